@@ -1,0 +1,51 @@
+"""What a batch yields for each block of rows."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, get_args
+
+from railnorm.assess.assessment import Status
+from railnorm.formula.exact import Array
+from railnorm.ground.diagnostics import Problem
+from railnorm.quantities.units import Unit
+from railnorm.rules.model import Requirement
+from railnorm.rules.ruleset import RuleSet
+
+# A status is held as its position here, so the worst is the least.
+STATUSES: tuple[Status, ...] = get_args(Status)
+FAIL, _, UNDETERMINED, _, PASS, NOT_APPLICABLE = range(len(STATUSES))
+
+
+@dataclass(frozen=True)
+class Measure:
+    """A requirement has a margin for each kind of quantity that it compares: mostly one."""
+
+    requirement: Requirement
+    unit: Unit
+
+
+@dataclass(frozen=True)
+class Scope:
+    table: Path
+    common: Path | None
+    rules: RuleSet
+    decision_rule: str
+    measures: list[Measure]
+
+
+@dataclass(frozen=True)
+class Results:
+    # A pyarrow array of text.
+    ids: Any
+    lines: Array
+    verdicts: Array
+    # For each requirement in scope, bytes that index STATUSES.
+    statuses: list[Array]
+    # For each measure, in its unit, negative outside the limit and NaN where there is none.
+    # The list is empty if margins were not asked for.
+    margins: list[Array]
+    # By row. Such a row is undetermined throughout.
+    problems: dict[int, list[Problem]]
+    # The rows for which each caution was raised.
+    cautions: dict[str, Array]
+    progress: float

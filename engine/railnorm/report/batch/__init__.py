@@ -1,0 +1,1 @@
+"""The results of a batch as a table, and their summary."""
