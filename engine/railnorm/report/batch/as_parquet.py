@@ -1,0 +1,52 @@
+"""Results as Parquet, with a row group for each block."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any, BinaryIO
+
+import numpy as np
+import pyarrow as pa
+from pyarrow import parquet
+
+from railnorm.assess.batch.results import Results
+from railnorm.report.batch.columns import STATUS_WORDS, Layout, ids_of, numbers, problems_of
+
+_CODED = pa.dictionary(pa.int32(), pa.string())
+
+
+@contextmanager
+def parquet_writer(file: BinaryIO, layout: Layout) -> Iterator["_ParquetWriter"]:
+    coded = layout.status_headings
+    schema = pa.schema(
+        [
+            ("id", pa.string()),
+            *((heading, _CODED) for heading in coded),
+            *((heading, pa.float64()) for heading in layout.margin_headings),
+            ("problem", pa.string()),
+        ]
+    )
+    # Without Arrow's own schema in the file, readers see plain text and not categories.
+    with parquet.ParquetWriter(file, schema, use_dictionary=coded, store_schema=False) as sink:
+        yield _ParquetWriter(sink, schema, layout)
+
+
+class _ParquetWriter:
+    def __init__(self, sink: Any, schema: Any, layout: Layout) -> None:
+        self._sink, self._schema, self._layout = sink, schema, layout
+
+    def prepare(self, results: Results) -> Any:
+        if not len(results.verdicts):
+            return None
+        codes = (numbers(one.astype(np.int32)) for one in (results.verdicts, *results.statuses))
+        problems, positions = problems_of(results)
+        columns = [
+            ids_of(results),
+            *(pa.DictionaryArray.from_arrays(column, STATUS_WORDS) for column in codes),
+            *map(numbers, self._layout.margins(results)),
+            problems.take(numbers(positions)),
+        ]
+        return pa.Table.from_arrays(columns, schema=self._schema)
+
+    def write(self, payload: Any) -> None:
+        if payload is not None:
+            self._sink.write_table(payload)

@@ -1,0 +1,95 @@
+"""Results as a workbook, written row by row. When a sheet is full, the next one goes on."""
+
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import datetime
+from tempfile import TemporaryDirectory
+from typing import Any, BinaryIO
+
+import xlsxwriter
+from xlsxwriter.exceptions import FileCreateError
+
+from railnorm.assess.batch.results import STATUSES, Results
+from railnorm.ground.diagnostics import printable
+from railnorm.report.as_xlsx import _OPEN_STYLE, _STATUS_STYLES, HEADING
+from railnorm.report.batch.columns import Layout, ids_of, problems_of
+
+# Excel's limit, less the heading.
+SHEET_ROWS = 1_048_575
+_ID_WIDTH, _LEAST_WIDTH, _PROBLEM_WIDTH, _FILTER_BUTTON = 20, 16, 100, 4
+
+
+@contextmanager
+def xlsx_writer(file: BinaryIO, layout: Layout) -> Iterator["_XlsxWriter"]:
+    # Rows wait in temporary files, which XlsxWriter itself removes only after a success.
+    with TemporaryDirectory(prefix="railnorm-") as folder:
+        options = {"constant_memory": True, "tmpdir": folder, "use_zip64": True}
+        book = xlsxwriter.Workbook(file, options)
+        # With a fixed date, the same content gives the same bytes.
+        book.set_properties({"created": datetime(2000, 1, 1)})
+        try:
+            writer = _XlsxWriter(book, layout)
+            yield writer
+            writer.add_filter()
+            book.close()
+        except FileCreateError as failure:
+            raise failure.args[0] from None
+        finally:
+            for sheet in book.worksheets():
+                sheet.row_data_fh.close()
+
+
+class _XlsxWriter:
+    def __init__(self, book: Any, layout: Layout) -> None:
+        self._book, self._layout, self._headings = book, layout, layout.headings
+        self._heading = book.add_format(HEADING)
+        self._text = book.add_format({"num_format": "@"})
+        self._styles = [book.add_format(_STATUS_STYLES.get(s, _OPEN_STYLE)) for s in STATUSES]
+        self._add_sheet()
+
+    def prepare(self, results: Results) -> Results:
+        """XlsxWriter takes one cell at a time and in order, so nothing can be done ahead."""
+        return results
+
+    def write(self, payload: Results) -> None:
+        if not len(payload.verdicts):
+            return
+        margins, (problems, positions) = self._layout.margins(payload), problems_of(payload)
+        statuses = [column.tobytes() for column in (payload.verdicts, *payload.statuses)]
+        for index, id_ in enumerate(ids_of(payload).to_pylist()):
+            if self._row == SHEET_ROWS:
+                self.add_filter()
+                self._add_sheet()
+            self._row += 1
+            self._write_text(0, printable(id_), self._text)
+            for column, codes in enumerate(statuses, 1):
+                code = codes[index]
+                self._sheet.write_string(self._row, column, STATUSES[code], self._styles[code])
+            for column, amounts in enumerate(margins, 1 + len(statuses)):
+                if not math.isnan(amount := amounts.item(index)):
+                    self._sheet.write_number(self._row, column, amount)
+            if position := positions.item(index):
+                self._write_text(len(self._headings) - 1, problems[position].as_py(), self._text)
+
+    def add_filter(self) -> None:
+        self._sheet.autofilter(0, 0, self._row, len(self._headings) - 1)
+
+    def _add_sheet(self) -> None:
+        number = len(self._book.worksheets()) + 1
+        self._sheet = self._book.add_worksheet(f"Results {number}" if number > 1 else "Results")
+        self._row = 0
+        self._sheet.freeze_panes(1, 2)
+        self._sheet.repeat_rows(0)
+        fixed = {"id": _ID_WIDTH, "problem": _PROBLEM_WIDTH}
+        for column, heading in enumerate(self._headings):
+            width = fixed.get(heading, max(len(heading) + _FILTER_BUTTON, _LEAST_WIDTH))
+            self._sheet.set_column(column, column, width)
+            self._write_text(column, heading, self._heading)
+
+    def _write_text(self, column: int, text: str, style: Any) -> None:
+        if text.startswith("<r>") and text.endswith("</r>"):
+            # XlsxWriter takes such a string for its own markup. In pieces, it is escaped.
+            self._sheet.write_rich_string(self._row, column, text[0], text[1], text[2:], style)
+        else:
+            self._sheet.write_string(self._row, column, text, style)

@@ -1,0 +1,78 @@
+"""The columns of the table of results, for every format.
+
+Arrays are made from buffers, because `pyarrow.array` imports pandas wherever that is installed.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+
+from railnorm.assess.batch.results import STATUSES, Measure, Results
+from railnorm.formula.exact import Array
+from railnorm.ground.diagnostics import Problem
+from railnorm.report.as_text import one_line
+from railnorm.report.batch.margins import tidied
+from railnorm.rules.model import Requirement
+
+
+@dataclass(frozen=True)
+class Layout:
+    requirements: list[Requirement]
+    # Empty if margins were not asked for.
+    measures: list[Measure]
+
+    @property
+    def status_headings(self) -> list[str]:
+        return ["verdict", *(requirement.id for requirement in self.requirements)]
+
+    @property
+    def margin_headings(self) -> list[str]:
+        return [f"{one.requirement.id} margin [{one.unit.text}]" for one in self.measures]
+
+    @property
+    def headings(self) -> list[str]:
+        return ["id", *self.status_headings, *self.margin_headings, "problem"]
+
+    def margins(self, results: Results) -> list[Array]:
+        return [tidied(results.margins[index]) for index in range(len(self.measures))]
+
+
+def texts(values: Sequence[str]) -> Any:
+    encoded = [value.encode() for value in values]
+    ends = np.cumsum([0, *map(len, encoded)], dtype=np.int32)
+    buffers = [None, pa.py_buffer(ends), pa.py_buffer(b"".join(encoded))]
+    return pa.Array.from_buffers(pa.string(), len(encoded), buffers)
+
+
+def numbers(values: Array) -> Any:
+    """With null for NaN."""
+    values, present = np.ascontiguousarray(values), None
+    if values.dtype.kind == "f":
+        present = pa.py_buffer(np.packbits(~np.isnan(values), bitorder="little"))
+    buffers = [present, pa.py_buffer(values)]
+    return pa.Array.from_buffers(pa.from_numpy_dtype(values.dtype), len(values), buffers)
+
+
+STATUS_WORDS = texts(STATUSES)
+
+
+def ids_of(results: Results) -> Any:
+    ids = results.ids
+    ids = ids.combine_chunks() if isinstance(ids, pa.ChunkedArray) else ids
+    return ids if ids.type == pa.string() else ids.cast(pa.string())
+
+
+def problems_of(results: Results) -> tuple[Any, Array]:
+    """The texts for the last column, the empty one first, and each row's position among them."""
+    positions = np.zeros(len(results.verdicts), np.int32)
+    positions[list(results.problems)] = np.arange(1, len(results.problems) + 1)
+    lines = (" | ".join(map(problem_line, found)) for found in results.problems.values())
+    return texts(["", *lines]), positions
+
+
+def problem_line(problem: Problem) -> str:
+    place = f"{problem.span}: " if problem.span else ""
+    return one_line(place + problem.message + (f"; fix: {problem.fix}" if problem.fix else ""))
