@@ -1,0 +1,1 @@
+"""The tables, the oracle and the peers of the fleet benchmark."""
