@@ -1,9 +1,11 @@
 """Results as a workbook, written row by row. When a sheet is full, the next one goes on."""
 
 import math
+import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import datetime
+from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, BinaryIO
 
@@ -25,7 +27,9 @@ def xlsx_writer(file: BinaryIO, layout: Layout) -> Iterator["_XlsxWriter"]:
     # Rows wait in temporary files, which XlsxWriter itself removes only after a success.
     with TemporaryDirectory(prefix="railnorm-") as folder:
         options = {"constant_memory": True, "tmpdir": folder, "use_zip64": True}
-        book = xlsxwriter.Workbook(file, options)
+        # An interrupted archive still writes when it is collected, so it gets a file of its own.
+        archive = Path(folder, "results.xlsx")
+        book = xlsxwriter.Workbook(archive, options)
         # With a fixed date, the same content gives the same bytes.
         book.set_properties({"created": datetime(2000, 1, 1)})
         try:
@@ -38,6 +42,8 @@ def xlsx_writer(file: BinaryIO, layout: Layout) -> Iterator["_XlsxWriter"]:
         finally:
             for sheet in book.worksheets():
                 sheet.row_data_fh.close()
+        with archive.open("rb") as finished:
+            shutil.copyfileobj(finished, file)
 
 
 class _XlsxWriter:

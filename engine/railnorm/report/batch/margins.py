@@ -27,4 +27,5 @@ def tidied(margins: Array) -> Array:
 
 def _shifted(numbers: Array, powers: Array) -> Array:
     # Only whole powers of ten are exact, so divide by 1000 rather than multiply by 0.001.
-    return numbers * _POWERS[np.maximum(powers, 0)] / _POWERS[np.maximum(-powers, 0)]
+    shifted: Array = numbers * _POWERS[np.maximum(powers, 0)] / _POWERS[np.maximum(-powers, 0)]
+    return shifted

@@ -59,7 +59,6 @@ def page(scope: Scope, tally: Tally, gaps: dict[str, str], notices: Sequence[str
         "number": lambda count: _unbroken(words.number(count)),
         "rows": lambda count: _unbroken(words.rows_in_words(count)),
         "share": lambda count: _unbroken(words.share(count, tally.rows)),
-        "first_ids": words.first_ids,
     }
     return render_template("batch.html.j2", context)
 

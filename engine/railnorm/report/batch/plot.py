@@ -11,10 +11,10 @@ from railnorm.report.batch.findings import number
 from railnorm.report.batch.histogram import Bin
 from railnorm.report.plots import _add
 
-_WIDTH, _HEIGHT, _LEFT, _RIGHT, _TOP, _BOTTOM = 480, 232, 62, 462, 26, 190
+_WIDTH, _HEIGHT, _LEFT, _RIGHT, _TOP, _BOTTOM = 490, 232, 80, 472, 26, 190
 _INK, _FAINT, _GRID = "#1c2430", "#5d6877", "#e3e7ec"
 # The room for a bin of outliers with the gap beside it, and for its bar.
-_END_ROOM, _END_BAR = 66, 16
+_END_ROOM, _END_BAR = 72, 16
 _TICK_ROOM, _MOST_COUNT_TICKS = 52, 4
 # One row among a million must still be seen.
 _LEAST_HEIGHT = 3
@@ -76,7 +76,7 @@ def _count_axis(svg: Element, highest: int) -> int:
         y = _BOTTOM - (_BOTTOM - _TOP) * tick / most
         _add(svg, "path", d=f"M{_LEFT} {y:.1f}H{_RIGHT}", stroke=_GRID)
         _add(svg, "text", number(tick), x=_LEFT - 6, y=y + 4, text_anchor="end", fill=_FAINT)
-    _add(svg, "text", "Rows", x=_LEFT - 6, y=_TOP - 12, text_anchor="end")
+    _add(svg, "text", "Rows", x=_LEFT - 22, y=_TOP - 12, text_anchor="end")
     return most
 
 
