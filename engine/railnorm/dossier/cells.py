@@ -78,18 +78,25 @@ def convention_of(table: Table, position: int) -> Convention:
     cells = _typed(table, position)
     in_stretches = (s.marks[position] for s in table.stretches if position in s.marks)
     # The column speaks for itself if it can. If not, the others that are read speak for it.
-    if mark := next(in_stretches, None) or _first_mark(cells):
+    if mark := next(in_stretches, None) or first_mark(cells):
         return mark
+    others = {mark for other in table.cells if (mark := first_mark(_typed(table, other)))}
+    return borrowed_convention(cells, len(table.cells[position]), others, table.header.separator)
+
+
+def borrowed_convention(
+    cells: list[str], rows: int, others: set[Mark], separator: str
+) -> Convention:
+    """For a column whose cells show no decimal mark, from the marks that other columns show."""
     marked = [cell for cell in cells if "." in cell or "," in cell]
-    others = {mark for other in table.cells if (mark := _first_mark(_typed(table, other)))}
-    if marked and len(marked) == len(table.cells[position]):
+    if marked and len(marked) == rows:
         # Every cell has three digits after its mark: small decimals, or all in the thousands.
         own: Mark = "comma" if "," in marked[0] else "point"
-        is_usual = (own, table.header.separator) == ("point", ",")
+        is_usual = (own, separator) == ("point", ",")
         return own if others == {own} or (not others and is_usual) else "unsettled"
     if len(others) == 1:
-        return others.pop()
-    return "point only" if table.header.separator == "," else "unsettled"
+        return next(iter(others))
+    return "point only" if separator == "," else "unsettled"
 
 
 def _numeric_rows(table: Table, position: int) -> set[int]:
@@ -131,6 +138,6 @@ def _plain(cell: str, convention: Convention) -> str:
     return plain
 
 
-def _first_mark(cells: list[str]) -> Mark | None:
+def first_mark(cells: list[str]) -> Mark | None:
     shown = (marks_shown([cell]) for cell in cells if "." in cell or "," in cell)
     return next((marks.pop() for marks in shown if marks), None)

@@ -58,19 +58,19 @@ def find_header(page: Page, wanted: Wanted) -> Header | None:
             partial = best
     if complete:
         return complete
-    likely = _likely_header(page, wanted)
+    likely = likely_header(page, wanted)
     return likely if likely and (not partial or likely.found) else partial
 
 
 def header_in(page: Page, number: int, separator: str, wanted: Wanted) -> Header:
-    cells = [_INVISIBLE.sub("", cell) for cell in page.names(number, separator)]
-    named = [(i, cell, _folded(cell)) for i, cell in enumerate(cells) if 0 < len(cell) <= 200]
+    cells = [visible(cell) for cell in page.names(number, separator)]
+    named = [(i, cell, fold(cell)) for i, cell in enumerate(cells) if 0 < len(cell) <= 200]
 
     def bearing(names: Sequence[str]) -> list[tuple[int, str]]:
         matches: dict[int, str] = {}
-        for name in map(_folded, names):
+        for name in map(fold, names):
             for index, cell, folded in named:
-                if folded.startswith(name) and (unit := _unit_if_named(cell, name)) is not None:
+                if folded.startswith(name) and (unit := unit_if_named(cell, name)) is not None:
                     matches.setdefault(index, unit)
         return sorted(matches.items())
 
@@ -120,34 +120,34 @@ def _fits_next_row(page: Page, header: Header) -> bool:
     return len(first) == len(header.cells) and _is_row_of(header, first)
 
 
-def _folded(name: str) -> str:
+def visible(cell: str) -> str:
+    return _INVISIBLE.sub("", cell)
+
+
+def fold(name: str) -> str:
     return re.sub(r"[\s_]+", " ", unicodedata.normalize("NFKC", name).casefold()).strip()
 
 
-def _unit_if_named(cell: str, folded_name: str) -> str | None:
+def unit_if_named(cell: str, folded_name: str) -> str | None:
     """None if the cell bears another name, and "" if it bears this one and no unit."""
     bracketed = _WITH_UNIT.fullmatch(cell)
     unit = (bracketed["square"] or bracketed["round"] or "").strip() if bracketed else ""
-    if _folded(cell) == folded_name:
+    if fold(cell) == folded_name:
         return unit if is_unit(unit) else ""
     # The name may have brackets of its own, as in X(ABSOLUTE) (mm).
     for split in re.finditer(r"[\s_]*(?=[\[(])", cell):
         rest = _WITH_UNIT.fullmatch(cell[split.end() :])
-        if rest and not rest["name"] and _folded(cell[: split.start()]) == folded_name:
+        if rest and not rest["name"] and fold(cell[: split.start()]) == folded_name:
             return (rest["square"] or rest["round"] or "").strip()
     for split in re.finditer(r"\s*/\s*|,\s*|\s+in\s+|[\s_]+", cell):
         rest_text = cell[split.end() :]
         # In `force 1`, the 1 numbers a channel. It is not the unit of a plain number.
-        if (
-            _folded(cell[: split.start()]) == folded_name
-            and rest_text != "1"
-            and is_unit(rest_text)
-        ):
+        if fold(cell[: split.start()]) == folded_name and rest_text != "1" and is_unit(rest_text):
             return rest_text
     return None
 
 
-def _likely_header(page: Page, wanted: Wanted) -> Header | None:
+def likely_header(page: Page, wanted: Wanted) -> Header | None:
     """The line of names above the longest run of numbers, to show what the file does have."""
     longest, best = 0, None
     for separator in page.separators:

@@ -22,7 +22,7 @@ def locate_table(
     content = read_bytes(path, limits.EVIDENCE_BYTES, written.span)
     digest = hashlib.sha256(content).hexdigest()
     if is_workbook(content):
-        sheets = _chosen(read_sheets(content, str(path)), written, sheet)
+        sheets = chosen_sheets(read_sheets(content, str(path)), written, sheet)
         return *_only_sheet([SheetPage(str(path), s) for s in sheets], written, wanted), digest
     if sheet:
         raise error(f"{written.text} is not a workbook", sheet.span, "remove `sheet`")
@@ -46,7 +46,7 @@ def _best_text(texts: list[str], written: Scalar, wanted: Wanted) -> str:
     return max(texts, key=lambda text: sum(name in text[:100_000].casefold() for name in names))
 
 
-def _chosen(sheets: list[Sheet], written: Scalar, name: Scalar | None) -> list[Sheet]:
+def chosen_sheets(sheets: list[Sheet], written: Scalar, name: Scalar | None) -> list[Sheet]:
     if name:
         names = [sheet.name for sheet in sheets]
         sheets = [s for s in sheets if s.name.strip().casefold() == name.text.strip().casefold()]

@@ -93,6 +93,10 @@ Page: TypeAlias = TextPage | SheetPage
 
 
 def split_cells(line: str, separator: str) -> list[str]:
+    return _trimmed(untrimmed_cells(line, separator))
+
+
+def untrimmed_cells(line: str, separator: str) -> list[str]:
     if separator == SPACES:
         cells = [cell.strip('"') for cell in _SPACED_CELL.findall(line)]
     elif separator == WIDE_SPACES:
@@ -104,7 +108,7 @@ def split_cells(line: str, separator: str) -> list[str]:
             cells = [line]
     else:
         cells = line.split(separator)
-    return _trimmed(cells)
+    return cells
 
 
 def _trimmed(cells: list[str]) -> list[str]:

@@ -11,7 +11,7 @@ from railnorm.ground.diagnostics import InputError, error, listed
 from railnorm.quantities.quantity import split_quantity
 from railnorm.quantities.units import is_unit
 
-_RULER = re.compile(r"[-=_+|:;,\s]*")
+RULER = re.compile(r"[-=_+|:;,\s]*")
 
 
 def read_rows(table: Table, wanted: Wanted, read_ahead: Callable[[Table, int], int]) -> None:
@@ -25,7 +25,7 @@ def read_rows(table: Table, wanted: Wanted, read_ahead: Callable[[Table, int], i
             number, after_gap = following - 1, False
             continue
         cells = page.cells(number, header.separator)
-        if not cells or (not table.numbers and _RULER.fullmatch(page.text(number))):
+        if not cells or (not table.numbers and RULER.fullmatch(page.text(number))):
             after_gap = True
             continue
         if not table.numbers and not table.units_row and _takes_units(table, number):

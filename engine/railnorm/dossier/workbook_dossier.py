@@ -11,7 +11,7 @@ from railnorm.ground.nodes import Mapping, Node, Scalar, Sequence
 from railnorm.ground.source import Span
 from railnorm.ground.workbook import Cell, Sheet, cell_name, read_sheets
 from railnorm.ground.xlsx import open_package
-from railnorm.quantities.numbers import NUMBER, readings
+from railnorm.quantities.numbers import NUMBER, with_thousands_ruled_out
 from railnorm.quantities.quantity import RANGE_SIGN
 from railnorm.quantities.uncertainty import PLUS_MINUS
 from railnorm.quantities.units import ONE
@@ -32,9 +32,7 @@ class NumberCell(Scalar):
     """From a cell that holds a number, whose point is no sign of how the user writes text."""
 
     def rule_out_thousands(self) -> None:
-        """1.125 becomes 1.1250, which reads the same under any decimal mark."""
-        if (number := NUMBER.search(self.text)) and len(set(readings(number[0]).values())) > 1:
-            self.text = f"{self.text[: number.end()]}0{self.text[number.end() :]}"
+        self.text = with_thousands_ruled_out(self.text)
 
 
 @dataclass(frozen=True)

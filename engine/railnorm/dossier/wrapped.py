@@ -7,7 +7,7 @@ import numpy as np
 
 from railnorm.dossier.lines import Lines
 
-_MOST_LINES = 20
+MOST_LINES = 20
 _OPENS = re.compile(r'(?:^|[\t;,|])"(?:[^"]|"")*+$')
 _CLOSES = re.compile(r'(?:[^"]|"")*+"(?:$|[\t;,|])')
 _LIKE_ROW = re.compile(r"\d\s*[\t;,|]\s*[-+]?\d")
@@ -35,7 +35,7 @@ def with_cells_joined(lines: Lines) -> Lines:
 
 
 def _is_one_cell(lines: Lines, first: int, last: int) -> bool:
-    if last - first > _MOST_LINES or not _OPENS.search(lines[first][-2000:]):
+    if last - first > MOST_LINES or not _OPENS.search(lines[first][-2000:]):
         return False
     closing = _CLOSES.match(lines[last])
     # Two stray quotes, such as ditto marks, must not swallow the rows between them.

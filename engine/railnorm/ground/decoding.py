@@ -20,26 +20,36 @@ _ALPHABETS = {
 # Byte B3 is both a cube and the Polish ł. Only a cube follows a bare metre or second.
 _UNIT_POWER = re.compile(r"(?<![^\W\d])([cdkmµ]?m|s)[²³](?![^\W\d])")
 # Longer runs of NUL are lost blocks of a file, and may have held rows.
-_PADDING = re.compile(rb'(?<!\0)\0{1,128}(?=[\t;,|"\r\n])')
+PADDING = re.compile(rb'(?<!\0)\0{1,128}(?=[\t;,|"\r\n])')
 
 
 def readings(data: bytes) -> list[str]:
     """The texts that these bytes may be: one, several if the code page is unclear, or none."""
-    encoding = next((name for mark, name in _MARKED if data.startswith(mark)), None)
-    if encoding is None and b"\0" in data[:200]:
-        encoding = "utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"
+    encoding = evident_encoding(data)
     if (text := _decoded(data, encoding or "utf-8")) is not None:
         return [text] if "\0" not in text and _has_ascii(text, encoding) else []
     if encoding:
         return []
+    return [text for text in dict.fromkeys(in_code_pages(data).values()) if "\0" not in text]
+
+
+def evident_encoding(data: bytes) -> str | None:
+    """What a byte-order mark, or the NULs of UTF-16, show."""
+    encoding = next((name for mark, name in _MARKED if data.startswith(mark)), None)
+    if encoding is None and b"\0" in data[:200]:
+        return "utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"
+    return encoding
+
+
+def in_code_pages(data: bytes) -> dict[str, str]:
+    """The text in each code page that these bytes are likely to be in."""
     possible = {page: text for page in _ALPHABETS if (text := _decoded(data, page)) is not None}
-    likely = [text for page, text in possible.items() if _is_one_language(text, page)]
-    return [text for text in dict.fromkeys(likely or possible.values()) if "\0" not in text]
+    return {p: text for p, text in possible.items() if _is_one_language(text, p)} or possible
 
 
 def roughly(data: bytes) -> list[str]:
     """For a machine's table that `readings` refuses: padded with NUL, or in another code page."""
-    data = _PADDING.sub(b"", data)
+    data = PADDING.sub(b"", data)
     if b"\0" not in data and (texts := readings(data)):
         return texts
     # Digits and plain letters are the same in all of them.

@@ -39,6 +39,13 @@ def read_bytes(path: Path, most: int, named_at: Span | None = None) -> bytes:
 
 
 def read_from_disk(path: Path, most: int, named_at: Span | None = None) -> bytes:
+    with opened(path, most, named_at) as file:
+        return file.read()
+
+
+@contextmanager
+def opened(path: Path, most: int, named_at: Span | None = None) -> Iterator[BinaryIO]:
+    """A file to read in parts."""
     try:
         if not path.exists():
             raise error(f"there is no file {path}", named_at, _similar_file(path))
@@ -47,7 +54,8 @@ def read_from_disk(path: Path, most: int, named_at: Span | None = None) -> bytes
         if path.stat().st_size > most:
             message = f"{path} is larger than the limit of {most // 1_000_000} MB"
             raise error(message, named_at, "split it into smaller files")
-        return path.read_bytes()
+        with path.open("rb") as file:
+            yield file
     except (OSError, ValueError) as failure:
         raise error(f"cannot read {path}: {_cause(failure)}", named_at) from None
 

@@ -62,7 +62,8 @@ def open_package(content: bytes) -> tuple[bytes, dict[str, Markup]]:
             if cells > limits.WORKBOOK_CELLS:
                 last = cell_name(scan.markup.height - 1, scan.markup.width - 1)
                 most = f"more than {limits.WORKBOOK_CELLS:,} cells"
-                raise TextError(f"has {most}: sheet `{sheet['name']}` reaches to {last}", _AS_CSV)
+                fix = f"{_AS_CSV} (for a batch, Parquet will do too)"
+                raise TextError(f"has {most}: sheet `{sheet['name']}` reaches to {last}", fix)
             if characters > limits.WORKBOOK_BYTES:
                 raise _too_large()
     return parts.packed(), markups

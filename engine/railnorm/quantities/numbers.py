@@ -49,6 +49,17 @@ def marks_shown(numbers: Iterable[str]) -> set[Mark]:
     return {next(iter(found)) for found in map(readings, numbers) if len(found) == 1}
 
 
+def is_ambiguous(number: str) -> bool:
+    return len(set(readings(number).values())) > 1
+
+
+def with_thousands_ruled_out(text: str) -> str:
+    """1.125 becomes 1.1250, which reads the same under any decimal mark."""
+    if (number := NUMBER.search(text)) and is_ambiguous(number[0]):
+        return f"{text[: number.end()]}0{text[number.end() :]}"
+    return text
+
+
 def plain_notation(text: str, convention: Convention) -> str:
     found = readings(text)
     if not found:

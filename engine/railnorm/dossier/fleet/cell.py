@@ -1,0 +1,85 @@
+"""Reads one cell just as the same text is read in a dossier."""
+
+import re
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from railnorm.dossier.fleet.layout import STATE_THE_MARK, Slot
+from railnorm.dossier.headings import fold
+from railnorm.ground.diagnostics import InputError, Problem, TextError
+from railnorm.ground.nodes import Scalar
+from railnorm.ground.source import Span
+from railnorm.quantities.numbers import (
+    NUMBER,
+    is_ambiguous,
+    plain_notation,
+    with_thousands_ruled_out,
+)
+from railnorm.quantities.quantity import RANGE_SIGN, split_quantity
+from railnorm.quantities.uncertainty import PLUS_MINUS, read_uncertainty, split_uncertainty
+from railnorm.quantities.units import ONE, Exact, is_unit, parse_unit
+from railnorm.rules.fields import read_value
+from railnorm.rules.model import Field
+
+_OWN_NUMBER = re.compile(rf"(?P<before>^[(<>=≤≥\s]*|{PLUS_MINUS.pattern})(?P<it>{NUMBER.pattern})")
+_NOWHERE = Span.at_place("", "", "")
+
+
+@dataclass(frozen=True)
+class Reading:
+    # None if the cell is empty or cannot be read.
+    value: Exact = None
+    # It is a range, or has an uncertainty.
+    is_special: bool = False
+    # Still without its place.
+    problem: Problem | None = None
+
+
+@lru_cache(maxsize=20_000)
+def read_cell(cell: str, slot: Slot, field: Field) -> Reading:
+    try:
+        if not (text := dossier_text(cell.strip(), slot)):
+            return Reading()
+        value = read_value(Scalar(_NOWHERE, text), field)
+        if field.type.kind != "number":
+            return Reading(value)
+        doubt = read_uncertainty(text, value, field.type.unit, "point only")
+        return Reading(value, doubt is not None or RANGE_SIGN.match(text) is not None)
+    except TextError as fault:
+        return Reading(problem=Problem(fault.message, None, fault.fix, slot.context))
+    except InputError as failure:
+        return Reading(problem=replace(failure.problems[0], context=slot.context))
+
+
+def list_items(cell: str) -> list[str]:
+    return [item.strip() for item in cell.strip().removesuffix(";").split(";")]
+
+
+@lru_cache(maxsize=20_000)
+def dossier_text(cell: str, slot: Slot) -> str:
+    """With the column's unit, and with numbers that read the same under any decimal mark."""
+    if not slot.holds_numbers:
+        return slot.values.get(fold(cell), cell)
+    text = _OWN_NUMBER.sub(lambda found: found["before"] + _settled(found["it"], slot), cell)
+    sign = RANGE_SIGN.match(text)
+    parts = split_quantity(split_uncertainty(text[sign.end() if sign else 0 :])[0])
+    if not parts or not slot.unit:
+        return text
+    if not parts[1]:
+        # After a number, a unit such as 1000/min would be taken for more digits.
+        unit = f"[{slot.unit.text}]" if slot.unit.text[0].isdigit() else slot.unit.text
+        return text if slot.unit == ONE else f"{text} {unit}"
+    own = parse_unit(parts[1]) if is_unit(parts[1]) else slot.unit
+    if (own.factor, own.offset) != (slot.unit.factor, slot.unit.offset):
+        message = f"`{cell}` is in {own.text}, and its column is in {slot.unit.text}"
+        raise TextError(message, f"give it in {slot.unit.text}")
+    return text
+
+
+def _settled(number: str, slot: Slot) -> str:
+    if not is_ambiguous(number):
+        return number
+    try:
+        return with_thousands_ruled_out(plain_notation(number, slot.convention))
+    except TextError as fault:
+        raise TextError(fault.message, f"correct it, or {STATE_THE_MARK}") from None
