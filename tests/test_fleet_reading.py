@@ -104,6 +104,8 @@ def small_blocks(monkeypatch):
         PLAIN,
         PLAIN.rstrip(),
         PLAIN + "\x1a",
+        PLAIN.replace("A1", "A1\0"),
+        f"```csv\n{PLAIN}```\n",
         *(PLAIN.encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-be", "utf-32")),
         *(PLAIN.replace("\n", end) for end in ("\r\n", "\r", "\r\r\n", ",\n", "\n\n", "\n,,\n")),
         *(PLAIN.replace(",", separator) for separator in (";", "\t", "|", " , ")),
@@ -315,6 +317,11 @@ def test_rows_keep_their_lines_across_blocks(read, small_blocks, end, encoding):
 def test_a_late_letter_in_a_code_page(read, small_blocks, id_, encoding, is_clear):
     last = read((HEADER + "A1,1,1\n" * 300 + f"{id_},1,1\n").encode(encoding)).rows[-1]
     assert last[0] == id_ if is_clear else "leaves unclear" in last[1]
+
+
+def test_a_stray_byte_spoils_only_its_own_row(read):
+    table = read((HEADER + "Jörg,1,1\nŁódź,1,1\n").encode() + b"J\xf6rg,1,1\n")
+    assert [id_ for id_, own in table.rows if isinstance(own, dict)] == ["Jörg", "Łódź"]
 
 
 def test_a_workbook(read, tmp_path):

@@ -36,8 +36,10 @@ def readings(data: bytes) -> list[str]:
 def evident_encoding(data: bytes) -> str | None:
     """What a byte-order mark, or the NULs of UTF-16, show."""
     encoding = next((name for mark, name in _MARKED if data.startswith(mark)), None)
-    if encoding is None and b"\0" in data[:200]:
-        return "utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"
+    odd, even = data[1:200:2].count(0), data[:200:2].count(0)
+    # The NULs that pad a machine's texts are few, or fall on both sides alike.
+    if encoding is None and 8 * abs(odd - even) > len(data[:200]):
+        return "utf-16-le" if odd > even else "utf-16-be"
     return encoding
 
 

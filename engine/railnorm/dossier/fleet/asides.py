@@ -92,7 +92,8 @@ class Asides:
         filled = [cell for cell in cells if cell]
         if any(map(NO_READING.fullmatch, self._in(self._values, cells))):
             return False
-        return len(filled) <= 2 if after_gap else len(filled) == 1 and " " in filled[0]
+        is_remark = " " in filled[0] or not any(map(str.isalnum, filled[0]))
+        return len(filled) <= 2 if after_gap else len(filled) == 1 and is_remark
 
     def _is_summary(self, cells: list[str]) -> bool:
         """`MAX-12` is an id, and so is `Mean value` where other ids have two words."""

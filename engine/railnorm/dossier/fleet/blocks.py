@@ -29,6 +29,8 @@ class Choices:
 
 @dataclass(frozen=True)
 class Block:
+    """It has no rows, and then no cells, if all of its lines were passed over."""
+
     # A pyarrow array of text, without nulls.
     ids: Any
     lines: Array

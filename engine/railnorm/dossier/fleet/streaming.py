@@ -107,7 +107,9 @@ def encodings_of(content: bytes) -> list[str]:
     """Those that this text may be in. There are none if it is plain ASCII, and so shows nothing."""
     if content.isascii():
         return []
-    if _is_utf_8(content):
+    # Text in a code page hardly ever forms a letter of UTF-8, let alone more than it breaks.
+    text = content.decode(errors="replace")
+    if len(content) - len(text) > text.count(UNCLEAR):
         return [UTF_8]
     # Only the letters beyond ASCII and their neighbours tell code pages apart.
     written = bytes_of(content)
