@@ -14,7 +14,7 @@ from railnorm.dossier.deviations import Concession
 from railnorm.dossier.document import Dossier, Item, read_dossier
 from railnorm.dossier.given import Given
 from railnorm.formula.unknown import Unknown
-from railnorm.ground.diagnostics import Problems, error
+from railnorm.ground.diagnostics import InputError, Problems, error
 from railnorm.rules.checks import Selection
 from railnorm.rules.library import Library
 from railnorm.rules.model import Definition, Input, Requirement, Rule, RuleFile
@@ -108,8 +108,7 @@ class Assessor:
             for item in items:
                 _apply_concessions(item, dossier.concessions.get(item.id, []))
         except RecursionError:
-            fix = "use shorter formulas, or fewer steps that depend on one another"
-            raise error("the rules nest too deeply to be evaluated", fix=fix) from None
+            raise too_deep() from None
         return Assessment(dossier, items, self._library.confirmations)
 
     def _read(self, path: Path) -> tuple[Dossier, list[tuple[str, RuleSet, dict[Input, Given]]]]:
@@ -131,6 +130,11 @@ class Assessor:
         return dossier, prepared
 
 
+def too_deep() -> InputError:
+    fix = "use shorter formulas, or fewer steps that depend on one another"
+    return error("the rules nest too deeply to be evaluated", fix=fix)
+
+
 def assess_dossier(path: Path, rule_folders: Sequence[Path] = ()) -> Assessment:
     return Assessor(Library(rule_folders)).assess(path)
 
@@ -148,11 +152,11 @@ def assess_item(
     steps = list(underlying([*steps, *(s for w in raised.values() for s in w.sources.values())]))
     evidence = (file for value in given.values() for file in value.evidence)
     cautions = list(dict.fromkeys([*raised, *(notice for e in evidence for notice in e.notices)]))
-    cautions += _unassessed_additions(rules)
+    cautions += unassessed_additions(rules)
     return ItemAssessment(id_, rules, calculation, outcomes, steps, cautions)
 
 
-def _unassessed_additions(rules: RuleSet) -> Iterator[str]:
+def unassessed_additions(rules: RuleSet) -> Iterator[str]:
     """A check that was written for one edition cannot name what another one adds."""
     for selection, file in zip(rules.check.standards, rules.assessed_files, strict=True):
         added = (rule for name, rule in file.requirements.items() if name in file.added)

@@ -58,9 +58,17 @@ class Calculation:
         self, formula: Formula, variables: dict[str, Value] | None = None, keep_series: bool = False
     ) -> Working:
         working = Working(formula)
-        evaluator = Evaluator(_Scope(self, working), variables or {}, keep_series)
+        evaluator = self._evaluator(working, variables or {}, keep_series)
         working.result, working.seen = evaluator.evaluate(formula.tree), evaluator.seen
         return working
+
+    def is_given(self, rule: Input) -> Value:
+        return rule in self.given
+
+    def _evaluator(
+        self, working: Working, variables: dict[str, Value], keep_series: bool
+    ) -> Evaluator:
+        return Evaluator(WorkingScope(self, working), variables, keep_series)
 
     def _input(self, step: Step, rule: Input) -> Value:
         if given := self.given.get(rule):
@@ -74,7 +82,9 @@ class Calculation:
             return Unknown.of(gaps).unless_given(rule.path)
         if rule.is_series:
             return dict(zip(rule.defaults, results, strict=True))
-        value = results[0]
+        return self._if_possible(results[0], rule)
+
+    def _if_possible(self, value: Value, rule: Input) -> Value:
         if is_number(value):
             exact = exact_value(value) if isinstance(value, Column) else value
             if exact is not None and (broken := broken_bound(exact, rule.fields[""])):
@@ -165,7 +175,7 @@ def _finished(step: Step, value: Value, over_rows: bool) -> Step:
     return step
 
 
-class _Scope:
+class WorkingScope:
     def __init__(self, calculation: Calculation, working: Working) -> None:
         self._calculation, self._working = calculation, working
 
@@ -174,11 +184,11 @@ class _Scope:
         step = self._working.sources[node] = self._calculation.step(reference.rule)
         return step.value[reference.column] if reference.column and step.is_known else step.value
 
-    def is_given(self, node: tree.Name) -> bool:
+    def is_given(self, node: tree.Name) -> Value:
         rule = self._working.formula.references[node].rule
         assert isinstance(rule, Input)
         self._working.sources[node] = self._calculation.step(rule)
-        return rule in self._calculation.given
+        return self._calculation.is_given(rule)
 
     def label(self, key: tree.Name, value: Value) -> str:
         formula = self._working.formula

@@ -6,6 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 
+from railnorm.assess.parts import Part, parts_of
 from railnorm.assess.steps import Working
 from railnorm.formula import tree
 from railnorm.formula.arithmetic import calculate, compare
@@ -17,9 +18,6 @@ from railnorm.formula.readout import is_number, magnitude
 from railnorm.formula.tree import Node
 from railnorm.formula.unknown import Unknown
 from railnorm.quantities.units import Unit
-
-_MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "==": "==", "!=": "!=", "in": "in"}
-_OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "==", "in": "not in"}
 
 
 @dataclass(frozen=True)
@@ -38,7 +36,7 @@ class Gauge:
 
     @property
     def nearest_limit(self) -> Node | None:
-        margins = zip(_margins(self.value, self.limits), self.limit_nodes, strict=False)
+        margins = zip(margins_of(self.value, self.limits), self.limit_nodes, strict=False)
         sizes = {
             node: magnitude(m, self.unit.for_differences) for m, node in margins if is_number(m)
         }
@@ -50,7 +48,7 @@ class Gauge:
         # Of a range, what is certain: the least margin if it passes, the greatest if it fails.
         margins = [
             (m.high if self.holds is False else m.low) if isinstance(m, Range) else m
-            for m in _margins(self.value, self.limits)
+            for m in margins_of(self.value, self.limits)
         ]
         known = [m for m in margins if is_number(m) and (isinstance(m, Column) or m.is_finite)]
         if self.holds is None and isinstance(self.value, Range):
@@ -69,7 +67,7 @@ class Gauge:
 
 
 def gauges_of(working: Working) -> list[Gauge]:
-    return list(_Walk(working).gauges(working.formula.tree, True, None, False))
+    return [gauge for part in parts_of(working.formula) for gauge in gauges_for(part, working)]
 
 
 def governing(gauges: list[Gauge], holds: bool | None) -> Gauge | None:
@@ -84,7 +82,7 @@ def governing(gauges: list[Gauge], holds: bool | None) -> Gauge | None:
     return min(agreeing, key=lambda gauge: gauge.relative_margin, default=None)
 
 
-def _margins(value: Value, limits: tuple[tuple[str, Value], ...]) -> list[Value]:
+def margins_of(value: Value, limits: tuple[tuple[str, Value], ...]) -> list[Value]:
     return [
         calculate("-", *((value, limit) if relation[0] == ">" else (limit, value)))
         for relation, limit in limits
@@ -92,83 +90,53 @@ def _margins(value: Value, limits: tuple[tuple[str, Value], ...]) -> list[Value]
     ]
 
 
-class _Walk:
-    def __init__(self, working: Working) -> None:
-        self._seen, self._types = working.seen, working.formula.types
+def gauges_for(part: Part, working: Working) -> Iterator[Gauge]:
+    node, seen, types = part.subject, working.seen, working.formula.types
+    if part.ends:
+        yield _gauge(part, seen)
+    elif is_series(seen[node]):
+        return
+    elif isinstance(node, tree.Among):
+        limits = tuple(("in" if part.wanted else "not in", seen[one]) for one in node.options)
+        holds = _truth(seen[node], part.wanted)
+        yield Gauge(node.subject, seen[node.subject], limits, types[node.subject].unit, holds)
+    else:
+        holds = _truth(seen[node], part.wanted)
+        yield Gauge(node, seen[node], (("==", part.wanted),), part.unit, holds)
 
-    def gauges(self, node: Node, wanted: bool, whole: Value, best: bool) -> Iterator[Gauge]:
-        """`whole` is the series condition that all or any reduces; `best` is set for any."""
-        match node:
-            case tree.Not(_, operand):
-                yield from self.gauges(operand, not wanted, whole, best)
-            case tree.Logic(_, _, operands):
-                for operand in operands:
-                    yield from self.gauges(operand, wanted, whole, best)
-            case tree.Where(_, subject, _):
-                yield from self.gauges(subject, wanted, whole, best)
-            case tree.Call(_, "all" | "any" as function, (condition,), None):
-                rows = self._seen[condition]
-                rows = (
-                    rows
-                    if wanted or not isinstance(rows, Column)
-                    else replace(rows, data=~rows.data)
-                )
-                yield from self.gauges(condition, wanted, rows, (function == "any") == wanted)
-            case tree.Comparison(_, (low, high), (lower, subject, upper)) if wanted:
-                yield self._gauge(subject, [(_MIRRORED[low], lower), (high, upper)], whole, best)
-            case tree.Comparison(_, relations, operands):
-                for relation, left, right in zip(relations, operands, operands[1:], strict=False):
-                    relation = relation if wanted else _OPPOSITE[relation]
-                    if self._types[left].is_literal:
-                        relation, left, right = _MIRRORED[relation], right, left
-                    yield self._gauge(left, [(relation, right)], whole, best)
-            case tree.Among(_, subject, options) if not is_series(self._seen[node]):
-                relation = "in" if wanted else "not in"
-                limits = tuple((relation, self._seen[option]) for option in options)
-                holds = _truth(self._seen[node], wanted)
-                yield Gauge(subject, self._seen[subject], limits, self._types[subject].unit, holds)
-            case _ if not is_series(value := self._seen[node]):
-                unit = self._types[node].unit
-                yield Gauge(node, value, (("==", wanted),), unit, _truth(value, wanted))
 
-    def _gauge(
-        self, subject: Node, ends: list[tuple[str, Node]], whole: Value, best: bool
-    ) -> Gauge:
-        value = self._seen[subject]
-        limits = tuple((relation, self._seen[node]) for relation, node in ends)
-        sides = [subject, *(node for _, node in ends)]
-        named = [
-            n
-            for n in sides
-            if isinstance(n, tree.Name | tree.Number) and not self._types[n].is_zero
-        ]
-        unit = self._types[named[0] if named else subject].unit
-        holds = connect("and", [compare(relation, value, limit) for relation, limit in limits])
-        nodes = tuple(sides[1:])
-        if not is_series(holds):
-            return Gauge(subject, value, limits, unit, _truth(holds), limit_nodes=nodes)
-        if isinstance(holds, Column) and isinstance(whole, Column):
-            holds, whole = aligned(holds, whole)
-            broken = holds.known & whole.known & ~holds.data & ~whole.data
-            rows = whole.known & holds.known & holds.data if best else broken
-            if not rows.any():
-                rows = whole.known & holds.known & (holds.data != best)
-            if rows.any() and holds.frame:
-                row = _telling_row(value, limits, rows, best)
-                is_open = (whole.present & whole.unknown).any() and bool(holds.data[row]) != best
-                return Gauge(
-                    subject,
-                    value_at(value, row),
-                    tuple((relation, value_at(limit, row)) for relation, limit in limits),
-                    unit,
-                    None if is_open else bool(holds.data[row]),
-                    holds.frame.place(row),
-                    0 if best else int(broken.sum()),
-                    row,
-                    nodes,
-                )
-        single = tuple((r, Unknown() if is_series(limit) else limit) for r, limit in limits)
-        return Gauge(subject, Unknown() if is_series(value) else value, single, unit, None)
+def _gauge(part: Part, seen: dict[Node, Value]) -> Gauge:
+    subject, unit, value = part.subject, part.unit, seen[part.subject]
+    limits = tuple((relation, seen[node]) for relation, node in part.ends)
+    holds = connect("and", [compare(relation, value, limit) for relation, limit in limits])
+    nodes = tuple(node for _, node in part.ends)
+    whole, best = (seen[part.over.condition], part.over.is_any) if part.over else (None, False)
+    if part.over and not part.over.wanted and isinstance(whole, Column):
+        whole = replace(whole, data=~whole.data)
+    if not is_series(holds):
+        return Gauge(subject, value, limits, unit, _truth(holds), limit_nodes=nodes)
+    if isinstance(holds, Column) and isinstance(whole, Column):
+        holds, whole = aligned(holds, whole)
+        broken = holds.known & whole.known & ~holds.data & ~whole.data
+        rows = whole.known & holds.known & holds.data if best else broken
+        if not rows.any():
+            rows = whole.known & holds.known & (holds.data != best)
+        if rows.any() and holds.frame:
+            row = _telling_row(value, limits, rows, best)
+            is_open = (whole.present & whole.unknown).any() and bool(holds.data[row]) != best
+            return Gauge(
+                subject,
+                value_at(value, row),
+                tuple((relation, value_at(limit, row)) for relation, limit in limits),
+                unit,
+                None if is_open else bool(holds.data[row]),
+                holds.frame.place(row),
+                0 if best else int(broken.sum()),
+                row,
+                nodes,
+            )
+    single = tuple((r, Unknown() if is_series(limit) else limit) for r, limit in limits)
+    return Gauge(subject, Unknown() if is_series(value) else value, single, unit, None)
 
 
 def _telling_row(
@@ -176,7 +144,7 @@ def _telling_row(
 ) -> int:
     """The row with the least margin or, where one good row is enough, with the greatest."""
     least = np.full(len(rows), np.inf)
-    for margin in aligned(*_margins(value, limits)) if limits[0][0][0] in "<>" else ():
+    for margin in aligned(*margins_of(value, limits)) if limits[0][0][0] in "<>" else ():
         least = np.where(margin.unknown, least, np.minimum(least, margin.data))
     candidates = np.flatnonzero(rows)
     return int(candidates[(least[candidates].argmax if best else least[candidates].argmin)()])

@@ -9,7 +9,7 @@ from railnorm.cli.common import print_for_people
 from railnorm.ground.diagnostics import error, suggest
 from railnorm.ground.files import shipped, write_atomically
 
-_DOSSIER = "dossier.yaml"
+_DOSSIER, _TABLE = "dossier.yaml", "table.csv"
 
 
 @click.command()
@@ -40,4 +40,7 @@ def example(name: str | None, folder: Path | None) -> None:
     for target, content in copies.items():
         write_atomically(target, content)
     command = f"railnorm check {shlex.quote(str(folder / _DOSSIER))} -o report.html"
+    if folder / _TABLE in copies:
+        table, common = (shlex.quote(str(folder / file)) for file in (_TABLE, _DOSSIER))
+        command = f"railnorm batch {table} --common {common} -o results.csv -o summary.html"
     print_for_people(f"Copied {name} to {folder}. Now run:\n  {command}\n")

@@ -7,6 +7,7 @@ from typing import Any
 import click
 
 from railnorm.cli.approve import approve, verify
+from railnorm.cli.batch import batch
 from railnorm.cli.check import check, explain
 from railnorm.cli.common import UNUSABLE_INPUT, print_for_people
 from railnorm.cli.example import example
@@ -34,7 +35,9 @@ class _Commands(click.Group):
             raise SystemExit(_INTERRUPTED) from None
 
 
-@click.group(cls=_Commands, commands=[check, explain, solve, approve, verify, new, example, rules])
+@click.group(
+    cls=_Commands, commands=[check, explain, solve, batch, approve, verify, new, example, rules]
+)
 @click.help_option("-h", "--help")
 @click.version_option(VERSION, prog_name="railnorm")
 def commands() -> None:

@@ -65,6 +65,19 @@ class DataReader:
             Joiner(self._value, self._problems).join(certificates, typed, given)
         return given
 
+    @property
+    def has_certificate(self) -> bool:
+        return any(self._certificates.values())
+
+    def fork(self) -> "DataReader":
+        """Knows what was read so far, and keeps what it reads itself, and its faults, apart."""
+        other = DataReader(self._library, self._folder, self._convention, Problems())
+        other._read, other._certificates = dict(self._read), dict(self._certificates)
+        return other
+
+    def raise_any(self) -> None:
+        self._problems.raise_any()
+
     def _certificate(self, node: Node) -> Certificate | None:
         if node not in self._certificates:
             self._certificates[node] = None

@@ -88,6 +88,24 @@ def read_dossier(path: Path, library: Library, problems: Problems) -> Dossier:
     return Dossier(path, digest, product, list(items.values()), convention, rule, concessions)
 
 
+def read_common(path: Path, library: Library, check: Check | None) -> Dossier:
+    """What all rows of a batch share, as one item. `check` takes the place of the file's own."""
+    written = read_bytes(path, limits.YAML_BYTES)
+    content = _content(path, written).with_lower_case_keys()
+    content.check_format(FORMAT)
+    for key in ("items", "deviations"):
+        if key in content.entries:
+            fix = f"remove `{key}`: the table's rows are the items"
+            raise error(f"the common data of a batch cannot have {key}", content.span_of(key), fix)
+    content.only("format", "product", "decimal", "decision_rule", *_SCOPE_KEYS, *_DATA_KEYS)
+    item = _item(content, content, library, path.stem, check)
+    convention = _convention(content, list(item.data))
+    for layer in item.data:
+        _protect_number_cells(layer, convention.startswith("point"))
+    digest = hashlib.sha256(written).hexdigest()
+    return Dossier(path, digest, {"id": item.id}, [item], convention, _decision_rule(content))
+
+
 def _decision_rule(content: Mapping) -> str:
     written = re.sub(r"[ -]", "_", content.text("decision_rule", DECISION_RULES[0]).lower())
     span = (content.get("decision_rule") or content).span
@@ -125,7 +143,9 @@ def _item_nodes(content: Mapping) -> list[Node]:
     return content.each("items")
 
 
-def _item(node: Node, dossier: Mapping, library: Library, product_id: str) -> Item:
+def _item(
+    node: Node, dossier: Mapping, library: Library, product_id: str, check: Check | None = None
+) -> Item:
     if node is dossier:
         own, id_, data = dossier, product_id, [dossier.section("data")]
     else:
@@ -138,15 +158,18 @@ def _item(node: Node, dossier: Mapping, library: Library, product_id: str) -> It
     if "check" in scope and "standards" in scope:
         fix = "keep one; to run a check under another edition, add `editions: [ID@EDITION]`"
         raise error("both `check` and `standards` are given", scope.span_of("standards"), fix)
-    if "check" in scope:
-        check = library.check(scope["check"].scalar())
-    elif "standards" in scope:
-        check = Check("", "", read_selections(scope["standards"]))
-    else:
-        fix = f"add `standards: [...]`, or `check:` with one of: {', '.join(library.check_ids)}"
-        raise error("nothing says what to check", own.span, fix)
+    check = check or _check_of(scope, own, library)
     editions = own.get("editions") or scope.get("editions")
     return Item(id_, check, read_selections(editions) if editions else (), tuple(data))
+
+
+def _check_of(scope: Mapping, own: Mapping, library: Library) -> Check:
+    if "check" in scope:
+        return library.check(scope["check"].scalar())
+    if "standards" in scope:
+        return Check("", "", read_selections(scope["standards"]))
+    fix = f"add `standards: [...]`, or `check:` with one of: {', '.join(library.check_ids)}"
+    raise error("nothing says what to check", own.span, fix)
 
 
 def _convention(content: Mapping, data: list[Mapping]) -> Convention:

@@ -1,6 +1,7 @@
 """Arithmetic and comparison on single values and on series."""
 
 import operator
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -17,7 +18,9 @@ from railnorm.formula.columns import (
     settled,
 )
 from railnorm.formula.exact import Array, combined, remembered, sign
+from railnorm.formula.masks import both, is_uniform
 from railnorm.formula.operations import OPERATIONS, Operation
+from railnorm.formula.shared_bounds import shared_error
 from railnorm.formula.unknown import Unknown
 from railnorm.quantities.units import Exact
 
@@ -61,20 +64,33 @@ def compare(relation: str, left: Value, right: Value) -> Value:
         return bool(holds(left, right))
     some = next(side for side in (left, right) if isinstance(side, Column))
     one, other = sides = aligned(left, right, filler=some.data[0])
-    if not one.is_number:
+    if not one.is_number or left is right:
         return settled(derived(sides, holds(one.data, other.data)))
-    result = derived(sides, np.empty(one.size, dtype=bool))
-    is_close, undecided = np.empty(one.size, dtype=bool), np.zeros(one.size, dtype=bool)
     with np.errstate(all="ignore"):
-        for rows in blocks(one.size):
-            distance, doubt = one.data[rows] - other.data[rows], one.error[rows] + other.error[rows]
-            result.data[rows] = holds(distance, 0)
-            is_close[rows] = ~(np.abs(distance) > 2 * doubt) & (doubt != 0)
-    close = np.flatnonzero(is_close & result.known)
+        truth, is_close = _by_floats(holds, one, other)
+    result, undecided = derived(sides, truth), np.zeros(one.size, dtype=bool)
+    close = np.flatnonzero(both(is_close, result.known))
     for some_rows in (close[block] for block in blocks(len(close))):
         signs = _exact_signs(one.exact(some_rows), other.exact(some_rows))
         result.data[some_rows], undecided[some_rows] = holds(signs, 0), np.isnan(signs)
     return settled(result.doubting(undecided, Unknown.because(TOO_CLOSE)))
+
+
+def _by_floats(
+    holds: Callable[[Array, int], Array], one: Column, other: Column
+) -> tuple[Array, Array]:
+    """What the floats say, and the rows where their errors could overturn it."""
+    if is_uniform(one.error) and is_uniform(other.error):
+        distance, doubt = one.data - other.data, one.error[0] + other.error[0]
+        truth = holds(distance, 0)
+        is_far = np.abs(distance, out=distance) > 2 * doubt if doubt else np.ones(one.size, bool)
+        return truth, ~is_far
+    truth, is_close = np.empty(one.size, dtype=bool), np.empty(one.size, dtype=bool)
+    for rows in blocks(one.size):
+        distance, doubt = one.data[rows] - other.data[rows], one.error[rows] + other.error[rows]
+        truth[rows] = holds(distance, 0)
+        is_close[rows] = ~(np.abs(distance) > 2 * doubt) & (doubt != 0)
+    return truth, is_close
 
 
 def _gap(operands: tuple[Value, ...]) -> Unknown | None:
@@ -109,6 +125,11 @@ def _by_rows(name: str, operands: list[Column], is_whole_power: bool) -> Column:
     sources = [operand.exact for operand in operands]
     exact = remembered(lambda rows: _exact_rows(name, [source(rows) for source in sources]))
     stays_rational = operation.keeps_rational or is_whole_power
+    is_rational = stays_rational and all(operand.is_rational for operand in operands)
+    frame = operands[0].frame
+    if frame and frame.shares_bounds and (bound := shared_error(name, operands)) is not None:
+        floats, error = operation.numeric(*(o.data for o in operands)), np.array([bound])
+        return derived(operands, floats, error=error, exact=exact, is_rational=is_rational)
     undefined = Unknown.because(operation.undefined)
     size = operands[0].size
     middle, error = np.empty(size), np.empty(size)
@@ -121,7 +142,6 @@ def _by_rows(name: str, operands: list[Column], is_whole_power: bool) -> Column:
             shaky[rows] = ~np.isfinite(middle[rows] + error[rows])
             if operation.rejects:
                 rejected[rows] = operation.rejects(data, errors)
-    is_rational = stays_rational and all(operand.is_rational for operand in operands)
     result = derived(operands, middle, error=error, exact=exact, is_rational=is_rational)
     result = result.doubting(rejected, undefined)
     return _repaired(result, shaky, undefined) if shaky.any() else result
@@ -147,8 +167,9 @@ def _repaired(column: Column, shaky: Array, undefined: Unknown) -> Column:
     if not len(rows):
         return column
     exacts = column.exact(rows)
-    floats = np.array([np.nan if v is None else columns.to_float(v) for v in exacts.values])
-    found = floats[exacts.codes]
+    if not isinstance(exacts, ratios.Ratios) or (found := exacts.floats()) is None:
+        floats = np.array([np.nan if v is None else columns.to_float(v) for v in exacts.values])
+        found = floats[exacts.codes]
     data[rows] = np.nan_to_num(found, posinf=0, neginf=0)
     error[rows] = np.abs(data[rows]) * ROUNDING + TINY
     lost = _mask(column, rows[~np.isfinite(found)])

@@ -15,6 +15,7 @@ import numpy as np
 import sympy
 
 from railnorm.formula.exact import Array, ExactRows, Exacts, same_in_all, taken
+from railnorm.formula.masks import both, either, is_uniform, opposite, repeated, some
 from railnorm.formula.ranges import NOT_A_NUMBER, Range
 from railnorm.formula.ratios import Ratios, of_decimals
 from railnorm.formula.unknown import Unknown
@@ -26,6 +27,7 @@ ROUNDING = 4.5e-16
 TINY = 1e-300
 
 _BLOCK = 32_768
+_NO_REASON = Unknown()
 _YES, _NO, _NOUGHT = np.ones(1, dtype=bool), np.zeros(1, dtype=bool), np.zeros(1)
 
 
@@ -38,6 +40,8 @@ class Frame:
     is_grouped: bool = False
     # The rows are the samples of a numerical method, and mean nothing to a reader.
     is_sampled: bool = False
+    # The rows are only judged, and never shown, so one error bound for all of them will do.
+    shares_bounds: bool = False
     # For each frame that groups these rows, the group of each row, or -1 if it is in none.
     coarser: dict["Frame", Array] = field(default_factory=dict)
     # The grouping by each key column, kept so that two uses of one key give the same rows.
@@ -65,12 +69,13 @@ class Column:
     # False in the rows that `where` has left out.
     present: Array = field(default_factory=lambda: _YES)
     unknown: Array = field(default_factory=lambda: _NO)
-    why: Unknown = field(default_factory=Unknown)
+    why: Unknown = _NO_REASON
 
     def __post_init__(self) -> None:
+        size, own = self.size, self.__dict__
         for name in ("data", "error", "present", "unknown"):
-            if len(array := getattr(self, name)) != self.size:
-                object.__setattr__(self, name, np.broadcast_to(array, self.size))
+            if len(own[name]) != size:
+                own[name] = repeated(own[name], size)
 
     @property
     def size(self) -> int:
@@ -82,11 +87,21 @@ class Column:
 
     @property
     def known(self) -> Array:
-        return self.present & ~self.unknown
+        return both(self.present, opposite(self.unknown))
+
+    @property
+    def sizes(self) -> tuple[float, float, float]:
+        """A floor and a ceiling for the magnitudes, and the greatest error."""
+        # Not a cached_property, whose lock all threads would share before Python 3.12.
+        if "_sizes" not in self.__dict__:
+            low, high = _extremes(self.data)
+            self.__dict__["_sizes"] = max(low, -high, 0), max(high, -low), _extremes(self.error)[1]
+        return self.__dict__["_sizes"]  # type: ignore[no-any-return]
 
     def take(self, rows: Array, frame: Frame | None) -> "Column":
         def picked(array: Array) -> Array:
-            return array[:1] if array.strides == (0,) else array[rows]
+            is_same = is_uniform(array) or (0 < len(array) < 100 and (array == array[0]).all())
+            return array[:1] if is_same else array[rows]
 
         return replace(
             self,
@@ -100,13 +115,13 @@ class Column:
 
     def doubting(self, rows: Array, why: Unknown) -> "Column":
         """The same column with these rows unknown, and the first of them named in the reason."""
-        if not (fresh := rows & self.known).any():
+        if not some(rows) or not some(fresh := both(rows, self.known)):
             return self
         if self.frame and why.reasons and not why.reasons[0].rule:
             place = self.frame.place(int(fresh.argmax()))
             first = replace(why.reasons[0], text=f"{why.reasons[0].text} (at {place})")
             why = replace(why, reasons=(first, *why.reasons[1:])) if place else why
-        return replace(self, unknown=self.unknown | fresh, why=Unknown.of([self.why, why]))
+        return replace(self, unknown=either(self.unknown, fresh), why=Unknown.of([self.why, why]))
 
 
 Value: TypeAlias = Any  # Unknown, bool, str, a SymPy rational, a Range or a Column
@@ -115,6 +130,12 @@ Value: TypeAlias = Any  # Unknown, bool, str, a SymPy rational, a Range or a Col
 def blocks(size: int) -> Iterator[slice]:
     """Working on a block of rows at a time keeps the temporaries small and in the cache."""
     return (slice(start, start + _BLOCK) for start in range(0, size, _BLOCK))
+
+
+def _extremes(array: Array) -> tuple[float, float]:
+    if is_uniform(array):
+        return float(array[0]), float(array[0])
+    return float(array.min()), float(array.max())
 
 
 def is_series(value: Value) -> bool:
@@ -190,7 +211,10 @@ def from_decimals(
     scaled = floats if unit.factor == 1 else floats * to_float(unit.factor)
     offset = to_float(unit.offset)
     is_whole = scaled is floats and not offset and is_long is None and are_whole(floats)
-    error = _NOUGHT if is_whole else (np.abs(scaled) + offset) * (2 * ROUNDING)
+    sizes = (
+        np.abs(_extremes(scaled)).max(keepdims=True) if frame and frame.shares_bounds else scaled
+    )
+    error = _NOUGHT if is_whole else (np.abs(sizes) + offset) * (2 * ROUNDING)
     data = scaled + offset if offset else scaled
     return Column(frame, data, error, exact, bool(unit.factor.is_Rational))
 
@@ -227,10 +251,23 @@ def _spread(column: Column, frame: Frame | None) -> Column:
     if frame and column.frame:
         groups = frame.rows_in(column.frame)
         assert groups is not None, "the checker refuses series whose rows do not match"
+        if frame.shares_bounds and column.is_number:
+            column = replace(column, error=column.error.max(keepdims=True))
         spread = column.take(groups, frame)
-        return replace(spread, present=spread.present & (groups >= 0))
+        return (
+            spread if groups.min() >= 0 else replace(spread, present=spread.present & (groups >= 0))
+        )
     single = column.exact
-    return replace(column, frame=frame, exact=lambda rows: _repeated(single, len(rows)))
+    return Column(
+        frame,
+        column.data,
+        column.error,
+        lambda rows: _repeated(single, len(rows)),
+        column.is_rational,
+        column.present,
+        column.unknown,
+        column.why,
+    )
 
 
 def _repeated(single: ExactRows, count: int) -> Exacts:
@@ -241,8 +278,9 @@ def derived(operands: list[Column], data: Array, **rest: Any) -> Column:
     """A row-by-row result: present where all operands are, unknown where any is."""
     present, unknown = operands[0].present, operands[0].unknown
     for operand in operands[1:]:
-        present, unknown = present & operand.present, unknown | operand.unknown
-    why = Unknown.of(operand.why for operand in operands if (operand.unknown & present).any())
+        present, unknown = both(present, operand.present), either(unknown, operand.unknown)
+    whys = [operand.why for operand in operands if some(both(operand.unknown, present))]
+    why = Unknown.of(whys) if whys else _NO_REASON
     return Column(operands[0].frame, data, present=present, unknown=unknown, why=why, **rest)
 
 

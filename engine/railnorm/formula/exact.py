@@ -46,7 +46,12 @@ def same_in_all(value: Exact | None) -> ExactRows:
 
 def taken(source: ExactRows, index: Array) -> ExactRows:
     def exact(rows: Array) -> Any:
-        distinct, positions = np.unique(index[rows], return_inverse=True)
+        wanted = index[rows]
+        if len(wanted) and wanted.min() >= 0 and wanted.max() < len(wanted):
+            # Counting is quicker than sorting.
+            occurs = np.bincount(wanted) > 0
+            return source(np.flatnonzero(occurs)).take((np.cumsum(occurs) - 1)[wanted])
+        distinct, positions = np.unique(wanted, return_inverse=True)
         return source(distinct).take(positions)
 
     return exact
@@ -57,9 +62,11 @@ def remembered(source: ExactRows) -> ExactRows:
     last: list[tuple[Array, Exacts]] = []
 
     def lookup(rows: Array) -> Exacts:
-        if not (last and np.array_equal(last[0][0], rows)):
-            last[:] = [(rows, source(rows))]
-        return last[0][1]
+        # Threads share the columns of common data, so the answer is held apart from `last`.
+        known = last[:1]
+        if not (known and np.array_equal(known[0][0], rows)):
+            last[:] = known = [(rows, source(rows))]
+        return known[0][1]
 
     return lookup
 

@@ -2,42 +2,51 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import reduce
 
 import numpy as np
 
+from railnorm.formula import ratios
 from railnorm.formula.columns import (
     Column,
     Value,
     aligned,
+    as_column,
     derived,
     is_series,
     lost_series,
     settled,
 )
 from railnorm.formula.exact import Array, ExactRows, Exacts
+from railnorm.formula.masks import both, either, is_uniform, opposite, repeated, some, truths
 from railnorm.formula.unknown import Unknown
 
 
 def negate(truth: Value) -> Value:
     if isinstance(truth, Column):
-        return replace(truth, data=~truth.data)
+        return replace(truth, data=opposite(truths(truth.data)))
     return truth if isinstance(truth, Unknown) else not truth
 
 
-def connect(word: str, truths: Sequence[Value]) -> Value:
+def connect(word: str, parts: Sequence[Value]) -> Value:
     """`and` or `or`. One operand with the deciding value settles it, whatever the others are."""
     deciding = word == "or"
-    if not any(map(is_series, truths)):
-        if any(truth is deciding for truth in truths):
+    if not any(map(is_series, parts)):
+        if any(truth is deciding for truth in parts):
             return deciding
-        gaps = [truth for truth in truths if isinstance(truth, Unknown)]
+        gaps = [truth for truth in parts if isinstance(truth, Unknown)]
         return Unknown.of(gaps) if gaps else not deciding
-    if lost := lost_series(truths):
+    if lost := lost_series(parts):
         return lost
-    operands = aligned(*truths, filler=False)
-    decided = np.logical_or.reduce([(o.data == deciding) & ~o.unknown for o in operands])
-    result = derived(operands, decided == deciding)
-    return replace(result, unknown=result.unknown & ~decided)
+    operands = aligned(*parts, filler=False)
+    decided = reduce(either, (where_it_is(deciding, operand) for operand in operands))
+    result = derived(operands, decided if deciding else opposite(decided))
+    return replace(result, unknown=both(result.unknown, opposite(decided)))
+
+
+def where_it_is(truth: bool, condition: Column) -> Array:
+    data = truths(condition.data)
+    return both(data if truth else opposite(data), opposite(condition.unknown))
 
 
 def keep_where(subject: Value, condition: Value) -> Value:
@@ -63,12 +72,12 @@ def only_if(valid: Value, value: Value, reason: str) -> Value:
         gaps = [part for part in (valid, value) if isinstance(part, Unknown)]
         return Unknown.of(gaps) if isinstance(valid, Unknown) else outside
     own, test = aligned(value, valid)
-    own = replace(own, present=own.present & test.present)
-    if own.unknown.any() and (own.present & test.unknown).any():
+    own = replace(own, present=both(own.present, test.present))
+    if some(own.unknown) and some(both(own.present, test.unknown)):
         own = replace(own, why=Unknown.of([test.why, own.why]))
     if valid is False and own.why.needs:
         own = replace(own, why=Unknown.of([own.why, outside]))
-    return own.doubting(test.unknown, test.why).doubting(test.data == 0, outside)
+    return own.doubting(test.unknown, test.why).doubting(where_it_is(False, test), outside)
 
 
 def over_rows_of(arguments: Sequence[Value], result: Value) -> Value:
@@ -86,40 +95,57 @@ def choose(conditions: Sequence[Value], options: Sequence[Value], none: str, sev
     """Row by row, the option whose condition holds. It must be exactly one."""
     if lost := lost_series([*conditions, *options]):
         return lost
-    known = [o for o in aligned(*options) if not o.unknown.all()]
-    both = aligned(*conditions, *options, filler=known[0].data[0] if known else 0.0)
-    tests, offers = both[: len(conditions)], both[len(conditions) :]
-    holds = np.array([(test.data == np.True_) & ~test.unknown for test in tests])
-    chosen, matches = holds.argmax(axis=0), holds.sum(axis=0)
-    rows = np.arange(len(chosen))
+    known = [o for o in options if isinstance(o, Column) and some(opposite(o.unknown))]
+    known += (as_column(o) for o in options if not isinstance(o, Column | Unknown))
+    columns = aligned(*conditions, *options, filler=known[0].data[0] if known else 0.0)
+    tests, offers = columns[: len(conditions)], columns[len(conditions) :]
+    holds = [where_it_is(True, test) for test in tests]
+    # The first option that holds, and the first of all where none does.
+    chosen = np.zeros(tests[0].size, dtype=np.min_scalar_type(len(tests)))
+    is_taken, is_twice = holds[0], repeated(np.zeros(1, dtype=bool), len(chosen))
+    for position, rows in enumerate(holds[1:], 1):
+        chosen += both(rows, opposite(is_taken)) * chosen.dtype.type(position)
+        is_taken, is_twice = either(is_taken, rows), either(is_twice, both(is_taken, rows))
+    used = [position for position, rows in enumerate(holds) if some(rows)]
+    is_clear = both(is_taken, opposite(is_twice))
 
     def picked(field: str) -> Array:
-        return np.array([getattr(offer, field) for offer in offers])[chosen, rows]  # type: ignore[no-any-return]
+        first, *others = (getattr(offers[position], field) for position in used or [0])
+        if all(is_uniform(array) and array[0] == first[0] for array in (first, *others)):
+            return first  # type: ignore[no-any-return]
+        for position, array in zip(used[1:], others, strict=True):
+            first = np.where(chosen == position, array, first)
+        return first  # type: ignore[no-any-return]
 
     asked = derived(tests, chosen)
-    used = [offer for offer, row in zip(offers, holds, strict=True) if row.any()]
     result = Column(
         asked.frame,
         picked("data"),
         picked("error"),
         _exact_of_chosen([offer.exact for offer in offers], chosen),
-        all(offer.is_rational for offer in used),
-        asked.present & (picked("present") | (matches != 1)),
-        picked("unknown") & (matches == 1),
-        Unknown.of(offer.why for offer in used),
+        all(offers[position].is_rational for position in used),
+        both(asked.present, either(picked("present"), opposite(is_clear))),
+        both(picked("unknown"), is_clear),
+        Unknown.of(offers[position].why for position in used),
     )
-    result = result.doubting((matches == 0) & asked.unknown, asked.why)
-    result = result.doubting(matches == 0, Unknown.because(none))
-    return settled(result.doubting(matches > 1, Unknown.because(several)))
+    result = result.doubting(both(opposite(is_taken), asked.unknown), asked.why)
+    result = result.doubting(opposite(is_taken), Unknown.because(none))
+    return settled(result.doubting(is_twice, Unknown.because(several)))
 
 
 def _exact_of_chosen(sources: list[ExactRows], chosen: Array) -> ExactRows:
-    def exact(rows: Array) -> Exacts:
+    def exact(rows: Array) -> Exacts | ratios.Ratios:
+        taken = chosen[rows]
+        options = np.flatnonzero(np.bincount(taken)).tolist()
+        if len(options) == 1:
+            return sources[options[0]](rows)  # type: ignore[no-any-return]
+        masks = [taken == option for option in options]
+        parts = [sources[option](rows[own]) for option, own in zip(options, masks, strict=True)]
+        if many := ratios.merged(parts, masks):
+            return many
         values: list[object] = []
         codes = np.zeros(len(rows), dtype=np.int64)
-        for option in np.unique(chosen[rows]).tolist():
-            own = chosen[rows] == option
-            part = sources[option](rows[own])
+        for part, own in zip(parts, masks, strict=True):
             codes[own] = part.codes + len(values)
             values += part.values
         return Exacts(values, codes)

@@ -13,7 +13,7 @@ Paint = Callable[[str, str], str]
 _HEADINGS = ("Requirement", "Clause", "Value", "Limit", "Margin", "Status")
 _RIGHT_ALIGNED = (2, 4)
 _STATUS_WORDS = {"pass": "pass", "fail": "FAIL", "conditional_fail": "conditional FAIL"}
-_SIGNS = {"fail": "✗", "conditional_fail": "✗", "undetermined": "?", "conditional_pass": "~"}
+SIGNS = {"fail": "✗", "conditional_fail": "✗", "undetermined": "?", "conditional_pass": "~"}
 
 
 def unpainted(text: str, _: str) -> str:
@@ -85,7 +85,7 @@ def _item(item: Item, widths: list[int], paint: Paint) -> Iterator[str]:
     yield paint(f"  {_row(_HEADINGS, widths)}", "faint")
     for requirement in item.requirements:
         status = requirement.status
-        line = f"{_SIGNS.get(status, ' ')} {_row(_cells(requirement), widths)}"
+        line = f"{SIGNS.get(status, ' ')} {_row(_cells(requirement), widths)}"
         yield line[:-4] + paint(line[-4:], status) if status == "pass" else paint(line, status)
         # The row says it all if one plain comparison failed.
         if status != "fail" or len(requirement.comparisons) > 1 or requirement.comparisons[0].place:

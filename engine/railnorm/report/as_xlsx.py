@@ -35,12 +35,12 @@ _WIDTHS = {
     "Details": 60,
 }
 _AMOUNTS = ("Value", "Lower limit", "Upper limit", "Margin")
-_STATUS_STYLES: dict[str, dict[str, Any]] = {
+STATUS_STYLES: dict[str, dict[str, Any]] = {
     "pass": {"font_color": "#1B5E20", "bg_color": "#E3F2E1"},
     "fail": {"font_color": "#9C0006", "bg_color": "#FFC7CE", "bold": True},
     "not_applicable": {"font_color": "#595959"},
 }
-_OPEN_STYLE = {"font_color": "#6B4E00", "bg_color": "#FFEB9C"}
+OPEN_STYLE = {"font_color": "#6B4E00", "bg_color": "#FFEB9C"}
 # A spreadsheet keeps 15 digits of a number.
 _CELL_DIGITS = ".15g"
 _LINE_HEIGHT, _MOST_LINES = 15, 27
@@ -125,7 +125,7 @@ def as_xlsx(report: Report, assessment: Assessment) -> bytes:
     sheet.repeat_rows(1)
     summary = book.sheet("Summary", [18, 22, 110])
     for row, (label, *texts) in enumerate(_summary(report)):
-        style = _OPEN_STYLE if label == "Caution" else {}
+        style = OPEN_STYLE if label == "Caution" else {}
         book.put(summary, row, 0, label, bold=True, **style)
         for column, text in enumerate(texts, 1):
             book.put(summary, row, column, text, **style)
@@ -133,7 +133,7 @@ def as_xlsx(report: Report, assessment: Assessment) -> bytes:
 
 
 def _status_style(status: str) -> dict[str, Any]:
-    return _STATUS_STYLES.get(status, _OPEN_STYLE)
+    return STATUS_STYLES.get(status, OPEN_STYLE)
 
 
 def _headline(report: Report) -> str:

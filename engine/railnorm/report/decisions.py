@@ -15,7 +15,7 @@ _GUARD = (
     "The guard band is the margin's expanded uncertainty, propagated to first order from "
     "independent inputs. Inputs with no stated uncertainty count as exact."
 )
-_STATEMENTS = {
+STATEMENTS = {
     "simple": "Simple acceptance (ILAC G8:09/2019): a value within its limits passes, whatever "
     "its uncertainty.",
     "guard_band": "Binary, with a guard band (ILAC G8:09/2019): a value passes only if it lies "
@@ -37,7 +37,7 @@ def decision_of(assessment: Assessment) -> Decision:
         [name for name, state in found if state == wanted]
         for wanted in ("not_given", "not_propagated")
     )
-    return Decision(rule, _STATEMENTS[rule], not_given, not_propagated)
+    return Decision(rule, STATEMENTS[rule], not_given, not_propagated)
 
 
 def uncertainty_state(outcome: Outcome) -> str:

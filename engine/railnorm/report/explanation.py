@@ -33,9 +33,17 @@ def explain(assessment: Assessment, name: str, item_id: str | None, paint: Paint
         known = (rule.id for item in items for rule in _explainable(item))
         raise error(f"there is no value or requirement `{name}`", fix=suggest(name, known))
     return "\n".join(
-        "\n".join(_explained(item, rule, paint, assessment.confirmations)) + "\n"
+        "\n".join(_explained(item, [rule], paint, assessment.confirmations)) + "\n"
         for item, rule in found
     )
+
+
+def explain_whole(item: ItemAssessment, records: list[Confirmation], paint: Paint) -> str:
+    """Every requirement in scope. What several rest on is traced once."""
+    rules = [outcome.step.rule for outcome in item.outcomes]
+    verdict = paint(f"Verdict: {status_word(item.verdict)}", item.verdict)
+    cautions = (paint(f"! {one_line(caution)}", "undetermined") for caution in item.cautions)
+    return "\n".join([*_explained(item, rules, paint, records), *cautions, verdict]) + "\n"
 
 
 def _explainable(item: ItemAssessment) -> list[Rule]:
@@ -62,27 +70,28 @@ def _find(item: ItemAssessment, name: str) -> Rule | None:
 
 
 def _explained(
-    item: ItemAssessment, rule: Rule, paint: Paint, records: list[Confirmation]
+    item: ItemAssessment, rules: list[Rule], paint: Paint, records: list[Confirmation]
 ) -> Iterator[str]:
-    outcome = outcome_of(item.calculation, rule) if isinstance(rule, Requirement) else None
-    outcomes = [*item.outcomes, *filter(None, [outcome])]
-    digits = digits_for(gauge for one in outcomes for gauge in one.gauges)
+    outcomes = {r: outcome_of(item.calculation, r) for r in rules if isinstance(r, Requirement)}
+    digits = digits_for(g for one in (*item.outcomes, *outcomes.values()) for g in one.gauges)
     entries, tree = Entries("", digits, records), _Tree(paint)
-    entry = entries.of(item.calculation.step(rule))
     yield paint(f"Item {one_line(item.id)}", "strong")
-    heading, extra = None, []
-    if outcome:
-        requirement = requirement_of(item, outcome, entries, digits, True)
-        heading = f"{entry.id}: {paint(status_word(outcome.status), outcome.status)}"
-        extra = [
-            described(c) + (f", margin {margin_with_sources(c)}" if c.margin else "")
-            for c in requirement.comparisons
-        ]
-        extra += [f"add {need}" for need in requirement.to_add]
-        extra += [*remarks_on(requirement), *requirement.would_pass]
-        if rule not in item.rules.in_scope:
-            extra.append("outside the scope of this check, so no part of its verdict")
-    yield from tree.lines(entry, heading, extra)
+    for rule in rules:
+        entry, heading, extra = entries.of(item.calculation.step(rule)), None, []
+        if isinstance(rule, Requirement):
+            status = outcomes[rule].status
+            requirement = requirement_of(item, outcomes[rule], entries, digits, True)
+            heading = f"{entry.id}: {paint(status_word(status), status)}"
+            extra = [
+                described(c) + (f", margin {margin_with_sources(c)}" if c.margin else "")
+                for c in requirement.comparisons
+            ]
+            extra += [f"add {need}" for need in requirement.to_add]
+            extra += [*remarks_on(requirement), *requirement.would_pass]
+            if rule not in item.rules.in_scope:
+                extra.append("outside the scope of this check, so no part of its verdict")
+        yield from tree.lines(entry, heading, extra)
+        yield from [""] * (len(rules) > 1)
     yield from (paint(f"[{n}] {one_line(work)}", "faint") for work, n in tree.works.items())
 
 

@@ -47,12 +47,14 @@ def figure_of(data: PlotData) -> Figure:
     y = _Scale(_ticks(np.concatenate([_with_room(curve) for curve in everything])), _BOTTOM, _TOP)
     svg = Element("svg", xmlns="http://www.w3.org/2000/svg", role="img", fill=_INK)
     svg.attrib |= {"font-size": "12", "font-family": "sans-serif"}
-    _add(svg, "title", data.plot.title)
+    add_element(svg, "title", data.plot.title)
     for title, start, end in data.zones:
         left, right = (float(np.clip(x(edge), _LEFT, _RIGHT)) for edge in (start, end))
         if right > left:
-            _add(svg, "rect", x=left, y=_TOP, width=right - left, height=_BOTTOM - _TOP, fill=_ZONE)
-            _add(
+            add_element(
+                svg, "rect", x=left, y=_TOP, width=right - left, height=_BOTTOM - _TOP, fill=_ZONE
+            )
+            add_element(
                 svg,
                 "text",
                 title,
@@ -69,7 +71,7 @@ def figure_of(data: PlotData) -> Figure:
         if label not in legend:
             legend[label] = _look(curve, colours, shapes)
         shape, look = legend[label]
-        _add(svg, "path", d=_path(x(curve.x), y(curve.y), shape), fill="none", **look)
+        add_element(svg, "path", d=_path(x(curve.x), y(curve.y), shape), fill="none", **look)
     svg.set("viewBox", f"0 0 {_WIDTH} {_legend(svg, legend)}")
     counts = [f"{curve.title} ({len(curve.x)})" for curve in data.violations]
     caption = f"Points that break a requirement: {'; '.join(counts)}." if counts else ""
@@ -134,15 +136,17 @@ def _ticks(values: Array) -> list[float]:
 def _axes(svg: Element, x: _Scale, y: _Scale, across: Axis, up: Axis) -> None:
     grid = [f"M{x(tick):.1f} {_TOP}V{_BOTTOM}" for tick in x.ticks]
     grid += [f"M{_LEFT} {y(tick):.1f}H{_RIGHT}" for tick in y.ticks]
-    _add(svg, "path", d="".join(grid), stroke=_GRID, fill="none")
-    _add(svg, "path", d=f"M{_LEFT} {_TOP}V{_BOTTOM}H{_RIGHT}", stroke=_INK, fill="none")
+    add_element(svg, "path", d="".join(grid), stroke=_GRID, fill="none")
+    add_element(svg, "path", d=f"M{_LEFT} {_TOP}V{_BOTTOM}H{_RIGHT}", stroke=_INK, fill="none")
     for tick in x.ticks:
-        _add(svg, "text", f"{tick:.10g}", x=x(tick), y=_BOTTOM + 16, text_anchor="middle")
+        add_element(svg, "text", f"{tick:.10g}", x=x(tick), y=_BOTTOM + 16, text_anchor="middle")
     for tick in y.ticks:
-        _add(svg, "text", f"{tick:.10g}", x=_LEFT - 6, y=y(tick) + 4, text_anchor="end")
-    _add(svg, "text", _title(across), x=(_LEFT + _RIGHT) / 2, y=_BOTTOM + 34, text_anchor="middle")
+        add_element(svg, "text", f"{tick:.10g}", x=_LEFT - 6, y=y(tick) + 4, text_anchor="end")
+    add_element(
+        svg, "text", _title(across), x=(_LEFT + _RIGHT) / 2, y=_BOTTOM + 34, text_anchor="middle"
+    )
     turned = f"translate(14 {(_TOP + _BOTTOM) / 2}) rotate(-90)"
-    _add(svg, "text", _title(up), transform=turned, text_anchor="middle")
+    add_element(svg, "text", _title(up), transform=turned, text_anchor="middle")
 
 
 def _title(axis: Axis) -> str:
@@ -157,13 +161,13 @@ def _legend(svg: Element, legend: dict[str, tuple[str, dict[str, Any]]]) -> int:
         if left + width > _WIDTH and left > _LEFT:
             left, top = _LEFT, top + 20
         sample = f"M{left + 12} {top}{shape}" if shape else f"M{left} {top}h24"
-        _add(svg, "path", d=sample, fill="none", **look)
-        _add(svg, "text", title, x=left + 30, y=top + 4)
+        add_element(svg, "path", d=sample, fill="none", **look)
+        add_element(svg, "text", title, x=left + 30, y=top + 4)
         left += width
     return top + 12
 
 
-def _add(parent: Element, tag: str, text: str = "", **attributes: Any) -> None:
+def add_element(parent: Element, tag: str, text: str = "", **attributes: Any) -> None:
     written = {
         name.replace("_", "-"): f"{value:.1f}" if isinstance(value, float) else str(value)
         for name, value in attributes.items()

@@ -14,7 +14,7 @@ from xlsxwriter.exceptions import FileCreateError
 
 from railnorm.assess.batch.results import STATUSES, Results
 from railnorm.ground.diagnostics import printable
-from railnorm.report.as_xlsx import _OPEN_STYLE, _STATUS_STYLES, HEADING
+from railnorm.report.as_xlsx import HEADING, OPEN_STYLE, STATUS_STYLES
 from railnorm.report.batch.columns import Layout, ids_of, problems_of
 
 # Excel's limit, less the heading.
@@ -51,7 +51,7 @@ class _XlsxWriter:
         self._book, self._layout, self._headings = book, layout, layout.headings
         self._heading = book.add_format(HEADING)
         self._text = book.add_format({"num_format": "@"})
-        self._styles = [book.add_format(_STATUS_STYLES.get(s, _OPEN_STYLE)) for s in STATUSES]
+        self._styles = [book.add_format(STATUS_STYLES.get(s, OPEN_STYLE)) for s in STATUSES]
         self._add_sheet()
 
     def prepare(self, results: Results) -> Results:

@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 from railnorm.assess.batch.results import STATUSES
 from railnorm.report.batch.findings import number
 from railnorm.report.batch.histogram import Bin
-from railnorm.report.plots import _add
+from railnorm.report.plots import add_element
 
 _WIDTH, _HEIGHT, _LEFT, _RIGHT, _TOP, _BOTTOM = 490, 232, 80, 472, 26, 190
 _INK, _FAINT, _GRID = "#1c2430", "#5d6877", "#e3e7ec"
@@ -25,7 +25,7 @@ KINDS = {"failing": STATUSES[:2], "open": STATUSES[2:4], "passing": STATUSES[4:]
 def histogram_svg(bins: list[Bin], title: str, unit: str) -> str:
     svg = Element("svg", viewBox=f"0 0 {_WIDTH} {_HEIGHT}", role="img", fill=_INK)
     svg.set("font-size", "12")
-    _add(svg, "title", title)
+    add_element(svg, "title", title)
     most = _count_axis(svg, max(sum(one.counts) for one in bins))
     edges = [one.low for one in bins if one.low is not None and one.high is not None]
     width = edges[1] - edges[0]
@@ -44,15 +44,17 @@ def histogram_svg(bins: list[Bin], title: str, unit: str) -> str:
         top = _bar(svg, one, middle - _END_BAR / 2, _END_BAR, most, unit)
         _label(svg, number(sum(one.counts)), middle, top - 5, _INK)
         _label(svg, _range(one), middle, _BOTTOM + 17)
-        _add(svg, "path", d=f"M{middle - _END_BAR} {_BOTTOM}h{2 * _END_BAR}", stroke=_INK)
-    _add(svg, "path", d=f"M{left} {_BOTTOM}H{right}", stroke=_INK)
+        add_element(svg, "path", d=f"M{middle - _END_BAR} {_BOTTOM}h{2 * _END_BAR}", stroke=_INK)
+    add_element(svg, "path", d=f"M{left} {_BOTTOM}H{right}", stroke=_INK)
     step = next(s for s in _round_steps(width) if s % width == 0 and x(s) - x(0 * s) >= _TICK_ROOM)
     for edge in (*edges, edges[-1] + width):
         if edge % step == 0:
-            _add(svg, "path", d=f"M{x(edge):.1f} {_BOTTOM}v4", stroke=_INK)
+            add_element(svg, "path", d=f"M{x(edge):.1f} {_BOTTOM}v4", stroke=_INK)
             _label(svg, amount(edge), x(edge), _BOTTOM + 17)
     limit = x(Decimal(0))
-    _add(svg, "path", d=f"M{limit:.1f} {_TOP - 8}V{_BOTTOM}", stroke=_INK, stroke_width="1.6")
+    add_element(
+        svg, "path", d=f"M{limit:.1f} {_TOP - 8}V{_BOTTOM}", stroke=_INK, stroke_width="1.6"
+    )
     _label(svg, "limit", limit, _TOP - 12, _INK)
     _label(svg, f"Margin [{unit}]" if unit else "Margin", (_LEFT + _RIGHT) / 2, _HEIGHT - 6, _INK)
     return tostring(svg, encoding="unicode")
@@ -74,9 +76,9 @@ def _count_axis(svg: Element, highest: int) -> int:
     most = step * math.ceil(highest / step)
     for tick in range(0, most + 1, step):
         y = _BOTTOM - (_BOTTOM - _TOP) * tick / most
-        _add(svg, "path", d=f"M{_LEFT} {y:.1f}H{_RIGHT}", stroke=_GRID)
-        _add(svg, "text", number(tick), x=_LEFT - 6, y=y + 4, text_anchor="end", fill=_FAINT)
-    _add(svg, "text", "Rows", x=_LEFT - 22, y=_TOP - 12, text_anchor="end")
+        add_element(svg, "path", d=f"M{_LEFT} {y:.1f}H{_RIGHT}", stroke=_GRID)
+        add_element(svg, "text", number(tick), x=_LEFT - 6, y=y + 4, text_anchor="end", fill=_FAINT)
+    add_element(svg, "text", "Rows", x=_LEFT - 22, y=_TOP - 12, text_anchor="end")
     return most
 
 
@@ -87,12 +89,12 @@ def _bar(svg: Element, one: Bin, x: float, width: float, most: int, unit: str) -
         return y
     group = SubElement(svg, "g")
     parts = ", ".join(f"{number(n)} {s.replace('_', ' ')}" for s, n in counts.items() if n)
-    _add(group, "title", f"{_range(one)} {unit}".strip() + f": {parts}")
+    add_element(group, "title", f"{_range(one)} {unit}".strip() + f": {parts}")
     for kind, statuses in KINDS.items():
         if rows := sum(counts[status] for status in statuses):
             height = max((_BOTTOM - _TOP) * rows / most, _LEAST_HEIGHT)
             y -= height
-            _add(group, "rect", x=x, y=y, width=width, height=height, **{"class": kind})
+            add_element(group, "rect", x=x, y=y, width=width, height=height, **{"class": kind})
     return y
 
 
@@ -105,4 +107,4 @@ def _range(one: Bin) -> str:
 
 
 def _label(svg: Element, text: str, x: float, y: float, colour: str = _FAINT) -> None:
-    _add(svg, "text", text, x=x, y=y, text_anchor="middle", fill=colour)
+    add_element(svg, "text", text, x=x, y=y, text_anchor="middle", fill=colour)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from railnorm.assess.batch.results import Scope
-from railnorm.report.as_text import _SIGNS, Paint, one_line, unpainted
+from railnorm.report.as_text import SIGNS, Paint, one_line, unpainted
 from railnorm.report.batch.findings import (
     Finding,
     findings_of,
@@ -15,7 +15,7 @@ from railnorm.report.batch.findings import (
     totals_of,
 )
 from railnorm.report.batch.tally import Tally
-from railnorm.report.decisions import _STATEMENTS
+from railnorm.report.decisions import STATEMENTS
 
 __all__ = ["Tally", "summary_html", "summary_text"]
 
@@ -86,7 +86,7 @@ def _table(findings: list[Finding], paint: Paint) -> Iterator[str]:
             paint(cell, status if one.counts[status] else "faint")
             for status, cell in zip(statuses, cells[_TEXT_COLUMNS:], strict=True)
         )
-        sign = paint(_SIGNS[one.worst], one.worst) if one.worst in _SIGNS else " "
+        sign = paint(SIGNS[one.worst], one.worst) if one.worst in SIGNS else " "
         yield f"{sign} " + "  ".join([*cells[:_TEXT_COLUMNS], *counts])
 
 
@@ -121,6 +121,6 @@ def _footnotes(scope: Scope, findings: list[Finding]) -> Iterator[str]:
         ids = (one.rule.id for one in applying if mark in one.marks)
         yield f"May rest on {mark} rules: {', '.join(ids)}"
     if scope.decision_rule != "simple":
-        yield f"Decision rule: {_STATEMENTS[scope.decision_rule]}"
+        yield f"Decision rule: {STATEMENTS[scope.decision_rule]}"
     if any(one.rule.marked_clause != one.rule.clause for one in findings):
         yield "† No source at hand confirms this clause number."

@@ -1,0 +1,181 @@
+"""Evaluates rules for a block of items, with a column where a dossier has one value."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from railnorm.assess.batch.plan import Plan
+from railnorm.assess.calculation import Calculation, WorkingScope
+from railnorm.assess.steps import Step, Working
+from railnorm.dossier.fleet.blocks import Block, Choices, Numbers
+from railnorm.formula import tree
+from railnorm.formula.arithmetic import calculate, compare
+from railnorm.formula.columns import (
+    Column,
+    Frame,
+    Value,
+    aligned,
+    from_exacts,
+    is_series,
+    number,
+    value_at,
+)
+from railnorm.formula.evaluator import Evaluator
+from railnorm.formula.exact import Array
+from railnorm.formula.logic import choose, connect, negate, only_if
+from railnorm.formula.signatures import SIGNATURES, signature_of
+from railnorm.formula.unknown import Unknown
+from railnorm.rules.fields import all_bounds
+from railnorm.rules.model import Input, Rule, Table
+
+_MOST_COUNTED = 1 << 16
+
+
+class NeedsSingleRowsError(Exception):
+    """Each item would need a series of its own, as for an integral or over a common curve."""
+
+
+class BlockCalculation(Calculation):
+    def __init__(self, plan: Plan, block: Block, with_margins: bool) -> None:
+        super().__init__(plan.common.given)
+        self.plan, self._cells = plan, block.cells
+        self.rows = Frame(block.size, lambda _: "", shares_bounds=not with_margins)
+        # Rows with the same choices are one kind, and choices are compared once for each kind.
+        choices = [cells for cells in block.cells.values() if isinstance(cells, Choices)]
+        kind_of_row, self._row_of_kind = _kinds(choices, block.size)
+        self.kinds = Frame(len(self._row_of_kind), lambda _: "")
+        self.rows.coarser[self.kinds] = kind_of_row
+        self.results: dict[tuple[str, Value, Value], Value] = {}
+
+    def step(self, rule: Rule) -> Step:
+        return super().step(rule) if rule in self.plan.varying else self.plan.common.step(rule)
+
+    def call(self, rule: Rule, column: str | None, arguments: list[Value]) -> Step:
+        series = [argument for argument in arguments if is_series(argument)]
+        is_by_kind = all(isinstance(a, Column) and a.frame is self.kinds for a in series)
+        if not (isinstance(rule, Table) and series and is_by_kind) or any(
+            a.is_number for a in series
+        ):
+            return super().call(rule, column, arguments)
+        keys = ([value_at(a, kind) for a in arguments] for kind in range(self.kinds.size))
+        cells = [self.plan.common.cell(rule, str(column), *key) for key in keys]
+        if any(isinstance(cell, Column) for cell in cells):
+            return super().call(rule, column, arguments)
+        return Step(rule, rule.columns[str(column)], _as_one(self.kinds, cells))
+
+    def is_given(self, rule: Input) -> Value:
+        if (cells := self._cells.get(rule)) is None:
+            return super().is_given(rule)
+        if isinstance(cells, Numbers):
+            frame, filled = self.rows, cells.is_given
+        else:
+            frame, filled = self.kinds, np.array([o is not None for o in self._options(cells)])
+        return True if filled.all() else Column(frame, filled) if filled.any() else False
+
+    def by_row(self, value: Value) -> Column:
+        every_row = Column(self.rows, np.zeros(1, dtype=bool))
+        return aligned(value, every_row, filler=False)[0]
+
+    def _evaluator(
+        self, working: Working, variables: dict[str, Value], keep_series: bool
+    ) -> Evaluator:
+        return _BlockEvaluator(self, working, variables, keep_series)
+
+    def _input(self, step: Step, rule: Input) -> Value:
+        if rule not in self._cells or (is_given := self.is_given(rule)) is False:
+            return super()._input(step, rule)
+        written = self._written(self._cells[rule])
+        if is_given is True:
+            return written
+        if isinstance(default := super()._input(step, rule), Unknown):
+            return replace(aligned(written, is_given)[0], unknown=~is_given.data)
+        return choose([is_given, negate(is_given)], [written, default], "", "")
+
+    def _if_possible(self, value: Value, rule: Input) -> Value:
+        if not (is_series(value) and value.is_number):
+            return super()._if_possible(value, rule)
+        field = rule.fields[""]
+        tests = [compare(bound.relation, value, number(bound.limit)) for bound in all_bounds(field)]
+        if field.whole:
+            units = calculate("/", value, number(field.type.unit.factor))
+            tests.append(compare("==", calculate("floor", units), units))
+        return only_if(connect("and", tests), value, "its default is impossible here")
+
+    def _written(self, cells: Numbers | Choices) -> Value:
+        if isinstance(cells, Numbers):
+            return cells.frame_to_column(self.rows)
+        return _as_one(self.kinds, [Unknown() if o is None else o for o in self._options(cells)])
+
+    def _options(self, cells: Choices) -> list[str | bool | None]:
+        return [cells.options[code] for code in cells.codes[self._row_of_kind].tolist()]
+
+
+class _BlockEvaluator(Evaluator):
+    def __init__(
+        self, block: BlockCalculation, working: Working, variables: dict[str, Value], keep: bool
+    ) -> None:
+        super().__init__(WorkingScope(block, working), variables, keep)
+        self._block, self._formula = block, working.formula
+
+    def _value(self, node: tree.Node) -> Value:
+        if not isinstance(node, tree.Arithmetic):
+            return super()._value(node)
+        # One result for one sum, however often it is written, spares exact work where two tie.
+        key = (node.operator, self.evaluate(node.left), self.evaluate(node.right))
+        if not all(c.frame in (None, self._block.rows) for c in key if isinstance(c, Column)):
+            return calculate(*key)
+        if key not in self._block.results:
+            self._block.results[key] = calculate(*key)
+        return self._block.results[key]
+
+    def _call(self, node: tree.Call) -> Value:
+        if node.function not in SIGNATURES:
+            return super()._call(node)
+        shape = signature_of(node.function, len(node.arguments)).shape
+        # A key may differ from row to row while the points that it is looked up in do not.
+        series = node.arguments[1:] if shape == "look_up" else tuple(node.children())
+        if shape == "each":
+            return super()._call(node)
+        if not any(map(self._varies, series)):
+            # A common series keeps its groupings, so only one thread may work on it.
+            with self._block.plan.common.lock:
+                return super()._call(node)
+        if any(self._block.plan.lacks_series(self._formula, part) for part in series):
+            return Unknown()
+        if shape == "range" and any(
+            isinstance(end, Unknown) for end in self._each(node.arguments[2:])
+        ):
+            return Unknown()
+        raise NeedsSingleRowsError
+
+    def _varies(self, node: tree.Node) -> bool:
+        block = self._block
+        values = (self._variables.get(n.name) for n in node.walk() if isinstance(n, tree.Name))
+        frames = (value.frame for value in values if isinstance(value, Column))
+        is_by_row = any(frame in (block.rows, block.kinds) for frame in frames)
+        return is_by_row or block.plan.varies(self._formula, node)
+
+
+def _as_one(kinds: Frame, values: list[Value]) -> Value:
+    is_unknown = np.array([isinstance(value, Unknown) for value in values])
+    some = values[int(is_unknown.argmin())]
+    if is_unknown.all() or all(value == some for value in values):
+        return some
+    filled = [some if isinstance(value, Unknown) else value for value in values]
+    is_number = not isinstance(some, str | bool)
+    column = from_exacts(kinds, filled) if is_number else Column(kinds, np.array(filled))
+    return replace(column, unknown=is_unknown) if is_unknown.any() else column
+
+
+def _kinds(choices: list[Choices], size: int) -> tuple[Array, Array]:
+    """The kind of each row, and one row of each kind."""
+    kinds, count = np.zeros(size, dtype=np.intp), 1
+    for cells in choices:
+        kinds, count = kinds * len(cells.options) + cells.codes, count * len(cells.options)
+        if count > _MOST_COUNTED:
+            distinct, kinds = np.unique(kinds, return_inverse=True)
+            count = len(distinct)
+    rows = np.full(count, -1)
+    rows[kinds] = np.arange(size)
+    occurs = rows >= 0
+    return (np.cumsum(occurs) - 1)[kinds], rows[occurs]

@@ -1,0 +1,111 @@
+"""Assesses one row as `check` assesses a dossier: for all that columns cannot carry."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from railnorm.assess.assessment import outcome_of
+from railnorm.assess.batch.margins import margin_of_item, measures_of
+from railnorm.assess.batch.plan import cautions_of
+from railnorm.assess.batch.results import STATUSES, Scope
+from railnorm.assess.calculation import Calculation
+from railnorm.dossier.data import DataReader
+from railnorm.dossier.document import Item, read_common
+from railnorm.dossier.given import Given
+from railnorm.ground.diagnostics import InputError, Problem, Problems, error
+from railnorm.ground.nodes import Mapping
+from railnorm.quantities.numbers import Convention
+from railnorm.rules.checks import Check, Selection
+from railnorm.rules.library import Library
+from railnorm.rules.model import Caution, Input, Requirement
+from railnorm.rules.ruleset import compile_rules
+
+EVIDENCE_NOTICE = "Part of an evidence file was passed over or is in doubt. --explain says which."
+
+
+@dataclass(frozen=True)
+class Job:
+    """What the user asked for. Another process can start from it."""
+
+    table: Path
+    check: str = ""
+    standards: tuple[str, ...] = ()
+    common: Path | None = None
+    columns: Path | None = None
+    rule_folders: tuple[Path, ...] = ()
+    with_margins: bool = False
+
+
+@dataclass
+class RowResult:
+    # Each by its position in the scope.
+    statuses: dict[int, int] = field(default_factory=dict)
+    margins: dict[int, float] = field(default_factory=dict)
+    cautions: list[str] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+
+
+class RowAssessor:
+    def __init__(self, job: Job) -> None:
+        self.library, self._with_margins = Library(job.rule_folders), job.with_margins
+        self.folder = (job.common or job.table).parent
+        item, convention, decision_rule = _common_item(job, self.library)
+        rules = compile_rules(self.library, item.check, item.editions)
+        measures = [measure for rule in rules.in_scope for measure in measures_of(rule)]
+        self.scope = Scope(job.table, job.common, rules, decision_rule, measures)
+        self.questions: list[Requirement | Caution] = [*rules.in_scope, *cautions_of(rules)]
+        self._layers = item.data
+        self._reader = DataReader(self.library, self.folder, convention, Problems())
+        self.common = self._reader.read(self._layers, rules)
+        self._reader.raise_any()
+        self.has_certificate = self._reader.has_certificate
+
+    def given(self, data: Mapping) -> dict[Input, Given]:
+        reader = self._reader.fork()
+        given = reader.read([*self._layers, data], self.scope.rules)
+        reader.raise_any()
+        return given
+
+    def assess(self, data: Mapping, asked: Sequence[int]) -> RowResult:
+        """`asked` holds positions in `questions`."""
+        try:
+            calculation = Calculation(self.given(data), self.scope.decision_rule)
+        except InputError as failure:
+            return RowResult(problems=list(failure.problems))
+        result = self.answers(calculation, asked)
+        if any(file.notices for given in calculation.given.values() for file in given.evidence):
+            result.cautions.append(EVIDENCE_NOTICE)
+        return result
+
+    def answers(self, calculation: Calculation, asked: Sequence[int]) -> RowResult:
+        result = RowResult()
+        for position in asked:
+            question = self.questions[position]
+            if isinstance(question, Caution):
+                if calculation.work(question.when).result is True:
+                    result.cautions.append(question.title)
+                continue
+            outcome = outcome_of(calculation, question)
+            result.statuses[position] = STATUSES.index(outcome.status)
+            for index, measure in enumerate(self.scope.measures if self._with_margins else ()):
+                if measure.requirement is question:
+                    result.margins[index] = margin_of_item(outcome, measure.unit)
+        return result
+
+
+def _common_item(job: Job, library: Library) -> tuple[Item, Convention, str]:
+    check = None
+    if job.check:
+        check = library.check(Selection.named(job.check).name)
+    elif job.standards:
+        selections = tuple(map(Selection.named, job.standards))
+        if len({selection.id for selection in selections}) < len(selections):
+            raise error("a standard is named twice", fix="run one batch for each edition")
+        check = Check("", "", selections)
+    if job.common:
+        dossier = read_common(job.common, library, check)
+        return dossier.items[0], dossier.convention, dossier.decision_rule
+    if not check:
+        fix = f"add --standards ID, or --check with one of: {', '.join(library.check_ids)}"
+        raise error("nothing says what to check", fix=fix)
+    return Item("", check, (), ()), "point only", "simple"

@@ -1,0 +1,83 @@
+"""The margin of a decided requirement: that of the comparison which best stands for the result."""
+
+from functools import reduce
+
+import numpy as np
+
+from railnorm.assess.assessment import Outcome
+from railnorm.assess.batch.calculation import BlockCalculation
+from railnorm.assess.batch.results import Measure
+from railnorm.assess.gauges import Gauge, gauges_for, margins_of
+from railnorm.assess.parts import Part, parts_of
+from railnorm.assess.steps import Step, Working
+from railnorm.formula.arithmetic import compare
+from railnorm.formula.columns import Column, Value, is_series, to_float
+from railnorm.formula.exact import Array
+from railnorm.formula.logic import connect, where_it_is
+from railnorm.formula.readout import magnitude, magnitudes
+from railnorm.quantities.units import Unit
+from railnorm.rules.model import Requirement
+
+
+def measures_of(requirement: Requirement) -> list[Measure]:
+    units: dict[object, Unit] = {}
+    for part in parts_of(requirement.test.formula):
+        if part.has_margin:
+            units.setdefault(part.unit.dimension, part.unit.for_differences)
+    return [Measure(requirement, unit) for unit in units.values()]
+
+
+def margin_of_item(outcome: Outcome, unit: Unit) -> float:
+    if outcome.status in ("undetermined", "not_applicable"):
+        return np.nan
+    own = [gauge for gauge in outcome.gauges if gauge.unit.dimension == unit.dimension]
+    own = [gauge for gauge in own if gauge.margin is not None]
+    agreeing = [gauge for gauge in own if gauge.holds is outcome.step.value] or own
+    return min((_as_float(gauge, unit) for gauge in agreeing), default=np.nan)
+
+
+def margins_of_rows(block: BlockCalculation, step: Step, unit: Unit) -> Array:
+    """As `margin_of_item` would give them."""
+    result = block.by_row(step.value)
+    agreeing, every = (np.full(block.rows.size, np.nan) for _ in range(2))
+    for working in step.workings:
+        for part in parts_of(working.formula):
+            if part.has_margin and part.unit.dimension == unit.dimension:
+                holds, margin = _of_part(block, working, part, unit)
+                every = np.fmin(every, margin)
+                agrees = ~holds.unknown & (holds.data == result.data)
+                agreeing = np.fmin(agreeing, np.where(agrees, margin, np.nan))
+    return np.where(result.unknown, np.nan, np.where(np.isnan(agreeing), every, agreeing))
+
+
+def _of_part(
+    block: BlockCalculation, working: Working, part: Part, unit: Unit
+) -> tuple[Column, Array | float]:
+    if part.subject not in working.seen:
+        return block.by_row(False), np.nan
+    value = working.seen[part.subject]
+    limits = tuple((relation, working.seen[node]) for relation, node in part.ends)
+    if part.over or not any(map(is_series, (value, *(limit for _, limit in limits)))):
+        gauge = next(gauges_for(part, working))
+        return block.by_row(bool(gauge.holds)), _as_float(gauge, unit)
+    holds = block.by_row(connect("and", [compare(r, value, limit) for r, limit in limits]))
+    each = [_rounded(block, margin, unit) for margin in margins_of(value, limits)]
+    # One broken limit gives a margin even if the other is unknown.
+    is_broken = where_it_is(False, holds)
+    return holds, np.where(is_broken, reduce(np.fmin, each), reduce(np.minimum, each))
+
+
+def _as_float(gauge: Gauge, unit: Unit) -> float:
+    return np.nan if gauge.margin is None else float(magnitude(gauge.margin, unit))
+
+
+def _rounded(block: BlockCalculation, margin: Value, unit: Unit) -> Array:
+    """To the digits that the floats support, so that a value on its limit has a margin of 0."""
+    column = block.by_row(margin)
+    if not column.is_number:
+        return np.full(column.size, np.nan)
+    amounts = magnitudes(column, unit)
+    doubt = 4 * column.error / to_float(unit.factor) + np.abs(amounts) * 1e-14
+    with np.errstate(all="ignore"):
+        scale = 10.0 ** np.clip(np.floor(-np.log10(doubt)), 0, 22)
+        return np.rint(amounts * scale) / scale + 0.0  # type: ignore[no-any-return]

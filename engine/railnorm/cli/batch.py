@@ -1,0 +1,166 @@
+"""railnorm batch."""
+
+import signal
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, closing, contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from railnorm.cli.common import UNUSABLE_INPUT, exit_status, paint, print_for_people, rules_option
+from railnorm.ground.diagnostics import InputError, error, listed
+from railnorm.ground.files import drafted
+
+if TYPE_CHECKING:
+    from railnorm.assess.batch.results import Results
+    from railnorm.assess.batch.run import Batch
+    from railnorm.report.batch.summary import Tally
+
+_TABLES, _PAGES = (".csv", ".xlsx", ".parquet"), (".html", ".htm")
+_PROGRESS_STEPS = 1000
+_FILE = click.Path(path_type=Path)
+
+
+class _SeveralStandards(click.Command):
+    """Lets `--standards a b` stand for `--standards a --standards b`, which click would need."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        spelled: list[str] = []
+        for word in args:
+            is_file = Path(word).suffix[1:].isalpha() and "@" not in word
+            if spelled[-2:-1] == ["--standards"] and not word.startswith("-") and not is_file:
+                spelled.append("--standards")
+            spelled.append(word)
+        return super().parse_args(ctx, spelled)
+
+
+@click.command(cls=_SeveralStandards)
+@click.argument("table", type=_FILE)
+@click.option("--check", metavar="NAME", default="", help="The check that every row is held to.")
+@click.option("--standards", metavar="ID...", multiple=True, help="Or whole standards instead.")
+@click.option("--common", metavar="DOSSIER", type=_FILE, help="The data that all rows share.")
+@click.option("--columns", metavar="FILE", type=_FILE, help="Maps your headings to dossier paths.")
+@rules_option
+@click.option(
+    "-o",
+    "--output",
+    "outputs",
+    multiple=True,
+    metavar="FILE",
+    type=_FILE,
+    help="Write the results (.csv, .xlsx, .parquet) or a summary (.html). Repeatable.",
+)
+@click.option("--margins", is_flag=True, help="Add each requirement's margin to the results.")
+@click.option("--explain", metavar="ID", help="Print the full trace of the row with this id.")
+def batch(
+    table: Path,
+    check: str,
+    standards: tuple[str, ...],
+    common: Path | None,
+    columns: Path | None,
+    rule_folders: tuple[Path, ...],
+    outputs: tuple[Path, ...],
+    margins: bool,
+    explain: str | None,
+) -> None:
+    """Assess a table in CSV, XLSX or Parquet that has one item in each row.
+
+    Exits with 0 if all rows pass, 1 if one fails, 2 if the table or one of its rows cannot be
+    used, and 3 otherwise.
+    """
+    if check and standards:
+        raise error("both --check and --standards are given", fix="keep one")
+    _need_new_files(outputs, [table, *filter(None, [common, columns])])
+
+    from railnorm.assess.assessment import too_deep
+    from railnorm.assess.batch.items import Job
+    from railnorm.assess.batch.run import Batch
+    from railnorm.cli.allocator import keep_freed_memory
+
+    keep_freed_memory()
+    ids = tuple(id_ for text in standards for id_ in text.split(",") if id_.strip())
+    with_margins = margins or any(path.suffix.lower() in _PAGES for path in outputs)
+    try:
+        rows = Batch(Job(table, check, ids, common, columns, rule_folders, with_margins))
+        status = _explain(rows, explain) if explain is not None else 0
+        if outputs or explain is None:
+            status = _assess(rows, outputs, margins)
+    except RecursionError:
+        raise too_deep() from None
+    raise SystemExit(status)
+
+
+def _need_new_files(outputs: tuple[Path, ...], inputs: list[Path]) -> None:
+    for path in outputs:
+        if path.suffix.lower() not in (*_TABLES, *_PAGES):
+            fix = f"use one of: {listed((*_TABLES, _PAGES[0]))}"
+            raise error(f"the ending of {path} names no format", fix=fix)
+        if path.exists() and any(source.exists() and path.samefile(source) for source in inputs):
+            raise error(f"{path} is an input of this batch", fix="write to another file")
+
+
+def _explain(rows: "Batch", id_: str) -> int:
+    from railnorm.assess.assessment import worst
+    from railnorm.report.explanation import explain_whole
+
+    items = list(rows.items_named(id_))
+    print_for_people("\n".join(explain_whole(i, rows.library.confirmations, paint) for i in items))
+    return exit_status(worst(item.verdict for item in items))
+
+
+def _assess(rows: "Batch", outputs: tuple[Path, ...], with_margins: bool) -> int:
+    from railnorm.report.batch.summary import summary_html, summary_text
+
+    with _ended_like_ctrl_c(), ExitStack() as files:
+        paths = [path for path in outputs if path.suffix.lower() in _PAGES]
+        pages = [files.enter_context(drafted(path)) for path in paths]
+        tally = _write_tables(rows, [p for p in outputs if p not in paths], with_margins, files)
+        for page in pages:
+            page.write(summary_html(rows.scope, tally, rows.gaps, rows.notices).encode())
+    if tally.problems:
+        print_for_people(f"{InputError(*tally.problems)}\n\n", err=True)
+    print_for_people(summary_text(rows.scope, tally, rows.gaps, rows.notices, paint))
+    for path in outputs:
+        print_for_people(f"Wrote {path}\n", err=True)
+    return UNUSABLE_INPUT if tally.bad_rows else exit_status(tally.verdict)
+
+
+def _write_tables(
+    rows: "Batch", paths: list[Path], with_margins: bool, files: ExitStack
+) -> "Tally":
+    from railnorm.report.batch.summary import Tally
+    from railnorm.report.batch.tables import open_table
+
+    writers = [files.enter_context(open_table(path, rows.scope, with_margins)) for path in paths]
+
+    def prepare(results: "Results") -> tuple[Tally, list[Any]]:
+        return Tally.of(rows.scope, results), [writer.prepare(results) for writer in writers]
+
+    total = Tally.empty(rows.scope)
+    with _progress_bar() as show, closing(rows.run(prepare, show)) as blocks:
+        for tally, parts in blocks:
+            total.add(tally)
+            for writer, part in zip(writers, parts, strict=True):
+                writer.write(part)
+    return total
+
+
+@contextmanager
+def _progress_bar() -> Iterator[Callable[[float], None]]:
+    is_hidden = not sys.stderr.isatty()
+    with click.progressbar(
+        length=_PROGRESS_STEPS, label="Assessing", file=sys.stderr, hidden=is_hidden
+    ) as bar:
+        yield lambda share: bar.update(int(share * _PROGRESS_STEPS) - bar.pos)
+
+
+@contextmanager
+def _ended_like_ctrl_c() -> Iterator[None]:
+    """So that a scheduler's SIGTERM also removes the drafts."""
+    earlier = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, earlier)

@@ -1,0 +1,166 @@
+"""`batch` is held to `check`: the same rows as a table and as a dossier's items."""
+
+import csv
+import json
+import random
+from decimal import Decimal
+from fractions import Fraction
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import railnorm
+from formulas import conditions, rows_with_gaps
+from railnorm.assess.examples import examples_of
+from railnorm.ground.nodes import Mapping, Sequence
+from railnorm.quantities.numbers import NUMBER
+from support import rule_file, run, shipped_rule_sets, write
+
+SHIPPED = pytest.mark.parametrize(
+    "rules", shipped_rule_sets(), ids=lambda rules: str(rules.assessed_files[0].edition)
+)
+# Integrals and roots take a tenth of a second a row, so they get fewer rows.
+NUMERICAL = ("wheel_crack", "gauge_change")
+
+
+def as_data(node):
+    if isinstance(node, Mapping):
+        return {key.text: as_data(value) for key, value in node}
+    if isinstance(node, Sequence):
+        return [as_data(item) for item in node.items]
+    return "" if node.is_empty else node.text
+
+
+def fields(node, paths, prefix=""):
+    for key, value in node:
+        if (path := prefix + key.text) in paths:
+            yield path, as_data(value)
+        elif isinstance(value, Mapping):
+            yield from fields(value, paths, f"{path}.")
+
+
+def example_rows(rules):
+    """The examples lie on the limits and beside them, and reach every case and table row."""
+    paths = {rule.path for rule in rules.inputs()}
+    examples = examples_of(rules.assessed_files[0])
+    return [{p: v for layer in e.data for p, v in fields(layer, paths)} for e in examples]
+
+
+def nudged(text, chance):
+    if not (isinstance(text, str) and (found := NUMBER.match(text))) or "±" in text:
+        return text
+    step = Decimal(chance.choice(["1", "0.01", "1e-9", "1e-18"])) * chance.choice([-1, 1])
+    return f"{Decimal(found[0].replace('−', '-')) + step:f}{text[found.end() :]}"
+
+
+def mutants(rows, count, chance):
+    for _ in range(count):
+        row = chance.choice(rows) | chance.choice(rows)
+        for path in chance.sample(list(row), min(len(row), chance.randint(0, 3))):
+            row[path] = chance.choice(["", nudged(row[path], chance), nudged(row[path], chance)])
+        yield row
+
+
+def by_check(folder, scope, common, rows):
+    """Each row's item, or None if `check` refuses it."""
+    usable = dict(enumerate(rows))
+    while usable:
+        lines = [json.dumps({"id": f"r{n}", "data": row}) for n, row in usable.items()]
+        head = f"format: 1\nproduct: {{id: P}}\n{scope}\ndata: {json.dumps(common)}\nitems:\n"
+        path = write(folder / "items.yaml", head + "".join(f"- {line}\n" for line in lines))
+        try:
+            items = railnorm.check(path).items
+            return [dict(zip(usable, items, strict=True)).get(n) for n in range(len(rows))]
+        except railnorm.InputError as failure:
+            refused = {problem.span.line - head.count("\n") - 1 for problem in failure.problems}
+            assert min(refused) >= 0, failure
+            usable = {n: row for i, (n, row) in enumerate(usable.items()) if i not in refused}
+    return [None] * len(rows)
+
+
+def by_batch(folder, scope, common, rows, *options):
+    paths = sorted({path for row in rows for path in row})
+    with (folder / "table.csv").open("w", newline="", encoding="utf-8") as file:
+        table = csv.writer(file)
+        table.writerow(["id", *paths])
+        for n, row in enumerate(rows):
+            cells = (row.get(path, "") for path in paths)
+            table.writerow([f"r{n}", *("; ".join(c) if isinstance(c, list) else c for c in cells)])
+    shared = write(folder / "common.yaml", f"format: 1\n{scope}\ndata: {json.dumps(common)}\n")
+    output = folder / "results.csv"
+    result = run("batch", folder / "table.csv", "--common", shared, "-o", output, *options)
+    assert output.exists(), result.output
+    return list(csv.DictReader(output.open(encoding="utf-8")))
+
+
+def assert_agreement(folder, scope, common, rows):
+    paths = {path for row in rows for path in row}
+    rows = [dict.fromkeys(paths, "") | row for row in rows]
+    results = by_batch(folder, scope, common, rows)
+    items = by_check(folder, scope, common, rows)
+    for row, result, item in zip(rows, results, items, strict=True):
+        assert bool(result.pop("problem")) == (item is None), row
+        expected = dict.fromkeys(result, "undetermined") | {"id": result["id"]}
+        if item:
+            expected |= {"verdict": item.verdict} | {r.id: r.status for r in item.requirements}
+        assert result == expected, row
+
+
+def only(row, *kinds):
+    return {path: value for path, value in row.items() if isinstance(value, kinds)}
+
+
+def scope_of(rules):
+    return f'standards: ["{rules.assessed_files[0].edition}"]'
+
+
+@SHIPPED
+def test_rows_get_the_statuses_of_check(rules, tmp_path):
+    chance, is_slow = random.Random(1), rules.assessed_files[0].edition.id in NUMERICAL
+    rows = [only(row, str, list) for row in example_rows(rules)]
+    rows += mutants(rows, 10 if is_slow else 120, chance)
+    assert_agreement(tmp_path, scope_of(rules), {}, rows)
+
+
+@SHIPPED
+def test_any_part_of_the_data_may_be_common(rules, tmp_path):
+    chance, rows = random.Random(2), example_rows(rules)
+    with_series = [row for row in rows if only(row, dict, list)]
+    for example in (chance.choice(rows), *chance.sample(with_series, min(3, len(with_series)))):
+        if singles := [path for path, text in only(example, str).items() if text]:
+            own = {path: example[path] for path in chance.sample(singles, (len(singles) + 1) // 2)}
+            assert_agreement(tmp_path, scope_of(rules), example, [own, *mutants([own], 9, chance)])
+
+
+JOINT = {"assembly.method": "press", "seat.length": "185 mm", "press.final_force": "800 kN"}
+
+
+@pytest.mark.parametrize("rule", ["simple", "guard_band", "non_binary"])
+@pytest.mark.parametrize(
+    "common", [{}, {"seat.diameter": "185.25 ± 0.01 mm"}, {"seat.diameter": "<185.25 mm"}]
+)
+def test_ranges_and_uncertainties_count_as_in_check(tmp_path, rule, common):
+    bores = ["185.06 mm", "185.07 mm", "185 mm", "184.9 mm", "185.06 ± 0.01 mm", ">185.1 mm", ""]
+    rows = [{"hub.bore": b} | ({} if common else {"seat.diameter": "185.25 mm"}) for b in bores]
+    scope = f"standards: [en13260]\ndecision_rule: {rule}"
+    assert_agreement(tmp_path, scope, JOINT | common, rows)
+
+
+@settings(max_examples=40)
+@given(st.lists(conditions, min_size=5, max_size=5), st.lists(rows_with_gaps, min_size=12))
+def test_any_condition_gets_the_status_that_fractions_give(tmp_path_factory, samples, table):
+    folder = tmp_path_factory.mktemp("batch")
+    requirements = {f"r{n}": sample.text for n, sample in enumerate(samples)}
+    rules = rule_file(folder, {name: {"unit": "1"} for name in "xyz"}, requirements)
+
+    def cell(value):
+        return "" if value is None else f"{Decimal(value.numerator) / value.denominator:f}"
+
+    rows = [{name: cell(value) for name, value in row.items()} for row in table]
+    results = by_batch(folder, "standards: [demo]", {}, rows, "--rules", rules)
+    words = {True: "pass", False: "fail", None: "undetermined"}
+    for row, result in zip(rows, results, strict=True):
+        exact = {name: Fraction(text) if text else None for name, text in row.items()}
+        found = [result[f"demo.{name}"] for name in requirements]
+        assert found == [words[sample.value(exact)] for sample in samples]
