@@ -113,8 +113,8 @@ def singles(row):
     return {name: Unknown() if v is None else sympy.Rational(v) for name, v in row.items()}
 
 
-def columns(table):
-    frame = Frame(len(table), str)
+def columns(table, shares_bounds=False):
+    frame = Frame(len(table), str, shares_bounds=shares_bounds)
     floats = {name: np.array([float(row[name]) for row in table]) for name in table[0]}
     return {name: from_decimals(frame, data, ONE) for name, data in floats.items()}
 

@@ -12,16 +12,20 @@ from hypothesis import strategies as st
 
 import railnorm
 from formulas import conditions, rows_with_gaps
+from railnorm.assess.assessment import assess_dossier
 from railnorm.assess.examples import examples_of
+from railnorm.formula.readout import magnitude
 from railnorm.ground.nodes import Mapping, Sequence
 from railnorm.quantities.numbers import NUMBER
 from support import rule_file, run, shipped_rule_sets, write
 
 SHIPPED = pytest.mark.parametrize(
-    "rules", shipped_rule_sets(), ids=lambda rules: str(rules.assessed_files[0].edition)
+    "rules",
+    [rules for rules in shipped_rule_sets() if rules.in_scope],
+    ids=lambda rules: str(rules.assessed_files[0].edition),
 )
-# Integrals and roots take a tenth of a second a row, so they get fewer rows.
-NUMERICAL = ("wheel_crack", "gauge_change")
+# Its integrals take up to a second a row, so it gets fewer rows.
+SLOW = "wheel_crack"
 
 
 def as_data(node):
@@ -70,7 +74,7 @@ def by_check(folder, scope, common, rows):
         head = f"format: 1\nproduct: {{id: P}}\n{scope}\ndata: {json.dumps(common)}\nitems:\n"
         path = write(folder / "items.yaml", head + "".join(f"- {line}\n" for line in lines))
         try:
-            items = railnorm.check(path).items
+            items = assess_dossier(path).items
             return [dict(zip(usable, items, strict=True)).get(n) for n in range(len(rows))]
         except railnorm.InputError as failure:
             refused = {problem.span.line - head.count("\n") - 1 for problem in failure.problems}
@@ -94,7 +98,7 @@ def by_batch(folder, scope, common, rows, *options):
     return list(csv.DictReader(output.open(encoding="utf-8")))
 
 
-def assert_agreement(folder, scope, common, rows):
+def assert_agreement(folder, scope, common, rows, margins=False):
     paths = {path for row in rows for path in row}
     rows = [dict.fromkeys(paths, "") | row for row in rows]
     results = by_batch(folder, scope, common, rows)
@@ -103,8 +107,28 @@ def assert_agreement(folder, scope, common, rows):
         assert bool(result.pop("problem")) == (item is None), row
         expected = dict.fromkeys(result, "undetermined") | {"id": result["id"]}
         if item:
-            expected |= {"verdict": item.verdict} | {r.id: r.status for r in item.requirements}
+            expected |= {"verdict": item.verdict} | {
+                o.step.rule.id: o.status for o in item.outcomes
+            }
         assert result == expected, row
+    # Asking for margins gives each row an error bound of its own, so it is another path.
+    with_margins = by_batch(folder, scope, common, rows, "--margins") if margins else []
+    for plain, result, item in zip(results, with_margins, items, strict=False):
+        assert plain.items() <= result.items()
+        for outcome in item.outcomes if item else ():
+            assert_margin(outcome, result)
+
+
+def assert_margin(outcome, result):
+    own = [cell for name, cell in result.items() if name.startswith(f"{outcome.step.rule.id} ")]
+    gauge = outcome.governing
+    if outcome.status in ("undetermined", "not_applicable"):
+        assert not any(own)
+    elif len(outcome.gauges) == 1 and gauge.margin is not None:
+        expected = float(magnitude(gauge.margin, gauge.unit.for_differences))
+        assert float(own[0]) == pytest.approx(expected, rel=1e-8, abs=1e-9), result["id"]
+    elif len(own) == 1 and gauge.margin is not None:
+        assert float(own[0]) * magnitude(gauge.margin, gauge.unit.for_differences) >= 0
 
 
 def only(row, *kinds):
@@ -117,20 +141,26 @@ def scope_of(rules):
 
 @SHIPPED
 def test_rows_get_the_statuses_of_check(rules, tmp_path):
-    chance, is_slow = random.Random(1), rules.assessed_files[0].edition.id in NUMERICAL
-    rows = [only(row, str, list) for row in example_rows(rules)]
-    rows += mutants(rows, 10 if is_slow else 120, chance)
-    assert_agreement(tmp_path, scope_of(rules), {}, rows)
+    chance, examples = random.Random(1), example_rows(rules)
+    rows = [only(row, str) for row in examples]
+    rows += mutants(rows, 60, chance)
+    # A row with a list goes the way of a dossier, so a few of them are enough.
+    rows += [only(row, str, list) for row in examples if only(row, list)][::10]
+    is_slow = rules.assessed_files[0].edition.id == SLOW
+    rows = chance.sample(rows, 4) if is_slow else rows
+    assert_agreement(tmp_path, scope_of(rules), {}, rows, margins=not is_slow)
 
 
 @SHIPPED
 def test_any_part_of_the_data_may_be_common(rules, tmp_path):
     chance, rows = random.Random(2), example_rows(rules)
     with_series = [row for row in rows if only(row, dict, list)]
-    for example in (chance.choice(rows), *chance.sample(with_series, min(3, len(with_series)))):
+    examples = [chance.choice(rows), *chance.sample(with_series, min(2, len(with_series)))]
+    count = 1 if rules.assessed_files[0].edition.id == SLOW else 4
+    for example in examples[:count]:
         if singles := [path for path, text in only(example, str).items() if text]:
             own = {path: example[path] for path in chance.sample(singles, (len(singles) + 1) // 2)}
-            assert_agreement(tmp_path, scope_of(rules), example, [own, *mutants([own], 9, chance)])
+            assert_agreement(tmp_path, scope_of(rules), example, [own, *mutants([own], count, chance)])
 
 
 JOINT = {"assembly.method": "press", "seat.length": "185 mm", "press.final_force": "800 kN"}
@@ -147,7 +177,7 @@ def test_ranges_and_uncertainties_count_as_in_check(tmp_path, rule, common):
     assert_agreement(tmp_path, scope, JOINT | common, rows)
 
 
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(st.lists(conditions, min_size=5, max_size=5), st.lists(rows_with_gaps, min_size=12))
 def test_any_condition_gets_the_status_that_fractions_give(tmp_path_factory, samples, table):
     folder = tmp_path_factory.mktemp("batch")

@@ -53,9 +53,9 @@ def test_series_agree_with_the_oracle_row_by_row(sample, table, rows_for_arrays)
 
 
 @settings(max_examples=200)
-@given(numbers, tables)
-def test_error_bounds_hold_the_exact_value(sample, table):
-    result = evaluate(f"{sample.text} + 0 * x", columns(table))
+@given(numbers, tables, st.booleans())
+def test_error_bounds_hold_the_exact_value(sample, table, shares_bounds):
+    result = evaluate(f"{sample.text} + 0 * x", columns(table, shares_bounds))
     for row, middle, error in zip(table, result.data, result.error, strict=True):
         if (exact := sample.value(row)) is not None:
             assert abs(Fraction(middle) - exact) <= Fraction(error)

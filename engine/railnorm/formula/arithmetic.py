@@ -166,14 +166,20 @@ def _repaired(column: Column, shaky: Array, undefined: Unknown) -> Column:
     rows = np.flatnonzero(shaky & column.known)
     if not len(rows):
         return column
-    exacts = column.exact(rows)
-    if not isinstance(exacts, ratios.Ratios) or (found := exacts.floats()) is None:
-        floats = np.array([np.nan if v is None else columns.to_float(v) for v in exacts.values])
-        found = floats[exacts.codes]
+    found = nearest_floats(column, rows)
     data[rows] = np.nan_to_num(found, posinf=0, neginf=0)
     error[rows] = np.abs(data[rows]) * ROUNDING + TINY
     lost = _mask(column, rows[~np.isfinite(found)])
     return column.doubting(lost, undefined)
+
+
+def nearest_floats(column: Column, rows: Array) -> Array:
+    """From the exact values of these rows, with NaN where there is none."""
+    exacts = column.exact(rows)
+    if isinstance(exacts, ratios.Ratios) and (floats := exacts.floats()) is not None:
+        return floats
+    distinct = np.array([np.nan if v is None else columns.to_float(v) for v in exacts.values])
+    return distinct[exacts.codes]  # type: ignore[no-any-return]
 
 
 def _mask(column: Column, rows: Array) -> Any:

@@ -10,13 +10,16 @@ from railnorm.assess.batch.results import Measure
 from railnorm.assess.gauges import Gauge, gauges_for, margins_of
 from railnorm.assess.parts import Part, parts_of
 from railnorm.assess.steps import Step, Working
-from railnorm.formula.arithmetic import compare
-from railnorm.formula.columns import Column, Value, is_series, to_float
+from railnorm.formula.arithmetic import compare, nearest_floats
+from railnorm.formula.columns import Column, Value, blocks, is_series, to_float
 from railnorm.formula.exact import Array
 from railnorm.formula.logic import connect, where_it_is
 from railnorm.formula.readout import magnitude, magnitudes
 from railnorm.quantities.units import Unit
 from railnorm.rules.model import Requirement
+
+# Results show nine digits.
+_SHARP_ENOUGH = 1e-10
 
 
 def measures_of(requirement: Requirement) -> list[Measure]:
@@ -61,7 +64,7 @@ def _of_part(
         gauge = next(gauges_for(part, working))
         return block.by_row(bool(gauge.holds)), _as_float(gauge, unit)
     holds = block.by_row(connect("and", [compare(r, value, limit) for r, limit in limits]))
-    each = [_rounded(block, margin, unit) for margin in margins_of(value, limits)]
+    each = [_in_unit(block, margin, unit) for margin in margins_of(value, limits)]
     # One broken limit gives a margin even if the other is unknown.
     is_broken = where_it_is(False, holds)
     return holds, np.where(is_broken, reduce(np.fmin, each), reduce(np.minimum, each))
@@ -71,13 +74,14 @@ def _as_float(gauge: Gauge, unit: Unit) -> float:
     return np.nan if gauge.margin is None else float(magnitude(gauge.margin, unit))
 
 
-def _rounded(block: BlockCalculation, margin: Value, unit: Unit) -> Array:
-    """To the digits that the floats support, so that a value on its limit has a margin of 0."""
+def _in_unit(block: BlockCalculation, margin: Value, unit: Unit) -> Array:
+    """Where cancellation has left a float few digits, as on a limit, from the exact value."""
     column = block.by_row(margin)
     if not column.is_number:
         return np.full(column.size, np.nan)
     amounts = magnitudes(column, unit)
-    doubt = 4 * column.error / to_float(unit.factor) + np.abs(amounts) * 1e-14
-    with np.errstate(all="ignore"):
-        scale = 10.0 ** np.clip(np.floor(-np.log10(doubt)), 0, 22)
-        return np.rint(amounts * scale) / scale + 0.0  # type: ignore[no-any-return]
+    vague = np.flatnonzero(column.known & (column.error > np.abs(column.data) * _SHARP_ENOUGH))
+    for rows in (vague[some_rows] for some_rows in blocks(len(vague))):
+        exact = nearest_floats(column, rows) / to_float(unit.factor)
+        amounts[rows] = np.where(np.isnan(exact), amounts[rows], exact)
+    return amounts

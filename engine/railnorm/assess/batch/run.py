@@ -20,7 +20,7 @@ from railnorm.ground.diagnostics import InputError, error, listed
 _Prepared = TypeVar("_Prepared")
 
 # Each thread holds a block in memory, and more than these wait for one another.
-_MOST_THREADS = 4
+_MOST_THREADS = 3
 
 
 class Batch:

@@ -23,7 +23,7 @@ from railnorm.ground import limits
 from railnorm.ground.decoding import PADDING
 from railnorm.ground.diagnostics import error
 
-BLOCK_ROWS, BLOCK_BYTES = 100_000, 8_000_000
+BLOCK_ROWS, BLOCK_BYTES = 200_000, 13_000_000
 _HEAD_BYTES, _TAIL_BYTES = 500_000, 200_000
 _CONTROLS = re.compile(rb"[\x00-\x08\x0e-\x19]")
 
