@@ -160,7 +160,9 @@ def test_any_part_of_the_data_may_be_common(rules, tmp_path):
     for example in examples[:count]:
         if singles := [path for path, text in only(example, str).items() if text]:
             own = {path: example[path] for path in chance.sample(singles, (len(singles) + 1) // 2)}
-            assert_agreement(tmp_path, scope_of(rules), example, [own, *mutants([own], count, chance)])
+            assert_agreement(
+                tmp_path, scope_of(rules), example, [own, *mutants([own], count, chance)]
+            )
 
 
 JOINT = {"assembly.method": "press", "seat.length": "185 mm", "press.final_force": "800 kN"}

@@ -9,11 +9,10 @@ import click
 
 from railnorm.cli.common import dossier_argument, exit_status, print_lines, rules_option
 from railnorm.ground import limits
-from railnorm.ground.diagnostics import error, printable
+from railnorm.ground.diagnostics import error
 from railnorm.ground.files import read_bytes, write_atomically
 
 _PASSWORD = "RAILNORM_KEY_PASSWORD"
-_LONGEST_NAME = 200
 _PATH = click.Path(path_type=Path)
 
 
@@ -60,10 +59,10 @@ def approve(
     from railnorm.rules.library import Library
 
     approval = Approval(
-        number=_name("--number", number),
+        number=issuing.plain_name("--number", number),
         date=(date.date() if date else datetime.date.today()).isoformat(),
-        by=_name("--by", by),
-        issuer=_name("--issuer", issuer),
+        by=issuing.plain_name("--by", by),
+        issuer=issuing.plain_name("--issuer", issuer),
         logo=read_bytes(logo, limits.YAML_BYTES) if logo else None,
         record_sha256="",
     )
@@ -129,17 +128,6 @@ def verify(
         [*findings.lines(), *(["", f"Unpacked the record into {folder}"] if folder else [])]
     )
     raise SystemExit(1 if findings.wrong else 3 if findings.may_be_drawn_over else 0)
-
-
-def _name(option: str, text: str | None) -> str:
-    if text is None:
-        return ""
-    text = " ".join(text.split())
-    if not text or text != printable(text) or len(text) > _LONGEST_NAME:
-        raise error(
-            f"{option} cannot be used", fix=f"give 1 to {_LONGEST_NAME} printable characters"
-        )
-    return text
 
 
 def _password(key_file: Path) -> str:

@@ -31,6 +31,13 @@ rules_option = click.option(
     type=click.Path(path_type=Path),
     help="Add the rule files and checks under DIR. May be repeated.",
 )
+data_option = click.option(
+    "--data",
+    metavar="DIR",
+    type=click.Path(path_type=Path),
+    default=lambda: click.get_app_dir("railnorm"),
+    help="The folder of the register. The default is railnorm's folder among your settings.",
+)
 dossier_argument = click.argument("dossier", type=click.Path(path_type=Path))
 
 

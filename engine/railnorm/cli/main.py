@@ -13,6 +13,7 @@ from railnorm.cli.common import UNUSABLE_INPUT, print_for_people
 from railnorm.cli.example import example
 from railnorm.cli.new import new
 from railnorm.cli.rules.group import rules
+from railnorm.cli.serve import serve
 from railnorm.cli.solve import solve
 from railnorm.ground.diagnostics import InputError
 from railnorm.ground.version import VERSION
@@ -36,7 +37,8 @@ class _Commands(click.Group):
 
 
 @click.group(
-    cls=_Commands, commands=[check, explain, solve, batch, approve, verify, new, example, rules]
+    cls=_Commands,
+    commands=[check, explain, solve, batch, serve, approve, verify, new, example, rules],
 )
 @click.help_option("-h", "--help")
 @click.version_option(VERSION, prog_name="railnorm")

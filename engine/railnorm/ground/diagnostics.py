@@ -23,6 +23,13 @@ class Problem:
     fix: str = ""
     context: str = ""
 
+    @property
+    def excerpt(self) -> tuple[str, str, str]:
+        """Of the line: what is before the fault, the fault, and what is after it."""
+        line, underline = _excerpt(self.span) if self.span else ("", "")
+        start, end = underline.count(" "), len(underline)
+        return line[:start], line[start:end], line[end:]
+
     def __str__(self) -> str:
         lines = [f"error: {_shortened(self.message)}"]
         gutter = " " * len(str(self.span.line)) if self.span else " "

@@ -106,19 +106,22 @@ class Document:
 
 def open_approval(path: Path) -> tuple[Document, bytes]:
     """The document, and its record as it is packed."""
-    content = read_bytes(path, PDF_BYTES)
+    return approval_in(read_bytes(path, PDF_BYTES), str(path))
+
+
+def approval_in(content: bytes, name: str) -> tuple[Document, bytes]:
     fix = "give a PDF that `railnorm approve` wrote, as it was issued"
     if not content.startswith(b"%PDF-"):
-        raise error(f"{path} is not a PDF", fix=fix)
+        raise error(f"{name} is not a PDF", fix=fix)
     if not content.rstrip().endswith(b"%%EOF"):
-        raise error(f"{path} is cut short, or has something after its end", fix=fix)
+        raise error(f"{name} is cut short, or has something after its end", fix=fix)
     try:
         document = Document(content)
         packed = document.attachment(ATTACHMENT)
     except Exception:  # pypdf raises errors of every kind on damaged bytes.
-        raise error(f"{path} is damaged or encrypted", fix=fix) from None
+        raise error(f"{name} is damaged or encrypted", fix=fix) from None
     if packed is None:
-        raise NoRecordError(*error(f"{path} holds no approval record", fix=fix).problems)
+        raise NoRecordError(*error(f"{name} holds no approval record", fix=fix).problems)
     return document, packed
 
 

@@ -14,14 +14,21 @@ class Findings:
     has_unproved_pages: bool = False
     may_be_drawn_over: bool = False
 
-    def lines(self) -> Iterator[str]:
+    @property
+    def headline(self) -> str:
         verified = "VERIFIED, BUT ITS PAGES ONLY IN PART" if self.has_unproved_pages else "VERIFIED"
-        yield f"{'NOT VERIFIED' if self.wrong else verified}: {_one_line(self.subject)}"
+        return "NOT VERIFIED" if self.wrong else verified
+
+    @property
+    def groups(self) -> dict[str, list[str]]:
         groups = {"Does not hold": self.wrong, "Proved": self.proved, "Not proved": self.unproved}
-        for heading, sentences in groups.items():
-            if sentences:
-                yield from ("", heading)
-                yield from (f"  - {_one_line(text)}" for text in dict.fromkeys(sentences))
+        return {h: list(map(_one_line, dict.fromkeys(said))) for h, said in groups.items() if said}
+
+    def lines(self) -> Iterator[str]:
+        yield f"{self.headline}: {_one_line(self.subject)}"
+        for heading, sentences in self.groups.items():
+            yield from ("", heading)
+            yield from (f"  - {text}" for text in sentences)
 
 
 def some(names: list[str], most: int = 5) -> str:

@@ -7,7 +7,7 @@ from pathlib import Path
 from railnorm.assess.assessment import Assessment, Assessor
 from railnorm.ground import limits
 from railnorm.ground.diagnostics import InputError
-from railnorm.ground.files import fetching, read_from_disk, shipped
+from railnorm.ground.files import Fetch, fetching, read_from_disk, shipped
 from railnorm.ground.nodes import Mapping
 from railnorm.ground.source import Span
 from railnorm.record.archive import digest, is_portable, portable
@@ -35,14 +35,14 @@ class Gathered:
         return name
 
 
-def gather(dossier: Path, library: Library) -> Gathered:
+def gather(dossier: Path, library: Library, read: Fetch = read_from_disk) -> Gathered:
     gathered = Gathered()
 
     # Every read is kept: a file must be there again even if its values end up unused.
     def fetch(path: Path, most: int, named_at: Span | None) -> bytes:
         written = path.as_posix()
         if written not in gathered.files:
-            content = read_from_disk(dossier.parent / path, most, named_at)
+            content = read(dossier.parent / path, most, named_at)
             name = f"dossier/{written}"
             name = name if is_portable(name) else f"elsewhere/{portable(path.name)}"
             gathered.files[written] = gathered.add(name, content)
@@ -53,7 +53,8 @@ def gather(dossier: Path, library: Library) -> Gathered:
             assessment = Assessor(library).assess(Path(dossier.name))
     except InputError:
         # Raises the same errors with the paths that `check` gives.
-        Assessor(library).assess(dossier)
+        if read is read_from_disk:
+            Assessor(library).assess(dossier)
         raise
     for name, text in _rule_files(assessment, library):
         gathered.add(name, text.encode())

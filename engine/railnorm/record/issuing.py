@@ -6,6 +6,8 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
+from railnorm.ground.diagnostics import error, printable
+from railnorm.ground.files import Fetch, read_from_disk
 from railnorm.ground.version import VERSION
 from railnorm.record.archive import (
     ATTACHMENT,
@@ -18,7 +20,7 @@ from railnorm.record.archive import (
     digest,
     pack,
 )
-from railnorm.record.gathering import gather
+from railnorm.record.gathering import Gathered, gather
 from railnorm.report.as_json import as_json
 from railnorm.report.as_pdf import LAYOUT, page_data, typeset_pages
 from railnorm.report.model import Approval, Report
@@ -26,11 +28,35 @@ from railnorm.rules.library import Library
 
 # The pages show the record's digest, which the page data inside the record cannot hold.
 _OWN_DIGEST = digest(b"the digest of this record")
+_LONGEST_NAME = 200
 
 
-def draft_record(dossier: Path, library: Library, approval: Approval, signed: bool) -> Record:
+def draft_record(
+    dossier: Path, library: Library, approval: Approval, signed: bool, read: Fetch = read_from_disk
+) -> Record:
     """All but the result and the page data, which are then worked out from the draft alone."""
-    gathered = gather(dossier, library)
+    gathered = gather(dossier, library, read)
+    return _drafted(dossier.name, gathered, approval, signed)
+
+
+def stamped(record: Record, approval: Approval, signed: bool) -> Record:
+    """A new draft with the same dossier, evidence and rules."""
+    facts, own = record.manifest, (RESULT, PAGES, LOGO)
+    members = {name: content for name, content in record.members.items() if name not in own}
+    gathered = Gathered(members, facts.files, facts.defaults, facts.fields)
+    return _drafted(facts.dossier, gathered, approval, signed)
+
+
+def plain_name(what: str, text: str | None) -> str:
+    if text is None:
+        return ""
+    text = " ".join(text.split())
+    if not text or text != printable(text) or len(text) > _LONGEST_NAME:
+        raise error(f"{what} cannot be used", fix=f"give 1 to {_LONGEST_NAME} printable characters")
+    return text
+
+
+def _drafted(dossier: str, gathered: Gathered, approval: Approval, signed: bool) -> Record:
     manifest = Manifest(
         engine=VERSION,
         number=approval.number or _number(approval.date, gathered.members),
@@ -40,7 +66,7 @@ def draft_record(dossier: Path, library: Library, approval: Approval, signed: bo
         signed=signed,
         layout=LAYOUT,
         typst=typst_version(),
-        dossier=dossier.name,
+        dossier=dossier,
         files=gathered.files,
         defaults=gathered.defaults,
         fields=gathered.fields,

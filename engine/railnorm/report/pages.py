@@ -27,13 +27,22 @@ def render_page(name: str, report: Report, own_templates: Path | None) -> str:
 
 def render_template(name: str, context: dict[str, Any], own_templates: Path | None = None) -> str:
     loader = _Loader(own_templates)
-    is_html = ".html" in name
+    environment = environment_for(".html" in name, loader)
+    try:
+        return printable(environment.get_template(name).render(context))
+    except InputError:
+        raise
+    except Exception as failure:  # a user's template can raise anything
+        raise loader.located(failure) from None
+
+
+def environment_for(is_html: bool, loader: jinja2.BaseLoader | None = None) -> jinja2.Environment:
     environment = ImmutableSandboxedEnvironment(
-        loader=loader,
+        loader=loader or _Loader(None),
         autoescape=is_html,
         finalize=None if is_html else _as_markdown_text,
         undefined=jinja2.StrictUndefined,
-        optimized=False,  # each template is compiled for one use
+        optimized=False,  # a command compiles each template for one use
         trim_blocks=True,
         lstrip_blocks=True,
         keep_trailing_newline=True,
@@ -43,14 +52,17 @@ def render_template(name: str, context: dict[str, Any], own_templates: Path | No
         "remarks": lambda requirement: list(remarks_on(requirement)),
         "margin": margin_with_sources,
         "words": in_words,
+        "sentence": _as_sentence,
         "code": _as_markdown_code,
     }
-    try:
-        return printable(environment.get_template(name).render(context))
-    except InputError:
-        raise
-    except Exception as failure:  # a user's template can raise anything
-        raise loader.located(failure) from None
+    return environment
+
+
+def _as_sentence(text: str) -> str:
+    """A leading word that is not plain, such as a file's name, keeps its letter case."""
+    is_word = text.partition(" ")[0].rstrip(",:").isalpha()
+    text = text[0].upper() + text[1:] if is_word else text
+    return text if not text or text.endswith((".", "?")) else f"{text}."
 
 
 def in_words(status: str) -> str:

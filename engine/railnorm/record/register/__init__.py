@@ -1,0 +1,3 @@
+class Register:
+    def __init__(self, folder):
+        pass

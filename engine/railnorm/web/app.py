@@ -1,0 +1,41 @@
+"""The Flask application."""
+
+from flask import Flask, Response, send_file
+from werkzeug.exceptions import HTTPException
+
+from railnorm.ground import limits
+from railnorm.ground.diagnostics import InputError
+from railnorm.ground.files import shipped
+from railnorm.web.bench import Workbench
+from railnorm.web.guards import protect, refuse_strangers
+from railnorm.web.pages import error_page, refusal_page
+from railnorm.web.views import approvals, form, register, results, standards, start
+
+
+def create_app(bench: Workbench) -> Flask:
+    app = Flask(__name__, static_folder=shipped("templates") / "web" / "static")
+    app.config.update(
+        MAX_CONTENT_LENGTH=limits.UPLOAD_BYTES,
+        # A browser sends each line break of a typed dossier as two bytes, and may escape the rest.
+        MAX_FORM_MEMORY_SIZE=4 * limits.YAML_BYTES,
+        MAX_FORM_PARTS=2 * limits.UPLOAD_FILES,
+    )
+    app.extensions["workbench"] = bench
+    app.before_request(refuse_strangers)
+    app.after_request(protect)
+    for views in (start, results, approvals, form, standards, register):
+        app.register_blueprint(views.pages)
+
+    @app.get("/report.css")
+    def report_styles() -> Response:
+        return send_file(shipped("templates") / "report.css")
+
+    @app.errorhandler(InputError)
+    def unusable(failure: InputError) -> Response:
+        return error_page(failure)
+
+    @app.errorhandler(HTTPException)
+    def refused(failure: HTTPException) -> Response:
+        return refusal_page(failure)
+
+    return app

@@ -1,0 +1,57 @@
+"""Renders pages and downloads, in the same sandbox as reports."""
+
+import io
+from functools import cache
+from typing import Any
+
+import jinja2
+from flask import Response, send_file, url_for
+from werkzeug.exceptions import HTTPException, NotFound
+
+from railnorm.ground import limits
+from railnorm.ground.diagnostics import InputError, printable
+from railnorm.ground.version import VERSION
+from railnorm.record.archive import portable
+from railnorm.report.pages import environment_for
+
+UNUSABLE = 422
+_ADVICE = {
+    404: "There is no such page.",
+    413: (
+        f"An upload may have {limits.UPLOAD_BYTES // 10**6} MB and {limits.UPLOAD_FILES} files at "
+        "most. `railnorm check` takes larger evidence."
+    ),
+    500: "This is a fault in railnorm. Nothing in the register was changed by it.",
+}
+
+
+def page(name: str, status: int = 200, /, **context: Any) -> Response:
+    """`name` is that of a template under web/, without its ending."""
+    return Response(fragment(name, **context), status, mimetype="text/html")
+
+
+def fragment(name: str, /, **context: Any) -> str:
+    template = _environment().get_template(f"web/{name}.html.j2")
+    return printable(template.render(context))
+
+
+def download(name: str, content: bytes) -> Response:
+    return send_file(io.BytesIO(content), as_attachment=True, download_name=portable(name))
+
+
+def error_page(failure: InputError) -> Response:
+    return page("error", UNUSABLE, title="This cannot be used", text="", problems=failure.problems)
+
+
+def refusal_page(failure: HTTPException) -> Response:
+    status, text = failure.code or 500, failure.description
+    if status != 404 or text == NotFound.description:
+        text = _ADVICE.get(status, text)
+    return page("error", status, title=failure.name, text=text, problems=())
+
+
+@cache
+def _environment() -> jinja2.Environment:
+    environment = environment_for(is_html=True)
+    environment.globals |= {"url_for": url_for, "version": VERSION, "limits": limits}
+    return environment

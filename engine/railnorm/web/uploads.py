@@ -1,0 +1,161 @@
+"""Files that a user brought. They stay in memory, so a dossier can name nothing but them."""
+
+import io
+import posixpath
+import zipfile
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from pathlib import Path
+
+from railnorm.dossier.workbook_dossier import holds_dossier
+from railnorm.ground import limits
+from railnorm.ground.diagnostics import InputError, error, nearest
+from railnorm.ground.source import Span
+from railnorm.ground.workbook import is_workbook, read_sheets
+from railnorm.ground.yaml_reader import yaml_in
+from railnorm.record.archive import Record, as_bytes, digest
+from railnorm.rules.library import kind_of_file
+
+_YAML, _WORKBOOKS = (".yaml", ".yml"), (".xlsx", ".xlsm", ".xls")
+_TOO_MUCH = (
+    f"an upload may hold {limits.UPLOAD_FILES} files and {limits.UPLOAD_BYTES // 10**6} MB at most"
+)
+
+
+@dataclass(frozen=True)
+class Upload:
+    files: dict[str, bytes]
+    # Empty until it is known which file it is.
+    dossier: str = ""
+
+    @classmethod
+    def of_record(cls, record: Record) -> "Upload":
+        names = record.manifest.files.items()
+        files = {_normal(name): record.members[member] for name, member in names}
+        return cls(files, _normal(record.manifest.dossier))
+
+    @cached_property
+    def key(self) -> str:
+        digests = {name: digest(content) for name, content in sorted(self.files.items())}
+        return "u" + digest(as_bytes([self.dossier, digests]))[:32]
+
+    @property
+    def size(self) -> int:
+        return sum(map(len, self.files.values()))
+
+    @cached_property
+    def kinds(self) -> dict[str, str]:
+        return {name: _kind(name, content) for name, content in self.files.items()}
+
+    @property
+    def dossiers(self) -> list[str]:
+        sure, unsure = (
+            [n for n, k in self.kinds.items() if k == kind] for kind in ("dossier", "?")
+        )
+        return sure or unsure
+
+    def adding(self, brought: Iterable[tuple[str, bytes]]) -> "Upload":
+        """A zip is unpacked. A file takes the place of an earlier one of its name."""
+        folder, added = posixpath.dirname(self.dossier), dict[str, bytes]()
+        for name, content in brought:
+            is_zip = name.lower().endswith(".zip")
+            room = limits.UPLOAD_BYTES - sum(map(len, added.values()))
+            for path, part in _members(name, content, room) if is_zip else [(name, content)]:
+                path = _normal(path if is_zip else posixpath.join(folder, path))
+                if added.setdefault(path, part) != part:
+                    raise error(f"two different files are called {path}", fix="bring one of them")
+        upload = Upload(self.files | added, self.dossier)
+        if len(upload.files) > limits.UPLOAD_FILES or upload.size > limits.UPLOAD_BYTES:
+            raise error(_TOO_MUCH, fix="bring one dossier with its evidence")
+        if not self.dossier and len(upload.dossiers) == 1:
+            return replace(upload, dossier=upload.dossiers[0])
+        return upload
+
+
+@dataclass
+class UploadReader:
+    """Finds the files that the dossier names."""
+
+    upload: Upload
+    # A browser tells no folders for loose files. These were found by their last name alone.
+    found_by_name: dict[str, str] = field(default_factory=dict)
+
+    def __call__(self, path: Path, most: int, named_at: Span | None) -> bytes:
+        content = self.upload.files[self._name(_normal(path.as_posix()), named_at)]
+        if len(content) > most:
+            raise error(f"{path} is larger than the limit of {most // 10**6} MB", named_at)
+        return content
+
+    def _name(self, wanted: str, named_at: Span | None) -> str:
+        names = self.upload.files
+        if wanted in names:
+            return wanted
+        if len(alike := [name for name in names if name.casefold() == wanted.casefold()]) == 1:
+            return alike[0]
+        last = posixpath.basename(wanted)
+        if "/" in wanted and last in names and not any("/" in name for name in names):
+            other = self.found_by_name.setdefault(last, wanted)
+            if other != wanted:
+                fix = "bring the files in a zip, which keeps their folders"
+                raise error(f"{last} may be {other} or {wanted}", named_at, fix)
+            return last
+        close = nearest(wanted, (name for name in names if name != self.upload.dossier))
+        fix = f"add it, or did you mean `{close}`?" if close else "add it"
+        raise error(f"the upload holds no file {wanted}", named_at, fix)
+
+
+def _normal(name: str) -> str:
+    return posixpath.normpath(name.replace("\\", "/"))
+
+
+def _members(name: str, content: bytes, room: int) -> Iterator[tuple[str, bytes]]:
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            entries = [entry for entry in archive.infolist() if not _is_litter(entry)]
+            if len(entries) > limits.UPLOAD_FILES or sum(e.file_size for e in entries) > room:
+                raise error(f"{name} is too large: {_TOO_MUCH}", fix="zip one dossier's files")
+            for entry in entries:
+                # The other methods unpack without regard to the size that is asked for.
+                if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+                    raise NotImplementedError
+                with archive.open(entry) as file:
+                    yield _name_of(entry), file.read(entry.file_size)
+    except InputError:
+        raise
+    except Exception:  # zipfile and zlib have many ways to refuse damaged bytes.
+        fix = "zip the files again in the usual way, without a password"
+        raise error(f"{name} is damaged, encrypted or packed in an unusual way", fix=fix) from None
+
+
+def _name_of(entry: zipfile.ZipInfo) -> str:
+    """Some programs write UTF-8 without saying so."""
+    try:
+        return (
+            entry.filename if entry.flag_bits & 0x800 else entry.filename.encode("cp437").decode()
+        )
+    except UnicodeError:
+        return entry.filename
+
+
+def _is_litter(entry: zipfile.ZipInfo) -> bool:
+    parts = _normal(entry.filename).split("/")
+    is_hidden = parts[-1].startswith((".", "~$")) or "__MACOSX" in parts
+    return entry.filename.endswith(("/", "\\")) or is_hidden
+
+
+def _kind(name: str, content: bytes) -> str:
+    """ "dossier", "rules", "evidence", or "?" for what may be a dossier with a fault."""
+    try:
+        if name.lower().endswith(_YAML):
+            if len(content) > limits.YAML_BYTES:
+                return "?"
+            parsed = yaml_in(content, name)
+            is_dossier = "product" in map(str.lower, parsed.entries)
+            return "rules" if kind_of_file(parsed) else "dossier" if is_dossier else "?"
+        if name.lower().endswith(_WORKBOOKS):
+            is_dossier = is_workbook(content) and holds_dossier(read_sheets(content, name))
+            return "dossier" if is_dossier else "evidence"
+    except InputError:
+        return "?"
+    return "evidence"

@@ -1,0 +1,103 @@
+"""Issuing an approval, and verifying one."""
+
+import datetime
+from typing import Any
+
+from flask import Blueprint, abort, request
+from werkzeug import Response
+
+from railnorm.ground import limits
+from railnorm.ground.diagnostics import InputError, Problem, error
+from railnorm.record.archive import unpack
+from railnorm.record.document import approval_in
+from railnorm.record.issuing import completed, issue, plain_name, stamped, typeset_record
+from railnorm.record.replay import obstacles
+from railnorm.record.verifying import verify_approval
+from railnorm.report.model import Approval
+from railnorm.web.bench import Result, today, workbench
+from railnorm.web.pages import UNUSABLE, download, page
+from railnorm.web.views.results import to_saved
+
+pages = Blueprint("approvals", __name__)
+
+_NAMES = {"by": "this name", "issuer": "this name", "number": "this number"}
+
+
+@pages.get("/results/<key>/approve")
+def form(key: str) -> Response:
+    return _form(workbench().result(key), {"date": today()}, {})
+
+
+@pages.post("/results/<key>/approve")
+def approve(key: str) -> Response:
+    found, typed = workbench().result(key), request.form.to_dict()
+    problems: dict[str, Problem] = {}
+    facts: dict[str, Any] = {}
+    for name in (*_NAMES, "date", "logo"):
+        try:
+            facts[name] = _read(name, typed.get(name, "").strip())
+        except InputError as failure:
+            problems[name] = failure.problems[0]
+    if problems or obstacles(found.report):
+        return _form(found, typed, problems, UNUSABLE)
+    approval = Approval(record_sha256="", **facts)
+    try:
+        # What cannot be typeset must not reach the register, which never forgets.
+        with workbench().engine:
+            issue(completed(stamped(found.record, approval, signed=False), found.report))
+    except InputError as failure:
+        if not approval.logo:
+            raise
+        return _form(found, typed, {"logo": failure.problems[0]}, UNUSABLE)
+    return to_saved(found, approval)
+
+
+@pages.get("/results/<int:number>/approval.pdf")
+def document(number: int) -> Response:
+    register = workbench().register
+    packed = register.packed(number) if register.holds(number) else abort(404)
+    if not (record := unpack(packed)).manifest.by:
+        abort(404, "No approval was issued for this assessment.")
+    return download(f"approval {record.manifest.number}.pdf", typeset_record(record, packed))
+
+
+@pages.route("/verify", methods=["GET", "POST"])
+def verify() -> Response:
+    if request.method != "POST":
+        return page("verify", findings=None, problems=())
+    file = request.files.get("file")
+    try:
+        if not (file and file.filename):
+            raise error("no file was chosen", fix="choose an approval's PDF")
+        with workbench().engine:
+            findings = verify_approval(
+                *approval_in(file.read(), file.filename), workbench().library, []
+            )
+    except InputError as failure:
+        return page("verify", UNUSABLE, findings=None, problems=failure.problems)
+    return page("verify", findings=findings, problems=(), name=file.filename)
+
+
+def _form(
+    found: Result, typed: dict[str, str], problems: dict[str, Problem], status: int = 200
+) -> Response:
+    context = {"typed": typed, "problems": problems, "obstacles": obstacles(found.report)}
+    return page("approve", status, result=found, report=found.report, **context)
+
+
+def _read(name: str, text: str) -> str | bytes | None:
+    if name == "logo":
+        logo = request.files["logo"].read() if "logo" in request.files else b""
+        if len(logo) > limits.YAML_BYTES:
+            raise error(
+                "the logo is too large", fix=f"use one under {limits.YAML_BYTES // 10**6} MB"
+            )
+        return logo or None
+    if name == "date":
+        try:
+            return datetime.date.fromisoformat(text).isoformat()
+        except ValueError:
+            raise error("this is not a date", fix=f"write it like {today()}") from None
+    if name == "by" and not text:
+        raise error("nobody is named", fix="give the name of the person who approves")
+    return plain_name(_NAMES[name], text or None)

@@ -1,0 +1,95 @@
+"""The ways in: examples, uploads, and the page on which an upload is put right."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from flask import Blueprint, abort, redirect, request, url_for
+from werkzeug import Response
+
+from railnorm.authoring.examples import example_files, example_summaries
+from railnorm.ground import limits
+from railnorm.ground.decoding import readings
+from railnorm.ground.diagnostics import InputError, Problem, error
+from railnorm.ground.workbook import is_workbook
+from railnorm.rules.checks import Selection
+from railnorm.web.bench import unused_rules, workbench
+from railnorm.web.pages import UNUSABLE, page
+from railnorm.web.uploads import Upload
+
+pages = Blueprint("start", __name__)
+
+
+@pages.get("/")
+def home() -> Response:
+    return _home()
+
+
+@pages.get("/examples/<name>")
+def example(name: str) -> Response:
+    if name not in example_summaries():
+        abort(404)
+    files = {path: part for path, part in example_files(name).items() if "rules/" not in path}
+    return to_result(Upload(files, "dossier.yaml"))
+
+
+@pages.post("/uploads")
+def upload() -> Response:
+    try:
+        brought = Upload({}).adding(_brought())
+        if not brought.files:
+            raise error("no file was chosen", fix="choose a dossier and its evidence, or a zip")
+    except InputError as failure:
+        return _home(failure.problems)
+    return to_result(brought)
+
+
+@pages.get("/uploads/<key>")
+def files(key: str) -> Response:
+    return files_page(workbench().upload(key))
+
+
+@pages.post("/uploads/<key>")
+def change(key: str) -> Response:
+    changed = workbench().upload(key)
+    typed = request.form.get("text", "").replace("\r\n", "\n")
+    if "text" in request.form and typed != _text_of(changed):
+        changed = replace(changed, files=changed.files | {changed.dossier: typed.encode()})
+    if (chosen := request.form.get("dossier")) in changed.files:
+        changed = replace(changed, dossier=str(chosen))
+    try:
+        return to_result(changed.adding(_brought()))
+    except InputError as failure:
+        return files_page(changed, failure.problems)
+
+
+def to_result(upload: Upload) -> Response:
+    key = workbench().keep(upload)
+    return redirect(url_for("results.result" if upload.dossier else "start.files", key=key), 303)
+
+
+def files_page(upload: Upload, problems: Sequence[Problem] = ()) -> Response:
+    workbench().keep(upload)
+    context = {"upload": upload, "text": _text_of(upload), "notices": unused_rules(upload)}
+    return page("files", UNUSABLE if problems else 200, problems=problems, **context)
+
+
+def _home(problems: Sequence[Problem] = ()) -> Response:
+    bench = workbench()
+    with bench.engine:
+        checks = [bench.library.check(Selection.named(id_).name) for id_ in bench.library.check_ids]
+    context = {"checks": checks, "examples": example_summaries(), "problems": problems}
+    return page("home", UNUSABLE if problems else 200, **context)
+
+
+def _brought() -> Iterator[tuple[str, bytes]]:
+    return (
+        (file.filename, file.read()) for file in request.files.getlist("files") if file.filename
+    )
+
+
+def _text_of(upload: Upload) -> str | None:
+    """None unless the dossier is text that can be edited on the page."""
+    content = upload.files.get(upload.dossier)
+    if content is None or is_workbook(content) or len(content) > limits.YAML_BYTES:
+        return None
+    return texts[0] if len(texts := readings(content)) == 1 else None
