@@ -1,3 +1,6 @@
-class Register:
-    def __init__(self, folder):
-        pass
+"""The register: each saved assessment whole, as its record, and indexes to find it by."""
+
+from railnorm.record.register.entries import Entry, Page, Query
+from railnorm.record.register.store import Register
+
+__all__ = ["Entry", "Page", "Query", "Register"]
