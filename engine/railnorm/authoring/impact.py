@@ -6,7 +6,7 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
-from railnorm.assess.assessment import Assessment, Assessor
+from railnorm.assess.assessment import Assessment, Assessor, ItemAssessment
 from railnorm.dossier.workbook_dossier import holds_dossier
 from railnorm.ground import limits
 from railnorm.ground.diagnostics import InputError, error
@@ -91,23 +91,51 @@ def dossiers_under(paths: Sequence[Path]) -> list[Path]:
     return list(found.values())
 
 
+class Trial:
+    """Two editions of one standard, each forced on whatever dossier it is given."""
+
+    def __init__(self, before: Opened, after: Opened) -> None:
+        old, new = self.editions = before.file.edition, after.file.edition
+        if old.id != new.id:
+            fix = "compare two editions of one"
+            raise error(f"{old} and {new} are different standards", fix=fix)
+        self.assessors = [
+            Assessor(side.library, Selection.named(str(side.file.edition)))
+            for side in (before, after)
+        ]
+        earlier = before.file.requirements
+        self.added = {r.id for name, r in after.file.requirements.items() if name not in earlier}
+
+    def blank(self) -> Impact:
+        return Impact(str(self.editions[0]), str(self.editions[1]))
+
+    def note(self, impact: Impact, name: str, old: Assessment, new: Assessment) -> None:
+        impact.assessed += 1
+        for items in zip(old.items, new.items, strict=True):
+            was, now = map(statuses_of, items)
+            changed = [id_ for id_ in was | now if was.get(id_) != now.get(id_)]
+            impact.changes += [
+                Change(name, items[0].id, id_, was.get(id_), now.get(id_)) for id_ in changed
+            ]
+            known = {r.id for f in items[1].rules.assessed_files for r in f.requirements.values()}
+            impact.out_of_scope |= known & self.added - set(now)
+        if old.verdict != new.verdict:
+            impact.verdicts[name] = (old.verdict, new.verdict)
+
+
+def statuses_of(item: ItemAssessment) -> dict[str, str]:
+    return {outcome.step.rule.id: outcome.status for outcome in item.outcomes}
+
+
 def impact_of(before: Opened, after: Opened, paths: Iterable[Path]) -> Impact:
-    old, new = before.file.edition, after.file.edition
-    if old.id != new.id:
-        raise error(f"{old} and {new} are different standards", fix="compare two editions of one")
-    sides = [
-        Assessor(side.library, Selection.named(str(side.file.edition))) for side in (before, after)
-    ]
-    added = {
-        r.id for name, r in after.file.requirements.items() if name not in before.file.requirements
-    }
-    impact = Impact(str(old), str(new))
+    trial = Trial(before, after)
+    impact = trial.blank()
     for path in paths:
         try:
             with _dossier_in(path) as dossier:
                 if dossier:
-                    was, now = (side.assess(dossier) for side in sides)
-                    _compare(impact, str(path), was, now, added)
+                    was, now = (side.assess(dossier) for side in trial.assessors)
+                    trial.note(impact, str(path), was, now)
         except InputError as failure:
             impact.errors[str(path)] = str(failure)
     return impact
@@ -147,19 +175,3 @@ def _is_dossier(path: Path) -> bool:
     if is_workbook(content):
         return holds_dossier(read_sheets(content, str(path)))
     return kind_of_file(read_yaml(path)) is None
-
-
-def _compare(impact: Impact, name: str, old: Assessment, new: Assessment, added: set[str]) -> None:
-    impact.assessed += 1
-    for items in zip(old.items, new.items, strict=True):
-        was, now = ({o.step.rule.id: o.status for o in item.outcomes} for item in items)
-        changed = [id_ for id_ in was | now if was.get(id_) != now.get(id_)]
-        impact.changes += [
-            Change(name, items[0].id, id_, was.get(id_), now.get(id_)) for id_ in changed
-        ]
-        files = items[1].rules.assessed_files
-        impact.out_of_scope |= {r.id for f in files for r in f.requirements.values()} & added - set(
-            now
-        )
-    if old.verdict != new.verdict:
-        impact.verdicts[name] = (old.verdict, new.verdict)

@@ -9,7 +9,7 @@ from railnorm.ground.diagnostics import error, suggest
 from railnorm.rules.checks import Selection
 from railnorm.rules.confirmations import standing
 from railnorm.rules.library import Library
-from railnorm.rules.model import Case, Citation, Definition, Input, Requirement, Rule, Table
+from railnorm.rules.model import Case, Citation, Definition, Input, Requirement, Row, Rule, Table
 from railnorm.rules.opening import Opened, open_named
 
 
@@ -97,6 +97,13 @@ def given_as(rule: Input) -> str:
     return form
 
 
+def cells_of(table: Table, row: Row) -> list[str]:
+    return [
+        "none" if cell is None else readout(cell, table.columns[name].unit, 12)
+        for name, cell in row.cells.items()
+    ]
+
+
 def _content(rule: Rule) -> Iterator[tuple[str, str]]:
     if isinstance(rule, Input):
         yield from (("field", rule.path), ("given as", given_as(rule)))
@@ -117,10 +124,7 @@ def _content(rule: Rule) -> Iterator[tuple[str, str]]:
     elif isinstance(rule, Table):
         yield "columns", f"{' | '.join(rule.keys)} -> {' | '.join(rule.columns)}"
         for row in rule.rows:
-            cells = (
-                "none" if c is None else readout(c, rule.columns[n].unit, 12)
-                for n, c in row.cells.items()
-            )
+            cells = cells_of(rule, row)
             yield (
                 "row",
                 f"{' | '.join(key.text for key in row.keys.values())} -> {' | '.join(cells)}",

@@ -91,9 +91,12 @@ def as_json(diff: Diff) -> str:
 
 
 def as_html(diff: Diff) -> str:
+    return render_template("diff.html.j2", page_context(diff))
+
+
+def page_context(diff: Diff) -> dict[str, object]:
     found = sections(diff)
-    context = {"diff": diff, "sections": found, "summary": summary(diff, found)}
-    return render_template("diff.html.j2", context)
+    return {"diff": diff, "sections": found, "summary": summary(diff, found)}
 
 
 def _group(group: Group) -> Iterator[str]:

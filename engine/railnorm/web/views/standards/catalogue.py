@@ -1,0 +1,98 @@
+"""The editions that the library holds, and the checks that name them."""
+
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+from railnorm.ground.diagnostics import InputError, Problem
+from railnorm.ground.nodes import Mapping
+from railnorm.rules.checks import Check, Selection
+from railnorm.rules.library import Library
+from railnorm.rules.opening import Opened, open_edition
+
+_METHODS = "standards/methods/"
+
+
+@dataclass(eq=False)
+class Listed:
+    content: Mapping
+    id: str
+    edition: str
+    is_default: bool
+    is_own: bool
+    standard: str = ""
+    title: str = ""
+    extends: str = ""
+    checks: list[Check] = field(default_factory=list)
+
+    @property
+    def name(self) -> str:
+        return f"{self.id}@{self.edition}"
+
+    @property
+    def heading(self) -> str:
+        if self.is_own:
+            return "Your own standards"
+        return "Methods" if self.content.span.source.name.startswith(_METHODS) else "Standards"
+
+
+class Catalogue:
+    """Text from a request is only ever a key of `editions`, so it can name no file."""
+
+    def __init__(self, library: Library) -> None:
+        self._library = library
+        self._opened: dict[Listed, Opened] = {}
+        self.editions = {one.name: one for one in map(self._listed, library.all_editions())}
+        self.faulty_checks: list[Problem] = []
+        for id_ in library.check_ids:
+            try:
+                self._note(library.check(Selection.named(id_).name))
+            except InputError as failure:
+                self.faulty_checks += failure.problems
+
+    def editions_of(self, id_: str) -> list[Listed]:
+        return [one for one in self.editions.values() if one.id == id_]
+
+    def by_heading(self) -> dict[str, list[list[Listed]]]:
+        found: dict[str, list[list[Listed]]] = {"Standards": [], "Methods": []}
+        for editions in map(self.editions_of, self._library.ids):
+            found.setdefault(editions[0].heading, []).append(editions)
+        return found
+
+    def opened(self, listed: Listed) -> Opened:
+        """Raises InputError if the file does not compile."""
+        if listed not in self._opened:
+            self._opened[listed] = open_edition(self._library, listed.content)
+        return self._opened[listed]
+
+    def problems(self, listed: Listed) -> tuple[Problem, ...]:
+        try:
+            self.opened(listed)
+        except InputError as failure:
+            return failure.problems
+        return ()
+
+    def _listed(self, content: Mapping) -> Listed:
+        library, id_ = self._library, content.text("id").casefold()
+        edition = content.text("edition")
+        is_default = edition.casefold() == library.default_edition(id_).casefold()
+        is_own = any(content is own for own in library.own_editions)
+        listed = Listed(content, id_, edition, is_default, is_own, standard=id_)
+        # A faulty file is still listed: its own page shows the errors.
+        with suppress(InputError):
+            whole = library.layered(content).content
+            listed.standard, listed.title = whole.text("standard"), whole.text("title")
+            listed.extends = content.text("extends", "").partition("@")[2]
+        return listed
+
+    def _note(self, check: Check) -> None:
+        chosen = {selection.id: selection for selection in (*check.standards, *check.editions)}
+        contents = [self._library.find(selection) for selection in chosen.values()]
+        for listed in self.editions.values():
+            if any(listed.content is content for content in contents):
+                listed.checks.append(check)
+
+
+@lru_cache(maxsize=1)
+def catalogue_of(library: Library) -> Catalogue:
+    return Catalogue(library)
