@@ -7,7 +7,7 @@ demo: .venv/installed
 	$(BIN)/railnorm check examples/freight-wheelset/dossier.yaml -o build/report.html
 
 test: .venv/dev-installed
-	$(BIN)/pytest -q --numprocesses auto --maxprocesses 4
+	$(BIN)/pytest -q -rsfE --numprocesses auto --maxprocesses 4
 
 lint: .venv/dev-installed
 	$(BIN)/ruff check .

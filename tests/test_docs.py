@@ -53,7 +53,7 @@ def test_the_pages_of_the_standards_are_current(request):
 def test_the_walk_through_runs_as_written(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     blocks = re.findall(
-        r"([^\n]*)\n\n```(\w+)\n(.*?)(?=```)", text_of("docs/changing-rules.md"), re.S
+        r"([^\n]*)\n\n```(\w+)\n(.*?)(?=```)", text_of("docs/for-engineers.md"), re.S
     )
     assert len(blocks) > 12
     for lead, language, block in blocks:
@@ -64,3 +64,20 @@ def test_the_walk_through_runs_as_written(tmp_path, monkeypatch):
             assert [result.exit_code for result in results] == [0] * len(results), block
         else:
             assert block.strip() in results[-1].stdout
+
+
+@pytest.mark.parametrize("name", ["for-manufacturers", "batch"])
+def test_the_commands_for_a_newcomer_run(tmp_path, monkeypatch, name):
+    monkeypatch.chdir(tmp_path)
+    blocks = re.findall(r"```sh\n(.*?)```", text_of(f"docs/{name}.md"), re.S)
+    for command in map(shlex.split, re.split(r"\n| && ", "".join(blocks).strip())):
+        if command[0] == "cd":
+            monkeypatch.chdir(command[1])
+        else:
+            # The fleet example has failures on purpose.
+            assert run(*command[1:]).exit_code == (command[1] == "batch"), command
+
+
+def test_the_readme_leads_to_every_page():
+    pages = (ROOT / "docs").glob("*.md")
+    assert [page.name for page in pages if f"(docs/{page.name})" not in text_of("README.md")] == []

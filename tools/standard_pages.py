@@ -6,7 +6,7 @@ from railnorm.authoring.showing import given_as
 from railnorm.formula.printer import as_text
 from railnorm.rules.checks import Check, Selection
 from railnorm.rules.library import Library
-from railnorm.rules.model import Citation, Definition, Input, Requirement, Rule, RuleFile, Table
+from railnorm.rules.model import Input, Requirement, Rule, RuleFile
 from railnorm.rules.opening import open_edition
 
 NOTICE = "<!-- Made from the rule files by tools/standard_pages.py. Change those, not this. -->\n"
@@ -59,7 +59,7 @@ def _index(standards: dict[str, list[RuleFile]], checks: list[Check]) -> Iterato
 
 def _standard_page(files: list[RuleFile], checks: list[Check]) -> Iterator[str]:
     file, edition = files[0], files[0].edition
-    citations = (citation for f in files for rule in f.rules() for citation in _citations(rule))
+    citations = (citation for f in files for rule in f.rules() for citation in rule.citations)
     works = list(dict.fromkeys(citation.work for citation in citations if citation.work))
     using = [
         f"`{c.id}`" for c in checks if edition.id in (s.id for s in (*c.standards, *c.editions))
@@ -88,15 +88,8 @@ def _standard_page(files: list[RuleFile], checks: list[Check]) -> Iterator[str]:
         yield from (f"{number}. {work}" for number, work in enumerate(works, 1))
 
 
-def _citations(rule: Rule) -> list[Citation]:
-    parts = (
-        rule.cases if isinstance(rule, Definition) else rule.rows if isinstance(rule, Table) else []
-    )
-    return list(dict.fromkeys(filter(None, [rule.citation, *(part.citation for part in parts)])))
-
-
 def _described(rule: Rule, works: list[str], *extra: str) -> list[str]:
-    own, *refined = _citations(rule)
+    own, *refined = rule.citations
     basis = own.basis + (f" [{works.index(own.work) + 1}] {own.at}" if own.work else "")
     if others := sorted({citation.basis for citation in refined} - {own.basis}):
         basis += f"; in part {' or '.join(others)}"
@@ -116,7 +109,7 @@ def _field(rule: Input) -> list[str]:
 def _notes(file: RuleFile) -> Iterator[str]:
     marked: dict[tuple[str, str], list[str]] = {}
     for rule in file.rules():
-        for citation in _citations(rule):
+        for citation in rule.citations:
             if citation.basis != "quoted":
                 marked.setdefault((citation.basis, citation.note), []).append(f"`{rule.name}`")
     if marked:

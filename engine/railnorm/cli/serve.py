@@ -1,5 +1,6 @@
 """railnorm serve."""
 
+import logging
 import socket
 import sys
 from pathlib import Path
@@ -34,16 +35,17 @@ def serve(port: int, data: Path, rule_folders: tuple[Path, ...]) -> None:
         message = f"cannot listen on port {port}: {str(failure.strerror).lower().split(' (')[0]}"
         raise error(message, fix="choose another with --port N") from None
 
-    import waitress
+    from waitress.server import create_server
 
     from railnorm.web.app import create_app
     from railnorm.web.bench import Workbench
 
     app = create_app(Workbench(data, rule_folders))
-    # Up to this size the workbench's own page explains the limit.
-    server = waitress.create_server(
-        app, sockets=[listener], max_request_body_size=2 * limits.UPLOAD_BYTES, ident="railnorm"
-    )
+    # Requests wait for the engine by design.
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+    # Up to twice the limit, the workbench's own page explains it.
+    most = 2 * limits.UPLOAD_BYTES
+    server = create_server(app, sockets=[listener], max_request_body_size=most, ident="railnorm")
     print_lines(
         [
             f"The workbench is at http://{_LOOPBACK}:{listener.getsockname()[1]}/",

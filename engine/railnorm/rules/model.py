@@ -102,6 +102,12 @@ class Rule:
     def context(self) -> str:
         return f"{self.id}, clause {self.clause}" if self.clause else self.id
 
+    @property
+    def citations(self) -> list[Citation]:
+        """Its own, then those of its cases or rows."""
+        parts = (self, *getattr(self, "cases", ()), *getattr(self, "rows", ()))
+        return list(dict.fromkeys(part.citation for part in parts if part.citation))
+
     def formulas(self) -> Iterator[Formula]:
         yield from ()
 

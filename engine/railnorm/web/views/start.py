@@ -1,6 +1,7 @@
 """The ways in: examples, uploads, and the page on which an upload is put right."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from flask import Blueprint, abort, redirect, request, url_for
@@ -74,9 +75,11 @@ def files_page(upload: Upload, problems: Sequence[Problem] = ()) -> Response:
 
 
 def _home(problems: Sequence[Problem] = ()) -> Response:
-    bench = workbench()
-    with bench.engine:
-        checks = [bench.library.check(Selection.named(id_).name) for id_ in bench.library.check_ids]
+    bench, checks = workbench(), []
+    for id_ in bench.library.check_ids:
+        # The page of the standards shows what is wrong with a check.
+        with bench.engine, suppress(InputError):
+            checks.append(bench.library.check(Selection.named(id_).name))
     context = {"checks": checks, "examples": example_summaries(), "problems": problems}
     return page("home", UNUSABLE if problems else 200, **context)
 

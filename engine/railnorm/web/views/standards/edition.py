@@ -4,7 +4,7 @@ from railnorm.authoring.showing import cells_of, given_as
 from railnorm.formula import tree
 from railnorm.formula.typeset import Box, symbol, typeset
 from railnorm.rules.confirmations import Standing, kind_of, standing
-from railnorm.rules.model import Caution, Citation, Definition, Formula, Input, Rule, Table
+from railnorm.rules.model import Caution, Definition, Formula, Input, Rule, Table
 from railnorm.rules.opening import Opened
 from railnorm.rules.ruleset import closure
 
@@ -33,7 +33,7 @@ class EditionView:
         }
         self.sections = {heading: rules for heading, rules in sections.items() if rules}
         self._shown = [*own, *borrowed]
-        works = (cited.work for rule in self._shown for cited in _citations(rule))
+        works = (cited.work for rule in self._shown for cited in rule.citations)
         self.works = list(dict.fromkeys(filter(None, works)))
 
     @staticmethod
@@ -63,7 +63,7 @@ class EditionView:
         """A quoted requirement is no surer than the values under it."""
         under = closure(rule.dependencies())
         marked = (
-            (other, sorted({cited.basis for cited in _citations(other)} - {"quoted"}))
+            (other, sorted({cited.basis for cited in other.citations} - {"quoted"}))
             for other in self._shown
             if other in under
         )
@@ -76,8 +76,3 @@ class EditionView:
             words = ["a whole number"] * field.whole + [bound.words for bound in field.bounds]
             found += [f"{column} {' and '.join(words)}".strip()] if words else []
         return found
-
-
-def _citations(rule: Rule) -> list[Citation]:
-    parts = [*getattr(rule, "cases", ()), *getattr(rule, "rows", ())]
-    return [part.citation for part in (rule, *parts) if part.citation]
