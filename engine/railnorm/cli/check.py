@@ -1,5 +1,6 @@
 """railnorm check and railnorm explain."""
 
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -11,9 +12,10 @@ from railnorm.ground.files import write_atomically
 
 if TYPE_CHECKING:
     from railnorm.assess.assessment import Assessment
+    from railnorm.record.archive import Record
     from railnorm.report.model import Report
 
-_ENDINGS = {
+ENDINGS = {
     ".txt": "text",
     ".json": "json",
     ".html": "html",
@@ -23,7 +25,7 @@ _ENDINGS = {
     ".xlsx": "xlsx",
     ".pdf": "pdf",
 }
-_PRINTABLE = [name for name in dict.fromkeys(_ENDINGS.values()) if name not in ("xlsx", "pdf")]
+_PRINTABLE = [name for name in dict.fromkeys(ENDINGS.values()) if name not in ("xlsx", "pdf")]
 
 
 @click.command()
@@ -51,36 +53,53 @@ _PRINTABLE = [name for name in dict.fromkeys(_ENDINGS.values()) if name not in (
     type=click.Path(path_type=Path),
     help="Use the templates in DIR in place of ours.",
 )
+@click.option(
+    "--save",
+    "register_folder",
+    metavar="DIR",
+    type=click.Path(path_type=Path),
+    help="Also keep the assessment in the register in DIR, whatever its verdict.",
+)
 def check(
     dossier: Path,
     rule_folders: tuple[Path, ...],
     printed_format: str,
     outputs: tuple[Path, ...],
     templates: Path | None,
+    register_folder: Path | None,
 ) -> None:
     """Assess a dossier, in YAML or a workbook, and report the verdict.
 
     Exits with 0 for pass, 1 for fail, 2 if the input cannot be used, and 3 for any other verdict.
     """
-    formats = {path: _format_of(path) for path in outputs}
+    formats = {path: format_of(path) for path in outputs}
 
     from railnorm.assess.assessment import assess_dossier
     from railnorm.report.as_text import as_text
     from railnorm.report.building import build_report
 
-    assessment = assess_dossier(dossier, rule_folders)
-    _refuse_overwriting_inputs(outputs, assessment)
-    wanted = {printed_format, *formats.values()}
-    report = build_report(assessment, with_figures=bool(wanted & {"html", "md", "pdf"}))
-    rendered = {name: _render(name, report, assessment, templates) for name in wanted}
-    for path, name in formats.items():
-        write_atomically(path, rendered[name])
-    if printed_format == "text":
-        print_for_people(as_text(report, paint))
+    # Text for the terminal is painted, so it is rendered apart.
+    wanted = {printed_format} - {"text"} | set(formats.values())
+    if register_folder:
+        draft, assessment, report = _assess_from_record(dossier, rule_folders)
+        inputs = {dossier.parent / name for name in draft.manifest.files}
     else:
-        click.echo(rendered[printed_format], nl=False)
-    for path in formats:
-        print_for_people(f"Wrote {path}\n", err=True)
+        assessment = assess_dossier(dossier, rule_folders)
+        report = build_report(assessment, with_figures=bool(wanted & {"html", "md", "pdf"}))
+        inputs = assessment.files_read if outputs else set()
+    _refuse_overwriting_inputs(outputs, inputs)
+    rendered = {name: render(name, report, assessment, templates) for name in wanted}
+    done = [_save(register_folder, draft, assessment, report)] if register_folder else []
+    try:
+        for path, name in formats.items():
+            write_atomically(path, rendered[name])
+            done.append(f"Wrote {path}")
+        if printed_format == "text":
+            print_for_people(as_text(report, paint))
+        else:
+            click.echo(rendered[printed_format], nl=False)
+    finally:
+        print_for_people("".join(f"{line}\n" for line in done), err=True)
     raise SystemExit(exit_status(report.verdict))
 
 
@@ -100,19 +119,43 @@ def explain(dossier: Path, name: str, item: str | None, rule_folders: tuple[Path
     print_for_people(explanation.explain(assess_dossier(dossier, rule_folders), name, item, paint))
 
 
-def _format_of(path: Path) -> str:
-    if path.suffix.lower() not in _ENDINGS:
-        raise error(f"the ending of {path} names no format", fix=f"use one of: {listed(_ENDINGS)}")
-    return _ENDINGS[path.suffix.lower()]
+def format_of(path: Path) -> str:
+    if path.suffix.lower() not in ENDINGS:
+        raise error(f"the ending of {path} names no format", fix=f"use one of: {listed(ENDINGS)}")
+    return ENDINGS[path.suffix.lower()]
 
 
-def _refuse_overwriting_inputs(outputs: tuple[Path, ...], assessment: "Assessment") -> None:
+def _assess_from_record(
+    dossier: Path, rule_folders: tuple[Path, ...]
+) -> tuple["Record", "Assessment", "Report"]:
+    """Each file is read once, so what is reported is what is saved, even if a file changes."""
+    import datetime
+
+    from railnorm.record.issuing import draft_record
+    from railnorm.record.replay import EmbeddedLibrary, replay
+    from railnorm.report.model import Approval
+    from railnorm.rules.library import Library
+
+    unissued = Approval("", datetime.date.today().isoformat(), "", "", None, "")
+    draft = draft_record(dossier, Library(rule_folders), unissued, signed=False)
+    return draft, *replay(draft, EmbeddedLibrary(draft))
+
+
+def _save(folder: Path, draft: "Record", assessment: "Assessment", report: "Report") -> str:
+    from railnorm.record.issuing import completed
+    from railnorm.record.register import Register
+
+    number = Register(folder).save(completed(draft, report), assessment, report)
+    return f"Saved as number {number} in the register in {folder}"
+
+
+def _refuse_overwriting_inputs(outputs: tuple[Path, ...], inputs: Iterable[Path]) -> None:
     for path in outputs:
-        if path.exists() and any(path.samefile(source) for source in assessment.files_read):
+        if path.exists() and any(path.samefile(source) for source in inputs):
             raise error(f"{path} is an input of this check", fix="write the report to another file")
 
 
-def _render(name: str, report: "Report", assessment: "Assessment", templates: Path | None) -> bytes:
+def render(name: str, report: "Report", assessment: "Assessment", templates: Path | None) -> bytes:
     if name == "xlsx":
         from railnorm.report.as_xlsx import as_xlsx
 

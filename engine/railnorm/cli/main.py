@@ -12,6 +12,7 @@ from railnorm.cli.check import check, explain
 from railnorm.cli.common import UNUSABLE_INPUT, print_for_people
 from railnorm.cli.example import example
 from railnorm.cli.new import new
+from railnorm.cli.register import register
 from railnorm.cli.rules.group import rules
 from railnorm.cli.serve import serve
 from railnorm.cli.solve import solve
@@ -38,7 +39,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[check, explain, solve, batch, serve, approve, verify, new, example, rules],
+    commands=[check, explain, solve, batch, serve, register, approve, verify, new, example, rules],
 )
 @click.help_option("-h", "--help")
 @click.version_option(VERSION, prog_name="railnorm")

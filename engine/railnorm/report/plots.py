@@ -15,8 +15,8 @@ from railnorm.report.model import Figure
 from railnorm.rules.model import Axis
 
 _WIDTH, _LEFT, _RIGHT, _TOP, _BOTTOM = 760, 64, 732, 22, 332
-_INK, _GRID, _LIMIT, _ZONE, _FAIL = "#1c2430", "#e3e7ec", "#5d6877", "#f1f3f6", "#b3261e"
-_LINE_COLOURS = ("#14568f", "#1d7a5f", "#8a5a00", "#6b4ba1")
+INK, GRID, LIMIT, _ZONE, FAIL = "#1c2430", "#e3e7ec", "#5d6877", "#f1f3f6", "#b3261e"
+LINE_COLOURS = ("#14568f", "#1d7a5f", "#8a5a00", "#6b4ba1")
 # Each failed requirement has its own shape, so that colour is not needed to tell them apart.
 _SHAPES = (
     "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0",
@@ -31,7 +31,7 @@ _MOST_POINTS = 4000
 
 
 @dataclass(frozen=True)
-class _Scale:
+class Scale:
     ticks: list[float]
     start: float
     end: float
@@ -43,9 +43,9 @@ class _Scale:
 
 def figure_of(data: PlotData) -> Figure:
     everything = [*data.curves, *data.violations]
-    x = _Scale(_ticks(np.concatenate([curve.x for curve in everything])), _LEFT, _RIGHT)
-    y = _Scale(_ticks(np.concatenate([_with_room(curve) for curve in everything])), _BOTTOM, _TOP)
-    svg = Element("svg", xmlns="http://www.w3.org/2000/svg", role="img", fill=_INK)
+    x = Scale(ticks_for(np.concatenate([curve.x for curve in everything])), _LEFT, _RIGHT)
+    y = Scale(ticks_for(np.concatenate([_with_room(curve) for curve in everything])), _BOTTOM, _TOP)
+    svg = Element("svg", xmlns="http://www.w3.org/2000/svg", role="img", fill=INK)
     svg.attrib |= {"font-size": "12", "font-family": "sans-serif"}
     add_element(svg, "title", data.plot.title)
     for title, start, end in data.zones:
@@ -61,11 +61,11 @@ def figure_of(data: PlotData) -> Figure:
                 x=(left + right) / 2,
                 y=_TOP - 6,
                 text_anchor="middle",
-                fill=_LIMIT,
+                fill=LIMIT,
             )
     _axes(svg, x, y, data.plot.x, data.plot.y)
     legend: dict[str, tuple[str, dict[str, Any]]] = {}
-    colours, shapes = cycle(_LINE_COLOURS), cycle(_SHAPES)
+    colours, shapes = cycle(LINE_COLOURS), cycle(_SHAPES)
     for curve in everything:
         label = f"Not met: {curve.title}" if curve.style == "violation" else curve.title
         if label not in legend:
@@ -102,9 +102,9 @@ def thinned_points(x: Array, y: Array) -> Array:
 
 def _look(curve: Curve, colours: Any, shapes: Any) -> tuple[str, dict[str, Any]]:
     if curve.style == "violation":
-        return next(shapes), {"stroke": _FAIL, "stroke_width": 1.5, "class": "violation"}
+        return next(shapes), {"stroke": FAIL, "stroke_width": 1.5, "class": "violation"}
     if curve.style == "limit":
-        return "", {"stroke": _LIMIT, "stroke_width": 1.4, "stroke_dasharray": "6 4"}
+        return "", {"stroke": LIMIT, "stroke_width": 1.4, "stroke_dasharray": "6 4"}
     if curve.style == "points" or len(curve.x) == 1:
         size = 6 if len(curve.x) < 200 else 3
         return _DOT, {"stroke": next(colours), "stroke_width": size, "stroke_linecap": "round"}
@@ -123,7 +123,7 @@ def _with_room(curve: Curve) -> Array:
     return curve.y[0] * np.array([0.999, 1.001]) if is_level else curve.y
 
 
-def _ticks(values: Array) -> list[float]:
+def ticks_for(values: Array) -> list[float]:
     low, high = float(values.min()), float(values.max())
     if high - low <= 1e-9 * abs(high) + 1e-200:
         low, high = low - (abs(low) / 10 or 1), high + (abs(high) / 10 or 1)
@@ -133,11 +133,11 @@ def _ticks(values: Array) -> list[float]:
     return [index * step for index in range(first, last + 1)]
 
 
-def _axes(svg: Element, x: _Scale, y: _Scale, across: Axis, up: Axis) -> None:
+def _axes(svg: Element, x: Scale, y: Scale, across: Axis, up: Axis) -> None:
     grid = [f"M{x(tick):.1f} {_TOP}V{_BOTTOM}" for tick in x.ticks]
     grid += [f"M{_LEFT} {y(tick):.1f}H{_RIGHT}" for tick in y.ticks]
-    add_element(svg, "path", d="".join(grid), stroke=_GRID, fill="none")
-    add_element(svg, "path", d=f"M{_LEFT} {_TOP}V{_BOTTOM}H{_RIGHT}", stroke=_INK, fill="none")
+    add_element(svg, "path", d="".join(grid), stroke=GRID, fill="none")
+    add_element(svg, "path", d=f"M{_LEFT} {_TOP}V{_BOTTOM}H{_RIGHT}", stroke=INK, fill="none")
     for tick in x.ticks:
         add_element(svg, "text", f"{tick:.10g}", x=x(tick), y=_BOTTOM + 16, text_anchor="middle")
     for tick in y.ticks:

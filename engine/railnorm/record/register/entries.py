@@ -49,6 +49,7 @@ class Query:
 class Page:
     entries: list[Entry]
     total: int
+    pages: int
 
 
 @dataclass(frozen=True)

@@ -4,19 +4,25 @@ import json
 import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from typing import cast
 
 import numpy as np
 
-from railnorm.assess.assessment import Assessment, ItemAssessment, Outcome, worst
-from railnorm.assess.gauges import Gauge
+from railnorm.assess.assessment import Assessment, ItemAssessment, Outcome, Status, worst
+from railnorm.assess.gauges import Gauge, gauges_for
+from railnorm.assess.parts import parts_of
 from railnorm.assess.steps import Step
 from railnorm.formula import tree
 from railnorm.formula.columns import Column, Value, value_at
 from railnorm.formula.printer import as_text
 from railnorm.formula.ranges import Range
 from railnorm.formula.readout import is_number, magnitude, readout
+from railnorm.formula.typeset import SIGNS
+from railnorm.quantities.rounding import rounded
 from railnorm.quantities.units import Unit
 from railnorm.rules.model import Definition, Input
+
+_KEPT_DIGITS = 100
 
 
 @dataclass(frozen=True)
@@ -29,7 +35,7 @@ class Reading:
     # "compared", "input" or "value".
     kind: str
     unit: str
-    # An exact fraction in that unit. Empty for what is known only as a range, which `note` gives.
+    # A fraction or a decimal. Empty for what is known only as a range, which `note` gives.
     value: str
     # Each limit with the relation that the value must have to it. Empty where it is not known.
     limits: tuple[tuple[str, str], ...] = ()
@@ -54,31 +60,47 @@ def unpacked_readings(packed: bytes) -> list[Reading]:
 def _of_item(item: ItemAssessment) -> Iterator[Reading]:
     found: dict[str, Reading] = {}
     for outcome in item.outcomes:
-        for gauge in outcome.gauges:
-            if _is_amount(gauge.value) and gauge.limit_nodes:
-                _add(found, _compared(item.id, outcome, gauge))
+        for reading in _compared(item.id, outcome):
+            earlier = found.get(reading.key)
+            found[reading.key] = _merged(earlier, reading) if earlier else reading
     for step in filter(_is_named, item.all_steps()):
         for reading in _uncompared(item.id, step):
             found.setdefault(reading.key, reading)
     yield from found.values()
 
 
-def _compared(item: str, outcome: Outcome, gauge: Gauge) -> Reading:
-    """A named value has one history, whichever requirements compare it."""
-    requirement, subject, unit = outcome.step.rule, as_text(gauge.subject), gauge.unit
-    source = outcome.step.workings[0].sources.get(gauge.subject)
-    named = source if isinstance(gauge.subject, tree.Name) and source else None
-    if named and _is_named(named) and _is_amount(named.value):
-        key, title, unit = named.rule.id, named.rule.title, named.type.unit
-    else:
-        key = f"{requirement.id}:{subject}"
+def _compared(item: str, outcome: Outcome) -> Iterator[Reading]:
+    """Keys depend on the rules alone, and hold no limit, so that they last from one to the next."""
+    if not outcome.gauges:
+        return
+    requirement, working = outcome.step.rule, outcome.step.workings[0]
+    parts = [part for part in parts_of(working.formula) if part.ends]
+    subjects = [as_text(part.subject) for part in parts]
+    for index, (part, subject) in enumerate(zip(parts, subjects, strict=True)):
+        (gauge,) = gauges_for(part, working)
+        if not _is_amount(gauge.value):
+            continue
+        named = working.sources.get(part.subject) if isinstance(part.subject, tree.Name) else None
+        if named and _is_named(named) and _is_amount(named.value):
+            # A named value has one history, whichever requirements compare it.
+            yield _reading(item, named.rule.id, named.rule.title, named.type.unit, outcome, gauge)
+            continue
+        key, what = f"{requirement.id}:{subject}", subject
+        if subjects.count(subject) > 1:
+            key += f":{subjects[: index + 1].count(subject)}"
+            what += ",".join(f" {SIGNS.get(r, r)} {as_text(limit)}" for r, limit in part.ends)
         if gauge.row is not None:
-            subject = "deciding reading" if len(outcome.gauges) == 1 else f"deciding {subject}"
-        title = f"{requirement.title}: {subject}"
+            which = "best reading" if part.over and part.over.is_any else "worst reading"
+            what = which if len(parts) == 1 else f"{which} for {what}"
+        yield _reading(item, key, f"{requirement.title}: {what}", gauge.unit, outcome, gauge)
+
+
+def _reading(
+    item: str, key: str, title: str, unit: Unit, outcome: Outcome, gauge: Gauge
+) -> Reading:
     status, remark = _standing(outcome, gauge)
     limits = tuple((relation, _amount(limit, unit)) for relation, limit in gauge.limits)
-    notes = (_range(gauge.value, unit), gauge.place, remark)
-    note = "; ".join(filter(None, notes))
+    note = "; ".join(filter(None, (_range(gauge.value, unit), gauge.place, remark)))
     amount = _amount(gauge.value, unit)
     return Reading(item, key, title, "compared", unit.text, amount, limits, status, note)
 
@@ -88,26 +110,22 @@ def _standing(outcome: Outcome, gauge: Gauge) -> tuple[str, str]:
     if gauge.holds is None:
         return "undetermined", ""
     if not gauge.holds:
-        is_met = outcome.step.value is True
-        return outcome.status, "outside this limit, but an alternative is met" if is_met else ""
+        if outcome.step.value is False:
+            return outcome.status, ""
+        alternative = "is met" if outcome.step.is_known else "is still open"
+        return outcome.status, f"outside this limit, but an alternative {alternative}"
     if outcome.step.value is True and outcome.status != "pass":
         return outcome.status, "within the limit as measured, but uncertainty decides"
     return "pass", ""
 
 
-def _add(found: dict[str, Reading], reading: Reading) -> None:
-    # The two ends of a band may be decided by different rows of a list.
-    while (earlier := found.get(reading.key)) and earlier.value != reading.value:
-        signs = " ".join(relation for relation, _ in reading.limits)
-        reading = replace(reading, key=f"{reading.key} {signs}", title=f"{reading.title} ({signs})")
-    if earlier:
-        reading = replace(
-            earlier,
-            limits=tuple(dict.fromkeys(earlier.limits + reading.limits)),
-            status=worst([earlier.status, reading.status]),  # type: ignore[list-item]
-            note="; ".join(dict.fromkeys(filter(None, [earlier.note, reading.note]))),
-        )
-    found[reading.key] = reading
+def _merged(one: Reading, other: Reading) -> Reading:
+    return replace(
+        one,
+        limits=tuple(dict.fromkeys(one.limits + other.limits)),
+        status=worst(cast(list[Status], [one.status, other.status])),
+        note="; ".join(dict.fromkeys(filter(None, [one.note, other.note]))),
+    )
 
 
 def _uncompared(item: str, step: Step) -> Iterator[Reading]:
@@ -136,7 +154,12 @@ def _is_amount(value: Value) -> bool:
 
 
 def _amount(value: Value, unit: Unit) -> str:
-    return str(magnitude(value, unit)) if _is_amount(value) and is_number(value) else ""
+    if not (_is_amount(value) and is_number(value)):
+        return ""
+    amount = magnitude(value, unit)
+    # Python refuses to print a whole number with thousands of digits.
+    is_long = amount.denominator > 10**_KEPT_DIGITS
+    return str(rounded(amount, _KEPT_DIGITS) if is_long else amount)
 
 
 def _range(value: Value, unit: Unit) -> str:

@@ -1,6 +1,7 @@
 """Saves records and finds them again. Nothing here updates or deletes."""
 
 import json
+import math
 import os
 import sqlite3
 import zlib
@@ -75,16 +76,15 @@ class Register:
             "instr(checks, ?)": folded(query.check),
         }
         given = {test: value for test, value in tests.items() if value}
-        matching, values = f"FROM search WHERE {' AND '.join(given) or 1}", [*given.values()]
-        newest, skipped = "ORDER BY date DESC, number DESC", (page - 1) * size
-        with transaction(self.path) as db:
-            (total,) = db.execute(f"SELECT count(*) {matching}", values).fetchone()
-            if skipped >= total:
-                return Page([], total)
-            numbers = f"SELECT number {matching} {newest} LIMIT ? OFFSET ?"
-            sql = f"SELECT * FROM entries WHERE number IN ({numbers}) {newest}"
-            rows = db.execute(sql, [*values, min(size, total - skipped), skipped]).fetchall()
-        return Page([self._entry(row) for row in rows], total)
+        newest = "ORDER BY date DESC, number DESC"
+        matching = f"SELECT number FROM search WHERE {' AND '.join(given) or 1} {newest}"
+        # One scan gives both the total and the page, and one text is quicker than many rows.
+        ((joined,),) = self._rows(f"SELECT group_concat(number) FROM ({matching})", *given.values())
+        numbers = joined.split(",") if joined else []
+        shown = list(map(int, numbers[(page - 1) * size : page * size]))
+        sql = f"SELECT * FROM entries WHERE number IN ({', '.join('?' * len(shown))}) {newest}"
+        entries = [self._entry(row) for row in self._rows(sql, *shown)]
+        return Page(entries, len(numbers), math.ceil(len(numbers) / size))
 
     def history(self, product: str) -> list[tuple[Entry, list[Reading]]]:
         """Of the product with exactly this id, oldest first."""

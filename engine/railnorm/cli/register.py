@@ -1,0 +1,190 @@
+"""railnorm register: list, show and export what was saved."""
+
+import json
+import os
+from collections.abc import Iterator
+from dataclasses import asdict
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from railnorm.cli.check import ENDINGS, render
+from railnorm.cli.common import data_option, paint, print_for_people, print_lines
+from railnorm.ground.diagnostics import error, listed, printable
+from railnorm.ground.files import write_atomically
+
+if TYPE_CHECKING:
+    from railnorm.assess.assessment import Assessment
+    from railnorm.record.register import Entry, Register
+    from railnorm.report.model import Report
+
+FORMAT = 1
+_VERDICTS = ("pass", "conditional_pass", "undetermined", "conditional_fail", "fail")
+_HEADINGS = ("No.", "Date", "Verdict", "Product", "Name", "Check", "Approval")
+_WIDEST = 40
+_number_argument = click.argument("number", metavar="N", type=int)
+
+
+@click.group()
+def register() -> None:
+    """Find and export saved assessments.
+
+    `railnorm check --save DIR` and the workbench save them.
+    """
+
+
+@register.command("list")
+@data_option
+@click.option("--product", default="", metavar="TEXT", help="Part of a product's id or name.")
+@click.option("--item", default="", metavar="TEXT", help="Part of an item's id.")
+@click.option("--check", default="", metavar="TEXT", help="Part of a check's or standard's name.")
+@click.option("--verdict", type=click.Choice(_VERDICTS, case_sensitive=False))
+@click.option("--since", metavar="DATE", help="This day or later, as in 2026-03-31.")
+@click.option("--until", metavar="DATE", help="This day or earlier.")
+@click.option("--page", default=1, metavar="N", type=click.IntRange(1), help="Each page has 50.")
+@click.option(
+    "--format",
+    "printed_format",
+    type=click.Choice(("text", "json"), case_sensitive=False),
+    default="text",
+    help="What to print. The default is text.",
+)
+def list_(
+    data: Path,
+    product: str,
+    item: str,
+    check: str,
+    verdict: str | None,
+    since: str | None,
+    until: str | None,
+    page: int,
+    printed_format: str,
+) -> None:
+    """List saved assessments, newest first."""
+    from railnorm.record.register import Query
+
+    first, last = _day("--since", since), _day("--until", until)
+    if first and last and first > last:
+        raise error(f"--since {first} is after --until {last}", fix="swap the two")
+    found = _opened(data).search(Query(product, item, check, verdict or "", first, last), page)
+    if printed_format == "json":
+        head = {"format": FORMAT, "total": found.total, "pages": found.pages}
+        listing = head | {"assessments": [asdict(entry) for entry in found.entries]}
+        click.echo(json.dumps(listing, ensure_ascii=False, indent=2).encode())
+    elif not found.total:
+        print_lines(["No saved assessment matches."])
+    elif not found.entries:
+        print_lines([f"There is no page {page}. The last is {found.pages}."])
+    else:
+        more = f" For the next, add --page {page + 1}." if page < found.pages else ""
+        place = f", page {page} of {found.pages}" if found.pages > 1 else ""
+        print_lines([*_table(found.entries), "", f"{found.total} found{place}.{more}"])
+
+
+@register.command()
+@_number_argument
+@data_option
+def show(number: int, data: Path) -> None:
+    """Print the report of assessment N, from the rules that were saved with it.
+
+    Exits with 1 if this release finds another result than the recorded one.
+    """
+    from railnorm.report.as_text import as_text, one_line
+
+    store = _opened(data)
+    entry = store.entry(number)
+    _, report, differences = _replayed(store.packed(number))
+    approval = f" Approval {entry.approval}, by {entry.approved_by}." if entry.approved_by else ""
+    print_lines([one_line(f"Number {number}, of {entry.date}, saved {entry.saved}.{approval}"), ""])
+    print_for_people(as_text(report, paint))
+    _exit_if_any(differences, entry)
+
+
+@register.command()
+@_number_argument
+@click.option(
+    "-o",
+    "--output",
+    required=True,
+    metavar="FILE",
+    help="A .zip for the record, a report's name as for `check`, or a new folder to unpack into.",
+)
+@data_option
+def export(number: int, output: str, data: Path) -> None:
+    """Write the record or a report of assessment N.
+
+    Exits with 1 if a report shows another result than the recorded one.
+    """
+    from railnorm.record.archive import extract
+
+    store, path, differences = _opened(data), Path(output), list[str]()
+    packed, ending = store.packed(number), path.suffix.lower()
+    if not ending or output.endswith(("/", os.sep)) or path.is_dir():
+        if path.exists() and (not path.is_dir() or any(path.iterdir())):
+            raise error(f"{path} is not an empty folder", fix="give -o a new folder")
+        extract(packed, path)
+    elif ending == ".zip":
+        write_atomically(path, packed)
+    elif ending in ENDINGS:
+        assessment, report, differences = _replayed(packed)
+        write_atomically(path, render(ENDINGS[ending], report, assessment, None))
+    else:
+        fix = f"use one of: {listed(['.zip', *ENDINGS])}; or end a folder's name with /"
+        raise error(f"the ending of {path} names no format", fix=fix)
+    print_for_people(f"Wrote {path}\n", err=True)
+    _exit_if_any(differences, store.entry(number))
+
+
+def _opened(folder: Path) -> "Register":
+    from railnorm.record.register import Register
+
+    return Register(folder, create=False)
+
+
+def _day(option: str, text: str | None) -> str:
+    from railnorm.record.register.dates import DATE_FIX, iso_date
+
+    if text is None:
+        return ""
+    if not (day := iso_date(text)):
+        raise error(f"{option} `{text}` names no day beyond doubt", fix=DATE_FIX)
+    return day
+
+
+def _table(entries: list["Entry"]) -> Iterator[str]:
+    from railnorm.report.as_text import one_line, status_word
+
+    def short(text: str) -> str:
+        return text if len(text) <= _WIDEST else f"{text[: _WIDEST - 3]}..."
+
+    rows = [list(_HEADINGS)]
+    for e in entries:
+        texts = (e.product, short(e.name), short(", ".join(e.checks)), e.approval)
+        rows.append([str(e.number), e.date, status_word(e.verdict), *map(one_line, texts)])
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for number, *cells in rows:
+        yield "  ".join([number.rjust(widths[0]), *map(str.ljust, cells, widths[1:])]).rstrip()
+
+
+def _replayed(packed: bytes) -> tuple["Assessment", "Report", list[str]]:
+    from railnorm.record.archive import unpack
+    from railnorm.record.claims import check_result
+    from railnorm.record.findings import Findings
+    from railnorm.record.replay import EmbeddedLibrary, replay
+
+    record, findings = unpack(packed), Findings()
+    assessment, report = replay(record, EmbeddedLibrary(record))
+    check_result(record, report, findings)
+    return assessment, report, findings.wrong
+
+
+def _exit_if_any(differences: list[str], entry: "Entry") -> None:
+    if differences:
+        lines = [
+            f"warning: this report is what this release finds. {' '.join(differences)}",
+            f"The recorded verdict is {entry.verdict}. To read the recorded result, unpack it: "
+            f"`railnorm register export {entry.number} -o FOLDER`.\n",
+        ]
+        print_for_people(printable("\n".join(lines)), err=True)
+        raise SystemExit(1)
