@@ -1,0 +1,1 @@
+"""The form that is generated from a check's rule files."""

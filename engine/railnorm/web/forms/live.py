@@ -1,0 +1,85 @@
+"""One check's form at work: answers in, the statuses and each field's standing out."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from railnorm.assess.assessment import Outcome, Status, worst
+from railnorm.assess.steps import underlying
+from railnorm.formula.unknown import Need
+from railnorm.ground.diagnostics import Problem
+from railnorm.report.comparisons import comparison_of, digits_for
+from railnorm.report.decisions import uncertainty_state, with_uncertainty
+from railnorm.report.model import Comparison
+from railnorm.rules.checks import Selection
+from railnorm.rules.library import Library
+from railnorm.rules.model import Rule
+from railnorm.rules.ruleset import compile_rules
+from railnorm.web.forms.asking import Standing, standings
+from railnorm.web.forms.assessing import LiveAssessor
+from railnorm.web.forms.fields import Form
+from railnorm.web.forms.levers import Levers
+from railnorm.web.forms.reading import Filled, FormReader
+from railnorm.web.forms.wording import reworded_caution
+from railnorm.web.uploads import Upload
+
+
+@dataclass(frozen=True)
+class Row:
+    rule: Rule
+    status: Status
+    comparison: Comparison | None
+    needs: list[Need]
+    remarks: list[str]
+    # The basis of each source below it that is not plainly quoted.
+    marks: list[str]
+
+
+@dataclass(frozen=True)
+class Progress:
+    verdict: Status
+    counts: dict[Status, int]
+    rows: list[Row]
+    cautions: list[str]
+    standings: dict[str, Standing]
+    errors: dict[str, list[Problem]]
+
+
+class LiveForm:
+    def __init__(self, library: Library, check: str, find: Callable[[str], Upload | None]) -> None:
+        rules = compile_rules(library, library.check(Selection.named(check).name))
+        self.form = Form(rules)
+        self.reader, self._assessor = FormReader(self.form, library, find), LiveAssessor(rules)
+
+    def progress(self, filled: Filled) -> Progress:
+        item, levers = self._assessor.assess(filled), Levers(filled.unreadable)
+        digits = digits_for(gauge for outcome in item.outcomes for gauge in outcome.gauges)
+        return Progress(
+            # A dossier with an unreadable value gets no verdict at all, so this one gets no pass.
+            worst([item.verdict, "undetermined"]) if filled.unreadable else item.verdict,
+            dict(Counter(outcome.status for outcome in item.outcomes)),
+            [_row(outcome, levers, digits, filled.decision_rule) for outcome in item.outcomes],
+            [reworded_caution(text) for text in item.cautions],
+            standings(self.form, filled, item, levers),
+            filled.errors,
+        )
+
+
+def _row(outcome: Outcome, levers: Levers, digits: int, decision_rule: str) -> Row:
+    rule, status, shown = outcome.step.rule, outcome.status, None
+    if gauge := outcome.governing:
+        shown = with_uncertainty(comparison_of(gauge, digits), gauge, outcome.doubt, digits)
+    remarks = [reason.text for reason in outcome.gap.reasons]
+    if status.startswith("conditional") or (status == "fail" and outcome.step.value is True):
+        remarks.append("a value is nearer to its limit than the margin's uncertainty")
+    if decision_rule != "simple" and uncertainty_state(outcome) == "not_propagated":
+        remarks.append("the uncertainty could not be carried through to this limit")
+    bases = {source.basis for step in underlying([outcome.step]) for source in step.citations}
+    return Row(
+        rule,
+        status,
+        shown,
+        levers.gap_of(outcome).shortest_needs(),
+        [text.replace("the dossier", "the form") for text in dict.fromkeys(remarks)],
+        sorted(bases - {"quoted"}) if status != "not_applicable" else [],
+    )
