@@ -17,7 +17,7 @@ from railnorm.assess.examples import examples_of
 from railnorm.formula.readout import magnitude
 from railnorm.ground.nodes import Mapping, Sequence
 from railnorm.quantities.numbers import NUMBER
-from support import rule_file, run, shipped_rule_sets, write
+from support import ROOT, rule_file, run, shipped_rule_sets, write
 
 SHIPPED = pytest.mark.parametrize(
     "rules",
@@ -26,6 +26,7 @@ SHIPPED = pytest.mark.parametrize(
 )
 # Its integrals take up to a second a row, so it gets fewer rows.
 SLOW = "wheel_crack"
+OWN_RULES = ROOT / "tests" / "batch_rules"
 
 
 def as_data(node):
@@ -74,7 +75,7 @@ def by_check(folder, scope, common, rows):
         head = f"format: 1\nproduct: {{id: P}}\n{scope}\ndata: {json.dumps(common)}\nitems:\n"
         path = write(folder / "items.yaml", head + "".join(f"- {line}\n" for line in lines))
         try:
-            items = assess_dossier(path).items
+            items = assess_dossier(path, [OWN_RULES]).items
             return [dict(zip(usable, items, strict=True)).get(n) for n in range(len(rows))]
         except railnorm.InputError as failure:
             refused = {problem.span.line - head.count("\n") - 1 for problem in failure.problems}
@@ -93,6 +94,7 @@ def by_batch(folder, scope, common, rows, *options):
             table.writerow([f"r{n}", *("; ".join(c) if isinstance(c, list) else c for c in cells)])
     shared = write(folder / "common.yaml", f"format: 1\n{scope}\ndata: {json.dumps(common)}\n")
     output = folder / "results.csv"
+    options = ("--rules", OWN_RULES, *options)
     result = run("batch", folder / "table.csv", "--common", shared, "-o", output, *options)
     assert output.exists(), result.output
     return list(csv.DictReader(output.open(encoding="utf-8")))
@@ -163,6 +165,31 @@ def test_any_part_of_the_data_may_be_common(rules, tmp_path):
             assert_agreement(
                 tmp_path, scope_of(rules), example, [own, *mutants([own], count, chance)]
             )
+
+
+NUMBERS = ["0", "0.5", "1", "1.5", "2", "3", "0.25", "1.00000000000000000001", "-1"]
+CELLS = {
+    **dict.fromkeys(("kind", "mode"), ("a", "b", "c")),
+    "grade": ["fine", "coarse"],
+    "flag": ["yes", "no"],
+    "x": NUMBERS,
+    "y": NUMBERS[1:-1],
+    "n": ["-1", "0", "1", "2"],
+    "angle": ["0 deg", "30 deg", "45 deg", "90 deg", "1 rad"],
+    "T": ["20 °C", "25 °C", "303.15 K"],
+}
+SERIES = {"xs": ["1", "2.5"], "band": {"values": {"v": ["0", "2"], "low": ["0", "3"]}}}
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_columns_meet_every_construct_as_single_values_do(tmp_path, seed):
+    chance = random.Random(seed)
+    own = chance.sample(list(CELLS), chance.randint(2, len(CELLS)) if seed > 1 else len(CELLS))
+    common = {path: chance.choice([*cells, ""]) for path, cells in CELLS.items() if path not in own}
+    common |= SERIES if seed % 2 else {}
+    options = {path: [*CELLS[path], *[""] * chance.choice([0, 1, 3])] for path in own}
+    rows = [{path: chance.choice(cells) for path, cells in options.items()} for _ in range(40)]
+    assert_agreement(tmp_path, "standards: [mixed]", common, rows, margins=True)
 
 
 JOINT = {"assembly.method": "press", "seat.length": "185 mm", "press.final_force": "800 kN"}

@@ -195,3 +195,9 @@ def test_only_the_rule_files_in_use_are_compiled(monkeypatch):
 def test_the_api_raises_its_own_error(tmp_path):
     with pytest.raises(railnorm.InputError, match="there is no file"):
         railnorm.check(tmp_path / "absent.yaml")
+
+
+def test_an_optional_field_is_not_asked_for_beside_a_missing_series(tmp_path):
+    path = dossier(tmp_path, "{assembly.method: press, seat: {diameter: 185 mm, length: 185 mm}}")
+    missing = {r.id: r.missing for r in railnorm.check(path).items[0].requirements}
+    assert missing["en13260.curve_rising"] == missing["en13260.curve_envelope"] == ("press.curve",)

@@ -145,10 +145,10 @@ def assess_item(
     calculation = Calculation(given, decision_rule)
     outcomes = [outcome_of(calculation, requirement) for requirement in rules.in_scope]
     for_information = (
-        step for step in map(calculation.step, _for_information(rules)) if step.is_known
+        step for step in map(calculation.step, for_information_in(rules)) if step.is_known
     )
     steps = list(underlying([*(outcome.step for outcome in outcomes), *for_information]))
-    raised = _raised_cautions(rules, calculation, {step.rule for step in steps})
+    raised = raised_cautions(rules, calculation, {step.rule for step in steps})
     steps = list(underlying([*steps, *(s for w in raised.values() for s in w.sources.values())]))
     evidence = (file for value in given.values() for file in value.evidence)
     cautions = list(dict.fromkeys([*raised, *(notice for e in evidence for notice in e.notices)]))
@@ -203,7 +203,7 @@ def _plain_values(file: RuleFile) -> list[Rule]:
     ]
 
 
-def _for_information(rules: RuleSet) -> list[Rule]:
+def for_information_in(rules: RuleSet) -> list[Rule]:
     """Values that serve no requirement, caution or plot: a method's further results."""
     files = rules.assessed_files
     serving = closure(r for f in files for r in (*f.requirements.values(), *f.cautions, *f.plots))
@@ -211,7 +211,7 @@ def _for_information(rules: RuleSet) -> list[Rule]:
     return [rule for rule in values if isinstance(rule, Definition) and rule not in serving]
 
 
-def _raised_cautions(
+def raised_cautions(
     rules: RuleSet, calculation: Calculation, used: set[Rule]
 ) -> dict[str, Working]:
     """A caution is raised only if the check rests on something that it speaks of."""

@@ -75,7 +75,7 @@ class Calculation:
             step.given = given
             return given.value
         if not rule.defaults:
-            return Unknown((Need(rule.path),), is_series=rule.is_series)
+            return absent(rule)
         step.workings = [self.work(default) for default in rule.defaults.values()]
         results = [working.result for working in step.workings]
         if gaps := [result for result in results if isinstance(result, Unknown)]:
@@ -152,6 +152,10 @@ class Calculation:
         results = [self.work(c.formula, variables).result for c, test in pairs if test is not False]
         needs = [result.needs if isinstance(result, Unknown) else () for result in results]
         return Unknown(tuple(need for need in needs[0] if all(need in other for other in needs)))
+
+
+def absent(rule: Input) -> Unknown:
+    return Unknown((Need(rule.path, is_series=rule.is_series),), is_series=rule.is_series)
 
 
 def _or_given(value: Value, rule: Definition, chosen: Case) -> Value:

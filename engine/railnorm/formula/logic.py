@@ -37,7 +37,10 @@ def connect(word: str, parts: Sequence[Value]) -> Value:
         gaps = [truth for truth in parts if isinstance(truth, Unknown)]
         return Unknown.of(gaps) if gaps else not deciding
     if lost := lost_series(parts):
-        return lost
+        # In `given(x) and x < series`, only the rows are lacking while x is not given.
+        for_rows = tuple(need for need in lost.needs if need.is_series)
+        is_decided = any(truth is deciding for truth in parts)
+        return replace(lost, needs=for_rows) if is_decided and for_rows else lost
     operands = aligned(*parts, filler=False)
     decided = reduce(either, (where_it_is(deciding, operand) for operand in operands))
     result = derived(operands, decided if deciding else opposite(decided))

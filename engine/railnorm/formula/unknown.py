@@ -1,7 +1,7 @@
 """The third truth value, and the absent number: what is not known, and why."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 
 @dataclass(frozen=True)
@@ -10,6 +10,7 @@ class Need:
 
     path: str
     instead: tuple[str, ...] = ()
+    is_series: bool = field(default=False, compare=False)
 
 
 @dataclass(frozen=True)
@@ -48,7 +49,7 @@ class Unknown:
     def unless_given(self, path: str) -> "Unknown":
         """The same gap, for a value that the dossier may also state directly."""
         instead = tuple(dict.fromkeys(need.path for need in self.needs))
-        return replace(self, needs=(Need(path, instead),))
+        return replace(self, needs=(Need(path, instead, self.is_series),))
 
     def shortest_needs(self) -> list[Need]:
         """Drops each alternative that a path needed anyway makes pointless."""

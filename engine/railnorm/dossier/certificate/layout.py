@@ -87,6 +87,10 @@ def layout_of(certificate: Node, named_at: Span) -> Layout:
 
 
 @cache
+def shipped_layouts() -> list[Layout]:
+    return list(map(_layout, _mappings()))
+
+
 def _mappings() -> list[Mapping]:
     paths = sorted(shipped("mappings").glob("*.yaml"))
     contents = [read_yaml(path, f"mappings/{path.name}") for path in paths]

@@ -23,12 +23,10 @@ class Standing:
     note: str = ""
 
 
-def standings(
-    form: Form, filled: Filled, item: ItemAssessment, levers: Levers
-) -> dict[str, Standing]:
+def standings(form: Form, filled: Filled, item: ItemAssessment) -> dict[str, Standing]:
     """By path."""
-    gap = Unknown.of(map(levers.gap_of, item.outcomes))
-    open_ = {path for outcome in item.outcomes for path in levers.of_step(outcome.step).optional}
+    gap, levers = Unknown.of(outcome.gap for outcome in item.outcomes), Levers()
+    open_ = {path for outcome in item.outcomes for path in levers.of_step(outcome.step)}
     found = {
         path: Standing("optional", "It may be left out, but giving it can change a status.")
         for path in (*open_, *(need.path for need in gap.needs))

@@ -2,13 +2,13 @@
 
 from railnorm.assess.assessment import (
     ItemAssessment,
-    _for_information,
-    _raised_cautions,
+    for_information_in,
     outcome_of,
+    raised_cautions,
     too_deep,
     unassessed_additions,
 )
-from railnorm.assess.calculation import Calculation
+from railnorm.assess.calculation import Calculation, absent
 from railnorm.assess.steps import Step, underlying
 from railnorm.formula.columns import Value
 from railnorm.formula.unknown import Need, Unknown
@@ -34,14 +34,12 @@ class _FormCalculation(Calculation):
         return super().is_given(rule)
 
     def _input(self, step: Step, rule: Input) -> Value:
-        if rule.path in self.unreadable:
-            return Unknown((Need(rule.path),), is_series=rule.is_series)
-        return super()._input(step, rule)
+        return absent(rule) if rule.path in self.unreadable else super()._input(step, rule)
 
 
 class LiveAssessor:
     def __init__(self, rules: RuleSet) -> None:
-        self._rules, self._informative = rules, _for_information(rules)
+        self._rules, self._informative = rules, for_information_in(rules)
         self._below: dict[Rule, set[Rule]] = {}
         self._last: _FormCalculation | None = None
 
@@ -52,7 +50,7 @@ class LiveAssessor:
             outcomes = [outcome_of(calculation, requirement) for requirement in rules.in_scope]
             further = (step for step in map(calculation.step, self._informative) if step.is_known)
             steps = list(underlying([*(outcome.step for outcome in outcomes), *further]))
-            raised = _raised_cautions(rules, calculation, {step.rule for step in steps})
+            raised = raised_cautions(rules, calculation, {step.rule for step in steps})
         except RecursionError:
             raise too_deep() from None
         files = (file for value in filled.given.values() for file in value.evidence)

@@ -5,7 +5,7 @@ from typing import Literal
 
 from railnorm.authoring.blank import Question, choices_of, columns_of, questions_of, takes, unit_of
 from railnorm.dossier import solvers
-from railnorm.dossier.certificate.layout import Layout, _layout, _mappings
+from railnorm.dossier.certificate.layout import Layout, shipped_layouts
 from railnorm.dossier.data import CERTIFICATE
 from railnorm.report.as_text import one_line
 from railnorm.rules.model import Input
@@ -64,7 +64,7 @@ class Form:
             for number, (group, questions) in enumerate(questions_of(rules).items())
         }
         asked = {field.path for group in self.groups.values() for field in group}
-        layouts = [one for one in map(_layout, _mappings()) if _has_results(one, asked)]
+        layouts = [one for one in shipped_layouts() if _has_results(one, asked)]
         self.certificate: FormField | None = None
         # The paths that a certificate may fill.
         self.certified = {path for layout in layouts for path in layout.paths}

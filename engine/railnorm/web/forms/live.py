@@ -18,7 +18,6 @@ from railnorm.rules.ruleset import compile_rules
 from railnorm.web.forms.asking import Standing, standings
 from railnorm.web.forms.assessing import LiveAssessor
 from railnorm.web.forms.fields import Form
-from railnorm.web.forms.levers import Levers
 from railnorm.web.forms.reading import Filled, FormReader
 from railnorm.web.forms.wording import reworded_caution
 from railnorm.web.uploads import Upload
@@ -52,20 +51,20 @@ class LiveForm:
         self.reader, self._assessor = FormReader(self.form, library, find), LiveAssessor(rules)
 
     def progress(self, filled: Filled) -> Progress:
-        item, levers = self._assessor.assess(filled), Levers(filled.unreadable)
+        item = self._assessor.assess(filled)
         digits = digits_for(gauge for outcome in item.outcomes for gauge in outcome.gauges)
         return Progress(
             # A dossier with an unreadable value gets no verdict at all, so this one gets no pass.
             worst([item.verdict, "undetermined"]) if filled.unreadable else item.verdict,
             dict(Counter(outcome.status for outcome in item.outcomes)),
-            [_row(outcome, levers, digits, filled.decision_rule) for outcome in item.outcomes],
+            [_row(outcome, digits, filled.decision_rule) for outcome in item.outcomes],
             [reworded_caution(text) for text in item.cautions],
-            standings(self.form, filled, item, levers),
+            standings(self.form, filled, item),
             filled.errors,
         )
 
 
-def _row(outcome: Outcome, levers: Levers, digits: int, decision_rule: str) -> Row:
+def _row(outcome: Outcome, digits: int, decision_rule: str) -> Row:
     rule, status, shown = outcome.step.rule, outcome.status, None
     if gauge := outcome.governing:
         shown = with_uncertainty(comparison_of(gauge, digits), gauge, outcome.doubt, digits)
@@ -79,7 +78,7 @@ def _row(outcome: Outcome, levers: Levers, digits: int, decision_rule: str) -> R
         rule,
         status,
         shown,
-        levers.gap_of(outcome).shortest_needs(),
+        outcome.gap.shortest_needs(),
         [text.replace("the dossier", "the form") for text in dict.fromkeys(remarks)],
         sorted(bases - {"quoted"}) if status != "not_applicable" else [],
     )
