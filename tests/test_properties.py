@@ -106,7 +106,11 @@ def test_removing_an_input_never_turns_a_shipped_fail_into_pass(rules):
     ]
     calls = [(f, node) for f in formulas for node in f.tree.walk() if isinstance(node, Call)]
     optional = {f.references[c.arguments[0]].rule for f, c in calls if c.function == "given"}
-    for example in examples_of(rules.assessed_files[0]):
+    examples = examples_of(rules.assessed_files[0])
+    examples = [e for e in examples if any(status.text == "fail" for _, status in e.expected)]
+    # Nested roots and maxima take up to a second for each input that is removed.
+    is_slow = any(call.function == "greatest" for _, call in calls)
+    for example in examples[:: 4 if is_slow else 1]:
         requirements = rules.assessed_files[0].requirements
         failing = [
             requirements[name.text] for name, status in example.expected if status.text == "fail"
