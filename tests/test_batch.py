@@ -186,6 +186,69 @@ def test_each_row_may_name_its_evidence(tmp_path, with_curves, monkeypatch, seco
     assert "table.csv:4" in result.stderr
 
 
+@pytest.mark.parametrize("named_by", ["a row", "a bad row", "the common dossier"])
+def test_an_evidence_file_is_not_overwritten(tmp_path, with_curves, named_by):
+    curve, row = tmp_path / "good.csv", {"a row": "a,good.csv", "a bad row": ",good.csv"}
+    table, before = f"id,press.curve\n{row.get(named_by, 'a,')}\n", curve.read_bytes()
+    if named_by not in row:
+        text = with_curves.read_text(encoding="utf-8")
+        write(with_curves, text.replace("groove:", "curve: ../good.csv, groove:"))
+    result, rows = batch(tmp_path, table, "--common", with_curves, "-o", curve)
+    assert "is an evidence file of this batch" in result.stderr
+    assert (curve.read_bytes(), rows) == (before, None)
+
+
+def test_each_row_may_name_its_certificate(tmp_path):
+    """The example's wheel, which passes once the place of its third inspection is said."""
+    shutil.copy(EXAMPLES / "wheel-certificate/heat.json", tmp_path)
+    common = """
+        format: 1
+        check: wheel-material
+        data: {vehicle.max_speed: 120 km/h, hardness: {wear_limit: 246 HB, transition: 224 HB}}
+    """
+    options = ["--common", write(tmp_path / "common.yaml", common)]
+    table = "id,certificate,impact.KU [J]\na,heat.json,\nb,heat.json,99;99;99\nc,,\n"
+    _, rows = batch(tmp_path, table, *options)
+    assert column(rows, "en13262.impact_KU_mean") == ["pass", "undetermined", "undetermined"]
+    assert "is 99 J; 99 J; 99 J here, but" in rows[1]["problem"]
+    mapping = """
+        format: 1
+        columns: {certificate: {heading: certificate, inspections: {tensile.web: 3}}}
+    """
+    _, rows = batch(tmp_path, table, *options, "--columns", write(tmp_path / "own.yaml", mapping))
+    assert column(rows, "verdict") == ["pass", "undetermined", "undetermined"]
+
+
+def test_an_output_is_named_once(tmp_path):
+    result, rows = batch(tmp_path, HEADER, "-o", tmp_path / "x" / ".." / "results.csv")
+    assert "named twice" in result.stderr
+    assert rows is None
+
+
+def test_a_row_s_file_with_other_headings_points_to_the_mapping_file(tmp_path, with_curves):
+    write(tmp_path / "own.csv", "left [mm],right [kN]\n0,0\n1,1\n")
+    _, rows = batch(tmp_path, "id,press.curve\na,own.csv\n", "--common", with_curves)
+    assert "say in a mapping file (--columns) which" in rows[0]["problem"]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="holds a POSIX signal back")
+def test_an_interrupt_waits_until_a_process_is_started():
+    class Pool:
+        has_started = False
+
+        def submit(self, *_):
+            signal.raise_signal(signal.SIGTERM)
+            self.has_started = True
+
+    pool, earlier = Pool(), signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            next(workers.in_order(pool, str, [1], 1))
+    finally:
+        signal.signal(signal.SIGTERM, earlier)
+    assert pool.has_started
+
+
 @pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")
 @pytest.mark.parametrize("how", ["SIGINT", "SIGTERM", "SIGKILL"])
 def test_an_interrupted_run_leaves_the_earlier_result(tmp_path, with_curves, how):
@@ -201,7 +264,9 @@ def test_an_interrupted_run_leaves_the_earlier_result(tmp_path, with_curves, how
             time.sleep(0.05)
         time.sleep(0.2)
         process.send_signal(getattr(signal, how))
-        assert b"Traceback" not in process.communicate(timeout=60)[1]
+        errors = process.communicate(timeout=60)[1]
+    # Nothing can hold back SIGKILL while a process is being started.
+    assert b"Traceback" not in errors or how == "SIGKILL"
     assert output.read_text(encoding="utf-8") == "earlier"
     if how != "SIGKILL":
         assert (process.returncode, list(output.parent.iterdir())) == (130, [output])

@@ -3,7 +3,10 @@
 import pickle
 import subprocess
 import sys
+from concurrent.futures import CancelledError
+from contextvars import copy_context
 from fractions import Fraction
+from threading import Event
 
 import numpy as np
 import pyarrow as pa
@@ -15,6 +18,7 @@ from railnorm.dossier.data import DataReader
 from railnorm.dossier.fleet import streaming, text_table
 from railnorm.dossier.fleet.blocks import Choices
 from railnorm.dossier.fleet.opening import open_fleet
+from railnorm.dossier.fleet.stopping import STOP
 from railnorm.formula.columns import Frame
 from railnorm.ground.diagnostics import InputError, Problems
 from railnorm.rules.library import Library
@@ -168,10 +172,71 @@ def test_a_problem_underlines_its_own_cell(read):
     assert (problem.span.column, problem.context) == (4, "the column `pin.diameter [mm]`")
 
 
-@pytest.mark.parametrize("last", ["A3", "A3,,", "MAX-3,1,2", "spare pin,n/a,", "\nA3,,"])
+@pytest.mark.parametrize(
+    "last",
+    ["A3", "A3,,", "MAX-3,1,2", "spare pin,n/a,", "\nA3,,", "A 3,,", "\nspare,,", "End B,1,2"],
+)
 def test_a_last_row_is_not_taken_for_a_footer(read, last):
     table = read(PLAIN + last)
     assert (len(table.rows), table.notices) == (3, [])
+
+
+@pytest.mark.parametrize("last", ["Made by the press shop", "\nPage 1 of 1,,", "(2 rows)", "End"])
+def test_a_footer_is_quoted(read, last):
+    table = read(PLAIN + last)
+    assert table.rows == PLAIN_ROWS
+    assert table.notices[0].endswith(f"`{last.strip().strip(',')}`.")
+
+
+@pytest.mark.parametrize("label", ["Total", "MEAN:", "** Sum", "Średnia", "Zwischensumme Los 3"])
+def test_a_summary_among_the_rows_is_no_item(read, label):
+    table = read(HEADER + f"A1,1,2\n{label},1,2\nMAX-3,1,2\nMax 4,1,2\nSummit,1,2\nZ,1,2\n")
+    assert [id_ for id_, own in table.rows if "summary" in own] == [label]
+
+
+def test_a_last_row_that_holds_a_choice_is_not_dropped_as_a_summary(read):
+    table = read("id,pin.force [kN],pin.tested\nA1,1,yes\nMAX,1,no\n")
+    assert [id_ for id_, _ in table.rows] == ["A1", "MAX"]
+
+
+def test_ids_that_rest_on_a_code_page_are_pointed_out(read):
+    assert "`ŽÔ—Ö1` looks wrong" in read(f"{PLAIN}車輪1,1,2\n".encode("cp932")).notices[0]
+    assert not read(f"{PLAIN}車輪1,1,2\n").notices
+    assert not read("id,pin.diameter [µm]\nA1,1\n".encode("cp1252")).notices
+
+
+@pytest.mark.parametrize("cell", ["00:00:35", "2025-01-02", "2.1.2025", '"2 days, 19:00:00"'])
+def test_a_date_or_a_time_is_called_so(read, cell):
+    assert "is a date or a time" in read(f"{PLAIN}A3,{cell},1\n").rows[2][1]
+
+
+def test_parquet_ids_stored_as_floats_keep_their_digits(read, tmp_path):
+    ids = [318045672341.0, 1.5, None, float("nan")]
+    parquet.write_table(pa.table({"id": ids, "pin.force [kN]": [1] * 4}), tmp_path / "table")
+    assert [id_ for id_, _ in read(None).rows] == ["318045672341", "1.5", "", ""]
+
+
+@pytest.mark.parametrize("unit", ["s", "ms", "us", "ns"])
+def test_a_parquet_duration_keeps_its_own_unit(tmp_path, unit):
+    inputs = {"t": {"path": "pin.time", "unit": "s"}}
+    library = Library([rule_file(tmp_path / "rules", inputs, {"r": "t > 1 [s]"})])
+    demo, times = (library, rules_for(library, "demo")), pa.array([35, None], pa.duration(unit))
+    seconds = Fraction(35, 1000 ** ["s", "ms", "us", "ns"].index(unit))
+    for heading in ("pin.time", "pin.time [h]"):
+        parquet.write_table(pa.table({"id": ["A", "B"], heading: times}), tmp_path / "table")
+        (_, first), (_, second) = Table(demo, tmp_path / "table", None, tmp_path).rows
+        assert "its column is in h" in first if "[" in heading else first == {"t": seconds}
+        assert second == {}
+
+
+def test_work_on_bad_rows_can_be_stopped(read):
+    def stopped():
+        STOP.set(stop := Event())
+        stop.set()
+        read(PLAIN + "A3,-1,1\n")
+
+    with pytest.raises(CancelledError):
+        copy_context().run(stopped)
 
 
 def test_a_short_row_among_rows_that_end_with_a_separator_is_bad(read):
@@ -244,7 +309,7 @@ def test_what_is_passed_over_is_said(read):
     table = read("id,pin.force [kN],Operator,seat.diameter\n# new\nA,1,Jo,5\nTotal,1,,\n")
     assert table.notices == [
         "The rules do not use these columns: `Operator`, `seat.diameter`.",
-        "Line 4 is taken for a footer and not read.",
+        "Line 4 is taken for a footer and not read: `Total,1`.",
         "Lines that start with # are not read: 2.",
     ]
 

@@ -1,5 +1,6 @@
 """railnorm batch."""
 
+import os
 import signal
 import sys
 from collections.abc import Callable, Iterator
@@ -83,7 +84,7 @@ def batch(
     ids = tuple(id_ for text in standards for id_ in text.split(",") if id_.strip())
     with_margins = margins or any(path.suffix.lower() in _PAGES for path in outputs)
     try:
-        rows = Batch(Job(table, check, ids, common, columns, rule_folders, with_margins))
+        rows = Batch(Job(table, check, ids, common, columns, rule_folders, with_margins, outputs))
         status = _explain(rows, explain) if explain is not None else 0
         if outputs or explain is None:
             status = _assess(rows, outputs, margins)
@@ -93,7 +94,10 @@ def batch(
 
 
 def _need_new_files(outputs: tuple[Path, ...], inputs: list[Path]) -> None:
-    for path in outputs:
+    places = [os.path.realpath(path) for path in outputs]
+    for path, place in zip(outputs, places, strict=True):
+        if places.count(place) > 1:
+            raise error(f"{path} is named twice as an output", fix="give each its own name")
         if path.suffix.lower() not in (*_TABLES, *_PAGES):
             fix = f"use one of: {listed((*_TABLES, _PAGES[0]))}"
             raise error(f"the ending of {path} names no format", fix=fix)

@@ -12,6 +12,7 @@ from railnorm.assess.batch.margins import margins_of_rows
 from railnorm.assess.batch.plan import Plan
 from railnorm.assess.batch.results import FAIL, NOT_APPLICABLE, PASS, UNDETERMINED, Measure, Results
 from railnorm.dossier.fleet.blocks import Block
+from railnorm.dossier.fleet.naming import IN_MAPPING
 from railnorm.formula.columns import Value
 from railnorm.formula.exact import Array
 from railnorm.formula.logic import where_it_is
@@ -78,7 +79,12 @@ class Draft:
         """A fault in a file that the row names must lead back to the row."""
         self._is_good[row] = False
         self._problems[row] = [
-            replace(problem, context=f"{problem.context or 'a file'} of the row at {place}")
+            replace(
+                problem,
+                # A row has no dossier of its own in which to say how its file is read.
+                fix=problem.fix.replace("say in the dossier", f"say {IN_MAPPING}"),
+                context=f"{problem.context or 'a file'} of the row at {place}",
+            )
             for problem in result.problems
         ]
 

@@ -34,6 +34,8 @@ class Job:
     columns: Path | None = None
     rule_folders: tuple[Path, ...] = ()
     with_margins: bool = False
+    # The files that will be written, and that no input may therefore be.
+    outputs: tuple[Path, ...] = ()
 
 
 @dataclass

@@ -1,7 +1,10 @@
 """A batch from its first row to its last."""
 
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from pathlib import Path
+from threading import Event
 from typing import TypeVar
 
 import numpy as np
@@ -15,6 +18,7 @@ from railnorm.assess.batch.workers import RowWorkers, core_count, in_order
 from railnorm.assess.calculation import Calculation
 from railnorm.dossier.fleet.blocks import Block
 from railnorm.dossier.fleet.opening import open_fleet
+from railnorm.dossier.fleet.stopping import STOP
 from railnorm.ground.diagnostics import InputError, error, listed
 
 _Prepared = TypeVar("_Prepared")
@@ -28,6 +32,8 @@ class Batch:
         self._job, self._rows = job, RowAssessor(job)
         self.scope, self.library = self._rows.scope, self._rows.library
         rules, common = self.scope.rules, self._rows.common
+        self._replaced = [path for path in job.outputs if path.exists()]
+        self._need_not_replaced(file.path for given in common.values() for file in given.evidence)
         self._fleet = open_fleet(job.table, job.columns, rules, self.library, self._rows.folder)
         self._plan = Plan.of(rules, self._fleet.inputs, common, self.scope.decision_rule)
         fixed = [n for n, rule in enumerate(self._rows.questions) if rule not in self._plan.varying]
@@ -61,7 +67,8 @@ class Batch:
             return results, prepare(results)
 
         count, workers = min(core_count(), _MOST_THREADS), RowWorkers(self._job, self._rows)
-        threads, done = ThreadPoolExecutor(count), 0.0
+        stop, done = Event(), 0.0
+        threads = ThreadPoolExecutor(count, initializer=STOP.set, initargs=(stop,))
         try:
             for draft, ready in in_order(threads, drafted, self._fleet.blocks(), count):
                 for share in self._complete(draft, workers):
@@ -71,6 +78,7 @@ class Batch:
                 yield prepared
                 on_progress(done := results.progress)
         finally:
+            stop.set()
             threads.shutdown(cancel_futures=True)
             workers.close()
 
@@ -92,7 +100,17 @@ class Batch:
             fix = f"write it as the table does, like `{example}`"
             raise error(f"no row of {self._job.table} has the id `{id_}`", fix=fix)
 
+    def _need_not_replaced(self, evidence: Iterable[Path]) -> None:
+        for file in evidence if self._replaced else ():
+            # A file that cannot be opened is its own row's problem.
+            with suppress(OSError, ValueError):
+                if output := next(filter(file.samefile, self._replaced), None):
+                    message = f"{output} is an evidence file of this batch"
+                    raise error(message, fix="write to another file")
+
     def _draft(self, block: Block) -> Draft:
+        folder = self._job.table.parent
+        self._need_not_replaced(folder / name.replace("\\", "/") for name in block.files)
         measures = self.scope.measures if self._job.with_margins else []
         draft = Draft(block, self._rows.questions, measures)
         if self._rows.has_certificate:
@@ -127,4 +145,6 @@ class Batch:
             gap = outcome_of(calculations[row], requirement).gap
             causes = [f"add {need.path}" for need in gap.shortest_needs()]
             causes += (reason.text for reason in gap.reasons)
-            self.gaps[requirement.id] = f"{block.ids[row].as_py()}: {'; '.join(causes)}"
+            self.gaps[requirement.id] = (
+                f"{block.ids[row].as_py()}: {'; '.join(dict.fromkeys(causes))}"
+            )

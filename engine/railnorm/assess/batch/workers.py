@@ -7,8 +7,9 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
+from contextlib import contextmanager
 from itertools import islice
-from threading import Thread
+from threading import Thread, current_thread, main_thread
 from time import monotonic
 from typing import TypeAlias, TypeVar
 
@@ -36,11 +37,33 @@ def in_order(
     """Like `pool.map`, which would take all inputs at once."""
     running: deque[Future[_Out]] = deque()
     for one in inputs:
-        running.append(pool.submit(work, one))
+        with _interrupts_held():
+            running.append(pool.submit(work, one))
         if len(running) > ahead:
             yield running.popleft().result()
     while running:
         yield running.popleft().result()
+
+
+@contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """Submitting may start a process, which prints a traceback if it is interrupted too early."""
+    if current_thread() is not main_thread() or not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    held: list[int] = []
+    kinds = (signal.SIGINT, signal.SIGTERM)
+    handlers = {kind: signal.signal(kind, lambda came, _: held.append(came)) for kind in kinds}
+    # A new process inherits the mask, and so is deaf to Ctrl-C while it imports.
+    mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, mask)
+        for kind, handler in handlers.items():
+            signal.signal(kind, handler)
+        for came in held:
+            signal.raise_signal(came)
 
 
 class RowWorkers:

@@ -17,6 +17,8 @@ from railnorm.dossier.fleet.blocks import Block, Choices, Numbers
 from railnorm.dossier.fleet.cell import dossier_text, list_items, read_cell
 from railnorm.dossier.fleet.layout import Layout, Slot, Use
 from railnorm.dossier.fleet.numbers import ReadColumn, read_numbers
+from railnorm.dossier.fleet.stopping import stop_if_asked
+from railnorm.dossier.fleet.summaries import likely_summaries
 from railnorm.formula.exact import Array
 from railnorm.ground.diagnostics import Problem
 from railnorm.ground.nodes import Mapping, Node, Scalar, Sequence
@@ -25,6 +27,9 @@ from railnorm.rules.model import Field, Input
 
 UNCLEAR = "\ufffd"
 _NO_ID = Problem("this row has no id", None, "give every row an id")
+_SUMMARY = Problem(
+    "this row looks like a summary of other rows", None, "remove it, or give the item another id"
+)
 _GAP = Problem("a value of this list is empty", None, "fill the list from its start, without gaps")
 _UNCLEAR = Problem(
     "this cell has a letter that the file's encoding leaves unclear", None, "save the file as UTF-8"
@@ -62,6 +67,8 @@ def assemble(rows: Rows, layout: Layout, asides: Asides) -> Block:
         return assemble(rows.without(blank), layout, asides)
     reader = _Reader(rows)
     reader.add(layout.id, [(row, _NO_ID) for row in nameless])
+    summaries = [row for row in likely_summaries(ids) if asides.names_summary(ids[row].as_py())]
+    reader.add(layout.id, [(row, _SUMMARY) for row in summaries])
     for use in layout.uses:
         reader.read(use)
     if rows.has_unclear_letters:
@@ -77,7 +84,8 @@ def assemble(rows: Rows, layout: Layout, asides: Asides) -> Block:
         return assemble(rows.without(repeats), layout, asides)
     reader.special[list(problems)] = False
     data_of = partial(_data_of, rows, layout)
-    return Block(ids, rows.lines, reader.cells, problems, reader.special, data_of, rows.progress)
+    special, files = reader.special, reader.files
+    return Block(ids, rows.lines, reader.cells, problems, special, data_of, rows.progress, files)
 
 
 def _is_aside(rows: Rows, row: int, asides: Asides) -> bool:
@@ -97,6 +105,7 @@ class _Reader:
         self._faults: dict[int, dict[int, Problem]] = {}
         self.cells: dict[Input, Numbers | Choices] = {}
         self.special = np.zeros(len(rows.lines), dtype=bool)
+        self.files: list[str] = []
 
     def add(self, slot: Slot, faults: list[tuple[int, Problem]]) -> None:
         for row, problem in faults:
@@ -106,7 +115,8 @@ class _Reader:
     def read(self, use: Use) -> None:
         slot, done = use.slots[0], dict[Field, ReadColumn]()
         if use.names_file:
-            self.special |= arrays.is_filled(self._texts(slot))
+            self.special |= arrays.is_filled(names := self._texts(slot))
+            self.files += filter(None, arrays.distinct(names)[0])
         elif use.is_list:
             self._read_list(use)
         for rule in (rule for rule in use.inputs if not rule.is_series and not rule.least_count):
@@ -128,6 +138,7 @@ class _Reader:
         for row in np.flatnonzero(np.isin(rows.lines, list(rows.problems))).tolist():
             found[row] = rows.problems[int(rows.lines[row])]
         for row in self._faults.keys() - found.keys():
+            stop_if_asked()
             span_of = rows.spans(int(rows.lines[row]))
             faults = sorted(self._faults[row].items())
             found[row] = [Problem(p.message, span_of(at), p.fix, p.context) for at, p in faults]
@@ -191,6 +202,7 @@ def _located(file: str, layout: Layout) -> str:
 
 
 def _file(name: Scalar, use: Use) -> Node:
-    if not use.options:
+    # A certificate, which has no inputs, is never given by its name alone.
+    if use.inputs and not use.options:
         return name
     return Mapping(name.span, {"file": (Scalar(name.span, "file"), name), **use.options})

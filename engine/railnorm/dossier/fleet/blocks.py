@@ -1,7 +1,7 @@
 """What the reading of a table hands to the assessment."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from railnorm.formula.columns import Column, Frame
@@ -44,6 +44,8 @@ class Block:
     data_of: Callable[[int], Mapping]
     # How much of the table has been read at the end of this block, from 0 to 1.
     progress: float
+    # The files that the rows name, bad rows too, relative to the table.
+    files: list[str] = field(default_factory=list)
 
     @property
     def size(self) -> int:

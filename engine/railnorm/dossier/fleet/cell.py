@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from railnorm.dossier.fleet.layout import STATE_THE_MARK, Slot
+from railnorm.dossier.fleet.naming import IN_MAPPING
+from railnorm.dossier.fleet.stopping import stop_if_asked
 from railnorm.dossier.headings import fold
 from railnorm.ground.diagnostics import InputError, Problem, TextError
 from railnorm.ground.nodes import Scalar
@@ -22,6 +24,7 @@ from railnorm.rules.fields import read_value
 from railnorm.rules.model import Field
 
 _OWN_NUMBER = re.compile(rf"(?P<before>^[(<>=≤≥\s]*|{PLUS_MINUS.pattern})(?P<it>{NUMBER.pattern})")
+_DATE_OR_TIME = re.compile(r"(-?\d+ days?, )?\d+:\d\d.*|\d{4}-\d\d-\d\d.*|\d\d?\.\d\d?\.\d{4}\b.*")
 _NOWHERE = Span.at_place("", "", "")
 
 
@@ -37,6 +40,7 @@ class Reading:
 
 @lru_cache(maxsize=20_000)
 def read_cell(cell: str, slot: Slot, field: Field) -> Reading:
+    stop_if_asked()
     try:
         if not (text := dossier_text(cell.strip(), slot)):
             return Reading()
@@ -48,7 +52,11 @@ def read_cell(cell: str, slot: Slot, field: Field) -> Reading:
     except TextError as fault:
         return Reading(problem=Problem(fault.message, None, fault.fix, slot.context))
     except InputError as failure:
-        return Reading(problem=replace(failure.problems[0], context=slot.context))
+        problem = failure.problems[0]
+        if field.type.kind == "truth":
+            fix = f"{problem.fix}, or say what it means with `values:` {IN_MAPPING}"
+            problem = replace(problem, fix=fix)
+        return Reading(problem=replace(problem, context=slot.context))
 
 
 def list_items(cell: str) -> list[str]:
@@ -60,6 +68,9 @@ def dossier_text(cell: str, slot: Slot) -> str:
     """With the column's unit, and with numbers that read the same under any decimal mark."""
     if not slot.holds_numbers:
         return slot.values.get(fold(cell), cell)
+    if _DATE_OR_TIME.fullmatch(cell):
+        fix = "write a number; in a spreadsheet, format the cell as a number and type it again"
+        raise TextError(f"`{cell}` is a date or a time, not a number", fix)
     text = _OWN_NUMBER.sub(lambda found: found["before"] + _settled(found["it"], slot), cell)
     sign = RANGE_SIGN.match(text)
     parts = split_quantity(split_uncertainty(text[sign.end() if sign else 0 :])[0])

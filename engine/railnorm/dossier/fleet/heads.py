@@ -12,6 +12,7 @@ from railnorm.ground.diagnostics import InputError, error
 from railnorm.ground.source import Span
 
 COMMENT = "# "
+_FOOTER_SHOWN = 40
 
 
 @dataclass(frozen=True)
@@ -86,9 +87,12 @@ def last_filled(page: Page, separator: str) -> int:
     return next((n for n in range(len(page), 0, -1) if page.cells(n, separator)), 0)
 
 
-def footer_notice(page: Page, first: int, last: int) -> str:
+def footer_notice(page: Page, first: int, last: int, text: str) -> str:
+    """`text` is that of its first line."""
     extent, verb = page.extent(first, last), "is" if first == last else "are"
-    return f"{extent[0].upper()}{extent[1:]} {verb} taken for a footer and not read."
+    start = text.strip(" \t,;|")
+    start = start[:_FOOTER_SHOWN] + "..." * (len(start) > _FOOTER_SHOWN)
+    return f"{extent[0].upper()}{extent[1:]} {verb} taken for a footer and not read: `{start}`."
 
 
 def no_rows(header: Span) -> InputError:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from railnorm.dossier.certificate.request import KEYS as CERTIFICATE_KEYS
 from railnorm.dossier.data import CERTIFICATE
 from railnorm.dossier.document import read_mark
 from railnorm.dossier.headings import fold
@@ -25,7 +26,7 @@ class Entry:
     unit: Scalar | None = None
     # What each word of the table stands for, by the folded word.
     values: dict[str, str] = field(default_factory=dict)
-    # How to read the files of a series.
+    # How to read the files of a series, or the certificates.
     options: dict[str, tuple[Scalar, Node]] = field(default_factory=dict)
 
 
@@ -94,6 +95,10 @@ def _entry(node: Node, target: str, inputs: list[Input]) -> Entry:
     if not isinstance(node, Mapping):
         return Entry(headings)
     entry = node.with_lower_case_keys()
+    options = {key: pair for key, pair in entry.entries.items() if key != "heading"}
+    if not inputs and target == CERTIFICATE:
+        entry.only("heading", *(key for key in CERTIFICATE_KEYS if key != "file"))
+        return Entry(headings, options=options)
     if not inputs:
         entry.only("heading")
         return Entry(headings)
@@ -102,7 +107,7 @@ def _entry(node: Node, target: str, inputs: list[Input]) -> Entry:
         entry.section("columns").only(*inputs[0].fields)
         if "decimal" in entry:
             read_mark(entry["decimal"])
-        return Entry(headings, options={k: e for k, e in entry.entries.items() if k != "heading"})
+        return Entry(headings, options=options)
     if inputs[0].type.kind == "number":
         entry.only("heading", "unit")
         return Entry(headings, entry["unit"].scalar() if "unit" in entry else None)

@@ -25,6 +25,7 @@ from railnorm.ground.source import Span
 
 _BLOCK_ROWS = 100_000
 _BUFFER_BYTES = 1_000_000
+_IN_SECONDS = {"s": " s", "ms": "e-3 s", "us": "e-6 s", "ns": "e-9 s"}
 
 
 def open_parquet(path: Path, names: Names, folder: Path) -> Fleet:
@@ -49,9 +50,12 @@ def open_parquet(path: Path, names: Names, folder: Path) -> Fleet:
     with_numbers = {slot.position for slot in layout.slots if slot.holds_numbers}
     layout = layout.with_points_in(with_numbers & stored.keys())
     asides = Asides(headings, found, names)
+    asides.learn_shapes(typed.get(layout.id.position, []))
 
     def block(batch: dict[int, Arrow], lines: range) -> Block:
         columns = {p: _usable(column, path, headings[p]) for p, column in batch.items()}
+        if pa.types.is_floating((ids := batch[layout.id.position]).type):
+            columns[layout.id.position] = _as_ids(ids)
 
         def cell_span(line: int, position: int | None) -> Span:
             value = columns[layout.id.position if position is None else position][line - lines[0]]
@@ -98,11 +102,41 @@ def _is_typed(kind: Any) -> bool:
     )
 
 
+def _as_ids(floats: Arrow) -> Arrow:
+    """pandas stores whole numbers as floats once one is missing. 3.18e+11 names no wagon."""
+    values = arrays.numbers_in(pc.cast(floats, pa.float64()), np.float64)
+    texts = arrays.as_text(floats).to_pylist()
+    # Beyond this, the float has lost digits, and must not look as if it had them.
+    most = 2.0**53 if floats.type == pa.float64() else 2.0**24
+
+    def written(text: str, value: float) -> str:
+        if text in ("", "nan"):
+            return ""
+        return str(int(value)) if value.is_integer() and abs(value) < most else text
+
+    return arrays.from_texts(list(map(written, texts, values.tolist())))
+
+
+def _with_time_unit(durations: Arrow) -> Arrow:
+    """As a bare number, 35 ms would be read in the unit of its heading."""
+    unit, nothing = arrays.from_texts([_IN_SECONDS[durations.type.unit], ""])
+    return pc.binary_join_element_wise(pc.cast(durations, pa.string()), unit, nothing)
+
+
+def _holds_durations(kind: Any) -> bool:
+    inner = getattr(kind, "value_type", None)
+    return bool(pa.types.is_duration(kind)) if inner is None else _holds_durations(inner)
+
+
 def _usable(column: Arrow, path: Path, heading: str) -> Arrow:
     """A narrower float goes by its text: widened, 0.1 would be 0.10000000149."""
     if column.type == pa.float64() or pa.types.is_integer(column.type):
         return column
     try:
+        if pa.types.is_duration(column.type):
+            column = _with_time_unit(column)
+        elif _holds_durations(column.type):
+            raise pa.ArrowNotImplementedError
         if pa.types.is_list(column.type) or pa.types.is_large_list(column.type):
             items = pc.cast(column, pa.list_(pa.string()))
             # A null among the items must not turn the whole list into an empty cell.

@@ -35,7 +35,8 @@ def open_sheet(path: Path, names: Names, folder: Path) -> Fleet:
     layout = lay_out(head.top, names, path, folder)
     end = end_of_rows(page, head.first_line, "", head.asides)
     if end <= len(page):
-        notices.sentences.append(footer_notice(page, end, last_filled(page, "")))
+        text = " | ".join(filter(None, page.cells(end, "")))
+        notices.sentences.append(footer_notice(page, end, last_filled(page, ""), text))
 
     def block(lines: range) -> Block:
         columns, problems = {}, dict[int, list[Problem]]()

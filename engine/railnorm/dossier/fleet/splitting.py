@@ -13,6 +13,7 @@ from railnorm.dossier.fleet.arrays import Arrow
 from railnorm.dossier.fleet.asides import Asides, Notices, other_header
 from railnorm.dossier.fleet.assembling import UNCLEAR, Rows
 from railnorm.dossier.fleet.heads import COMMENT
+from railnorm.dossier.fleet.stopping import stop_if_asked
 from railnorm.dossier.fleet.streaming import Piece, bytes_of
 from railnorm.dossier.lines import Lines
 from railnorm.dossier.pages import SPACES, WIDE_SPACES, split_cells, untrimmed_cells
@@ -36,6 +37,7 @@ class _Text:
         return np.concatenate([[0], np.flatnonzero(bytes_of(self.content) == _LINE_FEED) + 1])
 
     def line(self, number: int) -> str:
+        stop_if_asked()
         start, end = self.starts[number - self.first_line :][:2]
         return self.content[start:end].decode().rstrip("\r\n")
 

@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+from railnorm.dossier.fleet import arrays
 from railnorm.dossier.fleet.asides import Notices
 from railnorm.dossier.fleet.assembling import assemble
 from railnorm.dossier.fleet.blocks import Block, Fleet
@@ -55,21 +56,33 @@ def open_text(path: Path, names: Names, folder: Path, is_marked: bool) -> Fleet:
         first, last = (
             piece.first_line + before + n - 1 for n in (end, last_filled(tail, separator))
         )
-        notices.sentences.append(footer_notice(tail, first, last))
+        notices.sentences.append(footer_notice(tail, first, last, tail.text(end)))
         kept = piece.content.rsplit(b"\n", len(tail) - end + 1)[0] + b"\n"
         count = before + end - 1
         return replace(piece, content=kept if count else b"", line_count=count)
 
     def block(piece: Piece) -> Block:
-        piece = _decoded(piece, encodings, path)
-        rows = splitter.rows(without_footer(piece) if piece.is_last else piece)
-        return assemble(rows, layout, head.asides)
+        text = _decoded(piece, encodings, path)
+        rows = splitter.rows(without_footer(text) if text.is_last else text)
+        found = assemble(rows, layout, head.asides)
+        if encodings != [UTF_8] and text.content is not piece.content:
+            notices.recoded_ids.update(_first_beyond_ascii(found))
+        return found
 
     def blocks() -> Iterator[Callable[[], Block]]:
         return (partial(block, piece) for piece in pieces(path, size, head.first_line))
 
     inputs = frozenset(rule for use in layout.uses for rule in use.inputs)
     return Fleet(inputs, blocks, notices.all, lambda line: f"{path}:{line}")
+
+
+def _first_beyond_ascii(block: Block) -> dict[int, str]:
+    """Text in another code page, such as a Japanese one, can pass for Western letters."""
+    starts, written = arrays.parts_of(block.ids)
+    if written.max(initial=0) < 128:
+        return {}
+    row = int(starts.searchsorted((written > 127).argmax(), "right")) - 1
+    return {int(block.lines[row]): block.ids[row].as_py()}
 
 
 def _page(path: Path, content: bytes) -> TextPage:
