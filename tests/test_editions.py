@@ -60,3 +60,15 @@ def test_a_users_check_is_found(tmp_path):
     write(tmp_path / "mine.yaml", check % "interferense")
     with pytest.raises(railnorm.InputError, match="did you mean `interference`"):
         railnorm.check(path, [tmp_path])
+
+
+def test_a_requirement_that_a_plot_marks_can_be_removed(tmp_path):
+    rules = write(
+        tmp_path / "rules" / "o.yaml", OVERLAY.replace("resistance", "curve_groove")
+    ).parent
+    run("example", "faulty-wheelset", tmp_path)
+    with (tmp_path / "dossier.yaml").open("a", encoding="utf-8") as file:
+        file.write("editions: [en13260@made-up]\n")
+    page = run("check", tmp_path / "dossier.yaml", "--rules", rules, "--format", "html").stdout
+    assert "<svg" in page
+    assert "en13260.curve_groove" not in page

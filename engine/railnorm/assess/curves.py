@@ -39,7 +39,7 @@ def plots_of(item: ItemAssessment) -> Iterator[PlotData]:
     outcomes = {o.step.rule: o for o in item.outcomes if o.status != "not_applicable"}
     for file in item.rules.assessed_files:
         for plot in file.plots:
-            about = [file.requirements[name.text] for name in plot.about]
+            about = [file.requirements.get(name.text) for name in plot.about]
             if not any(rule in outcomes for rule in about):
                 continue
             failed = [o for rule, o in outcomes.items() if rule in about and o.status == "fail"]

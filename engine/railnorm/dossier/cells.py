@@ -10,6 +10,7 @@ from railnorm.dossier.pages import SheetPage
 from railnorm.dossier.table import Table
 from railnorm.formula.exact import Array
 from railnorm.ground.diagnostics import InputError, Problems, TextError, error
+from railnorm.ground.workbook import Cell
 from railnorm.quantities.numbers import Convention, Mark, marks_shown, plain_notation
 from railnorm.quantities.quantity import split_quantity
 
@@ -64,7 +65,7 @@ def read_decimals(table: Table, position: int, stated: Mark | None) -> Decimals:
 def read_labels(table: Table, position: int) -> Decimals:
     cells = table.cells[position]
     for row, cell in enumerate(cells):
-        if not cell or _fault(table, row, position):
+        if not cell or _stored(table, row, position).fault:
             raise _unreadable(table, row, position, TextError(*_EMPTY))
     own = label_numbers(cells, table.labels.setdefault(position, {}))
     return Decimals(table.in_order(own, [stretch.floats[position] for stretch in table.stretches]))
@@ -114,15 +115,15 @@ def _typed(table: Table, position: int) -> list[str]:
     return [cell for row, cell in enumerate(cells) if row not in numeric] if numeric else cells
 
 
-def _fault(table: Table, row: int, position: int) -> str:
+def _stored(table: Table, row: int, position: int) -> Cell:
     page = table.page
-    return page.cell(table.numbers[row], position).fault if isinstance(page, SheetPage) else ""
+    return page.cell(table.numbers[row], position) if isinstance(page, SheetPage) else Cell()
 
 
 def _unreadable(table: Table, row: int, position: int, cause: TextError) -> InputError:
     span = table.span(table.numbers[row], position, table.cells[position][row])
-    if fault := _fault(table, row, position):
-        return error(fault, span, "correct it in a spreadsheet program, recalculate and save")
+    if (cell := _stored(table, row, position)).fault:
+        return error(cell.fault, span, cell.fix)
     return error(cause.message, span, cause.fix)
 
 

@@ -170,7 +170,7 @@ class _Table:
     def _entry(self, field: Scalar, row: int, column: int) -> _Entry:
         cell, value, position = self.sheet.rows[row][column], self._at(row, column), 0
         if cell.fault:
-            raise error(cell.fault, value.span, "type the value, or recalculate and save")
+            raise error(cell.fault, value.span, cell.fix)
         if not field.text:
             raise error("this value's row names no field", value.span, f"fill in `{FIELD}`")
         if field.text.count(".") >= limits.YAML_DEPTH:

@@ -23,6 +23,12 @@ class Cell:
     # Why the cell has no value, as a message. Its text is then neither empty nor a number.
     fault: str = ""
 
+    @property
+    def fix(self) -> str:
+        if "number format" in self.fault:
+            return "give the cell a plain number format, and put the unit in its heading or text"
+        return "type the value, or recalculate and save"
+
 
 @dataclass(frozen=True)
 class Sheet:

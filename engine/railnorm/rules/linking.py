@@ -145,7 +145,8 @@ class Linker:
 
     def _plot(self, file: RuleFile, plot: model.Plot) -> None:
         for name in [*plot.about, *(mark.requirement for mark in plot.marks)]:
-            name.choice(file.requirements, "requirement")
+            # A later edition may have removed a requirement that its parent's plot marks.
+            name.choice([*file.requirements, *file.removed], "requirement")
         ends = [zone.ends for zone in plot.zones] + [line.over for line in plot.lines if line.over]
         for end in (formula for pair in ends for formula in pair):
             self._expect(file, end, plot.x.type, "the x axis is")

@@ -25,7 +25,6 @@ from railnorm.ground.workbook import Cell, read_sheets
 from railnorm.quantities.numbers import with_thousands_ruled_out
 
 _BLOCK_ROWS = 20_000
-_RECALCULATE = "correct it in a spreadsheet program, recalculate and save"
 
 
 def open_sheet(path: Path, names: Names, folder: Path) -> Fleet:
@@ -47,7 +46,7 @@ def open_sheet(path: Path, names: Names, folder: Path) -> Fleet:
             for line, cell in zip(lines, cells, strict=True):
                 if cell.fault:
                     span = page.span(line, slot.position)
-                    fault = Problem(cell.fault, span, _RECALCULATE, slot.context)
+                    fault = Problem(cell.fault, span, cell.fix, slot.context)
                     problems.setdefault(line, []).append(fault)
         rows = Rows(
             np.array(lines),
