@@ -91,3 +91,13 @@ def test_a_page_fits_a_phone_and_names_its_fields(tab, path):
     unnamed = """[...document.querySelectorAll("input:not([type=hidden]), select, textarea")]
         .filter(f => !f.labels.length && !f.matches("[aria-label], [aria-labelledby]")).length"""
     assert tab.evaluate(unnamed) == 0
+
+
+def test_what_scrolls_sideways_is_a_tab_stop(tab):
+    tab.set_viewport_size({"width": 380, "height": 800})
+    tab.goto("/examples/freight-wheelset")
+    tab.wait_for_function("""() => {
+        const all = [...document.querySelectorAll(".scrolls, .equation")];
+        const wide = all.filter((one) => one.scrollWidth > one.clientWidth);
+        return wide.length && wide.every((one) => one.tabIndex === 0);
+    }""")

@@ -11,10 +11,11 @@ from flask import abort, current_app
 
 from railnorm.assess.assessment import Assessment
 from railnorm.ground import limits
-from railnorm.ground.diagnostics import listed
+from railnorm.ground.diagnostics import InputError, listed
 from railnorm.record.archive import RESULT, Record, unpack
 from railnorm.record.claims import check_result
-from railnorm.record.findings import Findings
+from railnorm.record.findings import Findings, some
+from railnorm.record.gathering import gather
 from railnorm.record.issuing import draft_record
 from railnorm.record.register import Register
 from railnorm.record.replay import EmbeddedLibrary, replay
@@ -37,6 +38,8 @@ class Result:
     assessment: Assessment
     report: Report
     notices: list[str] = field(default_factory=list)
+    # Saved with other rules than the workbench has now.
+    is_outdated: bool = False
 
     @property
     def is_saved(self) -> bool:
@@ -63,8 +66,8 @@ class Workbench:
         return upload.key
 
     def upload(self, key: str) -> Upload:
-        if _is_number(key):
-            return Upload.of_record(self._saved(key))
+        if is_number(key):
+            return Upload.of_record(self.saved(key))
         upload = self._uploads.get(key) or abort(404, _GONE)
         self.keep(upload)
         return upload
@@ -73,7 +76,7 @@ class Workbench:
         """Raises InputError if the dossier cannot be used."""
         with self.engine:
             result = self._results.pop(key, None)
-            result = result or (self._replayed(key) if _is_number(key) else self._assessed(key))
+            result = result or (self._replayed(key) if is_number(key) else self._assessed(key))
             self._results[key] = result
             if len(self._results) > _KEPT_RESULTS:
                 self._results.popitem(last=False)
@@ -84,17 +87,27 @@ class Workbench:
         reader, unissued = UploadReader(upload), Approval("", today(), "", "", None, "")
         record = draft_record(Path(upload.dossier), self.library, unissued, False, reader)
         notices = [f"{name} was taken for {path}." for name, path in reader.found_by_name.items()]
-        return Result(
-            key, record, *replay(record, EmbeddedLibrary(record)), notices + unused_rules(upload)
-        )
+        notices += unused_rules(upload) + _unread(upload, reader)
+        return Result(key, record, *replay(record, EmbeddedLibrary(record)), notices)
 
     def _replayed(self, key: str) -> Result:
-        record, findings = self._saved(key), Findings()
+        record, findings = self.saved(key), Findings()
         assessment, report = replay(record, EmbeddedLibrary(record))
         check_result(record, report, findings)
-        return Result(key, record, assessment, report, findings.wrong)
+        is_outdated = not self._has_rules_of(record)
+        return Result(key, record, assessment, report, findings.wrong, is_outdated)
 
-    def _saved(self, number: str) -> Record:
+    def _has_rules_of(self, record: Record) -> bool:
+        """Whether its dossier, brought today, would be held to the very same rule files."""
+        try:
+            upload = Upload.of_record(record)
+            fresh = gather(Path(upload.dossier), self.library, UploadReader(upload))
+        except InputError:
+            return False
+        rules = {name: part for name, part in fresh.members.items() if name.startswith("rules/")}
+        return (rules, fresh.defaults) == (record.under("rules"), record.manifest.defaults)
+
+    def saved(self, number: str) -> Record:
         if not self.register.holds(int(number)):
             abort(404, f"The register has no assessment {number}.")
         return unpack(self.register.packed(int(number)))
@@ -118,7 +131,15 @@ def unused_rules(upload: Upload) -> list[str]:
     ]
 
 
-def _is_number(key: str) -> bool:
+def _unread(upload: Upload, reader: UploadReader) -> list[str]:
+    """A corrected file under a new name must not seem to have been assessed."""
+    kinds = upload.kinds.items()
+    if not (names := [n for n, kind in kinds if kind != "rules" and n not in reader.used]):
+        return []
+    return [f"Not assessed, since {upload.dossier} does not name them: {some(names)}."]
+
+
+def is_number(key: str) -> bool:
     return key.isascii() and key.isdigit() and len(key) < 16
 
 

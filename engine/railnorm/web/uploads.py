@@ -6,15 +6,16 @@ import zipfile
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import count
 from pathlib import Path
 
 from railnorm.dossier.workbook_dossier import holds_dossier
 from railnorm.ground import limits
-from railnorm.ground.diagnostics import InputError, error, nearest
+from railnorm.ground.diagnostics import InputError, error, listed, nearest
 from railnorm.ground.source import Span
 from railnorm.ground.workbook import is_workbook, read_sheets
 from railnorm.ground.yaml_reader import yaml_in
-from railnorm.record.archive import Record, as_bytes, digest
+from railnorm.record.archive import Record, as_bytes, digest, portable
 from railnorm.rules.library import kind_of_file
 
 _YAML, _WORKBOOKS = (".yaml", ".yml"), (".xlsx", ".xlsm", ".xls")
@@ -35,6 +36,18 @@ class Upload:
         files = {_normal(name): record.members[member] for name, member in names}
         return cls(files, _normal(record.manifest.dossier))
 
+    def zipped(self) -> bytes:
+        """The dossier lies deep enough that a path with ../ stays inside the zip."""
+        depth = max(name.split("/").count("..") for name in self.files)
+        taken = {part.casefold() for name in self.files for part in name.split("/")}
+        folder = next(name for n in count() if (name := "dossier" + "_" * n) not in taken)
+        buffer = io.BytesIO()
+        with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
+            for name, content in self.files.items():
+                parts = _normal(f"{folder}/" * depth + name).lstrip("/").split("/")
+                archive.writestr("/".join(map(portable, parts)), content)
+        return buffer.getvalue()
+
     @cached_property
     def key(self) -> str:
         digests = {name: digest(content) for name, content in sorted(self.files.items())}
@@ -50,27 +63,45 @@ class Upload:
 
     @property
     def dossiers(self) -> list[str]:
-        sure, unsure = (
-            [n for n, k in self.kinds.items() if k == kind] for kind in ("dossier", "?")
-        )
-        return sure or unsure
+        """A dossier with a fault counts too, or an older one beside it would be taken unasked."""
+        kinds = ("dossier", "broken") if "dossier" in self.kinds.values() else ("broken", "?")
+        return [name for name, kind in self.kinds.items() if kind in kinds]
 
     def adding(self, brought: Iterable[tuple[str, bytes]]) -> "Upload":
         """A zip is unpacked. A file takes the place of an earlier one of its name."""
-        folder, added = posixpath.dirname(self.dossier), dict[str, bytes]()
+        added = dict[str, bytes]()
         for name, content in brought:
             is_zip = name.lower().endswith(".zip")
             room = limits.UPLOAD_BYTES - sum(map(len, added.values()))
             for path, part in _members(name, content, room) if is_zip else [(name, content)]:
-                path = _normal(path if is_zip else posixpath.join(folder, path))
+                path = self._place_for(_normal(path))
                 if added.setdefault(path, part) != part:
                     raise error(f"two different files are called {path}", fix="bring one of them")
         upload = Upload(self.files | added, self.dossier)
         if len(upload.files) > limits.UPLOAD_FILES or upload.size > limits.UPLOAD_BYTES:
             raise error(_TOO_MUCH, fix="bring one dossier with its evidence")
-        if not self.dossier and len(upload.dossiers) == 1:
-            return replace(upload, dossier=upload.dossiers[0])
-        return upload
+        # Whoever adds another dossier does not expect the result of the one before.
+        if self.dossier and (not added or added.keys().isdisjoint(upload._other_dossiers())):
+            return upload
+        is_plain = len(upload.dossiers) == 1
+        return replace(upload, dossier=upload.dossiers[0] if is_plain else "")
+
+    def _other_dossiers(self) -> set[str]:
+        return set(self.dossiers) - {self.dossier}
+
+    def _place_for(self, name: str) -> str:
+        """That of the file which it replaces, in whatever folder, or else beside the dossier."""
+        beside = _normal(posixpath.join(posixpath.dirname(self.dossier), name))
+        if beside in self.files:
+            return beside
+        if name in self.files:
+            return name
+        ending = f"/{name}".casefold()
+        alike = [old for old in self.files if f"/{old}".casefold().endswith(ending)]
+        if len(alike) > 1:
+            fix = "bring it in its folder, or in a zip that has the folder"
+            raise error(f"{name} could take the place of any of these: {listed(alike)}", fix=fix)
+        return alike[0] if alike else beside
 
 
 @dataclass
@@ -80,9 +111,16 @@ class UploadReader:
     upload: Upload
     # A browser tells no folders for loose files. These were found by their last name alone.
     found_by_name: dict[str, str] = field(default_factory=dict)
+    # The path that each file was read for.
+    used: dict[str, str] = field(default_factory=dict)
 
     def __call__(self, path: Path, most: int, named_at: Span | None) -> bytes:
-        content = self.upload.files[self._name(_normal(path.as_posix()), named_at)]
+        wanted = _normal(path.as_posix())
+        name = self._name(wanted, named_at)
+        if (other := self.used.setdefault(name, wanted)).casefold() != wanted.casefold():
+            fix = "bring the files in a zip, which keeps their folders"
+            raise error(f"{name} may be {other} or {wanted}", named_at, fix)
+        content = self.upload.files[name]
         if len(content) > most:
             raise error(f"{path} is larger than the limit of {most // 10**6} MB", named_at)
         return content
@@ -95,10 +133,7 @@ class UploadReader:
             return alike[0]
         last = posixpath.basename(wanted)
         if "/" in wanted and last in names and not any("/" in name for name in names):
-            other = self.found_by_name.setdefault(last, wanted)
-            if other != wanted:
-                fix = "bring the files in a zip, which keeps their folders"
-                raise error(f"{last} may be {other} or {wanted}", named_at, fix)
+            self.found_by_name.setdefault(last, wanted)
             return last
         close = nearest(wanted, (name for name in names if name != self.upload.dossier))
         fix = f"add it, or did you mean `{close}`?" if close else "add it"
@@ -115,6 +150,8 @@ def _members(name: str, content: bytes, room: int) -> Iterator[tuple[str, bytes]
             entries = [entry for entry in archive.infolist() if not _is_litter(entry)]
             if len(entries) > limits.UPLOAD_FILES or sum(e.file_size for e in entries) > room:
                 raise error(f"{name} is too large: {_TOO_MUCH}", fix="zip one dossier's files")
+            if not entries:
+                raise error(f"{name} holds no files", fix="zip the dossier with its evidence")
             for entry in entries:
                 # The other methods unpack without regard to the size that is asked for.
                 if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
@@ -145,7 +182,7 @@ def _is_litter(entry: zipfile.ZipInfo) -> bool:
 
 
 def _kind(name: str, content: bytes) -> str:
-    """ "dossier", "rules", "evidence", or "?" for what may be a dossier with a fault."""
+    """ "dossier", "rules", "evidence", "broken" for unreadable YAML, or "?" for any other doubt."""
     try:
         if name.lower().endswith(_YAML):
             if len(content) > limits.YAML_BYTES:
@@ -157,5 +194,5 @@ def _kind(name: str, content: bytes) -> str:
             is_dossier = is_workbook(content) and holds_dossier(read_sheets(content, name))
             return "dossier" if is_dossier else "evidence"
     except InputError:
-        return "?"
+        return "broken" if name.lower().endswith(_YAML) else "?"
     return "evidence"

@@ -60,3 +60,14 @@ document.addEventListener("submit", (event) => {
 window.addEventListener("pageshow", () => {
   for (const form of document.forms) form.ariaBusy = null;
 });
+
+// Not every browser lets the keyboard reach a table or a formula that scrolls sideways.
+const scrollers = new ResizeObserver((entries) => {
+  for (const { target } of entries) {
+    if (target.scrollWidth > target.clientWidth) target.tabIndex = 0;
+    else target.removeAttribute("tabindex");
+  }
+});
+for (const one of document.querySelectorAll(".scrolls, .equation, .condition, .formula")) {
+  if (!one.hasAttribute("tabindex")) scrollers.observe(one);
+}

@@ -1,6 +1,7 @@
 """Issuing an approval, and verifying one."""
 
 import datetime
+from itertools import dropwhile
 from typing import Any
 
 from flask import Blueprint, abort, request
@@ -11,12 +12,13 @@ from railnorm.ground.diagnostics import InputError, Problem, error
 from railnorm.record.archive import unpack
 from railnorm.record.document import approval_in
 from railnorm.record.issuing import completed, issue, plain_name, stamped, typeset_record
+from railnorm.record.register import Entry
 from railnorm.record.replay import obstacles
 from railnorm.record.verifying import verify_approval
 from railnorm.report.model import Approval
 from railnorm.web.bench import Result, today, workbench
 from railnorm.web.pages import UNUSABLE, download, page
-from railnorm.web.views.results import to_saved
+from railnorm.web.views.results import date_page, to_saved
 
 pages = Blueprint("approvals", __name__)
 
@@ -25,7 +27,8 @@ _NAMES = {"by": "this name", "issuer": "this name", "number": "this number"}
 
 @pages.get("/results/<key>/approve")
 def form(key: str) -> Response:
-    return _form(workbench().result(key), {"date": today()}, {})
+    found = workbench().result(key)
+    return date_page(found) or _form(found, {"date": today()}, {})
 
 
 @pages.post("/results/<key>/approve")
@@ -38,7 +41,7 @@ def approve(key: str) -> Response:
             facts[name] = _read(name, typed.get(name, "").strip())
         except InputError as failure:
             problems[name] = failure.problems[0]
-    if problems or obstacles(found.report):
+    if problems or obstacles(found.report) or found.is_outdated:
         return _form(found, typed, problems, UNUSABLE)
     approval = Approval(record_sha256="", **facts)
     try:
@@ -49,7 +52,10 @@ def approve(key: str) -> Response:
         if not approval.logo:
             raise
         return _form(found, typed, {"logo": failure.problems[0]}, UNUSABLE)
-    return to_saved(found, approval)
+    try:
+        return to_saved(found, approval)
+    except InputError as failure:
+        return _form(found, typed, {"saving": failure.problems[0]}, UNUSABLE)
 
 
 @pages.get("/results/<int:number>/approval.pdf")
@@ -82,7 +88,17 @@ def _form(
     found: Result, typed: dict[str, str], problems: dict[str, Problem], status: int = 200
 ) -> Response:
     context = {"typed": typed, "problems": problems, "obstacles": obstacles(found.report)}
-    return page("approve", status, result=found, report=found.report, **context)
+    later = _later_without_pass(found)
+    return page("approve", status, result=found, report=found.report, later=later, **context)
+
+
+def _later_without_pass(found: Result) -> list[Entry]:
+    """An old pass, approved today, would look like the product's latest word."""
+    if not found.is_saved:
+        return []
+    history = [entry for entry, _ in workbench().register.history(found.report.product["id"])]
+    since = list(dropwhile(lambda entry: entry.number != int(found.key), history))[1:]
+    return [entry for entry in since if entry.verdict != "pass" and not entry.approved_by]
 
 
 def _read(name: str, text: str) -> str | bytes | None:

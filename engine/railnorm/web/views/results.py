@@ -1,23 +1,22 @@
 """The result page, its downloads, and saving it."""
 
-import io
-import zipfile
 from collections.abc import Callable
 
 from flask import Blueprint, abort, redirect, url_for
 from werkzeug import Response
 
 from railnorm.ground.diagnostics import InputError
-from railnorm.record.archive import Record
 from railnorm.record.issuing import completed, stamped
+from railnorm.record.register.dates import date_of
 from railnorm.record.replay import obstacles
 from railnorm.report.as_json import as_json
 from railnorm.report.as_pdf import as_pdf
 from railnorm.report.as_xlsx import as_xlsx
 from railnorm.report.model import Approval
 from railnorm.report.pages import render_page
-from railnorm.web.bench import Result, today, workbench
-from railnorm.web.pages import download, page
+from railnorm.web.bench import Result, is_number, today, workbench
+from railnorm.web.pages import UNUSABLE, download, page
+from railnorm.web.uploads import Upload
 from railnorm.web.views.start import files_page
 
 pages = Blueprint("results", __name__)
@@ -35,6 +34,8 @@ def result(key: str) -> Response:
     try:
         found = workbench().result(key)
     except InputError as failure:
+        if is_number(key):
+            return _recorded_only(key, failure)
         upload = workbench().upload(key)
         return files_page(upload, failure.problems if upload.dossier else ())
     return page("result", result=found, report=found.report, obstacles=obstacles(found.report))
@@ -50,17 +51,41 @@ def report(key: str, ending: str) -> Response:
 
 @pages.get("/results/<key>/dossier")
 def dossier(key: str) -> Response:
-    found = workbench().result(key)
-    facts = found.record.manifest
-    if len(facts.files) == 1:
-        return download(facts.dossier, found.record.members[facts.files[facts.dossier]])
-    return download(f"{found.report.product['id']}.zip", _zipped(found.record))
+    bench = workbench()
+    # What was saved can be had back even if it can no longer be assessed.
+    if is_number(key):
+        record, product = bench.saved(key), bench.register.entry(int(key)).product
+    else:
+        found = bench.result(key)
+        record, product = found.record, found.report.product["id"]
+    upload = Upload.of_record(record)
+    if len(upload.files) == 1:
+        return download(upload.dossier, upload.files[upload.dossier])
+    return download(f"{product}.zip", upload.zipped())
 
 
 @pages.post("/results/<key>/save")
 def save(key: str) -> Response:
     found = workbench().result(key)
+    if unfiled := date_page(found):
+        return unfiled
     return to_saved(found, None if found.is_saved else Approval("", today(), "", "", None, ""))
+
+
+def date_page(found: Result) -> Response | None:
+    """The editor, if the register would refuse the product's date."""
+    try:
+        date_of(found.record, found.report.product)
+    except InputError as failure:
+        upload = workbench().upload(found.key)
+        return files_page(upload, failure.problems, "This dossier cannot be saved yet")
+    return None
+
+
+def _recorded_only(number: str, failure: InputError) -> Response:
+    bench = workbench()
+    facts, entry = bench.saved(number).manifest, bench.register.entry(int(number))
+    return page("recorded", UNUSABLE, entry=entry, facts=facts, problems=failure.problems)
 
 
 def to_saved(found: Result, approval: Approval | None) -> Response:
@@ -70,11 +95,3 @@ def to_saved(found: Result, approval: Approval | None) -> Response:
             record = completed(stamped(found.record, approval, signed=False), found.report)
             key = str(bench.register.save(record, found.assessment, found.report))
     return redirect(url_for("results.result", key=key), 303)
-
-
-def _zipped(record: Record) -> bytes:
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
-        for member in dict.fromkeys(record.manifest.files.values()):
-            archive.writestr(member.removeprefix("dossier/"), record.members[member])
-    return buffer.getvalue()

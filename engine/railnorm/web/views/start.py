@@ -1,11 +1,13 @@
 """The ways in: examples, uploads, and the page on which an upload is put right."""
 
+import posixpath
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
 from flask import Blueprint, abort, redirect, request, url_for
 from werkzeug import Response
+from werkzeug.exceptions import NotFound
 
 from railnorm.authoring.examples import example_files, example_summaries
 from railnorm.ground import limits
@@ -51,14 +53,26 @@ def files(key: str) -> Response:
 
 @pages.post("/uploads/<key>")
 def change(key: str) -> Response:
-    changed = workbench().upload(key)
     typed = request.form.get("text", "").replace("\r\n", "\n")
-    if "text" in request.form and typed != _text_of(changed):
-        changed = replace(changed, files=changed.files | {changed.dossier: typed.encode()})
+    try:
+        changed = workbench().upload(key)
+    except NotFound:
+        if "text" not in request.form:
+            raise
+        # What was typed outlives a restart. The files that it names are then asked for again.
+        name = posixpath.basename(request.form.get("edited", "")) or "dossier.yaml"
+        changed = Upload({name: typed.encode()}, name)
+    edited = changed.dossier if "text" in request.form and typed != _text_of(changed) else ""
+    if edited:
+        changed = replace(changed, files=changed.files | {edited: typed.encode()})
     if (chosen := request.form.get("dossier")) in changed.files:
         changed = replace(changed, dossier=str(chosen))
     try:
-        return to_result(changed.adding(_brought()))
+        whole = changed.adding(_brought())
+        if edited and whole.files[edited] != changed.files[edited]:
+            fix = "add the files again if they are to take the place of what you typed"
+            raise error(f"you both edited {edited} and added a file of that name", fix=fix)
+        return to_result(whole)
     except InputError as failure:
         return files_page(changed, failure.problems)
 
@@ -68,10 +82,10 @@ def to_result(upload: Upload) -> Response:
     return redirect(url_for("results.result" if upload.dossier else "start.files", key=key), 303)
 
 
-def files_page(upload: Upload, problems: Sequence[Problem] = ()) -> Response:
+def files_page(upload: Upload, problems: Sequence[Problem] = (), title: str = "") -> Response:
     workbench().keep(upload)
     context = {"upload": upload, "text": _text_of(upload), "notices": unused_rules(upload)}
-    return page("files", UNUSABLE if problems else 200, problems=problems, **context)
+    return page("files", UNUSABLE if problems else 200, problems=problems, title=title, **context)
 
 
 def _home(problems: Sequence[Problem] = ()) -> Response:
