@@ -37,10 +37,14 @@ def serve(port: int, data: Path, rule_folders: tuple[Path, ...]) -> None:
 
     from waitress.server import create_server
 
+    from railnorm.record.register import Query
     from railnorm.web.app import create_app
     from railnorm.web.bench import Workbench
 
-    app = create_app(Workbench(data, rule_folders))
+    bench = Workbench(data, rule_folders)
+    # Brings the index from the disk now, so that the user's first search is as quick as the rest.
+    bench.register.search(Query())
+    app = create_app(bench)
     # Requests wait for the engine by design.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     # Up to twice the limit, the workbench's own page explains it.
