@@ -4,13 +4,13 @@ import io
 import zipfile
 from dataclasses import replace
 
-import openpyxl
 import pytest
 
 import railnorm
 from railnorm.authoring.examples import example_files
 from railnorm.web.bench import Workbench
-from support import ROOT, run, write
+from support import ROOT, write
+from test_excel import workbook
 from test_web import WHEELSET, approve, example, naming, send, verdict, words, zipped
 
 FAULTY = example_files("faulty-wheelset")
@@ -144,12 +144,8 @@ def test_no_kind_of_evidence_is_read_from_the_disk(client, tmp_path, check, data
 
 def test_a_workbook_dossier_reads_nothing_from_the_disk(client, tmp_path):
     curve = write(tmp_path / "left.csv", WHEELSET["left.csv"].decode())
-    run("new", "press-fitted-wheel", "-o", tmp_path / "d.xlsx")
-    book = openpyxl.load_workbook(tmp_path / "d.xlsx")
-    (row,) = (row for row in book["Dossier"].iter_rows() if row[0].value == "press.curve.file")
-    row[3].value = str(curve)
-    book.save(tmp_path / "d.xlsx")
-    response = send(client, {"a/d.xlsx": (tmp_path / "d.xlsx").read_bytes()})
+    book = workbook(tmp_path, ["press.curve.file", "", str(curve)])
+    response = send(client, {"a/d.xlsx": book.read_bytes()})
     assert f"holds no file {curve}" in words(response)
 
 
