@@ -308,3 +308,8 @@ def test_the_results_are_no_format_to_print_and_never_replace_the_dossier(tmp_pa
     path = workbook(tmp_path)
     assert run("check", path, "--format", "xlsx").exit_code == 2
     assert "is an input" in run("check", path, "-o", path).output
+
+
+def test_a_format_that_scales_its_number_gets_advice_on_the_format(tmp_path):
+    result = run("check", workbook(tmp_path, ["seat.diameter", "mm", (185000, "#,##0,")]))
+    assert "give the cell a plain number format" in result.stderr

@@ -142,15 +142,18 @@ def assess_dossier(path: Path, rule_folders: Sequence[Path] = ()) -> Assessment:
 def assess_item(
     id_: str, rules: RuleSet, given: dict[Input, Given], decision_rule: str = "simple"
 ) -> ItemAssessment:
-    calculation = Calculation(given, decision_rule)
+    return assessed(id_, rules, Calculation(given, decision_rule))
+
+
+def assessed(id_: str, rules: RuleSet, calculation: Calculation) -> ItemAssessment:
     outcomes = [outcome_of(calculation, requirement) for requirement in rules.in_scope]
     for_information = (
-        step for step in map(calculation.step, for_information_in(rules)) if step.is_known
+        step for step in map(calculation.step, _for_information(rules)) if step.is_known
     )
     steps = list(underlying([*(outcome.step for outcome in outcomes), *for_information]))
-    raised = raised_cautions(rules, calculation, {step.rule for step in steps})
+    raised = _raised_cautions(rules, calculation, {step.rule for step in steps})
     steps = list(underlying([*steps, *(s for w in raised.values() for s in w.sources.values())]))
-    evidence = (file for value in given.values() for file in value.evidence)
+    evidence = (file for value in calculation.given.values() for file in value.evidence)
     cautions = list(dict.fromkeys([*raised, *(notice for e in evidence for notice in e.notices)]))
     cautions += unassessed_additions(rules)
     return ItemAssessment(id_, rules, calculation, outcomes, steps, cautions)
@@ -203,7 +206,7 @@ def _plain_values(file: RuleFile) -> list[Rule]:
     ]
 
 
-def for_information_in(rules: RuleSet) -> list[Rule]:
+def _for_information(rules: RuleSet) -> list[Rule]:
     """Values that serve no requirement, caution or plot: a method's further results."""
     files = rules.assessed_files
     serving = closure(r for f in files for r in (*f.requirements.values(), *f.cautions, *f.plots))
@@ -211,7 +214,7 @@ def for_information_in(rules: RuleSet) -> list[Rule]:
     return [rule for rule in values if isinstance(rule, Definition) and rule not in serving]
 
 
-def raised_cautions(
+def _raised_cautions(
     rules: RuleSet, calculation: Calculation, used: set[Rule]
 ) -> dict[str, Working]:
     """A caution is raised only if the check rests on something that it speaks of."""

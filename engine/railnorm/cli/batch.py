@@ -13,13 +13,14 @@ import click
 from railnorm.cli.common import UNUSABLE_INPUT, exit_status, paint, print_for_people, rules_option
 from railnorm.ground.diagnostics import InputError, error, listed
 from railnorm.ground.files import drafted
+from railnorm.report.batch.tables import ENDINGS, open_table
 
 if TYPE_CHECKING:
     from railnorm.assess.batch.results import Results
     from railnorm.assess.batch.run import Batch
     from railnorm.report.batch.summary import Tally
 
-_TABLES, _PAGES = (".csv", ".xlsx", ".parquet"), (".html", ".htm")
+_PAGES = (".html", ".htm")
 _PROGRESS_STEPS = 1000
 _FILE = click.Path(path_type=Path)
 
@@ -98,8 +99,8 @@ def _need_new_files(outputs: tuple[Path, ...], inputs: list[Path]) -> None:
     for path, place in zip(outputs, places, strict=True):
         if places.count(place) > 1:
             raise error(f"{path} is named twice as an output", fix="give each its own name")
-        if path.suffix.lower() not in (*_TABLES, *_PAGES):
-            fix = f"use one of: {listed((*_TABLES, _PAGES[0]))}"
+        if path.suffix.lower() not in (*ENDINGS, *_PAGES):
+            fix = f"use one of: {listed((*ENDINGS, _PAGES[0]))}"
             raise error(f"the ending of {path} names no format", fix=fix)
         if path.exists() and any(source.exists() and path.samefile(source) for source in inputs):
             raise error(f"{path} is an input of this batch", fix="write to another file")
@@ -135,7 +136,6 @@ def _write_tables(
     rows: "Batch", paths: list[Path], with_margins: bool, files: ExitStack
 ) -> "Tally":
     from railnorm.report.batch.summary import Tally
-    from railnorm.report.batch.tables import open_table
 
     writers = [files.enter_context(open_table(path, rows.scope, with_margins)) for path in paths]
 

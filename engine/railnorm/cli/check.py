@@ -6,7 +6,14 @@ from typing import TYPE_CHECKING
 
 import click
 
-from railnorm.cli.common import dossier_argument, exit_status, paint, print_for_people, rules_option
+from railnorm.cli.common import (
+    dossier_argument,
+    exit_status,
+    format_option,
+    paint,
+    print_for_people,
+    rules_option,
+)
 from railnorm.ground.diagnostics import error, listed
 from railnorm.ground.files import write_atomically
 
@@ -31,13 +38,7 @@ _PRINTABLE = [name for name in dict.fromkeys(ENDINGS.values()) if name not in ("
 @click.command()
 @dossier_argument
 @rules_option
-@click.option(
-    "--format",
-    "printed_format",
-    type=click.Choice(_PRINTABLE, case_sensitive=False),
-    default="text",
-    help="What to print. The default is text.",
-)
+@format_option(*_PRINTABLE)
 @click.option(
     "-o",
     "--output",
@@ -77,6 +78,7 @@ def check(
     from railnorm.assess.assessment import assess_dossier
     from railnorm.report.as_text import as_text
     from railnorm.report.building import build_report
+    from railnorm.report.formats import render
 
     # Text for the terminal is painted, so it is rendered apart.
     wanted = {printed_format} - {"text"} | set(formats.values())
@@ -129,15 +131,12 @@ def _assess_from_record(
     dossier: Path, rule_folders: tuple[Path, ...]
 ) -> tuple["Record", "Assessment", "Report"]:
     """Each file is read once, so what is reported is what is saved, even if a file changes."""
-    import datetime
-
     from railnorm.record.issuing import draft_record
     from railnorm.record.replay import EmbeddedLibrary, replay
     from railnorm.report.model import Approval
     from railnorm.rules.library import Library
 
-    unissued = Approval("", datetime.date.today().isoformat(), "", "", None, "")
-    draft = draft_record(dossier, Library(rule_folders), unissued, signed=False)
+    draft = draft_record(dossier, Library(rule_folders), Approval.unissued(), signed=False)
     return draft, *replay(draft, EmbeddedLibrary(draft))
 
 
@@ -153,25 +152,3 @@ def _refuse_overwriting_inputs(outputs: tuple[Path, ...], inputs: Iterable[Path]
     for path in outputs:
         if path.exists() and any(path.samefile(source) for source in inputs):
             raise error(f"{path} is an input of this check", fix="write the report to another file")
-
-
-def render(name: str, report: "Report", assessment: "Assessment", templates: Path | None) -> bytes:
-    if name == "xlsx":
-        from railnorm.report.as_xlsx import as_xlsx
-
-        return as_xlsx(report, assessment)
-    if name == "pdf":
-        from railnorm.report.as_pdf import as_pdf
-
-        return as_pdf(report)
-    return _render_text(name, report, templates).encode()
-
-
-def _render_text(name: str, report: "Report", templates: Path | None) -> str:
-    from railnorm.report import as_json, as_junit, as_text
-
-    if name in ("html", "md"):
-        from railnorm.report.pages import render_page
-
-        return render_page(f"report.{name}.j2", report, templates)
-    return {"json": as_json.as_json, "junit": as_junit.as_junit}.get(name, as_text.as_text)(report)

@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
 
@@ -39,6 +39,16 @@ data_option = click.option(
     help="The folder of the register. The default is railnorm's folder among your settings.",
 )
 dossier_argument = click.argument("dossier", type=click.Path(path_type=Path))
+
+
+def format_option(*names: str) -> Callable[[Any], Any]:
+    return click.option(
+        "--format",
+        "printed_format",
+        type=click.Choice(names, case_sensitive=False),
+        default="text",
+        help="What to print. The default is text.",
+    )
 
 
 def exit_status(verdict: str) -> int:

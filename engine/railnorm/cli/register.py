@@ -9,15 +9,13 @@ from typing import TYPE_CHECKING
 
 import click
 
-from railnorm.cli.check import ENDINGS, render
-from railnorm.cli.common import data_option, paint, print_for_people, print_lines
+from railnorm.cli.check import ENDINGS
+from railnorm.cli.common import data_option, format_option, paint, print_for_people, print_lines
 from railnorm.ground.diagnostics import error, listed, printable
 from railnorm.ground.files import write_atomically
 
 if TYPE_CHECKING:
-    from railnorm.assess.assessment import Assessment
     from railnorm.record.register import Entry, Register
-    from railnorm.report.model import Report
 
 FORMAT = 1
 _VERDICTS = ("pass", "conditional_pass", "undetermined", "conditional_fail", "fail")
@@ -43,13 +41,7 @@ def register() -> None:
 @click.option("--since", metavar="DATE", help="This day or later, as in 2026-03-31.")
 @click.option("--until", metavar="DATE", help="This day or earlier.")
 @click.option("--page", default=1, metavar="N", type=click.IntRange(1), help="Each page has 50.")
-@click.option(
-    "--format",
-    "printed_format",
-    type=click.Choice(("text", "json"), case_sensitive=False),
-    default="text",
-    help="What to print. The default is text.",
-)
+@format_option("text", "json")
 def list_(
     data: Path,
     product: str,
@@ -90,11 +82,13 @@ def show(number: int, data: Path) -> None:
 
     Exits with 1 if this release finds another result than the recorded one.
     """
+    from railnorm.record.archive import unpack
+    from railnorm.record.claims import replayed
     from railnorm.report.as_text import as_text, one_line
 
     store = _opened(data)
     entry = store.entry(number)
-    _, report, differences = _replayed(store.packed(number))
+    _, report, differences = replayed(unpack(store.packed(number)))
     approval = f" Approval {entry.approval}, by {entry.approved_by}." if entry.approved_by else ""
     print_lines([one_line(f"Number {number}, of {entry.date}, saved {entry.saved}.{approval}"), ""])
     print_for_people(as_text(report, paint))
@@ -116,7 +110,7 @@ def export(number: int, output: str, data: Path) -> None:
 
     Exits with 1 if a report shows another result than the recorded one.
     """
-    from railnorm.record.archive import extract
+    from railnorm.record.archive import extract, unpack
 
     store, path, differences = _opened(data), Path(output), list[str]()
     packed, ending = store.packed(number), path.suffix.lower()
@@ -127,8 +121,11 @@ def export(number: int, output: str, data: Path) -> None:
     elif ending == ".zip":
         write_atomically(path, packed)
     elif ending in ENDINGS:
-        assessment, report, differences = _replayed(packed)
-        write_atomically(path, render(ENDINGS[ending], report, assessment, None))
+        from railnorm.record.claims import replayed
+        from railnorm.report.formats import render
+
+        assessment, report, differences = replayed(unpack(packed))
+        write_atomically(path, render(ENDINGS[ending], report, assessment))
     else:
         fix = f"use one of: {listed(['.zip', *ENDINGS])}; or end a folder's name with /"
         raise error(f"the ending of {path} names no format", fix=fix)
@@ -165,18 +162,6 @@ def _table(entries: list["Entry"]) -> Iterator[str]:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for number, *cells in rows:
         yield "  ".join([number.rjust(widths[0]), *map(str.ljust, cells, widths[1:])]).rstrip()
-
-
-def _replayed(packed: bytes) -> tuple["Assessment", "Report", list[str]]:
-    from railnorm.record.archive import unpack
-    from railnorm.record.claims import check_result
-    from railnorm.record.findings import Findings
-    from railnorm.record.replay import EmbeddedLibrary, replay
-
-    record, findings = unpack(packed), Findings()
-    assessment, report = replay(record, EmbeddedLibrary(record))
-    check_result(record, report, findings)
-    return assessment, report, findings.wrong
 
 
 def _exit_if_any(differences: list[str], entry: "Entry") -> None:

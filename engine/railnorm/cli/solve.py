@@ -5,7 +5,14 @@ from typing import TYPE_CHECKING
 
 import click
 
-from railnorm.cli.common import dossier_argument, exit_status, paint, print_for_people, rules_option
+from railnorm.cli.common import (
+    dossier_argument,
+    exit_status,
+    format_option,
+    paint,
+    print_for_people,
+    rules_option,
+)
 from railnorm.ground.diagnostics import error, suggest
 
 if TYPE_CHECKING:
@@ -17,13 +24,7 @@ if TYPE_CHECKING:
 @dossier_argument
 @click.argument("path", metavar="PATH")
 @click.option("--item", "item_id", metavar="ITEM", help="Solve for this item only.")
-@click.option(
-    "--format",
-    "printed_format",
-    type=click.Choice(["text", "json"], case_sensitive=False),
-    default="text",
-    help="What to print. The default is text.",
-)
+@format_option("text", "json")
 @rules_option
 def solve(
     dossier: Path,

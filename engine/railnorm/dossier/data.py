@@ -36,9 +36,7 @@ class DataReader:
 
     def read(self, layers: Iterable[Mapping], rules: RuleSet) -> dict[Input, Given]:
         """Later layers win, but each must agree with any certificate. Faults go to `problems`."""
-        inputs: dict[str, list[Input]] = {}
-        for rule in rules.inputs():
-            inputs.setdefault(rule.path, []).append(rule)
+        inputs = rules.inputs_by_path
         given: dict[Input, Given] = {}
         typed: dict[Input, list[Statement]] = {rule: [] for rule in rules.inputs()}
         certificates: list[Certificate] = []

@@ -38,6 +38,13 @@ def read_bytes(path: Path, most: int, named_at: Span | None = None) -> bytes:
     return read_from_disk(path, most, named_at)
 
 
+def within_limit(content: bytes, path: Path, most: int, named_at: Span | None) -> bytes:
+    """For a `Fetch` whose files are in memory."""
+    if len(content) > most:
+        raise error(f"{path} is larger than the limit of {most // 10**6} MB", named_at)
+    return content
+
+
 def read_from_disk(path: Path, most: int, named_at: Span | None = None) -> bytes:
     with opened(path, most, named_at) as file:
         return file.read()

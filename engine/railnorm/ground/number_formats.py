@@ -10,6 +10,7 @@ from functools import lru_cache
 
 from railnorm.ground.diagnostics import TextError
 
+_PLAIN = "give the cell a plain number format, and put the unit in its heading or text"
 _TOKEN = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].|general|e[-+]|.', re.I | re.S)
 _DIGITS = ("0", "#", "?", "general", "@")
 _TELLING = re.compile(r"[^\W\d_]|[<>≤≥%‰°]")
@@ -38,7 +39,7 @@ def _meaning(number_format: str) -> tuple[str, bool, str]:
     # Positive, negative and zero may each have a format. One without digits shows a dash.
     meanings = {meaning for tokens in sections[:3] if (meaning := _section(tokens))}
     if len(meanings) > 1:
-        raise TextError("this cell's number format changes its unit with its value")
+        raise TextError("this cell's number format changes its unit with its value", _PLAIN)
     return meanings.pop() if meanings else ("", False, "")
 
 
@@ -49,7 +50,9 @@ def _section(tokens: list[str]) -> tuple[str, bool, str] | None:
     before, after = tokens[: digits[0]], tokens[digits[-1] + 1 :]
     is_scaled = re.search(r"[0#?],+(?![0#?,])", "".join(token[0] for token in tokens))
     if is_scaled or tokens.count("%") > 1:
-        raise TextError("this cell's number format shows another number than the cell holds")
+        raise TextError(
+            "this cell's number format shows another number than the cell holds", _PLAIN
+        )
     lead = _literal([token for token in before if token != "%"])
     return lead, "%" in tokens, "%" if "%" in tokens else _literal(after)
 

@@ -12,6 +12,7 @@ from railnorm.ground.xlsx import Markup, cell_name, open_package
 __all__ = ["Cell", "Sheet", "cell_name", "is_workbook", "read_sheets"]
 
 _ZIP, _OLD_OR_ENCRYPTED = b"PK\x03\x04", b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
+_RECALCULATE = "type the value, or recalculate and save"
 _SAVE_AGAIN = "open it in a spreadsheet program and save it as .xlsx, without a password"
 
 
@@ -22,12 +23,7 @@ class Cell:
     is_number: bool = False
     # Why the cell has no value, as a message. Its text is then neither empty nor a number.
     fault: str = ""
-
-    @property
-    def fix(self) -> str:
-        if "number format" in self.fault:
-            return "give the cell a plain number format, and put the unit in its heading or text"
-        return "type the value, or recalculate and save"
+    fix: str = ""
 
 
 @dataclass(frozen=True)
@@ -77,7 +73,7 @@ def _rows(values: Sequence[Sequence[object]], markup: Markup) -> list[list[Cell]
                 rows[row][column] = _cell(value, markup.formats.get((row, column), ""))
     for (row, column), text in markup.faults.items():
         what = "a formula with no stored result" if text.startswith("=") else f"the error {text}"
-        rows[row][column] = Cell(text, fault=f"this cell holds {what}")
+        rows[row][column] = Cell(text, fault=f"this cell holds {what}", fix=_RECALCULATE)
     return rows
 
 
@@ -88,7 +84,7 @@ def _cell(value: object, number_format: str) -> Cell:
         try:
             return Cell(shown(value, number_format), is_number=True)
         except TextError as fault:
-            return Cell(f"#{value}", fault=fault.message)
+            return Cell(f"#{value}", fault=fault.message, fix=fault.fix or _RECALCULATE)
     if isinstance(value, datetime.datetime):
         return Cell(value.isoformat(" "))
     return Cell(str(value).strip())

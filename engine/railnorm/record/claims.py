@@ -5,10 +5,12 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
+from railnorm.assess.assessment import Assessment
 from railnorm.ground.version import EARLIER_VERSIONS, VERSION
 from railnorm.record.archive import PAGES, RESULT, Record, as_bytes
 from railnorm.record.findings import Findings, some
 from railnorm.record.issuing import data_for_pages
+from railnorm.record.replay import EmbeddedLibrary, replay
 from railnorm.report.as_json import as_json
 from railnorm.report.model import Report
 
@@ -16,6 +18,14 @@ Data = dict[str, Any]
 # An irrational value is a float, whose last digits may differ between machines.
 _TOLERANCE = 1e-9
 _ABSENT = "nothing"
+
+
+def replayed(record: Record) -> tuple[Assessment, Report, list[str]]:
+    """A completed record assessed again, and where that differs from its recorded result."""
+    findings = Findings()
+    assessment, report = replay(record, EmbeddedLibrary(record))
+    check_result(record, report, findings)
+    return assessment, report, findings.wrong
 
 
 def check_result(record: Record, report: Report, findings: Findings) -> None:

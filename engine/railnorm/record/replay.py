@@ -8,7 +8,7 @@ from pathlib import Path
 from railnorm.assess.assessment import Assessment, Assessor
 from railnorm.ground import limits
 from railnorm.ground.diagnostics import error
-from railnorm.ground.files import fetching
+from railnorm.ground.files import fetching, within_limit
 from railnorm.ground.source import Source, Span
 from railnorm.ground.yaml_reader import parse_yaml
 from railnorm.record.archive import Record
@@ -42,9 +42,7 @@ def dossier_of(record: Record) -> Iterator[Path]:
         content = record.members.get(record.manifest.files.get(path.as_posix(), ""))
         if content is None:
             raise error(f"the record holds no file {path}", named_at)
-        if len(content) > most:
-            raise error(f"{path} is larger than the limit of {most // 10**6} MB", named_at)
-        return content
+        return within_limit(content, path, most, named_at)
 
     path = Path(record.manifest.dossier)
     with fetching(path, fetch):

@@ -1,5 +1,6 @@
 """The report as plain data. Templates receive it, so docs/reports.md documents its names."""
 
+import datetime
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -264,6 +265,11 @@ class Approval:
     # The bytes of a PNG, JPEG or SVG.
     logo: bytes | None
     record_sha256: str
+
+    @classmethod
+    def unissued(cls) -> "Approval":
+        """For a record that is only saved: it has today's date, and names nobody."""
+        return cls("", datetime.date.today().isoformat(), "", "", None, "")
 
 
 def marks_of(sources: list[Source]) -> list[str]:

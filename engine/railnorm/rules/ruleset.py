@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from railnorm.ground.diagnostics import Problems, error
 from railnorm.rules.checks import Check, Selection
@@ -25,6 +26,13 @@ class RuleSet:
 
     def inputs(self) -> list[Input]:
         return [rule for file in self.files.values() for rule in file.inputs()]
+
+    @cached_property
+    def inputs_by_path(self) -> dict[str, list[Input]]:
+        found: dict[str, list[Input]] = {}
+        for rule in self.inputs():
+            found.setdefault(rule.path, []).append(rule)
+        return found
 
 
 def compile_rules(

@@ -1,6 +1,5 @@
 """What the pages share: the rules, the register, and the uploads that are not saved yet."""
 
-import datetime
 from collections import OrderedDict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -13,8 +12,8 @@ from railnorm.assess.assessment import Assessment
 from railnorm.ground import limits
 from railnorm.ground.diagnostics import InputError, listed
 from railnorm.record.archive import RESULT, Record, unpack
-from railnorm.record.claims import check_result
-from railnorm.record.findings import Findings, some
+from railnorm.record.claims import replayed
+from railnorm.record.findings import some
 from railnorm.record.gathering import gather
 from railnorm.record.issuing import draft_record
 from railnorm.record.register import Register
@@ -48,7 +47,7 @@ class Result:
 
 class Workbench:
     def __init__(self, folder: Path, rule_folders: Sequence[Path] = ()) -> None:
-        self.library, self.rule_folders = Library(rule_folders), tuple(rule_folders)
+        self.library = Library(rule_folders)
         self.folder, self.register = folder, Register(folder)
         # The library opens files as it goes, and compiled rules are shared: one request at a time.
         self.engine = RLock()
@@ -84,18 +83,17 @@ class Workbench:
 
     def _assessed(self, key: str) -> Result:
         upload = self.upload(key)
-        reader, unissued = UploadReader(upload), Approval("", today(), "", "", None, "")
-        record = draft_record(Path(upload.dossier), self.library, unissued, False, reader)
+        reader = UploadReader(upload)
+        record = draft_record(
+            Path(upload.dossier), self.library, Approval.unissued(), False, reader
+        )
         notices = [f"{name} was taken for {path}." for name, path in reader.found_by_name.items()]
         notices += unused_rules(upload) + _unread(upload, reader)
         return Result(key, record, *replay(record, EmbeddedLibrary(record)), notices)
 
     def _replayed(self, key: str) -> Result:
-        record, findings = self.saved(key), Findings()
-        assessment, report = replay(record, EmbeddedLibrary(record))
-        check_result(record, report, findings)
-        is_outdated = not self._has_rules_of(record)
-        return Result(key, record, assessment, report, findings.wrong, is_outdated)
+        record = self.saved(key)
+        return Result(key, record, *replayed(record), not self._has_rules_of(record))
 
     def _has_rules_of(self, record: Record) -> bool:
         """Whether its dossier, brought today, would be held to the very same rule files."""
@@ -115,10 +113,6 @@ class Workbench:
 
 def workbench() -> Workbench:
     return current_app.extensions["workbench"]  # type: ignore[no-any-return]
-
-
-def today() -> str:
-    return datetime.date.today().isoformat()
 
 
 def unused_rules(upload: Upload) -> list[str]:

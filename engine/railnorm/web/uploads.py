@@ -12,6 +12,7 @@ from pathlib import Path
 from railnorm.dossier.workbook_dossier import holds_dossier
 from railnorm.ground import limits
 from railnorm.ground.diagnostics import InputError, error, listed, nearest
+from railnorm.ground.files import within_limit
 from railnorm.ground.source import Span
 from railnorm.ground.workbook import is_workbook, read_sheets
 from railnorm.ground.yaml_reader import yaml_in
@@ -120,10 +121,7 @@ class UploadReader:
         if (other := self.used.setdefault(name, wanted)).casefold() != wanted.casefold():
             fix = "bring the files in a zip, which keeps their folders"
             raise error(f"{name} may be {other} or {wanted}", named_at, fix)
-        content = self.upload.files[name]
-        if len(content) > most:
-            raise error(f"{path} is larger than the limit of {most // 10**6} MB", named_at)
-        return content
+        return within_limit(self.upload.files[name], path, most, named_at)
 
     def _name(self, wanted: str, named_at: Span | None) -> str:
         names = self.upload.files

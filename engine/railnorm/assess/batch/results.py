@@ -46,6 +46,6 @@ class Results:
     margins: list[Array]
     # By row. Such a row is undetermined throughout.
     problems: dict[int, list[Problem]]
-    # The rows for which each caution was raised.
+    # For each caution that was raised, the numbers of its rows, in order.
     cautions: dict[str, Array]
     progress: float

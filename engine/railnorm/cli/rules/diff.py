@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from railnorm.cli.common import paint, print_for_people, rules_option
+from railnorm.cli.common import format_option, paint, print_for_people, rules_option
 from railnorm.ground.diagnostics import error, listed
 from railnorm.ground.files import write_atomically
 
@@ -15,13 +15,7 @@ _ENDINGS = {".txt": "text", ".json": "json", ".html": "html", ".htm": "html"}
 @click.argument("old", metavar="A")
 @click.argument("new", metavar="B")
 @rules_option
-@click.option(
-    "--format",
-    "printed_format",
-    type=click.Choice(["text", "json", "html"], case_sensitive=False),
-    default="text",
-    help="What to print. The default is text.",
-)
+@format_option("text", "json", "html")
 @click.option(
     "-o",
     "--output",

@@ -86,6 +86,10 @@ class Layout:
         return [self.id, *(slot for use in self.uses for slot in use.slots)]
 
     @property
+    def inputs(self) -> frozenset[Input]:
+        return frozenset(rule for use in self.uses for rule in use.inputs)
+
+    @property
     def positions(self) -> list[int]:
         return sorted({slot.position for slot in self.slots})
 

@@ -13,7 +13,6 @@ from railnorm.ground.diagnostics import error
 from railnorm.ground.files import opened
 from railnorm.ground.workbook import is_workbook
 from railnorm.rules.library import Library
-from railnorm.rules.model import Input
 from railnorm.rules.ruleset import RuleSet
 
 _PARQUET = b"PAR1"
@@ -23,9 +22,7 @@ def open_fleet(
     path: Path, mapping: Path | None, rules: RuleSet, library: Library, folder: Path
 ) -> Fleet:
     """The data of each row name their files relative to `folder`."""
-    inputs: dict[str, list[Input]] = {}
-    for rule in rules.inputs():
-        inputs.setdefault(rule.path, []).append(rule)
+    inputs = rules.inputs_by_path
     mapped = read_column_map(mapping, inputs, library) if mapping else ColumnMap()
     names = Names(inputs, mapped, library)
     with opened(path, limits.TABLE_BYTES) as file:

@@ -72,8 +72,7 @@ def open_parquet(path: Path, names: Names, folder: Path) -> Fleet:
             lines = range(line, line := line + len(batch[layout.id.position]))
             yield partial(block, batch, lines)
 
-    inputs = frozenset(rule for use in layout.uses for rule in use.inputs)
-    return Fleet(inputs, blocks, notices.all, lambda line: f"{path}:row {line}")
+    return Fleet(layout.inputs, blocks, notices.all, lambda line: f"{path}:row {line}")
 
 
 @contextmanager

@@ -62,8 +62,9 @@ def open_sheet(path: Path, names: Names, folder: Path) -> Fleet:
         for first in range(head.first_line, end, _BLOCK_ROWS):
             yield partial(block, range(first, min(first + _BLOCK_ROWS, end)))
 
-    inputs = frozenset(rule for use in layout.uses for rule in use.inputs)
-    return Fleet(inputs, blocks, notices.all, lambda n: str(page.span(n, layout.id.position)))
+    return Fleet(
+        layout.inputs, blocks, notices.all, lambda n: str(page.span(n, layout.id.position))
+    )
 
 
 def _text(cell: Cell, slot: Slot) -> str:

@@ -72,8 +72,7 @@ def open_text(path: Path, names: Names, folder: Path, is_marked: bool) -> Fleet:
     def blocks() -> Iterator[Callable[[], Block]]:
         return (partial(block, piece) for piece in pieces(path, size, head.first_line))
 
-    inputs = frozenset(rule for use in layout.uses for rule in use.inputs)
-    return Fleet(inputs, blocks, notices.all, lambda line: f"{path}:{line}")
+    return Fleet(layout.inputs, blocks, notices.all, lambda line: f"{path}:{line}")
 
 
 def _first_beyond_ascii(block: Block) -> dict[int, str]:

@@ -10,10 +10,11 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from railnorm.assess.batch.results import STATUSES, Results
+from railnorm.dossier.fleet.arrays import from_texts, parts_of
 from railnorm.formula.exact import Array
-from railnorm.report.batch.columns import STATUS_WORDS, Layout, ids_of, numbers, problems_of, texts
+from railnorm.report.batch.columns import STATUS_WORDS, Layout, numbers, problems_of
 
-_NOTHING, _COMMA, _NEWLINE = texts(["", ",", "\n"])
+_NOTHING, _COMMA, _NEWLINE = from_texts(["", ",", "\n"])
 _NEEDS_QUOTES = b',"\r\n'
 # A spreadsheet may skip blanks before it looks for the sign of a formula.
 _FORMULA = r"^(\s*[=+\-@]|[\t\r])"
@@ -24,7 +25,7 @@ _WRITE_BACK_BYTES = 8_000_000
 
 @contextmanager
 def csv_writer(file: BinaryIO, layout: Layout) -> Iterator["_CsvWriter"]:
-    file.write((",".join(_as_cells(texts(layout.headings)).to_pylist()) + "\n").encode())
+    file.write((",".join(_as_cells(from_texts(layout.headings)).to_pylist()) + "\n").encode())
     yield _CsvWriter(file, layout)
 
 
@@ -40,7 +41,7 @@ class _CsvWriter:
         words = (STATUS_WORDS.take(numbers(column[samples])) for column in columns)
         statuses = _joined(_COMMA, _NOTHING, *words, _NOTHING)
         each = np.arange(count, dtype=np.int32)
-        pieces = [(_as_cells(ids_of(results)), each)]
+        pieces = [(_as_cells(results.ids), each)]
         if not (self._layout.measures or results.problems):
             return _woven([*pieces, (_joined(_NOTHING, statuses, _NEWLINE), combinations)])
         pieces.append((statuses, combinations))
@@ -88,7 +89,7 @@ def _woven(pieces: list[tuple[Any, Array]]) -> Array:
         np.add(positions, start, out=order[:, place])
         start += len(choices)
     everything = pa.concat_arrays([choices for choices, _ in pieces])
-    return _bytes_of(pc.take(everything, numbers(order.ravel()), boundscheck=False))[0]
+    return parts_of(pc.take(everything, numbers(order.ravel()), boundscheck=False))[1]
 
 
 def _joined(separator: Any, *parts: Any) -> Any:
@@ -97,19 +98,12 @@ def _joined(separator: Any, *parts: Any) -> Any:
 
 def _as_cells(values: Any) -> Any:
     """Looking at the bytes first spares nearly every block the regular expressions."""
-    content, starts = _bytes_of(values)
+    starts, content = parts_of(values)
     if not len(content):
         return values
-    if _MAY_START_FORMULA.take(content.take(starts, mode="clip")).any():
+    if _MAY_START_FORMULA.take(content.take(starts[:-1], mode="clip")).any():
         values = pc.replace_substring_regex(values, _FORMULA, r"'\1")
     if any((content == sign).any() for sign in _NEEDS_QUOTES):
         values = pc.replace_substring(values, '"', '""')
         values = pc.replace_substring_regex(values, r'(?s)^(.*[,"\r\n].*)$', r'"\1"')
     return values
-
-
-def _bytes_of(values: Any) -> tuple[Array, Array]:
-    """The texts end to end, and where each starts."""
-    _, offsets, content = values.buffers()
-    bounds = np.frombuffer(offsets, np.int32, len(values) + 1, 4 * values.offset)
-    return np.frombuffer(content or b"", np.uint8)[bounds[0] : bounds[-1]], bounds[:-1] - bounds[0]

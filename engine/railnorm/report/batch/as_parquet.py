@@ -9,7 +9,7 @@ import pyarrow as pa
 from pyarrow import parquet
 
 from railnorm.assess.batch.results import Results
-from railnorm.report.batch.columns import STATUS_WORDS, Layout, ids_of, numbers, problems_of
+from railnorm.report.batch.columns import STATUS_WORDS, Layout, numbers, problems_of
 
 _CODED = pa.dictionary(pa.int32(), pa.string())
 
@@ -40,7 +40,7 @@ class _ParquetWriter:
         codes = (numbers(one.astype(np.int32)) for one in (results.verdicts, *results.statuses))
         problems, positions = problems_of(results)
         columns = [
-            ids_of(results),
+            results.ids,
             *(pa.DictionaryArray.from_arrays(column, STATUS_WORDS) for column in codes),
             *map(numbers, self._layout.margins(results)),
             problems.take(numbers(positions)),

@@ -15,7 +15,7 @@ from xlsxwriter.exceptions import FileCreateError
 from railnorm.assess.batch.results import STATUSES, Results
 from railnorm.ground.diagnostics import printable
 from railnorm.report.as_xlsx import HEADING, OPEN_STYLE, STATUS_STYLES
-from railnorm.report.batch.columns import Layout, ids_of, problems_of
+from railnorm.report.batch.columns import Layout, problems_of
 
 # Excel's limit, less the heading.
 SHEET_ROWS = 1_048_575
@@ -63,7 +63,7 @@ class _XlsxWriter:
             return
         margins, (problems, positions) = self._layout.margins(payload), problems_of(payload)
         statuses = [column.tobytes() for column in (payload.verdicts, *payload.statuses)]
-        for index, id_ in enumerate(ids_of(payload).to_pylist()):
+        for index, id_ in enumerate(payload.ids.to_pylist()):
             if self._row == SHEET_ROWS:
                 self.add_filter()
                 self._add_sheet()

@@ -3,7 +3,6 @@
 Arrays are made from buffers, because `pyarrow.array` imports pandas wherever that is installed.
 """
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,6 +10,7 @@ import numpy as np
 import pyarrow as pa
 
 from railnorm.assess.batch.results import STATUSES, Measure, Results
+from railnorm.dossier.fleet.arrays import from_texts
 from railnorm.formula.exact import Array
 from railnorm.ground.diagnostics import Problem
 from railnorm.report.as_text import one_line
@@ -40,13 +40,6 @@ class Layout:
         return [tidied(results.margins[index]) for index in range(len(self.measures))]
 
 
-def texts(values: Sequence[str]) -> Any:
-    encoded = [value.encode() for value in values]
-    ends = np.cumsum([0, *map(len, encoded)], dtype=np.int32)
-    buffers = [None, pa.py_buffer(ends), pa.py_buffer(b"".join(encoded))]
-    return pa.Array.from_buffers(pa.string(), len(encoded), buffers)
-
-
 def numbers(values: Array) -> Any:
     """With null for NaN."""
     values, present = np.ascontiguousarray(values), None
@@ -56,13 +49,7 @@ def numbers(values: Array) -> Any:
     return pa.Array.from_buffers(pa.from_numpy_dtype(values.dtype), len(values), buffers)
 
 
-STATUS_WORDS = texts(STATUSES)
-
-
-def ids_of(results: Results) -> Any:
-    ids = results.ids
-    ids = ids.combine_chunks() if isinstance(ids, pa.ChunkedArray) else ids
-    return ids if ids.type == pa.string() else ids.cast(pa.string())
+STATUS_WORDS = from_texts(list(STATUSES))
 
 
 def problems_of(results: Results) -> tuple[Any, Array]:
@@ -70,7 +57,7 @@ def problems_of(results: Results) -> tuple[Any, Array]:
     positions = np.zeros(len(results.verdicts), np.int32)
     positions[list(results.problems)] = np.arange(1, len(results.problems) + 1)
     lines = (" | ".join(map(problem_line, found)) for found in results.problems.values())
-    return texts(["", *lines]), positions
+    return from_texts(["", *lines]), positions
 
 
 def problem_line(problem: Problem) -> str:

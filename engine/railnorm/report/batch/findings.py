@@ -1,12 +1,11 @@
 """A tally set against its rules: what the terminal and the page both say."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 from railnorm.assess.batch.results import STATUSES, Scope
 from railnorm.report.as_text import one_line
 from railnorm.report.batch.tally import Rows, Tally
-from railnorm.rules.model import Citation, Definition, Requirement, Rule, Table
+from railnorm.rules.model import Citation, Requirement, Rule
 from railnorm.rules.ruleset import closure
 
 _ORDER = ("pass", "conditional_pass", "fail", "conditional_fail", "undetermined", "not_applicable")
@@ -55,7 +54,7 @@ def merged_gaps(gaps: dict[str, str]) -> dict[str, list[str]]:
 
 
 def marked_citations(rule: Rule) -> list[Citation]:
-    return [one for one in dict.fromkeys(_citations(rule)) if one and one.basis != "quoted"]
+    return [one for one in rule.citations if one.basis != "quoted"]
 
 
 def number(count: int) -> str:
@@ -82,13 +81,3 @@ def first_ids(rows: Rows) -> str:
 
 def _marks(requirement: Requirement) -> list[str]:
     return sorted({one.basis for rule in closure([requirement]) for one in marked_citations(rule)})
-
-
-def _citations(rule: Rule) -> Iterator[Citation | None]:
-    yield rule.citation
-    if isinstance(rule, Definition):
-        yield from (case.citation for case in rule.cases)
-    elif isinstance(rule, Table):
-        yield from (row.citation for row in rule.rows)
-    elif isinstance(rule, Requirement):
-        yield rule.test.citation

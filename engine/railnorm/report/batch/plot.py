@@ -9,10 +9,9 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 from railnorm.assess.batch.results import STATUSES
 from railnorm.report.batch.findings import number
 from railnorm.report.batch.histogram import Bin
-from railnorm.report.plots import add_element
+from railnorm.report.plots import GRID, INK, LIMIT, add_element
 
 _WIDTH, _HEIGHT, _LEFT, _RIGHT, _TOP, _BOTTOM = 490, 232, 80, 472, 26, 190
-_INK, _FAINT, _GRID = "#1c2430", "#5d6877", "#e3e7ec"
 # The room for a bin of outliers with the gap beside it, and for its bar.
 _END_ROOM, _END_BAR = 72, 16
 _TICK_ROOM, _MOST_COUNT_TICKS = 52, 4
@@ -23,7 +22,7 @@ KINDS = {"failing": STATUSES[:2], "open": STATUSES[2:4], "passing": STATUSES[4:]
 
 
 def histogram_svg(bins: list[Bin], title: str, unit: str) -> str:
-    svg = Element("svg", viewBox=f"0 0 {_WIDTH} {_HEIGHT}", role="img", fill=_INK)
+    svg = Element("svg", viewBox=f"0 0 {_WIDTH} {_HEIGHT}", role="img", fill=INK)
     svg.set("font-size", "12")
     add_element(svg, "title", title)
     most = _count_axis(svg, max(sum(one.counts) for one in bins))
@@ -42,21 +41,19 @@ def histogram_svg(bins: list[Bin], title: str, unit: str) -> str:
             continue
         middle = _LEFT + _END_BAR if one.low is None else _RIGHT - _END_BAR
         top = _bar(svg, one, middle - _END_BAR / 2, _END_BAR, most, unit)
-        _label(svg, number(sum(one.counts)), middle, top - 5, _INK)
+        _label(svg, number(sum(one.counts)), middle, top - 5, INK)
         _label(svg, _range(one), middle, _BOTTOM + 17)
-        add_element(svg, "path", d=f"M{middle - _END_BAR} {_BOTTOM}h{2 * _END_BAR}", stroke=_INK)
-    add_element(svg, "path", d=f"M{left} {_BOTTOM}H{right}", stroke=_INK)
+        add_element(svg, "path", d=f"M{middle - _END_BAR} {_BOTTOM}h{2 * _END_BAR}", stroke=INK)
+    add_element(svg, "path", d=f"M{left} {_BOTTOM}H{right}", stroke=INK)
     step = next(s for s in _round_steps(width) if s % width == 0 and x(s) - x(0 * s) >= _TICK_ROOM)
     for edge in (*edges, edges[-1] + width):
         if edge % step == 0:
-            add_element(svg, "path", d=f"M{x(edge):.1f} {_BOTTOM}v4", stroke=_INK)
+            add_element(svg, "path", d=f"M{x(edge):.1f} {_BOTTOM}v4", stroke=INK)
             _label(svg, amount(edge), x(edge), _BOTTOM + 17)
     limit = x(Decimal(0))
-    add_element(
-        svg, "path", d=f"M{limit:.1f} {_TOP - 8}V{_BOTTOM}", stroke=_INK, stroke_width="1.6"
-    )
-    _label(svg, "limit", limit, _TOP - 12, _INK)
-    _label(svg, f"Margin [{unit}]" if unit else "Margin", (_LEFT + _RIGHT) / 2, _HEIGHT - 6, _INK)
+    add_element(svg, "path", d=f"M{limit:.1f} {_TOP - 8}V{_BOTTOM}", stroke=INK, stroke_width="1.6")
+    _label(svg, "limit", limit, _TOP - 12, INK)
+    _label(svg, f"Margin [{unit}]" if unit else "Margin", (_LEFT + _RIGHT) / 2, _HEIGHT - 6, INK)
     return tostring(svg, encoding="unicode")
 
 
@@ -76,8 +73,8 @@ def _count_axis(svg: Element, highest: int) -> int:
     most = step * math.ceil(highest / step)
     for tick in range(0, most + 1, step):
         y = _BOTTOM - (_BOTTOM - _TOP) * tick / most
-        add_element(svg, "path", d=f"M{_LEFT} {y:.1f}H{_RIGHT}", stroke=_GRID)
-        add_element(svg, "text", number(tick), x=_LEFT - 6, y=y + 4, text_anchor="end", fill=_FAINT)
+        add_element(svg, "path", d=f"M{_LEFT} {y:.1f}H{_RIGHT}", stroke=GRID)
+        add_element(svg, "text", number(tick), x=_LEFT - 6, y=y + 4, text_anchor="end", fill=LIMIT)
     add_element(svg, "text", "Rows", x=_LEFT - 22, y=_TOP - 12, text_anchor="end")
     return most
 
@@ -106,5 +103,5 @@ def _range(one: Bin) -> str:
     return f"{amount(one.low)} to under {amount(one.high)}"
 
 
-def _label(svg: Element, text: str, x: float, y: float, colour: str = _FAINT) -> None:
+def _label(svg: Element, text: str, x: float, y: float, colour: str = LIMIT) -> None:
     add_element(svg, "text", text, x=x, y=y, text_anchor="middle", fill=colour)

@@ -69,9 +69,7 @@ class Tally:
         for index, margins in enumerate(results.margins):
             position = scope.rules.in_scope.index(scope.measures[index].requirement)
             tally.histograms[index] = Histogram.of(margins, results.statuses[position])
-        for text, raised in results.cautions.items():
-            if len(rows := np.flatnonzero(raised) if raised.dtype == bool else np.unique(raised)):
-                tally.cautions[text] = Rows.at(rows, results)
+        tally.cautions = {text: Rows.at(rows, results) for text, rows in results.cautions.items()}
         in_order = chain.from_iterable(results.problems[row] for row in sorted(results.problems))
         tally.problems = list(islice(in_order, limits.PROBLEMS_SHOWN))
         tally.bad_rows = len(results.problems)

@@ -2,14 +2,11 @@
 
 from railnorm.assess.assessment import (
     ItemAssessment,
-    for_information_in,
-    outcome_of,
-    raised_cautions,
+    assessed,
     too_deep,
-    unassessed_additions,
 )
 from railnorm.assess.calculation import Calculation, absent
-from railnorm.assess.steps import Step, underlying
+from railnorm.assess.steps import Step
 from railnorm.formula.columns import Value
 from railnorm.formula.unknown import Need, Unknown
 from railnorm.rules.model import Input, Rule
@@ -39,24 +36,16 @@ class _FormCalculation(Calculation):
 
 class LiveAssessor:
     def __init__(self, rules: RuleSet) -> None:
-        self._rules, self._informative = rules, for_information_in(rules)
+        self._rules = rules
         self._below: dict[Rule, set[Rule]] = {}
         self._last: _FormCalculation | None = None
 
     def assess(self, filled: Filled) -> ItemAssessment:
         calculation = self._last = _FormCalculation(filled, self._unchanged(filled))
-        rules = self._rules
         try:
-            outcomes = [outcome_of(calculation, requirement) for requirement in rules.in_scope]
-            further = (step for step in map(calculation.step, self._informative) if step.is_known)
-            steps = list(underlying([*(outcome.step for outcome in outcomes), *further]))
-            raised = raised_cautions(rules, calculation, {step.rule for step in steps})
+            return assessed("", self._rules, calculation)
         except RecursionError:
             raise too_deep() from None
-        files = (file for value in filled.given.values() for file in value.evidence)
-        notices = (notice for file in files for notice in file.notices)
-        cautions = list(dict.fromkeys([*raised, *notices, *unassessed_additions(rules)]))
-        return ItemAssessment("", rules, calculation, outcomes, steps, cautions)
 
     def _unchanged(self, filled: Filled) -> dict[Rule, Step]:
         if not (last := self._last):

@@ -56,9 +56,7 @@ class FormField:
 class Form:
     def __init__(self, rules: RuleSet) -> None:
         self.rules, self.check = rules, rules.check
-        self.inputs: dict[str, list[Input]] = {}
-        for rule in rules.inputs():
-            self.inputs.setdefault(rule.path, []).append(rule)
+        self.inputs = rules.inputs_by_path
         self.groups = {
             group: [_field(f"q{number}-{place}", one) for place, one in enumerate(questions)]
             for number, (group, questions) in enumerate(questions_of(rules).items())

@@ -11,14 +11,14 @@ from railnorm.ground import limits
 from railnorm.ground.diagnostics import InputError, Problem, error
 from railnorm.record.archive import unpack
 from railnorm.record.document import approval_in
-from railnorm.record.issuing import completed, issue, plain_name, stamped, typeset_record
+from railnorm.record.issuing import issue, plain_name, typeset_record
 from railnorm.record.register import Entry
 from railnorm.record.replay import obstacles
 from railnorm.record.verifying import verify_approval
 from railnorm.report.model import Approval
-from railnorm.web.bench import Result, today, workbench
+from railnorm.web.bench import Result, workbench
 from railnorm.web.pages import UNUSABLE, download, page
-from railnorm.web.views.results import date_page, to_saved
+from railnorm.web.views.results import date_page, record_for, to_saved
 
 pages = Blueprint("approvals", __name__)
 
@@ -28,7 +28,7 @@ _NAMES = {"by": "this name", "issuer": "this name", "number": "this number"}
 @pages.get("/results/<key>/approve")
 def form(key: str) -> Response:
     found = workbench().result(key)
-    return date_page(found) or _form(found, {"date": today()}, {})
+    return date_page(found) or _form(found, {"date": _today()}, {})
 
 
 @pages.post("/results/<key>/approve")
@@ -47,13 +47,13 @@ def approve(key: str) -> Response:
     try:
         # What cannot be typeset must not reach the register, which never forgets.
         with workbench().engine:
-            issue(completed(stamped(found.record, approval, signed=False), found.report))
+            issue(record := record_for(found, approval))
     except InputError as failure:
         if not approval.logo:
             raise
         return _form(found, typed, {"logo": failure.problems[0]}, UNUSABLE)
     try:
-        return to_saved(found, approval)
+        return to_saved(found, record)
     except InputError as failure:
         return _form(found, typed, {"saving": failure.problems[0]}, UNUSABLE)
 
@@ -101,6 +101,10 @@ def _later_without_pass(found: Result) -> list[Entry]:
     return [entry for entry in since if entry.verdict != "pass" and not entry.approved_by]
 
 
+def _today() -> str:
+    return datetime.date.today().isoformat()
+
+
 def _read(name: str, text: str) -> str | bytes | None:
     if name == "logo":
         logo = request.files["logo"].read() if "logo" in request.files else b""
@@ -113,7 +117,7 @@ def _read(name: str, text: str) -> str | bytes | None:
         try:
             return datetime.date.fromisoformat(text).isoformat()
         except ValueError:
-            raise error("this is not a date", fix=f"write it like {today()}") from None
+            raise error("this is not a date", fix=f"write it like {_today()}") from None
     if name == "by" and not text:
         raise error("nobody is named", fix="give the name of the person who approves")
     return plain_name(_NAMES[name], text or None)

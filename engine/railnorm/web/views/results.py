@@ -1,32 +1,23 @@
 """The result page, its downloads, and saving it."""
 
-from collections.abc import Callable
-
 from flask import Blueprint, abort, redirect, url_for
 from werkzeug import Response
 
 from railnorm.ground.diagnostics import InputError
+from railnorm.record.archive import Record
 from railnorm.record.issuing import completed, stamped
 from railnorm.record.register.dates import date_of
 from railnorm.record.replay import obstacles
-from railnorm.report.as_json import as_json
-from railnorm.report.as_pdf import as_pdf
-from railnorm.report.as_xlsx import as_xlsx
+from railnorm.report.formats import render
 from railnorm.report.model import Approval
-from railnorm.report.pages import render_page
-from railnorm.web.bench import Result, is_number, today, workbench
+from railnorm.web.bench import Result, is_number, workbench
 from railnorm.web.pages import UNUSABLE, download, page
 from railnorm.web.uploads import Upload
 from railnorm.web.views.start import files_page
 
 pages = Blueprint("results", __name__)
 
-_REPORTS: dict[str, Callable[[Result], bytes]] = {
-    "html": lambda result: render_page("report.html.j2", result.report, None).encode(),
-    "pdf": lambda result: as_pdf(result.report),
-    "xlsx": lambda result: as_xlsx(result.report, result.assessment),
-    "json": lambda result: as_json(result.report).encode(),
-}
+_DOWNLOADS = ("html", "pdf", "xlsx", "json")
 
 
 @pages.get("/results/<key>")
@@ -43,10 +34,12 @@ def result(key: str) -> Response:
 
 @pages.get("/results/<key>/report.<ending>")
 def report(key: str, ending: str) -> Response:
-    render = _REPORTS.get(ending) or abort(404)
+    if ending not in _DOWNLOADS:
+        abort(404)
     with workbench().engine:
         found = workbench().result(key)
-        return download(f"{found.report.product['id']}.{ending}", render(found))
+        content = render(ending, found.report, found.assessment)
+    return download(f"{found.report.product['id']}.{ending}", content)
 
 
 @pages.get("/results/<key>/dossier")
@@ -69,7 +62,23 @@ def save(key: str) -> Response:
     found = workbench().result(key)
     if unfiled := date_page(found):
         return unfiled
-    return to_saved(found, None if found.is_saved else Approval("", today(), "", "", None, ""))
+    if found.is_saved:
+        return _to(key)
+    return to_saved(found, record_for(found, Approval.unissued()))
+
+
+def record_for(found: Result, approval: Approval) -> Record:
+    with workbench().engine:
+        return completed(stamped(found.record, approval, signed=False), found.report)
+
+
+def to_saved(found: Result, record: Record) -> Response:
+    with workbench().engine:
+        return _to(str(workbench().register.save(record, found.assessment, found.report)))
+
+
+def _to(key: str) -> Response:
+    return redirect(url_for("results.result", key=key), 303)
 
 
 def date_page(found: Result) -> Response | None:
@@ -86,12 +95,3 @@ def _recorded_only(number: str, failure: InputError) -> Response:
     bench = workbench()
     facts, entry = bench.saved(number).manifest, bench.register.entry(int(number))
     return page("recorded", UNUSABLE, entry=entry, facts=facts, problems=failure.problems)
-
-
-def to_saved(found: Result, approval: Approval | None) -> Response:
-    bench, key = workbench(), found.key
-    if approval:
-        with bench.engine:
-            record = completed(stamped(found.record, approval, signed=False), found.report)
-            key = str(bench.register.save(record, found.assessment, found.report))
-    return redirect(url_for("results.result", key=key), 303)
