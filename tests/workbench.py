@@ -30,8 +30,10 @@ def browser():
     names = ("chromium", "chromium-browser", "google-chrome")
     if not (program := next(filter(None, map(shutil.which, names)), None)):
         pytest.skip("no Chromium on the PATH, so the browser tests were not run")
-    from playwright.sync_api import sync_playwright
+    from playwright.sync_api import expect, sync_playwright
 
+    # Typesetting an approval takes seconds, and no test may depend on the machine's speed.
+    expect.set_options(timeout=60_000)
     with sync_playwright() as playwright:
         yield (running := playwright.chromium.launch(executable_path=program, args=_QUIET))
         running.close()
