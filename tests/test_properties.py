@@ -9,9 +9,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from formulas import columns, conditions, evaluate, numbers, plain, rows, rows_with_gaps, singles
-from railnorm.assess.assessment import assess_item, outcome_of
+from railnorm.assess.assessment import assess_item
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.examples import examples_of
+from railnorm.assess.worst_case import outcome_of
 from railnorm.dossier.data import DataReader
 from railnorm.formula import ratios
 from railnorm.formula.columns import value_at
@@ -23,7 +24,7 @@ from railnorm.ground.source import Source
 from railnorm.ground.yaml_reader import parse_yaml
 from railnorm.quantities.rounding import digits_to_tell_apart, format_number
 from railnorm.rules.library import Library
-from railnorm.rules.ruleset import closure
+from railnorm.rules.model import closure
 from support import rules_for, shipped_rule_sets
 
 LIBRARY = Library()

@@ -7,9 +7,10 @@ from fractions import Fraction
 
 import pytest
 
-from railnorm.assess.assessment import assess_dossier, outcome_of
+from railnorm.assess.assessment import assess_dossier
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.solving.solution import solve
+from railnorm.assess.worst_case import outcome_of
 from railnorm.report.solutions import would_pass
 from support import ROOT, dossier, rule_file, run, write
 

@@ -41,7 +41,7 @@ examples:
       integral(plane(x, 0 [deg]), x, 0, 2): about 4.00000000
   - name: In a series, for a value and for another series
     data:
-      band: {units: {v: km/h}, values: {v: [120, 0, 30], low: [0.1, 0.5, 0.4]}}
+      band: {units: {v: km/h}, values: {v: [120, 30, 0], low: [0.1, 0.4, 0.5]}}
       vs: [0 km/h, 60 km/h, 120 km/h]
     expect:
       interpolate(15 [km/h], band.v, band.low): 0.45
@@ -50,6 +50,12 @@ examples:
       count(vs where interpolate(vs, band.v, band.low) == 0.3): 1
       sum(interpolate(vs * 2, band.v, band.low)): undetermined
       sum(line("a", vs * 0.09 [ms])): 1.5 kN
+  - name: Keys that turn back are not one line, unless one flank is picked
+    data: {band: {units: {v: km/h}, values: {v: [0, 30, 120, 60], low: [1, 2, 3, 4]}}, vs: [1 km/h]}
+    expect:
+      interpolate(15 [km/h], band.v, band.low): undetermined
+      max(interpolate(vs, band.v, band.low)): undetermined
+      interpolate(90 [km/h], band.v, band.low where band.low >= 3): 3.5
   - name: Two points with one key
     data: {band: {units: {v: km/h}, values: {v: [0, 30, 30], low: [1, 2, 3]}}, vs: [1 km/h]}
     expect:

@@ -3,52 +3,28 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Literal, TypeAlias, cast, get_args
+from typing import TypeAlias
 
 from railnorm.assess.calculation import Calculation
-from railnorm.assess.decision import Doubt, decided, doubt_of
-from railnorm.assess.gauges import Gauge, gauges_of, governing
+from railnorm.assess.outcome import Outcome, Status, worst
+from railnorm.assess.recordings import recordings_of, shared_recordings
 from railnorm.assess.steps import Step, Working, underlying
-from railnorm.dossier.data import DataReader
+from railnorm.assess.unassessed import failures_outside_scope, unassessed_paths
+from railnorm.assess.worst_case import outcome_of
+from railnorm.dossier.data import DataReader, ItemData
 from railnorm.dossier.deviations import Concession
 from railnorm.dossier.document import Dossier, Item, read_dossier
 from railnorm.dossier.given import Given
-from railnorm.formula.unknown import Unknown
 from railnorm.ground.diagnostics import InputError, Problems, error
 from railnorm.rules.checks import Selection
 from railnorm.rules.library import Library
-from railnorm.rules.model import Definition, Input, Requirement, Rule, RuleFile
+from railnorm.rules.model import Definition, Input, Rule, RuleFile, closure
 from railnorm.rules.records import Confirmation
-from railnorm.rules.ruleset import RuleSet, closure, compile_rules
+from railnorm.rules.ruleset import RuleSet, compile_rules
 
-Status: TypeAlias = Literal[
-    "fail", "conditional_fail", "undetermined", "conditional_pass", "pass", "not_applicable"
-]
-_WORST_FIRST: tuple[Status, ...] = get_args(Status)[:-1]
+# A file, a place in it such as a cell, and a position in the text.
+_Place: TypeAlias = tuple[str, str, int]
 _OPEN_TO_CONCESSION = ("fail", "conditional_fail", "conditional_pass")
-
-
-@dataclass(frozen=True)
-class Outcome:
-    step: Step
-    status: Status
-    gauges: list[Gauge]
-    doubt: Doubt | None = None
-
-    @property
-    def gap(self) -> Unknown:
-        if self.status != "undetermined":
-            return Unknown()
-        return cast(Unknown, self.doubt.surely if self.doubt else self.step.value)
-
-    @property
-    def missing(self) -> list[str]:
-        paths = (path for need in self.gap.shortest_needs() for path in (need.path, *need.instead))
-        return list(dict.fromkeys(paths))
-
-    @property
-    def governing(self) -> Gauge | None:
-        return governing(self.gauges, self.step.value if self.step.is_known else None)
 
 
 @dataclass(frozen=True)
@@ -60,17 +36,22 @@ class ItemAssessment:
     # What the requirements rest on, and the results that no requirement needs, in working order.
     steps: list[Step]
     cautions: list[str]
+    # The dossier paths that no requirement in scope uses.
+    unassessed: list[str]
+    # Sentences. Each changes no status, and yet rules out an approval.
+    objections: list[str] = field(default_factory=list)
     # By requirement, and only where it did not pass.
     concessions: dict[str, Concession] = field(default_factory=dict)
 
     @property
     def verdict(self) -> Status:
-        return worst(outcome.status for outcome in self.outcomes)
+        return verdict_of(self.outcomes)
 
     def all_steps(self) -> list[Step]:
         """Also the inputs and values that lie outside the check's scope."""
         rules = (rule for file in self.rules.assessed_files for rule in _plain_values(file))
-        return list(underlying([*map(self.calculation.step, rules), *self.steps]))
+        steps = underlying([*map(self.calculation.step, rules), *self.steps])
+        return [step for step in steps if not step.assuming]
 
 
 @dataclass(frozen=True)
@@ -89,9 +70,9 @@ class Assessment:
         return {self.dossier.path, *(file.path for value in given for file in value.evidence)}
 
 
-def worst(statuses: Iterable[Status]) -> Status:
-    found = set(statuses)
-    return next((status for status in _WORST_FIRST if status in found), "undetermined")
+def verdict_of(outcomes: Iterable[Outcome]) -> Status:
+    """The worst status, leaving out the requirements that are only advice."""
+    return worst(outcome.status for outcome in outcomes if not outcome.requirement.advisory)
 
 
 class Assessor:
@@ -104,14 +85,18 @@ class Assessor:
     def assess(self, path: Path) -> Assessment:
         try:
             dossier, prepared = self._read(path)
-            items = [assess_item(*item, dossier.decision_rule) for item in prepared]
-            for item in items:
-                _apply_concessions(item, dossier.concessions.get(item.id, []))
+            items = []
+            for id_, rules, data in prepared:
+                calculation = Calculation(data.given, dossier.decision_rule)
+                items.append(assessed(id_, rules, calculation, data.foreign_paths))
+                _apply_concessions(items[-1], dossier.concessions.get(id_, []))
+            _object_to_unassessed_failures(items)
+            _object_to_shared_recordings(items)
         except RecursionError:
             raise too_deep() from None
         return Assessment(dossier, items, self._library.confirmations)
 
-    def _read(self, path: Path) -> tuple[Dossier, list[tuple[str, RuleSet, dict[Input, Given]]]]:
+    def _read(self, path: Path) -> tuple[Dossier, list[tuple[str, RuleSet, ItemData]]]:
         """Reads everything before anything is evaluated, so that all errors are listed at once."""
         prepared, tried, problems = [], set(), Problems()
         with problems.caught():
@@ -125,7 +110,7 @@ class Assessor:
                             self._library, item.check, item.editions, self._forced
                         )
                 if rules := self._compiled.get(scope):
-                    prepared.append((item.id, rules, reader.read(item.data, rules)))
+                    prepared.append((item.id, rules, reader.read_item(item.data, rules)))
         problems.raise_any()
         return dossier, prepared
 
@@ -145,18 +130,24 @@ def assess_item(
     return assessed(id_, rules, Calculation(given, decision_rule))
 
 
-def assessed(id_: str, rules: RuleSet, calculation: Calculation) -> ItemAssessment:
+def assessed(
+    id_: str, rules: RuleSet, calculation: Calculation, foreign_paths: Iterable[str] = ()
+) -> ItemAssessment:
+    """`foreign_paths` are the fields that the dossier gives and only other rule files know."""
     outcomes = [outcome_of(calculation, requirement) for requirement in rules.in_scope]
     for_information = (
         step for step in map(calculation.step, _for_information(rules)) if step.is_known
     )
-    steps = list(underlying([*(outcome.step for outcome in outcomes), *for_information]))
+    explaining = [step for outcome in outcomes for step in outcome.steps]
+    steps = list(underlying([*explaining, *for_information]))
     raised = _raised_cautions(rules, calculation, {step.rule for step in steps})
     steps = list(underlying([*steps, *(s for w in raised.values() for s in w.sources.values())]))
     evidence = (file for value in calculation.given.values() for file in value.evidence)
     cautions = list(dict.fromkeys([*raised, *(notice for e in evidence for notice in e.notices)]))
     cautions += unassessed_additions(rules)
-    return ItemAssessment(id_, rules, calculation, outcomes, steps, cautions)
+    given_paths = [*(rule.path for rule in calculation.given), *foreign_paths]
+    unassessed = unassessed_paths(given_paths, outcomes)
+    return ItemAssessment(id_, rules, calculation, outcomes, steps, cautions, unassessed)
 
 
 def unassessed_additions(rules: RuleSet) -> Iterator[str]:
@@ -168,24 +159,58 @@ def unassessed_additions(rules: RuleSet) -> Iterator[str]:
             yield f"{file.edition} adds {left_out}, which this check does not assess."
 
 
-def outcome_of(calculation: Calculation, requirement: Requirement) -> Outcome:
-    step = calculation.step(requirement)
-    if not step.workings:
-        return Outcome(step, "not_applicable", [])
-    doubt = doubt_of(calculation, step)
-    status = (
-        decided(step.value, doubt, calculation.decision_rule) if step.is_known else "undetermined"
-    )
-    return Outcome(step, cast(Status, status), gauges_of(step.workings[0]), doubt)
+def _object_to_unassessed_failures(items: list[ItemAssessment]) -> None:
+    for item in items:
+        for outcome in failures_outside_scope(item.rules, item.calculation, item.unassessed):
+            rule = outcome.requirement
+            data = _data_below(item, rule)
+            if any(_assesses(other, rule.id, data) for other in items):
+                continue
+            paths = ", ".join(path for path in item.unassessed if path in data)
+            item.objections.append(
+                f"Data outside the check ({paths}) fail {rule.id}: {rule.title}, "
+                f"{rule.edition.standard} clause {rule.marked_clause}."
+            )
+
+
+def _data_below(item: ItemAssessment, requirement: Rule) -> dict[str, _Place]:
+    """For each dossier path that the requirement may rest on, where its value is written."""
+    given = item.calculation.given
+    return {rule.path: _place(given[rule]) for rule in given if rule in requirement.below}
+
+
+def _place(given: Given) -> _Place:
+    return given.span.source.name, given.span.source.place, given.span.start
+
+
+def _assesses(item: ItemAssessment, requirement_id: str, data: dict[str, _Place]) -> bool:
+    """Whether the item has this requirement in scope, and the very same data for it."""
+    rules = (rule for rule in item.rules.in_scope if rule.id == requirement_id)
+    return any(data.items() <= _data_below(item, rule).items() for rule in rules)
+
+
+def _object_to_shared_recordings(items: list[ItemAssessment]) -> None:
+    recordings = [r for i in items for r in recordings_of(i.id, i.calculation, i.outcomes)]
+    by_id, told = {item.id: item for item in items}, set()
+    for first, second in shared_recordings(recordings):
+        if (second.item, second.path) not in told:
+            told.add((second.item, second.path))
+            by_id[second.item].objections.append(
+                f"Its {second.path} is the same recording as that of item {first.item}. "
+                "Each item needs its own."
+            )
 
 
 def _apply_concessions(item: ItemAssessment, concessions: list[Concession]) -> None:
     statuses = {outcome.step.rule.id: outcome.status for outcome in item.outcomes}
+    advice = {rule.id for rule in item.rules.in_scope if rule.advisory}
     for concession in concessions:
         id_ = concession.requirement.choice(statuses, "requirement")
         if id_ in item.concessions:
             raise error(f"{id_} has two deviations", concession.requirement.span, "keep one")
-        if statuses[id_] in _OPEN_TO_CONCESSION:
+        if id_ in advice:
+            item.cautions.append(f"The deviation on {id_} has no effect: that is only advice.")
+        elif statuses[id_] in _OPEN_TO_CONCESSION:
             item.concessions[id_] = concession
         else:
             status = statuses[id_].replace("_", " ")

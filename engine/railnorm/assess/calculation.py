@@ -1,5 +1,6 @@
 """Evaluates rules for one item, each at most once, and keeps the trace."""
 
+from collections.abc import Hashable, Mapping
 from dataclasses import replace
 
 from railnorm.assess.lookup import as_series, holds_somewhere, look_up
@@ -8,7 +9,7 @@ from railnorm.dossier.given import Given
 from railnorm.formula import tree
 from railnorm.formula.columns import Column, Value, exact_value, is_series
 from railnorm.formula.evaluator import Evaluator
-from railnorm.formula.logic import choose, connect, negate, only_if, over_rows_of
+from railnorm.formula.logic import choose, connect, negate, only_if, over_rows_of, where_it_is
 from railnorm.formula.printer import as_text
 from railnorm.formula.readout import is_number, readout
 from railnorm.formula.unknown import Need, Unknown
@@ -19,14 +20,25 @@ _NO_CASE, _SEVERAL_CASES = "no case applies", "more than one case applies, a fau
 
 
 class Calculation:
-    def __init__(self, given: dict[Input, Given], decision_rule: str = "simple") -> None:
+    """The values of the rules for one item. `chosen_cases` overrules the cases' conditions."""
+
+    def __init__(
+        self,
+        given: dict[Input, Given],
+        decision_rule: str = "simple",
+        chosen_cases: Mapping[Definition, Case] | None = None,
+    ) -> None:
         self.given, self.decision_rule = given, decision_rule
+        self.chosen_cases = chosen_cases or {}
+        self.assuming = ""
+        # Kept here, so that all requirements share the steps of one variant.
+        self.variants: dict[Hashable, Calculation] = {}
         self._steps: dict[Rule, Step] = {}
         self.reached: set[Case | Row] = set()
 
     def step(self, rule: Rule) -> Step:
         if rule not in self._steps:
-            step = Step(rule, rule.type)
+            step = Step(rule, rule.type, assuming=self.assuming)
             if isinstance(rule, Input):
                 value = self._input(step, rule)
             elif isinstance(rule, Requirement):
@@ -65,6 +77,10 @@ class Calculation:
     def is_given(self, rule: Input) -> Value:
         return rule in self.given
 
+    def case_tests(self, rule: Definition) -> list[Value]:
+        """For each case of a value without parameters, whether it holds."""
+        return _tests(rule, [self.work(case.when) for case in rule.cases if case.when])
+
     def _evaluator(
         self, working: Working, variables: dict[str, Value], keep_series: bool
     ) -> Evaluator:
@@ -100,14 +116,23 @@ class Calculation:
         if applies is False:
             return Unknown.because("it does not apply")
         value = self._case(step, rule.test, {}, keep_series=True)
+        for condition in rule.evidence:
+            step.evidence.append(working := self.work(condition.formula))
+            value = _unless_unproved(value, working.result, condition.otherwise)
+        for condition in rule.premises:
+            step.premises.append(working := self.work(condition.formula))
+            value = _unless_unproved(value, working.result, condition.otherwise)
+            value = only_if(_may_hold(working.result), value, condition.otherwise)
         if isinstance(applies, Unknown):
             return Unknown.of([applies, *([value] if isinstance(value, Unknown) else [])])
         return value
 
     def _definition(self, step: Step, rule: Definition, variables: dict[str, Value]) -> Value:
+        if rule in self.chosen_cases:
+            value = self._case(step, self.chosen_cases[rule], variables)
+            return self._if_valid(step, value, rule.valid, rule.outside, variables)
         whens = {case: self.work(case.when, variables) for case in rule.cases if case.when}
-        tests = [when.result for when in whens.values()]
-        tests += [negate(connect("or", tests))] * (len(rule.cases) - len(whens))
+        tests = _tests(rule, list(whens.values()))
         pairs = list(zip(rule.cases, tests, strict=True))
         chosen = [case for case, test in pairs if holds_somewhere(test)]
         step.whens = [whens[case] for case in chosen if case in whens]
@@ -156,6 +181,26 @@ class Calculation:
 
 def absent(rule: Input) -> Unknown:
     return Unknown((Need(rule.path, is_series=rule.is_series),), is_series=rule.is_series)
+
+
+def _tests(rule: Definition, whens: list[Working]) -> list[Value]:
+    """The result of each case's `when`. `otherwise` holds where none of them does."""
+    tests = [when.result for when in whens]
+    if len(tests) < len(rule.cases):
+        tests.append(negate(connect("or", tests)))
+    return tests
+
+
+def _unless_unproved(holds: Value, condition: Value, reason: str) -> Value:
+    """A failure stands. A pass stands only where the condition is known to hold."""
+    return connect("and", [holds, only_if(condition, True, reason)])
+
+
+def _may_hold(truth: Value) -> Value:
+    """False only where it is known to be false."""
+    if isinstance(truth, Column):
+        return Column(truth.frame, ~where_it_is(False, truth))
+    return truth is not False
 
 
 def _or_given(value: Value, rule: Definition, chosen: Case) -> Value:

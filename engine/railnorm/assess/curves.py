@@ -6,8 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 import sympy
 
-from railnorm.assess.assessment import ItemAssessment, Outcome
+from railnorm.assess.assessment import ItemAssessment
 from railnorm.assess.calculation import Calculation
+from railnorm.assess.outcome import Outcome
 from railnorm.formula import tree
 from railnorm.formula.arithmetic import calculate
 from railnorm.formula.columns import Column, Frame, Value, aligned, from_whole_numbers
@@ -60,7 +61,7 @@ def _plot_data(calculation: Calculation, plot: Plot, failed: list[Outcome]) -> P
     measured = [pair for line, pair in drawn if line.style != "limit"]
     violations = []
     for outcome in failed:
-        found = [*_failing_rows(outcome, measured), *_marks(calculation, plot, outcome)]
+        found = [*_failing_rows(outcome, measured), *_marks(plot, outcome)]
         curves = [_curve(plot, outcome.step.rule.title, "violation", *f) for f in found]
         if curves:
             x, y = np.concatenate([c.x for c in curves]), np.concatenate([c.y for c in curves])
@@ -109,9 +110,8 @@ def _failing_rows(
                     yield x, y, rows.known & ~rows.data
 
 
-def _marks(
-    calculation: Calculation, plot: Plot, outcome: Outcome
-) -> Iterator[tuple[Column, Column, Array]]:
+def _marks(plot: Plot, outcome: Outcome) -> Iterator[tuple[Column, Column, Array]]:
+    calculation = outcome.calculation
     for mark in plot.marks:
         if mark.requirement.text != outcome.step.rule.name:
             continue

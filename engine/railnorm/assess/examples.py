@@ -7,8 +7,9 @@ from fractions import Fraction
 from pathlib import Path
 from typing import get_args
 
-from railnorm.assess.assessment import Status, outcome_of
 from railnorm.assess.calculation import Calculation
+from railnorm.assess.outcome import Status
+from railnorm.assess.worst_case import outcome_of
 from railnorm.dossier.data import DataReader
 from railnorm.formula.arithmetic import compare
 from railnorm.formula.columns import Value, number

@@ -32,11 +32,16 @@ class Step:
     whens: list[Working] = field(default_factory=list)
     validity: list[Working] = field(default_factory=list)
     workings: list[Working] = field(default_factory=list)
+    # For a requirement: the check's premises, and the evidence that it needs.
+    premises: list[Working] = field(default_factory=list)
+    evidence: list[Working] = field(default_factory=list)
     cases: list[Case] = field(default_factory=list)
     # For a call: its arguments and, in a table, the column and the rows that were read.
     arguments: dict[str, Value] | None = None
     column: str | None = None
     rows: list[Row] = field(default_factory=list)
+    # How its calculation differs from the dossier as written. Empty if it does not.
+    assuming: str = ""
 
     @property
     def is_known(self) -> bool:
@@ -57,8 +62,13 @@ class Step:
             own.append(self.rule.citation)
         return list(dict.fromkeys(filter(None, own)))
 
+    @property
+    def conditions(self) -> list[Working]:
+        """All that was tested beside the formulas that gave the value."""
+        return [*self.whens, *self.validity, *self.evidence, *self.premises]
+
     def uses(self) -> list["Step"]:
-        workings = [*self.workings, *self.whens, *self.validity]
+        workings = [*self.workings, *self.conditions]
         return list(dict.fromkeys(step for w in workings for step in w.sources.values()))
 
 

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from railnorm.report.as_text import one_line
-from railnorm.rules.model import Field, Formula, Input, Requirement
-from railnorm.rules.ruleset import RuleSet, closure
+from railnorm.rules.model import Field, Formula, Input, Requirement, closure
+from railnorm.rules.ruleset import RuleSet
 
 
 @dataclass(frozen=True)

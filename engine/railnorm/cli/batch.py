@@ -107,7 +107,7 @@ def _need_new_files(outputs: tuple[Path, ...], inputs: list[Path]) -> None:
 
 
 def _explain(rows: "Batch", id_: str) -> int:
-    from railnorm.assess.assessment import worst
+    from railnorm.assess.outcome import worst
     from railnorm.report.explanation import explain_whole
 
     items = list(rows.items_named(id_))

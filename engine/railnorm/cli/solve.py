@@ -38,7 +38,8 @@ def solve(
     PATH is a dossier path that holds one number. Exits with 0 if some value passes for each item,
     1 if none does, 2 if the input cannot be used, and 3 if the dossier says too little to tell.
     """
-    from railnorm.assess.assessment import assess_dossier, worst
+    from railnorm.assess.assessment import assess_dossier
+    from railnorm.assess.outcome import worst
     from railnorm.assess.solving import solution
     from railnorm.report import solved
 

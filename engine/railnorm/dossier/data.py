@@ -1,7 +1,7 @@
 """Matches a dossier's data to the inputs of the rules."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -25,6 +25,15 @@ from railnorm.rules.ruleset import RuleSet
 CERTIFICATE = "certificate"
 
 
+@dataclass(frozen=True)
+class ItemData:
+    """What a dossier gives for one item."""
+
+    given: dict[Input, Given]
+    # Its other fields, which only rule files outside the item's check know.
+    foreign_paths: list[str]
+
+
 class DataReader:
     def __init__(
         self, library: Library, folder: Path, convention: Convention, problems: Problems
@@ -35,11 +44,15 @@ class DataReader:
         self._certificates: dict[Node, Certificate | None] = {}
 
     def read(self, layers: Iterable[Mapping], rules: RuleSet) -> dict[Input, Given]:
+        return self.read_item(layers, rules).given
+
+    def read_item(self, layers: Iterable[Mapping], rules: RuleSet) -> ItemData:
         """Later layers win, but each must agree with any certificate. Faults go to `problems`."""
         inputs = rules.inputs_by_path
         given: dict[Input, Given] = {}
         typed: dict[Input, list[Statement]] = {rule: [] for rule in rules.inputs()}
         certificates: list[Certificate] = []
+        last_written: dict[str, Node] = {}
         for layer in layers:
             seen: dict[str, Node] = {}
             for path, node in self._fields(layer, "", set(inputs)):
@@ -50,7 +63,7 @@ class DataReader:
                     if path in seen:
                         fix = f"keep this or {seen[path].span.within_file}"
                         raise error(f"`{path}` is given twice", node.span, fix)
-                    seen[path] = node
+                    seen[path] = last_written[path] = node
                     for rule in inputs.get(path, ()):
                         if node.is_empty:
                             given.pop(rule, None)
@@ -61,7 +74,8 @@ class DataReader:
                         typed[rule].append(Statement(node, self._convention))
         if certificates:
             Joiner(self._value, self._problems).join(certificates, typed, given)
-        return given
+        foreign = [p for p, node in last_written.items() if p not in inputs and not node.is_empty]
+        return ItemData(given, foreign)
 
     @property
     def has_certificate(self) -> bool:

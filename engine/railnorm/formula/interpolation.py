@@ -52,7 +52,7 @@ def between(start: Value, end: Value, share: Value) -> Value:
 
 
 def interpolate(key: Value, keys: Value, values: Value) -> Value:
-    """The value at `key` on the line through a series' points, which may come in any order."""
+    """The value at `key` on the line through a series' points, whose keys must rise or fall."""
     if lost := lost_series([keys, values]):
         return _none_for(key, lost)
     if isinstance(key, Unknown):
@@ -63,7 +63,12 @@ def interpolate(key: Value, keys: Value, values: Value) -> Value:
         return _none_for(
             key, xs.why if len(rows) else Unknown.because("no row meets the condition")
         )
-    rows = rows[np.argsort(xs.data[rows], kind="stable")]
+    steps = np.diff(xs.data[rows])
+    if (steps > 0).any() and (steps < 0).any():
+        reason = "the keys to interpolate between turn back, so they are not one line"
+        return _none_for(key, Unknown.because(reason))
+    if (steps < 0).any():
+        rows = rows[::-1]
     frame = Frame(len(rows), lambda _: "")
     xs, ys = xs.take(rows, frame), ys.take(rows, frame)
     if (np.diff(xs.data) <= 2 * (xs.error[1:] + xs.error[:-1])).any():

@@ -35,6 +35,7 @@ def _item(item: Item) -> dict[str, Any]:
             {"id": s.id, "edition": s.edition, "revision": s.revision} for s in item.standards
         ],
         "cautions": item.cautions,
+        "unassessed": item.unassessed,
         "requirements": [_requirement(requirement) for requirement in item.requirements],
         "values": [_value(entry) for entry in item.computed],
     }
@@ -44,8 +45,11 @@ def _requirement(requirement: Requirement) -> dict[str, Any]:
     return {
         **_common(requirement.entry),
         "status": requirement.status,
+        "advisory": requirement.advisory,
+        "stated_limits": [limit.path for limit in requirement.stated_limits],
         "missing": requirement.missing,
         "reasons": requirement.reasons,
+        "remarks": [*map(str, requirement.stated_limits), *requirement.remarks],
         "marks": requirement.marks,
         "uncertainty": requirement.uncertainty or None,
         "deviation": requirement.deviation

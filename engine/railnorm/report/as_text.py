@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import get_args
 
-from railnorm.assess.assessment import Status
+from railnorm.assess.outcome import Status
 from railnorm.ground.diagnostics import printable
 from railnorm.report.model import Comparison, Entry, Item, Report, Requirement
 

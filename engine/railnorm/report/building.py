@@ -1,8 +1,9 @@
 """An assessment to the report model."""
 
-from railnorm.assess.assessment import Assessment, ItemAssessment, Outcome, worst
+from railnorm.assess.assessment import Assessment, ItemAssessment
 from railnorm.assess.curves import plots_of
 from railnorm.assess.gauges import Gauge
+from railnorm.assess.outcome import Outcome, worst
 from railnorm.assess.steps import underlying
 from railnorm.formula.unknown import Need
 from railnorm.ground.version import VERSION
@@ -11,6 +12,7 @@ from railnorm.report.comparisons import comparison_of, digits_for
 from railnorm.report.decisions import decision_of, uncertainty_state, with_uncertainty
 from railnorm.report.entries import Entries
 from railnorm.report.plots import figure_of
+from railnorm.report.qualifications import remarks_of, stated_limits_of
 from railnorm.report.solutions import would_pass
 from railnorm.rules.confirmations import Standing, kind_of, standing
 from railnorm.rules.model import RuleFile
@@ -69,6 +71,7 @@ def _item(
     assessed = [file for file in item.rules.assessed_files if file.requirements]
     used = {step.rule.edition for step in item.steps}
     referred = [f.edition for f in item.rules.files.values() if f not in assessed]
+    objections = [f"{text} This rules out an approval." for text in item.objections]
     return model.Item(
         id=item.id,
         anchor=anchor,
@@ -81,8 +84,10 @@ def _item(
         values=values,
         computed=[entry for entry in everything if entry.kind in ("input", "value")],
         figures=[figure_of(data) for data in plots_of(item)] if with_figures else [],
-        cautions=item.cautions,
+        cautions=[*objections, *item.cautions],
         out_of_scope=list(item.rules.check.out_of_scope),
+        unassessed=item.unassessed,
+        objections=item.objections,
     )
 
 
@@ -91,7 +96,7 @@ def _standard(
 ) -> model.Standard:
     edition = file.edition
     outcomes = [outcome for outcome in item.outcomes if outcome.step.rule.edition is edition]
-    statuses = {outcome.status for outcome in outcomes}
+    statuses = {outcome.status for outcome in outcomes if not outcome.requirement.advisory}
     left_out = [rule for rule in file.requirements.values() if rule not in item.rules.in_scope]
     return model.Standard(
         id=edition.id,
@@ -99,7 +104,7 @@ def _standard(
         edition=edition.edition,
         revision=edition.revision,
         title=edition.title,
-        verdict="not_applicable" if statuses == {"not_applicable"} else worst(statuses),
+        verdict="not_applicable" if statuses <= {"not_applicable"} else worst(statuses),
         requirements=[
             requirement_of(item, outcome, entries, digits, in_full) for outcome in outcomes
         ],
@@ -134,6 +139,9 @@ def requirement_of(
         uncertainty=uncertainty_state(outcome),
         deviation=deviation,
         would_pass=would_pass(item, outcome) if in_full else [],
+        advisory=outcome.requirement.advisory,
+        stated_limits=stated_limits_of(item, outcome, entries),
+        remarks=remarks_of(outcome, entries),
     )
 
 

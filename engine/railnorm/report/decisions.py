@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 
-from railnorm.assess.assessment import Assessment, Outcome
+from railnorm.assess.assessment import Assessment
 from railnorm.assess.decision import Doubt, Spread
 from railnorm.assess.gauges import Gauge
+from railnorm.assess.outcome import Outcome
 from railnorm.formula.arithmetic import calculate
 from railnorm.formula.columns import Value, is_series, value_at
 from railnorm.formula.readout import is_number, magnitude, readout

@@ -77,12 +77,16 @@ class Entries:
         # Calls have no name of their own, and a requirement may share its name with a value.
         suffix = {"requirement": "-required"}.get(kind, "")
         suffix = f"-{len(self._built)}" if step.arguments is not None else suffix
+        title = rule.title
+        if step.assuming:
+            suffix = f"{suffix}-{len(self._built)}"
+            title = title if kind == "requirement" else f"{title}, {step.assuming}"
         anchor = f"{self._anchor}-{rule.id}{suffix}"
         entry = Entry(
             kind=kind,
             id=rule.id,
             anchor=anchor,
-            title=rule.title,
+            title=title,
             standard=rule.edition.standard,
             clause=rule.clause,
             clause_confirmed=not rule.citation or rule.citation.clause_confirmed,
@@ -107,7 +111,13 @@ class Entries:
         elif isinstance(step.value, Column) and step.value.frame:
             entry.rows = int(step.value.present.sum())
             entry.groups = _groups(step.value, unit)
-        roles = (("when", step.whens), ("formula", step.workings), ("valid", step.validity))
+        roles = (
+            ("premise", step.premises),
+            ("when", step.whens),
+            ("formula", step.workings),
+            ("valid", step.validity),
+            ("evidence", step.evidence),
+        )
         entry.equations = [self._equation(role, w) for role, workings in roles for w in workings]
         if isinstance(rule, Input):
             _add_origin(entry, step, rule)

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from railnorm.assess.assessment import Assessment, ItemAssessment, outcome_of
+from railnorm.assess.assessment import Assessment, ItemAssessment
+from railnorm.assess.worst_case import outcome_of
 from railnorm.ground.diagnostics import error, suggest
 from railnorm.report.as_text import (
     Paint,

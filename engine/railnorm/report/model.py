@@ -130,6 +130,26 @@ class Deviation:
 
 
 @dataclass(frozen=True)
+class StatedLimit:
+    """A value of the dossier that sets or moves a requirement's limit."""
+
+    path: str
+    title: str
+    value: str
+    # The value that would count without it. Empty if the rules have none.
+    replaced: str
+    # It counted only where it is stricter than `replaced`.
+    is_stricter_only: bool
+
+    def __str__(self) -> str:
+        text = f"the applicant's limit: {self.path} = {self.value}"
+        if self.is_stricter_only:
+            ours = f"our {self.replaced}" if self.replaced else "ours"
+            return f"{text}, which counts only where it is stricter than {ours}"
+        return f"{text}, in place of {self.replaced}" if self.replaced else text
+
+
+@dataclass(frozen=True)
 class Decision:
     """The decision rule, and the requirements that it could not be applied to."""
 
@@ -157,6 +177,11 @@ class Requirement:
     deviation: Deviation | None = None
     # For a failed requirement: sentences, each the range of one input that would pass.
     would_pass: list[str] = field(default_factory=list)
+    # Its status does not count in the verdict.
+    advisory: bool = False
+    stated_limits: list[StatedLimit] = field(default_factory=list)
+    # Sentences on values that were assessed in two ways, and on cases that were open.
+    remarks: list[str] = field(default_factory=list)
 
     @property
     def marks(self) -> list[str]:
@@ -177,7 +202,14 @@ class Standard:
     not_covered: list[str]
 
     def count(self, status: str) -> int:
-        return sum(requirement.status == status for requirement in self.requirements)
+        """How many requirements have this status. Advice is not counted."""
+        return sum(one.status == status and not one.advisory for one in self.requirements)
+
+    @property
+    def coverage(self) -> str:
+        """Such as "7 of 20 encoded requirements"."""
+        total = len(self.requirements) + len(self.not_assessed)
+        return f"{len(self.requirements)} of {total} encoded requirement{'s' * (total > 1)}"
 
 
 @dataclass(frozen=True)
@@ -204,6 +236,10 @@ class Item:
     figures: list[Figure]
     cautions: list[str]
     out_of_scope: list[str]
+    # The dossier paths that no requirement in scope uses.
+    unassessed: list[str] = field(default_factory=list)
+    # The cautions that rule out an approval.
+    objections: list[str] = field(default_factory=list)
 
     @property
     def requirements(self) -> list[Requirement]:

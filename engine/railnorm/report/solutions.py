@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from railnorm.assess.assessment import ItemAssessment, Outcome
+from railnorm.assess.assessment import ItemAssessment
+from railnorm.assess.outcome import Outcome
 from railnorm.assess.solving.decimals import EXACT_DIGITS
 from railnorm.assess.solving.intervals import End, Interval, intervals
 from railnorm.assess.solving.survey import QUICK, Survey
@@ -12,8 +13,7 @@ from railnorm.assess.solving.trials import Variable, is_single_number
 from railnorm.assess.steps import Step, underlying
 from railnorm.formula.columns import Column
 from railnorm.quantities.rounding import format_number, with_unit
-from railnorm.rules.model import Input, Requirement, Table
-from railnorm.rules.ruleset import closure
+from railnorm.rules.model import Input, Requirement, Table, closure
 
 _MOST_SENTENCES, _MOST_INPUTS_TRIED, _MOST_ROWS, _MOST_INTERVALS = 3, 4, 5000, 3
 # No further input is tried once about this many operations have been spent.

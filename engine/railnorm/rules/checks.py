@@ -38,17 +38,20 @@ class Check:
     out_of_scope: tuple[str, ...] = ()
     # Of the files that the standards refer to.
     editions: tuple[Selection, ...] = ()
+    # What must be true of a product for the check to apply, as written.
+    premises: tuple[Node, ...] = ()
 
 
 def read_check(content: Mapping) -> Check:
     content.check_format(FORMAT)
-    content.only("format", "id", "title", "standards", "editions", "out_of_scope")
+    content.only("format", "id", "title", "standards", "editions", "premises", "out_of_scope")
     return Check(
         content.text("id"),
         content.text("title"),
         read_selections(content["standards"]),
         tuple(item.scalar().text for item in content.each("out_of_scope")),
         read_selections(content["editions"]) if "editions" in content else (),
+        tuple(content.each("premises")),
     )
 
 

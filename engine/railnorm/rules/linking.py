@@ -8,6 +8,7 @@ from railnorm.formula.signatures import FUNCTIONS
 from railnorm.formula.types import TRUTH, Type, Typed, alike, need_kind, need_type, shared_rows
 from railnorm.ground import limits
 from railnorm.ground.diagnostics import InputError, Problems, TextError, error, listed, suggest
+from railnorm.ground.nodes import Scalar
 from railnorm.rules import model
 from railnorm.rules.model import Definition, Formula, Input, Reference, Rule, RuleFile, Table
 
@@ -66,8 +67,15 @@ class Linker:
         formula.types, formula.mixed = checker.types, frozenset(checker.mixed)
         return typed
 
+    def premise(self, formula: Formula) -> None:
+        """Links a check's premise, which writes each name with its file, as `file.name`."""
+        uses = [Scalar(formula.written.span, id_) for id_ in self.files]
+        some_edition = next(iter(self.files.values())).edition
+        self._expect(RuleFile(some_edition, uses, {}, {}, [], []), formula, TRUTH, "")
+
     def _measured(self, rule: Rule) -> tuple[int, int]:
         used = [ref.rule for formula in rule.formulas() for ref in formula.references.values()]
+        used = [other for other in used if other is not rule]
         chain = 1 + max((self._sizes[other][0] for other in used), default=0)
         calls = 1 + sum(
             self._sizes[o][1] for o in used if isinstance(o, Definition) and o.parameters
@@ -81,10 +89,18 @@ class Linker:
 
     def _check(self, rule: Rule) -> None:
         file = self.files[rule.edition.id]
-        if isinstance(rule, Input) and rule.defaults:
+        if isinstance(rule, Input):
             self._defaults(file, rule)
+            if rule.cross_check:
+                self._expect(file, rule.cross_check, TRUTH, "")
+            if rule.replaces:
+                self._expect(file, rule.replaces, rule.type.over(()), "this input is")
         elif isinstance(rule, Definition):
             rule.type = self._definition(file, rule)
+            whens = [case.when for case in rule.cases if case.when]
+            if rule.every_case and any(when.types[when.tree].rows for when in whens):
+                message = "`every_case` needs one case for the whole item, not one for each row"
+                raise error(message, rule.span, "remove it")
         elif isinstance(rule, model.Requirement | model.Caution):
             for formula in rule.formulas():
                 self._expect(file, formula, TRUTH, "")
@@ -222,7 +238,10 @@ class _Names:
         return Callee(rule.parameters, rule.type, mixed)
 
     def _use(self, node: tree.Node, reference: Reference) -> None:
-        self._linker.depend_on(reference.rule, node)
+        rule = reference.rule
+        # A cross-check may compare the stated value itself with the others.
+        if not (isinstance(rule, Input) and self._formula is rule.cross_check):
+            self._linker.depend_on(rule, node)
         self._formula.references[node] = reference
 
     def _need_column(

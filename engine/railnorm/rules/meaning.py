@@ -14,13 +14,13 @@ from railnorm.formula import tree
 from railnorm.formula.types import Type
 from railnorm.quantities.units import Exact
 from railnorm.rules import model
-from railnorm.rules.model import Case, Field, Formula, Rule, RuleFile
-from railnorm.rules.ruleset import closure
+from railnorm.rules.model import Case, Field, Formula, Rule, RuleFile, closure
 
 
 def rule_digest(rule: Rule) -> str:
     """Of the rule and all that it depends on, in any file."""
-    return _digest([_meaning(rule), _sorted(closure([rule]) - {rule})])
+    below = closure([rule], Rule.own_dependencies)
+    return _digest([_meaning(rule), _sorted(below - {rule})])
 
 
 def file_digest(file: RuleFile) -> str:
@@ -45,6 +45,10 @@ def _meaning(rule: Rule) -> dict[str, Any]:
             "count": [rule.least_count, rule.most_count],
             "defaults": {name: _formula(default) for name, default in rule.defaults.items()},
             "grid": rule.one_row_for_each,
+            "cross_check": _formula(rule.cross_check),
+            "sets_limit": rule.is_limit and rule.sets_limit,
+            "replaces": _formula(rule.replaces),
+            "per_item": rule.per_item,
         }
     elif isinstance(rule, model.Definition):
         parts |= {
@@ -52,6 +56,7 @@ def _meaning(rule: Rule) -> dict[str, Any]:
             "parameters": [[name, _type(type_)] for name, type_ in rule.parameters.items()],
             "cases": [_case(case) for case in rule.cases],
             "valid": _formula(rule.valid),
+            "every_case": rule.every_case,
         }
     elif isinstance(rule, model.Table):
         parts |= {
@@ -61,7 +66,12 @@ def _meaning(rule: Rule) -> dict[str, Any]:
             "rows": [_row(row) for row in rule.rows],
         }
     elif isinstance(rule, model.Requirement):
-        parts |= {"when": _formula(rule.when), "require": _case(rule.test)}
+        parts |= {
+            "when": _formula(rule.when),
+            "require": _case(rule.test),
+            "evidence": [_formula(condition.formula) for condition in rule.evidence],
+            "advisory": rule.advisory,
+        }
     elif isinstance(rule, model.Caution):
         parts["caution"] = _formula(rule.when)
     return {key: part for key, part in parts.items() if part}

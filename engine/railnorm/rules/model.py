@@ -1,7 +1,8 @@
 """Rule files as data. `reading` fills these in, and `linking` resolves and checks the names."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal, TypeAlias
 
 from railnorm.formula.tree import Node
@@ -11,6 +12,8 @@ from railnorm.ground.source import Span
 from railnorm.quantities.units import Exact
 
 Basis: TypeAlias = Literal["quoted", "corrected", "reconstructed", "unconfirmed"]
+# Empty where the file does not say.
+SetsLimit: TypeAlias = Literal["", "no", "yes", "stricter_only"]
 
 
 @dataclass(frozen=True)
@@ -54,6 +57,15 @@ class Formula:
     types: dict[Node, Type] = field(default_factory=dict)
     # The parameters that it combines with a series.
     mixed: frozenset[str] = frozenset()
+
+
+@dataclass(eq=False)
+class Condition:
+    """A premise of a check, or the evidence that a requirement needs."""
+
+    formula: Formula
+    # The reason that is given where it does not hold.
+    otherwise: str
 
 
 @dataclass(frozen=True)
@@ -111,9 +123,32 @@ class Rule:
     def formulas(self) -> Iterator[Formula]:
         yield from ()
 
-    def dependencies(self) -> list["Rule"]:
+    def own_dependencies(self) -> list["Rule"]:
+        """The other rules that its formulas name."""
         found = (ref.rule for formula in self.formulas() for ref in formula.references.values())
-        return list(dict.fromkeys(found))
+        return [rule for rule in dict.fromkeys(found) if rule is not self]
+
+    def dependencies(self) -> list["Rule"]:
+        """Its own, and those that a check has added."""
+        return self.own_dependencies()
+
+    @cached_property
+    def below(self) -> frozenset["Rule"]:
+        """This rule and all that it may depend on. Only for rules that are fully compiled."""
+        return frozenset(closure([self]))
+
+
+def closure(
+    rules: Iterable[Rule], named_by: Callable[[Rule], list[Rule]] = lambda r: r.dependencies()
+) -> set[Rule]:
+    """These rules and all that they may depend on."""
+    found = set(rules)
+    waiting = list(found)
+    while waiting:
+        fresh = [rule for rule in named_by(waiting.pop()) if rule not in found]
+        found.update(fresh)
+        waiting += fresh
+    return found
 
 
 @dataclass(eq=False, kw_only=True)
@@ -127,6 +162,17 @@ class Input(Rule):
     defaults: dict[str, Formula] = field(default_factory=dict)
     # Columns whose every combination of values must have exactly one row.
     one_row_for_each: tuple[str, ...] = ()
+    # Where this holds and the dossier states the input, its default is assessed as well.
+    cross_check: Formula | None = None
+    sets_limit: SetsLimit = ""
+    # The value that a stated limit takes the place of, if that is not the default.
+    replaces: Formula | None = None
+    # Two items cannot have the same series.
+    per_item: bool = False
+
+    @property
+    def is_limit(self) -> bool:
+        return self.sets_limit in ("yes", "stricter_only")
 
     @property
     def is_series(self) -> bool:
@@ -134,6 +180,7 @@ class Input(Rule):
 
     def formulas(self) -> Iterator[Formula]:
         yield from self.defaults.values()
+        yield from filter(None, [self.cross_check, self.replaces])
 
 
 @dataclass(eq=False)
@@ -159,6 +206,8 @@ class Definition(Rule):
     outside: str
     # A result for information, which nothing needs to use.
     informative: bool = False
+    # While its case is open, a requirement is assessed in each case that may hold.
+    every_case: bool = False
 
     def formulas(self) -> Iterator[Formula]:
         yield from filter(None, [self.valid])
@@ -220,10 +269,28 @@ class Table(Rule):
 class Requirement(Rule):
     when: Formula | None
     test: Case
+    # Without these it can fail, but not pass.
+    evidence: list[Condition] = field(default_factory=list)
+    # Its status does not count in the verdict.
+    advisory: bool = False
+    # Those of the check that has it in scope. They are no part of the rule file.
+    premises: tuple[Condition, ...] = ()
 
     def formulas(self) -> Iterator[Formula]:
         yield from filter(None, [self.when])
         yield from self.test.formulas()
+        yield from (condition.formula for condition in self.evidence)
+
+    def dependencies(self) -> list[Rule]:
+        named = [ref.rule for one in self.premises for ref in one.formula.references.values()]
+        return list(dict.fromkeys([*self.own_dependencies(), *named]))
+
+    @cached_property
+    def checkable_inputs(self) -> list[Input]:
+        """The inputs below it that may have to be assessed by their defaults too."""
+        inputs = (rule for rule in self.below if isinstance(rule, Input))
+        checkable = [r for r in inputs if r.cross_check or r.sets_limit == "stricter_only"]
+        return sorted(checkable, key=lambda rule: rule.id)
 
 
 @dataclass(eq=False, kw_only=True)

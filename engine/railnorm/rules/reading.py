@@ -1,10 +1,10 @@
 """One rule file's YAML to the model. Names in formulas are left for `linking`."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import Any, cast
 
 from railnorm.formula.grammar import KEYWORDS, WORD, parse
 from railnorm.formula.signatures import FUNCTIONS
@@ -65,6 +65,15 @@ def read_formula(node: Node) -> Formula:
     written = node.scalar()
     with written.located():
         return Formula(written, parse(written.text))
+
+
+def read_conditions(nodes: Iterable[Node]) -> list[model.Condition]:
+    """A check's `premises`, or a requirement's `evidence`."""
+    conditions = []
+    for node in nodes:
+        entry = node.mapping().only("require", "otherwise")
+        conditions.append(model.Condition(read_formula(entry["require"]), entry.text("otherwise")))
+    return conditions
 
 
 def _add(file: RuleFile, rule: Rule) -> None:
@@ -139,13 +148,29 @@ class _Entry:
             raise error(message, self._key.span, "pick another name")
 
     def input(self) -> Rule:
+        entry, rule = self._entry, self._plain_input()
+        rule.cross_check = _optional_formula(entry, "cross_check")
+        rule.replaces = _optional_formula(entry, "replaces")
+        rule.per_item = entry.flag("per_item")
+        if "sets_limit" in entry:
+            word = entry["sets_limit"].scalar().choice(("yes", "no", "stricter_only"), "answer")
+            rule.sets_limit = cast(model.SetsLimit, word)
+        if rule.cross_check and not rule.defaults:
+            fix = "add `default:` with the formula by which it follows from other fields"
+            raise error("`cross_check` needs a default", entry.span_of("cross_check"), fix)
+        if rule.replaces and not rule.is_limit:
+            fix = "add `sets_limit: yes`, or remove `replaces`"
+            raise error("only a limit replaces a value", entry.span_of("replaces"), fix)
+        return rule
+
+    def _plain_input(self) -> model.Input:
         entry = self._entry
         keys = (
-            ("series", "one_row_for_each")
+            ("series", "one_row_for_each", "per_item")
             if "series" in entry
-            else (*FIELD_KEYS, "count", "least_count")
+            else (*FIELD_KEYS, "count", "least_count", "replaces")
         )
-        common = self._common("path", *keys, "default", cited=False)
+        common = self._common("path", *keys, "default", "cross_check", "sets_limit", cited=False)
         path = entry["path"].scalar()
         if not re.fullmatch(r"[\w-]+(\.[\w-]+)*", path.text):
             raise error("a path is names joined by points", path.span, "write it like part.length")
@@ -205,7 +230,7 @@ class _Entry:
     def value(self) -> Rule:
         entry = self._entry
         keys = ("unit", "parameters", "formula", "cases", "valid", "outside", "informative")
-        common = self._common(*keys)
+        common = self._common(*keys, "every_case")
         if ("formula" in entry) == ("cases" in entry):
             raise error("a value has either `formula` or `cases`", entry.span, "give one of them")
         if "parameters" in entry:
@@ -214,6 +239,10 @@ class _Entry:
             cases = [Case(None, read_formula(entry["formula"]), None, "", None)]
         else:
             cases = self._cases(entry["cases"], common["citation"])
+        if entry.flag("every_case") and ("parameters" in entry or len(cases) < 2 or cases[-1].when):
+            message = "`every_case` needs cases that end with `otherwise`, and no parameters"
+            fix = "end the cases with `- otherwise: FORMULA`, so that one of them always holds"
+            raise error(message, entry.span_of("every_case"), fix)
         return model.Definition(
             **common,
             declared=Type("number", read_unit(entry["unit"].scalar())) if "unit" in entry else None,
@@ -222,6 +251,7 @@ class _Entry:
             valid=_optional_formula(entry, "valid"),
             outside=entry.text("outside", ""),
             informative=entry.flag("informative"),
+            every_case=entry.flag("every_case"),
         )
 
     def _cases(self, node: Node, within: Citation) -> list[Case]:
@@ -248,10 +278,17 @@ class _Entry:
         return cases
 
     def requirement(self) -> Rule:
-        entry, common = self._entry, self._common("when", "require", "valid", "outside")
+        entry = self._entry
+        common = self._common("when", "require", "valid", "outside", "evidence", "advisory")
         valid, outside = _optional_formula(entry, "valid"), entry.text("outside", "")
         test = Case(None, read_formula(entry["require"]), valid, outside, None)
-        return model.Requirement(**common, when=_optional_formula(entry, "when"), test=test)
+        return model.Requirement(
+            **common,
+            when=_optional_formula(entry, "when"),
+            test=test,
+            evidence=read_conditions(entry.each("evidence")),
+            advisory=entry.flag("advisory"),
+        )
 
     def caution(self) -> Rule:
         common = self._common("when", "say", cited=False)

@@ -1,6 +1,6 @@
 """The compiled rules for one check: its standards and all that they refer to."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -8,8 +8,8 @@ from railnorm.ground.diagnostics import Problems, error
 from railnorm.rules.checks import Check, Selection
 from railnorm.rules.library import Library
 from railnorm.rules.linking import Linker
-from railnorm.rules.model import Input, Requirement, Rule, RuleFile
-from railnorm.rules.reading import read_rule_file
+from railnorm.rules.model import Input, Requirement, RuleFile, closure
+from railnorm.rules.reading import read_conditions, read_rule_file
 
 
 @dataclass(eq=False)
@@ -70,18 +70,21 @@ def compile_rules(
     linker = Linker(files)
     linker.link_all()
     in_scope = [r for s in check.standards for r in _requirements(s, files[s.id])]
+    _add_premises(check, linker, in_scope)
     return RuleSet(check, files, in_scope, linker)
 
 
-def closure(rules: Iterable[Rule]) -> set[Rule]:
-    """These rules and all that they may depend on."""
-    found = set(rules)
-    waiting = list(found)
-    while waiting:
-        fresh = [rule for rule in waiting.pop().dependencies() if rule not in found]
-        found.update(fresh)
-        waiting += fresh
-    return found
+def _add_premises(check: Check, linker: Linker, in_scope: list[Requirement]) -> None:
+    """Makes every requirement in scope rest on the check's premises."""
+    premises = read_conditions(check.premises)
+    for premise in premises:
+        linker.premise(premise.formula)
+        named = (reference.rule for reference in premise.formula.references.values())
+        if not closure(named).isdisjoint(in_scope):
+            message = "a premise cannot rest on a requirement that the check assesses"
+            raise error(message, premise.formula.written.span, "write it with inputs and values")
+    for requirement in in_scope:
+        requirement.premises = tuple(premises)
 
 
 def _requirements(selection: Selection, file: RuleFile) -> list[Requirement]:

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from railnorm.assess.assessment import outcome_of
 from railnorm.assess.batch.margins import margin_of_item, measures_of
 from railnorm.assess.batch.plan import cautions_of
 from railnorm.assess.batch.results import STATUSES, Scope
 from railnorm.assess.calculation import Calculation
+from railnorm.assess.worst_case import outcome_of
 from railnorm.dossier.data import DataReader
 from railnorm.dossier.document import Item, read_common
 from railnorm.dossier.given import Given

@@ -4,10 +4,10 @@ from functools import reduce
 
 import numpy as np
 
-from railnorm.assess.assessment import Outcome
 from railnorm.assess.batch.calculation import BlockCalculation
 from railnorm.assess.batch.results import Measure
 from railnorm.assess.gauges import Gauge, gauges_for, margins_of
+from railnorm.assess.outcome import Outcome
 from railnorm.assess.parts import Part, parts_of
 from railnorm.assess.steps import Step, Working
 from railnorm.formula.arithmetic import compare, nearest_floats

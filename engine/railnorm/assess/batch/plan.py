@@ -11,8 +11,8 @@ from railnorm.dossier.given import Given
 from railnorm.formula import tree
 from railnorm.formula.columns import Value
 from railnorm.formula.ranges import Range
-from railnorm.rules.model import Caution, Definition, Formula, Input, Rule, Table
-from railnorm.rules.ruleset import RuleSet, closure
+from railnorm.rules.model import Caution, Definition, Formula, Input, Rule, Table, closure
+from railnorm.rules.ruleset import RuleSet
 
 _CELLS_KEPT = 10_000
 

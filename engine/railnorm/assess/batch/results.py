@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, get_args
 
-from railnorm.assess.assessment import Status
+from railnorm.assess.outcome import Status
 from railnorm.formula.exact import Array
 from railnorm.ground.diagnostics import Problem
 from railnorm.quantities.units import Unit

@@ -9,13 +9,14 @@ from typing import TypeVar
 
 import numpy as np
 
-from railnorm.assess.assessment import ItemAssessment, assess_item, outcome_of, unassessed_additions
+from railnorm.assess.assessment import ItemAssessment, assess_item, unassessed_additions
 from railnorm.assess.batch.draft import Draft
 from railnorm.assess.batch.items import Job, RowAssessor
 from railnorm.assess.batch.plan import Plan
 from railnorm.assess.batch.results import UNDETERMINED, Results
 from railnorm.assess.batch.workers import RowWorkers, core_count, in_order
 from railnorm.assess.calculation import Calculation
+from railnorm.assess.worst_case import outcome_of
 from railnorm.dossier.fleet.blocks import Block
 from railnorm.dossier.fleet.opening import open_fleet
 from railnorm.dossier.fleet.stopping import STOP

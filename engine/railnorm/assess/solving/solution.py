@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from railnorm.assess.assessment import ItemAssessment, Outcome, Status
+from railnorm.assess.assessment import ItemAssessment
+from railnorm.assess.outcome import Outcome, Status
 from railnorm.assess.solving.intervals import Interval, Wanted, intervals
 from railnorm.assess.solving.survey import THOROUGH, Survey
 from railnorm.assess.solving.trials import Variable

@@ -6,10 +6,11 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import TypeAlias
 
-from railnorm.assess.assessment import Outcome, outcome_of
+from railnorm.assess.outcome import Outcome
 from railnorm.assess.solving.decimals import ROUNDED_DIGITS, between, last_place, to_digits
 from railnorm.assess.solving.switches import Switches
 from railnorm.assess.solving.trials import Variable
+from railnorm.assess.worst_case import outcome_of
 from railnorm.formula.readout import is_number, magnitude
 from railnorm.rules.model import Requirement
 

@@ -7,6 +7,7 @@ from railnorm.assess.assessment import ItemAssessment
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.solving.decimals import to_digits
 from railnorm.assess.steps import Step, underlying
+from railnorm.assess.variants import Variant
 from railnorm.dossier.given import Given
 from railnorm.formula.columns import number
 from railnorm.formula.readout import is_number, magnitude
@@ -41,7 +42,6 @@ class Variable:
         )
         values = (self.calculation.step(one).value for one in (rule, *self.inputs))
         self.present = next((magnitude(v, self.unit) for v in values if is_number(v)), None)
-        self._affects: dict[Rule, bool] = dict.fromkeys(self.inputs, True)
 
     @property
     def bounds(self) -> list[Fraction]:
@@ -60,9 +60,7 @@ class Variable:
         return any(one and any(one.uncertainty) for one in given)
 
     def affects(self, rule: Rule) -> bool:
-        if rule not in self._affects:
-            self._affects[rule] = any(map(self.affects, rule.dependencies()))
-        return self._affects[rule]
+        return not rule.below.isdisjoint(self.inputs)
 
     def is_read_by(self, requirement: Step) -> bool:
         """If an evaluation never reads the field, no value of it can change that evaluation."""
@@ -75,20 +73,9 @@ class Variable:
         return not any(broken_bound(self.unit.to_base(value), field) for field in self._fields)
 
     def calculation_at(self, value: Fraction) -> Calculation:
-        given, amount = dict(self.calculation.given), number(self.unit.to_base(value))
-        for one in self.inputs:
-            given[one] = replace(given.get(one) or Given(amount, one.span, ""), value=amount)
-        return _Trial(self, given)
-
-
-class _Trial(Calculation):
-    """Works out again only what the variable can change."""
-
-    def __init__(self, variable: Variable, given: dict[Input, Given]) -> None:
-        super().__init__(given, variable.calculation.decision_rule)
-        self._variable = variable
-
-    def step(self, rule: Rule) -> Step:
-        if self._variable.affects(rule):
-            return super().step(rule)
-        return self._variable.calculation.step(rule)
+        given, amount = self.calculation.given, number(self.unit.to_base(value))
+        changes = {
+            one: replace(given.get(one) or Given(amount, one.span, ""), value=amount)
+            for one in self.inputs
+        }
+        return Variant(self.calculation, changes)

@@ -13,9 +13,8 @@ from railnorm.authoring.diff.situations import Budget, Situation, TooHardError
 from railnorm.formula import tree
 from railnorm.formula.printer import as_text
 from railnorm.formula.symbolic import Term
-from railnorm.rules.model import Caution, Definition, Input, Plot, Requirement, Rule, Table
+from railnorm.rules.model import Caution, Definition, Input, Plot, Requirement, Rule, Table, closure
 from railnorm.rules.opening import Opened
-from railnorm.rules.ruleset import closure
 
 _SECTIONS = {
     Input: "input",

@@ -9,8 +9,7 @@ from railnorm.authoring.lint.findings import Finding, Undecided
 from railnorm.authoring.lint.linear import Linear, Variable
 from railnorm.authoring.lint.wording import described, is_presence
 from railnorm.formula import tree
-from railnorm.rules.model import Definition, Input, Table
-from railnorm.rules.ruleset import closure
+from railnorm.rules.model import Definition, Input, Table, closure
 
 _STEPPED = {"floor", "ceil", "count", "row"}
 

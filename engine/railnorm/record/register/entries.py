@@ -6,7 +6,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import get_args
 
-from railnorm.assess.assessment import Assessment, Status
+from railnorm.assess.assessment import Assessment
+from railnorm.assess.outcome import Status
 from railnorm.ground.diagnostics import printable
 from railnorm.record.archive import Record
 from railnorm.record.register.dates import date_of

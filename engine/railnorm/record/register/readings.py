@@ -8,8 +8,9 @@ from typing import cast
 
 import numpy as np
 
-from railnorm.assess.assessment import Assessment, ItemAssessment, Outcome, Status, worst
+from railnorm.assess.assessment import Assessment, ItemAssessment
 from railnorm.assess.gauges import Gauge, gauges_for
+from railnorm.assess.outcome import Outcome, Status, worst
 from railnorm.assess.parts import parts_of
 from railnorm.assess.steps import Step
 from railnorm.formula import tree

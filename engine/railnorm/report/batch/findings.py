@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from railnorm.assess.batch.results import STATUSES, Scope
 from railnorm.report.as_text import one_line
 from railnorm.report.batch.tally import Rows, Tally
-from railnorm.rules.model import Citation, Requirement, Rule
-from railnorm.rules.ruleset import closure
+from railnorm.rules.model import Citation, Requirement, Rule, closure
 
 _ORDER = ("pass", "conditional_pass", "fail", "conditional_fail", "undetermined", "not_applicable")
 _ID_LENGTH = 60

@@ -13,8 +13,7 @@ from railnorm.report.batch.plot import amount, histogram_svg
 from railnorm.report.batch.tally import Tally
 from railnorm.report.decisions import STATEMENTS
 from railnorm.report.pages import render_template
-from railnorm.rules.model import Edition
-from railnorm.rules.ruleset import closure
+from railnorm.rules.model import Edition, closure
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from itertools import chain, islice
 
 import numpy as np
 
-from railnorm.assess.assessment import Status, worst
 from railnorm.assess.batch.results import FAIL, STATUSES, UNDETERMINED, Results, Scope
+from railnorm.assess.outcome import Status, worst
 from railnorm.formula.exact import Array
 from railnorm.ground import limits
 from railnorm.ground.diagnostics import Problem

@@ -9,8 +9,8 @@ from railnorm.assess.calculation import Calculation, absent
 from railnorm.assess.steps import Step
 from railnorm.formula.columns import Value
 from railnorm.formula.unknown import Need, Unknown
-from railnorm.rules.model import Input, Rule
-from railnorm.rules.ruleset import RuleSet, closure
+from railnorm.rules.model import Input, Rule, closure
+from railnorm.rules.ruleset import RuleSet
 from railnorm.web.forms.reading import Filled
 
 

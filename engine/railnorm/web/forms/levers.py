@@ -14,7 +14,7 @@ class Levers:
 
     def of_step(self, step: Step) -> set[str]:
         if step not in self._found:
-            workings = (*step.whens, *step.workings, *step.validity)
+            workings = (*step.workings, *step.conditions)
             paths = {path for w in workings for path in self._of_node(w, w.formula.tree)}
             if isinstance(step.rule, Input) and step.is_default and step.is_known:
                 paths.add(step.rule.path)

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from railnorm.assess.assessment import Outcome, Status, worst
+from railnorm.assess.outcome import Outcome, Status, worst
 from railnorm.assess.steps import underlying
 from railnorm.formula.unknown import Need
 from railnorm.ground.diagnostics import Problem

@@ -4,9 +4,8 @@ from railnorm.authoring.showing import cells_of, given_as
 from railnorm.formula import tree
 from railnorm.formula.typeset import Box, symbol, typeset
 from railnorm.rules.confirmations import Standing, kind_of, standing
-from railnorm.rules.model import Caution, Definition, Formula, Input, Rule, Table
+from railnorm.rules.model import Caution, Definition, Formula, Input, Rule, Table, closure
 from railnorm.rules.opening import Opened
-from railnorm.rules.ruleset import closure
 
 
 class EditionView:

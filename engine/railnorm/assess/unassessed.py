@@ -1,0 +1,38 @@
+"""What a dossier gives beyond the scope of its check, and what in that would fail."""
+
+from collections.abc import Iterable
+
+from railnorm.assess.calculation import Calculation
+from railnorm.assess.outcome import Outcome
+from railnorm.assess.steps import underlying
+from railnorm.assess.worst_case import outcome_of
+from railnorm.rules.model import Input, Rule
+from railnorm.rules.ruleset import RuleSet
+
+
+def unassessed_paths(given_paths: Iterable[str], outcomes: list[Outcome]) -> list[str]:
+    """Those that no requirement in scope uses. One that does not apply uses only its `when`."""
+    used: set[Rule] = set()
+    for outcome in outcomes:
+        if outcome.status == "not_applicable":
+            used.update(step.rule for step in underlying([outcome.step]))
+        else:
+            used.update(outcome.requirement.below)
+    used_paths = {rule.path for rule in used if isinstance(rule, Input)}
+    return [path for path in dict.fromkeys(given_paths) if path not in used_paths]
+
+
+def failures_outside_scope(
+    rules: RuleSet, calculation: Calculation, unassessed: list[str]
+) -> list[Outcome]:
+    """The requirements of the check's own standards that unassessed data fail."""
+    spare = {rule for rule in calculation.given if rule.path in unassessed}
+    found = []
+    for file in rules.assessed_files:
+        for rule in file.requirements.values():
+            if rule in rules.in_scope or rule.advisory or spare.isdisjoint(rule.below):
+                continue
+            outcome = outcome_of(calculation, rule)
+            if outcome.status in ("fail", "conditional_fail"):
+                found.append(outcome)
+    return found

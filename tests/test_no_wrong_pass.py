@@ -1,0 +1,223 @@
+"""The constructs of docs/no-wrong-pass.md, on a made-up rule file."""
+
+import pytest
+
+import railnorm
+from railnorm import InputError
+from support import run, write
+
+RULES = """
+    format: 1
+    id: pins
+    standard: Pins
+    edition: "1"
+    title: Made up
+    inputs:
+      kind: {path: kind, one_of: [solid, hollow]}
+      outer: {path: outer, unit: mm}
+      inner: {path: inner, unit: mm}
+      gap: {path: gap, unit: mm, default: outer - inner, cross_check: given(inner)}
+      play: {path: play, unit: mm, default: 0 mm, sets_limit: stricter_only}
+      ordered: {path: ordered, unit: kN, sets_limit: yes, replaces: "10 [kN]"}
+      hardness: {path: hardness, unit: HB}
+      load: {path: load, unit: kN}
+      log: {path: log, series: {t: s, F: kN}, per_item: yes}
+    values:
+      usual:
+        <<: &rule {title: T, clause: "1", source: {basis: unconfirmed, note: Made up.}}
+        unit: kN
+        cases: [{when: given(ordered), formula: ordered}, {otherwise: "10 [kN]"}]
+      needed:
+        <<: *rule
+        unit: kN
+        every_case: yes
+        cases: [{when: "hardness < 200 [HB]", formula: 2 * usual}, {otherwise: usual}]
+    requirements:
+      fit: {<<: *rule, require: "1 [mm] - play <= gap <= 2 [mm] + play"}
+      proof: {<<: *rule, require: load >= needed}
+      steady:
+        <<: *rule
+        require: all(log.F <= 5 [kN])
+        evidence: [{require: count(log.t) >= 3, otherwise: the log is too short}]
+      hard: {<<: *rule, require: "hardness >= 250 [HB]", advisory: yes}
+"""
+CHECK = """
+    format: 1
+    id: solid-pin
+    title: Solid pin
+    standards: [{standard: pins, requirements: [fit]}]
+    premises: [{require: pins.kind == "solid", otherwise: this check is for solid pins}]
+"""
+
+
+def log(*forces, unit="kN"):
+    times = list(range(len(forces)))
+    return f"{{units: {{t: s, F: {unit}}}, values: {{t: {times}, F: {list(forces)}}}}}"
+
+
+def only(*names):
+    return f"standards: [{{standard: pins, requirements: [{', '.join(names)}]}}]"
+
+
+@pytest.fixture
+def assess(tmp_path):
+    write(tmp_path / "rules" / "pins.yaml", RULES)
+    write(tmp_path / "rules" / "check.yaml", CHECK)
+
+    def assess(scope, data, rest=""):
+        text = f"format: 1\nproduct: {{id: P}}\n{scope}\ndata: {{{data}}}\n{rest}"
+        path = write(tmp_path / "dossier.yaml", text)
+        return railnorm.check(path, [tmp_path / "rules"]).as_dict()
+
+    return assess
+
+
+def first(result):
+    return result["items"][0]["requirements"][0]
+
+
+@pytest.mark.parametrize(
+    ("data", "status"),
+    [
+        ("kind: solid, gap: 1.5 mm", "pass"),
+        ("kind: solid, gap: 3 mm", "fail"),
+        ("kind: hollow, gap: 1.5 mm", "undetermined"),
+        ("kind: hollow, gap: 3 mm", "undetermined"),
+        ("gap: 1.5 mm", "undetermined"),
+        ("gap: 3 mm", "fail"),
+    ],
+)
+def test_a_check_asserts_its_premise(assess, data, status):
+    found = first(assess("check: solid-pin", data))
+    assert found["status"] == status
+    assert ("this check is for solid pins" in found["reasons"]) == ("hollow" in data)
+    assert found["missing"] == (["kind"] if data == "gap: 1.5 mm" else [])
+
+
+@pytest.mark.parametrize(
+    ("data", "status"),
+    [
+        ("gap: 1.5 mm, outer: 10 mm", "pass"),
+        ("gap: 1.5 mm, outer: 10 mm, inner: 8.2 mm", "pass"),
+        ("gap: 1.5 mm, outer: 10 mm, inner: 10.1 mm", "fail"),
+        ("gap: 2.5 mm, outer: 10 mm, inner: 8.5 mm", "fail"),
+        ("gap: 1.5 mm, inner: 8.5 mm", "undetermined"),
+        ("gap: 2.5 mm, play: 1 mm", "fail"),
+        ("gap: 1.9 mm, play: -0.2 mm", "fail"),
+        ("gap: 1.5 mm, outer: 10 mm, inner: 7.5 mm, play: 1 mm", "fail"),
+    ],
+)
+def test_the_worse_of_two_statements_stands(assess, data, status):
+    assert first(assess(only("fit"), data))["status"] == status
+
+
+def test_both_statements_are_shown_and_the_values_stay_the_dossiers(assess):
+    result = assess(only("fit"), "gap: 1.5 mm, outer: 10 mm, inner: 10.1 mm")
+    assert first(result)["comparisons"][0]["value"] == "-0.1 mm"
+    assert (
+        "stated as 1.5 mm and follows from the other data as -0.1 mm" in first(result)["remarks"][0]
+    )
+    gaps = [value["value"] for value in result["items"][0]["values"] if value["id"] == "pins.gap"]
+    assert gaps == [1.5]
+
+
+@pytest.mark.parametrize(
+    ("data", "status"),
+    [
+        ("load: 20 kN", "pass"),
+        ("load: 19.9 kN", "undetermined"),
+        ("load: 10 kN", "undetermined"),
+        ("load: 9.9 kN", "fail"),
+        ("load: 10 kN, hardness: 200 HB", "pass"),
+        ("load: 10 kN, hardness: 199 HB", "fail"),
+    ],
+)
+def test_an_open_case_decides_only_where_all_cases_agree(assess, data, status):
+    found = first(assess(only("proof"), data))
+    assert found["status"] == status
+    assert found["missing"] == (["hardness"] if status == "undetermined" else [])
+
+
+@pytest.mark.parametrize(
+    ("forces", "status"), [((1, 2, 3), "pass"), ((1, 2), "undetermined"), ((1, 6), "fail")]
+)
+def test_thin_evidence_can_fail_but_not_pass(assess, forces, status):
+    found = first(assess(only("steady"), f"log: {log(*forces)}"))
+    assert found["status"] == status
+    assert found["reasons"] == (["the log is too short"] if status == "undetermined" else [])
+
+
+def test_a_stated_limit_is_named_with_the_value_that_it_replaced(assess):
+    found = first(assess(only("proof"), "load: 2 kN, ordered: 1 kN, hardness: 300 HB"))
+    assert (found["status"], found["stated_limits"]) == ("pass", ["ordered"])
+    assert found["remarks"] == ["the applicant's limit: ordered = 1 kN, in place of 10 kN"]
+    assert first(assess(only("proof"), "load: 20 kN"))["stated_limits"] == []
+
+
+def test_advice_has_a_status_and_no_part_in_the_verdict(assess):
+    result = assess(only("fit", "hard"), "gap: 1.5 mm, hardness: 100 HB")
+    found = {r["id"]: (r["status"], r["advisory"]) for r in result["items"][0]["requirements"]}
+    assert found == {"pins.fit": ("pass", False), "pins.hard": ("fail", True)}
+    assert result["verdict"] == "pass"
+    assert assess(only("hard"), "hardness: 300 HB")["verdict"] == "undetermined"
+
+
+def test_data_outside_the_scope_are_listed_and_their_failures_named(assess):
+    item = assess(only("fit"), "gap: 1.5 mm, load: 1 kN, wheelset.resistance: 5 Ω")["items"][0]
+    assert (item["verdict"], item["unassessed"]) == ("pass", ["load", "wheelset.resistance"])
+    assert ["fail pins.proof" in caution for caution in item["cautions"]] == [True]
+    assert assess(only("fit"), "gap: 1.5 mm, load: 20 kN")["items"][0]["cautions"] == []
+
+
+def test_a_failure_that_another_item_assesses_is_not_held_against_the_first(assess):
+    def cautions(own):
+        items = f"items: [{{id: a}}, {{id: b, {only('proof')}, data: {{{own}}}}}]"
+        return assess(only("fit"), "gap: 1.5 mm, load: 1 kN", items)["items"][0]["cautions"]
+
+    assert not cautions("")
+    assert cautions("load: 20 kN")
+
+
+@pytest.mark.parametrize(
+    ("second", "scope", "is_shared"),
+    [
+        (log(1, 2, 3, 4), "steady", True),
+        (log(1000, 2000, 3000, 4000, unit="N"), "steady", True),
+        (log(1, 2, 3), "steady", True),
+        (log(1, 2, 3, 5), "steady", False),
+        (log(1, 2, 3, 4), "fit", False),
+    ],
+)
+def test_one_recording_cannot_serve_two_items(assess, second, scope, is_shared):
+    items = f"items: [{{id: a}}, {{id: b, {only(scope)}, data: {{log: {second}}}}}]"
+    result = assess(only("steady"), f"gap: 1.5 mm, log: {log(1, 2, 3, 4)}", items)
+    said = " ".join(result["items"][1]["cautions"])
+    assert ("the same recording as that of item a" in said) == is_shared
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("default: outer - inner, ", "", "`cross_check` needs a default"),
+        ("cross_check: given(inner)", "cross_check: inner", "a condition"),
+        ("sets_limit: yes, ", "", "only a limit replaces a value"),
+        ('replaces: "10 [kN]"', 'replaces: "10 [mm]"', "a force"),
+        ("sets_limit: stricter_only", "sets_limit: stricter", "did you mean `stricter_only`"),
+        ("{otherwise: usual}", '{when: "hardness >= 200 [HB]", formula: usual}', "`otherwise`"),
+        (", otherwise: the log is too short", "", "`otherwise` is missing"),
+        ('pins.kind == "solid"', 'kind == "solid"', "did you mean `pins.kind`"),
+        ('pins.kind == "solid"', "pins.fit", "a premise cannot rest on a requirement"),
+    ],
+)
+def test_a_faulty_declaration_is_refused(assess, tmp_path, old, new, message):
+    write(tmp_path / "rules" / "pins.yaml", RULES.replace(old, new))
+    write(tmp_path / "rules" / "check.yaml", CHECK.replace(old, new))
+    with pytest.raises(InputError, match=message):
+        assess("check: solid-pin", "gap: 1 mm")
+
+
+def test_a_report_traces_the_stated_value_and_the_one_that_follows(assess, tmp_path):
+    assess(only("fit"), "gap: 1.5 mm, outer: 10 mm, inner: 10.1 mm")
+    page = tmp_path / "report.html"
+    run("check", tmp_path / "dossier.yaml", "--rules", tmp_path / "rules", "-o", page)
+    assert "gap, without the stated gap" in page.read_text(encoding="utf-8")
