@@ -14,6 +14,7 @@ from railnorm.report.entries import Entries
 from railnorm.report.plots import figure_of
 from railnorm.report.qualifications import remarks_of, stated_limits_of
 from railnorm.report.solutions import would_pass
+from railnorm.report.summary import qualifications_of
 from railnorm.rules.confirmations import Standing, kind_of, standing
 from railnorm.rules.model import RuleFile
 from railnorm.rules.records import Confirmation
@@ -37,6 +38,7 @@ def build_report(assessment: Assessment, with_figures: bool = False) -> model.Re
         works=list(dict.fromkeys(filter(None, works))),
         confirmations=_confirmations(assessment),
         decision=decision_of(assessment),
+        qualifications_by_kind=qualifications_of(items),
     )
 
 

@@ -272,6 +272,13 @@ class Report:
     works: list[str]
     confirmations: Confirmations
     decision: Decision = field(default_factory=Decision)
+    # Under "scope", "limits", "cautions", "advice" and "unassessed".
+    qualifications_by_kind: dict[str, list[str]] = field(default_factory=dict)
+
+    @property
+    def qualifications(self) -> list[str]:
+        """Sentences with all that qualifies a pass, apart from the deviations."""
+        return [text for texts in self.qualifications_by_kind.values() for text in texts]
 
     @property
     def deviations(self) -> list[Deviation]:
