@@ -10,7 +10,7 @@ SECTIONS = ("inputs", "tables", "values", "requirements", "cautions", "plots")
 _NOT_INHERITED = ("edition", "revision", "extends", "examples", "misprints", "carried_over")
 # Giving one key of a set takes the place of the others.
 _ALTERNATIVES = ({"formula", "cases"}, {"unit", "one_of", "type", "series"})
-_WORDING = {"title", "clause", "symbol", "note", "source", "outside", "informative"}
+_WORDING = {"title", "clause", "symbol", "note", "source", "outside", "informative", "considered"}
 
 
 @dataclass(frozen=True)

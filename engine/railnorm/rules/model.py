@@ -100,6 +100,9 @@ class Rule:
     # The edition whose file last changed this rule.
     layer: str
     type: Type = TRUTH
+    # For lint alone: the keys that the author has declined, and why its warning does not apply.
+    waived: tuple[str, ...] = ()
+    considered: str = ""
 
     @property
     def id(self) -> str:

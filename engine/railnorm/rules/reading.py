@@ -25,7 +25,7 @@ FILE_KEYS = (
     *("format", "id", "standard", "edition", "revision", "title", "extends", "carried_over"),
     *("not_covered", "sources", "uses", *SECTIONS, "misprints", "examples"),
 )
-_COMMON_KEYS = ("title", "clause", "source", "symbol", "note")
+_COMMON_KEYS = ("title", "clause", "source", "symbol", "note", "considered")
 _CASE_KEYS = ("when", "otherwise", "formula", "valid", "outside", "source")
 
 
@@ -136,6 +136,7 @@ class _Entry:
             "span": self._key.span,
             "symbol": entry.text("symbol", self._key.text),
             "note": entry.text("note", ""),
+            "considered": entry.text("considered", ""),
             "layer": self._history.layer,
         }
 
@@ -149,7 +150,10 @@ class _Entry:
 
     def input(self) -> Rule:
         entry, rule = self._entry, self._plain_input()
-        rule.cross_check = _optional_formula(entry, "cross_check")
+        if entry.text("cross_check", "") in ("false", "no"):
+            rule.waived = ("cross_check",)
+        else:
+            rule.cross_check = _optional_formula(entry, "cross_check")
         rule.replaces = _optional_formula(entry, "replaces")
         rule.per_item = entry.flag("per_item")
         if "sets_limit" in entry:
@@ -288,6 +292,7 @@ class _Entry:
             test=test,
             evidence=read_conditions(entry.each("evidence")),
             advisory=entry.flag("advisory"),
+            waived=("evidence",) if "evidence" in entry and not entry.each("evidence") else (),
         )
 
     def caution(self) -> Rule:

@@ -12,6 +12,7 @@ from railnorm.authoring.lint.limits import lint_bounds, lint_limits
 from railnorm.authoring.lint.linear import TooComplexError
 from railnorm.authoring.lint.paths import lint_path
 from railnorm.authoring.lint.tables import lint_table
+from railnorm.authoring.lint.traps.run import lint_traps
 from railnorm.ground.diagnostics import InputError, Problem, Problems
 from railnorm.ground.nodes import Mapping
 from railnorm.rules.checks import Selection, read_check
@@ -24,10 +25,13 @@ from railnorm.rules.ruleset import compile_rules
 
 @dataclass
 class Lint:
+    """What lint has found in a folder."""
+
     files: int = 0
     checks: int = 0
     errors: list[Problem] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
+    warnings: list[Finding] = field(default_factory=list)
     # The ids of the rules about which a question stayed open.
     undecided: set[str] = field(default_factory=set)
 
@@ -44,7 +48,8 @@ def lint_folder(folder: Path | None, folders: Sequence[Path] = ()) -> Lint:
         with _collected(result.errors):
             outcomes = linter.caused_by(library.find(Selection.named(_name(content))))
             findings = [one for one in outcomes if isinstance(one, Finding)]
-            result.findings += sorted(findings, key=lambda f: (f.span.source.name, f.span.start))
+            for finding in sorted(findings, key=lambda f: (f.span.source.name, f.span.start)):
+                (result.warnings if finding.is_warning else result.findings).append(finding)
             result.undecided |= {one.rule.id for one in outcomes if isinstance(one, Undecided)}
     for content in checks:
         with _collected(result.errors):
@@ -110,6 +115,7 @@ class _Linter:
             self._outcomes[content] = [
                 *(outcome for rule in file.rules() for outcome in _logic(rule, callers)),
                 *_unused(file, used_elsewhere),
+                *lint_traps(file, used_elsewhere),
                 *self._conflicts(file),
                 *self._missing_notes(content, file),
             ]

@@ -16,19 +16,21 @@ def lint(folder: Path | None, rule_folders: tuple[Path, ...]) -> None:
 
     Reports whatever stops a file from loading, gaps and overlaps in tables and cases, limits that
     no value can meet, unused entries, dossier paths that are declared in two ways, and changes
-    without a note.
+    without a note. Warns of the ways in which a bad product could pass.
 
-    Exit status: 0 nothing found, 1 findings, 2 a file cannot be loaded.
+    Exit status: 0 nothing found or only warnings, 1 findings, 2 a file cannot be loaded.
     """
     from railnorm.authoring.lint.run import lint_folder
 
     result = lint_folder(folder, rule_folders)
     if result.errors:
         print_for_people(f"{InputError(*result.errors)}\n\n", err=True)
-    for finding in result.findings:
+    for finding in (*result.findings, *result.warnings):
         print_for_people(f"{finding}\n\n")
     counts = [_counted(len(result.errors), "error")] if result.errors else []
     counts.append(_counted(len(result.findings), "finding"))
+    if result.warnings:
+        counts.append(_counted(len(result.warnings), "warning"))
     scope = f"{_counted(result.files, 'rule file')} and {_counted(result.checks, 'check')}"
     print_for_people(f"{scope}: {', '.join(counts)}.\n")
     if result.errors:
