@@ -6,4 +6,7 @@ standards:
     requirements:
       [interference, final_force, curve_start, curve_envelope, curve_rising, curve_groove, curve_end_drop]
   - uic813@2003
+premises:
+  - require: en13260.method == "press"
+    otherwise: this check is for press fits, and assembly.method says shrink
 editions: ["iso286@1998"]

@@ -1,6 +1,6 @@
 # Two shrink-fitted freight wheels, held to EN 13260 and to the shrink-fit paper. It passes.
 # The sizes are the freight wheelset's in the paper's table 1. Everything else is made up.
-# On this seat EN 13260 allows about 0.18 to 0.30 mm of interference, and the paper 0.10 to 0.22 mm.
+# On this seat EN 13260 allows about 0.18 to 0.30 mm of interference, and the paper advises 0.10 to 0.22 mm.
 format: 1
 product:
   id: WS-0107

@@ -2,12 +2,14 @@ format: 1
 id: en13260
 standard: EN 13260
 edition: 2009+A1:2010
-revision: 1
+revision: 2
 title: Wheelsets, product requirements
 
 not_covered:
   - Dimensions and tolerances of the assembled wheelset, corrosion protection and marking.
   - Fatigue of the assembly, and product qualification.
+  - The pressing speed, for which the paper suggests 0.5 to 5 mm/s, and the amount of lubricant.
+  - That the proof force is applied gradually, on a press that records it.
   - Local deviations of the press curve that customer and supplier have agreed.
 
 sources:
@@ -23,12 +25,19 @@ inputs:
     title: Nominal seat diameter
     above: 0 mm
     default: floor(dm, 1 [mm])
+    cross_check: given(dm) and abs(D - dm) >= 1 [mm]
     note: By default rounded down, so that a measured 200.29 mm stays in the ISO step of 200 mm.
   L: {path: seat.length, unit: mm, title: Seat length, above: 0 mm}
   bore: {path: hub.bore, unit: mm, symbol: d_bore, title: Hub bore, above: 0 mm}
   method: {path: assembly.method, one_of: [press, shrink], title: Assembly method}
-  j: {path: assembly.interference, unit: mm, title: Interference, default: dm - bore}
-  F_design: {path: assembly.design_force, unit: kN, title: Force set by the designer, above: 0 kN}
+  j: {path: assembly.interference, unit: mm, title: Interference, default: dm - bore, cross_check: given(bore)}
+  F_design:
+    path: assembly.design_force
+    unit: kN
+    title: Force set by the designer
+    above: 0 kN
+    sets_limit: yes
+    replaces: F_usual
 
   curve:
     path: press.curve
@@ -36,6 +45,7 @@ inputs:
     series:
       travel: {unit: mm, aliases: [X(ABSOLUTE), Weg, Droga]}
       force: {unit: kN, aliases: [Y, Kraft, Siła]}
+    per_item: yes
   contact:
     path: press.contact
     unit: mm
@@ -48,6 +58,7 @@ inputs:
     title: Final force
     at_least: 0 kN
     default: F_end
+    cross_check: given(curve)
   groove:
     path: press.groove
     unit: mm
@@ -62,6 +73,7 @@ inputs:
     title: Noise of the force signal
     at_least: 0 kN
     default: 10 kN
+    sets_limit: stricter_only
     clause: 3.1.3.2
     note: The default is the accuracy required of the sensor.
     source: {ref: press-fit, at: section 2, basis: quoted}
@@ -72,6 +84,7 @@ inputs:
     title: Travel at which the upper line levels off
     above: 0 mm
     default: L - 25 [mm]
+    sets_limit: stricter_only
     clause: Annex A
     source:
       ref: press-fit
@@ -118,38 +131,100 @@ values:
       - {when: method == "press", formula: "0.0015 * dm + 0.06 [mm]"}
       - {when: method == "shrink", formula: 0.0015 * dm}
     source: *section2
+  F_usual:
+    title: Force that the joint must hold, unless the designer sets one
+    clause: 3.2.1
+    unit: kN
+    formula: 4 [kN/mm] * dm
+    valid: 0.8 * dm < L < 1.1 * dm
+    outside: 4 kN/mm · dm holds only for a seat length between 0.8 dm and 1.1 dm
+    source: &eq1 {ref: press-fit, at: eq. 1 and 2, basis: quoted}
   F:
     title: Force that the joint must hold
     clause: 3.2.1
     unit: kN
     cases:
       - {when: given(F_design), formula: F_design}
-      - otherwise: 4 [kN/mm] * dm
-        valid: 0.8 * dm < L < 1.1 * dm
-        outside: 4 kN/mm · dm holds only for a seat length between 0.8 dm and 1.1 dm
-    source: {ref: press-fit, at: eq. 1 and 2, basis: quoted}
+      - otherwise: F_usual
+    source: *eq1
 
   # From the recording to the pressing stroke.
+  recorded:
+    title: Travel from first contact, as recorded
+    symbol: s_rec
+    clause: Annex A
+    unit: mm
+    formula: curve.travel - contact
+    source: *section2
+  s_gap:
+    title: Greatest step between two samples
+    clause: 3.1.3.2
+    unit: mm
+    formula: 3 [mm]
+    source:
+      ref: press-fit
+      at: section 2
+      basis: reconstructed
+      note: >-
+        The record must let travel be read to 1 mm, and no sampling rate is given. The 3 mm is ours.
+        It admits a monitor that samples every 2 mm.
+  steady:
+    title: Travel without single stray samples
+    symbol: s_med
+    clause: Annex A
+    unit: mm
+    formula: running_median(recorded)
+    source: &stroke
+      ref: press-fit
+      at: section 2
+      basis: reconstructed
+      note: >-
+        The paper does not say where a recorded stroke ends. This reading is ours. It keeps a stray
+        sample, the ram meeting its stop, and unloading from setting the end.
   position:
     title: Travel from first contact, whole recording
     symbol: s_all
     clause: Annex A
     unit: mm
-    formula: curve.travel - contact
-    source: *section2
-  s_end:
-    title: Greatest travel
+    cases:
+      - {when: abs(recorded - steady) > s_gap, formula: steady}
+      - otherwise: recorded
+    note: A stray reading of the travel is moved back to its neighbours. Its force still counts.
+    source: *stroke
+  s_reach:
+    title: Greatest travel that the ram held
     clause: Annex A
     unit: mm
-    formula: max(position)
-    source: *section2
+    formula: max(steady)
+    source: *stroke
+  k_steep:
+    title: Steepest slope of pressing
+    clause: Annex A
+    unit: kN/mm
+    formula: 10 [kN/mm]
+    source:
+      ref: press-fit
+      at: section 2
+      basis: reconstructed
+      note: >-
+        Ours. A force that reaches 1.45 F over the seat's length rises by 5 to 7 kN/mm. A ram that
+        meets its stop or unloads is far steeper.
+  n_loaded:
+    title: Last sample before unloading
+    clause: Annex A
+    unit: 1
+    formula: at_max(row(position), curve.force + k_steep * position where steady > s_reach - 0.5 [mm])
+    note: Within the last 0.5 mm, a force that falls more steeply than k_steep is unloading.
+    source: *stroke
   n_end:
     title: Last sample of the pressing stroke
     clause: Annex A
     unit: 1
-    formula: at_max(row(position), curve.force where position == s_end)
-    note: The greatest force at the greatest travel. What follows is unloading and return.
-    source: *section2
+    formula: >-
+      at_min(row(position), max(curve.force, running_median(curve.force)) - k_steep * position
+      where steady >= s_reach - 2 [mm] and row(position) <= n_loaded)
+    note: Within the last 2 mm, a force that rises more steeply than k_steep is the ram at its stop.
+    source: *stroke
   travel:
     title: Travel in the pressing stroke
     symbol: s
@@ -164,6 +239,37 @@ values:
     unit: kN
     formula: curve.force where row(position) <= n_end
     source: *section2
+  s_end:
+    title: Travel at the end of the stroke
+    clause: Annex A
+    unit: mm
+    formula: max(travel)
+    source: *section2
+  dense:
+    title: The samples lie close together, from first contact on
+    clause: 3.1.3.2
+    formula: first(travel) <= s_gap and not any(change(running_max(max(position, 0))) > s_gap)
+    source: *section2
+  one_stroke:
+    title: The recording is one stroke over this seat
+    clause: Annex A
+    formula: >-
+      s_end <= L + 25 [mm] and not any(row(position) > n_loaded and steady < s_reach - 5 [mm]
+      and change(steady) > 0 and curve.force > 50 [kN])
+    source:
+      ref: press-fit
+      at: section 2
+      basis: reconstructed
+      note: >-
+        The paper has one curve over the seat's length. The figures are ours: the travel overruns
+        the seat by at most 25 mm, and once 5 mm back the ram does not advance again under 50 kN.
+  settled:
+    title: The force does not shoot up at the end of the stroke
+    clause: Annex A
+    formula: >-
+      all(last(force) - force <= k_steep * (s_end - travel) + 2 * noise where travel >= s_end - s_gap)
+    note: A steep rise over more than 2 mm may be a soft stop or a seizure.
+    source: *stroke
   complete:
     title: The recording reaches the end of the seat
     clause: Annex A
@@ -182,12 +288,16 @@ values:
     valid: complete
     outside: &short the recording ends more than 5 mm short of the seat's length
     source: *section2
+  final_shown:
+    title: The recording, if there is one, shows the final force
+    clause: Annex A
+    formula: not given(curve) or (dense and one_stroke and settled)
+    source: *section2
   F_peak:
     title: Greatest force
     clause: Annex A
     unit: kN
     formula: max(force)
-    informative: yes
     source: *section2
   F_start:
     title: Greatest force before 30 mm of travel
@@ -195,6 +305,16 @@ values:
     unit: kN
     formula: max(force where travel < 30 [mm])
     source: *section2
+  risen:
+    title: More than one sample shows a rise before 30 mm of travel
+    clause: Annex A
+    formula: >-
+      max(running_median(force) where travel < 30 [mm]) - max(first(force where travel >= 0), 0) > noise
+    source:
+      ref: press-fit
+      at: section 2
+      basis: reconstructed
+      note: The paper asks for a rise. That a stray sample or a sensor's offset is none is our reading.
   drop:
     title: Force below its running maximum
     symbol: ΔP
@@ -270,8 +390,9 @@ values:
     title: Force for the proof test
     clause: 3.2.1
     unit: kN
+    every_case: yes
     cases:
-      - when: (given(F_final) or given(curve)) and F_final < 0.85 * F
+      - when: (method == "press" or given(F_final) or given(curve)) and F_final < 0.85 * F
         formula: 1.3 * F
         source:
           basis: reconstructed
@@ -303,12 +424,22 @@ requirements:
     clause: Annex A
     when: method == "press"
     require: 0.85 * F <= F_final <= 1.45 * F
+    evidence:
+      - require: final_shown
+        otherwise: &no_final >-
+          the curve does not show the final force: it has gaps, is not one stroke, or shoots up at its end
     source: *section2
   curve_start:
     title: Force rises before 30 mm of travel
     clause: Annex A
     when: method == "press"
     require: F_start > noise
+    evidence:
+      - &dense
+        require: dense
+        otherwise: the curve needs a sample at least every 3 mm, from first contact on
+      - require: risen
+        otherwise: the force is above the noise before 30 mm, but is not seen to rise there
     source: *section2
   curve_envelope:
     title: Recorded curve within its envelope
@@ -317,12 +448,19 @@ requirements:
     require: >-
       all(force <= upper(travel))
       and all(force >= lower(travel) where travel >= 30 [mm] and not in_groove)
+    evidence: &whole_curve
+      - *dense
+      - {require: complete, otherwise: *short}
+      - &one_stroke
+        require: one_stroke
+        otherwise: the recording runs over 25 mm past the seat's length, or holds a second stroke
     source: *envelope
   curve_rising:
     title: Recorded force rises steadily
     clause: Annex A
     when: method == "press"
     require: all(drop <= noise where travel < s_last and not in_groove)
+    evidence: *whole_curve
     source:
       ref: press-fit
       at: section 2
@@ -335,6 +473,7 @@ requirements:
     clause: Annex A
     when: method == "press" and given(groove)
     require: F_after >= F_before - noise
+    evidence: [*dense, *one_stroke]
     source: *section2
   curve_end_drop:
     title: Drop in the last 25 mm
@@ -343,6 +482,7 @@ requirements:
     require: all(drop <= 50 [kN] where travel >= s_last)
     valid: complete
     outside: *short
+    evidence: [*dense, *one_stroke]
     source:
       ref: press-fit
       at: section 2
@@ -364,6 +504,8 @@ requirements:
     title: Proof force
     clause: 3.2.1
     require: F_test >= F_proof
+    evidence:
+      - {require: final_shown or F_test >= 1.3 * F, otherwise: *no_final}
     source: *section2
   proof_duration:
     title: Proof force held long enough
@@ -386,6 +528,9 @@ requirements:
     clause: 3.2.1
     when: method == "shrink"
     require: equalised
+    evidence:
+      - require: not (given(curve) or given(F_final)) or t_delay >= 48 [h]
+        otherwise: the dossier has a record of pressing, and a pressed joint must wait 48 h
     source: *section2
   proof_share:
     title: Share of the lot tested
@@ -432,24 +577,26 @@ requirements:
 cautions:
   interference_disagrees:
     when: j != dm - bore
-    say: The stated interference is not the seat diameter less the hub bore. The stated one is used.
+    say: The stated interference is not the seat diameter less the hub bore. Both were held to the limits.
   final_force_disagrees:
     when: abs(F_final - F_end) > noise
-    say: The stated final force is not the one at the end of the curve. The stated one is used.
+    say: The stated final force is not the one at the end of the curve. Both were held to the limits.
   diameters_disagree:
     when: abs(D - dm) >= 1 [mm]
-    say: The nominal and the mean seat diameter differ by a millimetre or more.
+    say: The nominal and the mean seat diameter differ by a millimetre or more. The limits of both were applied.
   contact_not_set:
     when: first(travel) >= 30 [mm] or s_end > L + 25 [mm]
     say: >-
       The recorded travel starts late or runs well past the seat's length. If the press logs the
       ram's position, give press.contact.
-  recording_has_gaps:
-    when: max(change(travel)) > 25 [mm]
-    say: The press curve has gaps of more than 25 mm. Only the recorded samples were assessed.
+  hard_stop:
+    when: max(curve.force) > max(F_peak, 1.45 * F)
+    say: >-
+      After the end of the stroke the force rose steeply above 1.45 F. That was taken as the ram
+      meeting its stop, and is no part of the pressing force.
   noise_too_high:
     when: noise > 10 [kN]
-    say: The stated noise is above the 10 kN required of the sensor. It loosens the curve's rules.
+    say: The stated noise is above the 10 kN to which the force sensor must be accurate.
 
 plots:
   press_curve:
@@ -518,6 +665,12 @@ examples:
   - name: The interference defaults to seat less bore, exactly
     data: {assembly.method: press, seat.diameter: 185 mm, hub.bore: 184.815 mm}
     expect: {j: 0.185 mm, interference: pass}
+  - name: A stated interference does not hide what the diameters say
+    data: {assembly.method: press, seat.diameter: 185 mm, assembly.interference: 252 µm}
+    vary:
+      data: [hub.bore]
+      expect: [interference]
+      rows: [[184.748 mm, pass], [184.8 mm, pass], [184.816 mm, fail], [185.1 mm, fail]]
   - name: A measured seat keeps its nominal size
     data: {seat.diameter: 200.29 mm}
     expect: {D: 200 mm}
@@ -542,9 +695,19 @@ examples:
   - name: A sound curve
     data:
       - *type_a
-      - press.curve:
+      - &sound
+        press.curve:
           units: &units {travel: mm, force: kN}
-          values: {travel: [0, 20, 80, 160, 185], force: [0, 60, 350, 740, 860]}
+          values:
+            travel: [
+              0, 3, 6, 9, 12, 15, 18, 21, 24, 27, 30, 33, 36, 39, 42, 45, 48, 51, 54, 57, 60, 63, 66, 69, 72,
+              75, 78, 81, 84, 87, 90, 93, 96, 99, 102, 105, 108, 111, 114, 117, 120, 123, 126, 129, 132, 135,
+              138, 141, 144, 147, 150, 153, 156, 159, 162, 165, 168, 171, 174, 177, 180, 183, 185]
+            force: [
+              0, 0, 0, 0, 0, 10, 25, 40, 55, 70, 85, 100, 115, 130, 145, 160, 175, 190, 205, 220, 235, 250,
+              265, 280, 295, 310, 325, 340, 355, 370, 385, 400, 415, 430, 445, 460, 475, 490, 505, 520, 535,
+              550, 565, 580, 595, 610, 625, 640, 655, 670, 685, 700, 715, 730, 745, 760, 775, 790, 805, 820,
+              835, 850, 860]
     expect:
       F_final: 860 kN
       F_peak: 860 kN
@@ -555,15 +718,42 @@ examples:
       curve_start: pass
       curve_envelope: pass
       curve_rising: pass
-      curve_groove: not_applicable
       curve_end_drop: pass
+    vary:
+      data: [press.groove]
+      expect: [curve_groove]
+      rows: [[~, not_applicable], [110 mm, pass]]
+  - name: A stated final force is held to the limits beside the curve's 860 kN
+    data: [*type_a, *sound]
+    vary:
+      data: [press.final_force, assembly.design_force]
+      expect: [final_force]
+      rows: [[900 kN, ~, pass], [600 kN, ~, fail], [900 kN, 1020 kN, fail]]
+
+  # These curves have only their corners. So they can fail, and are otherwise undetermined.
+  - name: Two points are no curve
+    data: [*type_a, {press.curve: {units: *units, values: {travel: [3, 185], force: [11, 860]}}}]
+    expect:
+      final_force: undetermined
+      curve_start: undetermined
+      curve_envelope: undetermined
+      curve_rising: undetermined
+      curve_end_drop: undetermined
+  - name: A stated noise or knee cannot excuse a curve
+    data: [*type_a, {press: {noise: 50 kN, envelope_knee: 1 mm}}]
+    vary:
+      data: [press.curve]
+      expect: [curve_rising, curve_envelope]
+      rows:
+        - [{units: *units, values: {travel: [0, 80, 82, 185], force: [0, 400, 380, 860]}}, fail, undetermined]
+        - [{units: *units, values: {travel: [0, 10, 185], force: [0, 850, 860]}}, undetermined, fail]
   - name: The force must exceed the noise before 30 mm
     data: *type_a
     vary:
       data: [press.curve]
       expect: [curve_start]
       rows:
-        - [{units: *units, values: {travel: [0, 29.9, 185], force: [0, 10.1, 860]}}, pass]
+        - [{units: *units, values: {travel: [0, 29.9, 185], force: [0, 10.1, 860]}}, undetermined]
         - [{units: *units, values: {travel: [0, 29.9, 185], force: [0, 10, 860]}}, fail]
         - [{units: *units, values: {travel: [0, 30, 185], force: [0, 50, 860]}}, fail]
         - [{units: *units, values: {travel: [31, 60, 185], force: [50, 200, 860]}}, undetermined]
@@ -573,59 +763,56 @@ examples:
       data: [press.curve]
       expect: [curve_envelope]
       rows:
-        - [{units: *units, values: {travel: [0, 80, 185], force: [240.5, 656.75, 1073]}}, pass]
+        - [{units: *units, values: {travel: [0, 80, 185], force: [240.5, 656.75, 1073]}}, undetermined]
         - [{units: *units, values: {travel: [0, 80, 185], force: [0, 656.76, 860]}}, fail]
         - [{units: *units, values: {travel: [0, 170, 185], force: [0, 1073.1, 1060]}}, fail]
-        - [{units: *units, values: {travel: [30, 107.5, 185], force: [0, 314.5, 629]}}, pass]
+        - [{units: *units, values: {travel: [30, 107.5, 185], force: [0, 314.5, 629]}}, undetermined]
         - [{units: *units, values: {travel: [0, 107.5, 185], force: [0, 314.49, 860]}}, fail]
-        - [{units: *units, values: {travel: [0, 29, 185], force: [-2, -1, 860]}}, pass]
+        - [{units: *units, values: {travel: [0, 29, 185], force: [-2, -1, 860]}}, undetermined]
   - name: Drops before and within the last 25 mm
     data: *type_a
     vary:
       data: [press.curve]
       expect: [curve_rising, curve_end_drop]
       rows:
-        - [{units: *units, values: {travel: [0, 80, 82, 185], force: [0, 400.1, 390.1, 860]}}, pass, pass]
-        - [{units: *units, values: {travel: [0, 80, 82, 185], force: [0, 400.1, 390, 860]}}, fail, pass]
-        - [{units: *units, values: {travel: [0, 80, 82, 84, 185], force: [0, 400, 394, 388, 860]}}, fail, pass]
-        - [{units: *units, values: {travel: [0, 150, 160, 185], force: [0, 800.3, 750.3, 860]}}, pass, pass]
-        - [{units: *units, values: {travel: [0, 150, 159.9, 185], force: [0, 800, 760, 860]}}, fail, pass]
-        - [{units: *units, values: {travel: [0, 170, 185], force: [0, 900, 849.9]}}, pass, fail]
+        - [{units: *units, values: {travel: [0, 80, 82, 185], force: [0, 400.1, 390.1, 860]}}, undetermined, undetermined]
+        - [{units: *units, values: {travel: [0, 80, 82, 185], force: [0, 400.1, 390, 860]}}, fail, undetermined]
+        - [{units: *units, values: {travel: [0, 80, 82, 84, 185], force: [0, 400, 394, 388, 860]}}, fail, undetermined]
+        - [{units: *units, values: {travel: [0, 150, 160, 185], force: [0, 800.3, 750.3, 860]}}, undetermined, undetermined]
+        - [{units: *units, values: {travel: [0, 150, 159.9, 185], force: [0, 800, 760, 860]}}, fail, undetermined]
+        - [{units: *units, values: {travel: [0, 170, 185], force: [0, 900, 849.9]}}, undetermined, fail]
   - name: A dip at the oil groove
     data: [*type_a, {press.groove: 100 mm}]
     vary:
       data: [press.curve]
       expect: [curve_groove, curve_rising, curve_envelope]
       rows:
-        - [{units: *units, values: {travel: [0, 100, 110, 125, 185], force: [0, 500, 200, 490, 860]}}, pass, pass, pass]
-        - [{units: *units, values: {travel: [0, 100, 110, 125, 185], force: [0, 500, 200, 489.9, 860]}}, fail, pass, pass]
-        - [{units: *units, values: {travel: [0, 100, 102, 120, 126, 185], force: [0, 500, 510, 300, 520, 860]}}, fail, pass, pass]
-        - [{units: *units, values: {travel: [0, 100, 110, 125, 126, 185], force: [0, 500, 400, 505, 380, 860]}}, pass, fail, fail]
-  - name: Ram positions, a step back, unloading and the return stroke
-    data:
-      - *type_a
-      - press.contact: 412.5 mm
-        press.curve:
-          units: *units
-          values:
-            travel: [300, 412.5, 432.5, 492.6, 492.5, 597.5, 597.5, 597.5, 590, 400]
-            force: [0, 0, 60, 350, 352, 850, 860, 300, 0, 0]
-    expect:
-      s_end: 185 mm
-      F_final: 860 kN
-      curve_start: pass
-      curve_envelope: pass
-      curve_rising: pass
-      curve_end_drop: pass
+        - [{units: *units, values: {travel: [0, 100, 110, 125, 185], force: [0, 500, 200, 490, 860]}}, undetermined, undetermined, undetermined]
+        - [{units: *units, values: {travel: [0, 100, 110, 125, 185], force: [0, 500, 200, 489.9, 860]}}, fail, undetermined, undetermined]
+        - [{units: *units, values: {travel: [0, 100, 102, 120, 126, 185], force: [0, 500, 510, 300, 520, 860]}}, fail, undetermined, undetermined]
+        - [{units: *units, values: {travel: [0, 100, 110, 125, 126, 185], force: [0, 500, 400, 505, 380, 860]}}, undetermined, fail, fail]
+  - name: Where the stroke ends
+    note: Unloading, creep while unloading, the ram at its stop, a stray force, and a stray travel.
+    data: [*type_a, {press.contact: 400 mm}]
+    expect: {s_end: 185 mm, F_final: 860 kN}
+    vary:
+      data: [press.curve]
+      expect: [F_peak]
+      rows:
+        - [{units: *units, values: {travel: [300, 583, 584, 585, 585, 400], force: [0, 850, 855, 860, 300, 0]}}, 860 kN]
+        - [{units: *units, values: {travel: [400, 583, 584, 585, 585.1, 585], force: [0, 850, 855, 860, 400, 0]}}, 860 kN]
+        - [{units: *units, values: {travel: [400, 583, 584, 585, 585.5, 586], force: [0, 850, 855, 860, 1100, 1400]}}, 860 kN]
+        - [{units: *units, values: {travel: [400, 583, 584, 585, 586], force: [0, 850, 855, 860, 1000]}}, 860 kN]
+        - [{units: *units, values: {travel: [400, 581, 600, 583, 584, 585], force: [0, 840, 845, 850, 855, 860]}}, 860 kN]
   - name: A recording that stops short
     data: *type_a
     vary:
       data: [press.curve]
-      expect: [final_force, curve_end_drop, curve_rising]
+      expect: [complete, F_end, curve_end_drop, curve_rising]
       rows:
-        - [{units: *units, values: {travel: [0, 20, 180], force: [0, 60, 840]}}, pass, pass, pass]
-        - [{units: *units, values: {travel: [0, 20, 179.9], force: [0, 60, 840]}}, undetermined, undetermined, pass]
-        - [{units: *units, values: {travel: [0, 90, 100], force: [0, 500, 470]}}, undetermined, undetermined, fail]
+        - [{units: *units, values: {travel: [0, 20, 180], force: [0, 60, 840]}}, yes, 840 kN, undetermined, undetermined]
+        - [{units: *units, values: {travel: [0, 20, 179.9], force: [0, 60, 840]}}, no, undetermined, undetermined, undetermined]
+        - [{units: *units, values: {travel: [0, 90, 100], force: [0, 500, 470]}}, no, undetermined, undetermined, fail]
 
   - name: A shrink fit has a temperature limit and no curve
     data: {assembly.method: shrink}
@@ -639,7 +826,13 @@ examples:
     vary:
       data: [proof_test.force]
       expect: [proof_force]
-      rows: [[739.9 kN, fail], [740 kN, pass], [800 kN, pass]]
+      rows: [[739.9 kN, fail], [740 kN, undetermined], [961.9 kN, undetermined], [962 kN, pass]]
+  - name: A shrink fit has no final force, and a record of one brings back the wait
+    data: [*type_a, {assembly.method: shrink, proof_test: {force: 740 kN, temperatures_equal: yes}}]
+    vary:
+      data: [press.final_force, proof_test.delay]
+      expect: [proof_force, proof_temperature]
+      rows: [[~, ~, pass, pass], [860 kN, 2 h, pass, undetermined], [600 kN, 48 h, fail, pass]]
   - name: A low final force raises the proof force by 30 %
     data: *type_a
     vary:

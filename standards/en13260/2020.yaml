@@ -1,7 +1,7 @@
 format: 1
 id: en13260
 edition: "2020"
-revision: 1
+revision: 2
 extends: en13260@2009+A1:2010
 
 sources:
@@ -15,6 +15,7 @@ carried_over:
 values:
   j_min: {clause: 4.1.2}
   j_max: {clause: 4.1.2}
+  F_usual: {clause: 4.2.1}
   F: {clause: 4.2.1}
   F_proof: {clause: 4.2.1}
 

@@ -2,7 +2,7 @@ format: 1
 id: uic813
 standard: UIC 813
 edition: "2003"
-revision: 1
+revision: 2
 title: Supply of wheelsets, tolerances and assembly
 
 not_covered:
@@ -98,6 +98,15 @@ values:
     unit: kN
     formula: a(wheel, vehicle, lubricant).max * en13260.D
     source: *force
+  F_greatest:
+    title: Greatest force in pressing
+    clause: 5.2.3.3.5
+    unit: kN
+    cases:
+      - {when: given(en13260.curve), formula: en13260.F_peak}
+      - otherwise: en13260.F_final
+    note: Without a curve, the final force is the only one known.
+    source: &allowance {ref: press-fit, at: eq. 3 and the text below table 3, basis: quoted}
   bore_upper:
     title: Upper deviation of the bore
     symbol: ES
@@ -153,8 +162,12 @@ requirements:
     title: Pressing force for the lubricant
     clause: 5.2.3.3.5
     when: not (given(en13260.method) and en13260.method == "shrink")
-    require: F_min <= en13260.F_final <= 1.1 * F_max
-    source: {ref: press-fit, at: eq. 3 and the text below table 3, basis: quoted}
+    require: F_min <= en13260.F_final <= 1.1 * F_max and F_greatest <= 1.1 * F_max
+    evidence:
+      - require: en13260.final_shown
+        otherwise: >-
+          the curve does not show the final force: it has gaps, is not one stroke, or shoots up at its end
+    source: *allowance
   fit_permitted:
     title: The fit is a permitted one
     clause: Annex A.1.1, A.1.2
@@ -264,6 +277,21 @@ examples:
       data: [press.final_force]
       expect: [press_force]
       rows: [[739.9 kN, fail], [740 kN, pass], [900 kN, pass], [1221 kN, pass], [1221.1 kN, fail]]
+  - name: The allowance of 10 % is for the greatest force, and not only the final one
+    note: Made up. 1.1 × 4.5 × 185 = 915.75 kN. So few samples can fail, but cannot pass.
+    data: {seat: {diameter: 185 mm, length: 185 mm}, wheel.type: centre, vehicle.type: wagon, press.lubricant: mos2}
+    vary:
+      data: [press.curve]
+      expect: [press_force]
+      rows:
+        - [{values: {travel: [0 mm, 170 mm, 185 mm], force: [0 kN, 915.76 kN, 900 kN]}}, fail]
+        - [{values: {travel: [0 mm, 170 mm, 185 mm], force: [0 kN, 915.75 kN, 900 kN]}}, undetermined]
+  - name: A nominal diameter that is not the seat's does not lower the limit
+    data: {seat.nominal_diameter: 185 mm, wheel.type: monobloc, vehicle.type: wagon, press: {lubricant: oil, final_force: 740 kN}}
+    vary:
+      data: [seat.diameter]
+      expect: [press_force]
+      rows: [[184.9 mm, pass], [185.9 mm, pass], [200 mm, fail]]
   - name: A shrink fit has no pressing force
     data: {assembly.method: shrink}
     expect: {press_force: not_applicable}

@@ -40,6 +40,9 @@ examples:
       sum(running_max(log.f)): 1.3 kN
       sum(running_min(log.f)): 0.4 kN
       sum(running_max(log.f where log.t > 1 [s])): 0.8 kN
+      sum(running_median(log.f)): 0.8 kN
+      max(running_median(log.t) - log.t): 0 s
+      sum(running_median(log.f where log.t != 1 [s])): 0.5 kN
       last(row(log.f) where log.f > 0): 4
       all(running_max(log.f) - log.f <= 0.1 [kN] where log.t < 5 [s]): yes
       all(running_max(log.f) - log.f < 0.1 [kN] where log.t < 5 [s]): no

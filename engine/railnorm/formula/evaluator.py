@@ -153,4 +153,5 @@ _OVER_ROWS: dict[str, Callable[..., Value]] = {
     "change": series.change,
     "running_min": series.running_least,
     "running_max": series.running_greatest,
+    "running_median": series.running_median,
 }

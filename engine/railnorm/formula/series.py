@@ -175,6 +175,16 @@ def running_least(segments: Segments, column: Column) -> Value:
     return calculate("negative", running_greatest(segments, calculate("negative", column)))
 
 
+def running_median(segments: Segments, column: Column) -> Value:
+    """The middle one of each row and its two neighbours. The rows at the ends stay."""
+    rows = segments.rows
+    earlier, later = np.arange(column.size), np.arange(column.size)
+    earlier[rows[1:-1]], later[rows[1:-1]] = rows[:-2], rows[2:]
+    before, after = column.take(earlier, column.frame), column.take(later, column.frame)
+    low, high = calculate("min", before, after), calculate("max", before, after)
+    return calculate("max", low, calculate("min", column, high))
+
+
 def contenders(segments: Segments, column: Column) -> Segments:
     """The rows that floats cannot rule out as the greatest of their segment."""
     data, doubt = column.data[segments.rows], 2 * column.error[segments.rows]

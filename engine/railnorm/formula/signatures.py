@@ -185,7 +185,7 @@ SIGNATURES = {
     "change": Signature("change(series)", _ONE, "along", _difference),
     **{
         name: Signature(f"{name}(series)", _ONE, "along", _numbers)
-        for name in ("running_min", "running_max")
+        for name in ("running_min", "running_max", "running_median")
     },
 }
 FUNCTIONS = (*SIGNATURES, "given")

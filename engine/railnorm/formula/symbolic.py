@@ -24,7 +24,10 @@ ZERO, ONE = sympy.S.Zero, sympy.S.One
 _MOST_TERMS, _MOST_BITS, _MOST_DEGREE, _MOST_FACTORS = 48, 2000, 64, 24
 _ALWAYS_DEFINED = {"abs", "min", "max", "sin", "cos", "atan", "exp"}
 # Over rows. Each rises with its argument, and whether it is defined does not depend on the values.
-RISING_OVER_ROWS = {"min", "max", "mean", "sum", "first", "last", "running_min", "running_max"}
+RISING_OVER_ROWS = {
+    *("min", "max", "mean", "sum", "first", "last"),
+    *("running_min", "running_max", "running_median"),
+}
 
 
 @dataclass(frozen=True)

@@ -50,7 +50,8 @@ def extended(parent: Layered, child: Mapping) -> Layered:
         merged = _merged(before, changes)
         for name, change in changes:
             if _is_word(change, "remove"):
-                if name.text not in before.entries:
+                # A later revision of the parent may have made a requirement of a caution.
+                if name.text not in before.entries and section != "cautions":
                     message = f"there is no `{name.text}` to remove"
                     raise error(message, name.span, suggest(name.text, before.entries))
                 del merged.entries[name.text]

@@ -6,3 +6,5 @@ standards:
     requirements:
       [interference, final_force, curve_start, curve_envelope, curve_rising, curve_groove, curve_end_drop, peak_force]
   - uic813@2003
+premises:
+  - {require: en13260.method == "press", otherwise: this check is for press fits}

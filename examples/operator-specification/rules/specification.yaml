@@ -24,6 +24,7 @@ requirements:
     clause: OP 2.2
     when: method == "press"
     require: F_peak <= 900 [kN]
+    evidence: [{require: dense and complete, otherwise: the curve has gaps or ends early}]
     source: {ref: specification, at: "2.2", basis: quoted, note: Made up.}
   recorder_scale: remove
 
@@ -35,10 +36,12 @@ examples:
       expect: [interference]
       rows: [[258 µm, pass], [259 µm, pass], [260 µm, fail]]
   - name: The greatest force
-    data: {assembly.method: press}
+    note: A made-up seat of 6 mm keeps the curve short.
+    data: {assembly.method: press, seat.length: 6 mm}
     vary:
       data: [press.curve]
       expect: [peak_force]
       rows:
-        - [{values: {travel: [0 mm, 185 mm], force: [0 kN, 900 kN]}}, pass]
-        - [{values: {travel: [0 mm, 185 mm], force: [0 kN, 901 kN]}}, fail]
+        - [{values: {travel: [0 mm, 3 mm, 6 mm], force: [0 kN, 890 kN, 900 kN]}}, pass]
+        - [{values: {travel: [0 mm, 6 mm], force: [0 kN, 900 kN]}}, undetermined]
+        - [{values: {travel: [0 mm, 6 mm], force: [0 kN, 901 kN]}}, fail]

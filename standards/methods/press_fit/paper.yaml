@@ -2,11 +2,13 @@ format: 1
 id: press_fit
 standard: Press fit method
 edition: paper
-revision: 1
+revision: 2
 title: Contact pressure, torque and lateral capacity of a press fit
 
 not_covered:
   - Fretting, which weakens the joint in service, and torsional vibration above the adhesion torque.
+  - The stresses in hub and seat. The bounds on the interference stand in for them.
+  - The pressing forces and fits that the paper wants on the drawing.
 
 sources:
   press-fit: >-
@@ -17,9 +19,15 @@ uses: [en13260, uic813]
 
 inputs:
   D_2: {path: hub.outer_diameter, unit: mm, title: Outer diameter of the hub, above: 0 mm}
-  D_1: {path: axle.bore, unit: mm, title: Bore of the axle, at_least: 0 mm, default: 0 mm}
-  E_1: {path: axle.modulus, unit: GPa, title: Young's modulus of the axle, above: 0 GPa, default: 206 GPa}
-  E_2: {path: wheel.modulus, unit: GPa, title: Young's modulus of the wheel, above: 0 GPa, default: 206 GPa}
+  D_1:
+    path: axle.bore
+    unit: mm
+    title: Bore of the axle
+    at_least: 0 mm
+    default: 0 mm
+    note: It is asked for where a hollow axle would not hold.
+  E_1: {path: axle.modulus, unit: GPa, title: Young's modulus of the axle, above: 0 GPa, default: 206 GPa, sets_limit: yes}
+  E_2: {path: wheel.modulus, unit: GPa, title: Young's modulus of the wheel, above: 0 GPa, default: 206 GPa, sets_limit: yes}
   nu_1:
     path: axle.poisson_ratio
     unit: 1
@@ -27,6 +35,7 @@ inputs:
     above: 0
     at_most: 0.5
     default: 0.3
+    sets_limit: yes
     clause: eq. 8
     source: &poisson
       basis: unconfirmed
@@ -40,20 +49,22 @@ inputs:
     above: 0
     at_most: 0.5
     default: 0.3
+    sets_limit: yes
     clause: eq. 8
     source: *poisson
-  mu_min: {path: joint.friction_min, unit: 1, title: Least friction in the joint, above: 0, below: 1, default: 0.08}
+  mu_min: {path: joint.friction_min, unit: 1, title: Least friction in the joint, above: 0, below: 1, default: 0.08, sets_limit: yes}
   mu_max: {path: joint.friction_max, unit: 1, title: Greatest friction in the joint, above: 0, below: 1, default: 0.12}
   Q: {path: wheel.load, unit: kN, title: Greatest wheel load, above: 0 kN}
   D_T: {path: wheel.diameter, unit: mm, title: Wheel diameter, above: 0 mm}
   Y: {path: wheel.lateral_force, unit: kN, title: Greatest lateral force, above: 0 kN}
-  mu_K: {path: wheel.adhesion, unit: 1, title: Adhesion between wheel and rail, above: 0, at_most: 1, default: 0.35}
+  mu_K: {path: wheel.adhesion, unit: 1, title: Adhesion between wheel and rail, above: 0, at_most: 1, default: 0.35, sets_limit: yes}
   S_req:
     path: joint.required_safety
     unit: 1
     title: Required safety
     at_least: 1
     default: 1
+    sets_limit: yes
     note: The paper sets no limit. At 1, the joint just holds.
   v_rim: {path: wheel.rim_speed, unit: km/h, title: Circumferential speed of the wheel, at_least: 0 km/h}
   v: {path: vehicle.speed, unit: km/h, title: Speed of travel, above: 0 km/h}
@@ -86,13 +97,26 @@ values:
     unit: MPa
     formula: en13260.j / en13260.D * (1 / ((c1 - nu_1) / E_1 + (c2 + nu_2) / E_2))
     source: {ref: press-fit, at: eq. 8, basis: quoted}
+  hollow_share:
+    title: Share of the pressure that is certain, whatever the axle's bore
+    clause: eq. 8 and 9
+    unit: 1
+    cases:
+      - {when: given(D_1), formula: 1}
+      - otherwise: ((1 - nu_1) / E_1 + (c2 + nu_2) / E_2) / ((5 / 3 - nu_1) / E_1 + (c2 + nu_2) / E_2)
+    source:
+      ref: press-fit
+      at: eq. 8 and 9
+      basis: reconstructed
+      note: >-
+        A hollow axle gives less pressure, so leaving its bore out must not help. The bore that we
+        allow for is ours: half the seat's diameter, where c1 is 5/3.
   force_min:
     title: Pressing force at the least friction
     symbol: F_low
     clause: eq. 4
     unit: kN
     formula: pi * en13260.L * en13260.D * pressure * mu_min
-    informative: yes
     source: {ref: press-fit, at: eq. 18 and 21, basis: quoted}
   force_max:
     title: Pressing force at the greatest friction
@@ -167,15 +191,36 @@ values:
         root does it give a result in the unit of the amplitudes.
 
 requirements:
+  interference:
+    title: Interference within the bounds of the method
+    clause: eq. 6 and 7
+    require: uic813.J_min <= en13260.j <= uic813.J_max
+    source: {ref: press-fit, at: eq. 6 and 7, basis: quoted}
   torque:
     title: The joint carries the adhesion torque
     clause: eq. 29
     require: torque_safety >= S_req
+    evidence:
+      - &elastic
+        require: en13260.j <= uic813.J_max
+        otherwise: above the greatest interference the hub may yield, and eq. 8 overstates the pressure
+      - &frictions
+        require: not given(mu_max) or mu_min <= mu_max
+        otherwise: the least friction is above the greatest
+      - require: hollow_share * torque_safety >= 1
+        otherwise: &hollow a hollow axle might not hold, so give axle.bore, as 0 mm for a solid one
     source: {ref: press-fit, at: section 4, basis: quoted}
   lateral:
     title: The joint carries the lateral force
     clause: eq. 31
-    require: lateral_safety >= S_req
+    require: lateral_safety >= S_req and force_min / Y >= S_req
+    evidence:
+      - *elastic
+      - *frictions
+      - {require: hollow_share * force_min >= Y, otherwise: *hollow}
+    note: >-
+      Eq. 31 takes the least force of UIC 813 for granted. So the force that this joint gives by
+      eq. 4 is held to the same safety.
     source: {ref: press-fit, at: section 4, basis: quoted}
 
 misprints:
@@ -240,11 +285,40 @@ examples:
       expect: [torque]
       rows: [[1.72, pass], [1.722, fail]]
   - name: Lateral force (eq. 31)
-    data: {seat.diameter: 185 mm, wheel.type: monobloc, vehicle.type: wagon, press.lubricant: tallow}
+    data:
+      - *type_a
+      - &tallow {assembly.interference: 0.252 mm, wheel.type: monobloc, vehicle.type: wagon, press.lubricant: tallow}
     vary:
       data: [wheel.lateral_force]
       expect: [lateral_safety, lateral]
       rows: [[56 kN, about 9.91, pass], [555 kN, 1, pass], [556 kN, about 0.998, fail]]
+  - name: The bounds of eq. 6 and 7
+    data: [*type_a, *tallow, {wheel.lateral_force: 56 kN}]
+    vary:
+      data: [assembly.interference]
+      expect: [interference, torque, lateral]
+      rows:
+        - [0.1664 mm, fail, pass, pass]
+        - [0.1665 mm, pass, pass, pass]
+        - [0.3375 mm, pass, pass, pass]
+        - [0.3376 mm, fail, undetermined, undetermined]
+  - name: The joint's own force, with and without the axle's bore
+    note: >-
+      Eq. 18 gives 494 kN on a solid axle. A bore of half the seat leaves 3.227 / 3.894 of that,
+      which is 409.5 kN.
+    data: [*type_a, *tallow, {assembly.interference: 0.1665 mm}]
+    vary:
+      data: [wheel.lateral_force, axle.bore]
+      expect: [lateral]
+      rows:
+        - [494 kN, 0 mm, pass]
+        - [495 kN, 0 mm, fail]
+        - [409 kN, ~, pass]
+        - [410 kN, ~, undetermined]
+        - [410 kN, 92.5 mm, fail]
+  - name: Frictions that contradict each other
+    data: [*type_a, *tallow, {joint: {friction_min: 0.2, friction_max: 0.1}}]
+    expect: {torque: undetermined}
   - name: A hollow axle and unlike materials
     note: >-
       Made up. Both diameter ratios are 1/2, so c1 = c2 = 5/3, and

@@ -2,7 +2,7 @@ format: 1
 id: shrink_fit
 standard: Shrink fit method
 edition: paper
-revision: 1
+revision: 2
 title: Interference, surfaces, strength and heating of a shrink-fitted wagon wheel
 
 not_covered:
@@ -30,6 +30,7 @@ inputs:
     one_of: &practices [erri, maker]
     title: Whose roughness limits apply to an uncoated joint
     default: erri
+    sets_limit: yes
     note: ERRI's are the stricter. The maker is Klöckner-Werke.
   Ra_bore: {path: hub.roughness, unit: µm, title: Roughness Ra of the bore, above: 0 µm}
   Ra_seat: {path: seat.roughness, unit: µm, title: Roughness Ra of the seat, above: 0 µm}
@@ -51,7 +52,7 @@ inputs:
     title: Stress in the axle at the seat
     above: 0 MPa
     note: The paper calls it a shear stress, and in the next sentence a bending stress. Give the greater.
-  mu: {path: shrink.friction, unit: 1, title: Static friction between hub and seat, above: 0, below: 1}
+  mu: {path: shrink.friction, unit: 1, title: Static friction between hub and seat, above: 0, below: 1, sets_limit: yes}
 
   T_0: {path: shrink.ambient_temperature, unit: °C, title: Ambient temperature, above: -273.15 °C}
   T_axle:
@@ -60,12 +61,15 @@ inputs:
     title: Temperature of the axle at assembly
     above: -273.15 °C
     default: T_0
+    cross_check: given(T_0) and T_axle < T_0
+    note: An axle that is stated to be colder than its surroundings is also assessed at their temperature.
   T_1:
     path: shrink.assembly_temperature
     unit: °C
     title: Temperature of the hub at assembly
     above: -273.15 °C
     default: cooled_temperature
+    cross_check: given(tau) and given(F_hot) and given(V) and given(c) and given(rho)
     note: Give it if it was measured. Otherwise it follows from the cooling in transit.
   tau: {path: shrink.transit_time, unit: s, title: Time from the heater to assembly, at_least: 0 s}
   F_hot: {path: shrink.heated_area, unit: m^2, symbol: F, title: Surface of the heated part, above: 0 m^2}
@@ -89,6 +93,7 @@ inputs:
     title: Clearance needed for assembly
     above: 0 mm
     default: paper_clearance(en13260.D)
+    sets_limit: yes
   epsilon:
     path: shrink.misalignment
     unit: mm
@@ -231,6 +236,17 @@ values:
       at: section 7
       basis: corrected
       note: The sum is the paper's. Its list of results swaps the labels of tyred and monobloc wheels.
+  is_wheel_steel:
+    title: The expansion coefficient is that of a carbon steel
+    clause: section 4
+    formula: alpha_k <= 14e-6 [1/K]
+    source:
+      ref: shrink-fit
+      at: section 4
+      basis: reconstructed
+      note: >-
+        The paper says that the coefficient hardly differs between wheel steels, and gives no
+        figure. The bound is ours. A higher coefficient would lower the temperature needed.
   thermal_expansion:
     title: Expansion of the bore at assembly
     symbol: Δd_T
@@ -253,18 +269,33 @@ requirements:
     clause: table 2
     require: j_min <= en13260.j <= j_max
     valid: en13260.method == "shrink"
-    outside: this method is for shrink fits, and the wheel was pressed on
+    outside: &pressed this method is for shrink fits, and the wheel was pressed on
+    advisory: yes
+    note: The paper proposes this range. The one that binds is that of EN 13260.
     source: *table2
   bore_roughness:
-    title: Roughness of the bore
+    title: Recommended roughness of the bore
     clause: section 3
+    advisory: yes
     require: Ra_bore <= roughness(coated, practice).bore
     source: *section3
   seat_roughness:
-    title: Roughness of the seat
+    title: Recommended roughness of the seat
     clause: section 3
+    advisory: yes
     require: Ra_seat <= roughness(coated, practice).seat
     source: *section3
+  roughness:
+    title: Roughness no greater than any practice allows
+    clause: section 3
+    require: Ra_bore <= roughness(coated, "maker").bore and Ra_seat <= roughness(coated, "maker").seat
+    source:
+      ref: shrink-fit
+      at: section 3
+      basis: reconstructed
+      note: >-
+        The paper requires a low roughness, and only recommends ERRI's figures. Binding a joint to
+        the highest figures that it reports is our reading.
   bore_roundness:
     title: Roundness of the bore
     clause: section 3
@@ -294,6 +325,9 @@ requirements:
     title: Contact pressure high enough for the axle's stress
     clause: section 5
     require: press_fit.pressure >= pressure_min
+    evidence:
+      - require: press_fit.hollow_share * press_fit.pressure >= pressure_min
+        otherwise: a hollow axle might give too little, so give axle.bore, as 0 mm for a solid one
     note: This paper gives only the limit. The pressure itself comes from the press fit method.
     source: *section5
   heating_temperature:
@@ -308,16 +342,17 @@ requirements:
   clearance:
     title: The clearance covers the misalignment
     clause: section 7
-    when: given(delta) or given(epsilon)
     require: delta >= misalignment_clearance
-    note: >-
-      The misalignment is only one part of the clearance. If a dossier states neither, the paper's
-      own total is used, and there is nothing to compare.
+    note: The misalignment is only one part of the clearance.
     source: *section7
   hot_enough:
     title: The wheel is still hot enough at assembly
     clause: section 7
     require: thermal_expansion >= bore_expansion
+    valid: not given(en13260.method) or en13260.method == "shrink"
+    outside: *pressed
+    evidence:
+      - {require: is_wheel_steel, otherwise: the expansion coefficient is too high for a wheel steel}
     source: *expansion
 
 cautions:
@@ -326,15 +361,6 @@ cautions:
     say: >-
       The interference is in the paper's range but below the least of EN 13260. The paper's
       recommendation does not replace the standard.
-  above_paper:
-    when: en13260.method == "shrink" and en13260.j_min <= en13260.j <= en13260.j_max and en13260.j > j_max
-    say: The interference meets EN 13260. Only the paper's recommended range is exceeded.
-  small_clearance:
-    when: delta < paper_clearance(en13260.D)
-    say: The stated clearance is less than the paper's for this diameter. It lowers the temperature needed.
-  cold_axle:
-    when: T_axle < T_0
-    say: The axle is stated to be colder than its surroundings. It lowers the temperature needed.
 
 plots:
   cooling:
@@ -434,16 +460,17 @@ examples:
   - name: Roughness on and beside each limit
     vary:
       data: [shrink.coated, shrink.roughness_practice, hub.roughness, seat.roughness]
-      expect: [bore_roughness, seat_roughness]
+      expect: [bore_roughness, seat_roughness, roughness]
       rows:
-        - [no, ~, 0.31 µm, 0.15 µm, pass, pass]
-        - [no, erri, 0.32 µm, 0.16 µm, pass, pass]
-        - [no, ~, 0.33 µm, 0.17 µm, fail, fail]
-        - [no, maker, 1.25 µm, 0.63 µm, pass, pass]
-        - [no, maker, 1.26 µm, 0.64 µm, fail, fail]
-        - [yes, ~, 2.5 µm, 1.25 µm, pass, pass]
-        - [yes, maker, 2.51 µm, 1.26 µm, fail, fail]
-        - [~, ~, 1 µm, 1 µm, undetermined, undetermined]
+        - [no, ~, 0.31 µm, 0.15 µm, pass, pass, pass]
+        - [no, erri, 0.32 µm, 0.16 µm, pass, pass, pass]
+        - [no, ~, 0.33 µm, 0.17 µm, fail, fail, pass]
+        - [no, maker, 1.25 µm, 0.63 µm, pass, pass, pass]
+        - [no, maker, 1.26 µm, 0.63 µm, fail, pass, fail]
+        - [no, maker, 1.25 µm, 0.64 µm, pass, fail, fail]
+        - [yes, ~, 2.5 µm, 1.25 µm, pass, pass, pass]
+        - [yes, maker, 2.51 µm, 1.26 µm, fail, fail, fail]
+        - [~, ~, 1 µm, 1 µm, undetermined, undetermined, undetermined]
   - name: Errors of form
     vary:
       data: [hub.roundness, seat.roundness, hub.cylindricity, seat.cylindricity]
@@ -465,7 +492,8 @@ examples:
   - name: Contact pressure
     note: >-
       Made up. A hub of twice the seat's diameter has c2 = 5/3, so p = 0.001 · 206 GPa · 3/8 =
-      77.25 MPa. The least is 0.08 σ / (0.1 · 160/200) = σ, with the shorter of hub and seat.
+      77.25 MPa. The least is 0.08 σ / (0.1 · 160/200) = σ, with the shorter of hub and seat. A bore
+      of 100 mm would leave 8/10 of the pressure, 61.8 MPa.
     data:
       seat.diameter: 200 mm
       assembly.interference: 0.2 mm
@@ -473,12 +501,14 @@ examples:
       shrink.friction: 0.1
     expect: {press_fit.pressure: 77.25 MPa}
     vary:
-      data: [seat.length, hub.length, shrink.axle_stress]
+      data: [seat.length, hub.length, shrink.axle_stress, axle.bore]
       expect: [pressure_min, contact_pressure]
       rows:
-        - [160 mm, 185 mm, 77.24 MPa, 77.24 MPa, pass]
-        - [160 mm, 185 mm, 77.25 MPa, 77.25 MPa, pass]
-        - [180 mm, 160 mm, 77.26 MPa, 77.26 MPa, fail]
+        - [160 mm, 185 mm, 77.24 MPa, 0 mm, 77.24 MPa, pass]
+        - [160 mm, 185 mm, 77.25 MPa, 0 mm, 77.25 MPa, pass]
+        - [180 mm, 160 mm, 77.26 MPa, 0 mm, 77.26 MPa, fail]
+        - [160 mm, 185 mm, 61.8 MPa, ~, 61.8 MPa, pass]
+        - [160 mm, 185 mm, 61.9 MPa, ~, 61.9 MPa, undetermined]
   - name: Heating temperature
     note: The paper says that makers abroad keep to 523 K.
     vary:
@@ -516,6 +546,22 @@ examples:
         - [410.76 K, ~, pass]
         - [410.76 K, 294 K, fail]
         - [554 K, ~, undetermined]
+        - [400 K, 280 K, fail]
+  - name: A stated temperature does not hide the cooling in transit
+    data:
+      - *hot
+      - shrink: {heated_area: 2 m^2, heated_volume: 0.04 m^3, specific_heat: 460 J/(kg*K), density: 7850 kg/m^3}
+      - shrink.assembly_temperature: 500 K
+    vary:
+      data: [shrink.transit_time]
+      expect: [hot_enough]
+      rows: [[20 min, pass], [25 min, fail]]
+  - name: An expansion that no wheel steel has, and a pressed wheel
+    data: [*hot, {shrink.assembly_temperature: 500 K}]
+    vary:
+      data: [shrink.expansion_coefficient, assembly.method]
+      expect: [hot_enough]
+      rows: [[14e-6 K^-1, shrink, pass], [14.1e-6 K^-1, shrink, undetermined], [12e-6 K^-1, press, undetermined]]
   - name: Expansion of the bore (section 7, with the labels put right)
     vary:
       data: [seat.diameter, assembly.interference]
@@ -543,4 +589,4 @@ examples:
         - [165 mm, 3 mm, ~, about 0.0306 mm, pass]
         - [165 mm, 165 mm, ~, undetermined, undetermined]
         - [165 mm, ~, 0.01 mm, undetermined, undetermined]
-        - [165 mm, ~, ~, undetermined, not_applicable]
+        - [165 mm, ~, ~, undetermined, undetermined]
