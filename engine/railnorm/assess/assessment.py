@@ -1,18 +1,18 @@
 """A dossier assessed: a status for each requirement, and a verdict for each item and the whole."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TypeAlias
 
 from railnorm.assess.calculation import Calculation
+from railnorm.assess.concessions import Concessions, concessions_of
 from railnorm.assess.outcome import Outcome, Status, worst
 from railnorm.assess.recordings import recordings_of, shared_recordings
 from railnorm.assess.steps import Step, Working, underlying
 from railnorm.assess.unassessed import failures_outside_scope, unassessed_paths
 from railnorm.assess.worst_case import outcome_of
 from railnorm.dossier.data import DataReader, ItemData
-from railnorm.dossier.deviations import Concession
 from railnorm.dossier.document import Dossier, Item, read_dossier
 from railnorm.dossier.given import Given
 from railnorm.ground.diagnostics import InputError, Problems, error
@@ -24,7 +24,6 @@ from railnorm.rules.ruleset import RuleSet, compile_rules
 
 # A file, a place in it such as a cell, and a position in the text.
 _Place: TypeAlias = tuple[str, str, int]
-_OPEN_TO_CONCESSION = ("fail", "conditional_fail", "conditional_pass")
 
 
 @dataclass(frozen=True)
@@ -40,8 +39,7 @@ class ItemAssessment:
     unassessed: list[str]
     # Sentences. Each changes no status, and yet rules out an approval.
     objections: list[str] = field(default_factory=list)
-    # By requirement, and only where it did not pass.
-    concessions: dict[str, Concession] = field(default_factory=dict)
+    concessions: Concessions = field(default_factory=Concessions)
 
     @property
     def verdict(self) -> Status:
@@ -88,8 +86,8 @@ class Assessor:
             items = []
             for id_, rules, data in prepared:
                 calculation = Calculation(data.given, dossier.decision_rule)
-                items.append(assessed(id_, rules, calculation, data.foreign_paths))
-                _apply_concessions(items[-1], dossier.concessions.get(id_, []))
+                item = assessed(id_, rules, calculation, data.foreign_paths)
+                items.append(_with_concessions(item, dossier))
             _object_to_unassessed_failures(items)
             _object_to_shared_recordings(items)
         except RecursionError:
@@ -201,20 +199,10 @@ def _object_to_shared_recordings(items: list[ItemAssessment]) -> None:
             )
 
 
-def _apply_concessions(item: ItemAssessment, concessions: list[Concession]) -> None:
-    statuses = {outcome.step.rule.id: outcome.status for outcome in item.outcomes}
-    advice = {rule.id for rule in item.rules.in_scope if rule.advisory}
-    for concession in concessions:
-        id_ = concession.requirement.choice(statuses, "requirement")
-        if id_ in item.concessions:
-            raise error(f"{id_} has two deviations", concession.requirement.span, "keep one")
-        if id_ in advice:
-            item.cautions.append(f"The deviation on {id_} has no effect: that is only advice.")
-        elif statuses[id_] in _OPEN_TO_CONCESSION:
-            item.concessions[id_] = concession
-        else:
-            status = statuses[id_].replace("_", " ")
-            item.cautions.append(f"The deviation on {id_} has no effect: its status is {status}.")
+def _with_concessions(item: ItemAssessment, dossier: Dossier) -> ItemAssessment:
+    recorded = dossier.concessions.get(item.id, [])
+    found = concessions_of(item.calculation, item.outcomes, recorded, dossier.convention)
+    return replace(item, concessions=found, cautions=[*item.cautions, *found.void.values()])
 
 
 def _scope_of(item: Item) -> str:

@@ -37,6 +37,8 @@ class Impact:
     after: str
     assessed: int = 0
     changes: list[Change] = field(default_factory=list)
+    # Changes in requirements that are only advice. They make no dossier affected.
+    advice: list[Change] = field(default_factory=list)
     verdicts: dict[str, tuple[str, str]] = field(default_factory=dict)
     errors: dict[str, str] = field(default_factory=dict)
     # New requirements that the checks of some dossiers do not name, and so did not assess.
@@ -49,6 +51,7 @@ class Impact:
             "to": self.after,
             "assessed": self.assessed,
             "changes": [asdict(change) for change in self.changes],
+            "advice": [asdict(change) for change in self.advice],
             "verdicts": [
                 {"dossier": d, "before": a, "after": b} for d, (a, b) in self.verdicts.items()
             ],
@@ -69,6 +72,11 @@ class Impact:
             for one in changes:
                 was, now = one.before or "absent", one.after or "absent"
                 yield f"  {one.item}: {one.requirement}: {was} -> {now}"
+        if self.advice:
+            yield from ("", "Advice, which counts in no verdict")
+        for one in self.advice:
+            was, now = one.before or "absent", one.after or "absent"
+            yield f"  {one.dossier}: {one.item}: {one.requirement}: {was} -> {now}"
         if self.out_of_scope:
             names = ", ".join(sorted(self.out_of_scope))
             yield from (
@@ -112,19 +120,26 @@ class Trial:
     def note(self, impact: Impact, name: str, old: Assessment, new: Assessment) -> None:
         impact.assessed += 1
         for items in zip(old.items, new.items, strict=True):
-            was, now = map(statuses_of, items)
-            changed = [id_ for id_ in was | now if was.get(id_) != now.get(id_)]
-            impact.changes += [
-                Change(name, items[0].id, id_, was.get(id_), now.get(id_)) for id_ in changed
-            ]
+            impact.changes += _changes(name, *items, advisory=False)
+            impact.advice += _changes(name, *items, advisory=True)
             known = {r.id for f in items[1].rules.assessed_files for r in f.requirements.values()}
-            impact.out_of_scope |= known & self.added - set(now)
+            impact.out_of_scope |= known & self.added - set(statuses_of(items[1]))
         if old.verdict != new.verdict:
             impact.verdicts[name] = (old.verdict, new.verdict)
 
 
 def statuses_of(item: ItemAssessment) -> dict[str, str]:
     return {outcome.step.rule.id: outcome.status for outcome in item.outcomes}
+
+
+def _changes(name: str, old: ItemAssessment, new: ItemAssessment, advisory: bool) -> list[Change]:
+    """Among the advice, or among the rest. A requirement that becomes advice changes in both."""
+    was, now = (
+        {o.requirement.id: o.status for o in item.outcomes if o.requirement.advisory == advisory}
+        for item in (old, new)
+    )
+    changed = [id_ for id_ in was | now if was.get(id_) != now.get(id_)]
+    return [Change(name, old.id, id_, was.get(id_), now.get(id_)) for id_ in changed]
 
 
 def impact_of(before: Opened, after: Opened, paths: Iterable[Path]) -> Impact:

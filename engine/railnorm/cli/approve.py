@@ -48,13 +48,15 @@ def approve(
     """Issue an approval: a PDF that holds all that is needed to verify it.
 
     Unless every requirement in scope passes or is covered by a deviation, it writes nothing and
-    exits as `check` does.
+    exits as `check` does. It also refuses if data outside the check fail, if two items have one
+    recording, or if the test or a deviation is dated after the approval.
     """
     if output.suffix.lower() != ".pdf":
         raise error(f"an approval is a PDF, and {output} is not", fix="end the name with .pdf")
 
     from railnorm.record import issuing, signatures
-    from railnorm.record.replay import EmbeddedLibrary, obstacles, replay
+    from railnorm.record.replay import EmbeddedLibrary, obstacles, replay, ways_out
+    from railnorm.report.as_text import one_line
     from railnorm.report.model import Approval
     from railnorm.rules.library import Library
 
@@ -76,17 +78,23 @@ def approve(
     if output.exists() and any(output.samefile(path) for path in inputs if path):
         raise error(f"{output} is an input of this approval", fix="write to another file")
     _, report = replay(draft, EmbeddedLibrary(draft))
-    if found := obstacles(report):
-        lines = ["Not approved, and nothing was written:", *(f"  {line}" for line in found)]
-        print_lines([*lines, "`railnorm check` gives the details."])
+    if found := obstacles(report, approval.date):
+        lines = [
+            "Not approved, and nothing was written:",
+            *(f"  {one_line(line)}" for line in found),
+        ]
+        print_lines(
+            [*lines, *ways_out(report, approval.date), "`railnorm check` gives the details."]
+        )
         raise SystemExit(exit_status(report.verdict) or exit_status("undetermined"))
     pdf = issuing.issue(issuing.completed(draft, report))
     write_atomically(output, signatures.sign(pdf, key) if key_file else pdf)
+    deviations = [f"with a deviation: {d.item}: {d.requirement}: {d}" for d in report.deviations]
     print_lines(
         [
             f"Wrote {output}: approval {draft.manifest.number} for {report.product['id']}, "
             f"{'signed' if key_file else 'not signed'}.",
-            *(f"  with a deviation: {one.item}: {one.requirement}" for one in report.deviations),
+            *(f"  {one_line(text)}" for text in (*report.qualifications, *deviations)),
         ]
     )
 
@@ -111,7 +119,8 @@ def verify(
     """Verify an approval, and say what that proves and what it does not.
 
     Exits with 0 if all holds, 1 if something does not, 2 if FILE is no approval, and 3 if the
-    look of its pages cannot be proved.
+    look of its pages cannot be proved. A superseded approval still exits with 0: the first line
+    says if it would not be approved today.
     """
     from railnorm.record.archive import extract
     from railnorm.record.document import open_approval

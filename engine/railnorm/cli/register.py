@@ -1,7 +1,8 @@
-"""railnorm register: list, show and export what was saved."""
+"""railnorm register: list, show, export and recheck what was saved."""
 
 import json
 import os
+import sys
 from collections.abc import Iterator
 from dataclasses import asdict
 from pathlib import Path
@@ -10,7 +11,15 @@ from typing import TYPE_CHECKING
 import click
 
 from railnorm.cli.check import ENDINGS
-from railnorm.cli.common import data_option, format_option, paint, print_for_people, print_lines
+from railnorm.cli.common import (
+    UNUSABLE_INPUT,
+    data_option,
+    format_option,
+    paint,
+    print_for_people,
+    print_lines,
+    rules_option,
+)
 from railnorm.ground.diagnostics import error, listed, printable
 from railnorm.ground.files import write_atomically
 
@@ -131,6 +140,33 @@ def export(number: int, output: str, data: Path) -> None:
         raise error(f"the ending of {path} names no format", fix=fix)
     print_for_people(f"Wrote {path}\n", err=True)
     _exit_if_any(differences, store.entry(number))
+
+
+@register.command()
+@data_option
+@rules_option
+@format_option("text", "json")
+def recheck(data: Path, rule_folders: tuple[Path, ...], printed_format: str) -> None:
+    """Assess every saved dossier under today's rules, and list those that come out otherwise.
+
+    Nothing is saved. Exits with 0 if none is affected, 1 if one is, and 2 if one could not be
+    assessed. The others are still assessed.
+    """
+    from railnorm.record import rechecking
+    from railnorm.rules.library import Library
+
+    store, library, is_piped = _opened(data), Library(rule_folders), not sys.stderr.isatty()
+    with click.progressbar(
+        store.numbers(), label="Assessing", file=sys.stderr, show_pos=True, hidden=is_piped
+    ) as numbers:
+        found = rechecking.recheck(store, numbers, library)
+    if printed_format == "json":
+        click.echo(json.dumps(found.as_data(), ensure_ascii=False, indent=2).encode())
+    else:
+        print_lines(line.replace("\n", " ") for line in found.lines())
+        if found.errors and not rule_folders:
+            print_lines(["", "Your own rule files and checks need --rules DIR."])
+    raise SystemExit(UNUSABLE_INPUT if found.errors else 1 if found.affected else 0)
 
 
 def _opened(folder: Path) -> "Register":

@@ -4,18 +4,28 @@ from dataclasses import dataclass
 from datetime import date
 
 from railnorm.ground.diagnostics import error
-from railnorm.ground.nodes import Node, Scalar
+from railnorm.ground.nodes import Mapping, Node, Scalar
 
-KEYS = ("requirement", "item", "reason", "reference", "granted_by", "date")
+KEYS = ("requirement", "item", "reason", "reference", "granted_by", "date", "value")
 
 
 @dataclass(frozen=True)
 class Concession:
+    """One entry of a dossier's `deviations`."""
+
     requirement: Scalar
     reason: str
     reference: str
     granted_by: str
     date: str
+    # What it is bound to: one value, or one for each thing that the requirement compares.
+    value: Node | None = None
+
+    @property
+    def value_text(self) -> str:
+        if isinstance(self.value, Mapping):
+            return ", ".join(f"{key.text} = {node.scalar().text}" for key, node in self.value)
+        return self.value.scalar().text if self.value else ""
 
 
 def read_concession(node: Node, item_ids: list[str]) -> tuple[str, Concession]:
@@ -29,7 +39,18 @@ def read_concession(node: Node, item_ids: list[str]) -> tuple[str, Concession]:
         granted = date.fromisoformat(entry.text("date")).isoformat()
     except ValueError:
         raise error("this is not a date", entry["date"].span, "write it like 2026-03-31") from None
-    texts = (entry.text(key) for key in ("reason", "reference", "granted_by"))
-    return item, Concession(
-        entry["requirement"].scalar(), next(texts), next(texts), next(texts), granted
-    )
+    reason, reference, granted_by = map(entry.text, ("reason", "reference", "granted_by"))
+    requirement = entry["requirement"].scalar()
+    return item, Concession(requirement, reason, reference, granted_by, granted, _value(entry))
+
+
+def _value(entry: Mapping) -> Node | None:
+    """An empty `value` is refused: taken as absent, it would concede any value."""
+    if "value" not in entry.entries:
+        return None
+    value = entry["value"]
+    parts = [node for _, node in value] if isinstance(value, Mapping) else [value]
+    if not parts or not all(isinstance(part, Scalar) and not part.is_empty for part in parts):
+        fix = "write one value, such as 340 µm, or one for each name: {a: 340 µm, b: no}"
+        raise error("this is not a value that can be conceded", value.span, fix)
+    return value

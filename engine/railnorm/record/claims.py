@@ -8,6 +8,7 @@ from typing import Any
 from railnorm.assess.assessment import Assessment
 from railnorm.ground.version import EARLIER_VERSIONS, VERSION
 from railnorm.record.archive import PAGES, RESULT, Record, as_bytes
+from railnorm.record.corrections import FIRST_RELEASE, Corrections
 from railnorm.record.findings import Findings, some
 from railnorm.record.issuing import data_for_pages
 from railnorm.record.replay import EmbeddedLibrary, replay
@@ -24,23 +25,34 @@ def replayed(record: Record) -> tuple[Assessment, Report, list[str]]:
     """A completed record assessed again, and where that differs from its recorded result."""
     findings = Findings()
     assessment, report = replay(record, EmbeddedLibrary(record))
-    check_result(record, report, findings)
+    check_result(record, report, findings, Corrections())
     return assessment, report, findings.wrong
 
 
-def check_result(record: Record, report: Report, findings: Findings) -> None:
+def check_result(
+    record: Record, report: Report, findings: Findings, corrections: Corrections
+) -> None:
     stored, fresh = json.loads(record.members[RESULT]), json.loads(as_json(report))
-    if found := list(_differences(_result_claims(stored), _result_claims(fresh))):
+    is_qualified = record.manifest.engine != FIRST_RELEASE
+    claimed, due = (_result_claims(result, is_qualified) for result in (stored, fresh))
+    _allow_in_result(claimed, due, corrections)
+    if found := list(_differences(claimed, due)):
         findings.wrong.append(f"The recorded result is not the one found again: {some(found)}.")
     else:
-        findings.proved.append("Every status and value in the recorded result is found again.")
+        findings.proved.append(
+            f"Every status and value in the recorded result is found again{_but(corrections)}."
+        )
 
 
-def check_page_data(record: Record, report: Report, findings: Findings) -> None:
+def check_page_data(
+    record: Record, report: Report, findings: Findings, corrections: Corrections
+) -> None:
     """Another release may word things otherwise. It may not claim anything else."""
     stored, engine = json.loads(record.members[PAGES]), record.manifest.engine
     fresh = json.loads(as_bytes(data_for_pages(record, report))) | {"engine": f"railnorm {engine}"}
-    false_claims = list(_differences(_page_claims(stored), _page_claims(fresh)))
+    claimed, due = _page_claims(stored), _page_claims(fresh)
+    _allow_in_pages(claimed, due, corrections)
+    false_claims = list(_differences(claimed, due))
     others = list(_differences(stored, fresh))
     if false_claims or (others and engine not in EARLIER_VERSIONS):
         found = some(false_claims or others)
@@ -49,7 +61,7 @@ def check_page_data(record: Record, report: Report, findings: Findings) -> None:
         findings.has_unproved_pages = True
         findings.proved.append(
             "The page data states the number, product, scope, decision rule, statuses, values "
-            "and deviations that the assessment gives."
+            f"and deviations that the assessment gives{_but(corrections)}."
         )
         findings.unproved.append(
             f"The rest of its wording, formulas and plots. The record names railnorm {engine}, "
@@ -59,31 +71,45 @@ def check_page_data(record: Record, report: Report, findings: Findings) -> None:
         findings.proved.append("All of the page data is what the assessment gives.")
 
 
-def _result_claims(result: Data) -> Data:
+def _but(corrections: Corrections) -> str:
+    if corrections.comparisons or corrections.items:
+        return f", apart from {FIRST_RELEASE}'s handling of uncertainty and interpolation"
+    return ""
+
+
+def _result_claims(result: Data, is_qualified: bool) -> Data:
+    """The first release recorded no qualifications."""
     claims = _picked(result, "verdict", "product")
     claims["items"] = [item["id"] for item in result["items"]]
+    more = ("advisory", "stated_limits", "deviation") if is_qualified else ()
     for item in result["items"]:
         claims[f"item {item['id']}"] = {
             **_picked(item, "verdict", "check"),
+            **(_picked(item, "cautions", "unassessed") if is_qualified else {}),
             "standards": [_picked(one, "id", "edition", "revision") for one in item["standards"]],
-            "requirements": _by_id(item["requirements"], "status"),
+            "requirements": _by_id(item["requirements"], "status", *more),
             "values": _by_id(item["values"], "value", "unit", "range", "rows"),
         }
+    if is_qualified:
+        claims |= _picked(result, "qualifications")
     return claims
 
 
 def _page_claims(data: Data) -> Data:
-    claims = _picked(data, "verdict", "product", "dossier", "sha256", "engine", "scopes")
+    """Data for layout 1 lack the keys of the qualifications, and so does what they are held to."""
+    keys = ("verdict", "product", "dossier", "sha256", "engine", "scopes", "qualifications")
+    claims = _picked(data, *keys)
     approval = data["approval"]
     claims["approval"] = _picked(approval, "number", "date", "by", "issuer", "record_sha256")
     claims["decision"] = _picked(data["decision"], "rule", "not_given", "not_propagated")
     claims["unconfirmed"] = sorted(rule["id"] for rule in data["unconfirmed"])
     claims["items"] = [item["id"] for item in data["items"]]
     for item in data["items"]:
-        keys = ("name", "edition", "revision", "verdict", "not_assessed", "not_covered")
+        names = ("name", "edition", "revision", "verdict", "not_assessed", "not_covered")
         claims[f"item {item['id']}"] = {
-            **_picked(item, "verdict", "check_title", "out_of_scope"),
-            "standards": _by_id(item["standards"], *keys),
+            **_picked(item, "verdict", "check_title", "out_of_scope", "unassessed"),
+            **(_picked(item, "cautions") if "qualifications" in data else {}),
+            "standards": _by_id(item["standards"], *names, "coverage"),
             "inputs": _by_id(item["inputs"], "result", "written"),
             "values": _by_id(item["values"], "result"),
         }
@@ -91,6 +117,7 @@ def _page_claims(data: Data) -> Data:
     for one in data["requirements"]:
         claims[f"{one['item']}: {one['id']}"] = {
             **_picked(one, "standard", "status", "deviation"),
+            **_picked(one, "advisory", "stated_limits", "remarks"),
             **_picked(one["entry"], "title", "clause"),
             "comparisons": [
                 _picked(comparison or {}, "value", "limit", "margin", "holds", "uncertainty")
@@ -98,6 +125,46 @@ def _page_claims(data: Data) -> Data:
             ],
         }
     return claims
+
+
+def _allow_in_result(claimed: Data, due: Data, corrections: Corrections) -> None:
+    """Changes what is `due` to what the record's own release could have found."""
+    for (item, id_), status in corrections.statuses.items():
+        due[f"item {item}"]["requirements"][id_]["status"] = status
+        _take(claimed, due, "verdict")
+        _take(claimed[f"item {item}"], due[f"item {item}"], "verdict")
+    for item in corrections.items:
+        _take_unknown(claimed[f"item {item}"]["values"], due[f"item {item}"]["values"])
+
+
+def _allow_in_pages(claimed: Data, due: Data, corrections: Corrections) -> None:
+    """The same for the page data. A corrected status must still be the recorded one."""
+    for item, id_ in corrections.comparisons:
+        _take(claimed[f"{item}: {id_}"], due[f"{item}: {id_}"], "comparisons")
+        _take(claimed["decision"], due["decision"], "not_given", "not_propagated")
+    for (item, id_), status in corrections.statuses.items():
+        due[f"{item}: {id_}"]["status"] = status
+        _take(claimed[f"{item}: {id_}"], due[f"{item}: {id_}"], "deviation")
+        _take(claimed, due, "verdict")
+        one, other = claimed[f"item {item}"], due[f"item {item}"]
+        _take(one, other, "verdict")
+        for standard in other["standards"]:
+            _take(one["standards"][standard], other["standards"][standard], "verdict")
+    for item in corrections.items:
+        _take(claimed, due, "unconfirmed")
+        # The pages list only the steps that were reached. The result holds the values too.
+        _take(claimed[f"item {item}"], due[f"item {item}"], "values")
+        _take_unknown(claimed[f"item {item}"]["inputs"], due[f"item {item}"]["inputs"])
+
+
+def _take(claimed: Data, due: Data, *keys: str) -> None:
+    due.update(_picked(claimed, *keys))
+
+
+def _take_unknown(claimed: Data, due: Data) -> None:
+    """Today's engine gives no value for these, so there is nothing to hold them to."""
+    for id_ in claimed.keys() - due.keys():
+        due[id_] = claimed[id_]
 
 
 def _picked(data: Data, *keys: str) -> Data:

@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 
 @dataclass
 class Findings:
+    """The sentences of a verification, by group, and what its first line must say."""
+
     subject: str = ""
     proved: list[str] = field(default_factory=list)
     wrong: list[str] = field(default_factory=list)
@@ -13,15 +15,37 @@ class Findings:
     # A forger can bring this about by naming other releases, so it stands in the first line.
     has_unproved_pages: bool = False
     may_be_drawn_over: bool = False
+    # It was made by an earlier release, or under an earlier revision of a rule file or check.
+    is_superseded: bool = False
+    is_refused_today: bool = False
+    # What today's rules and engine find otherwise.
+    corrected: list[str] = field(default_factory=list)
+    qualifications: list[str] = field(default_factory=list)
 
     @property
     def headline(self) -> str:
-        verified = "VERIFIED, BUT ITS PAGES ONLY IN PART" if self.has_unproved_pages else "VERIFIED"
-        return "NOT VERIFIED" if self.wrong else verified
+        if self.wrong:
+            return "NOT VERIFIED"
+        reservations = []
+        if self.is_refused_today:
+            reservations.append("IT WOULD NOT BE APPROVED TODAY")
+        elif self.corrected:
+            reservations.append("IT RESTS ON A CORRECTED RESULT")
+        if self.has_unproved_pages:
+            verb = " ARE PROVED" if reservations else ""
+            reservations.append(f"ITS PAGES{verb} ONLY IN PART")
+        verified = "VERIFIED AS SUPERSEDED" if self.is_superseded else "VERIFIED"
+        return f"{verified}, BUT {', AND '.join(reservations)}" if reservations else verified
 
     @property
     def groups(self) -> dict[str, list[str]]:
-        groups = {"Does not hold": self.wrong, "Proved": self.proved, "Not proved": self.unproved}
+        groups = {
+            "Does not hold": self.wrong,
+            "Found otherwise today": self.corrected,
+            "What qualifies it": self.qualifications,
+            "Proved": self.proved,
+            "Not proved": self.unproved,
+        }
         return {h: list(map(_one_line, dict.fromkeys(said))) for h, said in groups.items() if said}
 
     def lines(self) -> Iterator[str]:

@@ -4,6 +4,7 @@ import json
 from pathlib import Path
 
 from railnorm.assess.assessment import Assessment
+from railnorm.formula.printer import as_text
 from railnorm.ground import limits
 from railnorm.ground.files import read_bytes, shipped
 from railnorm.ground.nodes import Mapping
@@ -15,6 +16,7 @@ from railnorm.rules.library import Library
 from railnorm.rules.meaning import file_digest, rule_digest
 from railnorm.rules.model import Plot, RuleFile
 from railnorm.rules.opening import open_edition
+from railnorm.rules.reading import read_conditions
 
 # The digest of every scope that a shipped check has had, the oldest first.
 SCOPES = Path(__file__).with_name("scopes.json")
@@ -53,7 +55,15 @@ def scope_digest(check: Check) -> str:
         sorted([s.id, s.edition.casefold(), sorted(r.text for r in s.requirements)] for s in part)
         for part in (check.standards, check.editions)
     ]
+    # Only where there are any, so that the digests of checks without them stay as they were.
+    if premises := _premises(check):
+        return digest(json.dumps([*scope, premises]).encode())
     return digest(json.dumps(scope).encode())
+
+
+def _premises(check: Check) -> list[str]:
+    """Each as the printer writes it, so that spacing and the wording of its reason do not count."""
+    return sorted(as_text(one.formula.tree) for one in read_conditions(check.premises))
 
 
 def _is_same(file: RuleFile, embedded: Library, own: Library, findings: Findings) -> bool:
@@ -77,14 +87,12 @@ def _is_same(file: RuleFile, embedded: Library, own: Library, findings: Findings
     revisions = json.loads(read_bytes(shipped("standards") / "revisions.json", limits.YAML_BYTES))
     is_earlier = edition.revision < ours.edition.revision
     if is_earlier and revisions.get(name, {}).get(str(edition.revision)) == meaning:
+        findings.is_superseded = True
         findings.proved.append(
             f"The rules of {name} are its genuine revision {edition.revision}, "
             f"now superseded by revision {ours.edition.revision}."
         )
-        findings.unproved.append(
-            f"That the product meets revision {ours.edition.revision} of {name}, or the wording "
-            "of the earlier one. `railnorm rules impact` assesses an approval under your rules."
-        )
+        findings.unproved.append(f"The wording of revision {edition.revision} of {name}.")
         return False
     findings.wrong.append(
         f"The rules of {name} (revision {edition.revision}) differ from yours (revision "
@@ -115,7 +123,7 @@ def _compare_check(check: Check, own: Library, findings: Findings) -> None:
         findings.proved.append(f"The check {check.id} has the same scope as yours.")
     elif scope in json.loads(read_bytes(SCOPES, limits.YAML_BYTES)).get(id_, []):
         findings.proved.append(f"The check {check.id} has a genuine scope, now superseded.")
-        findings.unproved.append(f"That the product meets the present scope of {check.id}.")
+        findings.is_superseded = True
     else:
         names = some(sorted(_named(check) ^ _named(ours)), most=10)
         findings.wrong.append(f"The scope of the check {check.id} differs from yours: {names}.")
@@ -128,4 +136,5 @@ def _compare_check(check: Check, own: Library, findings: Findings) -> None:
 
 def _named(check: Check) -> set[str]:
     names = {selection.name.text for selection in (*check.standards, *check.editions)}
+    names |= {f"the premise {text}" for text in _premises(check)}
     return names | {f"{s.id}.{r.text}" for s in check.standards for r in s.requirements}

@@ -5,17 +5,32 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from railnorm.assess.assessment import Assessment, Assessor
 from railnorm.ground.diagnostics import InputError
 from railnorm.ground.version import EARLIER_VERSIONS
 from railnorm.record.archive import Record, digest, unpack
 from railnorm.record.claims import check_page_data, check_result
+from railnorm.record.corrections import (
+    FIRST_RELEASE,
+    Corrections,
+    corrections_of,
+    unknown_to_first_release,
+)
 from railnorm.record.document import Document
 from railnorm.record.findings import Findings, some
 from railnorm.record.issuing import typeset_record, typst_version
 from railnorm.record.provenance import compare_rules
-from railnorm.record.replay import EmbeddedLibrary, obstacles, replay
+from railnorm.record.reassessing import reassessed
+from railnorm.record.replay import (
+    EmbeddedLibrary,
+    items_without_result,
+    obstacles,
+    replay,
+    unmet_requirements,
+)
 from railnorm.record.signatures import check_signatures
 from railnorm.report.as_pdf import LAYOUT
+from railnorm.report.model import Report
 from railnorm.rules.library import Library
 
 
@@ -69,22 +84,78 @@ def _check_assessment(record: Record, own: Library, findings: Findings) -> None:
     embedded = EmbeddedLibrary(record)
     assessment, report = replay(record, embedded)
     findings.subject += f", for product {report.product['id']}"
-    if found := obstacles(report):
-        findings.wrong.append(f"Assessed again, it cannot be approved: {some(found)}.")
-    elif deviations := [f"{one.item}: {one.requirement}" for one in report.deviations]:
-        findings.subject += ", with deviations"
-        findings.proved.append(
-            "Assessed again, every requirement that applies passes, except these, which the "
-            f"dossier covers by a deviation: {some(deviations, most=len(deviations))}."
-        )
-    else:
-        findings.proved.append("Assessed again, every requirement that applies passes.")
+    findings.qualifications = list(report.qualifications)
+    findings.qualifications += [f"{d.item}: {d.requirement}: {d}" for d in report.deviations]
+    _check_release(record, assessment, findings)
+    corrections = Corrections()
     with _attempt("The recorded result could not be compared", findings):
-        check_result(record, report, findings)
+        corrections = corrections_of(record, assessment)
+        check_result(record, report, findings, corrections)
+    _check_approvable(record, report, corrections, findings)
     with _attempt("The rules could not be compared with yours", findings):
         compare_rules(record, assessment, embedded, own, findings)
     with _attempt("The page data could not be compared", findings):
-        check_page_data(record, report, findings)
+        check_page_data(record, report, findings, corrections)
+    if findings.is_superseded and not findings.wrong:
+        _assess_as_of_today(record, report, own, findings)
+
+
+def _check_release(record: Record, assessment: Assessment, findings: Findings) -> None:
+    """A forger may name an earlier release or layout, to be spared what the later ones show."""
+    facts = record.manifest
+    if (facts.engine == FIRST_RELEASE) != (facts.layout == 1):
+        findings.wrong.append(
+            f"It names railnorm {facts.engine} and layout {facts.layout}, "
+            "which that release does not write."
+        )
+    if facts.engine == FIRST_RELEASE and (later := unknown_to_first_release(assessment)):
+        findings.wrong.append(
+            f"It names railnorm {facts.engine}, which could not have read these: {some(later)}."
+        )
+    if facts.engine in EARLIER_VERSIONS:
+        findings.is_superseded = True
+        findings.unproved.append(
+            f"That railnorm {facts.engine} made it, as it says. That release is superseded."
+        )
+
+
+def _check_approvable(
+    record: Record, report: Report, corrections: Corrections, findings: Findings
+) -> None:
+    """By the standard of its own release. What later ones refuse makes it no forgery."""
+    if record.manifest.engine == FIRST_RELEASE:
+        unmet = unmet_requirements(report)
+        found = [text for key, text in unmet.items() if key not in corrections.statuses]
+        found += [f"{id_}: no requirement applies" for id_ in items_without_result(report)]
+    else:
+        found = obstacles(report, record.manifest.date)
+    if found:
+        findings.wrong.append(f"Assessed again, it cannot be approved: {some(found)}.")
+        return
+    passes = "Assessed again under its own rules, every requirement that applies passes"
+    if corrections.statuses:
+        passes += ", apart from what the engine has corrected"
+    if deviations := [f"{one.item}: {one.requirement}" for one in report.deviations]:
+        findings.subject += ", with deviations"
+        names = some(deviations, most=len(deviations))
+        passes += f", except these, which the dossier covers by a deviation: {names}"
+    findings.proved.append(f"{passes}.")
+
+
+def _assess_as_of_today(record: Record, report: Report, own: Library, findings: Findings) -> None:
+    today = reassessed(record, Assessor(own))
+    findings.is_refused_today = not today.is_approvable
+    findings.corrected = [f"{change}." for change in today.changes if change.is_unmet]
+    findings.corrected += today.objections
+    if today.is_approvable:
+        findings.proved.append("Under your rules and this release, it would be approved today.")
+    elif not findings.corrected and today.report:
+        findings.corrected = obstacles(today.report)
+    if today.report:
+        for kind in ("limits", "cautions", "advice"):
+            for text in today.report.qualifications_by_kind[kind]:
+                if text not in report.qualifications:
+                    findings.qualifications.append(f"Under today's rules: {text}")
 
 
 def _check_pages(document: Document, record: Record, packed: bytes, findings: Findings) -> None:
@@ -102,7 +173,7 @@ def _check_pages(document: Document, record: Record, packed: bytes, findings: Fi
         faults.append(f"the drawing differs on page {some(drawn_otherwise)}")
     # Two PDF readers may differ over a crafted file. Equal bytes leave no room for that.
     is_only_signed = document.content.startswith(ours.content) and document.is_signed
-    if not faults and is_same_typst and not (facts.engine in EARLIER_VERSIONS or is_only_signed):
+    if not faults and is_same_typst and not is_only_signed:
         faults.append("they look alike, but the file was changed or saved again after its issue")
     if faults:
         findings.wrong.append(f"The pages are not those that the record gives: {some(faults)}.")

@@ -7,7 +7,7 @@ from typing import Any
 from railnorm.report.model import Entry, Item, Report, Requirement, Source
 
 FORMAT = 1
-_DEVIATION_KEYS = ("reason", "reference", "granted_by", "date")
+_DEVIATION_KEYS = ("reason", "reference", "granted_by", "date", "covers", "value")
 
 
 def as_data(report: Report) -> dict[str, Any]:
@@ -18,6 +18,7 @@ def as_data(report: Report) -> dict[str, Any]:
         "engine": report.engine,
         "decision_rule": report.decision.rule,
         "confirmations": asdict(report.confirmations),
+        "qualifications": report.qualifications,
         "items": [_item(item) for item in report.items],
     }
 

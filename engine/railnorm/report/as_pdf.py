@@ -18,7 +18,7 @@ from railnorm.report.pdf_glyphs import spelt_out
 __all__ = ["LAYOUT", "as_pdf", "page_data", "typeset_pages"]
 
 # A released layout is never changed or removed: old approvals are typeset with it again.
-LAYOUT: int = 1
+LAYOUT: int = 2
 
 # PDF/A demands a date, and the clock would make each run's bytes differ.
 _UNDATED = "1970-01-01"

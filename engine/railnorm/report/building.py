@@ -1,6 +1,9 @@
 """An assessment to the report model."""
 
+from dataclasses import replace
+
 from railnorm.assess.assessment import Assessment, ItemAssessment
+from railnorm.assess.concessions import Granted
 from railnorm.assess.curves import plots_of
 from railnorm.assess.gauges import Gauge
 from railnorm.assess.outcome import Outcome, worst
@@ -122,9 +125,8 @@ def requirement_of(
         return with_uncertainty(comparison_of(gauge, digits), gauge, outcome.doubt, digits)
 
     rule, deviation = outcome.step.rule, None
-    if granted := item.concessions.get(rule.id):
-        details = (granted.reason, granted.reference, granted.granted_by, granted.date)
-        deviation = model.Deviation(item.id, rule.id, rule.title, *details)
+    if granted := item.concessions.granted.get(rule.id):
+        deviation = _deviation(item, outcome, granted, digits, entries)
     below = [entries.of(step) for step in underlying([outcome.step])]
     sources = (source for entry in reversed(below) for source in entry.sources)
     marked = {(s.rule, s.basis, s.note): s for s in sources if s.basis != "quoted"}
@@ -144,7 +146,37 @@ def requirement_of(
         advisory=outcome.requirement.advisory,
         stated_limits=stated_limits_of(item, outcome, entries),
         remarks=remarks_of(outcome, entries),
+        void_deviation=item.concessions.void.get(rule.id, ""),
     )
+
+
+def _deviation(
+    item: ItemAssessment, outcome: Outcome, granted: Granted, digits: int, entries: Entries
+) -> model.Deviation:
+    concession = granted.concession
+    covered = [_covered(reading, gauge, digits, entries) for reading, gauge in granted.covered]
+    return model.Deviation(
+        item=item.id,
+        requirement=outcome.requirement.id,
+        title=outcome.requirement.title,
+        reason=concession.reason,
+        reference=concession.reference,
+        granted_by=concession.granted_by,
+        date=concession.date,
+        covers="; ".join(dict.fromkeys(covered)),
+        value=concession.value_text,
+    )
+
+
+def _covered(outcome: Outcome, gauge: Gauge, digits: int, entries: Entries) -> str:
+    """With the value also as the dossier writes it, which is how the concession will name it."""
+    shown = comparison_of(gauge, digits)
+    step = outcome.step.workings[0].sources.get(gauge.subject)
+    if step and step.given and gauge.row is None:
+        written = entries.of(step).written
+        if written and written != shown.value:
+            shown = replace(shown, value=f"{shown.value} (written {written})")
+    return shown.in_words
 
 
 def _in_words(need: Need) -> str:

@@ -113,9 +113,18 @@ class Comparison:
     uncertainty: str = ""
     contributions: list[tuple[str, str]] = field(default_factory=list)
 
+    @property
+    def in_words(self) -> str:
+        """Such as "j is 20 µm, required 185 to 337.5 µm"."""
+        place = f" at {self.place}" if self.place else ""
+        rows = f" (the worst of {self.rows_failing} rows)" if self.rows_failing > 1 else ""
+        return f"{self.subject} is {self.value}{place}{rows}, required {self.limit}"
+
 
 @dataclass(frozen=True)
 class Deviation:
+    """A concession that covers a requirement which does not pass."""
+
     item: str
     requirement: str
     title: str
@@ -123,10 +132,16 @@ class Deviation:
     reference: str
     granted_by: str
     date: str
+    # Each assessed value that it covers, with its limit, in words.
+    covers: str = ""
+    # The value that the dossier binds it to, as written. Empty if it is not bound.
+    value: str = ""
 
     def __str__(self) -> str:
         granted = f"granted by {self.granted_by} on {self.date}"
-        return f"Deviation {self.reference}, {granted}: {self.reason}"
+        bound = f" for {self.value}" if self.value else ""
+        covers = f" (covers: {self.covers})" if self.covers else ""
+        return f"Deviation {self.reference}{bound}, {granted}: {self.reason}{covers}"
 
 
 @dataclass(frozen=True)
@@ -182,6 +197,8 @@ class Requirement:
     stated_limits: list[StatedLimit] = field(default_factory=list)
     # Sentences on values that were assessed in two ways, and on cases that were open.
     remarks: list[str] = field(default_factory=list)
+    # If the dossier has a deviation for it that has no effect: why.
+    void_deviation: str = ""
 
     @property
     def marks(self) -> list[str]:

@@ -1,5 +1,6 @@
 """The report model as the plain data that a PDF layout reads."""
 
+import copy
 from collections.abc import Iterator
 from dataclasses import asdict
 from typing import Any
@@ -31,6 +32,7 @@ def page_data(report: Report, approval: Approval | None = None) -> Data:
         "decision": asdict(report.decision),
         "confirmations": str(report.confirmations),
         "unconfirmed": _unconfirmed(report),
+        "qualifications": {k: list(texts) for k, texts in report.qualifications_by_kind.items()},
         "works": list(report.works),
         "scopes": [report.same_scope(item) for item in report.scopes],
         "items": [_item(item) for item in report.items],
@@ -41,6 +43,21 @@ def page_data(report: Report, approval: Approval | None = None) -> Data:
             for requirement in standard.requirements
         ],
     }
+
+
+def for_layout_1(data: Data) -> Data:
+    """Page data without the keys that layout 2 added, to be compared with an older record's."""
+    data = copy.deepcopy(data)
+    del data["qualifications"]
+    for item in data["items"]:
+        del item["unassessed"]
+        for standard in item["standards"]:
+            del standard["coverage"]
+    for requirement in data["requirements"]:
+        del requirement["advisory"], requirement["stated_limits"], requirement["remarks"]
+        if deviation := requirement["deviation"]:
+            del deviation["covers"], deviation["value"]
+    return data
 
 
 def _approval(approval: Approval) -> Data:
@@ -61,6 +78,7 @@ def _item(item: Item) -> Data:
                 "revision": standard.revision,
                 "title": standard.title,
                 "verdict": standard.verdict,
+                "coverage": standard.coverage,
                 "not_assessed": [list(pair) for pair in standard.not_assessed],
                 "not_covered": list(standard.not_covered),
             }
@@ -68,6 +86,7 @@ def _item(item: Item) -> Data:
         ],
         "referred_to": list(item.referred_to),
         "cautions": list(item.cautions),
+        "unassessed": list(item.unassessed),
         "out_of_scope": list(item.out_of_scope),
         "figures": [asdict(figure) for figure in item.figures],
         "inputs": [_entry(entry) for entry in item.inputs],
@@ -96,6 +115,9 @@ def _requirement(requirement: Requirement) -> Data:
         "uncertainty": requirement.uncertainty,
         "deviation": asdict(requirement.deviation) if requirement.deviation else None,
         "would_pass": list(requirement.would_pass),
+        "advisory": requirement.advisory,
+        "stated_limits": [str(limit) for limit in requirement.stated_limits],
+        "remarks": list(requirement.remarks),
     }
 
 

@@ -40,7 +40,7 @@ class Reading:
     value: str
     # Each limit with the relation that the value must have to it. Empty where it is not known.
     limits: tuple[tuple[str, str], ...] = ()
-    # Empty where no requirement compares it.
+    # Empty where no requirement compares it, or only advice does.
     status: str = ""
     note: str = ""
 
@@ -101,6 +101,11 @@ def _reading(
 ) -> Reading:
     status, remark = _standing(outcome, gauge)
     limits = tuple((relation, _amount(limit, unit)) for relation, limit in gauge.limits)
+    if outcome.requirement.advisory:
+        # A history crosses what fails and draws what limits it. Advice does neither.
+        is_unmet = status in ("fail", "conditional_fail")
+        remark = f"advice not met: {outcome.requirement.title}" if is_unmet else ""
+        status, limits = "", ()
     note = "; ".join(filter(None, (_range(gauge.value, unit), gauge.place, remark)))
     amount = _amount(gauge.value, unit)
     return Reading(item, key, title, "compared", unit.text, amount, limits, status, note)
@@ -110,8 +115,10 @@ def _standing(outcome: Outcome, gauge: Gauge) -> tuple[str, str]:
     """A requirement may hold several comparisons, and this one need not be what decided it."""
     if gauge.holds is None:
         return "undetermined", ""
+    if outcome.status == "undetermined" and all(one.holds for one in outcome.gauges):
+        return "undetermined", "within the limit, but the requirement could not be decided"
     if not gauge.holds:
-        if outcome.step.value is False:
+        if outcome.step.value is False or len(outcome.gauges) == 1:
             return outcome.status, ""
         alternative = "is met" if outcome.step.is_known else "is still open"
         return outcome.status, f"outside this limit, but an alternative {alternative}"
@@ -121,10 +128,11 @@ def _standing(outcome: Outcome, gauge: Gauge) -> tuple[str, str]:
 
 
 def _merged(one: Reading, other: Reading) -> Reading:
+    statuses = cast(list[Status], [status for status in (one.status, other.status) if status])
     return replace(
         one,
         limits=tuple(dict.fromkeys(one.limits + other.limits)),
-        status=worst(cast(list[Status], [one.status, other.status])),
+        status=worst(statuses) if statuses else "",
         note="; ".join(dict.fromkeys(filter(None, [one.note, other.note]))),
     )
 

@@ -52,6 +52,9 @@ class Register:
     def holds(self, number: int) -> bool:
         return bool(self._rows("SELECT 1 FROM records WHERE number = ?", _bounded(number)))
 
+    def numbers(self) -> list[int]:
+        return [number for (number,) in self._rows("SELECT number FROM entries ORDER BY number")]
+
     def packed(self, number: int) -> bytes:
         sql = "SELECT sha256, packed FROM records WHERE number = ?"
         for expected, packed in self._rows(sql, _bounded(number)):

@@ -13,7 +13,7 @@ from railnorm.record.archive import unpack
 from railnorm.record.document import approval_in
 from railnorm.record.issuing import issue, plain_name, typeset_record
 from railnorm.record.register import Entry
-from railnorm.record.replay import obstacles
+from railnorm.record.replay import date_obstacles, obstacles, ways_out
 from railnorm.record.verifying import verify_approval
 from railnorm.report.model import Approval
 from railnorm.web.bench import Result, workbench
@@ -41,6 +41,9 @@ def approve(key: str) -> Response:
             facts[name] = _read(name, typed.get(name, "").strip())
         except InputError as failure:
             problems[name] = failure.problems[0]
+    if "date" in facts and (late := date_obstacles(found.report, facts["date"])):
+        fix = "correct the date that is wrong, or approve on a later day"
+        problems["date"] = error(" ".join(late).removesuffix("."), fix=fix).problems[0]
     if problems or obstacles(found.report) or found.is_outdated:
         return _form(found, typed, problems, UNUSABLE)
     approval = Approval(record_sha256="", **facts)
@@ -88,6 +91,7 @@ def _form(
     found: Result, typed: dict[str, str], problems: dict[str, Problem], status: int = 200
 ) -> Response:
     context = {"typed": typed, "problems": problems, "obstacles": obstacles(found.report)}
+    context["ways_out"] = ways_out(found.report)
     later = _later_without_pass(found)
     return page("approve", status, result=found, report=found.report, later=later, **context)
 
