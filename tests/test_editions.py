@@ -30,6 +30,12 @@ def test_an_overlay_merges_over_its_parent_and_leaves_the_default_alone(tmp_path
     assert statuses(usual)["en13260.interference"] == "pass"
 
 
+def test_an_edition_that_removes_a_caution_still_loads_once_its_parent_has_dropped_it(tmp_path):
+    write(tmp_path / "overlay.yaml", OVERLAY + "    cautions: {recording_has_gaps: remove}\n")
+    path = dossier(tmp_path, DATA, "standards: [en13260@made-up]")
+    assert requirements(path, tmp_path)["en13260.interference"]["status"] == "fail"
+
+
 def test_a_changed_rule_does_not_keep_its_parents_citation(tmp_path):
     write(tmp_path / "overlay.yaml", OVERLAY)
     path = dossier(tmp_path, DATA, "check: press-fitted-wheel\neditions: [en13260@made-up]")

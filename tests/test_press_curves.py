@@ -65,15 +65,18 @@ UNSOUND = {
     "the same, then unloading": [*changed(line(640), 185, force=900), (185, 0)],
     "a collapse behind a stray travel": changed(COLLAPSED, 163, travel=186),
     "a collapse behind two": changed(changed(COLLAPSED, 162, travel=186), 163, travel=186),
-    "a late collapse behind a small one": changed(line(860), 183, travel=186.5)[:184]
-    + [(184, 100), (185, 100)],
+    "a late collapse behind a small one": [
+        *changed(line(860), 183, travel=186.5)[:184],
+        (184, 100),
+        (185, 100),
+    ],
     "a seizure over the last 4 mm": line(860, end=181)
     + [(182 + n, 950 + 110 * n) for n in range(4)],
     "a short curve with a stray last travel": [*line(960, end=160), (185, 835)],
     "every 4 mm": line(860, 4),
     "a stretch left out": [row for row in line(860) if not 90 < row[0] < 100],
     "the start left out": line(860)[10:],
-    "a second stroke": line(860) + [(185, 0), (0, 0)] + line(300, end=180),
+    "a second stroke": [*line(860), (185, 0), (0, 0), *line(300, end=180)],
     "a travel that overruns the seat": [(1.2 * travel, force) for travel, force in line(860)],
     "an offset in place of a rise": [(s, max(60, 5.7 * (s - 30))) for s, _ in line(860)],
     "one spike in place of a rise": changed(

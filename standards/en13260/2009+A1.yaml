@@ -52,6 +52,8 @@ inputs:
     symbol: s_0
     title: Ram position at first contact
     default: 0 mm
+    sets_limit: no
+    note: A wrong position makes the curve start late, end early or overrun the seat.
   F_final:
     path: press.final_force
     unit: kN
@@ -65,6 +67,7 @@ inputs:
     symbol: s_groove
     title: Travel at the oil groove
     above: 0 mm
+    sets_limit: no
     note: Leave it out if the hub has no groove.
   noise:
     path: press.noise
@@ -391,6 +394,7 @@ values:
     clause: 3.2.1
     unit: kN
     every_case: yes
+    considered: A press fit needs its final force either way. given() only adds a joint that is called shrunk.
     cases:
       - when: (method == "press" or given(F_final) or given(curve)) and F_final < 0.85 * F
         formula: 1.3 * F
@@ -472,6 +476,7 @@ requirements:
     title: Force recovers after the oil groove
     clause: Annex A
     when: method == "press" and given(groove)
+    considered: Without a groove no dip is excused, which is stricter.
     require: F_after >= F_before - noise
     evidence: [*dense, *one_stroke]
     source: *section2
@@ -590,6 +595,7 @@ cautions:
       The recorded travel starts late or runs well past the seat's length. If the press logs the
       ram's position, give press.contact.
   hard_stop:
+    considered: The force against a stop is not the joint's. A rise over more than 2 mm does not pass.
     when: max(curve.force) > max(F_peak, 1.45 * F)
     say: >-
       After the end of the stroke the force rose steeply above 1.45 F. That was taken as the ram

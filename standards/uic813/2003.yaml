@@ -106,6 +106,7 @@ values:
       - {when: given(en13260.curve), formula: en13260.F_peak}
       - otherwise: en13260.F_final
     note: Without a curve, the final force is the only one known.
+    considered: The check press-fitted-wheel cannot pass without a curve.
     source: &allowance {ref: press-fit, at: eq. 3 and the text below table 3, basis: quoted}
   bore_upper:
     title: Upper deviation of the bore
