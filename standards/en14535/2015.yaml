@@ -2,11 +2,11 @@ format: 1
 id: en14535
 standard: EN 14535-3
 edition: "2015"
-revision: 1
+revision: 2
 title: Brake discs, classification and dynamometer tests
 
 not_covered:
-  - The order, speeds and forces of the brakings in the endurance programme.
+  - The order, speeds and forces of the brakings in the endurance programme, and so whether it was that of the declared class.
   - The power to be held in constant-power braking, and the temperatures reached.
   - The results of the centrifugal, ventilation-loss and noise tests. Only that they are on record is checked.
   - Where the thermocouples sit.
@@ -22,15 +22,29 @@ inputs:
     path: disc.class
     one_of: &classes [A1, B1, B2, C1, C2, D1, E1, F1, F2, F3, G1]
     title: Declared class of the disc
+    sets_limit: no  # It is what the approval is for, and its limits are the standard's.
   m: {path: disc.braked_mass, unit: t, title: Braked mass per disc, above: 0 t}
   v_max: {path: vehicle.max_speed, unit: km/h, title: Greatest speed of the vehicle, above: 0 km/h}
   a: {path: brake.deceleration, unit: m/s^2, title: Deceleration, above: 0 m/s^2}
+
+  # The stop of the method disc_load. It loads the same disc, so the class must cover it too.
+  M: {path: vehicle.mass, unit: t, title: Mass of the vehicle, above: 0 t}
+  share:
+    path: brake.force_share
+    unit: 1
+    symbol: P_share
+    title: Share of the braking force that falls on the disc
+    above: 0
+    at_most: 1
+  v_0: {path: brake.initial_speed, unit: m/s, title: Speed at the start of the stop, above: 0 m/s}
+  t_z: {path: brake.duration, unit: s, title: Braking time, above: 0 s}
 
   starts:
     path: endurance.starts
     title: Disc temperature at the start of each braking
     series: {braking: {unit: 1, whole: yes, at_least: 0}, temperature: °C}
     one_row_for_each: [braking]
+    sets_limit: no
   n:
     path: endurance.brakings
     unit: 1
@@ -38,18 +52,21 @@ inputs:
     at_least: 0
     title: Brakings in the endurance test
     default: count(starts.braking)
+    cross_check: given(starts)
   T_low:
     path: endurance.start_temperature_min
     unit: °C
     symbol: Theta_min
     title: Lowest disc temperature at the start of a braking
     default: min(starts.temperature)
+    cross_check: given(starts)
   T_high:
     path: endurance.start_temperature_max
     unit: °C
     symbol: Theta_max
     title: Highest disc temperature at the start of a braking
     default: max(starts.temperature)
+    cross_check: given(starts)
   cracks: {path: endurance.cracks, type: boolean, title: Surface cracks were found}
   chipping: {path: endurance.chipping, type: boolean, title: Material chipped off the disc}
   n_tc: {path: endurance.thermocouples, unit: 1, whole: yes, at_least: 0, title: Thermocouples in the disc}
@@ -64,6 +81,7 @@ inputs:
     unit: mm
     above: 0 mm
     title: Tolerance on deformation (to be copied from EN 14535-2)
+    sets_limit: yes
 
 tables:
   classes:
@@ -93,19 +111,77 @@ tables:
     source: &table2 {ref: brake-disc, at: table 2, basis: quoted}
 
 values:
+  # No cross_check here: one stop can raise the vehicle's figures, but cannot stand in for them.
+  m_duty:
+    title: Braked mass that the class must cover
+    considered: The braked mass is always needed. A share is a second account of it, and can only raise it.
+    symbol: m_duty
+    clause: Classification
+    unit: t
+    cases:
+      - when: given(share)
+        formula: max(m, share * M)
+        source:
+          at: section 6, table 1 and eq. 1
+          basis: reconstructed
+          note: >-
+            The class goes by the mass that one disc brakes, and eq. 1 puts the energy of the share
+            P M into one disc. So the greater of the two masses counts. The paper's own share is
+            13.5 t, or 13.3 MJ, though it tests the disc in class B1, of 8 t and 7.9 MJ. It gives no
+            other mass for its train, and does not say that the share is an overload on purpose.
+            A test in B1 does not show that a disc bears that stop, so such a dossier fails.
+      - otherwise: m
+    source: *table2
+  v_duty:
+    title: Speed that the class must cover
+    considered: The vehicle's speed is always needed. A stop's own speed can only raise it.
+    symbol: v_duty
+    clause: Classification
+    unit: km/h
+    cases:
+      - {when: given(v_0), formula: "max(v_max, v_0)"}
+      - otherwise: v_max
+    source: *table2
+  v_stop:
+    title: Speed from which the braking time runs
+    considered: Without its own speed, the stop runs from the vehicle's greatest.
+    symbol: v_stop
+    clause: Classification
+    unit: km/h
+    cases:
+      - {when: given(v_0), formula: v_0}
+      - otherwise: v_max
+    source: {ref: brake-disc, at: table 1, basis: quoted}
+  a_duty:
+    title: Deceleration that the class must cover
+    considered: The deceleration is always needed. A braking time can only raise it.
+    symbol: a_duty
+    clause: Classification
+    unit: m/s^2
+    cases:
+      - when: given(t_z)
+        formula: max(a, v_stop / (t_z + 0.5 [s]))
+        source:
+          at: table 1 and eq. 1
+          basis: reconstructed
+          note: >-
+            Eq. 1 takes the whole energy out in the braking time, so a short time means a harder
+            stop than the stated one. The half second is ours, for a time in whole seconds.
+      - otherwise: a
+    source: *table2
   energy:
     title: Energy of the vehicle's stop, per disc
     symbol: W
     clause: Classification
     unit: MJ
-    formula: m * v_max^2 / 2
+    formula: m_duty * v_duty^2 / 2
     source: *table2
   power:
     title: Power at the start of the vehicle's stop, per disc
     symbol: P
     clause: Classification
     unit: kW
-    formula: m * a * v_max
+    formula: m_duty * a_duty * v_duty
     source: *table2
   v_m:
     title: Speed of the declared class
@@ -139,7 +215,7 @@ values:
     title: The class covers the vehicle's speed, energy and power
     clause: Classification
     formula: >-
-      classes.speed >= v_max and W_each >= energy
+      classes.speed >= v_duty and W_each >= energy
       and classes.mass * classes.deceleration * classes.speed >= power
     source: *table2
   least_class:
@@ -154,13 +230,23 @@ values:
 
   starts_hold:
     title: No listed braking starts outside 50 to 60 °C
+    considered: Without the list, the dossier must state the lowest and the highest temperature.
     symbol: ok_starts
     clause: Endurance test
     cases:
       - when: given(starts)
         formula: all(50 [°C] <= starts.temperature <= 60 [°C])
-        valid: (given(T_low) and given(T_high)) or count(starts.braking) >= n
-        outside: endurance.starts lists fewer brakings than were made
+      - otherwise: "true"
+    source: *table2
+  starts_whole:
+    title: A list of the brakings leaves none out
+    symbol: whole_starts
+    clause: Endurance test
+    cases:
+      - when: given(starts)
+        formula: >-
+          count(starts.braking) >= n and min(starts.braking) <= 1
+          and max(starts.braking) - min(starts.braking) < count(starts.braking)
       - otherwise: "true"
     source: *table2
 
@@ -168,7 +254,7 @@ requirements:
   class_speed:
     title: The class covers the speed
     clause: Classification
-    require: v_max <= v_m
+    require: v_duty <= v_m
     source: *table2
   class_energy:
     title: The class covers the energy
@@ -190,6 +276,11 @@ requirements:
     title: Disc temperature at the start of every braking
     clause: Endurance test
     require: 50 [°C] <= T_low <= 60 [°C] and 50 [°C] <= T_high <= 60 [°C] and starts_hold
+    evidence:
+      - require: starts_whole
+        otherwise: endurance.starts lacks brakings, so list every one, numbered from 1
+      - require: T_low <= T_high
+        otherwise: the lowest starting temperature is above the highest
     source: *table2
   no_cracks:
     title: No surface cracks
@@ -235,14 +326,6 @@ requirements:
     require: u <= u_max
     note: The paper prints no tolerance, so the dossier gives it.
     source: {ref: brake-disc, at: section 4, basis: quoted}
-
-cautions:
-  brakings_disagree:
-    when: n != count(starts.braking)
-    say: The stated number of brakings is not the number listed in endurance.starts. The stated one is used.
-  range_reversed:
-    when: T_low > T_high
-    say: The lowest starting temperature is above the highest.
 
 misprints:
   - at: table 2, class A1
@@ -310,6 +393,34 @@ examples:
         - [100 km/h, 8 t, 1.2 m/s^2, pass, pass, pass, A1]
         - [401 km/h, 1 t, 0.5 m/s^2, fail, pass, pass, undetermined]
         - [160 km/h, 13.5 t, 1.2 m/s^2, pass, fail, fail, undetermined]
+  - name: The class must cover the stop that the dossier describes, too
+    note: >-
+      The first row is the paper's table 1, whose 13.5 t take 13.3 MJ. The others are made up. A stop
+      from 160 km/h at 1.2 m/s² takes 37.04 s, and one in 30 s needs 1.48 m/s².
+    data: {disc.class: B1, disc.braked_mass: 8 t, vehicle.max_speed: 160 km/h, brake.deceleration: 1.2 m/s^2}
+    vary:
+      data: [vehicle.mass, brake.force_share, brake.initial_speed, brake.duration]
+      expect: [class_speed, class_energy, class_power, least_class]
+      rows:
+        - [135 t, 0.1, 44.4 m/s, 37 s, pass, fail, fail, undetermined]
+        - [80 t, 0.1, 44.4 m/s, 37 s, pass, pass, pass, B1]
+        - [80.1 t, 0.1, ~, ~, pass, fail, fail, B2]
+        - [~, 0.1, ~, ~, pass, undetermined, undetermined, undetermined]
+        - [135 t, ~, ~, ~, pass, pass, pass, B1]
+        - [80 t, 0.1, 300 km/h, ~, fail, fail, fail, undetermined]
+        - [80 t, 0.1, 160.1 km/h, ~, fail, fail, fail, C1]
+        - [~, ~, ~, 37 s, pass, pass, pass, B1]
+        - [~, ~, ~, 30 s, pass, pass, fail, B2]
+        - [~, ~, 80 km/h, 19 s, pass, pass, pass, B1]
+  - name: A mild stop neither hides the vehicle's figures nor stands in for them
+    data:
+      disc.class: B1
+      vehicle.mass: 40 t
+      brake: {deceleration: 1.2 m/s^2, force_share: 0.1, initial_speed: 100 km/h}
+    vary:
+      data: [vehicle.max_speed, disc.braked_mass]
+      expect: [class_speed, class_energy]
+      rows: [[200 km/h, 8 t, fail, fail], [160 km/h, 9 t, pass, fail], [~, ~, undetermined, undetermined]]
   - name: The least class goes by energy, not by its place in the table
     note: 5 t at 300 km/h are 17.4 MJ and 333 kW. E1 covers that with 27.8 MJ, and F1 with 23.6 MJ.
     data: {disc.braked_mass: 5 t, vehicle.max_speed: 300 km/h, brake.deceleration: 0.8 m/s^2}
@@ -333,6 +444,7 @@ examples:
         - [49.9 °C, 60 °C, fail]
         - [50 °C, 60.1 °C, fail]
         - [61 °C, 55 °C, fail]
+        - [58 °C, 52 °C, undetermined]
         - [52 °C, ~, undetermined]
   - name: Starting temperatures as a list, which must be whole and which a stated range cannot hide
     vary:
@@ -343,8 +455,15 @@ examples:
         - [&bad {units: {temperature: °C}, values: {braking: [1, 2, 3], temperature: [50, 60.1, 60]}}, ~, ~, ~, fail, 3]
         - [*good, 1000, ~, ~, undetermined, 1000]
         - [*bad, 1000, ~, ~, fail, 1000]
-        - [*good, 1000, 50 °C, 60 °C, pass, 1000]
+        - [*good, 3, 50 °C, 60 °C, pass, 3]
+        - [*good, 3, 49 °C, 60 °C, fail, 3]
+        - [*good, 1000, 50 °C, 60 °C, undetermined, 1000]
         - [*bad, 1000, 50 °C, 60 °C, fail, 1000]
+        - [{units: {temperature: °C}, values: {braking: [1, 2, 4], temperature: [50, 55, 60]}}, ~, ~, ~, undetermined, 3]
+        - [{units: {temperature: °C}, values: {braking: [2, 3, 4], temperature: [50, 55, 60]}}, ~, ~, ~, undetermined, 3]
+  - name: Three listed brakings are not the thousand that are stated
+    data: {endurance.starts: *good, endurance.brakings: 1000}
+    expect: {endurance_brakings: fail}
   - name: Findings after the test
     vary:
       data: [endurance.cracks, endurance.chipping]

@@ -2,7 +2,7 @@ format: 1
 id: disc_load
 standard: Brake disc load method
 edition: paper
-revision: 1
+revision: 2
 title: Force, heat and torque on a brake disc in one stop
 
 not_covered:
@@ -17,6 +17,7 @@ sources:
 uses: [en14535]
 
 inputs:
+  # en14535 reads the mass, share, speed and time too, and holds this stop to the disc's class.
   M: {path: vehicle.mass, unit: t, title: Mass of the vehicle, above: 0 t}
   share:
     path: brake.force_share
@@ -132,13 +133,6 @@ values:
       which is 3.6 times as much in the paper's case.
     informative: yes
     source: {ref: brake-disc, at: eq. 5, basis: quoted}
-
-cautions:
-  share_above_braked_mass:
-    when: share * M > en14535.m
-    say: >-
-      The disc's share of the vehicle's mass is more than disc.braked_mass. The loads use the share,
-      but the class was checked against the braked mass.
 
 misprints:
   - at: table 1 and eq. 1
