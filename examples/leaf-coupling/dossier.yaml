@@ -1,5 +1,6 @@
-# The gauge-change paper's leaf coupling, which is too soft in torsion. It fails.
+# The gauge-change paper's leaf coupling, too soft in torsion and overstressed. It fails.
 # All figures are the paper's. Its two couplings reach 0.07 of a plain axle's stiffness, not 0.5.
+# With the bending that the paper leaves out, its leaves bear 609 MPa, where it allows 500.
 format: 1
 product:
   id: GC-LEAF

@@ -2,12 +2,15 @@ format: 1
 id: gauge_change
 standard: Gauge change method
 edition: paper
-revision: 1
+revision: 2
 title: Four-link couplings of a 1435/1520 mm gauge-changing wheelset
 
 not_covered:
   - The strength of the hollow shaft, the arms, the pins and the rods' bodies. Only leaves and bushes are rated.
-  - Bending and buckling of the leaves. The paper rates a leaf by its axial stress alone.
+  - The further bending of a leaf as it buckles under the torque or snaps through. Only that from the offset is counted.
+  - The preload of the bushes as assembled (eq. 58). As in the paper, a bush is rated by the working load alone.
+  - The room for the rods' heads between neighbouring pins (section 7), and the loading gauge.
+  - The leaves' steel and heat treatment (section 5). The dossier gives the allowed stress.
   - Fatigue, and the ageing and non-linear stiffness of rubber.
   - The locks and bearings, their friction during a gauge change, and running dynamics.
   - That the two leaves of a link never bulge towards each other as they snap through.
@@ -32,16 +35,17 @@ inputs:
     above: 0 mm
     default: 21.25 mm
     clause: section 6
-    note: Each wheel moves half of the 85 mm between the gauges, from +e to −e.
+    sets_limit: stricter_only
+    note: Each wheel moves half of the 85 mm between the gauges, from +e to −e, so no smaller offset will do.
     source: &section6 {ref: gauge-change, at: section 6, basis: quoted}
   K_shaft:
     path: coupling.shaft_stiffness
     unit: N*m/rad
     title: Torsional stiffness of the hollow shaft
     above: 0 N*m/rad
-    note: Without it the shaft counts as rigid, as in the paper.
+    note: Without it the shaft counts as rigid, as in the paper. The stiffness can then fail, but not pass.
 
-  Q: {path: wheel.load, unit: kN, title: Greatest wheel load, above: 0 kN}
+  Q: {path: wheel.load, unit: kN, title: Greatest wheel load, above: 0 kN, sets_limit: no}
   D_T: {path: wheel.diameter, unit: mm, title: Wheel diameter, above: 0 mm}
   psi:
     path: coupling.design_adhesion
@@ -51,6 +55,7 @@ inputs:
     at_least: 0.4
     at_most: 1
     default: 0.4
+    sets_limit: no  # It can only raise the load.
     clause: section 4
     note: The criterion is set at 0.4. A designer may ask for more.
     source: &section4 {ref: gauge-change, at: section 4, basis: quoted}
@@ -61,6 +66,7 @@ inputs:
     title: Diameter of the plain axle for comparison
     above: 0 mm
     default: 160 mm
+    sets_limit: stricter_only
     clause: eq. 8
     source: &section5 {ref: gauge-change, at: section 5, basis: quoted}
   L_axle:
@@ -69,6 +75,7 @@ inputs:
     title: Length of the plain axle for comparison
     above: 0 mm
     default: 1350 mm
+    sets_limit: stricter_only
     clause: eq. 8
     source: *section5
 
@@ -81,6 +88,7 @@ inputs:
     title: Young's modulus of the leaves
     above: 0 GPa
     default: 206 GPa
+    sets_limit: stricter_only
     clause: eq. 6
     source: *section5
   k_r:
@@ -88,6 +96,8 @@ inputs:
     unit: MPa
     title: Allowed tensile stress of the leaves
     above: 0 MPa
+    sets_limit: yes
+    replaces: 500 [MPa]
     note: The paper allows 500 MPa for spring steels with a strength of 1000 to 1200 MPa.
 
   rho_rod:
@@ -96,6 +106,7 @@ inputs:
     title: Distance from the axle's axis to a rod
     above: 0 mm
     default: sqrt(R^2 - (L / 2)^2)
+    cross_check: kind == "rod"
     clause: section 7
     source:
       ref: gauge-change
@@ -116,6 +127,7 @@ inputs:
     unit: kN
     title: Rated radial load of a bush
     above: 0 kN
+    sets_limit: yes
     note: From the bush's data sheet. The paper gives none.
 
 values:
@@ -139,7 +151,7 @@ values:
     clause: eq. 3
     unit: mm
     cases:
-      - {when: kind == "leaf", formula: R / sqrt(2)}
+      - {when: kind == "leaf", formula: leaf_radius}
       - when: kind == "rod"
         formula: rho_rod
         valid: rho_rod < R
@@ -162,11 +174,36 @@ values:
     clause: eq. 5
     unit: kN
     cases:
-      - {when: kind == "leaf", formula: k_r * n * leaf_area}
+      - when: kind == "leaf"
+        formula: max(k_r - leaf_bending_stress, 0) * n * leaf_area
+        source: &bending
+          ref: gauge-change
+          at: eq. 5
+          basis: reconstructed
+          note: >-
+            The paper holds only the axial stress to the allowed one. But a leaf stays bent at either
+            gauge, so only what the bending leaves over can carry the torque. The paper's own leaves
+            come to 116.5 + 492.5 = 609 MPa, where it allows 500 MPa.
       - {when: kind == "rod", formula: N_rated}
     source: {ref: gauge-change, at: eq. 5 and section 7, basis: quoted}
 
   # Leaf coupling.
+  leaf_radius:
+    title: Distance from the axle's axis to a leaf
+    symbol: rho_leaf
+    clause: eq. 3
+    unit: mm
+    cases:
+      - when: L > sqrt(2) * R
+        formula: sqrt(R^2 - (L / 2)^2)
+        source:
+          at: eq. 3 and figure 7
+          basis: reconstructed
+          note: >-
+            Eq. 3 holds for leaves that form a square in the circle of pins. A longer leaf is a chord
+            nearer to the axis, and carries more force.
+      - otherwise: R / sqrt(2)
+    source: {ref: gauge-change, at: eq. 3, basis: quoted}
   leaf_area:
     title: Cross-section of one leaf
     symbol: A
@@ -196,7 +233,6 @@ values:
     clause: eq. 5
     unit: MPa
     formula: leaf_force / leaf_area
-    informative: yes
     source: *section5
   leaf_bending_stress:
     title: Bending stress from the offset alone
@@ -204,12 +240,32 @@ values:
     clause: section 5
     unit: MPa
     formula: 3 * E * b * e / L^2
-    informative: yes
     source:
       basis: unconfirmed
       note: >-
         The paper does not compute it. This is the elementary result for a beam with both ends
-        clamped and one moved sideways by e. It decides no requirement.
+        clamped and one moved sideways by e.
+  leaf_total_stress:
+    title: Axial and bending stress in a leaf
+    symbol: sigma_total
+    clause: section 5
+    unit: MPa
+    formula: leaf_stress + leaf_bending_stress
+    source: *bending
+  leaf_buckled_stress:
+    title: Stress in a stretched leaf if the compressed ones buckle
+    symbol: sigma_buckled
+    clause: eq. 37
+    unit: MPa
+    formula: leaf_total_stress + max(leaf_force - buckling_load, 0) / leaf_area
+    source:
+      ref: gauge-change
+      at: eq. 4 and 37
+      basis: reconstructed
+      note: >-
+        The paper shares the torque evenly among the four links, yet says that the two compressed
+        ones work above their buckling load. At worst they carry just that load, and the two
+        stretched ones take the rest.
   straight_link_stiffness:
     title: Axial stiffness of a link of straight leaves
     symbol: K_0
@@ -346,6 +402,14 @@ values:
     source: *rod_shift
 
   # Both kinds.
+  bears_buckling:
+    title: No leaf is overstressed if the compressed ones buckle
+    symbol: ok_buckled
+    clause: section 4
+    cases:
+      - {when: kind == "leaf", formula: leaf_buckled_stress <= k_r}
+      - {when: kind == "rod", formula: "true"}
+    source: *section4
   greatest_shift_force:
     title: Greatest axial force to shift one wheel
     symbol: F_shift
@@ -393,6 +457,7 @@ values:
       - {when: given(K_shaft), formula: 1 / (2 / coupling_stiffness + 1 / K_shaft)}
       - otherwise: coupling_stiffness / 2
     note: The two couplings act in series, with the hollow shaft between them.
+    considered: The evidence of `stiffness` asks for the shaft, so a rigid one cannot pass.
     source: &section9 {ref: gauge-change, at: section 9, basis: quoted}
   G:
     title: Shear modulus of the plain axle
@@ -428,6 +493,9 @@ requirements:
     title: The links carry twice the adhesion torque
     clause: section 4
     require: link_force <= link_capacity
+    evidence:
+      - require: bears_buckling
+        otherwise: the compressed leaves buckle, and the others may then be over the allowed stress
     source: *section4
   shift_force:
     title: Shift force at most 20 % of the wheel load
@@ -438,37 +506,33 @@ requirements:
     title: Torsional stiffness at least half that of a plain axle
     clause: section 4
     require: stiffness_ratio >= 0.5
+    evidence:
+      - {require: K_shaft > 0, otherwise: a rigid hollow shaft overstates the stiffness}
     note: >-
       Both of the paper's designs fail this, by its own figures too (0.11 with leaves and 0.31 with
       rods), although it recommends them.
     source: *section4
+  leaves_per_link:
+    title: At least two leaves in each link
+    clause: section 10
+    when: kind == "leaf"
+    require: n >= 2
+    advisory: yes
+    source: {ref: gauge-change, at: section 10, basis: quoted}
 
 cautions:
   leaves_bend:
-    # Both stresses are spelt out, since a report omits a value that only a caution uses.
-    when: kind == "leaf" and leaf_force / leaf_area + 3 * E * b * e / L^2 > k_r
+    when: kind == "leaf" and leaf_total_stress > k_r
     say: >-
-      With the bending from their offset, the leaves are over the allowed stress. The paper's
-      strength criterion counts the axial stress only, so check the leaves separately.
+      With the bending from their offset, the leaves are over the allowed stress, so the strength
+      fails. The paper counts the axial stress only.
+    considered: It explains a failure of `strength`, which holds the same stresses to the limit.
   leaves_buckle:
     when: kind == "leaf" and leaf_force > buckling_load
     say: >-
       Under the design torque the compressed leaves carry more than their buckling load. The paper
-      accepts this.
-  single_leaves:
-    when: kind == "leaf" and n < 2
-    say: For safety, the paper recommends at least two leaves in each link.
-  rod_radius_too_great:
-    when: kind == "rod" and rho_rod^2 > R^2 - (L / 2)^2
-    say: >-
-      The stated working radius is more than a rod of this length can have on this circle of pins.
-      The stated one is used, and it lowers the rod force.
-  shaft_taken_as_rigid:
-    when: not given(K_shaft) and stiffness_ratio >= 0.5
-    say: The hollow shaft counts as rigid, which overstates the stiffness. Give coupling.shaft_stiffness.
-  softer_reference:
-    when: d_axle^4 / L_axle < (160 [mm])^4 / 1350 [mm]
-    say: The stated plain axle is softer than the paper's, of 160 mm by 1350 mm. It lowers the stiffness required.
+      accepts this. The strength passes only if the stretched leaves can take the excess.
+    considered: The evidence of `strength` holds the excess to the allowed stress.
 
 plots:
   shift:
@@ -548,7 +612,8 @@ examples:
   - name: The paper's leaf coupling
     note: >-
       The paper goes on with rounded figures, so it prints 55.9222 kN, 27961.73 N and 909.97 N. Its
-      stiffnesses are listed under the misprints. The bending stress is ours.
+      stiffnesses are listed under the misprints. The bending stress is ours, and with it the leaves
+      fail the strength that the paper finds ample.
     data:
       - *wheel
       - &leaf
@@ -559,7 +624,7 @@ examples:
       2 * working_radius: about 0.40305 m
       link_force: about 55.92 kN
       link_force / k_r: about 112 mm^2
-      link_capacity: 240 kN
+      link_capacity: 3.615 kN
       leaf_area: 240 mm^2
       leaf_inertia: 720 mm^4
       leaf_area * E: 49.44 MN
@@ -579,7 +644,9 @@ examples:
       shift_force_optimistic: about 909.8 N
       shift_force_pessimistic: about 3888.4 N
       shift_force_ratio: about 0.032
-      strength: pass
+      leaf_total_stress: about 609.0 MPa
+      leaves_per_link: pass
+      strength: fail
       shift_force: pass
       stiffness: fail
   - name: The paper's rod coupling
@@ -618,12 +685,52 @@ examples:
     expect: {working_radius: about 225.17 mm, link_force: about 50.052 kN}
 
   # The designs below are made-up variants of the paper's.
-  - name: Strength of leaves, beside the stress of 116.507 MPa
+  - name: Strength of leaves, beside 116.507 + 492.469 = 608.976 MPa
+    note: If the compressed leaves buckle, the others take 27 962 − 9149 N more, which makes 687.36 MPa.
     data: [*wheel, *leaf]
     vary:
       data: [leaf.allowed_stress]
       expect: [strength]
-      rows: [[116.5 MPa, fail], [116.51 MPa, pass]]
+      rows:
+        - [116.51 MPa, fail]
+        - [608.97 MPa, fail]
+        - [608.98 MPa, undetermined]
+        - [687.36 MPa, undetermined]
+        - [687.37 MPa, pass]
+  - name: Thick leaves do not buckle, but bend the more
+    note: 27 962 N / 440 mm² = 63.55 MPa, and 3 · 206 GPa · 11 mm · 21.25 mm / (400 mm)² = 902.86 MPa.
+    data: [*wheel, *leaf, {leaf.thickness: 11 mm}]
+    vary:
+      data: [leaf.allowed_stress]
+      expect: [strength]
+      rows: [[500 MPa, fail], [966.4 MPa, fail], [966.41 MPa, pass]]
+  - name: A smaller offset or modulus takes no failure away, and a greater one counts
+    note: Eight leaves of 4 mm have 43.7 + 328.3 = 372 MPa, or 398.7 MPa if some buckle.
+    data: [*wheel, *leaf]
+    vary:
+      data: [leaf.per_link, leaf.thickness, coupling.offset, leaf.modulus]
+      expect: [strength]
+      rows:
+        - [2, 6 mm, 5 mm, ~, fail]
+        - [2, 6 mm, ~, 70 GPa, fail]
+        - [8, 4 mm, 21.25 mm, 200 GPa, pass]
+        - [8, 4 mm, 30 mm, ~, fail]
+  - name: A leaf longer than the side of the square acts nearer to the axis
+    note: A chord of 456 mm lies 171 mm from the centre of a circle of radius 285 mm.
+    data: [*wheel, *leaf, {coupling.link_length: 456 mm}]
+    expect: {working_radius: 171 mm, link_force: about 65.906 kN}
+  - name: Two leaves in a link are advice
+    vary:
+      data: [coupling.type, leaf.per_link]
+      expect: [leaves_per_link]
+      rows: [[leaf, 1, fail], [leaf, 2, pass], [rod, ~, not_applicable]]
+  - name: A stated working radius does not hide the one that the rod's length gives
+    note: At 250 mm a rod would carry 45.08 kN. It lies at 225.17 mm and carries 50.05 kN.
+    data: [*wheel, *rod, {rod.working_radius: 250 mm}]
+    vary:
+      data: [bush.rated_load]
+      expect: [strength]
+      rows: [[46 kN, fail], [50.1 kN, pass]]
   - name: Strength of bushes, on and beside 45.08 kN·m / (4 · 200 mm)
     data: [*wheel, *rod, {rod.working_radius: 200 mm}]
     vary:
@@ -654,22 +761,33 @@ examples:
         - [1, 6 mm, about 0.01859, about 1944.2 N, fail]
         - [3, 6 mm, about 0.16499, about 5832.6 N, fail]
         - [2, 8 mm, about 0.39713, about 9216.9 N, fail]
-        - [2, 9 mm, about 0.77045, about 13123.3 N, pass]
+        - [2, 9 mm, about 0.77045, about 13123.3 N, undetermined]
         - [2, 41 mm, undetermined, undetermined, undetermined]
-  - name: Stiffness of rods, beside the 5.59149e7 N/m that the bushes need
-    data: [*wheel, *rod]
+  - name: Stiffness of rods, beside the 6.1750e7 N/m that the bushes need on this shaft
+    note: Half the axle's 3.77985e6 N·m/rad needs couplings of 2 / (1 / 1.88992e6 − 1 / 2e7) N·m/rad.
+    data: [*wheel, *rod, &shaft {coupling.shaft_stiffness: 2e7 N*m/rad}]
     vary:
       data: [bush.radial_stiffness]
       expect: [stiffness]
-      rows: [[5.5914e7 N/m, fail], [5.5915e7 N/m, pass]]
-  - name: A soft hollow shaft takes the pass away
+      rows: [[6.1749e7 N/m, fail], [6.1751e7 N/m, pass]]
+  - name: Leaving the hollow shaft out does not take its failure away
     data: [*wheel, *rod, {bush.radial_stiffness: 6e7 N/m}]
     vary:
       data: [coupling.shaft_stiffness]
       expect: [wheelset_stiffness, stiffness]
-      rows: [[~, 2028 kN*m/rad, pass], [2e7 N*m/rad, about 1841.3 kN*m/rad, fail]]
+      rows: [[~, 2028 kN*m/rad, undetermined], [2e7 N*m/rad, about 1841.3 kN*m/rad, fail]]
+  - name: A softer axle for comparison takes no failure away, and a stiffer one counts
+    data: [*wheel, *rod, *shaft]
+    vary:
+      data: [bush.radial_stiffness, reference_axle.diameter, reference_axle.length]
+      expect: [stiffness]
+      rows:
+        - [3.48e7 N/m, 120 mm, ~, fail]
+        - [3.48e7 N/m, ~, 3000 mm, fail]
+        - [7e7 N/m, 150 mm, ~, pass]
+        - [7e7 N/m, 180 mm, ~, fail]
   - name: Geometry outside the formulas
-    data: [*wheel, *rod, {bush.radial_stiffness: 6e7 N/m, bush.rated_load: 100 kN}]
+    data: [*wheel, *rod, *shaft, {bush.radial_stiffness: 7e7 N/m, bush.rated_load: 100 kN}]
     vary:
       data: [coupling.radius, coupling.link_length, rod.working_radius]
       expect: [strength, stiffness]
