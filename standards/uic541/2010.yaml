@@ -2,13 +2,13 @@ format: 1
 id: uic541
 standard: UIC 541-3
 edition: "2010"
-revision: 1
+revision: 2
 title: Disc brake pads, friction on the dynamometer (7th edition)
 
 not_covered:
   - The tolerance bands themselves. They are not public, so the dossier gives them.
-  - Whether the stops make up one of the leaflet's test programmes. Every stop in the dossier is assessed, but one that was left out goes unnoticed.
-  - Separate bands for bedding-in, wet or continuous braking. Give each such series as an item with its own bands.
+  - Whether the stops make up one of the leaflet's test programmes, in number, speeds and forces. A missing stop is noticed only by a gap in the numbers, or against the summary.
+  - Separate bands for bedding-in, wet or continuous braking. Give each such series as an item with its own bands, and number its stops from 1.
   - The temperature limit for sintered pads, and any limit on wear by mass.
   - The pad's shape, material properties and marking, and trials in service.
 
@@ -30,7 +30,8 @@ inputs:
       temperature: °C
     note: >-
       The clamp force is the total on both faces of the disc. The tangential force is taken at the
-      braking radius. The temperature is the disc's.
+      braking radius. The temperature is the disc's. Number the stops from 1, and log each until
+      standstill or until the brake is released.
   summary:
     path: dyno.summary
     title: Summary with one row for each stop
@@ -41,18 +42,29 @@ inputs:
       temperature: {unit: °C, aliases: [peak_temperature]}
     one_row_for_each: [stop]
     default:
-      stop: first(log.stop by log.stop)
+      stop: logged
       speed: v_start
       mean_friction: mu_m
       temperature: T_peak
+    cross_check: false  # log_means_hold and T_max hold a log to the limits, and the plots show both.
+    sets_limit: no
     note: The speed is that at the start of the stop, and the temperature is the highest in it.
   F_on:
     path: dyno.clamp_threshold
     unit: kN
     title: Clamp force above which the brake counts as applied
     at_least: 0 kN
-    default: 0 kN
-    note: Set it just above the noise of the released brake.
+    default: 0.1 * min(max(log.clamp_force by log.stop))
+    sets_limit: stricter_only
+    clause: Instantaneous friction
+    note: A stated threshold can bring more samples in. It cannot take a failing one out.
+    source:
+      ref: brake-disc
+      at: section 7
+      basis: reconstructed
+      note: >-
+        The paper gives no threshold. Near zero clamp force, eq. 6 divides noise by noise, so we
+        leave out what lies below a tenth of the force of the lightest stop.
   v_step:
     path: dyno.speed_step
     unit: km/h
@@ -70,6 +82,7 @@ inputs:
       min: {unit: 1, above: 0, below: 1}
       max: {unit: 1, above: 0, below: 1}
     one_row_for_each: [speed]
+    sets_limit: yes
     note: The least and the greatest mean friction at each starting speed, joined by straight lines.
   instant_band:
     path: friction.instant_band
@@ -77,6 +90,7 @@ inputs:
     symbol: band_a
     series: *band
     one_row_for_each: [speed]
+    sets_limit: yes
     note: The least and the greatest friction at each speed, joined by straight lines.
 
   material: {path: pad.material, one_of: [organic, sintered], title: Pad material}
@@ -152,6 +166,162 @@ values:
     formula: max(log.temperature by log.stop)
     source: &section7 {ref: brake-disc, at: section 7, basis: quoted}
 
+  # What a log must show before it can pass. The summary's stops are the log's if none is stated.
+  stops:
+    title: Stops assessed
+    symbol: n
+    clause: Mean friction
+    unit: 1
+    formula: count(summary.stop)
+    source: *section7
+  numbered:
+    title: The stops are numbered from 0 or 1, without a gap
+    clause: Mean friction
+    formula: >-
+      min(summary.stop) <= 1 and max(summary.stop) - min(summary.stop) < stops
+      and (not given(log) or (min(logged) <= 1 and max(logged) - min(logged) < count(logged)))
+    considered: Without a log, the summary's own numbers must be whole.
+    source: &numbers
+      ref: brake-disc
+      at: section 7
+      basis: reconstructed
+      note: >-
+        The paper does not say how many stops the leaflet asks for, so we ask for no number. A stop
+        that was made and is not shown may be the one that failed.
+  logged:
+    title: Number of each logged stop
+    symbol: i
+    clause: Mean friction
+    unit: 1
+    formula: first(log.stop by log.stop)
+    source: *section7
+  log_has_summary:
+    title: The log has every stop of the summary, from its starting speed
+    symbol: ok_summary
+    clause: Instantaneous friction
+    cases:
+      - when: both
+        formula: >-
+          min(logged) <= min(summary.stop) and max(summary.stop) <= max(logged)
+          and all(summary.speed <= logged_start(summary.stop) + v_slack)
+      - otherwise: "true"
+    source: *numbers
+  logged_start:
+    title: Starting speed of a stop in the log
+    symbol: v_logged
+    clause: Mean friction
+    parameters: {k: 1}
+    unit: km/h
+    cases:
+      - {when: count(logged) == 1, formula: first(v_start)}
+      - otherwise: interpolate(k, logged, v_start)
+    source: *ours
+  v_slack:
+    title: Speed that a stop may lose unseen at its start or its end
+    symbol: Δv
+    clause: Instantaneous friction
+    unit: km/h
+    formula: 10 [km/h]
+    source:
+      ref: brake-disc
+      at: table 2
+      basis: reconstructed
+      note: The figure is ours. At 1.2 m/s², a log sampled every 2 s loses 8.6 km/h between two rows.
+  t_start:
+    title: Time at which each logged stop starts
+    clause: Mean friction
+    unit: s
+    formula: first(log.time where applied by log.stop)
+    source: *ours
+  t_applied:
+    title: Time for which the brake is applied to a turning disc, in each logged stop
+    clause: Mean friction
+    unit: s
+    formula: last(log.time where applied and log.speed > 0 by log.stop) - t_start
+    source: *ours
+  v_end:
+    title: Speed at the end of each logged stop
+    clause: Mean friction
+    unit: km/h
+    formula: last(log.speed where applied by log.stop)
+    source: *ours
+  long_enough:
+    title: Each logged stop is long enough to be a braking
+    symbol: ok_length
+    clause: Mean friction
+    formula: >-
+      all(t_applied >= 2 [s] and count(mu_a by log.stop) >= 3
+      and (v_start - v_end >= 10 [km/h] or t_applied >= 60 [s]))
+    source:
+      ref: brake-disc
+      at: section 6
+      basis: reconstructed
+      note: >-
+        The figures are ours. The shortest braking that the paper names takes off 15 km/h, in 3.5 s
+        at 1.2 m/s². A minute at steady speed counts too, for continuous braking.
+  dense:
+    title: The samples of each logged stop lie close together
+    symbol: ok_dense
+    clause: Mean friction
+    formula: >-
+      all(change(log.time where applied by log.stop) <= 3 [s] where log.speed > 0)
+      and all(abs(change(log.speed where applied by log.stop)) <= 20 [km/h])
+    source:
+      ref: brake-disc
+      at: eq. 7
+      basis: reconstructed
+      note: >-
+        The paper gives no sampling rate. Our 3 s and 20 km/h admit a log sampled every 2 s, in
+        a stop at twice the 1.2 m/s² of table 2.
+  unbroken:
+    title: Each logged stop is assessed from its start to its end
+    symbol: ok_ends
+    clause: Mean friction
+    formula: >-
+      all(max(log.speed where log.time <= t_start by log.stop) <= v_start + v_slack
+      and v_end <= last(log.speed by log.stop) + v_slack
+      and (v_end <= v_slack or not last(applied by log.stop)))
+    source:
+      ref: brake-disc
+      at: eq. 7
+      basis: reconstructed
+      note: >-
+        Eq. 7 runs over the whole braking distance. A partial braking ends with the brake released.
+        A log that ends at speed with the brake applied may have been cut off before the pad faded.
+  slowing:
+    title: No logged stop gathers speed
+    symbol: ok_slowing
+    clause: Mean friction
+    formula: all(max(log.speed where applied by log.stop) <= v_start + 5 [km/h])
+    source:
+      ref: brake-disc
+      at: figure 23
+      basis: reconstructed
+      note: The mean band is read at the starting speed, so that must be the stop's greatest. The 5 km/h are ours, for noise.
+
+  # The bands are the applicant's. However wide they are, they pass no friction outside this range.
+  mu_floor:
+    title: Least friction that a stated band can pass
+    symbol: mu_floor
+    clause: Mean friction
+    unit: 1
+    formula: 0.35 / 2
+    source: &nominal
+      ref: brake-disc
+      at: section 4
+      basis: reconstructed
+      note: >-
+        The paper gives the leaflet's nominal friction, 0.35, and not its tolerance. We do not take a
+        dossier's word that the tolerance reaches below half or above twice that. The factor is
+        ours, so friction beyond it is undetermined and does not fail.
+  mu_ceiling:
+    title: Greatest friction that a stated band can pass
+    symbol: mu_ceiling
+    clause: Mean friction
+    unit: 1
+    formula: 0.35 * 2
+    source: *nominal
+
   # Without a band, its lower edge names the missing field and its upper edge says what to copy.
   mean_low:
     title: Lower edge of the mean band
@@ -206,6 +376,7 @@ values:
     title: The dossier gives both a summary and a log
     clause: Mean friction
     formula: given(summary) and given(log)
+    considered: Either may stand alone. Where both are given, both are held to the limits.
     source: *section7
   log_means_hold:
     title: No log beside the summary has a mean outside the band
@@ -232,7 +403,6 @@ values:
     cases:
       - {when: both, formula: "min(min(summary.mean_friction), min(mu_m))"}
       - otherwise: min(summary.mean_friction)
-    informative: yes
     source: *eq7
   mean_friction_max:
     title: Greatest mean friction of any stop
@@ -242,7 +412,6 @@ values:
     cases:
       - {when: both, formula: "max(max(summary.mean_friction), max(mu_m))"}
       - otherwise: max(summary.mean_friction)
-    informative: yes
     source: *eq7
   nominal_speed:
     title: Starting speed, rounded
@@ -308,6 +477,28 @@ requirements:
     require: >-
       all(mean_low(summary.speed) <= summary.mean_friction <= mean_high(summary.speed))
       and log_means_hold
+    evidence:
+      - &numbered
+        require: numbered
+        otherwise: stops are missing, so give every one, numbered from 1
+      - &long_enough
+        require: not given(log) or long_enough
+        otherwise: a logged stop is too short, with under 2 s, 3 samples or 10 km/h of braking
+      - &dense
+        require: not given(log) or dense
+        otherwise: samples with the brake applied lie more than 3 s or 20 km/h apart
+      - &unbroken
+        require: not given(log) or unbroken
+        otherwise: >-
+          a stop loses speed while the brake does not count as applied, or its log ends before
+          standstill and before the brake is released
+      - &slowing
+        require: not given(log) or slowing
+        otherwise: a stop gathers speed with the brake applied, so check that no two stops share a number
+      - require: mu_floor <= mean_friction_min and mean_friction_max <= mu_ceiling
+        otherwise: &too_wide >-
+          the stated band admits a friction below half or above twice the nominal 0.35, so check it
+          against UIC 541-3
     note: The band is read at the stop's starting speed. The paper gives only the nominal 0.35.
     source: *figure23
   instant_friction:
@@ -318,6 +509,16 @@ requirements:
     outside: >-
       a stop has no row in which the brake is applied to a turning disc, or its time runs
       backwards, or its rows do not stand together
+    evidence:
+      - *numbered
+      - require: log_has_summary
+        otherwise: dyno.log lacks a stop of dyno.summary, or the start of one
+      - *long_enough
+      - *dense
+      - *unbroken
+      - *slowing
+      - require: all(mu_floor <= mu_a <= mu_ceiling where log.speed > 0)
+        otherwise: *too_wide
     note: Samples at standstill or with the brake released do not count. A summary cannot show this.
     source: *section8
   disc_temperature:
@@ -325,6 +526,7 @@ requirements:
     clause: Disc temperature
     when: material == "organic"
     require: all(summary.temperature <= T_limit) and T_max <= T_limit
+    evidence: [*numbered, *long_enough, *dense, *unbroken]
     source: *section7
   pad_thickness:
     title: Thickness left on the pads
@@ -344,16 +546,9 @@ cautions:
     say: >-
       The dossier gives both a summary and a log. Both are held to the limits. The statistics by
       starting speed are the summary's.
-  threshold_high:
-    when: F_on > 0.1 * min(max(log.clamp_force by log.stop))
-    say: >-
-      The clamp threshold is above a tenth of some stop's greatest clamp force. Friction at or below
-      the threshold was not assessed.
-  speed_rises:
-    when: any(max(log.speed where applied by log.stop) > v_start + 5 [km/h])
-    say: >-
-      In some stop the speed rises more than 5 km/h above its start while the brake counts as applied.
-      Check dyno.clamp_threshold, and that no two stops share a number.
+  one_stop:
+    when: stops == 1 and (not given(log) or count(logged) == 1)
+    say: Only one stop was assessed. Whether that makes up a test programme of UIC 541-3 was not checked.
 
 plots:
   mean_friction_plot:
@@ -386,10 +581,10 @@ plots:
     y: {title: Temperature, unit: °C}
     lines:
       - {title: Stops, style: points, x: summary.stop, y: summary.temperature}
-      - {title: Stops in the log, style: points, x: first(log.stop by log.stop), y: T_peak where both}
+      - {title: Stops in the log, style: points, x: logged, y: T_peak where both}
       - {title: Limit, style: limit, from: min(summary.stop) - 0.5, to: max(summary.stop) + 0.5, y: T_limit}
     marks:
-      - {requirement: disc_temperature, x: first(log.stop by log.stop), y: T_peak where both and T_peak > T_limit}
+      - {requirement: disc_temperature, x: logged, y: T_peak where both and T_peak > T_limit}
 
 misprints:
   - at: section 8
@@ -404,35 +599,35 @@ misprints:
 examples:
   - name: The mean is over distance, not time (eq. 6 and 7)
     note: >-
-      Made up, like every log and band here. At 20, 10 and 0 m/s the friction is 0.3, 0.4 and 0.5.
-      The stop is 150 + 50 = 200 m long, and the integral is 50 + 20 = 70 m, so the mean is 0.35.
+      Made up, like every log and band here. At 10, 5 and 0 m/s the friction is 0.3, 0.4 and 0.5.
+      The stop is 15 + 5 = 20 m long, and the integral is 5 + 2 = 7 m, so the mean is 0.35.
       Over time it would be 0.4.
     data:
       - &bands
         pad.material: organic
-        friction.mean_band: {units: &kmh {speed: km/h}, values: {speed: [36, 108], min: [0.32, 0.28], max: [0.42, 0.38]}}
-        friction.instant_band: {units: *kmh, values: {speed: [0, 72], min: [0.3, 0.2], max: [0.5, 0.4]}}
+        friction.mean_band: {units: &kmh {speed: km/h}, values: {speed: [18, 54], min: [0.32, 0.28], max: [0.42, 0.38]}}
+        friction.instant_band: {units: *kmh, values: {speed: [0, 36], min: [0.3, 0.2], max: [0.5, 0.4]}}
       - &one_stop
         dyno.log:
           units: &units {time: s, speed: km/h, clamp_force: kN, tangential_force: kN, temperature: °C}
           values: &stop
             stop: [1, 1, 1]
-            time: [0, 10, 20]
-            speed: [72, 36, 0]
+            time: [0, 2, 4]
+            speed: [36, 18, 0]
             clamp_force: [10, 10, 10]
             tangential_force: [3, 4, 5]
             temperature: [50, 200, 180]
     expect:
       first(mu_a): 0.3
-      first(s_2): 200 m
-      first(v_start): 72 km/h
+      first(s_2): 20 m
+      first(v_start): 36 km/h
       first(T_peak): 200 °C
       mean_friction_min: 0.35
       mean_friction_max: 0.35
       mean_friction: pass
       instant_friction: pass
       disc_temperature: pass
-  - name: A logged mean on the edges of the band, which is 0.30 to 0.40 at 72 km/h
+  - name: A logged mean on the edges of the band, which is 0.30 to 0.40 at 36 km/h
     data: *bands
     vary:
       data: [dyno.log]
@@ -442,7 +637,7 @@ examples:
         - [{units: *units, values: {<<: *stop, tangential_force: [2.5, 3.5, 0]}}, pass]
         - [{units: *units, values: {<<: *stop, tangential_force: [3.5, 4.5, 9]}}, pass]
         - [{units: *units, values: {<<: *stop, tangential_force: [4, 4.001, 4]}}, fail]
-  - name: The instantaneous band is 0.25 to 0.45 at 36 km/h, and standstill does not count
+  - name: The instantaneous band is 0.25 to 0.45 at 18 km/h, and standstill does not count
     data: *bands
     vary:
       data: [dyno.log]
@@ -453,15 +648,15 @@ examples:
         - [{units: *units, values: {<<: *stop, tangential_force: [4, 4.5, 9]}}, pass]
         - [{units: *units, values: {<<: *stop, tangential_force: [3, 4.501, 4]}}, fail]
         - [{units: *units, values: {<<: *stop, tangential_force: [-3, -4, 0]}}, fail]
-  - name: Rows with the brake released do not count, but noise needs a threshold
+  - name: Rows with the brake released do not count, nor does their noise below a tenth of the force
     data:
       - *bands
       - dyno.log:
           units: *units
           values:
             stop: [1, 1, 1, 1, 1, 1]
-            time: [0, 1, 2, 12, 22, 23]
-            speed: [130, 72, 72, 36, 0, 0]
+            time: [0, 0.2, 0.4, 2.4, 4.4, 4.6]
+            speed: [36, 36, 36, 18, 0, 0]
             clamp_force: [0, 0.1, 10, 10, 10, -0.1]
             tangential_force: [0, 0, 3, 4, 5, 0]
             temperature: [50, 50, 50, 200, 180, 170]
@@ -469,8 +664,9 @@ examples:
       data: [dyno.clamp_threshold]
       expect: [first(s_2), mean_friction_min, mean_friction, instant_friction]
       rows:
-        - [~, 220 m, about 0.33182, pass, fail]
-        - [0.1 kN, 200 m, 0.35, pass, pass]
+        - [~, 20 m, 0.35, pass, pass]
+        - [0 kN, 22 m, about 0.33182, pass, fail]
+        - [0.1 kN, 20 m, 0.35, pass, pass]
         - [10 kN, undetermined, undetermined, undetermined, undetermined]
   - name: A faulty second stop cannot pass
     note: >-
@@ -483,35 +679,93 @@ examples:
       rows:
         - - units: *units
             values: &two
-              stop: [1, 1, 2, 2, 2, 2]
-              time: [0, 20, 0, 10, 20, 21]
-              speed: [72, 0, 72, 36, 0, 0]
-              clamp_force: [10, 10, 10, 10, 10, 10]
-              tangential_force: [3.6, 3.6, 3.4, 3.4, 3.4, 0]
-              temperature: [50, 200, 50, 150, 200, 200]
+              stop: [1, 1, 1, 2, 2, 2, 2]
+              time: [0, 2, 4, 0, 2, 4, 5]
+              speed: [36, 18, 0, 36, 18, 0, 0]
+              clamp_force: [10, 10, 10, 10, 10, 10, 10]
+              tangential_force: [3.6, 3.6, 3.6, 3.4, 3.4, 3.4, 0]
+              temperature: [50, 150, 200, 50, 150, 200, 200]
           - pass
           - pass
           - 0.34
-        - [{units: *units, values: {<<: *two, time: [0, 20, 0, 10, 9, 21]}}, undetermined, undetermined, undetermined]
-        - [{units: *units, values: {<<: *two, clamp_force: [10, 10, 0, 0, 0, 0]}}, undetermined, undetermined, undetermined]
-        - [{units: *units, values: {<<: *two, clamp_force: [10, 10, 0, 0, 10, 10]}}, undetermined, undetermined, undetermined]
-        - [{units: *units, values: {<<: *two, clamp_force: [10, 10, 10, 0, 0, 0]}}, undetermined, pass, undetermined]
+        - [{units: *units, values: {<<: *two, time: [0, 2, 4, 0, 2, 1.9, 5]}}, undetermined, undetermined, undetermined]
+        - [{units: *units, values: {<<: *two, clamp_force: [10, 10, 10, 0, 0, 0, 0]}}, undetermined, undetermined, undetermined]
+        - [{units: *units, values: {<<: *two, clamp_force: [10, 10, 10, 0, 0, 10, 10]}}, undetermined, undetermined, undetermined]
+        - [{units: *units, values: {<<: *two, clamp_force: [10, 10, 10, 10, 0, 0, 0]}}, undetermined, undetermined, undetermined]
         - - units: *units
-            values:
-              <<: *two
-              stop: [1, 1, 2, 2, 1, 1]
-              time: [0, 20, 30, 50, 60, 80]
-              speed: [72, 0, 72, 0, 72, 0]
+            values: {<<: *two, stop: [1, 1, 1, 2, 2, 1, 1], time: [0, 2, 4, 5, 7, 8, 10], speed: [36, 18, 0, 36, 18, 18, 0]}
           - undetermined
           - undetermined
           - undetermined
+  - name: A log that lacks stops can fail, but not pass
+    data: *bands
+    vary:
+      data: [dyno.log]
+      expect: [mean_friction, instant_friction, disc_temperature]
+      rows:
+        - [{units: *units, values: {<<: *two, stop: [0, 0, 0, 1, 1, 1, 1]}}, pass, pass, pass]
+        - [{units: *units, values: {<<: *two, stop: [1, 1, 1, 3, 3, 3, 3]}}, undetermined, undetermined, undetermined]
+        - [{units: *units, values: {<<: *two, stop: [2, 2, 2, 3, 3, 3, 3]}}, undetermined, undetermined, undetermined]
+        - [{units: *units, values: {<<: *stop, stop: [7, 7, 7], tangential_force: [1, 1, 1]}}, fail, fail, undetermined]
+  - name: A logged stop must be long, dense and whole
+    note: >-
+      In turn: sound; under 2 s; under 10 km/h; samples 3 s apart, and more; over 20 km/h between
+      two; cut off at 10 km/h, and above; a partial braking; speed lost before the brake applies, and
+      after it; speed gained.
+    data: *bands
+    vary:
+      data: [dyno.log]
+      expect: [mean_friction, instant_friction]
+      rows:
+        - - units: *units
+            values: &five
+              stop: [1, 1, 1, 1, 1]
+              time: [0, 1, 2, 3, 4]
+              speed: [36, 27, 18, 9, 0]
+              clamp_force: [10, 10, 10, 10, 10]
+              tangential_force: [3.5, 3.5, 3.5, 3.5, 3.5]
+              temperature: [50, 60, 70, 80, 90]
+          - pass
+          - pass
+        - [{units: *units, values: {<<: *five, time: [0, 0.6, 1.2, 1.9, 2.5]}}, undetermined, undetermined]
+        - [{units: *units, values: {<<: *five, speed: [36, 33, 30, 27, 27], clamp_force: [10, 10, 10, 10, 0]}}, undetermined, undetermined]
+        - [{units: *units, values: {<<: *five, time: [0, 3, 6, 9, 12]}}, pass, pass]
+        - [{units: *units, values: {<<: *five, time: [0, 3, 6.1, 9, 12]}}, undetermined, undetermined]
+        - [{units: *units, values: {<<: *five, speed: [36, 15.9, 10, 5, 0]}}, undetermined, undetermined]
+        - [{units: *units, values: {<<: *five, speed: [36, 30, 24, 18, 10]}}, pass, pass]
+        - [{units: *units, values: {<<: *five, speed: [36, 30, 24, 18, 10.1]}}, undetermined, undetermined]
+        - [{units: *units, values: {<<: *five, speed: [36, 30, 24, 18, 18], clamp_force: [10, 10, 10, 10, 0]}}, pass, pass]
+        - [{units: *units, values: {<<: *five, speed: [36, 25, 18, 9, 0], clamp_force: [0, 10, 10, 10, 10]}}, undetermined, undetermined]
+        - [{units: *units, values: {<<: *five, speed: [36, 30, 24, 18, 7], clamp_force: [10, 10, 10, 10, 0]}}, undetermined, undetermined]
+        - [{units: *units, values: {<<: *five, speed: [30, 36, 24, 12, 0]}}, undetermined, undetermined]
+  - name: A threshold does not hide fade
+    data:
+      - *bands
+      - dyno.log: {units: *units, values: {<<: *five, clamp_force: [10, 10, 10, 9.7, 10], tangential_force: [3.5, 3.5, 3.5, 0.5, 3.5]}}
+    vary:
+      data: [dyno.clamp_threshold]
+      expect: [instant_friction]
+      rows: [[~, fail], [9.7 kN, fail]]
+  - name: However wide the bands, they pass no friction below half or above twice the nominal
+    data:
+      friction.mean_band: &wide {units: *kmh, values: {speed: [0, 400], min: [0.01, 0.01], max: [0.99, 0.99]}}
+      friction.instant_band: *wide
+    vary:
+      data: [dyno.log]
+      expect: [mean_friction, instant_friction]
+      rows:
+        - [{units: *units, values: {<<: *stop, tangential_force: [1.74, 1.74, 0]}}, undetermined, undetermined]
+        - [{units: *units, values: {<<: *stop, tangential_force: [1.75, 1.75, 0]}}, pass, pass]
+        - [{units: *units, values: {<<: *stop, tangential_force: [7, 7, 0]}}, pass, pass]
+        - [{units: *units, values: {<<: *stop, tangential_force: [7.01, 7.01, 0]}}, undetermined, undetermined]
+        - [{units: *units, values: {<<: *stop, tangential_force: [6, 0.5, 0]}}, pass, undetermined]
   - name: Without bands, the frictions are computed and not judged
     data: *one_stop
     expect: {mean_friction_min: 0.35, mean_friction: undetermined, instant_friction: undetermined}
   - name: A band is never extended
     data:
       - *one_stop
-      - friction.mean_band: &short {units: *kmh, values: {speed: [0, 71.9], min: [0.2, 0.2], max: [0.5, 0.5]}}
+      - friction.mean_band: &short {units: *kmh, values: {speed: [0, 35.9], min: [0.2, 0.2], max: [0.5, 0.5]}}
         friction.instant_band: *short
     expect: {mean_friction: undetermined, instant_friction: undetermined}
   - name: A summary in place of the log
@@ -521,11 +775,12 @@ examples:
       data: [dyno.summary]
       expect: [mean_friction, disc_temperature]
       rows:
-        - [&good {units: &brief {speed: km/h, temperature: °C}, values: {stop: [1], speed: [72], mean_friction: [0.36], temperature: [399]}}, pass, pass]
-        - [{units: *brief, values: {stop: [1, 2], speed: [36, 108], mean_friction: [0.42, 0.28], temperature: [90, 400]}}, pass, pass]
-        - [&bad {units: *brief, values: {stop: [1, 2], speed: [36, 108], mean_friction: [0.35, 0.381], temperature: [90, 400.1]}}, fail, fail]
-        - [{units: *brief, values: {stop: [1, 2], speed: [36, 109], mean_friction: [0.35, 0.35], temperature: [90, 300]}}, undetermined, pass]
-        - [{units: *brief, values: {stop: [1, 2], speed: [36, 109], mean_friction: [0.319, 0.35], temperature: [90, 300]}}, fail, pass]
+        - [&good {units: &brief {speed: km/h, temperature: °C}, values: {stop: [1], speed: [36], mean_friction: [0.36], temperature: [399]}}, pass, pass]
+        - [{units: *brief, values: {stop: [1, 2], speed: [18, 54], mean_friction: [0.42, 0.28], temperature: [90, 400]}}, pass, pass]
+        - [&bad {units: *brief, values: {stop: [1, 2], speed: [18, 54], mean_friction: [0.35, 0.381], temperature: [90, 400.1]}}, fail, fail]
+        - [{units: *brief, values: {stop: [1, 2], speed: [18, 54.1], mean_friction: [0.35, 0.35], temperature: [90, 300]}}, undetermined, pass]
+        - [{units: *brief, values: {stop: [1, 2], speed: [18, 54.1], mean_friction: [0.319, 0.35], temperature: [90, 300]}}, fail, pass]
+        - [{units: *brief, values: {stop: [1, 3], speed: [36, 36], mean_friction: [0.35, 0.35], temperature: [90, 300]}}, undetermined, undetermined]
   - name: With a summary and a log, neither hides the other
     data: *bands
     vary:
@@ -535,7 +790,17 @@ examples:
         - [*good, {units: *units, values: *stop}, pass, pass, 0.35, 0.36]
         - [*bad, {units: *units, values: *stop}, fail, fail, 0.35, 0.381]
         - [*good, &hot {units: *units, values: {<<: *stop, tangential_force: [2, 2, 2], temperature: [50, 400.1, 380]}}, fail, fail, 0.2, 0.36]
-        - [*good, {units: *units, values: {<<: *stop, time: [0, 10, 9]}}, undetermined, pass, undetermined, undetermined]
+        - [*good, {units: *units, values: {<<: *stop, time: [0, 2, 1.8]}}, undetermined, pass, undetermined, undetermined]
+  - name: The log must have every stop of the summary, from its start
+    data: *bands
+    vary:
+      data: [dyno.summary, dyno.log]
+      expect: [instant_friction]
+      rows:
+        - [*good, {units: *units, values: *stop}, pass]
+        - [{units: *brief, values: &pair {stop: [1, 2], speed: [36, 46], mean_friction: [0.36, 0.34], temperature: [200, 200]}}, {units: *units, values: *two}, pass]
+        - [{units: *brief, values: *pair}, {units: *units, values: *stop}, undetermined]
+        - [{units: *brief, values: {<<: *pair, speed: [36, 46.1]}}, {units: *units, values: *two}, undetermined]
   - name: The temperature limit is for organic pads
     data: {dyno.log: *hot}
     vary:
