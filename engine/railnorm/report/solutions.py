@@ -12,19 +12,19 @@ from railnorm.assess.solving.switches import is_numerical
 from railnorm.assess.solving.trials import Variable, is_single_number
 from railnorm.assess.steps import Step, underlying
 from railnorm.formula.columns import Column
+from railnorm.ground.diagnostics import InputError
 from railnorm.quantities.rounding import format_number, with_unit
-from railnorm.rules.model import Input, Requirement, Table, closure
+from railnorm.rules.model import Input, Table, closure
 
 _MOST_SENTENCES, _MOST_INPUTS_TRIED, _MOST_ROWS, _MOST_INTERVALS = 3, 4, 5000, 3
 # No further input is tried once about this many operations have been spent.
 _WORK, _WORK_OF_A_SERIES = 3000, 20
 WITHOUT_UNCERTAINTY = "taken as having no uncertainty of its own"
+AS_APPLICANTS_LIMIT = "as the applicant's limit"
 
 
 def would_pass(item: ItemAssessment, outcome: Outcome) -> list[str]:
     """For a failed requirement: the values of each of its nearest inputs that would pass it."""
-    requirement = outcome.step.rule
-    assert isinstance(requirement, Requirement)
     if outcome.status not in ("fail", "conditional_fail") or _is_costly(outcome.step):
         return []
     sentences: list[str] = []
@@ -32,10 +32,10 @@ def would_pass(item: ItemAssessment, outcome: Outcome) -> list[str]:
     for rule in _nearest_inputs(outcome)[:_MOST_INPUTS_TRIED]:
         variable = Variable(item, rule)
         try:
-            survey = Survey(variable, requirement, QUICK)
+            survey = Survey(variable, outcome.requirement, QUICK)
             found = intervals({survey: ("pass",)})
-        except RecursionError:
-            # Rules that nest this deeply still get their report, without the advice.
+        except (RecursionError, InputError):
+            # Rules that nest too deeply, or would have too many variants, still get their report.
             break
         if 0 < len(found) <= _MOST_INTERVALS:
             sentences.append(_sentence(variable, found))
@@ -48,6 +48,8 @@ def would_pass(item: ItemAssessment, outcome: Outcome) -> list[str]:
 def _sentence(variable: Variable, found: list[Interval]) -> str:
     values = ", or ".join(in_words(interval, variable) for interval in found)
     remarks = ["all else equal"]
+    if variable.is_applicants_limit:
+        remarks.append(AS_APPLICANTS_LIMIT)
     if variable.is_guarded and not variable.has_uncertainty:
         remarks.append(WITHOUT_UNCERTAINTY)
     if any(interval.is_scanned for interval in found):

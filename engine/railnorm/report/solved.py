@@ -10,7 +10,7 @@ from railnorm.assess.solving.solution import Demand, Solution, Unmet
 from railnorm.assess.solving.trials import Variable
 from railnorm.quantities.rounding import format_number, with_unit
 from railnorm.report.as_text import Paint, one_line, status_word
-from railnorm.report.solutions import WITHOUT_UNCERTAINTY, amount, in_words
+from railnorm.report.solutions import AS_APPLICANTS_LIMIT, WITHOUT_UNCERTAINTY, amount, in_words
 from railnorm.rules.model import Requirement
 
 _SCANNED = (
@@ -36,6 +36,10 @@ def _item_data(solution: Solution) -> dict[str, Any]:
         "ranges": [_interval_data(interval) for interval in solution.intervals],
         "scanned": solution.is_scanned,
         "conflict": [_named(requirement) for requirement in solution.conflict],
+        "advice": [
+            _named(one.requirement) | {"ranges": list(map(_interval_data, one.intervals))}
+            for one in solution.advice
+        ],
         "unmet": [
             {
                 "id": one.outcome.step.rule.id,
@@ -80,12 +84,17 @@ def _item_lines(solution: Solution, paint: Paint) -> Iterator[str]:
         yield from _interval_lines(interval, solution, paint)
     if not solution.intervals:
         yield from _empty_lines(solution, paint)
+    if solution.is_cross_checked:
+        yield "  Whatever is stated here, the value that would count without it must pass as well."
     if variable.is_guarded:
         own = "keeps its uncertainty" if variable.has_uncertainty else f"is {WITHOUT_UNCERTAINTY}"
         yield f"  The decision rule is {variable.calculation.decision_rule}. The value {own}."
     if solution.demands:
         yield "  Each requirement alone:"
         yield from (f"    {_demand(demand, variable)}" for demand in solution.demands)
+    if solution.advice:
+        yield "  Advice, which restricts nothing:"
+        yield from (f"    {_demand(demand, variable)}" for demand in solution.advice)
     for depends, heading in (
         (True, "Depends on it, but passes at no value:"),
         (False, "Stays as it is, whatever the value:"),
@@ -99,6 +108,8 @@ def _interval_lines(interval: Interval, solution: Solution, paint: Paint) -> Ite
     lead = "Passes" if solution.verdict == "pass" else "Not ruled out, but not shown to pass"
     words = paint(f"{lead}: {in_words(interval, solution.variable)}", solution.verdict)
     remarks = ["all else equal", *(["scanned"] if interval.is_scanned else [])]
+    if solution.variable.is_applicants_limit:
+        remarks.append(AS_APPLICANTS_LIMIT)
     if others := sum(not one.depends for one in solution.unmet):
         remarks.append(f"{others} unmet whatever the value, below")
     yield f"  {words} ({'; '.join(remarks)})"

@@ -1,9 +1,9 @@
 """The values of one field that pass every requirement that depends on it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from railnorm.assess.assessment import ItemAssessment
-from railnorm.assess.outcome import Outcome, Status
+from railnorm.assess.outcome import WORST_FIRST, Outcome, Status
 from railnorm.assess.solving.intervals import Interval, Wanted, intervals
 from railnorm.assess.solving.survey import THOROUGH, Survey
 from railnorm.assess.solving.trials import Variable
@@ -35,6 +35,8 @@ class Unmet:
 
 @dataclass(frozen=True)
 class Solution:
+    """The values of a field that pass in one item, and what each requirement has to say."""
+
     item: str
     variable: Variable
     intervals: list[Interval]
@@ -43,6 +45,10 @@ class Solution:
     # Where there are no intervals: requirements that rule out every value between them.
     conflict: list[Requirement]
     is_scanned: bool
+    # What the advisory requirements would ask. They restrict nothing.
+    advice: list[Demand] = field(default_factory=list)
+    # Whether a stated value is assessed by its default too, which no stated value can mend.
+    is_cross_checked: bool = False
 
     @property
     def verdict(self) -> Status:
@@ -53,7 +59,7 @@ class Solution:
 
     @property
     def has_effect(self) -> bool:
-        return bool(self.demands) or any(one.depends for one in self.unmet)
+        return bool(self.demands or self.advice) or any(one.depends for one in self.unmet)
 
 
 def solve(item: ItemAssessment, rule: Input, unit: Unit | None = None) -> Solution:
@@ -61,9 +67,10 @@ def solve(item: ItemAssessment, rule: Input, unit: Unit | None = None) -> Soluti
     wanted: dict[Survey, tuple[str, ...]] = {}
     demands, unmet, another_passes = [], [], False
     for outcome in item.outcomes:
-        requirement = outcome.step.rule
-        assert isinstance(requirement, Requirement)
-        if not variable.is_read_by(outcome.step):
+        requirement = outcome.requirement
+        if requirement.advisory:
+            continue
+        if not variable.is_read_by(requirement):
             another_passes |= outcome.status == "pass"
             if outcome.status not in _NO_OBSTACLE:
                 unmet.append(Unmet(outcome, depends=False))
@@ -78,18 +85,35 @@ def solve(item: ItemAssessment, rule: Input, unit: Unit | None = None) -> Soluti
             wanted[survey] += ("undetermined",)
             unmet.append(Unmet(gap, True, survey.is_scanned))
         else:
-            own = intervals({survey: _NO_OBSTACLE})
-            demands.append(
-                Demand(requirement, own, survey.is_scanned, "not_applicable" in statuses)
-            )
-            if not own:
+            demands.append(_demand(survey))
+            if not demands[-1].intervals:
                 tried = outcome if outcome.status not in _NO_OBSTACLE else survey.outcomes[0]
                 unmet.append(Unmet(tried, True, survey.is_scanned))
     one_must_pass = not another_passes or any(one.depends for one in unmet)
     found = intervals(wanted, one_must_pass) if wanted else []
     conflict = [] if found or not wanted or intervals(wanted) else _conflict(wanted)
-    is_scanned = any(survey.is_scanned for survey in wanted)
-    return Solution(item.id, variable, found, demands, unmet, conflict, is_scanned)
+    advising = _advising(item, variable)
+    if advising and not wanted:
+        found = intervals({advising[0]: WORST_FIRST})
+    is_scanned = any(survey.is_scanned for survey in (*wanted, *advising))
+    checked = (stated for s in wanted for tried in s.outcomes for stated, _ in tried.cross_checks)
+    is_cross_checked = any(stated.rule in variable.inputs for stated in checked)
+    advice = [_demand(survey) for survey in advising]
+    return Solution(
+        item.id, variable, found, demands, unmet, conflict, is_scanned, advice, is_cross_checked
+    )
+
+
+def _demand(survey: Survey) -> Demand:
+    lapses = any(tried.status == "not_applicable" for tried in survey.outcomes)
+    return Demand(survey.requirement, intervals({survey: _NO_OBSTACLE}), survey.is_scanned, lapses)
+
+
+def _advising(item: ItemAssessment, variable: Variable) -> list[Survey]:
+    """The advisory requirements that depend on the field, and apply at some value of it."""
+    reading = (rule for rule in item.rules.in_scope if rule.advisory and variable.is_read_by(rule))
+    surveys = (Survey(variable, rule, THOROUGH) for rule in reading)
+    return [s for s in surveys if any(tried.status != "not_applicable" for tried in s.outcomes)]
 
 
 def _open_outcome(survey: Survey) -> Outcome | None:
@@ -98,9 +122,19 @@ def _open_outcome(survey: Survey) -> Outcome | None:
     is_ever_decided = any(
         t.status not in ("undetermined", "not_applicable") for t in survey.outcomes
     )
-    if is_ever_decided and not all(tried.missing for tried in undetermined):
+    is_held_up = all(t.missing or _lacks_evidence(t, survey.variable) for t in undetermined)
+    if is_ever_decided and not is_held_up:
         return None
     return next(iter(undetermined), None)
+
+
+def _lacks_evidence(outcome: Outcome, variable: Variable) -> bool:
+    """Whether it waits for evidence or a premise that the field has no part in."""
+    unproved = (w for w in (*outcome.step.evidence, *outcome.step.premises) if w.result is not True)
+    return any(
+        not any(variable.affects(step.rule) for step in working.sources.values())
+        for working in unproved
+    )
 
 
 def _conflict(wanted: Wanted) -> list[Requirement]:

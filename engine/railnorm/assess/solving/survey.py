@@ -6,8 +6,10 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import TypeAlias
 
+from railnorm.assess.calculation import Calculation
 from railnorm.assess.outcome import Outcome
 from railnorm.assess.solving.decimals import ROUNDED_DIGITS, between, last_place, to_digits
+from railnorm.assess.solving.readings import steps_read
 from railnorm.assess.solving.switches import Switches
 from railnorm.assess.solving.trials import Variable
 from railnorm.assess.worst_case import outcome_of
@@ -51,10 +53,13 @@ class Finding:
 
 
 class Survey:
+    """One requirement's status on each stretch of a variable's values, and at each cut."""
+
     def __init__(self, variable: Variable, requirement: Requirement, effort: Effort) -> None:
         self.variable, self.requirement, self._effort = variable, requirement, effort
         self._origin = variable.present or Fraction(0)
         self._outcomes: dict[Fraction, Outcome] = {}
+        self._calculations: dict[Fraction, Calculation] = {}
         self._findings: dict[Stretch, Finding] = {}
         self._refinements = effort.refinements
         self.cuts = variable.bounds
@@ -83,16 +88,23 @@ class Survey:
 
     def _outcome(self, value: Fraction) -> Outcome:
         if value not in self._outcomes:
-            self._outcomes[value] = outcome_of(
-                self.variable.calculation_at(value), self.requirement
-            )
+            calculation = self._calculations[value] = self.variable.calculation_at(value)
+            self._outcomes[value] = outcome_of(calculation, self.requirement)
         return self._outcomes[value]
+
+    def _assessed_at(self, value: Fraction) -> Calculation:
+        self._outcome(value)
+        return self._calculations[value]
 
     def status(self, value: Fraction) -> str:
         return self._outcome(value).status if self.variable.allows(value) else IMPOSSIBLE
 
     def _is_guarded(self, value: Fraction) -> bool:
-        return self.variable.is_guarded and self._outcome(value).doubt is not None
+        """Also if the uncertainty lies in a variant other than the one that gives the status."""
+        if not self.variable.is_guarded:
+            return False
+        steps = steps_read(self._assessed_at(value), self.requirement)
+        return any(step.given and any(step.given.uncertainty) for step in steps)
 
     def _prove(self) -> list[Stretch]:
         """Cuts the line until no stretch has a switch inside. Returns those left in doubt."""
@@ -107,9 +119,7 @@ class Survey:
             if (budget := budget - 1) < 0:
                 unproved.append(stretch)
                 continue
-            calculation = self.variable.calculation_at(trial)
-            outcome = self._outcomes[trial] = outcome_of(calculation, self.requirement)
-            switches = Switches(self.variable, trial, calculation, outcome.step)
+            switches = Switches(self.variable, trial, self._assessed_at(trial), self.requirement)
             places = switches.places
             if self.variable.is_whole:
                 places = {Fraction(w) for place in places for w in (place // 1, -(-place // 1))}

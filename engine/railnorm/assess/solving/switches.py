@@ -17,6 +17,7 @@ import sympy
 
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.solving.decimals import to_digits
+from railnorm.assess.solving.readings import readings
 from railnorm.assess.solving.trials import Variable, unmet_conditions
 from railnorm.assess.steps import Step, Working
 from railnorm.formula import tree
@@ -25,7 +26,7 @@ from railnorm.formula.readout import is_number
 from railnorm.formula.signatures import SIGNATURES, signature_of
 from railnorm.formula.unknown import Unknown
 from railnorm.rules.fields import all_bounds
-from railnorm.rules.model import Input, Table
+from railnorm.rules.model import Input, Requirement, Table
 
 # A ratio of polynomials; _Stairs; None for what stays as it is; _LOST for what cannot be followed.
 Course: TypeAlias = Any
@@ -47,8 +48,14 @@ class _Stairs:
 
 
 class Switches:
+    """The places at which a requirement could turn, in the calculation or any variant of it."""
+
     def __init__(
-        self, variable: Variable, trial: Fraction, calculation: Calculation, requirement: Step
+        self,
+        variable: Variable,
+        trial: Fraction,
+        calculation: Calculation,
+        requirement: Requirement,
     ) -> None:
         self._calculation = calculation
         self._variable, self._trial = variable, sympy.QQ(trial.numerator, trial.denominator)
@@ -56,7 +63,12 @@ class Switches:
         self.places: set[Fraction] = set()
         # False if something could not be followed, so that there may be more places.
         self.are_all = True
-        self._step(requirement, {})
+        for rule in requirement.checkable_inputs:
+            if rule.cross_check and rule in calculation.given:
+                self._node(rule.cross_check.tree, calculation.work(rule.cross_check), {})
+        for reading in readings(calculation, requirement):
+            self._calculation = reading
+            self._step(reading.step(requirement), {})
         if extreme := {p for p in self.places if p and not 1 / _LARGEST < abs(p) < _LARGEST}:
             self.places, self.are_all = self.places - extreme, False
 
@@ -70,13 +82,14 @@ class Switches:
         return self._courses[step]
 
     def _course_of(self, step: Step, variables: dict[str, Course]) -> Course:
-        if step.rule in self._variable.inputs:
+        # In a variant that leaves the field out, its default has a course of its own.
+        if step.rule in self._variable.inputs and step.given:
             unit = self._variable.unit
             return _INPUT * _constant(unit.factor) + _constant(unit.offset)
         if not (self._variable.affects(step.rule) or _any_moves(variables.values())):
             return None
         unmet = [self._calculation.work(when, step.arguments) for when in unmet_conditions(step)]
-        for working in (*step.whens, *unmet, *step.validity):
+        for working in (*step.conditions, *unmet):
             self._node(working.formula.tree, working, variables)
         results = [self._node(w.formula.tree, w, variables) for w in step.workings]
         if not _any_moves(results):

@@ -6,14 +6,15 @@ from fractions import Fraction
 from railnorm.assess.assessment import ItemAssessment
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.solving.decimals import to_digits
-from railnorm.assess.steps import Step, underlying
+from railnorm.assess.solving.readings import steps_read
+from railnorm.assess.steps import Step
 from railnorm.assess.variants import Variant
 from railnorm.dossier.given import Given
 from railnorm.formula.columns import number
 from railnorm.formula.readout import is_number, magnitude
 from railnorm.quantities.units import Unit
 from railnorm.rules.fields import all_bounds, broken_bound
-from railnorm.rules.model import Definition, Formula, Input, Rule
+from railnorm.rules.model import Definition, Formula, Input, Requirement, Rule
 
 
 def is_single_number(rule: Rule) -> bool:
@@ -59,13 +60,19 @@ class Variable:
         given = (self.calculation.given.get(one) for one in self.inputs)
         return any(one and any(one.uncertainty) for one in given)
 
+    @property
+    def is_applicants_limit(self) -> bool:
+        return any(one.sets_limit == "yes" for one in self.inputs)
+
     def affects(self, rule: Rule) -> bool:
         return not rule.below.isdisjoint(self.inputs)
 
-    def is_read_by(self, requirement: Step) -> bool:
+    def is_read_by(self, requirement: Requirement) -> bool:
         """If an evaluation never reads the field, no value of it can change that evaluation."""
-        steps = list(underlying([requirement]))
-        conditions = (when for step in steps for when in unmet_conditions(step))
+        steps = steps_read(self.calculation, requirement)
+        conditions = [when for step in steps for when in unmet_conditions(step)]
+        stated = (step.rule for step in steps if step.given)
+        conditions += [r.cross_check for r in stated if isinstance(r, Input) and r.cross_check]
         named = (reference.rule for when in conditions for reference in when.references.values())
         return any(step.rule in self.inputs for step in steps) or any(map(self.affects, named))
 
