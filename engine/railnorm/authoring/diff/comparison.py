@@ -9,6 +9,11 @@ from railnorm.authoring.diff.meanings import Meanings
 from railnorm.authoring.diff.model import Change, Detail, Diff, Kind, Part, Written
 from railnorm.authoring.diff.proofs import REVERSED, Direction, Move, moves, paired, same_value
 from railnorm.authoring.diff.ranges import Range
+from railnorm.authoring.diff.safeguards import (
+    has_same_safeguards,
+    qualifying_parts,
+    safeguard_parts,
+)
 from railnorm.authoring.diff.situations import Budget, Situation, TooHardError
 from railnorm.formula import tree
 from railnorm.formula.printer import as_text
@@ -108,7 +113,8 @@ class _Comparison:
         at = Situation(self._meanings, Budget(allowed))
         try:
             if isinstance(old, Requirement) and isinstance(new, Requirement):
-                change.parts = list(dict.fromkeys(self._parts(old, new, at)))
+                parts = [*self._parts(old, new, at), *safeguard_parts(old, new, at)]
+                change.parts = list(dict.fromkeys(parts or qualifying_parts(old, new, at)))
                 is_same = not change.parts
             else:
                 is_same = self._is_same(old, new, at)
@@ -131,7 +137,9 @@ class _Comparison:
     def _is_same(self, old: Rule, new: Rule, at: Situation) -> bool:
         meanings = self._meanings
         if isinstance(old, Input) and isinstance(new, Input):
-            return written.declaration(old) == written.declaration(new) and all(
+            if written.declaration(old) != written.declaration(new):
+                return False
+            return has_same_safeguards(old, new, at) and all(
                 same_value(meanings.of(old, name), meanings.of(new, name), field.type.kind, at)
                 for name, field in new.fields.items()
             )
@@ -140,11 +148,12 @@ class _Comparison:
         if isinstance(old, Caution) and isinstance(new, Caution):
             return not moves(meanings.formula(old.when), meanings.formula(new.when), at)
         assert isinstance(old, Definition) and isinstance(new, Definition)
-        if _signature(old) != _signature(new):
+        if _signature(old) != _signature(new) or old.every_case != new.every_case:
             return False
         arguments = meanings.parameters(len(new.parameters))
         before, after = (meanings.of(rule, None, arguments) for rule in (old, new))
-        return same_value(before, after, new.type.kind, at)
+        # With `every_case`, even a case that cannot hold may be tried.
+        return before == after if new.every_case else same_value(before, after, new.type.kind, at)
 
     def _parts(self, old: Requirement, new: Requirement, at: Situation) -> Iterator[Part]:
         meanings, algebra = self._meanings, self._meanings.algebra

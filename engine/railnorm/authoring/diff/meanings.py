@@ -55,7 +55,7 @@ class Meanings:
             elif isinstance(rule, Table):
                 term = self._table(rule, str(column), arguments)
             elif isinstance(rule, Requirement):
-                term = self._valid(self.case(rule.test), rule.when, {}, 0)
+                term = self._requirement(rule)
             else:
                 assert isinstance(rule, Definition)
                 term = self._definition(rule, arguments, key[-1])
@@ -99,6 +99,14 @@ class Meanings:
         self, term: Term, valid: Formula | None, variables: dict[str, Term] | None, depth: int
     ) -> Term:
         return self.algebra.only_if(term, self.formula(valid, variables, depth)) if valid else term
+
+    def _requirement(self, rule: Requirement) -> Term:
+        """Without its evidence it can be false, but not true."""
+        holds = self.algebra.constant(True)
+        proved = [self._valid(holds, condition.formula, {}, 0) for condition in rule.evidence]
+        test = self.case(rule.test)
+        term = self.algebra.connect("and", [test, *proved]) if proved else test
+        return self._valid(term, rule.when, {}, 0)
 
     def _definition(self, rule: Definition, arguments: tuple[Term, ...], depth: int) -> Term:
         algebra, variables = self.algebra, dict(zip(rule.parameters, arguments, strict=True))

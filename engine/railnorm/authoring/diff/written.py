@@ -26,6 +26,7 @@ def wording(rule: Rule) -> Items:
         "title": rule.title,
         "symbol": rule.symbol,
         "note": rule.note,
+        "considered": rule.considered,
         **_source(rule.citation),
     }
     parts: dict[str, model.Case | Row] = {}
@@ -34,6 +35,7 @@ def wording(rule: Rule) -> Items:
         parts = dict(_cases(rule))
     elif isinstance(rule, Requirement):
         items["outside"] = rule.test.outside
+        items["without evidence"] = "; ".join(one.otherwise for one in rule.evidence)
     elif isinstance(rule, Table):
         parts = dict(_rows(rule))
     elif isinstance(rule, model.Plot):
@@ -59,6 +61,10 @@ def substance(rule: Rule) -> Items:
         items |= {
             "least count": str(rule.least_count or ""),
             "most count": str(rule.most_count or ""),
+            "cross-check": rule.cross_check,
+            "sets limit": rule.sets_limit if rule.is_limit else "",
+            "replaces": rule.replaces,
+            "per item": "yes" if rule.per_item else "",
         }
         for column, field in rule.fields.items():
             own: dict[str, Formula | str | None] = {
@@ -73,10 +79,13 @@ def substance(rule: Rule) -> Items:
     elif isinstance(rule, Definition):
         items = {"unit": _type(rule.declared) if rule.declared else None, "valid": rule.valid}
         items["parameters"] = _types(rule.parameters)
+        items["every case"] = "yes" if rule.every_case else ""
         for name, case in _cases(rule):
             items |= {name: case.formula, f"valid, {name}": case.valid}
     elif isinstance(rule, Requirement):
         items = {"require": rule.test.formula, "when": rule.when, "valid": rule.test.valid}
+        items |= {f"evidence {n}": one.formula for n, one in enumerate(rule.evidence, 1)}
+        items["advisory"] = "yes" if rule.advisory else ""
     elif isinstance(rule, model.Caution):
         items = {"when": rule.when}
     elif isinstance(rule, Table):
