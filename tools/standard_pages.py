@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Iterator
 
-from railnorm.authoring.showing import given_as
+from railnorm.authoring.showing import given_as, premises_of, safeguards_of
 from railnorm.formula.printer import as_text
 from railnorm.rules.checks import Check, Selection
 from railnorm.rules.library import Library
-from railnorm.rules.model import Input, Requirement, Rule, RuleFile
+from railnorm.rules.model import Definition, Input, Requirement, Rule, RuleFile
 from railnorm.rules.opening import open_edition
 
 NOTICE = "<!-- Made from the rule files by tools/standard_pages.py. Change those, not this. -->\n"
@@ -51,10 +51,13 @@ def _index(standards: dict[str, list[RuleFile]], checks: list[Check]) -> Iterato
             for id_, files in standards.items()
         ),
     )
-    yield from _table(
-        "Check | Subject | Standards",
-        ((f"`{c.id}`", c.title, ", ".join(s.id for s in c.standards)) for c in checks),
-    )
+    yield from _table("Check | Subject | Standards | Premises", map(_check, checks))
+
+
+def _check(check: Check) -> list[str]:
+    standards = ", ".join(selection.id for selection in check.standards)
+    premises = "; ".join(f"`{premise}`" for premise in premises_of(check))
+    return [f"`{check.id}`", check.title, standards, premises]
 
 
 def _standard_page(files: list[RuleFile], checks: list[Check]) -> Iterator[str]:
@@ -93,17 +96,26 @@ def _described(rule: Rule, works: list[str], *extra: str) -> list[str]:
     basis = own.basis + (f" [{works.index(own.work) + 1}] {own.at}" if own.work else "")
     if others := sorted({citation.basis for citation in refined} - {own.basis}):
         basis += f"; in part {' or '.join(others)}"
-    return [f"`{rule.name}`", rule.title, rule.marked_clause, *extra, basis]
+    title = rule.title
+    if isinstance(rule, Requirement) and rule.advisory:
+        title += " (advice)"
+    elif isinstance(rule, Definition) and rule.every_case:
+        title += " (while its case is not known, all cases must agree)"
+    return [f"`{rule.name}`", title, rule.marked_clause, *extra, basis]
 
 
 def _condition(rule: Requirement) -> str:
     when = f", when `{as_text(rule.when.tree)}`" if rule.when else ""
-    return f"`{as_text(rule.test.formula.tree)}`{when}"
+    needed = ", ".join(f"`{as_text(condition.formula.tree)}`" for condition in rule.evidence)
+    evidence = f". A pass needs {needed}" if needed else ""
+    return f"`{as_text(rule.test.formula.tree)}`{when}{evidence}"
 
 
 def _field(rule: Input) -> list[str]:
     default = "; ".join(f"`{as_text(formula.tree)}`" for formula in rule.defaults.values())
-    return [f"`{rule.path}`", f"`{rule.name}`: {rule.title}. {rule.note}", given_as(rule), default]
+    safeguards = (f"{label.capitalize()}: {text}." for label, text in safeguards_of(rule, "`"))
+    meaning = " ".join([f"`{rule.name}`: {rule.title}.", rule.note, *safeguards])
+    return [f"`{rule.path}`", meaning, given_as(rule), default]
 
 
 def _notes(file: RuleFile) -> Iterator[str]:

@@ -1,14 +1,17 @@
 """What a blank dossier asks for: the fields that a check's requirements can depend on."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from railnorm.report.as_text import one_line
-from railnorm.rules.model import Field, Formula, Input, Requirement, closure
+from railnorm.rules.model import Definition, Field, Formula, Input, Requirement, Rule, closure
 from railnorm.rules.ruleset import RuleSet
 
 
 @dataclass(frozen=True)
 class Question:
+    """A dossier field, with the requirements in scope that can depend on it."""
+
     rule: Input
     asked_by: list[Requirement]
 
@@ -37,7 +40,31 @@ class Question:
             f"Default{name and f' for {name}'}: {_in_words(formula)}."
             for name, formula in self.rule.defaults.items()
         )
-        return [one_line(text) for text in (*defaults, self.rule.note) if text]
+        return [one_line(text) for text in (*defaults, self.rule.note, *self._effects()) if text]
+
+    def _effects(self) -> Iterator[str]:
+        """What follows from filling it in, or from leaving it out."""
+        rule = self.rule
+        if rule.cross_check:
+            yield "If the other data give it too, both values are assessed, and the worse stands."
+        if rule.sets_limit == "yes":
+            yield "Reports mark it as the applicant's limit."
+        elif rule.sets_limit == "stricter_only":
+            yield "It can make the check stricter, but cannot turn a failure into a pass."
+        if rule.replaces:
+            yield f"The value that it replaces: {_in_words(rule.replaces)}."
+        if rule.per_item:
+            yield "Each item needs a recording of its own."
+        evidence = [condition.formula for one in self.asked_by for condition in one.evidence]
+        if rule.is_series and not rule.is_limit and rule in closure(_named(evidence)):
+            yield "If it is too thin, it can fail but cannot pass."
+        if rule in _named(_open_conditions(self.asked_by)) and not rule.defaults:
+            yield "Without it, a result stands only if it is the same in every case."
+        for premise in self.asked_by[0].premises:
+            if rule in _named([premise.formula]):
+                yield f"A premise of the check rests on it: {premise.otherwise.rstrip('.')}."
+        if all(one.advisory for one in self.asked_by):
+            yield "Only advice rests on it."
 
 
 def questions_of(rules: RuleSet) -> dict[str, list[Question]]:
@@ -77,6 +104,17 @@ def columns_of(rule: Input) -> str:
         f"{name} [{unit_of(field)}]" if unit_of(field) else name
         for name, field in rule.fields.items()
     )
+
+
+def _named(formulas: Iterable[Formula]) -> set[Rule]:
+    return {reference.rule for formula in formulas for reference in formula.references.values()}
+
+
+def _open_conditions(requirements: list[Requirement]) -> Iterator[Formula]:
+    """The conditions that choose the case of a value with `every_case`."""
+    for rule in closure(requirements):
+        if isinstance(rule, Definition) and rule.every_case:
+            yield from (case.when for case in rule.cases if case.when)
 
 
 def _in_words(default: Formula) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from railnorm.assess.calculation import Calculation
 from railnorm.assess.examples import examples_of, run_example
 from railnorm.ground.diagnostics import InputError, Problem
 from railnorm.rules.model import Case, Definition, Row, RuleFile, Table
@@ -50,6 +51,11 @@ def run_examples(opened: Opened) -> Tested:
             tested.failed += 1
             tested.problems += failure.problems
             continue
-        tested.reached |= calculation.reached
+        tested.reached |= _reached(calculation)
         tested.statuses |= {(subject.text, wanted.text) for subject, wanted in example.expected}
     return tested
+
+
+def _reached(calculation: Calculation) -> set[Case | Row]:
+    """Also in its cross-checks, and in the cases that were tried one by one."""
+    return calculation.reached.union(*map(_reached, calculation.variants.values()))

@@ -6,11 +6,12 @@ from pathlib import Path
 from railnorm.formula.printer import as_text
 from railnorm.formula.readout import readout
 from railnorm.ground.diagnostics import error, suggest
-from railnorm.rules.checks import Selection
+from railnorm.rules.checks import Check, Selection
 from railnorm.rules.confirmations import standing
 from railnorm.rules.library import Library
 from railnorm.rules.model import Case, Citation, Definition, Input, Requirement, Row, Rule, Table
 from railnorm.rules.opening import Opened, open_named
+from railnorm.rules.reading import read_conditions
 
 
 def find_rules(name: str, folders: Sequence[Path]) -> tuple[Opened, list[Rule]]:
@@ -57,7 +58,7 @@ def standard_shown(opened: Opened) -> Iterator[str]:
                 "confirmed"
                 if standing(rule, records).valid
                 else getattr(rule.citation, "basis", ""),
-                rule.title,
+                rule.title + (" (advice)" if getattr(rule, "advisory", False) else ""),
             )
             for rule in rules
         )
@@ -78,6 +79,7 @@ def rule_shown(rule: Rule, opened: Opened) -> Iterator[str]:
         *_content(rule),
         ("source", _cited(rule.citation)),
         ("note", rule.note),
+        ("considered", rule.considered),
         ("uses", ", ".join(used.id for used in rule.dependencies())),
         *(("confirmed", f"by {record.by} on {record.date}") for record in found.valid),
         *(("void", f"confirmed by {r.by} on {r.date}, and changed since") for r in found.void),
@@ -97,6 +99,29 @@ def given_as(rule: Input) -> str:
     return form
 
 
+def safeguards_of(rule: Input, quote: str = "") -> list[tuple[str, str]]:
+    """What keeps a dossier from gaining by this input, with labels. `quote` encloses formulas."""
+    found = []
+    if rule.cross_check:
+        both = "a stated value and the default are both assessed, and the worse status stands"
+        found.append(
+            ("cross-check", f"where {quote}{as_text(rule.cross_check.tree)}{quote}, {both}")
+        )
+    if rule.sets_limit == "yes":
+        found.append(("limit", "the applicant sets it, and reports say so"))
+    elif rule.sets_limit == "stricter_only":
+        found.append(("limit", "a stated value can make the rules stricter, but not looser"))
+    if rule.replaces:
+        found.append(("replaces", f"{quote}{as_text(rule.replaces.tree)}{quote}"))
+    if rule.per_item:
+        found.append(("per item", "one recording cannot serve two items"))
+    return found
+
+
+def premises_of(check: Check) -> list[str]:
+    return [as_text(premise.formula.tree) for premise in read_conditions(check.premises)]
+
+
 def cells_of(table: Table, row: Row) -> list[str]:
     return [
         "none" if cell is None else readout(cell, table.columns[name].unit, 12)
@@ -112,15 +137,22 @@ def _content(rule: Rule) -> Iterator[tuple[str, str]]:
             " and ".join(b.words for field in rule.fields.values() for b in field.bounds),
         )
         yield from (("default", as_text(default.tree)) for default in rule.defaults.values())
+        yield from safeguards_of(rule)
     elif isinstance(rule, Requirement):
         yield "when", as_text(rule.when.tree) if rule.when else ""
         yield from _case(rule.test, "require")
+        for condition in rule.evidence:
+            yield "evidence", as_text(condition.formula.tree)
+            yield "  otherwise", condition.otherwise
+        yield "advice", "its status counts in no verdict" if rule.advisory else ""
     elif isinstance(rule, Definition):
         yield from (("unit", rule.type.unit.label), ("parameters", ", ".join(rule.parameters)))
         for case in rule.cases:
             is_rest = not case.when and len(rule.cases) > 1
             yield from _case(case, "otherwise" if is_rest else "formula")
         yield "valid", as_text(rule.valid.tree) if rule.valid else ""
+        if rule.every_case:
+            yield "every case", "while the case is not known, a status stands if all cases agree"
     elif isinstance(rule, Table):
         yield "columns", f"{' | '.join(rule.keys)} -> {' | '.join(rule.columns)}"
         for row in rule.rows:

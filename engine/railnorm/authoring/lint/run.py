@@ -13,13 +13,14 @@ from railnorm.authoring.lint.linear import TooComplexError
 from railnorm.authoring.lint.paths import lint_path
 from railnorm.authoring.lint.tables import lint_table
 from railnorm.authoring.lint.traps.run import lint_traps
+from railnorm.formula import tree
 from railnorm.ground.diagnostics import InputError, Problem, Problems
 from railnorm.ground.nodes import Mapping
 from railnorm.rules.checks import Selection, read_check
 from railnorm.rules.library import Library
 from railnorm.rules.model import Definition, Input, Requirement, Rule, RuleFile, Table
 from railnorm.rules.opening import editions_under, open_edition
-from railnorm.rules.reading import read_rule_file
+from railnorm.rules.reading import read_conditions, read_rule_file
 from railnorm.rules.ruleset import compile_rules
 
 
@@ -74,11 +75,25 @@ def _name(content: Mapping) -> str:
     return f"{content.text('id')}@{content.text('edition')}".casefold()
 
 
+def _named_in_premises(library: Library) -> set[str]:
+    """The ids of the rules that any check's premises name. A faulty check has its own error."""
+    found = set()
+    for id_ in library.check_ids:
+        with suppress(InputError):
+            premises = read_conditions(library.check(Selection.named(id_).name).premises)
+            for node in (node for premise in premises for node in premise.formula.tree.walk()):
+                if isinstance(node, tree.Name | tree.Call):
+                    name = node.name if isinstance(node, tree.Name) else node.function
+                    found.add(".".join(name.split(".")[:2]))
+    return found
+
+
 class _Linter:
     def __init__(self, library: Library, linted: list[str]) -> None:
         self._library, self._linted = library, linted
         self._opened: dict[Mapping, RuleFile] = {}
         self._outcomes: dict[Mapping, list[Finding | Undecided]] = {}
+        self._in_premises = _named_in_premises(library)
         # Every edition, read but not linked. One that cannot be read is reported in its own turn.
         self._read: dict[Mapping, RuleFile] = {}
         for content in library.all_editions():
@@ -110,7 +125,7 @@ class _Linter:
                 for other, read in self._read.items()
                 if file.edition.id in (use.text.casefold() for use in read.uses)
             ]
-            used_elsewhere = self._used_by(referring, content)
+            used_elsewhere = self._used_by(referring, content) | self._in_premises
             callers = Callers(file, used_elsewhere)
             self._outcomes[content] = [
                 *(outcome for rule in file.rules() for outcome in _logic(rule, callers)),

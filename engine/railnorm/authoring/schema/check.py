@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from railnorm.authoring.schema.shapes import (
+    CONDITIONS,
     TEXT,
     Keys,
     Schema,
@@ -29,6 +30,7 @@ def check_schema(files: Sequence[RuleFile]) -> Schema:
         "title": ("What reports call it.", TEXT),
         "standards": ("What the product is held to: each `id` or `id@edition`.", SELECTIONS),
         "editions": ("`id@edition` of files that are only referred to.", SELECTIONS),
+        "premises": ("What must be true of the product. Write names as `id.name`.", CONDITIONS),
         "out_of_scope": ("What this check leaves out. Printed in reports.", one_or_more(TEXT)),
     }
     body = entry(keys, ("format", "id", "title", "standards"))

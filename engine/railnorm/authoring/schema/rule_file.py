@@ -3,6 +3,7 @@
 from typing import get_args
 
 from railnorm.authoring.schema.shapes import (
+    CONDITIONS,
     NUMBER_PATTERN,
     TEXT,
     TRUTH,
@@ -57,6 +58,10 @@ _COMMON: Keys = {
     "source": ("Where it comes from, and how far that can be trusted.", ref("source")),
     "symbol": ("How it is typeset: `sigma_r` is σ with the index r.", TEXT),
     "note": ("Printed with it.", TEXT),
+    "considered": (
+        "Why lint's warning about its `given()`, or this caution, does not apply.",
+        TEXT,
+    ),
 }
 _KIND: Keys = {
     "unit": ("A number in this unit, such as mm. `1` is a plain number.", _UNIT),
@@ -187,6 +192,16 @@ def _input() -> Schema:
                 "A value or formula, used if the dossier has none. A series: one a column.",
                 either(TEXT, named(TEXT)),
             ),
+            "cross_check": (
+                "Where this holds, the default is assessed beside a stated value. The worse stands.",
+                TEXT,
+            ),
+            "sets_limit": (
+                "`yes`: the applicant's limit. `stricter_only`: it cannot help. `no`: measured.",
+                words(("yes", "no", "stricter_only")),
+            ),
+            "replaces": ("A formula for the value that this limit takes the place of.", TEXT),
+            "per_item": ("`yes`: the series records one part, and cannot serve two items.", TRUTH),
         }
     )
 
@@ -227,6 +242,10 @@ def _value() -> Schema:
         "parameters": ("Makes it a function of these, such as `{x: mm}`.", _kinds({})),
         **_VALIDITY,
         "informative": ("`yes`: it is there to be read, and no requirement need use it.", TRUTH),
+        "every_case": (
+            "`yes`: while the case is not known, a requirement has a status if all cases agree.",
+            TRUTH,
+        ),
     }
     return entry(keys) | {"allOf": [not_both("formula", "cases")]}
 
@@ -238,6 +257,8 @@ def _requirement() -> Schema:
             "when": ("The condition under which it applies.", TEXT),
             "require": ("The condition to meet, with the value on the left of its limit.", TEXT),
             **_VALIDITY,
+            "evidence": ("Without these it can fail, but not pass. `[]`: none.", CONDITIONS),
+            "advisory": ("`yes`: it is only recommended, and counts in no verdict.", TRUTH),
         }
     )
 

@@ -145,4 +145,10 @@ def words(names: Collection[str], patterns: Iterable[str] = ()) -> Schema:
 
 
 TRUTH = words(("yes", "no"), map(caseless, ("yes", "no", "true", "false")))
+_CONDITION: Keys = {
+    "require": ("The condition that must hold.", TEXT),
+    "otherwise": ("The reason that reports give where it does not.", TEXT),
+}
+# A check's premises, or a requirement's evidence.
+CONDITIONS = one_or_more(entry(_CONDITION, _CONDITION))
 DECIMAL_MARK = words(("point", "comma"), map(caseless, ("point", "comma")))

@@ -4,6 +4,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import lru_cache
 
+from railnorm.authoring.showing import premises_of
 from railnorm.ground.diagnostics import InputError, Problem
 from railnorm.ground.nodes import Mapping
 from railnorm.rules.checks import Check, Selection
@@ -15,6 +16,8 @@ _METHODS = "standards/methods/"
 
 @dataclass(eq=False)
 class Listed:
+    """An edition as the list of standards shows it."""
+
     content: Mapping
     id: str
     edition: str
@@ -24,6 +27,8 @@ class Listed:
     title: str = ""
     extends: str = ""
     checks: list[Check] = field(default_factory=list)
+    # For the id of each of those checks, its premises as formulas.
+    premises: dict[str, list[str]] = field(default_factory=dict)
 
     @property
     def name(self) -> str:
@@ -88,9 +93,11 @@ class Catalogue:
     def _note(self, check: Check) -> None:
         chosen = {selection.id: selection for selection in (*check.standards, *check.editions)}
         contents = [self._library.find(selection) for selection in chosen.values()]
+        premises = premises_of(check)
         for listed in self.editions.values():
             if any(listed.content is content for content in contents):
                 listed.checks.append(check)
+                listed.premises[check.id] = premises
 
 
 @lru_cache(maxsize=1)

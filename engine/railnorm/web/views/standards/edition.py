@@ -1,6 +1,6 @@
 """What the page of an edition needs beyond the rules themselves."""
 
-from railnorm.authoring.showing import cells_of, given_as
+from railnorm.authoring.showing import cells_of, given_as, safeguards_of
 from railnorm.formula import tree
 from railnorm.formula.typeset import Box, symbol, typeset
 from railnorm.rules.confirmations import Standing, kind_of, standing
@@ -9,6 +9,9 @@ from railnorm.rules.opening import Opened
 
 
 class EditionView:
+    """One edition's rules in sections, with what its page shows of each."""
+
+    safeguards_of = staticmethod(safeguards_of)
     given_as = staticmethod(given_as)
     cells_of = staticmethod(cells_of)
     symbol = staticmethod(symbol)
