@@ -13,3 +13,6 @@ standards:
       - field_worn_displacement_hot
       - field_worn_displacement_cold
 editions: ["en13262@2004+A2:2011"]
+premises:
+  - require: not given(en13262.wheel_type) or en13262.is_monobloc
+    otherwise: this check is for monobloc wheels

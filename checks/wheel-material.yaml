@@ -9,5 +9,8 @@ standards:
        rim_yield, rim_strength, rim_elongation, web_strength, web_elongation,
        grade_permitted, rim_hardness, transition_hardness,
        impact_KU_mean, impact_KU_min, impact_KV_mean, impact_KV_min]
+premises:
+  - require: not given(en13262.wheel_type) or en13262.is_monobloc
+    otherwise: this check is for monobloc wheels
 out_of_scope:
   - Fatigue, fracture toughness, residual stress and roughness. The check wheel-product includes them.

@@ -2,6 +2,7 @@
 
 import csv
 from collections import defaultdict
+from itertools import permutations
 
 import numpy as np
 import pytest
@@ -74,6 +75,33 @@ def test_a_high_range_asks_for_the_fatigue_test(tmp_path):
 def test_two_load_cases_do_not_pass(tmp_path):
     rows = [row for row in ROWS if ",points," not in row]
     assert statuses(check_rows(tmp_path, rows)) == {"en13979.web_fatigue": "undetermined"}
+
+
+def test_the_whole_web_passes(tmp_path):
+    assert check_rows(tmp_path, ROWS).verdict == "pass"
+
+
+@pytest.mark.parametrize(
+    ("count", "verdict"), [(5, "undetermined"), (49, "undetermined"), (50, "pass")]
+)
+def test_a_few_nodes_are_not_a_web(tmp_path, count, verdict):
+    nodes = sorted(ranges_by_node(ROWS))[:count]
+    rows = [row for row in ROWS if int(row.partition(",")[0]) in nodes]
+    assert check_rows(tmp_path, rows).verdict == verdict
+
+
+@pytest.mark.parametrize(("kept", "lost"), list(permutations(["straight", "curve", "points"], 2)))
+@pytest.mark.parametrize(("factor", "noise"), [(1, 0), (1.01, 0.2), (0, 0)])
+def test_a_repeated_or_empty_load_case_does_not_pass(tmp_path, kept, lost, factor, noise):
+    random = np.random.default_rng(0)
+    rows = [row for row in ROWS if f",{lost}," not in row]
+    for node, case, *cells in csv.reader(ROWS):
+        if case == kept:
+            copy = factor * np.array(cells, dtype=float) + random.normal(0, noise, 6)
+            rows.append(",".join([node, lost, *(f"{stress:.2f}" for stress in copy)]))
+    random.shuffle(rows)
+    assert max(ranges_by_node(rows).values()) < 360
+    assert check_rows(tmp_path, rows).verdict == "undetermined"
 
 
 def test_a_node_absent_from_a_case_is_an_error(tmp_path):

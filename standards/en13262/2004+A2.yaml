@@ -2,7 +2,7 @@ format: 1
 id: en13262
 standard: EN 13262
 edition: 2004+A2:2011
-revision: 1
+revision: 2
 title: Wheels, product requirements
 
 not_covered:
@@ -12,6 +12,7 @@ not_covered:
   - Sampling, the position of test pieces, and how each test is carried out. Results are taken as stated.
   - Departures from the chemical limits agreed for a particular use, and a least sulphur content set by the order.
   - The limit of interoperable freight wagons to grades ER6, ER7 and ER8.
+  - That the hardness readings reach 35 mm below the tread. A dossier does not give their depths.
   - The size of the tensile residual stress below the depth at which the stress is zero.
 
 sources:
@@ -23,6 +24,7 @@ sources:
 inputs:
   grade: {path: steel.grade, one_of: &grades [ER6, ER7, ER8, ER9], title: Steel grade}
   v_max: {path: vehicle.max_speed, unit: km/h, title: Greatest speed of the vehicle, above: 0 km/h}
+  wheel_type: {path: wheel.type, one_of: [monobloc, tyred, centre], title: Kind of wheel}
   finish: {path: wheel.web_finish, one_of: &finishes [machined, unmachined], title: Finish of the web}
   tread_braked: {path: wheel.tread_braked, type: boolean, title: The wheel is braked on its tread}
   bore_state:
@@ -45,6 +47,8 @@ inputs:
     <<: *content
     title: Phosphorus limit set by the order
     note: Leave it out if the order sets none.
+    sets_limit: yes
+    replaces: 0.020 [%]
 
   R_eH:
     path: tensile.rim.yield
@@ -85,14 +89,18 @@ inputs:
     symbol: K_order,mean
     title: Least mean toughness set by the order
     above: 0 MPa√m
-    note: Used only for ER8 and ER9.
+    note: Needed for ER8 and ER9. For ER6 and ER7 it counts only if it is above the standard's.
+    sets_limit: yes
+    replaces: toughness(grade).average
   K_order_min:
     path: order.toughness_min
     unit: MPa√m
     symbol: K_order,min
     title: Least single toughness set by the order
     above: 0 MPa√m
-    note: Used only for ER8 and ER9.
+    note: Needed for ER8 and ER9. For ER6 and ER7 it counts only if it is above the standard's.
+    sets_limit: yes
+    replaces: toughness(grade).single
 
   profile:
     path: residual_stress.profile
@@ -170,6 +178,7 @@ tables:
     rows:
       - [ER6, 100, 80, {basis: unconfirmed, note: No source at hand prints the limits for ER6. Compare them with the standard.}]
       - [ER7, 80, 70]
+      - [[ER8, ER9], none, none]
     source: &astm {ref: astm, basis: quoted, clause_confirmed: false}
   roughness:
     title: Greatest roughness Ra of machined surfaces
@@ -201,6 +210,12 @@ values:
       - {when: "v_max > 200 [km/h]", formula: 1}
       - {when: "v_max <= 200 [km/h]", formula: 2}
     source: &section2 {ref: sobas, at: section 2, basis: quoted}
+  is_monobloc:
+    title: The wheel is a monobloc wheel
+    clause: "1"
+    formula: wheel_type == "monobloc"
+    informative: yes
+    source: {ref: sobas, at: section 2, basis: quoted, clause_confirmed: false}
 
   P_max:
     title: Greatest phosphorus content
@@ -230,6 +245,18 @@ values:
     unit: MPa
     formula: R_m - R_web
     source: *table2
+  web_plausible:
+    title: The web's strength is plausible beside the rim's
+    clause: 3.2.1
+    formula: R_web >= R_m / 2
+    source:
+      ref: sobas
+      at: table 2
+      basis: reconstructed
+      clause_confirmed: false
+      note: >-
+        The table sets no least strength for the web, so a slip such as 74 for 740 MPa would meet it.
+        Half the rim's strength is our bound. A weaker web does not fail, but cannot pass.
   H_min:
     title: Least hardness of the rim
     clause: 3.2.2
@@ -241,7 +268,10 @@ values:
     clause: 3.2.5
     unit: MPa√m
     cases:
-      - {when: 'grade in ["ER6", "ER7"]', formula: toughness(grade).average}
+      - when: grade in ["ER6", "ER7"] and not given(K_order_mean)
+        formula: toughness(grade).average
+      - when: grade in ["ER6", "ER7"] and given(K_order_mean)
+        formula: max(toughness(grade).average, K_order_mean)
       - when: grade in ["ER8", "ER9"]
         formula: K_order_mean
         source: &ordered
@@ -253,7 +283,10 @@ values:
     clause: 3.2.5
     unit: MPa√m
     cases:
-      - {when: 'grade in ["ER6", "ER7"]', formula: toughness(grade).single}
+      - when: grade in ["ER6", "ER7"] and not given(K_order_min)
+        formula: toughness(grade).single
+      - when: grade in ["ER6", "ER7"] and given(K_order_min)
+        formula: max(toughness(grade).single, K_order_min)
       - {when: 'grade in ["ER8", "ER9"]', formula: K_order_min, source: *ordered}
     source: *astm
 
@@ -368,6 +401,7 @@ values:
     clause: 3.5.2
     unit: 1
     formula: count(depth where (depth < 35 [mm] and stress >= 0) or (depth >= 50 [mm] and stress < 0))
+    informative: yes
     source: *section2
   lower:
     title: Line of greatest compression
@@ -392,6 +426,7 @@ values:
     formula: >-
       count(depth where (depth <= 35 [mm] and stress > upper(depth))
       or (depth <= 50 [mm] and stress < lower(depth)))
+    informative: yes
     source: *lines
 
 requirements:
@@ -455,8 +490,8 @@ requirements:
     title: Yield strength of the rim
     clause: 3.2.1
     require: R_eH >= tensile(grade).yield_min
-    valid: not given(R_m) or R_eH <= R_m
-    outside: the stated yield strength is above the stated tensile strength
+    evidence:
+      - {require: R_eH <= R_m, otherwise: the stated yield strength is above the stated tensile strength}
     source: *table2
   rim_strength:
     title: Tensile strength of the rim
@@ -472,6 +507,8 @@ requirements:
     title: Tensile strength of the web far enough below the rim's
     clause: 3.2.1
     require: reduction >= tensile(grade).reduction
+    evidence:
+      - {require: web_plausible, otherwise: "the web's strength is under half the rim's, so check the figure"}
     source: *table2
   web_elongation:
     title: Elongation of the web
@@ -492,7 +529,7 @@ requirements:
   rim_hardness:
     title: Hardness of the rim, every reading
     clause: 3.2.2
-    require: all(H_rim >= H_min) and (not given(H_wear) or H_wear >= H_min)
+    require: all(H_rim >= H_min) and H_wear >= H_min
     note: The limit holds for the whole wear zone, so the reading at the wear limit counts too.
     source: *table5
   transition_hardness:
@@ -545,6 +582,10 @@ requirements:
     title: Compression of 80 to 150 MPa near the tread
     clause: 3.5.2
     require: -150 [MPa] <= sigma_top <= -80 [MPa]
+    evidence:
+      - &whole_profile
+        require: complete
+        otherwise: to pass, the profile must run from 5 mm or less to 50 mm or more in steps of at most 10 mm
     source: *section2
   residual_stress_depth:
     title: Residual stress reaches zero between 35 and 50 mm deep
@@ -553,10 +594,9 @@ requirements:
       35 [mm] <= z_0 <= 50 [mm]
       and all(stress < 0 where depth < 35 [mm])
       and all(stress >= 0 where depth >= 50 [mm])
-    valid: (complete and not returns) or n_sign > 0 or z_0 < 35 [mm] or z_0 > 50 [mm]
-    outside: >-
-      to pass, the profile must run from 5 mm or less to 50 mm or more in steps of at most 10 mm,
-      and cross zero only once
+    evidence:
+      - *whole_profile
+      - {require: not returns, otherwise: the stress reaches zero and then turns compressive again}
     note: A return to compression at 50 mm or deeper fails, because it is a further zero outside the range.
     source: *section2
   residual_stress_band:
@@ -565,8 +605,7 @@ requirements:
     require: >-
       all(stress <= upper(depth) where depth <= 35 [mm])
       and all(stress >= lower(depth) where depth <= 50 [mm])
-    valid: complete or n_out > 0
-    outside: to pass, the profile must run from 5 mm or less to 50 mm or more in steps of at most 10 mm
+    evidence: [*whole_profile]
     note: The band bounds compression, so each line ends where it reaches zero.
     source: *lines
 
@@ -605,23 +644,19 @@ cautions:
   freight_grade:
     when: grade == "ER9"
     say: The published scope of EN 13262 does not admit ER9 for interoperable freight wagons. This was not assessed.
-  web_very_weak:
-    when: R_web < R_m / 2
-    say: The web's strength is under half the rim's. The source sets no least value for it, so check the figure.
   order_toughness_unused:
-    when: (given(K_order_mean) or given(K_order_min)) and tread_braked and grade in ["ER6", "ER7"]
-    say: The order's toughness limits were not used. ER6 and ER7 are held to the standard's.
+    when: tread_braked and (K_order_mean < K_mean or K_order_min < K_min)
+    say: The order asks for less toughness than the standard does for this grade. The standard's limit is used.
   sign_convention:
     when: first(stress) > 0
     say: The shallowest residual stress is tensile. Check that compression is given as negative.
-  several_zeros:
-    when: returns
-    say: The residual stress reaches zero and then turns compressive again.
+    considered: It only suggests a cause. Such a profile fails, or starts too deep to pass.
   high_tension:
     when: any(stress > upper(depth) where 35 [mm] < depth <= 50 [mm])
     say: >-
       Between 35 and 50 mm the tension rises above the continuation of the line of least compression.
       The source sets no limit on tension, so this was not assessed.
+    considered: The paper's two lines bound the compressive stress only, and each ends at zero.
 
 plots:
   residual_stress:
@@ -696,6 +731,11 @@ examples:
         - [ER9, 200 km/h, 2, pass]
         - [ER9, 200.1 km/h, 1, fail]
         - [ER9, ~, undetermined, undetermined]
+  - name: The kind of wheel
+    vary:
+      data: [wheel.type]
+      expect: [is_monobloc]
+      rows: [[monobloc, yes], [tyred, no], [centre, no]]
   - name: Table 1, carbon to sulphur, on and beside each limit
     vary:
       data: [steel.grade, chemistry.C, chemistry.Si, chemistry.Mn, chemistry.P, chemistry.S]
@@ -784,7 +824,20 @@ examples:
   - name: A yield strength above the tensile strength does not pass, nor does a web stronger than the rim
     data: {steel.grade: ER7, tensile: {rim: {yield: 880 MPa, strength: 560 MPa}, web: {strength: 720 MPa}}}
     expect: {rim_yield: undetermined, rim_strength: fail, web_strength: fail}
+  - name: The yield strength needs the tensile strength to pass, but not to fail
+    data: {steel.grade: ER7}
+    vary:
+      data: [tensile.rim.yield, tensile.rim.strength]
+      expect: [rim_yield]
+      rows: [[880 MPa, ~, undetermined], [519 MPa, ~, fail], [519 MPa, 400 MPa, fail]]
+  - name: A web under half as strong as the rim does not pass
+    data: {steel.grade: ER7, tensile.rim.strength: 880 MPa}
+    vary:
+      data: [tensile.web.strength]
+      expect: [web_strength]
+      rows: [[440 MPa, pass], [439 MPa, undetermined], [74 MPa, undetermined]]
   - name: Table 5, where the lowest reading decides
+    data: {hardness.wear_limit: 260 HB}
     vary:
       data: [steel.grade, vehicle.max_speed, hardness.rim]
       expect: [rim_hardness]
@@ -817,7 +870,7 @@ examples:
         - [245 HB, 236 HB, pass, fail]
         - [245 HB, 260 HB, pass, fail]
         - [234 HB, 220 HB, fail, pass]
-        - [~, 220 HB, pass, undetermined]
+        - [~, 220 HB, undetermined, undetermined]
   - name: Table 3, with the mean and the lowest value on and beside their limits
     vary:
       data: [steel.grade, impact.KU, impact.KV]
@@ -862,7 +915,7 @@ examples:
         - [ER7, [95 MPa√m, 95 MPa√m, 69 MPa√m, 95 MPa√m, 95 MPa√m, 95 MPa√m], pass, fail]
         - [ER7, [75 MPa√m, 75 MPa√m, 75 MPa√m, 75 MPa√m, 75 MPa√m, 75 MPa√m], fail, pass]
         - [ER7, [95 MPa√m, 95 MPa√m, 95 MPa√m, 95 MPa√m, 95 MPa√m], undetermined, undetermined]
-  - name: Toughness of other grades needs limits from the order
+  - name: An order sets the toughness of ER8 and ER9, and can only raise that of ER6 and ER7
     note: The order's limits are made up.
     data: {toughness.KQ: [75 MPa√m, 75 MPa√m, 65 MPa√m, 75 MPa√m, 75 MPa√m, 85 MPa√m]}
     vary:
@@ -875,6 +928,17 @@ examples:
         - [ER7, yes, 60 MPa√m, 50 MPa√m, fail, fail]
         - [ER7, no, ~, ~, not_applicable, not_applicable]
         - [ER7, ~, ~, ~, undetermined, undetermined]
+  - name: We have no toughness limit for ER8
+    expect: {'toughness("ER8").average': undetermined}
+  - name: An order that asks more toughness of ER7 is held to
+    data:
+      steel.grade: ER7
+      wheel.tread_braked: yes
+      toughness.KQ: [85 MPa√m, 85 MPa√m, 75 MPa√m, 85 MPa√m, 85 MPa√m, 95 MPa√m]
+    vary:
+      data: [order.toughness_mean, order.toughness_min]
+      expect: [toughness_mean, toughness_min]
+      rows: [[85 MPa√m, 75 MPa√m, pass, pass], [85.1 MPa√m, 75.1 MPa√m, fail, fail]]
 
   # The profiles below are made up. At 0, 7, 14, 21, 28 and 35 mm the line of least compression is at
   # −80, −64, −48, −32, −16 and 0 MPa. The line of greatest compression rises from −150 MPa by 3 MPa/mm.
@@ -885,6 +949,8 @@ examples:
         units: &units {depth: mm, stress: MPa}
         values: {depth: [0, 10, 20, 30, 40, 50], stress: [-115, -88, -60, -33, -5, 20]}
     expect:
+      n_sign: 0
+      n_out: 0
       sigma_top: -115 MPa
       z_0: 42 mm
       lower(0 [mm]): -150 MPa
@@ -946,15 +1012,17 @@ examples:
         - [{units: *units, values: {depth: [5.1, 10, 20, 30, 40, 50], stress: [-100, -88, -60, -33, -5, 20]}},
            undetermined, undetermined, undetermined]
         - [{units: *units, values: {depth: [0, 10, 20, 30, 40, 49.9], stress: [-115, -88, -60, -33, -5, 20]}},
-           pass, undetermined, undetermined]
+           undetermined, undetermined, undetermined]
         - [{units: *units, values: {depth: [0, 10, 20], stress: [-115, -88, -60]}},
-           pass, undetermined, undetermined]
+           undetermined, undetermined, undetermined]
         - [{units: *units, values: {depth: [0], stress: [-115]}},
-           pass, undetermined, undetermined]
+           undetermined, undetermined, undetermined]
+        - [{units: *units, values: {depth: [0], stress: [-79]}},
+           fail, undetermined, fail]
         - [{units: *units, values: {depth: [0, 10, 20], stress: [-115, -40, 5]}},
-           pass, fail, fail]
+           undetermined, fail, fail]
         - [{units: *units, values: {depth: [0, 10, 20, 30, 40], stress: [-115, -88, -60, -15, 30]}},
-           pass, fail, undetermined]
+           undetermined, fail, undetermined]
         - [{units: *units, values: {depth: [55, 60], stress: [20, 30]}},
            undetermined, undetermined, undetermined]
   - name: A sparse profile can fail but cannot pass
@@ -964,13 +1032,13 @@ examples:
       expect: [residual_stress_surface, residual_stress_depth, residual_stress_band]
       rows:
         - [{units: *units, values: {depth: [0, 50], stress: [-115, 20]}},
-           pass, undetermined, undetermined]
+           undetermined, undetermined, undetermined]
         - [{units: *units, values: {depth: [0, 10, 20.1, 30, 40, 50], stress: [-115, -88, -60, -33, -5, 20]}},
-           pass, undetermined, undetermined]
+           undetermined, undetermined, undetermined]
         - [{units: *units, values: {depth: [0, 10, 20, 30, 40, 45, 80], stress: [-115, -88, -60, -33, -5, 8, 40]}},
-           pass, undetermined, undetermined]
+           undetermined, undetermined, undetermined]
         - [{units: *units, values: {depth: [0, 25, 60], stress: [-115, -100, -5]}},
-           pass, fail, fail]
+           undetermined, fail, fail]
         - [{units: *units, values: {depth: [0, 10, 20, 30, 40, 50, 90], stress: [-115, -88, -60, -33, -5, 20, 45]}},
            pass, pass, pass]
   - name: The order of the rows does not matter
@@ -985,7 +1053,7 @@ examples:
         - [{units: *units, values: {depth: [5, 0, 10, 20, 30, 40, 50], stress: [-100, -70, -88, -60, -33, -5, 20]}},
            fail, pass, fail]
         - [{units: *units, values: {depth: [50, 40, 0], stress: [20, -5, -115]}},
-           pass, undetermined, undetermined]
+           undetermined, undetermined, undetermined]
         - [{units: *units, values: {depth: [0, 10, 30, 40, 50, 20], stress: [-115, -88, -33, -5, 20, 5]}},
            pass, fail, fail]
   - name: A profile with no zero, or with several, does not pass

@@ -2,7 +2,7 @@ format: 1
 id: en13979
 standard: EN 13979-1
 edition: 2003+A2:2011
-revision: 1
+revision: 2
 title: Monobloc wheels, technical approval
 
 not_covered:
@@ -12,7 +12,8 @@ not_covered:
   - The wheel fracture test, the acoustic assessment and geometrical interchangeability.
   - >-
     The finite element model: its mesh, its loads and their points of application, and whether the
-    table holds every node of the web. The stresses are taken as given.
+    table holds every node of the web. The stresses are taken as given, once there are enough
+    nodes and three different load cases.
   - Static strength under exceptional loads, and any fatigue test other than that of EN 13262.
 
 sources:
@@ -30,7 +31,11 @@ inputs:
     title: Reference residual stress stated for the steel
     above: 0 MPa
     below: 1500 MPa
-    note: Needed for ER8 and ER9, for which the paper gives no value.
+    note: >-
+      Needed for ER8 and ER9, for which the paper gives no value. For ER6 and ER7 it counts only if
+      it is below their 200 MPa.
+    sets_limit: yes
+    replaces: reference_stress(en13262.grade)
 
   bench_new_hot:
     path: bench.new.displacement_hot
@@ -158,6 +163,13 @@ inputs:
   guiding: {path: wheelset.guiding, type: boolean, title: The wheelset is a guiding one}
 
 tables:
+  reference_stress:
+    title: Reference residual stress by grade
+    clause: 6.2.2, 6.4.3
+    keys: {grade: [ER6, ER7, ER8, ER9]}
+    columns: {stress: MPa}
+    rows: [[ER6, 200], [ER7, 200], [ER8, none], [ER9, none]]
+    source: &section3 {ref: thermal, at: section 3, basis: quoted}
   permitted_range:
     title: Limit on the calculated stress range
     clause: "7.2"
@@ -175,9 +187,13 @@ values:
     clause: 6.2.2, 6.4.3
     unit: MPa
     cases:
-      - {when: 'en13262.grade in ["ER6", "ER7"]', formula: "200 [MPa]"}
-      - otherwise: sigma_r_stated
-    source: &section3 {ref: thermal, at: section 3, basis: quoted}
+      - when: en13262.grade in ["ER6", "ER7"] and not given(sigma_r_stated)
+        formula: reference_stress(en13262.grade)
+      - when: en13262.grade in ["ER6", "ER7"] and given(sigma_r_stated)
+        formula: min(reference_stress(en13262.grade), sigma_r_stated)
+      - when: en13262.grade in ["ER8", "ER9"]
+        formula: sigma_r_stated
+    source: *section3
   bench_new_mean:
     title: Mean residual stress, bench test, new rim
     symbol: sigma_rn
@@ -256,7 +272,7 @@ values:
     formula: principal(1, fe.sxx, fe.syy, fe.szz, fe.sxy, fe.syz, fe.szx)
     valid: load_cases == 3
     # A further case is no safer than a missing one: it can turn the direction and hide a range.
-    outside: &three >-
+    outside: >-
       the method needs exactly three load cases: straight track, a curve, and points and crossings
     source: *section2
   sigma_max:
@@ -319,6 +335,66 @@ values:
     unit: MPa
     formula: permitted_range(en13262.finish)
     source: *section2
+
+  # What a calculation must show before the web can pass
+  enough_nodes:
+    title: The table has enough nodes for a web
+    clause: "7.2"
+    formula: count(node_range) >= 50
+    source:
+      ref: thermal
+      at: section 2
+      basis: reconstructed
+      note: >-
+        The paper asks for all points of the web, and gives no number. The 50 nodes are ours: about
+        what the two faces of one radial section have, 250 mm long with a node every 10 mm.
+  all_loaded:
+    title: Each load case stresses the web
+    clause: 7.2.1
+    formula: >-
+      all(any(fe.sxx != 0 or fe.syy != 0 or fe.szz != 0 or fe.sxy != 0 or fe.syz != 0 or fe.szx != 0
+      by fe.case))
+    source: *section2
+  sigma_case:
+    title: Greatest principal stress in one load case, by node
+    clause: 7.2.1
+    parameters: {n: 1}
+    unit: MPa
+    formula: first(sigma_1 where fe.case == n by fe.node)
+    source: *section2
+  case_difference:
+    title: Greatest difference at a node between the two load cases that are most alike
+    symbol: Δσ_cases
+    clause: 7.2.1
+    unit: MPa
+    formula: >-
+      min(max(abs(sigma_case(1) - sigma_case(2))), max(abs(sigma_case(2) - sigma_case(3))),
+      max(abs(sigma_case(3) - sigma_case(1))))
+    note: Principal stresses are compared, so a copy in other axes is still a copy.
+    source: *section2
+  cases_differ:
+    title: No load case repeats another
+    clause: 7.2.1
+    formula: case_difference >= max(0.05 * max(sigma_max), 1 [MPa])
+    source:
+      ref: thermal
+      at: section 2
+      basis: reconstructed
+      note: >-
+        The paper names three load cases, and does not say how far apart they lie. We take two for
+        the same if no node differs by 5 % of the web's greatest stress, or by 1 MPa. That allows for
+        a copy that was rounded or solved again.
+  results_agree:
+    title: The calculation and the fatigue test agree
+    clause: "7.2"
+    formula: en13262.fatigue and stress_range <= en13262.tested_range
+    source:
+      ref: thermal
+      at: section 2
+      basis: reconstructed
+      note: >-
+        The paper lets a low calculated range take the place of the test, and does not say what holds
+        if the two disagree. We let neither overrule the other.
 
 requirements:
   bench_new_stress_mean:
@@ -415,34 +491,36 @@ requirements:
     title: Fatigue of the web, by calculation or by test
     clause: "7.2"
     require: stress_range < A or en13262.fatigue
-    valid: not given(fe) or load_cases == 3
-    outside: *three
+    evidence:
+      - require: stress_range < A or given(en13262.tested_range)
+        otherwise: the calculated stress range is not below its limit, so the web needs its fatigue test
+      - require: not given(fe) or enough_nodes
+        otherwise: the table has fewer than 50 nodes, so give every node of the web
+      - require: not given(fe) or all_loaded
+        otherwise: one load case has no stress at any node
+      - require: not given(fe) or cases_differ
+        otherwise: two of the three load cases have nearly the same stresses at every node
+      - require: not (given(fe) and given(en13262.tested_range)) or results_agree
+        otherwise: the range in the fatigue test is below that of EN 13262, or below the calculated one
+      - require: >-
+          not given(en13262.Ra_web) or en13262.Ra_web <= en13262.roughness(2).web
+          or stress_range < permitted_range("unmachined") or en13262.fatigue
+        otherwise: the web passes only if it is machined, and its stated roughness is too great for that
     note: >-
       A range that is not below the limit calls for the fatigue test of EN 13262. The paper does not
       say whether a range equal to the limit is enough, and we take it that it is not.
+      Either the calculation or the test is enough. If the dossier has both, both must be sound.
     source: *section2
 
 cautions:
   sigma_r_ignored:
-    when: given(sigma_r_stated) and sigma_r_stated != sigma_r
-    say: For ER6 and ER7 the reference residual stress is 200 MPa. The stated one is not used.
+    when: sigma_r_stated > sigma_r
+    say: For ER6 and ER7 the reference residual stress is 200 MPa. The higher one that is stated is not used.
   sigma_r_raised:
     when: sigma_r > 200 [MPa]
     say: >-
       The stated reference residual stress is above the 200 MPa of ER6 and ER7, and raises every
       limit on residual stress. No source at hand confirms it.
-  test_needed:
-    when: stress_range >= A
-    say: The calculated stress range is not below its limit, so the web needs its fatigue test.
-  test_not_passed:
-    when: stress_range < A and not en13262.fatigue
-    say: >-
-      The web passes by calculation, but the fatigue test in the dossier does not meet EN 13262.
-  range_above_test:
-    when: stress_range >= A and en13262.fatigue and stress_range > en13262.tested_range
-    say: >-
-      The web passes by its fatigue test, but the calculated stress range is greater than the one
-      that was tested.
 
 plots:
   bench_hot:
@@ -491,14 +569,24 @@ examples:
   - name: The reference stress by grade
     vary:
       data: [steel.grade]
-      expect: [sigma_r]
-      rows: [[ER6, 200 MPa], [ER7, 200 MPa], [ER8, undetermined], [ER9, undetermined]]
-  - name: A stated reference stress counts only for ER8 and ER9
+      expect: [reference_stress(en13262.grade), sigma_r]
+      rows:
+        - [ER6, 200 MPa, 200 MPa]
+        - [ER7, 200 MPa, 200 MPa]
+        - [ER8, undetermined, undetermined]
+        - [ER9, undetermined, undetermined]
+  - name: A higher reference stress counts only for ER8 and ER9
     data: {thermal.sigma_r: 230 MPa, bench.new.residual_stress: [220 MPa, 230 MPa, 240 MPa]}
     vary:
       data: [steel.grade]
       expect: [sigma_r, bench_new_stress_mean]
       rows: [[ER6, 200 MPa, fail], [ER7, 200 MPa, fail], [ER8, 230 MPa, pass], [ER9, 230 MPa, pass]]
+  - name: A lower reference stress counts for every grade
+    data: {steel.grade: ER7, bench.new.residual_stress: [170 MPa, 180 MPa, 190 MPa]}
+    vary:
+      data: [thermal.sigma_r]
+      expect: [sigma_r, bench_new_stress_mean]
+      rows: [[180 MPa, 180 MPa, pass], [179.9 MPa, 179.9 MPa, fail]]
 
   - name: Bench test, new rim, residual stress on and beside 200 and 250 MPa
     data: {steel.grade: ER7}
@@ -638,7 +726,8 @@ examples:
       critical_max: 200 MPa
       critical_min: -60 MPa
       min(node_range): 50 MPa
-      web_fatigue: pass
+      enough_nodes: no
+      web_fatigue: undetermined
   - name: Each shear stress acts in its own plane
     note: >-
       A shear of 100 MPa leads along the diagonal of its plane. There the third case gives the mean
@@ -665,29 +754,89 @@ examples:
           - 130 MPa
         - [{units: *units, values: {<<: *still, sxx: *xx, syy: *yy, szz: *zz, syz: [0, 100, 0]}}, 160 MPa]
         - [{units: *units, values: {<<: *still, sxx: *xx, syy: *yy, szz: *zz, szx: [0, 100, 0]}}, 150 MPa]
-  - name: On and beside 360 and 290 MPa, with no fatigue test
+  - name: Beside 360 MPa and on 290 MPa, with no fatigue test
+    note: The first two tables have 50 nodes, of which one is stressed. The others have too few to pass.
     vary:
       data: [wheel.web_finish, fe.stress]
       expect: [stress_range, web_fatigue]
       rows:
-        - [machined, &r359 {units: *units, values: {<<: *still, sxx: [10, 200, -159.9]}}, 359.9 MPa, pass]
-        - [machined, &r360 {units: *units, values: {<<: *still, sxx: [10, 200, -160]}}, 360 MPa, undetermined]
-        - [machined, &r361 {units: *units, values: {<<: *still, sxx: [10, 200, -160.1]}}, 360.1 MPa, undetermined]
-        - [unmachined, &r289 {units: *units, values: {<<: *still, sxx: [10, 200, -89.9]}}, 289.9 MPa, pass]
-        - [unmachined, &r290 {units: *units, values: {<<: *still, sxx: [10, 200, -90]}}, 290 MPa, undetermined]
-        - [unmachined, {units: *units, values: {<<: *still, sxx: [10, 200, -90.1]}}, 290.1 MPa, undetermined]
-  - name: The fatigue test decides where the calculation does not
+        - - machined
+          - &r359
+            units: *units
+            values:
+              <<: &web
+                node:
+                  [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25,
+                   26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50,
+                   1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25,
+                   26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50,
+                   1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25,
+                   26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50]
+                case:
+                  [1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+                   1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+                   2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+                   2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+                   3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
+                   3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3]
+                syy: &none
+                  [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+                   0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+                   0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+                   0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+                   0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+                   0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]
+                szz: *none
+                sxy: *none
+                syz: *none
+                szx: *none
+              sxx:
+                [20, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+                 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+                 200, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+                 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+                 -159.9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+                 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]
+          - 359.9 MPa
+          - pass
+        - - unmachined
+          - &r290
+            units: *units
+            values:
+              <<: *web
+              sxx:
+                [20, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+                 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+                 200, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+                 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+                 -90, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+                 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]
+          - 290 MPa
+          - undetermined
+        - [machined, &r360 {units: *units, values: {<<: *still, sxx: [20, 200, -160]}}, 360 MPa, undetermined]
+        - [unmachined, &r289 {units: *units, values: {<<: *still, sxx: [20, 200, -89.9]}}, 289.9 MPa, undetermined]
+  - name: With a fatigue test that falls short, a high range fails and a low one does not pass
+    note: One node is enough to fail.
     vary:
       data: [wheel.web_finish, fe.stress, fatigue.stress_range]
       expect: [web_fatigue]
       rows:
-        - [machined, *r359, 449.9 MPa, pass]
+        - [machined, *r359, 449.9 MPa, undetermined]
         - [machined, *r360, 449.9 MPa, fail]
-        - [machined, *r361, 449.9 MPa, fail]
-        - [machined, *r361, 450 MPa, pass]
-        - [unmachined, *r289, 314.9 MPa, pass]
+        - [unmachined, *r289, 314.9 MPa, undetermined]
         - [unmachined, *r290, 314.9 MPa, fail]
-        - [unmachined, *r290, 315 MPa, pass]
+  - name: A fatigue test clears a high range, up to the range that was tested
+    data: {wheel.web_finish: unmachined}
+    vary:
+      data: [fe.stress, fatigue.stress_range]
+      expect: [web_fatigue]
+      rows: [[*r290, 315 MPa, pass], [*r359, 359.9 MPa, pass], [*r359, 359.8 MPa, undetermined]]
+  - name: A rough web does not get the limit of a machined one
+    data: {wheel.web_finish: machined, fe.stress: *r359}
+    vary:
+      data: [roughness.web]
+      expect: [web_fatigue]
+      rows: [[12.5 µm, pass], [12.6 µm, undetermined]]
   - name: A fatigue test with no calculation
     data: {wheel.web_finish: machined}
     vary:
@@ -734,3 +883,21 @@ examples:
       wheel.web_finish: machined
       fe.stress: {units: *units, values: {<<: *still, sxx: [90, 90, 90], sxy: [35, 35, 35]}}
     expect: {stress_range: undetermined, web_fatigue: undetermined}
+  - name: A load case that is repeated or empty
+    note: 5 % of the greatest stress is 10 MPa, but for the last row.
+    vary:
+      data: [fe.stress]
+      expect: [case_difference, cases_differ, all_loaded]
+      rows:
+        - [{units: *units, values: {<<: *still, sxx: [50, 200, 200]}}, 0 MPa, no, yes]
+        - [{units: *units, values: {<<: *still, sxx: [200, 50, 190.1]}}, 9.9 MPa, no, yes]
+        - [{units: *units, values: {<<: *still, sxx: [200, 190, 50]}}, 10 MPa, yes, yes]
+        - [{units: *units, values: {<<: *still, sxx: [50, 200, 0], syy: [0, 0, 200]}}, 0 MPa, no, yes]
+        - [{units: *units, values: {<<: *still, sxx: [50, 200, 0]}}, 50 MPa, yes, no]
+        - [{units: *units, values: {<<: *still, sxx: [0.05, 0.2, 0.1]}}, 0.05 MPa, no, yes]
+  - name: A repeated load case can fail
+    data:
+      wheel.web_finish: machined
+      fatigue.stress_range: 400 MPa
+      fe.stress: {units: *units, values: {<<: *still, sxx: [200, 200, -200]}}
+    expect: {cases_differ: no, web_fatigue: fail}

@@ -2,7 +2,7 @@ format: 1
 id: tsi_wag
 standard: TSI WAG
 edition: "2013"
-revision: 1
+revision: 2
 title: Freight wagons, dimensions of wheels and wheelsets for 1435 mm gauge
 
 not_covered:
@@ -15,6 +15,7 @@ sources:
   regulation: Commission Regulation (EU) No 321/2013, Annex, in a copy of 2015 or earlier
 
 inputs:
+  vehicle: {path: vehicle.type, one_of: [wagon, traction], title: Kind of vehicle}
   D: {path: wheel.diameter, unit: mm, title: Wheel diameter, above: 0 mm}
   A_R: {path: wheelset.back_to_back, unit: mm, title: Distance between the backs of the wheels, above: 0 mm}
   S_R: {path: wheelset.front_to_front, unit: mm, title: Distance between the fronts of the flanges, above: 0 mm}
@@ -55,6 +56,14 @@ tables:
       - [over 760, 27.5, 36]
     source: *table4
 
+values:
+  is_wagon:
+    title: The vehicle is a wagon
+    clause: 4.2.3.6
+    formula: vehicle == "wagon"
+    informative: yes
+    source: {basis: reconstructed, note: "The regulation is for freight wagons, so a traction unit lies outside it."}
+
 requirements:
   back_to_back:
     title: Back-to-back distance
@@ -80,8 +89,8 @@ requirements:
     title: Face of the flange, qR
     clause: 4.2.3.6.3
     require: q_R >= 6.5 [mm]
-    valid: not given(S_d) or q_R <= S_d
-    outside: the stated qR is more than the whole flange's thickness
+    evidence:
+      - {require: q_R <= S_d, otherwise: the stated qR is more than the whole flange's thickness}
     source: *table4
   rim_width:
     title: Rim width
@@ -95,6 +104,7 @@ cautions:
     say: >-
       The front-to-front distance, less the back-to-back distance and this flange, leaves the other
       flange a thickness outside its limits. Check the other wheel and the measurements.
+    considered: It speaks of the other wheel, which is assessed by its own measurements.
 
 examples:
   - name: Lower limits, at both ends of each range of diameters
@@ -166,6 +176,16 @@ examples:
         - [6.5 mm, pass]
         - [6.6 mm, pass]
         - [65 mm, undetermined]
+  - name: The kind of vehicle
+    vary:
+      data: [vehicle.type]
+      expect: [is_wagon]
+      rows: [[wagon, yes], [traction, no]]
+  - name: qR needs the flange's thickness to pass, but not to fail
+    vary:
+      data: [wheel.qR, wheel.flange_thickness]
+      expect: [qR]
+      rows: [[65 mm, ~, undetermined], [6.4 mm, ~, fail], [6.4 mm, 3 mm, fail]]
   - name: Rim width
     vary:
       data: [wheel.rim_width]

@@ -2,13 +2,14 @@ format: 1
 id: wheel_crack
 standard: Wheel crack method
 edition: paper
-revision: 1
+revision: 2
 title: Stress intensity, critical depth and remaining life of a crack in a wheel
 
 not_covered:
   - >-
-    Yielding, and collapse of the section left behind the crack. The method is linear-elastic, and
-    treats the wheel's section as a flat plate.
+    Yielding at the crack's tip, and collapse of the section left behind the crack. The method is
+    linear-elastic, and treats the wheel's section as a flat plate. Only the nominal stress is held
+    below the yield strength.
   - Change of the crack's shape as it grows. The ratio a/c stays as it was measured.
   - >-
     Load spectra, overloads, a threshold for growth and the stress ratio. Every cycle has the same
@@ -25,6 +26,8 @@ sources:
   paper: >-
     M. Sobaś, “Influence of heat stress from braking on the stability of monoblock wheels of freight
     wagons” (journal paper)
+
+uses: [en13262]
 
 inputs:
   kind:
@@ -62,7 +65,23 @@ inputs:
     title: Bending stress at the peak load
     note: At the cracked face, and positive where it opens the crack.
   g: {path: crack.decay, unit: 1, title: Decay of the stress over the thickness, above: 0}
-  K_c: {path: crack.toughness, unit: MPa√m, title: Fracture toughness, above: 0 MPa√m}
+  R_e:
+    path: tensile.rim.yield
+    unit: MPa
+    title: Yield strength of the rim
+    above: 0 MPa
+    default: en13262.tensile("ER6").yield_min
+    sets_limit: no
+    note: Needed only if the stress is above the least yield strength of any grade of EN 13262.
+  K_c:
+    path: crack.toughness
+    unit: MPa√m
+    title: Fracture toughness
+    above: 0 MPa√m
+    default: min(en13262.K_Q)
+    cross_check: given(en13262.K_Q)
+    sets_limit: yes
+    note: If the dossier has the rim's toughness tests, the crack is also held to the least of them.
   range_t:
     path: crack.tension_range
     symbol: Δσ_t
@@ -81,11 +100,12 @@ inputs:
     unit: mm
     title: Paris coefficient
     above: 0 mm
+    sets_limit: yes
     note: >-
       The growth in one cycle at ΔK = 1 MPa√m. A coefficient meant for ΔK in N/mm^1.5 must first be
       multiplied by 31.62 to the power m.
-  m: {path: crack.paris_exponent, unit: 1, title: Paris exponent, above: 0}
-  N_i: {path: crack.inspection_interval, unit: 1, title: Cycles between inspections, at_least: 1}
+  m: {path: crack.paris_exponent, unit: 1, title: Paris exponent, above: 0, sets_limit: yes}
+  N_i: {path: crack.inspection_interval, unit: 1, title: Cycles between inspections, at_least: 1, sets_limit: yes}
 
 tables:
   decay_factors:
@@ -279,11 +299,11 @@ values:
     clause: eq. 19 and 20
     unit: mm
     cases:
-      - when: not given(kind) or kind != "corner"
+      - when: kind != "corner"
         formula: min(t, r * b / 2)
         valid: a < t and c / b < 0.5
         outside: the method holds only for a/t below 1 and c/b below 0.5 (eq. 19 and 20)
-      - when: given(kind) and kind == "corner"
+      - when: kind == "corner"
         formula: t
         valid: a < t
         outside: the crack must be less deep than the section is thick
@@ -514,13 +534,20 @@ values:
     cases:
       - when: not given(kind) or kind == "surface"
         formula: K_surface(a, phi)
+        valid: a < t and c / b < 0.5
+        outside: &out_of_range the crack lies outside the method's range (eq. 18 to 20)
         source: *eq3
       - when: given(kind) and kind == "surface_decaying"
         formula: K_decaying(phi)
+        valid: &in_range a < depth_limit
+        outside: *out_of_range
       - when: given(kind) and kind == "corner"
         formula: K_corner(sigma_t, sigma_b, a, phi)
-    valid: &in_range a < depth_limit
-    outside: &out_of_range the crack lies outside the method's range (eq. 18 to 20)
+        valid: *in_range
+        outside: *out_of_range
+    note: >-
+      Without the kind of crack, this is eq. 3 for a surface crack. No requirement rests on it, and
+      each of them needs the kind.
     informative: yes
     source: {ref: paper, at: "eq. 3, 23, 26 and 27", basis: quoted}
   K_front:
@@ -582,6 +609,17 @@ values:
           basis: reconstructed
           note: A lower bound. Table 9 gives only the surface and the deepest point.
     source: {ref: paper, at: eq. 3 and 21, basis: quoted}
+  is_elastic:
+    title: The nominal stress is below the yield strength
+    clause: section 5
+    formula: abs(sigma_t) + abs(sigma_b) < R_e
+    source:
+      ref: paper
+      at: section 5
+      basis: reconstructed
+      note: >-
+        The paper confines the stress intensity to the linear-elastic range, and gives no bound. Ours
+        is that neither face of the section yields at the peak load.
 
   # Growth
   is_critical:
@@ -722,17 +760,30 @@ requirements:
     title: The stress intensity is below the toughness along the whole front
     clause: section 5
     require: K_max < K_c
-    valid: kind != "corner" or K_max >= K_c
-    outside: table 11 gives only a lower bound for a corner crack, which cannot show that it is safe
+    evidence:
+      - require: kind != "corner"
+        otherwise: table 11 gives only a lower bound for a corner crack, which cannot show that it is safe
+      - &opens
+        require: K_max > 0
+        otherwise: the stated stresses do not open the crack anywhere, so check their signs (tension is positive)
+      - &elastic
+        require: is_elastic
+        otherwise: >-
+          the stress is not below the yield strength (tensile.rim.yield), and the method holds only
+          while the steel is elastic
     source: *criterion
   inspection:
     title: The remaining life exceeds the inspection interval
     clause: eq. 29
     require: life > N_i
-    valid: (life > N_i and life_can_pass) or (life <= N_i and life_can_fail)
+    valid: life > N_i or life_can_fail
     outside: >-
-      the life is only a bound, and on the wrong side to decide: a lower one if the stress decays or
-      the crack leaves the method's range before it is critical, an upper one for a corner crack
+      the life is only a lower bound, because the stress decays or the crack leaves the method's range
+      before it is critical
+    evidence:
+      - {require: life_can_pass, otherwise: the life of a corner crack is only an upper bound}
+      - *opens
+      - *elastic
     source:
       ref: paper
       at: eq. 29
@@ -757,9 +808,6 @@ cautions:
     say: >-
       For a corner crack the greatest stress intensity is a lower bound, and the critical depth and
       the life are upper bounds. They can fail it, but cannot pass it.
-  closed_crack:
-    when: K_max <= 0
-    say: The stated stresses close the crack along its whole front. Check their signs. Tension is positive.
 
 plots:
   growth:
@@ -963,7 +1011,7 @@ examples:
       - *rim
       - crack: {depth: 2 mm, half_length: 10 mm, half_width: 60 mm}
       - crack: {tension: 200 MPa, bending: 0 MPa, tension_range: 150 MPa, bending_range: 0 MPa}
-    expect: {depth_limit: 6 mm, critical_depth: undetermined, life: about 110909, fracture: pass}
+    expect: {depth_limit: 6 mm, plot_limit: 6 mm, critical_depth: undetermined, life: about 110909, fracture: pass}
     vary:
       data: [crack.inspection_interval]
       expect: [inspection]
@@ -989,6 +1037,37 @@ examples:
         - [~, 80 MPa, 70 MPa√m, about 28.896 MPa√m]
         - [surface, ~, 70 MPa√m, undetermined]
         - [surface, 80 MPa, ~, about 28.896 MPa√m]
+  - name: Without its kind, a crack is not taken for the milder one
+    data: [*rim, {crack.kind: ~}]
+    expect: {depth_limit: undetermined, fracture: undetermined, inspection: undetermined}
+  - name: Stresses that do not open the crack do not pass
+    data: *rim
+    vary:
+      data: [crack.tension, crack.bending]
+      expect: [fracture, inspection]
+      rows: [[-260 MPa, -80 MPa, undetermined, undetermined], [0 MPa, 0 MPa, undetermined, undetermined]]
+  - name: A stress that reaches the yield strength can fail but cannot pass
+    note: With 80 MPa of bending. At 420 MPa of tension K is about 43 MPa√m, and at 900 MPa about 85.
+    data: *rim
+    vary:
+      data: [crack.tension, tensile.rim.yield]
+      expect: [fracture]
+      rows:
+        - [419.9 MPa, ~, pass]
+        - [420 MPa, ~, undetermined]
+        - [420 MPa, 568 MPa, pass]
+        - [420 MPa, 480 MPa, undetermined]
+        - [900 MPa, ~, fail]
+  - name: A stated toughness does not hide the measured one
+    note: K is 28.8959 MPa√m.
+    data: *rim
+    vary:
+      data: [crack.toughness, toughness.KQ]
+      expect: [fracture]
+      rows:
+        - [70 MPa√m, &tough [70 MPa√m, 70 MPa√m, 28.9 MPa√m, 70 MPa√m, 70 MPa√m, 70 MPa√m], pass]
+        - [70 MPa√m, [70 MPa√m, 70 MPa√m, 28.8 MPa√m, 70 MPa√m, 70 MPa√m, 70 MPa√m], fail]
+        - [28.8 MPa√m, *tough, fail]
   - name: No stress range
     data: [*rim, {crack.tension_range: 0 MPa, crack.bending_range: 0 MPa, crack.toughness: 200 MPa√m}]
     expect: {fracture: pass, inspection: undetermined}
