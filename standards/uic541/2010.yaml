@@ -54,17 +54,9 @@ inputs:
     unit: kN
     title: Clamp force above which the brake counts as applied
     at_least: 0 kN
-    default: 0.1 * min(max(log.clamp_force by log.stop))
+    default: F_noise
     sets_limit: stricter_only
-    clause: Instantaneous friction
     note: A stated threshold can bring more samples in. It cannot take a failing one out.
-    source:
-      ref: brake-disc
-      at: section 7
-      basis: reconstructed
-      note: >-
-        The paper gives no threshold. Near zero clamp force, eq. 6 divides noise by noise, so we
-        leave out what lies below a tenth of the force of the lightest stop.
   v_step:
     path: dyno.speed_step
     unit: km/h
@@ -112,6 +104,21 @@ inputs:
 
 values:
   # A log may have millions of rows, and every value over its rows stays in memory. Keep them few.
+  F_noise:
+    title: Clamp force up to which we take the brake as released
+    clause: Instantaneous friction
+    unit: kN
+    cases:
+      - {when: given(log), formula: 0.1 * min(max(log.clamp_force by log.stop))}
+      - otherwise: 0 [kN]
+    considered: Without a log there are no samples to leave out, and a report should ask for the log alone.
+    source:
+      ref: brake-disc
+      at: section 7
+      basis: reconstructed
+      note: >-
+        The paper gives no threshold. Near zero clamp force, eq. 6 divides noise by noise, so we
+        leave out what lies below a tenth of the force of the lightest stop.
   applied:
     title: The brake is applied
     clause: Instantaneous friction
@@ -174,13 +181,11 @@ values:
     unit: 1
     formula: count(summary.stop)
     source: *section7
-  numbered:
-    title: The stops are numbered from 0 or 1, without a gap
+  summary_whole:
+    title: The summary's stops are numbered from 0 or 1, without a gap
+    symbol: whole_summary
     clause: Mean friction
-    formula: >-
-      min(summary.stop) <= 1 and max(summary.stop) - min(summary.stop) < stops
-      and (not given(log) or (min(logged) <= 1 and max(logged) - min(logged) < count(logged)))
-    considered: Without a log, the summary's own numbers must be whole.
+    formula: min(summary.stop) <= 1 and max(summary.stop) - min(summary.stop) < stops
     source: &numbers
       ref: brake-disc
       at: section 7
@@ -195,6 +200,12 @@ values:
     unit: 1
     formula: first(log.stop by log.stop)
     source: *section7
+  log_whole:
+    title: The log's stops are numbered from 0 or 1, without a gap
+    symbol: whole_log
+    clause: Mean friction
+    formula: min(logged) <= 1 and max(logged) - min(logged) < count(logged)
+    source: *numbers
   log_has_summary:
     title: The log has every stop of the summary, from its starting speed
     symbol: ok_summary
@@ -479,8 +490,8 @@ requirements:
       and log_means_hold
     evidence:
       - &numbered
-        require: numbered
-        otherwise: stops are missing, so give every one, numbered from 1
+        require: summary_whole and (not given(log) or log_whole)
+        otherwise: &missing stops are missing, so give every one, numbered from 1
       - &long_enough
         require: not given(log) or long_enough
         otherwise: a logged stop is too short, with under 2 s, 3 samples or 10 km/h of braking
@@ -510,7 +521,7 @@ requirements:
       a stop has no row in which the brake is applied to a turning disc, or its time runs
       backwards, or its rows do not stand together
     evidence:
-      - *numbered
+      - {require: log_whole, otherwise: *missing}
       - require: log_has_summary
         otherwise: dyno.log lacks a stop of dyno.summary, or the start of one
       - *long_enough
