@@ -21,6 +21,7 @@ inputs:
   log:
     path: dyno.log
     title: Dynamometer log
+    sets_limit: no
     series:
       stop: {unit: 1, whole: yes, at_least: 0}
       time: s
