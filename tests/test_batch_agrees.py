@@ -3,6 +3,7 @@
 import csv
 import json
 import random
+import re
 from decimal import Decimal
 from fractions import Fraction
 
@@ -13,7 +14,11 @@ from hypothesis import strategies as st
 import railnorm
 from formulas import conditions, rows_with_gaps
 from railnorm.assess.assessment import assess_dossier
+from railnorm.assess.batch.items import RowAssessor
+from railnorm.assess.batch.margins import margin_of_item, measures_of
 from railnorm.assess.examples import examples_of
+from railnorm.assess.stated_limits import stated_limits
+from railnorm.assess.unassessed import failures_outside_scope
 from railnorm.formula.readout import magnitude
 from railnorm.ground.nodes import Mapping, Sequence
 from railnorm.quantities.numbers import NUMBER
@@ -107,6 +112,7 @@ def assert_agreement(folder, scope, common, rows, margins=False):
     items = by_check(folder, scope, common, rows)
     for row, result, item in zip(rows, results, items, strict=True):
         assert bool(result.pop("problem")) == (item is None), row
+        assert_cautions(item, result.pop("cautions"))
         expected = dict.fromkeys(result, "undetermined") | {"id": result["id"]}
         if item:
             expected |= {"verdict": item.verdict} | {
@@ -121,6 +127,24 @@ def assert_agreement(folder, scope, common, rows, margins=False):
             assert_margin(outcome, result)
 
 
+def assert_cautions(item, cell):
+    """A batch may name a limit that a row states and does not need, but it misses none."""
+    if not item:
+        assert cell == ""
+        return
+    named = set(re.findall(r"the applicant's limit: ([\w.]+)", cell))
+    limits = (limit for one in item.outcomes for limit in stated_limits(item.calculation, one))
+    assert {limit.rule.path for limit in limits} <= named, item.id
+    assert named <= {rule.path for rule in item.calculation.given if rule.is_limit}
+    outside = failures_outside_scope(item.rules, item.calculation, item.unassessed)
+    failed = set(re.findall(r"Data outside the check fail ([\w.]+)", cell))
+    assert failed == {outcome.requirement.id for outcome in outside}, item.id
+    missed = {
+        o.requirement.id for o in item.outcomes if o.requirement.advisory and "fail" in o.status
+    }
+    assert set(re.findall(r"The advice (\S+) is not met", cell)) == missed
+
+
 def assert_margin(outcome, result):
     own = [cell for name, cell in result.items() if name.startswith(f"{outcome.step.rule.id} ")]
     gauge = outcome.governing
@@ -129,6 +153,10 @@ def assert_margin(outcome, result):
     elif len(outcome.gauges) == 1 and gauge.margin is not None:
         expected = float(magnitude(gauge.margin, gauge.unit.for_differences))
         assert float(own[0]) == pytest.approx(expected, rel=1e-8, abs=1e-9), result["id"]
+    elif outcome.cross_checks or outcome.open_cases:
+        expected = [margin_of_item(outcome, one.unit) for one in measures_of(outcome.requirement)]
+        found = [float(cell or "nan") for cell in own]
+        assert found == pytest.approx(expected, rel=1e-8, abs=1e-9, nan_ok=True), result["id"]
     elif len(own) == 1 and gauge.margin is not None:
         assert float(own[0]) * magnitude(gauge.margin, gauge.unit.for_differences) >= 0
 
@@ -190,6 +218,43 @@ def test_columns_meet_every_construct_as_single_values_do(tmp_path, seed):
     options = {path: [*CELLS[path], *[""] * chance.choice([0, 1, 3])] for path in own}
     rows = [{path: chance.choice(cells) for path, cells in options.items()} for _ in range(40)]
     assert_agreement(tmp_path, "standards: [mixed]", common, rows, margins=True)
+
+
+DOUBTFUL = {path: CELLS[path] for path in ("kind", "flag", "x", "y", "n", "T")}
+DOUBTFUL |= dict.fromkeys(("z", "u", "ordered", "spare"), NUMBERS[:-2])
+
+
+def doubtful_table(seed):
+    """Any part of the data is common, and a third of the cells are empty."""
+    chance = random.Random(seed)
+    own = chance.sample(list(DOUBTFUL), chance.randint(2, 8)) if seed > 1 else list(DOUBTFUL)
+
+    def cell(path):
+        return chance.choice(DOUBTFUL[path]) if chance.random() < 2 / 3 else ""
+
+    common = {path: cell(path) for path in DOUBTFUL if path not in own}
+    rows = [{path: cell(path) for path in own} for _ in range(50)]
+    return common | (SERIES if seed % 2 else {}), rows
+
+
+@pytest.mark.parametrize("scope", ["standards: [doubtful]", "check: doubtful-check"])
+@pytest.mark.parametrize("seed", range(6))
+def test_columns_are_read_in_every_way_that_a_dossier_is(tmp_path, scope, seed):
+    assert_agreement(tmp_path, scope, *doubtful_table(seed), margins=True)
+
+
+def test_cross_checks_open_cases_and_premises_need_no_single_rows(tmp_path, monkeypatch):
+    asked = set()
+
+    def noted(assessor, data, positions):
+        asked.update(assessor.questions.all[position].name for position in positions)
+        return assess(assessor, data, positions)
+
+    assess = RowAssessor.assess
+    monkeypatch.setattr(RowAssessor, "assess", noted)
+    for scope in ("standards: [doubtful]", "check: doubtful-check"):
+        by_batch(tmp_path, scope, *doubtful_table(0))
+    assert asked == {"open_within_open"}
 
 
 JOINT = {"assembly.method": "press", "seat.length": "185 mm", "press.final_force": "800 kN"}

@@ -99,22 +99,24 @@ def tallied(scope, blocks):
 def test_every_format_holds_the_same_rows(tmp_path, scope, ending, margins):
     problem = "fleet.csv:4: `x` is not a number; fix: write 1, or 2"
     expected = [
-        ["id", "verdict", "demo.r0", "demo.r1", "demo.r0 margin [mm]", "problem"],
-        ["A", "pass", "pass", "not_applicable", margins[0], ""],
-        ["007", "fail", "fail", "pass", margins[1], ""],
-        ["C", "undetermined", "undetermined", "undetermined", margins[2], problem],
-        ["Łódź", "fail", "pass", "fail", margins[3], ""],
+        ["id", "verdict", "demo.r0", "demo.r1", "demo.r0 margin [mm]", "cautions", "problem"],
+        ["A", "pass", "pass", "not_applicable", margins[0], "", ""],
+        ["007", "fail", "fail", "pass", margins[1], "Hot.", ""],
+        ["C", "undetermined", "undetermined", "undetermined", margins[2], "", problem],
+        ["Łódź", "fail", "pass", "fail", margins[3], "", ""],
     ]
     path = tmp_path / f"out{ending}"
     assert written(path, scope, BLOCKS, with_margins=True) == expected
     assert written(path, scope, BLOCKS) == [row[:4] + row[5:] for row in expected]
-    assert written(path, scope, []) == [["id", "verdict", "demo.r0", "demo.r1", "problem"]]
+    assert written(path, scope, []) == [
+        ["id", "verdict", "demo.r0", "demo.r1", "cautions", "problem"]
+    ]
 
 
 def test_parquet_columns_are_plain(tmp_path, scope):
     written(tmp_path / "out.parquet", scope, BLOCKS, with_margins=True)
     types = parquet.read_table(tmp_path / "out.parquet").schema.types
-    assert types == [*[pa.string()] * 4, pa.float64(), pa.string()]
+    assert types == [*[pa.string()] * 4, pa.float64(), pa.string(), pa.string()]
 
 
 @pytest.mark.parametrize(
@@ -134,7 +136,7 @@ def test_parquet_columns_are_plain(tmp_path, scope):
 )
 def test_csv_quotes_and_defuses_only_what_needs_it(tmp_path, scope, id_, cell):
     written(tmp_path / "out.csv", scope, [block(["A", id_], "PP", "PP")])
-    expected = f"problem\nA,pass,pass,pass,\n{cell},pass,pass,pass,\n"
+    expected = f"problem\nA,pass,pass,pass,,\n{cell},pass,pass,pass,,\n"
     assert (tmp_path / "out.csv").read_bytes().decode().endswith(expected)
 
 
@@ -146,7 +148,7 @@ def test_csv_tells_all_combinations_apart(tmp_path, count):
         codes[random.integers(count, size=600), np.arange(600)] = random.integers(6, size=600)
     results = block(["x"] * 600, *("".join(LETTERS[code] for code in column) for column in codes))
     rows = written(tmp_path / "out.csv", made_up_scope(tmp_path, count), [results])
-    assert [row[2:-1] for row in rows[1:]] == [[STATUSES[code] for code in row] for row in codes.T]
+    assert [row[2:-2] for row in rows[1:]] == [[STATUSES[code] for code in row] for row in codes.T]
 
 
 def test_a_workbook_keeps_text_and_goes_on_past_a_full_sheet(tmp_path, scope, monkeypatch):

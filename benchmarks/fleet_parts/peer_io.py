@@ -51,7 +51,7 @@ def columns_of(block: pa.RecordBatch) -> Columns:
 def line_endings() -> pa.Array:
     """What follows the id, for each number whose four digits in base 3 are the statuses."""
     return pa.array(
-        "".join(f",{STATUSES[status]}" for status in (max(four), *four)) + ",\n"
+        "".join(f",{STATUSES[status]}" for status in (max(four), *four)) + ",,\n"
         for four in itertools.product(range(3), repeat=4)
     )
 
@@ -61,7 +61,7 @@ def run(assess: Callable[[Columns], Sequence[np.ndarray]]) -> None:
     source, target = sys.argv[1:]
     endings = line_endings()
     with Path(target).open("wb") as file:
-        file.write(f"id,verdict,{REQUIREMENTS},problem\n".encode())
+        file.write(f"id,verdict,{REQUIREMENTS},cautions,problem\n".encode())
         # Block by block, so that the columns need not be joined and stay in the cache.
         for block in read(source).to_batches():
             a, b, c, d = assess(columns_of(block))

@@ -14,6 +14,7 @@ _HEADINGS = ("Requirement", "Clause", "Value", "Limit", "Margin", "Status")
 _RIGHT_ALIGNED = (2, 4)
 _STATUS_WORDS = {"pass": "pass", "fail": "FAIL", "conditional_fail": "conditional FAIL"}
 SIGNS = {"fail": "✗", "conditional_fail": "✗", "undetermined": "?", "conditional_pass": "~"}
+ADVICE, APPLICANTS_LIMIT = "advice", "the applicant's limit"
 
 
 def unpainted(text: str, _: str) -> str:
@@ -35,9 +36,9 @@ def clause_of(entry: Entry) -> str:
 def as_text(report: Report, paint: Paint = unpainted) -> str:
     product = " · ".join(filter(None, (report.product["id"], report.product.get("name"))))
     statuses = get_args(Status)
-    counts = (f"{report.count(s)} {s.replace('_', ' ')}" for s in statuses if report.count(s))
+    counts = [f"{report.count(s)} {s.replace('_', ' ')}" for s in statuses if report.count(s)]
     verdict = paint(report.verdict.upper().replace("_", " "), report.verdict)
-    lines = [f"{verdict}  {one_line(product)}  ({', '.join(counts)})"]
+    lines = [f"{verdict}  {one_line(product)}  ({', '.join(counts) or 'only advice'})"]
     cells = [_HEADINGS, *(_cells(r) for item in report.items for r in item.requirements)]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     for item in report.items:
@@ -55,7 +56,26 @@ def details_of(requirement: Requirement) -> Iterator[str]:
     yield from requirement.reasons
 
 
+def labels_of(requirement: Requirement) -> list[str]:
+    """The words that stand beside its status."""
+    return [ADVICE] * requirement.advisory + [APPLICANTS_LIMIT] * bool(requirement.stated_limits)
+
+
+def labelled_status(requirement: Requirement) -> str:
+    """Such as "pass (the applicant's limit)". Advice that fails is not shouted."""
+    status, labels = requirement.status, ", ".join(labels_of(requirement))
+    word = status.replace("_", " ") if requirement.advisory else status_word(status)
+    return f"{word} ({labels})" if labels else word
+
+
+def has_no_result(item: Item) -> bool:
+    return all(one.advisory or one.status == "not_applicable" for one in item.requirements)
+
+
 def remarks_on(requirement: Requirement) -> Iterator[str]:
+    """All that qualifies its status, the applicant's limits first."""
+    yield from map(str, requirement.stated_limits)
+    yield from requirement.remarks
     is_met = requirement.entry.value is True
     if (requirement.status == "fail" and is_met) or requirement.status.startswith("conditional"):
         yield "a value is nearer to its limit than the margin's uncertainty"
@@ -85,15 +105,26 @@ def _item(item: Item, widths: list[int], paint: Paint) -> Iterator[str]:
     yield paint(f"  {_row(_HEADINGS, widths)}", "faint")
     for requirement in item.requirements:
         status = requirement.status
-        line = f"{SIGNS.get(status, ' ')} {_row(_cells(requirement), widths)}"
-        yield line[:-4] + paint(line[-4:], status) if status == "pass" else paint(line, status)
+        yield _requirement_row(requirement, widths, paint)
+        yield from (f"      {one_line(remark)}" for remark in remarks_on(requirement))
         # The row says it all if one plain comparison failed.
         if status != "fail" or len(requirement.comparisons) > 1 or requirement.comparisons[0].place:
             yield from (f"      {one_line(detail)}" for detail in details_of(requirement))
-        yield from (f"      {one_line(remark)}" for remark in remarks_on(requirement))
-    if all(requirement.status == "not_applicable" for requirement in item.requirements):
+    if has_no_result(item):
         yield "  No requirement applies, so nothing has been shown to pass."
     yield from (paint(f"! {one_line(caution)}", "undetermined") for caution in item.cautions)
+    if item.unassessed:
+        yield paint(one_line(f"Given, but not assessed: {', '.join(item.unassessed)}"), "faint")
+
+
+def _requirement_row(requirement: Requirement, widths: list[int], paint: Paint) -> str:
+    status, cells = requirement.status, _cells(requirement)
+    row = _row(cells, widths)
+    if requirement.advisory:
+        return paint(f"  {row}", "faint")
+    if status == "pass":
+        return f"  {row.removesuffix(cells[-1])}{paint(cells[-1], status)}"
+    return paint(f"{SIGNS.get(status, ' ')} {row}", status)
 
 
 def _cells(requirement: Requirement) -> tuple[str, ...]:
@@ -102,7 +133,7 @@ def _cells(requirement: Requirement) -> tuple[str, ...]:
         (shown.value, shown.limit, f"{shown.margin} {shown.uncertainty}") if shown else ("", "", "")
     )
     entry = requirement.entry
-    return (entry.id, clause_of(entry), *map(one_line, numbers), status_word(requirement.status))
+    return (entry.id, clause_of(entry), *map(one_line, numbers), labelled_status(requirement))
 
 
 def _row(cells: tuple[str, ...], widths: list[int]) -> str:
@@ -116,6 +147,9 @@ def _row(cells: tuple[str, ...], widths: list[int]) -> str:
 def _footnotes(report: Report) -> Iterator[str]:
     requirements = [r for item in report.items for r in item.requirements]
     applying = [r for r in requirements if r.status != "not_applicable"]
+    yield from map(one_line, report.qualifications_by_kind.get("scope", ()))
+    if any(requirement.advisory for requirement in applying):
+        yield "Advice is what a source only recommends. It counts in no verdict."
     for mark in sorted({mark for requirement in applying for mark in requirement.marks}):
         ids = dict.fromkeys(r.entry.id for r in applying if mark in r.marks)
         yield f"Resting on {mark} rules: {', '.join(ids)}"

@@ -14,7 +14,7 @@ from railnorm.assess.gauges import Gauge
 from railnorm.formula.columns import Value
 from railnorm.formula.readout import is_number, magnitude
 from railnorm.quantities.units import Unit
-from railnorm.report.as_text import clause_of, details_of, one_line, status_word
+from railnorm.report.as_text import ADVICE, clause_of, details_of, one_line, status_word
 from railnorm.report.model import Report, Requirement
 
 HEADING = {"bold": True, "bg_color": "#1F3A5F", "font_color": "#FFFFFF"}
@@ -22,6 +22,7 @@ _WIDTHS = {
     "Item": 14,
     "Requirement": 32,
     "Status": 17,
+    "Qualified by": 34,
     "Title": 38,
     "Value": 13,
     "Unit": 10,
@@ -34,6 +35,12 @@ _WIDTHS = {
     "Rests on": 24,
     "Details": 60,
 }
+_SUMMARY_LABELS = {
+    "limits": "Limit",
+    "advice": "Advice",
+    "unassessed": "Unused data",
+    "scope": "Scope",
+}
 _AMOUNTS = ("Value", "Lower limit", "Upper limit", "Margin")
 STATUS_STYLES: dict[str, dict[str, Any]] = {
     "pass": {"font_color": "#1B5E20", "bg_color": "#E3F2E1"},
@@ -41,9 +48,14 @@ STATUS_STYLES: dict[str, dict[str, Any]] = {
     "not_applicable": {"font_color": "#595959"},
 }
 OPEN_STYLE = {"font_color": "#6B4E00", "bg_color": "#FFEB9C"}
+ADVICE_STYLE = {"font_color": "#595959", "italic": True}
 # A spreadsheet keeps 15 digits of a number.
 _CELL_DIGITS = ".15g"
 _LINE_HEIGHT, _MOST_LINES = 15, 27
+# The columns beside the headline, over which all that qualifies the verdict is written.
+_QUALIFIED = range(3, 9)
+# A higher first row would leave too little of the window to scroll in.
+_MOST_FROZEN_LINES = 8
 
 
 class Book:
@@ -86,6 +98,24 @@ class Book:
             lines = textwrap.wrap(text, self._widths[sheet][column] - 2) if wraps else []
             self._lines[sheet, row] = max(self._lines.get((sheet, row), 1), len(lines))
 
+    def put_across(self, sheet: Any, row: int, columns: range, texts: list[str], more: str) -> int:
+        """Paragraphs in one wide cell, ending with `more` if not all fit. Returns its lines."""
+        width = sum(self._widths[sheet][column] for column in columns) - 2
+        shown, lines = [], 0
+        for text in map(one_line, texts):
+            needed = len(textwrap.wrap(text, width))
+            if lines + needed >= _MOST_LINES:
+                shown.append(more)
+                lines += 1
+                break
+            shown.append(f"• {text}")
+            lines += needed
+        style = self._style({"valign": "top", "text_wrap": True})
+        sheet.merge_range(row, columns[0], row, columns[-1], "", style)
+        sheet.write_string(row, columns[0], "\n".join(shown), style)
+        self._lines[sheet, row] = max(self._lines.get((sheet, row), 1), lines)
+        return lines
+
     def content(self) -> bytes:
         # LibreOffice does not fit a row to its wrapped text when it opens the file.
         for (sheet, row), lines in self._lines.items():
@@ -105,6 +135,9 @@ def as_xlsx(report: Report, assessment: Assessment) -> bytes:
     book = Book()
     sheet = book.sheet("Requirements", list(_WIDTHS.values()))
     book.put(sheet, 0, 0, _headline(report), bold=True, font_size=13, text_wrap=False)
+    notes = [f"{one.item}, {one.requirement}: {one}" for one in report.deviations]
+    notes += report.qualifications
+    lines = book.put_across(sheet, 0, _QUALIFIED, notes, "The sheet Summary has the rest.")
     for column, heading in enumerate(_WIDTHS):
         side = "center" if heading in _AMOUNTS else "left"
         book.put(sheet, 1, column, heading, align=side, indent=int(side == "left"), **HEADING)
@@ -117,23 +150,25 @@ def as_xlsx(report: Report, assessment: Assessment) -> bytes:
                 cells = _cells(requirement, gauges[requirement.entry.id])
                 cells |= {"Item": item.id, "Standard": f"{standard.name} ({standard.edition})"}
                 for column, heading in enumerate(_WIDTHS):
-                    style = _status_style(requirement.status) if heading == "Status" else {}
+                    style = _status_style(requirement) if heading == "Status" else {}
                     style = {"align": "right"} if heading in _AMOUNTS else style
                     book.put(sheet, row, column, cells.get(heading, ""), indent=1, **style)
     sheet.autofilter(1, 0, row, len(_WIDTHS) - 1)
-    sheet.freeze_panes(2, 3)
+    sheet.freeze_panes(2 if lines <= _MOST_FROZEN_LINES else 0, 3)
     sheet.repeat_rows(1)
     summary = book.sheet("Summary", [18, 22, 110])
     for row, (label, *texts) in enumerate(_summary(report)):
-        style = OPEN_STYLE if label == "Caution" else {}
+        style = OPEN_STYLE if label in ("Caution", "Limit", "Deviation") else {}
         book.put(summary, row, 0, label, bold=True, **style)
         for column, text in enumerate(texts, 1):
             book.put(summary, row, column, text, **style)
     return book.content()
 
 
-def _status_style(status: str) -> dict[str, Any]:
-    return STATUS_STYLES.get(status, OPEN_STYLE)
+def _status_style(requirement: Requirement) -> dict[str, Any]:
+    if requirement.advisory:
+        return ADVICE_STYLE
+    return STATUS_STYLES.get(requirement.status, OPEN_STYLE)
 
 
 def _headline(report: Report) -> str:
@@ -148,9 +183,14 @@ def _cells(requirement: Requirement, gauge: Gauge | None) -> dict[str, str | flo
     details = list(details_of(requirement))
     if shown and shown.place and requirement.status != "fail":
         details.append(f"the value is at {shown.place}")
+    details += requirement.remarks
+    qualifiers = [ADVICE] * requirement.advisory + [str(one) for one in requirement.stated_limits]
+    if requirement.deviation:
+        qualifiers.append(f"deviation {requirement.deviation.reference}")
     cells: dict[str, str | float] = {
         "Requirement": entry.id,
         "Status": status_word(requirement.status),
+        "Qualified by": "; ".join(qualifiers),
         "Title": entry.title,
         "Clause": clause_of(entry),
         "Rests on": ", ".join(requirement.marks),
@@ -195,6 +235,9 @@ def _summary(report: Report) -> Iterator[tuple[str, str, str]]:
         yield "Item", item.id, status_word(item.verdict) + check
     for item in report.items:
         yield from (("Caution", item.id, caution) for caution in item.cautions)
+    yield from (("Deviation", one.item, f"{one.requirement}: {one}") for one in report.deviations)
+    for kind, label in _SUMMARY_LABELS.items():
+        yield from ((label, "", text) for text in report.qualifications_by_kind.get(kind, ()))
     for item in report.scopes:
         ids = ", ".join(report.same_scope(item))
         yield from (("Out of scope", ids, text) for text in item.out_of_scope)

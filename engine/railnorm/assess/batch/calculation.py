@@ -1,12 +1,16 @@
 """Evaluates rules for a block of items, with a column where a dossier has one value."""
 
+from collections.abc import Mapping
+from copy import copy
 from dataclasses import replace
+from weakref import proxy
 
 import numpy as np
 
 from railnorm.assess.batch.plan import Plan
 from railnorm.assess.calculation import Calculation, WorkingScope
 from railnorm.assess.steps import Step, Working
+from railnorm.assess.variants import in_cases, without
 from railnorm.dossier.fleet.blocks import Block, Choices, Numbers
 from railnorm.formula import tree
 from railnorm.formula.arithmetic import calculate, compare
@@ -22,11 +26,11 @@ from railnorm.formula.columns import (
 )
 from railnorm.formula.evaluator import Evaluator
 from railnorm.formula.exact import Array
-from railnorm.formula.logic import choose, connect, negate, only_if
+from railnorm.formula.logic import choose, connect, negate, only_if, where_it_is
 from railnorm.formula.signatures import SIGNATURES, signature_of
 from railnorm.formula.unknown import Unknown
 from railnorm.rules.fields import all_bounds
-from railnorm.rules.model import Input, Rule, Table
+from railnorm.rules.model import Case, Definition, Input, Requirement, Rule, Table
 
 _MOST_COUNTED = 1 << 16
 
@@ -36,6 +40,8 @@ class NeedsSingleRowsError(Exception):
 
 
 class BlockCalculation(Calculation):
+    """The values of the rules for all rows of a block, or for a variant of them."""
+
     def __init__(self, plan: Plan, block: Block, with_margins: bool) -> None:
         super().__init__(plan.common.given)
         self.plan, self._cells = plan, block.cells
@@ -46,9 +52,37 @@ class BlockCalculation(Calculation):
         self.kinds = Frame(len(self._row_of_kind), lambda _: "")
         self.rows.coarser[self.kinds] = kind_of_row
         self.results: dict[tuple[str, Value, Value], Value] = {}
+        # What no column has a part in comes from here.
+        self._common: Calculation = plan.common
+        # A variant takes from its base every step that the changed rules cannot reach.
+        self._base: BlockCalculation | None = None
+        self._changed: set[Rule] = set()
+        self._block_variants: dict[tuple[Input | Case, ...], BlockCalculation] = {}
+
+    def without(self, inputs: tuple[Input, ...]) -> "BlockCalculation":
+        """The calculation as if no row stated these inputs."""
+        if inputs not in self._block_variants:
+            with self.plan.common.lock:
+                variant = self._variant(without(self._common, inputs), {*inputs})
+            variant._cells = {r: cells for r, cells in self._cells.items() if r not in inputs}
+            self._block_variants[inputs] = variant
+        return self._block_variants[inputs]
+
+    def in_cases(self, cases: Mapping[Definition, Case]) -> "BlockCalculation":
+        """The calculation in which each of these values takes the given case in every row."""
+        key = tuple(cases.values())
+        if key not in self._block_variants:
+            with self.plan.common.lock:
+                self._block_variants[key] = self._variant(in_cases(self._common, cases), {*cases})
+        return self._block_variants[key]
 
     def step(self, rule: Rule) -> Step:
-        return super().step(rule) if rule in self.plan.varying else self.plan.common.step(rule)
+        if rule not in self.plan.varying:
+            with self.plan.common.lock:
+                return self._common.step(rule)
+        if self._base and self._changed.isdisjoint(rule.below):
+            return self._base.step(rule)
+        return super().step(rule)
 
     def call(self, rule: Rule, column: str | None, arguments: list[Value]) -> Step:
         series = [argument for argument in arguments if is_series(argument)]
@@ -75,6 +109,32 @@ class BlockCalculation(Calculation):
     def by_row(self, value: Value) -> Column:
         every_row = Column(self.rows, np.zeros(1, dtype=bool))
         return aligned(value, every_row, filler=False)[0]
+
+    def where(self, truth: Value, wanted: bool) -> Array:
+        """The rows in which a condition is known to be as wanted."""
+        return where_it_is(wanted, self.by_row(truth))
+
+    def where_unknown(self, value: Value) -> Array:
+        """The rows in which a value is unknown. A common series with gaps is not, as in `check`."""
+        if isinstance(value, Column) and value.frame in (self.rows, self.kinds):
+            return self.by_row(value).unknown
+        return self.where(isinstance(value, Unknown), True)
+
+    def _variant(self, common: Calculation, changed: set[Rule]) -> "BlockCalculation":
+        """It shares the frames, so that its columns can meet those of its base."""
+        variant = copy(self)
+        Calculation.__init__(variant, common.given, chosen_cases=common.chosen_cases)
+        variant._common, variant._changed, variant._block_variants = common, changed, {}
+        # A cycle would keep a block's columns in memory until the garbage collector comes.
+        variant._base = proxy(self)
+        return variant
+
+    def _requirement(self, step: Step, rule: Requirement) -> Value:
+        value = super()._requirement(step, rule)
+        # For a rule that refers to it, it is unknown in the rows to which it does not apply.
+        if step.whens and isinstance(step.whens[0].result, Column):
+            return only_if(step.whens[0].result, value, "it does not apply")
+        return value
 
     def _evaluator(
         self, working: Working, variables: dict[str, Value], keep_series: bool

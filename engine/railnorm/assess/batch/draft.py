@@ -6,29 +6,42 @@ from functools import reduce
 
 import numpy as np
 
+from railnorm.assess.batch import qualifying
 from railnorm.assess.batch.calculation import BlockCalculation, NeedsSingleRowsError
-from railnorm.assess.batch.items import RowResult
-from railnorm.assess.batch.margins import margins_of_rows
+from railnorm.assess.batch.items import Questions, RowResult
 from railnorm.assess.batch.plan import Plan
-from railnorm.assess.batch.results import FAIL, NOT_APPLICABLE, PASS, UNDETERMINED, Measure, Results
+from railnorm.assess.batch.results import (
+    NOT_APPLICABLE,
+    STATUSES,
+    UNDETERMINED,
+    Measure,
+    Results,
+    StatedValues,
+)
+from railnorm.assess.batch.worst_case import answers_of
 from railnorm.dossier.fleet.blocks import Block
 from railnorm.dossier.fleet.naming import IN_MAPPING
-from railnorm.formula.columns import Value
 from railnorm.formula.exact import Array
-from railnorm.formula.logic import where_it_is
-from railnorm.formula.masks import both, some
-from railnorm.rules.model import Caution, Requirement
+from railnorm.formula.masks import some
+from railnorm.rules.model import Caution, Input, Requirement
 
 
 class Draft:
+    """A block's results while they are worked out. Questions go by their position."""
+
     def __init__(
-        self, block: Block, questions: list[Requirement | Caution], measures: list[Measure]
+        self, block: Block, plan: Plan, questions: Questions, measures: list[Measure]
     ) -> None:
-        self.block, self._questions, self._measures = block, questions, measures
-        requirements = (rule for rule in questions if isinstance(rule, Requirement))
-        self._statuses = [np.full(block.size, UNDETERMINED, np.uint8) for _ in requirements]
+        self.block, self._plan, self._questions, self._measures = block, plan, questions, measures
+        # Also for the requirements outside the scope, as far as they are asked.
+        self._statuses: dict[int, Array] = {}
         self._margins = [np.full(block.size, np.nan) for _ in measures]
         self._cautions: dict[str, Array] = {}
+        self._earlier_ids: dict[str, dict[int, str]] = {}
+        # For each limit: the rows that state it, its values, and those that it replaced.
+        self._limits: dict[Input, tuple[Array, Array, Array]] = {}
+        # For each dossier path that may go unassessed, the plain rows that give it.
+        self._spare: dict[str, Array] = {}
         self._problems = dict(block.problems)
         self._is_good = np.ones(block.size, dtype=bool)
         self._is_good[list(block.problems)] = False
@@ -37,20 +50,20 @@ class Draft:
         # For a question's position, the rows that the columns could not answer.
         self._left: dict[int, Array] = {}
 
-    def answer_from_columns(self, plan: Plan, common: RowResult) -> None:
-        """`common` answers the questions that no column has a part in."""
-        if not (self._is_good & ~self._is_special).any():
+    def answer_from_columns(self, common: RowResult) -> None:
+        """`common` answers the questions in scope that no column has a part in."""
+        plain = self._is_good & ~self._is_special
+        if not plain.any():
             return
         self.take(slice(None), common)
-        calculation = BlockCalculation(plan, self.block, bool(self._measures))
-        for position, question in enumerate(self._questions):
-            if question in plan.row_by_row:
-                self._left[position] = self._is_good
-            elif question in plan.varying:
-                try:
-                    self._answer(calculation, position, question)
-                except NeedsSingleRowsError:
-                    self._left.setdefault(position, self._is_good)
+        calculation = BlockCalculation(self._plan, self.block, bool(self._measures))
+        for position in self._questions.in_scope:
+            if self._questions.all[position] in self._plan.varying:
+                self._answer(calculation, position, plain)
+        self._answer_outside_scope(calculation, plain)
+        for rule in self._questions.limits:
+            if some(stated := calculation.where(calculation.is_given(rule), True)):
+                self._limits[rule] = (stated & plain, *qualifying.limit_of_rows(calculation, rule))
         for raised in self._cautions.values():
             raised[self._is_special] = False
 
@@ -62,18 +75,30 @@ class Draft:
             reduce(np.logical_or, self._left.values(), self._is_special) & self._is_good
         )
 
-    def questions_left(self, row: int) -> list[int]:
+    def questions_left(self, row: int) -> list[int] | None:
+        """None if the whole row is left."""
         if self._is_special[row]:
-            return list(range(len(self._questions)))
+            return None
         return [position for position, rows in self._left.items() if rows[row]]
 
     def take(self, rows: int | slice, result: RowResult) -> None:
         for position, status in result.statuses.items():
-            self._statuses[position][rows] = status
+            self._statuses_of(position)[rows] = status
         for position, margin in result.margins.items():
             self._margins[position][rows] = margin
         for text in result.cautions:
             self._raised(text)[rows] = True
+        for index, amounts in result.limits.items():
+            rule, size = self._questions.limits[index], self.block.size
+            if rule not in self._limits:
+                self._limits[rule] = (np.zeros(size, dtype=bool), np.zeros(size), np.zeros(size))
+            for column, cell in zip(self._limits[rule], (True, *amounts), strict=True):
+                column[rows] = cell
+
+    def note_repeat(self, row: int, path: str, earlier_id: str) -> None:
+        text = qualifying.repeated_recording(path)
+        self._raised(text)[row] = True
+        self._earlier_ids.setdefault(text, {})[row] = earlier_id
 
     def refuse(self, row: int, result: RowResult, place: str) -> None:
         """A fault in a file that the row names must lead back to the row."""
@@ -89,61 +114,118 @@ class Draft:
         ]
 
     def finished(self) -> Results:
+        requirements = self._questions.requirements
+        statuses = [self._statuses_of(position) for position in range(len(requirements))]
         bad = np.flatnonzero(~self._is_good)
-        for statuses in self._statuses:
-            statuses[bad] = UNDETERMINED
+        for column in statuses:
+            column[bad] = UNDETERMINED
         for margins in self._margins:
             margins[bad] = np.nan
-        verdicts = reduce(
-            np.minimum, self._statuses, np.full(self.block.size, NOT_APPLICABLE, np.uint8)
-        )
+        verdicts = np.full(self.block.size, NOT_APPLICABLE, np.uint8)
+        for rule, column in zip(requirements, statuses, strict=True):
+            if not rule.advisory:
+                np.minimum(verdicts, column, out=verdicts)
+            elif some(is_missed := column < UNDETERMINED):
+                self._cautions[qualifying.advice_not_met(rule)] = is_missed
         verdicts[verdicts == NOT_APPLICABLE] = UNDETERMINED
+        self._object()
         return Results(
             self.block.ids,
             self.block.lines,
             verdicts,
-            self._statuses,
+            statuses,
             self._margins,
             dict(sorted(self._problems.items())),
             dict(self._raised_rows()),
             self.block.progress,
+            list(self._stated_limits()),
+            self._earlier_ids,
         )
 
-    def _answer(
-        self, calculation: BlockCalculation, position: int, question: Requirement | Caution
-    ) -> None:
-        def where(truth: Value, wanted: bool) -> Array:
-            return where_it_is(wanted, calculation.by_row(truth))
+    def _answer(self, calculation: BlockCalculation, position: int, rows: Array) -> None:
+        question = self._questions.all[position]
+        if question in self._plan.row_by_row:
+            self._left[position] = rows
+        elif isinstance(question, Caution):
+            try:
+                if some(raised := calculation.where(calculation.work(question.when).result, True)):
+                    self._raised(question.title)[raised] = True
+            except NeedsSingleRowsError:
+                self._left[position] = rows
+        else:
+            own = {n: m.unit for n, m in enumerate(self._measures) if m.requirement is question}
+            answers = answers_of(calculation, question, rows, list(own.values()))
+            self._statuses[position] = answers.statuses
+            for index, margins in zip(own, answers.margins, strict=True):
+                self._margins[index] = margins
+            if answers.left.any():
+                self._left[position] = answers.left
 
-        if isinstance(question, Caution):
-            if some(raised := where(calculation.work(question.when).result, True)):
-                self._raised(question.title)[raised] = True
-            return
-        applies = calculation.work(question.when).result if question.when else True
-        self._decide(position, where(applies, False), NOT_APPLICABLE)
-        if not some(is_asked := where(applies, True)):
-            return
-        # Stays so if the columns prove unable to answer.
-        self._left[position] = is_asked
-        step = calculation.step(question)
-        del self._left[position]
-        passes, fails = (both(is_asked, where(step.value, truth)) for truth in (True, False))
-        self._decide(position, passes, PASS)
-        self._decide(position, fails, FAIL)
-        for index, measure in enumerate(self._measures):
-            if measure.requirement is question:
-                margins = margins_of_rows(calculation, step, measure.unit)
-                self._margins[index] = np.where(passes | fails, margins, np.nan)
+    def _answer_outside_scope(self, calculation: BlockCalculation, plain: Array) -> None:
+        """Only for the rows that may have unassessed data below such a requirement."""
+        unused: dict[str, Array] = {}
+        for rule in self._questions.maybe_unassessed:
+            if some(is_given := calculation.where(calculation.is_given(rule), True)):
+                self._spare[rule.path] = is_given & plain
+                unused[rule.path] = self._spare[rule.path] & ~self._is_used(rule.path, self._left)
+        for position in self._questions.outside if unused else ():
+            if some(rows := self._any_below(position, unused)):
+                rule = self._questions.all[position]
+                if isinstance(rule, Requirement) and rule not in self._plan.varying:
+                    status = STATUSES.index(self._plan.common.status(rule))
+                    self._statuses_of(position)[:] = status
+                else:
+                    self._answer(calculation, position, rows)
 
-    def _decide(self, position: int, rows: Array, status: int) -> None:
-        """For rows that are still undetermined. Adding is many times as quick as assigning."""
-        if some(rows):
-            self._statuses[position] += rows * np.uint8((status - UNDETERMINED) % 256)
+    def _object(self) -> None:
+        """Raises what would rule out an approval. A row that was assessed whole has its own."""
+        unused = {path: rows & ~self._is_used(path) for path, rows in self._spare.items()}
+        for position in self._questions.outside:
+            if position in self._statuses:
+                rule = self._questions.all[position]
+                assert isinstance(rule, Requirement)
+                fails = self._any_below(position, unused) & (
+                    self._statuses[position] < UNDETERMINED
+                )
+                self._raised(qualifying.failure_outside(rule))[fails] = True
+        for given in self._plan.common.given:
+            if given.per_item:
+                self._raised(qualifying.common_recording(given.path))[self._is_used(given.path)] = (
+                    True
+                )
+
+    def _is_used(self, path: str, pending: dict[int, Array] | None = None) -> Array:
+        """The rows in which a requirement that may use it applies. `pending` is not known yet."""
+        used = np.zeros(self.block.size, dtype=bool)
+        for position in self._questions.uses[path].positions:
+            applies = self._statuses_of(position) != NOT_APPLICABLE
+            used |= applies & ~pending[position] if pending and position in pending else applies
+        return used
+
+    def _any_below(self, position: int, rows_by_path: dict[str, Array]) -> Array:
+        below = self._questions.all[position].below
+        paths = rows_by_path.keys() & {rule.path for rule in below if isinstance(rule, Input)}
+        no_rows = np.zeros(self.block.size, dtype=bool)
+        return reduce(np.logical_or, (rows_by_path[path] for path in paths), no_rows)
+
+    def _stated_limits(self) -> Iterator[StatedValues]:
+        for rule in filter(self._limits.__contains__, self._questions.limits):
+            is_stated, values, replaced = self._limits[rule]
+            if len(rows := np.flatnonzero(is_stated & self._is_good & self._is_used(rule.path))):
+                yield StatedValues(rule, rows, values[rows], replaced[rows])
+
+    def _statuses_of(self, position: int) -> Array:
+        if position not in self._statuses:
+            self._statuses[position] = np.full(self.block.size, UNDETERMINED, np.uint8)
+        return self._statuses[position]
 
     def _raised(self, text: str) -> Array:
-        return self._cautions.setdefault(text, np.zeros(self.block.size, dtype=bool))
+        if text not in self._cautions:
+            self._cautions[text] = np.zeros(self.block.size, dtype=bool)
+        return self._cautions[text]
 
     def _raised_rows(self) -> Iterator[tuple[str, Array]]:
-        for text, raised in self._cautions.items():
-            if len(rows := np.flatnonzero(raised & self._is_good)):
+        """Sorted, so that a row's cautions do not depend on the other rows of its block."""
+        for text in sorted(self._cautions):
+            if len(rows := np.flatnonzero(self._cautions[text] & self._is_good)):
                 yield text, rows

@@ -53,6 +53,26 @@ def margins_of_rows(block: BlockCalculation, step: Step, unit: Unit) -> Array:
     return np.where(result.unknown, np.nan, np.where(np.isnan(agreeing), every, agreeing))
 
 
+def nearness_of_rows(block: BlockCalculation, step: Step) -> Array:
+    """The size of the governing comparison's relative margin, by which open cases are ranked."""
+    result, working = block.by_row(step.value), step.workings[0]
+    parts = [part for part in parts_of(working.formula) if part.has_margin]
+    is_one_kind = len({part.unit.dimension for part in parts}) == 1
+    least, nearness = (np.full(block.rows.size, np.inf) for _ in range(2))
+    for part in parts:
+        unit = part.unit.for_differences
+        holds, margin = _of_part(block, working, part, unit)
+        value = working.seen.get(part.subject)
+        size = 0 if part.over or value is None else np.abs(_in_unit(block, value, unit))
+        with np.errstate(invalid="ignore"):
+            relative = np.where(margin == 0, 0, margin / (size + np.abs(margin)))
+        rank = margin * to_float(unit.factor) if is_one_kind else relative
+        governs = ~holds.unknown & (holds.data == result.data) & (rank < least)
+        least = np.where(governs, rank, least)
+        nearness = np.where(governs, np.abs(relative), nearness)
+    return nearness
+
+
 def _of_part(
     block: BlockCalculation, working: Working, part: Part, unit: Unit
 ) -> tuple[Column, Array | float]:

@@ -1,17 +1,28 @@
 """What can be told about a batch from its rules and its columns, before any row is read."""
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from threading import RLock
 
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.lookup import look_up
+from railnorm.assess.outcome import Status
 from railnorm.assess.steps import Step
+from railnorm.assess.worst_case import outcome_of
 from railnorm.dossier.given import Given
 from railnorm.formula import tree
 from railnorm.formula.columns import Value
 from railnorm.formula.ranges import Range
-from railnorm.rules.model import Caution, Definition, Formula, Input, Rule, Table, closure
+from railnorm.rules.model import (
+    Caution,
+    Definition,
+    Formula,
+    Input,
+    Requirement,
+    Rule,
+    Table,
+    closure,
+)
 from railnorm.rules.ruleset import RuleSet
 
 _CELLS_KEPT = 10_000
@@ -24,10 +35,15 @@ class CommonCalculation(Calculation):
         super().__init__(given, decision_rule)
         self.lock = RLock()
         self.cell = lru_cache(_CELLS_KEPT)(self._cell)
+        self.status = cache(self._status)
 
     def step(self, rule: Rule) -> Step:
         with self.lock:
             return super().step(rule)
+
+    def _status(self, requirement: Requirement) -> Status:
+        with self.lock:
+            return outcome_of(self, requirement).status
 
     def _cell(self, table: Table, column: str, *keys: Value) -> Value:
         return look_up(table, column, dict(zip(table.keys, keys, strict=True)))[0]
@@ -35,6 +51,8 @@ class CommonCalculation(Calculation):
 
 @dataclass(frozen=True)
 class Plan:
+    """Which rules are worked out once, which as columns, and which row by row."""
+
     common: CommonCalculation
     # The rules that may differ between two rows of plain values.
     varying: set[Rule]
@@ -56,6 +74,16 @@ class Plan:
         varying = {rule for rule in below if below[rule] & plain}
         row_by_row = {rule for rule in varying if below[rule] & delicate}
         return cls(CommonCalculation(shared, decision), varying, row_by_row)
+
+    def every_case_below(self, requirement: Requirement) -> list[Definition]:
+        """Its values with `every_case`. A series that varies is never worked out as a column."""
+        found = [
+            rule
+            for rule in requirement.below
+            if isinstance(rule, Definition) and rule.every_case and not rule.parameters
+        ]
+        found = [rule for rule in found if not (rule.type.rows and rule in self.varying)]
+        return sorted(found, key=lambda rule: rule.id)
 
     def varies(self, formula: Formula, node: tree.Node) -> bool:
         references = (formula.references.get(part) for part in node.walk())

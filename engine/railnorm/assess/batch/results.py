@@ -1,6 +1,6 @@
 """What a batch yields for each block of rows."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, get_args
 
@@ -8,7 +8,7 @@ from railnorm.assess.outcome import Status
 from railnorm.formula.exact import Array
 from railnorm.ground.diagnostics import Problem
 from railnorm.quantities.units import Unit
-from railnorm.rules.model import Requirement
+from railnorm.rules.model import Input, Requirement
 from railnorm.rules.ruleset import RuleSet
 
 # A status is held as its position here, so the worst is the least.
@@ -34,7 +34,20 @@ class Scope:
 
 
 @dataclass(frozen=True)
+class StatedValues:
+    """The rows that state one limit, with their values and those that these replaced."""
+
+    rule: Input
+    rows: Array
+    # One for each of those rows, in the input's unit. NaN for what is no single number.
+    values: Array
+    replaced: Array
+
+
+@dataclass(frozen=True)
 class Results:
+    """The results of one block, with an entry in each array for each row."""
+
     # A pyarrow array of text.
     ids: Any
     lines: Array
@@ -49,3 +62,6 @@ class Results:
     # For each caution that was raised, the numbers of its rows, in order.
     cautions: dict[str, Array]
     progress: float
+    limits: list[StatedValues] = field(default_factory=list)
+    # For a caution on a repeated recording: by row, the id of the row that had it first.
+    earlier_ids: dict[str, dict[int, str]] = field(default_factory=dict)

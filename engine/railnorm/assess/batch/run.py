@@ -11,11 +11,13 @@ import numpy as np
 
 from railnorm.assess.assessment import ItemAssessment, assess_item, unassessed_additions
 from railnorm.assess.batch.draft import Draft
-from railnorm.assess.batch.items import Job, RowAssessor
+from railnorm.assess.batch.items import Job, RowAssessor, RowResult
 from railnorm.assess.batch.plan import Plan
+from railnorm.assess.batch.qualifying import failure_outside
 from railnorm.assess.batch.results import UNDETERMINED, Results
 from railnorm.assess.batch.workers import RowWorkers, core_count, in_order
 from railnorm.assess.calculation import Calculation
+from railnorm.assess.unassessed import failures_outside_scope
 from railnorm.assess.worst_case import outcome_of
 from railnorm.dossier.fleet.blocks import Block
 from railnorm.dossier.fleet.opening import open_fleet
@@ -29,6 +31,8 @@ _MOST_THREADS = 3
 
 
 class Batch:
+    """One table, assessed block by block."""
+
     def __init__(self, job: Job) -> None:
         self._job, self._rows = job, RowAssessor(job)
         self.scope, self.library = self._rows.scope, self._rows.library
@@ -37,10 +41,13 @@ class Batch:
         self._need_not_replaced(file.path for given in common.values() for file in given.evidence)
         self._fleet = open_fleet(job.table, job.columns, rules, self.library, self._rows.folder)
         self._plan = Plan.of(rules, self._fleet.inputs, common, self.scope.decision_rule)
-        fixed = [n for n, rule in enumerate(self._rows.questions) if rule not in self._plan.varying]
+        questions = self._rows.questions
+        fixed = [n for n in questions.in_scope if questions.all[n] not in self._plan.varying]
         self._common_answers = self._rows.answers(self._plan.common, fixed)
         # For each requirement, why the first row that is undetermined is so.
         self.gaps: dict[str, str] = {}
+        # For the fingerprint of each recording, the id of the first row that had it.
+        self._first_with: dict[bytes, str] = {}
 
     @property
     def notices(self) -> list[str]:
@@ -52,6 +59,11 @@ class Batch:
                 f"The table's columns take the place of the common data for {listed(twice)}, "
                 "also where a cell is empty."
             )
+        shared = self._plan.common.given
+        for kind, inputs in (("columns", self._fleet.inputs), ("common data", shared)):
+            paths = sorted({rule.path for rule in inputs})
+            if unused := [path for path in paths if not self._rows.questions.uses[path].positions]:
+                notices.append(f"No requirement in scope uses these {kind}: {', '.join(unused)}.")
         return list(dict.fromkeys(notices))
 
     def run(
@@ -96,7 +108,12 @@ class Batch:
                     raise InputError(*block.problems[row])
                 given, found = self._rows.given(block.data_of(row)), True
                 name = f"{id_} ({self._fleet.place(int(block.lines[row]))})"
-                yield assess_item(name, self.scope.rules, given, self.scope.decision_rule)
+                item = assess_item(name, self.scope.rules, given, self.scope.decision_rule)
+                for outcome in failures_outside_scope(
+                    item.rules, item.calculation, item.unassessed
+                ):
+                    item.cautions.append(failure_outside(outcome.requirement))
+                yield item
         if not found:
             fix = f"write it as the table does, like `{example}`"
             raise error(f"no row of {self._job.table} has the id `{id_}`", fix=fix)
@@ -113,11 +130,11 @@ class Batch:
         folder = self._job.table.parent
         self._need_not_replaced(folder / name.replace("\\", "/") for name in block.files)
         measures = self.scope.measures if self._job.with_margins else []
-        draft = Draft(block, self._rows.questions, measures)
+        draft = Draft(block, self._plan, self._rows.questions, measures)
         if self._rows.has_certificate:
             # What a row states must be held against the certificate.
             draft.leave_all()
-        draft.answer_from_columns(self._plan, self._common_answers)
+        draft.answer_from_columns(self._common_answers)
         return draft
 
     def _complete(self, draft: Draft, workers: RowWorkers) -> Iterator[float]:
@@ -130,12 +147,22 @@ class Batch:
                 draft.refuse(row, result, self._fleet.place(int(block.lines[row])))
             else:
                 draft.take(row, result)
+                self._note_repeats(draft, row, result)
             yield (index + 1) / len(rows)
+
+    def _note_repeats(self, draft: Draft, row: int, result: RowResult) -> None:
+        """Rows must come in the table's order. A common recording has a caution of its own."""
+        columns = {rule.path for rule in self._fleet.inputs}
+        for fingerprint, path in result.recordings.items():
+            if fingerprint in self._first_with:
+                draft.note_repeat(row, path, self._first_with[fingerprint])
+            elif path in columns:
+                self._first_with[fingerprint] = draft.block.ids[row].as_py()
 
     def _note_gaps(self, block: Block, results: Results) -> None:
         calculations: dict[int, Calculation] = {}
         for requirement, statuses in zip(self.scope.rules.in_scope, results.statuses, strict=True):
-            if requirement.id in self.gaps:
+            if requirement.id in self.gaps or requirement.advisory:
                 continue
             rows = np.flatnonzero(statuses == UNDETERMINED)[: len(results.problems) + 1].tolist()
             if (row := next((row for row in rows if row not in results.problems), None)) is None:

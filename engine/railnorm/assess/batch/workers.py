@@ -17,7 +17,7 @@ from railnorm.assess.batch.items import Job, RowAssessor, RowResult
 from railnorm.ground.diagnostics import error
 from railnorm.ground.nodes import Mapping
 
-Task: TypeAlias = tuple[Mapping, list[int]]
+Task: TypeAlias = tuple[Mapping, list[int] | None]
 _In = TypeVar("_In")
 _Out = TypeVar("_Out")
 

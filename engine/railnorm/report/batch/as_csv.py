@@ -12,6 +12,7 @@ import pyarrow.compute as pc
 from railnorm.assess.batch.results import STATUSES, Results
 from railnorm.dossier.fleet.arrays import from_texts, parts_of
 from railnorm.formula.exact import Array
+from railnorm.report.batch.cautions import cautions_of
 from railnorm.report.batch.columns import STATUS_WORDS, Layout, numbers, problems_of
 
 _NOTHING, _COMMA, _NEWLINE = from_texts(["", ",", "\n"])
@@ -42,11 +43,17 @@ class _CsvWriter:
         statuses = _joined(_COMMA, _NOTHING, *words, _NOTHING)
         each = np.arange(count, dtype=np.int32)
         pieces = [(_as_cells(results.ids), each)]
-        if not (self._layout.measures or results.problems):
-            return _woven([*pieces, (_joined(_NOTHING, statuses, _NEWLINE), combinations)])
+        if not (self._layout.measures or results.problems or results.cautions or results.limits):
+            ends = _joined(_NOTHING, statuses, _COMMA, _NEWLINE)
+            return _woven([*pieces, (ends, combinations)])
         pieces.append((statuses, combinations))
         if margins := [numbers(m).cast(pa.string()) for m in self._layout.margins(results)]:
             pieces.append((_joined(_COMMA, *margins, _NOTHING), each))
+        cautions, positions = cautions_of(results)
+        if not results.problems:
+            ends = _joined(_NOTHING, _as_cells(cautions), _COMMA, _NEWLINE)
+            return _woven([*pieces, (ends, positions)])
+        pieces.append((_joined(_NOTHING, _as_cells(cautions), _COMMA), positions))
         problems, positions = problems_of(results)
         return _woven([*pieces, (_joined(_NOTHING, _as_cells(problems), _NEWLINE), positions)])
 

@@ -9,6 +9,7 @@ import pyarrow as pa
 from pyarrow import parquet
 
 from railnorm.assess.batch.results import Results
+from railnorm.report.batch.cautions import cautions_of
 from railnorm.report.batch.columns import STATUS_WORDS, Layout, numbers, problems_of
 
 _CODED = pa.dictionary(pa.int32(), pa.string())
@@ -22,11 +23,13 @@ def parquet_writer(file: BinaryIO, layout: Layout) -> Iterator["_ParquetWriter"]
             ("id", pa.string()),
             *((heading, _CODED) for heading in coded),
             *((heading, pa.float64()) for heading in layout.margin_headings),
+            ("cautions", _CODED),
             ("problem", pa.string()),
         ]
     )
     # Without Arrow's own schema in the file, readers see plain text and not categories.
-    with parquet.ParquetWriter(file, schema, use_dictionary=coded, store_schema=False) as sink:
+    options = {"use_dictionary": [*coded, "cautions"], "store_schema": False}
+    with parquet.ParquetWriter(file, schema, **options) as sink:
         yield _ParquetWriter(sink, schema, layout)
 
 
@@ -39,10 +42,12 @@ class _ParquetWriter:
             return None
         codes = (numbers(one.astype(np.int32)) for one in (results.verdicts, *results.statuses))
         problems, positions = problems_of(results)
+        cautions, caution_positions = cautions_of(results)
         columns = [
             results.ids,
             *(pa.DictionaryArray.from_arrays(column, STATUS_WORDS) for column in codes),
             *map(numbers, self._layout.margins(results)),
+            pa.DictionaryArray.from_arrays(numbers(caution_positions), cautions),
             problems.take(numbers(positions)),
         ]
         return pa.Table.from_arrays(columns, schema=self._schema)

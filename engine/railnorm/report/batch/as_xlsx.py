@@ -14,12 +14,13 @@ from xlsxwriter.exceptions import FileCreateError
 
 from railnorm.assess.batch.results import STATUSES, Results
 from railnorm.ground.diagnostics import printable
-from railnorm.report.as_xlsx import HEADING, OPEN_STYLE, STATUS_STYLES
+from railnorm.report.as_xlsx import ADVICE_STYLE, HEADING, OPEN_STYLE, STATUS_STYLES
+from railnorm.report.batch.cautions import cautions_of
 from railnorm.report.batch.columns import Layout, problems_of
 
 # Excel's limit, less the heading.
 SHEET_ROWS = 1_048_575
-_ID_WIDTH, _LEAST_WIDTH, _PROBLEM_WIDTH, _FILTER_BUTTON = 20, 16, 100, 4
+_ID_WIDTH, _LEAST_WIDTH, _TEXT_WIDTH, _FILTER_BUTTON = 20, 16, 100, 4
 
 
 @contextmanager
@@ -51,7 +52,10 @@ class _XlsxWriter:
         self._book, self._layout, self._headings = book, layout, layout.headings
         self._heading = book.add_format(HEADING)
         self._text = book.add_format({"num_format": "@"})
-        self._styles = [book.add_format(STATUS_STYLES.get(s, OPEN_STYLE)) for s in STATUSES]
+        binding = [book.add_format(STATUS_STYLES.get(s, OPEN_STYLE)) for s in STATUSES]
+        advice = [book.add_format(ADVICE_STYLE)] * len(STATUSES)
+        # For the verdict and each requirement, the style of each status.
+        self._styles = [binding, *(advice if r.advisory else binding for r in layout.requirements)]
         self._add_sheet()
 
     def prepare(self, results: Results) -> Results:
@@ -61,7 +65,7 @@ class _XlsxWriter:
     def write(self, payload: Results) -> None:
         if not len(payload.verdicts):
             return
-        margins, (problems, positions) = self._layout.margins(payload), problems_of(payload)
+        margins, texts = self._layout.margins(payload), (cautions_of(payload), problems_of(payload))
         statuses = [column.tobytes() for column in (payload.verdicts, *payload.statuses)]
         for index, id_ in enumerate(payload.ids.to_pylist()):
             if self._row == SHEET_ROWS:
@@ -71,12 +75,14 @@ class _XlsxWriter:
             self._write_text(0, printable(id_), self._text)
             for column, codes in enumerate(statuses, 1):
                 code = codes[index]
-                self._sheet.write_string(self._row, column, STATUSES[code], self._styles[code])
+                style = self._styles[column - 1][code]
+                self._sheet.write_string(self._row, column, STATUSES[code], style)
             for column, amounts in enumerate(margins, 1 + len(statuses)):
                 if not math.isnan(amount := amounts.item(index)):
                     self._sheet.write_number(self._row, column, amount)
-            if position := positions.item(index):
-                self._write_text(len(self._headings) - 1, problems[position].as_py(), self._text)
+            for column, (choices, positions) in enumerate(texts, len(self._headings) - len(texts)):
+                if text := choices[positions.item(index)].as_py():
+                    self._write_text(column, text, self._text)
 
     def add_filter(self) -> None:
         self._sheet.autofilter(0, 0, self._row, len(self._headings) - 1)
@@ -87,7 +93,7 @@ class _XlsxWriter:
         self._row = 0
         self._sheet.freeze_panes(1, 2)
         self._sheet.repeat_rows(0)
-        fixed = {"id": _ID_WIDTH, "problem": _PROBLEM_WIDTH}
+        fixed = {"id": _ID_WIDTH, "cautions": _TEXT_WIDTH, "problem": _TEXT_WIDTH}
         for column, heading in enumerate(self._headings):
             width = fixed.get(heading, max(len(heading) + _FILTER_BUTTON, _LEAST_WIDTH))
             self._sheet.set_column(column, column, width)

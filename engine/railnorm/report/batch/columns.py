@@ -20,6 +20,8 @@ from railnorm.rules.model import Requirement
 
 @dataclass(frozen=True)
 class Layout:
+    """The columns that a table of results has."""
+
     requirements: list[Requirement]
     # Empty if margins were not asked for.
     measures: list[Measure]
@@ -34,7 +36,7 @@ class Layout:
 
     @property
     def headings(self) -> list[str]:
-        return ["id", *self.status_headings, *self.margin_headings, "problem"]
+        return ["id", *self.status_headings, *self.margin_headings, "cautions", "problem"]
 
     def margins(self, results: Results) -> list[Array]:
         return [tidied(results.margins[index]) for index in range(len(self.measures))]

@@ -1,11 +1,15 @@
 """A tally set against its rules: what the terminal and the page both say."""
 
+import math
 from dataclasses import dataclass
 
 from railnorm.assess.batch.results import STATUSES, Scope
+from railnorm.quantities.rounding import with_unit
 from railnorm.report.as_text import one_line
+from railnorm.report.batch.margins import DIGITS
 from railnorm.report.batch.tally import Rows, Tally
-from railnorm.rules.model import Citation, Requirement, Rule, closure
+from railnorm.report.model import StatedLimit
+from railnorm.rules.model import Citation, Input, Requirement, Rule, closure
 
 _ORDER = ("pass", "conditional_pass", "fail", "conditional_fail", "undetermined", "not_applicable")
 _ID_LENGTH = 60
@@ -13,11 +17,15 @@ _ID_LENGTH = 60
 
 @dataclass(frozen=True)
 class Finding:
+    """One requirement's counts over all rows."""
+
     rule: Requirement
     counts: dict[str, int]
     failing: Rows
     # The basis of every source below it that is not plainly quoted. A given row may not need it.
     marks: list[str]
+    # Some row states a value that may set or move its limit.
+    has_stated_limit: bool
 
     @property
     def worst(self) -> str:
@@ -26,10 +34,33 @@ class Finding:
 
 def findings_of(scope: Scope, tally: Tally) -> list[Finding]:
     parts = zip(scope.rules.in_scope, tally.statuses.tolist(), tally.failing, strict=True)
-    return [
-        Finding(rule, dict(zip(STATUSES, counts, strict=True)), failing, _marks(rule))
-        for rule, counts, failing in parts
-    ]
+    stated, findings = {rule.path for rule in tally.limits}, []
+    for rule, numbers, failing in parts:
+        counts = dict(zip(STATUSES, numbers, strict=True))
+        limits = {one.path for one in rule.below if isinstance(one, Input) and one.is_limit}
+        is_stated = counts["not_applicable"] < tally.rows and not stated.isdisjoint(limits)
+        findings.append(Finding(rule, counts, failing, _marks(rule), is_stated))
+    return findings
+
+
+def limits_in_words(tally: Tally) -> dict[str, Rows]:
+    """A sentence for each stated limit, with the range of its values, and its rows."""
+    found = {}
+    for rule, stated in tally.limits.items():
+        values, replaced = (_range(ends, rule) for ends in (stated.values, stated.replaced))
+        is_stricter_only = rule.sets_limit == "stricter_only"
+        text = str(StatedLimit(rule.path, rule.title, values, replaced, is_stricter_only))
+        if not values:
+            text = text.replace(f"{rule.path} = ", rule.path, 1)
+        found[f"{text[0].upper()}{text[1:]}."] = stated.rows
+    return found
+
+
+def _range(ends: tuple[float, float], rule: Input) -> str:
+    if math.isnan(ends[0]):
+        return ""
+    texts = dict.fromkeys(f"{end:.{DIGITS}g}" for end in ends)
+    return with_unit(" to ".join(texts), rule.type.unit.label)
 
 
 def totals_of(tally: Tally) -> dict[str, int]:

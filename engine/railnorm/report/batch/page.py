@@ -44,6 +44,7 @@ def page(scope: Scope, tally: Tally, gaps: dict[str, str], notices: Sequence[str
         "failures": sorted(failed, key=lambda one: -one.failing.count),
         "gaps": words.merged_gaps(gaps),
         "notices": notices,
+        "limits": words.limits_in_words(tally),
         "charts": charts,
         "charted": charted,
         "uncharted": [one for one in findings if one.rule not in charted],

@@ -3,11 +3,12 @@
 from collections.abc import Iterator, Sequence
 
 from railnorm.assess.batch.results import Scope
-from railnorm.report.as_text import SIGNS, Paint, one_line, unpainted
+from railnorm.report.as_text import ADVICE, APPLICANTS_LIMIT, SIGNS, Paint, one_line, unpainted
 from railnorm.report.batch.findings import (
     Finding,
     findings_of,
     first_ids,
+    limits_in_words,
     merged_gaps,
     number,
     rows_in_words,
@@ -83,11 +84,13 @@ def _table(findings: list[Finding], paint: Paint) -> Iterator[str]:
     yield paint("  " + "  ".join(padded(headings)), "faint")
     for one, cells in zip(findings, map(padded, rows), strict=True):
         counts = (
-            paint(cell, status if one.counts[status] else "faint")
+            paint(cell, status if one.counts[status] and not one.rule.advisory else "faint")
             for status, cell in zip(statuses, cells[_TEXT_COLUMNS:], strict=True)
         )
-        sign = paint(SIGNS[one.worst], one.worst) if one.worst in SIGNS else " "
-        yield f"{sign} " + "  ".join([*cells[:_TEXT_COLUMNS], *counts])
+        has_sign = one.worst in SIGNS and not one.rule.advisory
+        sign = paint(SIGNS[one.worst], one.worst) if has_sign else " "
+        labels = [ADVICE] * one.rule.advisory + [APPLICANTS_LIMIT] * one.has_stated_limit
+        yield f"{sign} " + "  ".join([*cells[:_TEXT_COLUMNS], *counts, *labels])
 
 
 def _has_column(status: str, findings: list[Finding]) -> bool:
@@ -110,7 +113,7 @@ def _warnings(tally: Tally, notices: Sequence[str]) -> Iterator[str]:
     if tally.bad_rows:
         verb = "is" if tally.bad_rows == 1 else "are"
         yield f"{rows_in_words(tally.bad_rows)} cannot be used, and {verb} counted as undetermined."
-    for text, rows in tally.cautions.items():
+    for text, rows in (limits_in_words(tally) | tally.cautions).items():
         yield f"{text} ({rows_in_words(rows.count)}: {first_ids(rows)})"
     yield from notices
 
@@ -120,6 +123,8 @@ def _footnotes(scope: Scope, findings: list[Finding]) -> Iterator[str]:
     for mark in sorted({mark for one in applying for mark in one.marks}):
         ids = (one.rule.id for one in applying if mark in one.marks)
         yield f"May rest on {mark} rules: {', '.join(ids)}"
+    if any(one.rule.advisory for one in findings):
+        yield "Advice counts in no verdict."
     if scope.decision_rule != "simple":
         yield f"Decision rule: {STATEMENTS[scope.decision_rule]}"
     if any(one.rule.marked_clause != one.rule.clause for one in findings):

@@ -5,12 +5,13 @@ from itertools import chain, islice
 
 import numpy as np
 
-from railnorm.assess.batch.results import FAIL, STATUSES, UNDETERMINED, Results, Scope
+from railnorm.assess.batch.results import FAIL, STATUSES, UNDETERMINED, Results, Scope, StatedValues
 from railnorm.assess.outcome import Status, worst
 from railnorm.formula.exact import Array
 from railnorm.ground import limits
 from railnorm.ground.diagnostics import Problem
 from railnorm.report.batch.histogram import Histogram
+from railnorm.rules.model import Input
 
 IDS_KEPT = 5
 # The worst statuses come first, so these are the failures, conditional or not.
@@ -34,7 +35,28 @@ class Rows:
 
 
 @dataclass
+class StatedRange:
+    """The rows that state one limit, and the least and greatest of its values."""
+
+    rows: Rows = field(default_factory=Rows)
+    # Both ends are NaN where there is no number.
+    values: tuple[float, float] = (np.nan, np.nan)
+    replaced: tuple[float, float] = (np.nan, np.nan)
+
+    @classmethod
+    def of(cls, limit: StatedValues, results: Results) -> "StatedRange":
+        return cls(Rows.at(limit.rows, results), _ends(limit.values), _ends(limit.replaced))
+
+    def add(self, other: "StatedRange") -> None:
+        self.rows.add(other.rows)
+        self.values = _ends(np.array([*self.values, *other.values]))
+        self.replaced = _ends(np.array([*self.replaced, *other.replaced]))
+
+
+@dataclass
 class Tally:
+    """The counts of a batch, or of one of its blocks."""
+
     # Rows by position in STATUSES: for the verdict, and for each requirement in scope.
     verdicts: Array
     statuses: Array
@@ -45,6 +67,7 @@ class Tally:
     bad_rows: int = 0
     problems: list[Problem] = field(default_factory=list)
     problem_count: int = 0
+    limits: dict[Input, StatedRange] = field(default_factory=dict)
 
     @classmethod
     def empty(cls, scope: Scope) -> "Tally":
@@ -64,12 +87,13 @@ class Tally:
         tally.verdicts += _counted(results.verdicts)
         for index, column in enumerate(results.statuses):
             tally.statuses[index] = _counted(column)
-            if tally.statuses[index, FAILING].any():
+            if tally.statuses[index, FAILING].any() and not scope.rules.in_scope[index].advisory:
                 tally.failing[index] = Rows.at(np.flatnonzero(column < FAILING.stop), results)
         for index, margins in enumerate(results.margins):
             position = scope.rules.in_scope.index(scope.measures[index].requirement)
             tally.histograms[index] = Histogram.of(margins, results.statuses[position])
         tally.cautions = {text: Rows.at(rows, results) for text, rows in results.cautions.items()}
+        tally.limits = {limit.rule: StatedRange.of(limit, results) for limit in results.limits}
         in_order = chain.from_iterable(results.problems[row] for row in sorted(results.problems))
         tally.problems = list(islice(in_order, limits.PROBLEMS_SHOWN))
         tally.bad_rows = len(results.problems)
@@ -87,6 +111,8 @@ class Tally:
                 self.histograms[index] += histogram
         for text, rows in other.cautions.items():
             self.cautions.setdefault(text, Rows()).add(rows)
+        for rule, stated in other.limits.items():
+            self.limits.setdefault(rule, StatedRange()).add(stated)
         self.bad_rows += other.bad_rows
         self.problems = [*self.problems, *other.problems][: limits.PROBLEMS_SHOWN]
         self.problem_count += other.problem_count
@@ -98,6 +124,10 @@ class Tally:
     @property
     def verdict(self) -> Status:
         return worst(status for status, count in zip(STATUSES, self.verdicts, strict=True) if count)
+
+
+def _ends(amounts: Array) -> tuple[float, float]:
+    return float(np.fmin.reduce(amounts)), float(np.fmax.reduce(amounts))
 
 
 def _counted(codes: Array) -> list[int]:
