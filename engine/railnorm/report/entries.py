@@ -1,5 +1,6 @@
 """Steps of the trace to entries of the report."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import asdict
 from pathlib import Path
@@ -24,6 +25,8 @@ from railnorm.rules.records import Confirmation
 
 _LISTED_ROWS = 12
 _GROUPS_IN_JSON = 100
+# The origin of an input that the dossier states, in a calculation that is made without it.
+SET_ASIDE = "set aside"
 
 
 class Entries:
@@ -227,6 +230,8 @@ def _add_origin(entry: Entry, step: Step, rule: Input) -> None:
     entry.path, entry.is_default = rule.path, step.is_default
     if not step.given:
         entry.origin = "default" if step.is_default and step.is_known else "not given"
+        if step.assuming and rule.path in re.split("[ ,]", step.assuming):
+            entry.origin = SET_ASIDE
         return
     span = step.given.span
     entry.file, entry.line = Path(span.source.name).name, span.line

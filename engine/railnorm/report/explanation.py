@@ -9,6 +9,7 @@ from railnorm.report.as_text import (
     Paint,
     clause_of,
     described,
+    labelled_status,
     margin_with_sources,
     one_line,
     remarks_on,
@@ -16,12 +17,17 @@ from railnorm.report.as_text import (
 )
 from railnorm.report.building import requirement_of
 from railnorm.report.comparisons import digits_for
-from railnorm.report.entries import Entries
+from railnorm.report.entries import SET_ASIDE, Entries
 from railnorm.report.model import Entry, Source
 from railnorm.rules.model import Definition, Input, Requirement, Rule
 from railnorm.rules.records import Confirmation
 
-_LEADS = {"when": "when ", "valid": "valid where "}
+_LEADS = {
+    "when": "when ",
+    "valid": "valid where ",
+    "premise": "the check presumes ",
+    "evidence": "a pass also needs ",
+}
 
 
 def explain(assessment: Assessment, name: str, item_id: str | None, paint: Paint) -> str:
@@ -43,8 +49,10 @@ def explain_whole(item: ItemAssessment, records: list[Confirmation], paint: Pain
     """Every requirement in scope. What several rest on is traced once."""
     rules = [outcome.step.rule for outcome in item.outcomes]
     verdict = paint(f"Verdict: {status_word(item.verdict)}", item.verdict)
-    cautions = (paint(f"! {one_line(caution)}", "undetermined") for caution in item.cautions)
-    return "\n".join([*_explained(item, rules, paint, records), *cautions, verdict]) + "\n"
+    notes = [paint(f"! {one_line(caution)}", "undetermined") for caution in item.cautions]
+    if item.unassessed:
+        notes.append(one_line(f"Given, but not assessed: {', '.join(item.unassessed)}"))
+    return "\n".join([*_explained(item, rules, paint, records), *notes, verdict]) + "\n"
 
 
 def _explainable(item: ItemAssessment) -> list[Rule]:
@@ -79,32 +87,47 @@ def _explained(
     yield paint(f"Item {one_line(item.id)}", "strong")
     for rule in rules:
         entry, heading, extra = entries.of(item.calculation.step(rule)), None, []
+        beside: list[Entry] = []
         if isinstance(rule, Requirement):
-            status = outcomes[rule].status
-            requirement = requirement_of(item, outcomes[rule], entries, digits, True)
-            heading = f"{entry.id}: {paint(status_word(status), status)}"
-            extra = [
+            outcome = outcomes[rule]
+            requirement = requirement_of(item, outcome, entries, digits, True)
+            # The trace is that of the calculation which decided, and the others' values follow it.
+            entry = requirement.entry
+            beside = [entries.of(step) for step in outcome.steps if step is not outcome.step]
+            style = "faint" if rule.advisory else outcome.status
+            heading = f"{entry.id}: {paint(labelled_status(requirement), style)}"
+            extra = list(remarks_on(requirement))
+            extra += [
                 described(c) + (f", margin {margin_with_sources(c)}" if c.margin else "")
                 for c in requirement.comparisons
             ]
             extra += [f"add {need}" for need in requirement.to_add]
-            extra += [*remarks_on(requirement), *requirement.would_pass]
+            extra += requirement.would_pass
+            if rule.advisory:
+                extra.append("only advice, so no part of the verdict")
             if rule not in item.rules.in_scope:
                 extra.append("outside the scope of this check, so no part of its verdict")
-        yield from tree.lines(entry, heading, extra)
+        yield from tree.lines(entry, heading, extra, beside)
         yield from [""] * (len(rules) > 1)
     yield from (paint(f"[{n}] {one_line(work)}", "faint") for work, n in tree.works.items())
 
 
 class _Tree:
+    """Draws entries as a tree, each in full only once, and numbers the works that they cite."""
+
     def __init__(self, paint: Paint) -> None:
         self._paint = paint
         self._seen: set[Entry] = set()
         self.works: dict[str, int] = {}
 
     def lines(
-        self, entry: Entry, heading: str | None = None, extra: Sequence[str] = ()
+        self,
+        entry: Entry,
+        heading: str | None = None,
+        extra: Sequence[str] = (),
+        beside: Sequence[Entry] = (),
     ) -> Iterator[str]:
+        """`extra` adds lines to the entry, and `beside` adds branches."""
         arguments = ", ".join(f"{name}: {text}" for name, text in entry.arguments)
         name = f"{entry.id}({arguments})" if arguments else entry.id
         heading = heading or self._paint(one_line(f"{name} = {entry.result}"), "strong")
@@ -114,11 +137,12 @@ class _Tree:
         self._seen.add(entry)
         clause = f" ({one_line(entry.standard)}, {clause_of(entry)})" if entry.clause else ""
         yield f"{heading}  {one_line(entry.title)}{clause}"
-        bar = "│ " if entry.uses else "  "
+        branches = list(dict.fromkeys([*entry.uses, *beside]))
+        bar = "│ " if branches else "  "
         yield from (bar + one_line(line) for line in (*_details(entry), *extra))
         yield from (bar + self._paint(self._cited(source), "faint") for source in entry.sources)
-        for used in entry.uses:
-            first, rest = ("└─ ", "   ") if used is entry.uses[-1] else ("├─ ", "│  ")
+        for used in branches:
+            first, rest = ("└─ ", "   ") if used is branches[-1] else ("├─ ", "│  ")
             for index, line in enumerate(self.lines(used)):
                 yield (rest if index else first) + line
 
@@ -132,6 +156,8 @@ class _Tree:
 def _details(entry: Entry) -> Iterator[str]:
     if entry.file:
         yield f"{entry.path}: {entry.written}, from {entry.origin}"
+    elif entry.origin == SET_ASIDE:
+        yield f"{entry.path} is set aside here, and its default is used"
     elif entry.kind == "input":
         yield f"{entry.path} is not given" + (
             ", so its default is used" if entry.is_default else ""

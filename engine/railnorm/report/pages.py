@@ -14,7 +14,7 @@ from railnorm.ground.decoding import readings
 from railnorm.ground.diagnostics import InputError, error, listed, printable
 from railnorm.ground.files import read_bytes, shipped
 from railnorm.ground.source import Span
-from railnorm.report.as_text import margin_with_sources, remarks_on
+from railnorm.report.as_text import labels_of, margin_with_sources, remarks_on
 from railnorm.report.mathml import mathml
 from railnorm.report.model import Report
 
@@ -50,6 +50,7 @@ def environment_for(is_html: bool, loader: jinja2.BaseLoader | None = None) -> j
     environment.filters |= {
         "maths": mathml,
         "remarks": lambda requirement: list(remarks_on(requirement)),
+        "labels": labels_of,
         "margin": margin_with_sources,
         "words": in_words,
         "sentence": _as_sentence,

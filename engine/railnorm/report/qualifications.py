@@ -39,6 +39,11 @@ def remarks_of(outcome: Outcome, entries: Entries) -> list[str]:
                 f"{rule.path} is stated as {one} and follows from the other data as {other}: "
                 "the worse status stands"
             )
+        elif rule.cross_check and not derived.is_known and outcome.status == "undetermined":
+            remarks.append(
+                f"{rule.path} is stated as {one}, but must also follow from the other data, "
+                "and these do not settle it"
+            )
     for step in outcome.open_cases:
         missing = " or ".join(need.path for need in step.value.shortest_needs())
         cause = f"without {missing}, " if missing else ""
