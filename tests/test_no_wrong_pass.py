@@ -154,6 +154,11 @@ def test_a_stated_limit_is_named_with_the_value_that_it_replaced(assess):
     assert first(assess(only("proof"), "load: 20 kN"))["stated_limits"] == []
 
 
+def test_a_reading_is_the_applicants_only_if_it_differs_from_ours(assess):
+    assert first(assess(only("fit"), "gap: 1.5 mm, play: 0 µm"))["stated_limits"] == []
+    assert first(assess(only("fit"), "gap: 1.5 mm, play: 1 µm"))["stated_limits"] == ["play"]
+
+
 def test_advice_has_a_status_and_no_part_in_the_verdict(assess):
     result = assess(only("fit", "hard"), "gap: 1.5 mm, hardness: 100 HB")
     found = {r["id"]: (r["status"], r["advisory"]) for r in result["items"][0]["requirements"]}

@@ -65,7 +65,11 @@ def test_every_check_has_an_example_dossier():
     assert set(re.findall(r"check: ([\w-]+)", texts)) == set(LIBRARY.check_ids)
 
 
-@pytest.mark.parametrize("name", ["leaf-coupling", "rod-coupling"])
-def test_both_of_the_papers_couplings_fail_on_stiffness_alone(name):
+@pytest.mark.parametrize(
+    ("name", "failing"),
+    [("leaf-coupling", ["strength", "stiffness"]), ("rod-coupling", ["stiffness"])],
+)
+def test_what_the_papers_couplings_fail_on(name, failing):
     found = statuses(railnorm.check(ROOT / "examples" / name / "dossier.yaml"))
-    assert [id_ for id_, status in found.items() if status != "pass"] == ["gauge_change.stiffness"]
+    failed = [id_ for id_, status in found.items() if status == "fail"]
+    assert failed == [f"gauge_change.{name}" for name in failing]

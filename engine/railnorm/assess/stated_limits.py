@@ -6,6 +6,7 @@ from railnorm.assess.calculation import Calculation
 from railnorm.assess.outcome import Outcome
 from railnorm.assess.steps import Step, underlying
 from railnorm.assess.variants import without
+from railnorm.formula.arithmetic import compare
 from railnorm.formula.columns import Value
 from railnorm.formula.unknown import Unknown
 from railnorm.rules.model import Input
@@ -28,9 +29,18 @@ def stated_limits(calculation: Calculation, outcome: Outcome) -> list[StatedLimi
     found: dict[str, StatedLimit] = {}
     for step in underlying(outcome.steps):
         rule = step.rule
-        if isinstance(rule, Input) and rule.is_limit and step.given:
-            found.setdefault(rule.path, StatedLimit(rule, step, _replaced(calculation, rule)))
+        if not (isinstance(rule, Input) and rule.is_limit and step.given):
+            continue
+        limit = StatedLimit(rule, step, _replaced(calculation, rule))
+        if not _repeats_our_reading(limit):
+            found.setdefault(rule.path, limit)
     return list(found.values())
+
+
+def _repeats_our_reading(limit: StatedLimit) -> bool:
+    if limit.rule.sets_limit != "stricter_only" or limit.rule.is_series:
+        return False
+    return compare("==", limit.step.value, limit.replaced) is True
 
 
 def _replaced(calculation: Calculation, rule: Input) -> Value:
