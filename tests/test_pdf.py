@@ -15,7 +15,7 @@ from pypdf import PdfReader
 
 from railnorm.assess.assessment import assess_dossier
 from railnorm.ground.diagnostics import InputError
-from railnorm.report.as_pdf import as_pdf, page_data, typeset_pages
+from railnorm.report.as_pdf import LAYOUT, as_pdf, page_data, typeset_pages
 from railnorm.report.building import build_report
 from railnorm.report.model import Approval, Decision, Deviation, Figure
 from support import ROOT, dossier, rule_file, run
@@ -77,7 +77,7 @@ def test_the_same_arguments_give_the_same_bytes_also_after_a_trip_through_json(t
     files = {"record.zip": bytes(range(256)), "b.json": b"{}"}
     pdf = typeset_pages(data, logo=LOGO, attachments=files, date="2026-03-31")
     again = json.loads(json.dumps(data, sort_keys=True))
-    assert pdf == typeset_pages(again, 1, LOGO, dict(sorted(files.items())), "2026-03-31")
+    assert pdf == typeset_pages(again, LAYOUT, LOGO, dict(sorted(files.items())), "2026-03-31")
     reader = PdfReader(io.BytesIO(pdf))
     assert {name: found[0] for name, found in reader.attachments.items()} == files
     assert reader.metadata.creation_date.date().isoformat() == "2026-03-31"
@@ -130,7 +130,7 @@ def test_text_stays_text_and_what_the_fonts_lack_is_spelt_out(tmp_path):
 
 
 def test_every_character_that_the_layout_lists_can_be_shown(tmp_path):
-    listed = re.sub("#.*", "", (ROOT / "templates/pdf/layout-1/characters.txt").read_text())
+    listed = re.sub("#.*", "", (ROOT / "templates/pdf/layout-2/characters.txt").read_text())
     ends = [[int(code, 16) for code in one.split("-")] for one in listed.split()]
     text = " ".join(chr(code) for one in ends for code in range(one[0], one[-1] + 1))
     report = demo(tmp_path, {"r": "x < 4 [mm]"})

@@ -41,7 +41,7 @@ def build_report(assessment: Assessment, with_figures: bool = False) -> model.Re
         works=list(dict.fromkeys(filter(None, works))),
         confirmations=_confirmations(assessment),
         decision=decision_of(assessment),
-        qualifications_by_kind=qualifications_of(items),
+        qualifications_by_kind=qualifications_of(assessment, items),
     )
 
 

@@ -2,14 +2,29 @@
 
 from collections.abc import Callable, Iterator
 
+from railnorm.assess.assessment import Assessment
+from railnorm.ground.nodes import Mapping, Node
 from railnorm.report.model import Item
 
 _ADVICE_MET = ("pass", "not_applicable")
 
 
-def qualifications_of(items: list[Item]) -> dict[str, list[str]]:
+def qualifications_of(assessment: Assessment, items: list[Item]) -> dict[str, list[str]]:
     """The sentences by kind, in the order in which they are shown."""
-    return {kind: _grouped(items, sentences_of) for kind, sentences_of in _KINDS.items()}
+    unused = _unused_by_all(assessment)
+
+    def unassessed(item: Item) -> Iterator[str]:
+        if unused[item.id]:
+            yield f"Given, but not assessed: {', '.join(sorted(unused[item.id]))}."
+
+    kinds = {
+        "scope": _scope,
+        "limits": _limits,
+        "cautions": _cautions,
+        "advice": _advice,
+        "unassessed": unassessed,
+    }
+    return {kind: _grouped(items, sentences_of) for kind, sentences_of in kinds.items()}
 
 
 def _grouped(items: list[Item], sentences_of: Callable[[Item], Iterator[str]]) -> list[str]:
@@ -56,15 +71,27 @@ def _advice(item: Item) -> Iterator[str]:
             yield f"Advice {state}: {one.entry.title}, {one.entry.id}."
 
 
-def _unassessed(item: Item) -> Iterator[str]:
-    if item.unassessed:
-        yield f"Given, but not assessed: {', '.join(item.unassessed)}."
+def _unused_by_all(assessment: Assessment) -> dict[str, list[str]]:
+    """Each item's unassessed paths, less the common data that another item does assess."""
+    written: dict[str, dict[str, Node]] = {}
+    for listed in assessment.dossier.items:
+        written[listed.id] = {}
+        for layer in listed.data:
+            written[listed.id].update(_fields(layer, ""))
+    used: set[Node | None] = set()
+    for item in assessment.items:
+        paths = {rule.path for rule in item.calculation.given} - set(item.unassessed)
+        used.update(written[item.id].get(path.casefold()) for path in paths)
+    used.discard(None)
+    return {
+        item.id: [p for p in item.unassessed if written[item.id].get(p.casefold()) not in used]
+        for item in assessment.items
+    }
 
 
-_KINDS = {
-    "scope": _scope,
-    "limits": _limits,
-    "cautions": _cautions,
-    "advice": _advice,
-    "unassessed": _unassessed,
-}
+def _fields(data: Mapping, prefix: str) -> Iterator[tuple[str, Node]]:
+    for key, node in data:
+        path = prefix + key.text.casefold()
+        yield path, node
+        if isinstance(node, Mapping):
+            yield from _fields(node, f"{path}.")

@@ -69,7 +69,7 @@
 #let deviated = data.requirements.filter(one => one.deviation != none)
 
 #let deviations(most: none) = listing(
-  (1.1fr, 2.3fr, auto, 2.7fr, 2.5fr, 2.2fr), ("Item", "Requirement", "Status", "Value covered", "Reason", "Reference, granted by"),
+  (1.5fr, 2.3fr, auto, 2.7fr, 2.3fr, 2fr), ("Item", "Requirement", "Status", "Value covered", "Reason", "Granted"),
   ..for one in deviated {
     let (reason, reference, granted_by, date) = one.deviation
     let fitted(text) = if most == none { text } else { shortened(text, most) }
@@ -83,7 +83,7 @@
   },
 )
 
-#let result-columns = (1fr, 17mm, 20mm, 30mm, 20mm, 17mm, 29mm)
+#let result-columns = (1fr, 18mm, 20mm, 31mm, 20mm, 17mm, 28mm)
 #let result-align = (left, left, right, left, right, left, left)
 
 #let result-rows(one) = {
