@@ -293,6 +293,26 @@ def test_another_grade_never_passes(assess, refused):
     assert "says to ignore it" in " ".join(item.cautions)
 
 
+@pytest.mark.parametrize(("certified", "expected"), [(0.69, "fail"), (0.5, "pass"), (150, "pass")])
+def test_an_ignored_result_is_still_held_to_its_limit(assess, certified, expected):
+    text = certificate(chemistry(C=certified))
+    item = assess(text, "ignore: [chemistry.C]", "chemistry.C: 0.49 %")
+    assert status(item, "chemistry_C") == expected
+    assert given(item)["chemistry.C"].written == "0.49 %"
+
+
+def test_choosing_an_inspection_does_not_hide_another_that_fails(assess):
+    text = certificate(chemistry(C=0.69), chemistry(C=0.49))
+    assert status(assess(text, "inspections: {chemistry: 2}"), "chemistry_C") == "fail"
+
+
+def test_an_ignored_grade_brings_its_own_limits(assess):
+    text = certificate(chemistry(C=0.55), grades=["ER7"])
+    assert (
+        status(assess(text, "ignore: [steel.grade]", "steel.grade: ER8"), "chemistry_C") == "fail"
+    )
+
+
 def test_one_choice_among_the_designations_is_the_grade(assess, refused):
     assert given(assess(certificate(grades=["R7T", "er7"])))["steel.grade"].value == "ER7"
     assert "ER8 here, but ER7" in refused(certificate(grades=["ER7", "ER8"]))

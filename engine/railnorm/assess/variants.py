@@ -49,6 +49,18 @@ def without(base: Calculation, inputs: Iterable[Input]) -> Calculation:
     return base.variants[left_out]
 
 
+def with_values_set_aside(base: Calculation, requirement: Rule) -> list[Calculation]:
+    """Calculations in which the values that the dossier set aside take the place of its own."""
+    given = {r: g for r, g in base.given.items() if g.set_aside and r in requirement.below}
+    variants: list[Calculation] = []
+    for turn in range(max((len(value.set_aside) for value in given.values()), default=0)):
+        changes = {r: g.set_aside[turn] for r, g in given.items() if turn < len(g.set_aside)}
+        paths = " and ".join(dict.fromkeys(rule.path for rule in changes))
+        assuming = f"with the {paths} that the dossier sets aside"
+        variants.append(Variant(base, changes, assuming=assuming))
+    return variants
+
+
 def in_cases(base: Calculation, cases: Mapping[Definition, Case]) -> Calculation:
     """The calculation in which each of these values takes the given case."""
     key = tuple(cases.values())

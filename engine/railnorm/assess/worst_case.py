@@ -12,7 +12,7 @@ from math import prod
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.outcome import WORST_FIRST, Outcome, single_outcome
 from railnorm.assess.steps import Step, underlying
-from railnorm.assess.variants import in_cases, without
+from railnorm.assess.variants import in_cases, with_values_set_aside, without
 from railnorm.formula.unknown import Unknown
 from railnorm.ground import limits
 from railnorm.ground.diagnostics import error
@@ -22,10 +22,10 @@ from railnorm.rules.model import Case, Definition, Input, Requirement
 def outcome_of(calculation: Calculation, requirement: Requirement) -> Outcome:
     """The worst outcome over each cross-checked input, as stated and by its default."""
     checked = cross_checked(calculation, requirement)
-    outcomes = [
-        _over_open_cases(without(calculation, left_out), requirement)
-        for left_out in subsets(checked, requirement)
-    ]
+    outcomes = []
+    for reading in [calculation, *with_values_set_aside(calculation, requirement)]:
+        for left_out in subsets(checked, requirement):
+            outcomes.append(_over_open_cases(without(reading, left_out), requirement))
     # Of equal statuses the first is shown, which takes the dossier as it is written.
     outcome = min(outcomes, key=lambda one: WORST_FIRST.index(one.status))
     if not checked or outcome.status == "not_applicable":

@@ -29,3 +29,5 @@ class Given:
     evidence: tuple[Evidence, ...] = ()
     # The expanded uncertainty of a value, or of each reading of a list, where one is stated.
     uncertainty: tuple[Exact | None, ...] = ()
+    # Other values that its evidence gives, and that the dossier set aside in favour of this one.
+    set_aside: tuple["Given", ...] = ()

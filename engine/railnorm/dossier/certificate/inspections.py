@@ -59,6 +59,8 @@ def check_assignments(inspections: list[Inspection], request: Request, layout: L
 
 
 def need_chosen(name: str, inspection: Inspection, request: Request) -> None:
+    if request.takes_every_test:
+        return
     if (chosen := request.inspections.get(name)) and chosen.whole_number() != inspection.number:
         raise UnreadableError(f"the dossier takes {name} from inspection {chosen.text}")
 

@@ -77,6 +77,26 @@ class Joiner:
                 )
                 value = self._read(best.node, rule, best.convention)
                 given[rule] = replace(value, evidence=evidence)
+        for rule, value in given.items():
+            if not rule.is_series:
+                counted = [*stated.get(rule, []), *typed[rule]]
+                given[rule] = replace(value, set_aside=self._set_aside(certificates, rule, counted))
+
+    def _set_aside(
+        self, certificates: list[Certificate], rule: Input, counted: list[Statement]
+    ) -> tuple[Given, ...]:
+        """What the certificates say of an input besides the values that count."""
+        found = []
+        for certificate in certificates:
+            for node in certificate.everything.get(rule.path, ()):
+                try:
+                    values = Statement(node, "point").values(rule)
+                    value = self._read(node, rule, "point")
+                except InputError:
+                    continue
+                if not any(_within(one.values(rule), values) for one in counted):
+                    found.append(replace(value, evidence=(certificate.evidence,)))
+        return tuple(found)
 
 
 def _designations(

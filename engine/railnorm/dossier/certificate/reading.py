@@ -3,7 +3,7 @@
 import hashlib
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from pathlib import Path
 
@@ -46,6 +46,8 @@ class Certificate:
     results: dict[str, list[Node]]
     # For each dossier path, the product's names. Only some may be among a rule's choices.
     designations: dict[str, list[Scalar]]
+    # For each dossier path, all that can be read, whatever the dossier ignores or prefers.
+    everything: dict[str, list[Node]]
 
 
 def read_certificate(node: Node, folder: Path) -> Certificate:
@@ -55,17 +57,27 @@ def read_certificate(node: Node, folder: Path) -> Certificate:
     data = read_bytes(path, limits.CERTIFICATE_BYTES, file.span)
     content = parse_json(data, str(path), file.span)
     layout = layout_of(content, file.span)
-    reader = _Reader(layout, read_request(entry, layout))
+    request = read_request(entry, layout)
+    reader = _Reader(layout, request)
     reader.read(content)
+    reader.problems.raise_any()
     digest, notices = hashlib.sha256(data).hexdigest(), tuple(reader.notices)
     evidence = Evidence(path, file.text, digest, f"{layout.title} certificate", {}, notices)
-    return Certificate(file.span, evidence, reader.results, reader.designations)
+    everything = _everything(content, layout, request)
+    return Certificate(file.span, evidence, reader.results, reader.designations, everything)
+
+
+def _everything(content: Node, layout: Layout, request: Request) -> dict[str, list[Node]]:
+    """Faults are passed over, since a field may be ignored just because it cannot be read."""
+    reader = _Reader(layout, replace(request, ignored=frozenset(), takes_every_test=True))
+    reader.read(content)
+    return reader.results | {path: [*names] for path, names in reader.designations.items()}
 
 
 class _Reader:
     def __init__(self, layout: Layout, request: Request) -> None:
         self._layout, self._request, self._name = layout, request, request.file.text
-        self._problems = Problems()
+        self.problems = Problems()
         self._fieldless: dict[str, None] = {}
         self.notices: list[str] = []
         self.results: dict[str, list[Node]] = {}
@@ -86,7 +98,6 @@ class _Reader:
             self._unread(f"inspection {numbers}", "it is not marked as the dossier's heat")
         for inspection in inspections:
             self._inspection(inspection)
-        self._problems.raise_any()
         if request.ignored:
             self._unread(listed(sorted(request.ignored)), "the dossier says to ignore it")
         if self._fieldless:
@@ -209,7 +220,7 @@ class _Reader:
 
     @contextmanager
     def _attempt(self, what: str, context: str = "") -> Iterator[None]:
-        with self._problems.caught(context):
+        with self.problems.caught(context):
             try:
                 yield
             except UnreadableError as reason:

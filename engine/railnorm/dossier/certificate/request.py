@@ -18,6 +18,8 @@ class Request:
     inspections: dict[str, Scalar]
     contents: str
     ignored: frozenset[str]
+    # Also read a plain test where `inspections` takes the same test from another inspection.
+    takes_every_test: bool = False
 
 
 def certificate_entry(node: Node) -> Mapping:
