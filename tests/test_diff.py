@@ -209,3 +209,74 @@ def rank(opened, point):
     }
     value = Calculation(given).step(opened.file.requirements["r"]).value
     return 2 if value is True else 0 if value is False else 1
+
+
+def needing(*conditions, **more):
+    evidence = [{"require": condition, "otherwise": "too thin"} for condition in conditions]
+    return {"require": "x < 1", "evidence": evidence, **more}
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "expected"),
+    [
+        (needing(), needing("y > 1"), "tighter"),
+        (needing("y > 2"), needing("y > 1"), "looser"),
+        (needing("y > 1", "p > 1"), needing("p > 1"), "looser"),
+        (needing("y > 1", "p > 1"), needing("p > 1 and 1 < y"), "same"),
+        (needing("y > 1"), needing("p > 1"), "unknown"),
+        (needing("y > 1"), "x < 0", "unknown"),
+        (needing(), needing(advisory="yes"), "looser"),
+        (needing(advisory="yes"), needing(), "tighter"),
+        (needing(), {"require": "x < 0", "advisory": "yes"}, "unknown"),
+        (needing(), {"require": "x < 1", "considered": "Made up."}, "same"),
+    ],
+)
+def test_evidence_and_advice(tmp_path, old, new, expected):
+    found = changes(edition(tmp_path / "a.yaml", old), edition(tmp_path / "b.yaml", new))
+    assert direction(found) == expected
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "when", "expected"),
+    [
+        ({}, {"cross_check": "given(y)"}, "true", "tighter"),
+        ({}, {"cross_check": "given(y)"}, "x > 0", "unknown"),
+        ({"cross_check": "abs(x - y) > 1"}, {"cross_check": "abs(x - y) > 2"}, "true", "looser"),
+        ({"cross_check": "given(y)"}, {"cross_check": "false"}, "true", "looser"),
+        ({"sets_limit": "stricter_only"}, {"sets_limit": "yes"}, "true", "looser"),
+        ({}, {"sets_limit": "yes"}, "true", "unknown"),
+        ({"sets_limit": "yes"}, {"sets_limit": "yes", "replaces": "p"}, "true", "unknown"),
+        ({}, {"sets_limit": "no", "cross_check": "false"}, "true", "same"),
+    ],
+)
+def test_safeguards_of_an_input(tmp_path, old, new, when, expected):
+    requirement = {"require": "x < 1", "when": when}
+    found = changes(
+        *(
+            edition(tmp_path / name, requirement, {"x": {"unit": "1", "default": "y", **keys}})
+            for name, keys in (("a.yaml", old), ("b.yaml", new))
+        )
+    )
+    assert direction(found) == expected
+    assert (("x", "changed") in found) == (expected != "same")
+
+
+def test_per_item_and_every_case_are_changes_of_meaning(tmp_path):
+    cases = [{"when": "y > 0", "formula": "1"}, {"otherwise": "2"}]
+    value = {"unit": "1", "cases": cases}
+    old = edition(tmp_path / "a.yaml", "max(s.u) < v", values={"v": value})
+    own = {"s": INPUTS["s"] | {"per_item": "yes"}}
+    for name, inputs, keys in (("s", own, {}), ("v", {}, {"every_case": "yes"})):
+        new = edition(tmp_path / "b.yaml", "max(s.u) < v", inputs, values={"v": value | keys})
+        found = changes(old, new)
+        assert (name, "changed") in found
+        assert (direction(found), found["r", "changed"]["through"]) == ("unknown", [f"demo.{name}"])
+
+
+def test_evidence_counts_in_a_requirement_that_another_names(tmp_path):
+    files = []
+    for name, inner in (("a.yaml", needing()), ("b.yaml", needing("y > 1"))):
+        content = json.loads(edition(tmp_path / name, inner).read_text(encoding="utf-8"))
+        content["requirements"]["outer"] = COMMON | {"require": "r or p > 5"}
+        files.append(write(tmp_path / name, json.dumps(content)))
+    assert direction(changes(*files), "outer") in ("tighter", "unknown")

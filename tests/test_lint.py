@@ -13,6 +13,8 @@ from railnorm.authoring.lint.conditions import all_of, any_of, related, witness
 from railnorm.authoring.lint.linear import Linear, Variable
 from railnorm.formula.arithmetic import COMPARISONS
 from railnorm.rules import library
+from railnorm.rules.meaning import file_digest
+from railnorm.rules.opening import open_named
 from support import run, write
 
 CITED = {"title": "T", "clause": "1", "source": {"basis": "unconfirmed", "note": "Made up."}}
@@ -77,7 +79,7 @@ def cases(*whens, **more):
 def test_our_own_rules_and_checks_are_clean():
     result = run("rules", "lint")
     assert result.exit_code == 0, result.output
-    assert re.match(r"\d+ rule files and \d+ checks: no findings", result.output)
+    assert re.match(r"\d+ rule files and \d+ checks: no findings\.", result.output), result.output
 
 
 @alone
@@ -282,3 +284,145 @@ def test_the_search_agrees_with_trying_every_value(clauses):
     found = witness(all_of(any_of(condition(*test) for test in one) for one in clauses))
     assert bool(found) == any(met(i, j) for i in range(-3, 4) for j in range(-3, 4))
     assert not found or met(found.numbers[x], found.numbers[y])
+
+
+def warned(folder):
+    """Each warning's kind and the rule that it is about. Warnings alone exit with 0."""
+    result = run("rules", "lint", folder)
+    assert result.exit_code == 0, result.output
+    pattern = r"^warning \((.*?)\).*?= in demo\.(\w+)"
+    return [" ".join(found) for found in re.findall(pattern, result.stdout, re.M | re.S)]
+
+
+MM = {"unit": "mm"}
+DERIVED, PRESET = MM | {"default": "2 * d"}, MM | {"default": "5 mm"}
+ENOUGH = {"evidence": []}
+OPEN = {
+    "unit": "mm",
+    "cases": [{"when": "given(y) and y > 0", "formula": "1 [mm]"}, {"otherwise": "2 [mm]"}],
+}
+STATED_OR_USUAL = {
+    "unit": "mm",
+    "cases": [{"when": "given(y)", "formula": "y"}, {"otherwise": "2 [mm]"}],
+}
+
+
+def trap(folder, requirement, y=MM, **sections):
+    """A file with one requirement `r`, and an input `y` if it is named."""
+    sections["requirements"] = {"r": requirement}
+    named = set(re.findall(r"\w+", json.dumps([y, sections])))
+    inputs = {name: entry for name, entry in (INPUTS | {"y": y}).items() if name in named}
+    put(folder, inputs=inputs, **sections)
+    return warned(folder)
+
+
+@alone
+@pytest.mark.parametrize(
+    ("y", "require", "expected"),
+    [
+        (DERIVED, "y <= 9 [mm]", ["unchecked y"]),
+        (DERIVED | {"sets_limit": "no"}, "y <= 9 [mm]", ["unchecked y"]),
+        (DERIVED | {"cross_check": "given(d)"}, "y <= 9 [mm]", []),
+        (DERIVED | {"cross_check": "given(d) and abs(y - d) > 1 [mm]"}, "y <= 9 [mm]", []),
+        (DERIVED | {"cross_check": "false"}, "y <= 9 [mm]", []),
+        (DERIVED | {"cross_check": "false"}, "x <= y", ["own limit y"]),
+        (DERIVED | {"sets_limit": "stricter_only"}, "x <= y", []),
+        (MM, "x <= y", ["own limit y"]),
+        (MM, "0 <= x <= min(y, 9 [mm])", ["own limit y"]),
+        (PRESET, "x <= 9 [mm] + y", ["own limit y"]),
+        (PRESET, "all(log.s <= 9 [mm] where log.s > y)", ["own limit y"]),
+        (MM | {"sets_limit": "yes"}, "x <= y", []),
+        (MM | {"sets_limit": "no"}, "x <= y", []),
+        # A limit that grows with a measured size, and a value right of its limit.
+        (MM, "x <= 0.001 * y", []),
+        (MM, "9 [mm] >= y", []),
+    ],
+)
+def test_warnings_about_inputs(tmp_path, y, require, expected):
+    assert trap(tmp_path, {"require": require, **ENOUGH}, y) == expected
+
+
+@alone
+@pytest.mark.parametrize(
+    ("requirement", "value", "expected"),
+    [
+        ({"when": "given(y)", "require": "y < 0"}, None, ["left out r"]),
+        ({"when": "given(y)", "require": "y < 0", "considered": "Made up."}, None, []),
+        ({"when": "given(y)", "require": "y < 0", "advisory": "yes"}, None, []),
+        ({"when": "not (given(y) and y > 0)", "require": "x < 0"}, None, []),
+        ({"require": "not given(y) or y < 0"}, None, ["left out r"]),
+        ({"require": "given(y) and y < 0"}, None, []),
+        ({"require": "x < 0", "valid": "not given(y) or x < y"}, None, []),
+        ({"require": "all(log.s < 0 where given(y))", **ENOUGH}, None, ["left out r"]),
+        ({"require": "all(log.s < 0 where not given(y))", **ENOUGH}, None, []),
+        ({"when": "v", "require": "x < 0"}, {"formula": "given(y)"}, ["left out v"]),
+        ({"require": "x < v"}, OPEN, ["left out v"]),
+        ({"require": "x < v"}, OPEN | {"considered": "Made up."}, []),
+        ({"require": "x < 2 * v"}, STATED_OR_USUAL, ["own limit y", "left out v"]),
+        ({"require": "max(log.s) < 0"}, None, ["thin evidence r"]),
+        ({"require": "v < 0"}, MM | {"formula": "mean(log.s)"}, ["thin evidence r"]),
+        ({"require": "v < 0"}, MM | {"formula": "mean(log.s)", "valid": "count(log.s) > 5"}, []),
+        ({"require": "max(log.s) < 0", "valid": "count(log.s) > 5"}, None, []),
+        ({"require": "max(log.s) < 0", **ENOUGH}, None, []),
+        ({"require": "max(x, y) < 0"}, None, []),
+    ],
+)
+def test_warnings_about_requirements(tmp_path, requirement, value, expected):
+    found = trap(tmp_path, requirement, values={"v": value} if value else {})
+    assert sorted(found) == sorted(expected)
+
+
+@alone
+def test_a_declared_limit_may_fall_back_but_not_switch_its_requirement_off(tmp_path):
+    y = MM | {"sets_limit": "yes"}
+    assert trap(tmp_path / "a", {"require": "x < v"}, y, values={"v": STATED_OR_USUAL}) == []
+    assert trap(tmp_path / "b", {"when": "given(y)", "require": "x < y"}, y) == ["left out r"]
+
+
+@alone
+@pytest.mark.parametrize(
+    ("y", "caution", "is_warned_of"),
+    [
+        (MM, {"when": "x + y > 9 [mm]"}, True),
+        (MM, {"when": "x + y > 9 [mm]", "considered": "Made up."}, False),
+        (MM, {"when": "x - y > 8 [mm]"}, False),
+        (MM, {"when": "y > 9 [mm]"}, False),
+        (PRESET, {"when": "y > 5 [mm]"}, True),
+        (DERIVED | {"cross_check": "false"}, {"when": "abs(y - 2 * d) > 1 [mm]"}, True),
+        (DERIVED | {"cross_check": "given(d)"}, {"when": "abs(y - 2 * d) > 1 [mm]"}, False),
+    ],
+)
+def test_warnings_about_cautions(tmp_path, y, caution, is_warned_of):
+    cautions = {"c": caution | {"say": "Look."}}
+    found = trap(tmp_path, {"require": "x - y < 9 [mm]"}, y, cautions=cautions)
+    assert found == ["only a caution c"] * is_warned_of
+
+
+@alone
+def test_an_edition_is_not_warned_of_its_parents_traps_and_may_answer_them(tmp_path):
+    assert trap(tmp_path, {"when": "given(y)", "require": "y < 0"}) == ["left out r"]
+    edition(tmp_path, "2", "title: The same")
+    edition(tmp_path, "3", "requirements: {r: {considered: Made up.}}")
+    assert warned(tmp_path) == ["left out r"]
+
+
+@alone
+def test_answering_a_warning_changes_no_digest(tmp_path):
+    digests = set()
+    answers = {"cross_check": "false", "sets_limit": "no"}, {"considered": "Made up.", **ENOUGH}
+    for name, (of_input, of_requirement) in {"a": ({}, {}), "b": answers}.items():
+        trap(tmp_path / name, {"require": "max(log.s) < y"} | of_requirement, DERIVED | of_input)
+        digests.add(file_digest(open_named("demo", [tmp_path / name]).file))
+    assert len(digests) == 1
+
+
+@alone
+def test_premises_and_evidence_use_a_value_and_its_own_cross_check_does_not(tmp_path):
+    inputs = {name: INPUTS[name] for name in ("x", "d", "n", "kind")}
+    inputs["y"] = DERIVED | {"cross_check": "y > d"}
+    evidence = [{"require": "n > 2", "otherwise": "too few"}]
+    put(tmp_path, inputs=inputs, requirements={"r": {"require": "x < 0", "evidence": evidence}})
+    check = """{format: 1, id: c, title: T, standards: [demo],
+        premises: [{require: demo.kind == "a", otherwise: this is for a}]}"""
+    write(tmp_path / "check.yaml", check)
+    assert said(tmp_path) == ["unused: nothing uses the input `y`"]

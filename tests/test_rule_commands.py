@@ -6,9 +6,14 @@ import shutil
 import pytest
 
 import railnorm
+from railnorm.authoring.blank import questions_of
+from railnorm.rules.library import Library
 from railnorm.rules.meaning import file_digest
 from railnorm.rules.opening import open_named
-from support import ROOT, dossier, run, statuses, write
+from railnorm.rules.ruleset import compile_rules
+from support import ROOT, dossier, run, scalar, statuses, write
+from test_no_wrong_pass import CHECK as CHECK_WITH_PREMISE
+from test_no_wrong_pass import RULES as SAFEGUARDED_RULES
 
 OPERATOR = ROOT / "examples" / "operator-specification"
 STORED = ROOT / "tests" / "stored"
@@ -178,3 +183,37 @@ def test_files_stored_in_format_1_still_open_and_their_confirmation_stands():
     result = railnorm.check(folder / "dossier.yaml", [folder]).as_dict()
     assert (result["verdict"], result["confirmations"]["confirmed"]) == ("pass", 1)
     assert not list((ROOT / "standards").rglob("confirmations"))
+
+
+@pytest.mark.parametrize(
+    ("name", "shown"),
+    [
+        ("gap", "cross-check where given(inner), a stated value and the default are both assessed"),
+        ("play", "limit a stated value can make the rules stricter, but not looser"),
+        ("ordered", "limit the applicant sets it, and reports say so replaces 10 [kN]"),
+        ("log", "per item one recording cannot serve two items"),
+        ("needed", "every case while the case is not known"),
+        ("steady", "evidence count(log.t) >= 3 otherwise the log is too short"),
+        ("hard", "advice its status counts in no verdict"),
+    ],
+)
+def test_show_names_each_safeguard(tmp_path, name, shown):
+    write(tmp_path / "pins.yaml", SAFEGUARDED_RULES)
+    assert shown in " ".join(
+        run("rules", "show", f"pins.{name}", "--rules", tmp_path).stdout.split()
+    )
+
+
+def test_a_blank_dossier_says_what_follows_from_a_field(tmp_path):
+    write(tmp_path / "pins.yaml", SAFEGUARDED_RULES)
+    write(tmp_path / "check.yaml", CHECK_WITH_PREMISE.replace(", requirements: [fit]", ""))
+    library = Library([tmp_path])
+    groups = questions_of(compile_rules(library, library.check(scalar("solid-pin"))))
+    said = {path: " ".join(questions[0].remarks) for path, questions in groups.items()}
+    assert said["kind"] == "A premise of the check rests on it: this check is for solid pins."
+    assert "both values are assessed" in said["gap"]
+    assert "cannot turn a failure into a pass" in said["play"]
+    assert "the applicant's limit. The value that it replaces: 10 kN." in said["ordered"]
+    assert "a recording of its own. If it is too thin" in said["log"]
+    assert "the same in every case" in said["hardness"]
+    assert said["load"] == ""

@@ -18,7 +18,7 @@ from railnorm.ground.source import Source
 from railnorm.ground.yaml_reader import parse_yaml
 from railnorm.rules.checks import read_check
 from railnorm.rules.library import Library
-from railnorm.rules.reading import read_rule_file
+from railnorm.rules.reading import read_conditions, read_rule_file
 from support import DOSSIERS, ROOT, dossier, rule_file, rules_for, run, write
 
 RULE_FILES = sorted([*ROOT.glob("standards/**/*.yaml"), *ROOT.glob("tests/language/*.yaml")])
@@ -283,7 +283,7 @@ def test_check_keys_are_the_loaders(allowed):
     schema = shipped_schema("check")
     contents = [parse_yaml(Source("check", path.read_text(encoding="utf-8"))) for path in CHECKS]
     for content in contents:
-        read_check(content)
+        read_conditions(read_check(content).premises)
     assert assert_same_keys(schema, contents, allowed) == key_sets(closed_parts(schema))
 
 

@@ -2,7 +2,6 @@
 
 import json
 import random
-from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -11,6 +10,7 @@ from railnorm.assess.assessment import assess_dossier
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.solving.solution import solve
 from railnorm.assess.worst_case import outcome_of
+from railnorm.dossier.given import Given
 from railnorm.report.solutions import would_pass
 from support import ROOT, dossier, rule_file, run, write
 
@@ -149,8 +149,8 @@ def test_a_failed_requirement_names_the_measured_input_first():
     assert said["en13260.interference"][0] == (
         "Would pass with assembly.interference from 0.185 mm to 0.3375 mm (all else equal)."
     )
-    # 0.85 and 1.45 times 4 kN/mm times 185 mm. The force is a default, read from the curve.
-    assert "press.final_force from 629 kN to 1073 kN" in said["en13260.final_force"][0]
+    # The force is read from the curve, and no stated one would mend that.
+    assert not any("press.final_force" in sentence for sentence in said["en13260.final_force"])
     assert not any(said[o.step.rule.id] for o in item.outcomes if o.status != "fail")
 
 
@@ -182,13 +182,27 @@ def test_the_ranges_are_those_of_the_evaluator(tmp_path, seed):
         tmp_path, [either, f"{random_condition(rng)} and x < 30"], data="{x: 1, y: 2.5}"
     )
     item = assess_dossier(path, [rules]).items[0]
+    assert_as_the_evaluator_says(item, rng)
+
+
+def assert_as_the_evaluator_says(item, rng):
     x = item.rules.files["demo"].named["x"]
     solution = solve(item, x)
+    # While a requirement stays open, the ranges are only those that are not ruled out.
+    open_ones = [one.outcome.requirement for one in solution.unmet if one.depends]
+    settled = [one.outcome.requirement for one in solution.unmet if not one.depends]
+    deciding = [r for r in item.rules.in_scope if not r.advisory and r not in settled]
+    if open_ones or not solution.has_effect:
+        assert solution.verdict != "pass"
 
     def passes(value):
-        given = item.calculation.given
-        fresh = Calculation(given | {x: replace(given[x], value=x.type.unit.to_base(value))})
-        return all(outcome_of(fresh, rule).status == "pass" for rule in item.rules.in_scope)
+        stated = Given(x.type.unit.to_base(value), x.span, "")
+        fresh = Calculation(item.calculation.given | {x: stated})
+        return all(outcome_of(fresh, rule).status == "pass" for rule in deciding)
+
+    if open_ones:
+        assert not any(passes(Fraction(quarters, 4)) for quarters in range(-60, 125, 3))
+        return
 
     ends = [
         end for one in solution.intervals for end in (one.low, one.high) if end.value is not None
@@ -201,3 +215,105 @@ def test_the_ranges_are_those_of_the_evaluator(tmp_path, seed):
             assert passes(value) == bool(holding), value
         elif holding and not holding[0].is_scanned:
             assert passes(value), value
+
+
+def safeguarded(folder, inputs, requirements, data, cases=(), premise="true", scope=""):
+    """A check with a premise. `cases` are those of a value `v` with `every_case`."""
+    inputs = {name: PLAIN | inputs.get(name, {}) for name in "xyzu"}
+    values = {"v": ("1", "1")} if cases else {}
+    rules = rule_file(folder, inputs, dict.fromkeys(requirements, "true"), values)
+    content = json.loads((rules / "demo.yaml").read_text(encoding="utf-8"))
+    for name, entry in requirements.items():
+        content["requirements"][name] |= entry
+    if cases:
+        del content["values"]["v"]["formula"]
+        content["values"]["v"] |= {"cases": cases, "every_case": "yes"}
+    write(rules / "demo.yaml", json.dumps(content))
+    check = {"format": 1, "id": "c", "title": "C", "standards": ["demo"], "premises": that(premise)}
+    write(rules / "check.yaml", json.dumps(check))
+    return dossier(folder, data, f"check: c\n{scope}"), "x", "--rules", rules
+
+
+def that(condition):
+    return [{"require": condition, "otherwise": "made up"}]
+
+
+Z_FROM_X = {"z": {"default": "2 * x", "cross_check": "given(x)"}}
+X_FROM_Y = {"x": {"default": "y", "cross_check": "given(y)"}}
+X_IF_APART = {"x": {"default": "y", "cross_check": "abs(x - y) > 7"}}
+PLAY = {"x": {"default": "1", "sets_limit": "stricter_only"}}
+
+
+@pytest.mark.parametrize(
+    ("inputs", "requirement", "data", "expected"),
+    [
+        # Only the cross-check reads x, whether or not the dossier gives it yet.
+        (Z_FROM_X, {"require": "2 <= z <= 8"}, "{z: 5, x: 0}", (0, "[1.0, 4.0]")),
+        (Z_FROM_X, {"require": "2 <= z <= 8"}, "{z: 5}", (0, "[1.0, 4.0]")),
+        (X_FROM_Y, {"require": "2 <= x <= 8"}, "{y: 5}", (0, "[2.0, 8.0]")),
+        (X_FROM_Y, {"require": "2 <= x <= 8"}, "{y: 9}", (1, "")),
+        (X_IF_APART, {"require": "0 <= x <= 8"}, "{y: 9}", (0, "[2.0, 8.0]")),
+        (PLAY, {"require": "y <= x"}, "{y: 0.5}", (0, "[0.5, None)")),
+        (PLAY, {"require": "y <= x"}, "{y: 2}", (1, "")),
+        ({}, {"require": "x < 8", "evidence": that("x > 3")}, "{x: 9}", (0, "(3.0, 8.0)")),
+        ({}, {"require": "x < 8", "evidence": that("y > 3")}, "{x: 9, y: 1}", (3, "")),
+    ],
+)
+def test_cross_checks_and_evidence_bound_the_range(tmp_path, inputs, requirement, data, expected):
+    status, item = solved(*safeguarded(tmp_path, inputs, {"r": requirement}, data))
+    assert (status, notation(item), item["scanned"]) == (*expected, False)
+
+
+def test_open_cases_and_premises_bound_the_range(tmp_path):
+    cases = [{"when": "u > 0", "formula": "3"}, {"otherwise": "2"}]
+    arguments = safeguarded(tmp_path, {}, {"r": {"require": "x > v"}}, "{}", cases, "demo.x < 70")
+    assert notation(solved(*arguments)[1]) == "(3.0, 70.0)"
+
+
+def test_an_uncertainty_that_only_the_cross_check_reads_narrows_the_range(tmp_path):
+    requirements, scope = {"r": {"require": "2 <= z <= 8"}}, "decision_rule: guard_band"
+    arguments = safeguarded(tmp_path, Z_FROM_X, requirements, "{z: 5, x: 2 ± 0.25}", scope=scope)
+    assert notation(solved(*arguments)[1]) == "[1.25, 3.75]"
+
+
+def test_advice_is_shown_and_restricts_nothing(tmp_path):
+    advice = {"a": {"require": "x < 5", "advisory": "yes"}}
+    arguments = safeguarded(tmp_path, {}, advice | {"r": {"require": "x < 8"}}, "{x: 9}")
+    status, item = solved(*arguments)
+    assert (status, notation(item)) == (0, "(None, 8.0)")
+    assert notation(item["advice"][0]) == "(None, 5.0)"
+    assert "restricts nothing:\n    demo.a (Demo, 1): below 5" in run("solve", *arguments).stdout
+    status, item = solved(*safeguarded(tmp_path, {}, advice, "{x: 9}"))
+    assert (status, notation(item)) == (0, "(None, None)")
+
+
+def test_advice_on_a_failure_is_what_would_really_pass(tmp_path):
+    inputs = X_FROM_Y | {"u": {"sets_limit": "yes"}}
+    path, *_, rules = safeguarded(tmp_path, inputs, {"r": {"require": "x < u"}}, "{y: 9, u: 8}")
+    item = assess_dossier(path, [rules]).items[0]
+    assert would_pass(item, item.outcomes[0]) == [
+        "Would pass with y below 8 (all else equal).",
+        "Would pass with u above 9 (all else equal; as the applicant's limit).",
+    ]
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_ranges_are_those_of_the_evaluator_over_all_variants(tmp_path, seed):
+    rng = random.Random(seed)
+
+    def number():
+        return random_number(rng, 1)
+
+    inputs = {
+        "x": rng.choice([{}, {"default": "y", "cross_check": f"x > {rng.randint(-3, 9)}"}]),
+        "z": {"default": number(), "cross_check": f"{number()} > {rng.randint(-3, 3)}"},
+    }
+    cases = [{"when": f"u > 0 and x < {rng.randint(0, 20)}", "formula": number()}]
+    cases.append({"otherwise": f"{number()} + {rng.randint(3, 20)}"})
+    requirements = {
+        "r": {"require": "z < v", "evidence": that(f"abs(x - {rng.randint(0, 20)}) > 1")},
+        "a": {"require": random_condition(rng), "advisory": "yes"},
+    }
+    data = rng.choice(["{x: 1, y: 2.5, z: 1}", "{y: 2.5, z: 1}"])
+    path, *_, rules = safeguarded(tmp_path, inputs, requirements, data, cases, "demo.x < 25")
+    assert_as_the_evaluator_says(assess_dossier(path, [rules]).items[0], rng)

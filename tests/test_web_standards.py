@@ -17,6 +17,8 @@ from railnorm.web.app import create_app
 from railnorm.web.bench import Workbench
 from railnorm.web.views.standards import effects
 from support import ROOT, run, write
+from test_no_wrong_pass import CHECK as CHECK_WITH_PREMISE
+from test_no_wrong_pass import RULES as SAFEGUARDED_RULES
 
 OPERATOR = ROOT / "examples/operator-specification/rules"
 OLD, NEW, OWN = "en13260@2009+A1:2010", "en13260@2020", "en13260@made-up-operator"
@@ -256,3 +258,14 @@ def test_in_a_browser_the_steps_go_on_and_can_be_stopped(browser, pins, monkeypa
         tab.close()
         server.shutdown()
     assert not faults
+
+
+def test_an_edition_shows_its_safeguards_and_the_premises_of_its_checks(tmp_path):
+    write(tmp_path / "rules" / "pins.yaml", SAFEGUARDED_RULES)
+    write(tmp_path / "rules" / "check.yaml", CHECK_WITH_PREMISE)
+    text = text_of(client_for(tmp_path, tmp_path / "rules").get("/standards/pins@1"))
+    assert 'Solid pin only if pins.kind == "solid"' in text
+    assert "where given(inner), a stated value and the default are both assessed" in text
+    assert "Otherwise it can only fail or be undetermined: the log is too short." in text
+    assert "Advice. Reports show its status, which counts in no verdict." in text
+    assert "a requirement is assessed in each case that may hold" in text

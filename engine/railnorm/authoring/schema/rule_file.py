@@ -193,7 +193,7 @@ def _input() -> Schema:
                 either(TEXT, named(TEXT)),
             ),
             "cross_check": (
-                "Where this holds, the default is assessed beside a stated value. The worse stands.",
+                "Where this holds, a stated value and the default are assessed. The worse stands.",
                 TEXT,
             ),
             "sets_limit": (
