@@ -71,12 +71,18 @@ def _widest(_: Operation, data: Sequence[Array], errors: Sequence[Array], result
     return reduce(np.maximum, errors)
 
 
+def _ends(middle: Array, error: Array) -> tuple[Array, Array]:
+    # An error below the spacing of floats would be lost in the sum.
+    reach = np.where(error > 0, np.maximum(2 * error, np.abs(middle) * ROUNDING), 0)
+    return middle - reach, middle + reach
+
+
 def _at_corners(
     op: Operation, data: Sequence[Array], errors: Sequence[Array], result: Array
 ) -> Any:
     """For a function that is monotonic in each operand, the extremes lie at the corners."""
     ends = [
-        (middle - 2 * error, middle + 2 * error) if error.any() else (middle,)
+        _ends(middle, error) if error.any() else (middle,)
         for middle, error in zip(data, errors, strict=True)
     ]
     moved = reduce(np.maximum, (np.abs(op.numeric(*at) - result) for at in product(*ends)))
@@ -89,13 +95,13 @@ def _raised(op: Operation, data: Sequence[Array], errors: Sequence[Array], resul
 
 
 def _wave(_: Operation, data: Sequence[Array], errors: Sequence[Array], result: Array) -> Any:
-    return (errors[0] + 4 * ROUNDING * np.abs(data[0])) * (math.pi / 180) + 4 * ROUNDING * np.abs(
-        result
-    )
+    size = np.abs(data[0]) + errors[0]
+    moved = (errors[0] + 4 * ROUNDING * size) * (math.pi / 180)
+    return moved + 4 * ROUNDING * np.abs(result) + np.minimum(size, TINY)
 
 
 def _stepped(op: Operation, data: Sequence[Array], errors: Sequence[Array], result: Array) -> Any:
-    low, high = op.numeric(data[0] - 2 * errors[0]), op.numeric(data[0] + 2 * errors[0])
+    low, high = map(op.numeric, _ends(data[0], errors[0]))
     return np.where(low == high, 0.0, np.inf)
 
 
