@@ -1,6 +1,7 @@
 import json
 import math
 
+import numpy as np
 import pytest
 import xlsxwriter
 
@@ -24,11 +25,11 @@ def first(assessment):
     return assessment.as_dict()["items"][0]["requirements"][0]
 
 
-def made_up(folder, require, data, inputs=None, values=None):
+def made_up(folder, require, data, inputs=None, values=None, rule="non_binary"):
     inputs = inputs or {name: {"unit": "1"} for name in "xy"}
     rules = rule_file(folder, inputs, {"r": require}, values)
     return railnorm.check(
-        dossier(folder, data, "standards: [demo]\ndecision_rule: non_binary"), [rules]
+        dossier(folder, data, f"standards: [demo]\ndecision_rule: {rule}"), [rules]
     )
 
 
@@ -144,7 +145,10 @@ def test_a_temperature_takes_its_uncertainty_as_a_difference(tmp_path):
 
 
 def test_uncertainty_reaches_the_press_curves_envelope(tmp_path):
-    write(tmp_path / "c.csv", "travel [mm],force [kN]\n0,0\n20,60\n185,1070\n")
+    travel = np.arange(0, 185.5, 0.5)
+    rows = zip(travel, np.interp(travel, [0, 20, 185], [0, 60, 1070]), strict=True)
+    lines = "".join(f"{s:g},{force:.2f}\n" for s, force in rows)
+    write(tmp_path / "c.csv", f"travel [mm],force [kN]\n{lines}")
     data = "{seat: {diameter: 185 mm, length: 185 mm}, press.curve: c.csv, "
     data += "assembly: {method: press, design_force: 740 ± 10 kN}}"
     path = dossier(tmp_path, data, "check: press-fitted-wheel\ndecision_rule: non_binary")
@@ -157,16 +161,17 @@ def test_uncertainty_reaches_the_press_curves_envelope(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("require", "data", "state"),
+    ("require", "data", "rule", "state"),
     [
-        ("x < 9", "{x: 1, y: 1 ± 1}", "not_given"),
-        ("integral(x * t, t, 0, 1) < 9", "{x: 1 ± 1}", "not_propagated"),
-        ("sqrt(x) < 9", "{x: 0 ± 1}", "not_propagated"),
-        ("floor(x) < 9", "{x: 1 ± 1}", "not_propagated"),
+        ("x < 9", "{x: 1, y: 1 ± 1}", "non_binary", "not_given"),
+        ("integral(x * t, t, 0, 1) < 9", "{x: 1 ± 1}", "simple", "not_propagated"),
+        ("sqrt(x) < 9", "{x: 0 ± 1}", "simple", "not_propagated"),
+        ("sqrt(x) < 9", "{x: 0 ± 1}", "non_binary", "not_propagated"),
+        ("floor(x) < 9", "{x: 1 ± 1}", "simple", "not_propagated"),
     ],
 )
-def test_a_requirement_without_uncertainty_is_named(tmp_path, require, data, state):
-    assert first(made_up(tmp_path, require, data))["uncertainty"] == state
+def test_a_requirement_without_uncertainty_is_named(tmp_path, require, data, rule, state):
+    assert first(made_up(tmp_path, require, data, rule=rule))["uncertainty"] == state
     for format_ in ("text", "md", "html"):
         page = run(
             "check", tmp_path / "dossier.yaml", "--rules", tmp_path / "rules", "--format", format_
@@ -235,7 +240,8 @@ def test_a_workbook_gives_its_rows_unit_to_both_numbers(tmp_path):
         ("product.id", "", "P"),
         ("check", "", "wheelset"),
         ("decision_rule", "", "guard_band"),
-        ("wheelset.resistance", "mΩ", "9.5 ± 1"),
+        ("coverage_factor", "", 1),
+        ("wheelset.resistance", "mΩ", "9.5 ± 0.5"),
     ]
     with xlsxwriter.Workbook(tmp_path / "d.xlsx") as workbook:
         sheet = workbook.add_worksheet("Dossier")

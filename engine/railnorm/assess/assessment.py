@@ -12,6 +12,7 @@ from railnorm.assess.recordings import recordings_of, shared_recordings
 from railnorm.assess.steps import Step, Working, underlying
 from railnorm.assess.unassessed import failures_outside_scope, unassessed_paths
 from railnorm.assess.worst_case import outcome_of
+from railnorm.dossier.coverage import widened
 from railnorm.dossier.data import DataReader, ItemData
 from railnorm.dossier.document import Dossier, Item, read_dossier
 from railnorm.dossier.given import Given
@@ -85,7 +86,8 @@ class Assessor:
             dossier, prepared = self._read(path)
             items = []
             for id_, rules, data in prepared:
-                calculation = Calculation(data.given, dossier.decision_rule)
+                given = widened(data.given, dossier.coverage_factor)
+                calculation = Calculation(given, dossier.decision_rule)
                 item = assessed(id_, rules, calculation, data.foreign_paths)
                 items.append(_with_concessions(item, dossier))
             _object_to_unassessed_failures(items)

@@ -1,11 +1,12 @@
 """A requirement's status, and its outcome in one calculation."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Literal, TypeAlias, cast, get_args
 
 from railnorm.assess.calculation import Calculation
-from railnorm.assess.decision import Doubt, decided, doubt_of
+from railnorm.assess.decision import Doubt, decided, doubt_of, may_hold
 from railnorm.assess.gauges import Gauge, gauges_of, governing
 from railnorm.assess.steps import Step
 from railnorm.formula.unknown import Unknown
@@ -44,9 +45,11 @@ class Outcome:
 
     @property
     def gap(self) -> Unknown:
-        if self.status != "undetermined":
-            return Unknown()
-        return cast(Unknown, self.doubt.surely if self.doubt else self.step.value)
+        """What is lacking for a status, and why a guard band is not shown to be cleared."""
+        gaps = [self.doubt.gap] if self.doubt else []
+        if self.status == "undetermined" and not self.step.is_known:
+            gaps.append(self.step.value)
+        return Unknown.of(gaps)
 
     @property
     def missing(self) -> list[str]:
@@ -68,9 +71,43 @@ def single_outcome(calculation: Calculation, requirement: Requirement) -> Outcom
     """The outcome in this calculation alone. `outcome_of` also tries its variants."""
     step = calculation.step(requirement)
     if not step.workings:
-        return Outcome(calculation, step, "not_applicable", [])
+        return _unless_it_may_apply(calculation, step, requirement)
+    return _judged(calculation, step)
+
+
+def _judged(calculation: Calculation, step: Step) -> Outcome:
     doubt = doubt_of(calculation, step)
     status = (
         decided(step.value, doubt, calculation.decision_rule) if step.is_known else "undetermined"
     )
-    return Outcome(calculation, step, cast(Status, status), gauges_of(step.workings[0]), doubt)
+    spreads = doubt.spreads if doubt and calculation.decision_rule != "simple" else {}
+    gauges = gauges_of(step.workings[0], {sides: one.width for sides, one in spreads.items()})
+    return Outcome(calculation, step, cast(Status, status), gauges, doubt)
+
+
+def _unless_it_may_apply(calculation: Calculation, step: Step, requirement: Requirement) -> Outcome:
+    """Under a guard band, a requirement that applies anywhere within the uncertainty must pass."""
+    assert requirement.when
+    may_apply = may_hold(calculation, requirement.when)
+    exempt = Outcome(
+        calculation, step, "not_applicable", [], None if may_apply is None else Doubt()
+    )
+    if not may_apply:
+        return exempt
+    as_if = replace(
+        calculation.step(_unconditional(requirement)), rule=requirement, whens=step.whens
+    )
+    outcome = _judged(calculation, as_if)
+    if outcome.status == "pass":
+        return exempt
+    doubt = outcome.doubt or Doubt()
+    reason = Unknown.because("it does not apply as stated, but it may within the uncertainty")
+    doubt = replace(doubt, gap=Unknown.of([reason, doubt.gap]), is_stated=True)
+    is_binary = calculation.decision_rule == "guard_band"
+    return replace(outcome, status=outcome.status if is_binary else "undetermined", doubt=doubt)
+
+
+@lru_cache(256)
+def _unconditional(requirement: Requirement) -> Requirement:
+    """Always the same copy, since a calculation keeps a step for each rule that it is asked for."""
+    return replace(requirement, when=None)

@@ -4,9 +4,11 @@ import hashlib
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from fractions import Fraction
 from pathlib import Path
 from typing import cast
 
+from railnorm.dossier.coverage import USUAL_COVERAGE, read_coverage_factor
 from railnorm.dossier.deviations import Concession, read_concession
 from railnorm.dossier.workbook_dossier import NumberCell, dossier_in
 from railnorm.ground import limits
@@ -24,6 +26,7 @@ from railnorm.rules.library import Library
 FORMAT = 1
 DECISION_RULES = ("simple", "guard_band", "non_binary")
 _DATA_KEYS = ("data", "certificate")
+_HEAD_KEYS = ("format", "product", "decimal", "decision_rule", "coverage_factor")
 _SCOPE_KEYS = ("check", "standards", "editions")
 
 
@@ -46,6 +49,7 @@ class Dossier:
     decision_rule: str = "simple"
     # By item.
     concessions: dict[str, list[Concession]] = field(default_factory=dict)
+    coverage_factor: Fraction | None = None
 
 
 def read_dossier(path: Path, library: Library, problems: Problems) -> Dossier:
@@ -55,16 +59,7 @@ def read_dossier(path: Path, library: Library, problems: Problems) -> Dossier:
     with problems.caught():
         content.check_format(FORMAT)
     with problems.caught():
-        content.only(
-            "format",
-            "product",
-            "decimal",
-            "decision_rule",
-            *_SCOPE_KEYS,
-            *_DATA_KEYS,
-            "items",
-            "deviations",
-        )
+        content.only(*_HEAD_KEYS, *_SCOPE_KEYS, *_DATA_KEYS, "items", "deviations")
     product = {"id": path.stem}
     with problems.caught():
         product = _product(content)
@@ -83,9 +78,11 @@ def read_dossier(path: Path, library: Library, problems: Problems) -> Dossier:
         with problems.caught():
             item_id, concession = read_concession(node, list(items))
             concessions.setdefault(item_id, []).append(concession)
-    rule = _decision_rule(content)
+    rule, coverage = _decision_rule(content), read_coverage_factor(content)
     digest = hashlib.sha256(written).hexdigest()
-    return Dossier(path, digest, product, list(items.values()), convention, rule, concessions)
+    return Dossier(
+        path, digest, product, list(items.values()), convention, rule, concessions, coverage
+    )
 
 
 def read_common(path: Path, library: Library, check: Check | None) -> Dossier:
@@ -97,13 +94,18 @@ def read_common(path: Path, library: Library, check: Check | None) -> Dossier:
         if key in content.entries:
             fix = f"remove `{key}`: the table's rows are the items"
             raise error(f"the common data of a batch cannot have {key}", content.span_of(key), fix)
-    content.only("format", "product", "decimal", "decision_rule", *_SCOPE_KEYS, *_DATA_KEYS)
+    content.only(*_HEAD_KEYS, *_SCOPE_KEYS, *_DATA_KEYS)
     item = _item(content, content, library, path.stem, check)
     convention = _convention(content, list(item.data))
     for layer in item.data:
         _protect_number_cells(layer, convention.startswith("point"))
     digest = hashlib.sha256(written).hexdigest()
-    return Dossier(path, digest, {"id": item.id}, [item], convention, _decision_rule(content))
+    rule, coverage = _decision_rule(content), read_coverage_factor(content)
+    if coverage is not None and coverage < USUAL_COVERAGE:
+        message = f"a batch takes no coverage factor below {USUAL_COVERAGE}"
+        fix = f"expand the uncertainties to k = {USUAL_COVERAGE}, and state that"
+        raise error(message, content["coverage_factor"].span, fix)
+    return Dossier(path, digest, {"id": item.id}, [item], convention, rule, {}, coverage)
 
 
 def _decision_rule(content: Mapping) -> str:

@@ -18,7 +18,8 @@ from railnorm.quantities.units import ONE
 from railnorm.rules.fields import read_unit
 
 FIELD, UNIT, COMMON = "Field", "Unit", "All items"
-OUTLINE_KEYS = ("format", "product", "decimal", "decision_rule", "check", "standards", "editions")
+_COMMON_KEYS = ("format", "product", "decimal", "decision_rule", "coverage_factor")
+OUTLINE_KEYS = (*_COMMON_KEYS, "check", "standards", "editions")
 _NOTES = ("notes", "note", "comments", "comment", "remarks", "remark")
 _FOR_READERS = ("title", "clauses", *_NOTES)
 _SPARE_ITEM = re.compile(r"item \d+", re.I)
@@ -179,10 +180,7 @@ class _Table:
             field, position = Scalar(field.span, numbered[1]), int(numbered[2])
         key = field.text.partition(".")[0].lower()
         heading = self.sheet.rows[self._top][column]
-        if (
-            key in ("format", "product", "decimal", "decision_rule")
-            and _folded(heading) != COMMON.casefold()
-        ):
+        if key in _COMMON_KEYS and _folded(heading) != COMMON.casefold():
             message = f"`{field.text}` cannot be given for the item `{heading.text}`"
             fix = f"move it under `{COMMON}`; if this column is no item, head it `Notes`"
             raise error(message, value.span, fix)

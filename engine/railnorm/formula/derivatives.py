@@ -1,6 +1,5 @@
 """The slope of each operation, from SymPy's derivative of its definition."""
 
-from collections.abc import Callable
 from functools import cache, partial, reduce
 
 import sympy
@@ -11,15 +10,7 @@ from railnorm.formula.operations import OPERATIONS
 from railnorm.quantities.units import Exact
 
 _SYMBOLS = sympy.symbols("x0 x1", real=True)
-_COMPOSED: dict[str, Callable[..., Exact]] = {
-    "tan": lambda x: OPERATIONS["sin"].symbolic(x) / OPERATIONS["cos"].symbolic(x),
-    "log10": lambda x: sympy.log(x) / sympy.log(10),
-}
 _BRANCHES = {sympy.Add: "+", sympy.Mul: "*", sympy.Pow: "^"}
-
-
-def has_slope(name: str) -> bool:
-    return name in _COMPOSED or (name in OPERATIONS and name not in ("min", "max", "floor", "ceil"))
 
 
 def slope(name: str, position: int, operands: list[Value]) -> Value:
@@ -29,7 +20,7 @@ def slope(name: str, position: int, operands: list[Value]) -> Value:
 
 @cache
 def _derivative(name: str, position: int, arity: int) -> Exact:
-    symbolic = _COMPOSED[name] if name in _COMPOSED else OPERATIONS[name].symbolic
+    symbolic = OPERATIONS[name].symbolic
     return sympy.powsimp(sympy.diff(symbolic(*_SYMBOLS[:arity]), _SYMBOLS[position]))
 
 

@@ -1,20 +1,22 @@
 """Uncertainty and the decision rule, in words."""
 
 from dataclasses import replace
+from fractions import Fraction
 
 from railnorm.assess.assessment import Assessment
-from railnorm.assess.decision import Doubt, Spread
+from railnorm.assess.decision import Doubt
 from railnorm.assess.gauges import Gauge
 from railnorm.assess.outcome import Outcome
-from railnorm.formula.arithmetic import calculate
+from railnorm.assess.spreads import Spread
+from railnorm.dossier.coverage import USUAL_COVERAGE
 from railnorm.formula.columns import Value, is_series, value_at
 from railnorm.formula.readout import is_number, magnitude, readout
 from railnorm.quantities.units import ONE
 from railnorm.report.model import Comparison, Decision
 
 _GUARD = (
-    "The guard band is the margin's expanded uncertainty, propagated to first order from "
-    "independent inputs. Inputs with no stated uncertainty count as exact."
+    "The guard band is the margin's expanded uncertainty, propagated from independent inputs, and "
+    "widened where first order does not hold. Inputs with no stated uncertainty count as exact."
 )
 STATEMENTS = {
     "simple": "Simple acceptance (ILAC G8:09/2019): a value within its limits passes, whatever "
@@ -38,11 +40,25 @@ def decision_of(assessment: Assessment) -> Decision:
         [name for name, state in found if state == wanted]
         for wanted in ("not_given", "not_propagated")
     )
-    return Decision(rule, STATEMENTS[rule], not_given, not_propagated)
+    statement = statement_of(rule, assessment.dossier.coverage_factor)
+    return Decision(rule, statement, not_given, not_propagated)
+
+
+def statement_of(rule: str, coverage_factor: Fraction | None) -> str:
+    """The decision rule, and the coverage factor of the uncertainties that a report shows."""
+    if coverage_factor is None:
+        coverage = f"No coverage factor is stated, and k = {USUAL_COVERAGE} is assumed."
+    else:
+        coverage = f"The stated coverage factor is k = {float(coverage_factor):g}."
+        if coverage_factor < USUAL_COVERAGE:
+            coverage += f" Each uncertainty is widened to k = {USUAL_COVERAGE}."
+    return f"{STATEMENTS[rule]} {coverage}"
 
 
 def uncertainty_state(outcome: Outcome) -> str:
-    if outcome.doubt:
+    if outcome.status == "not_applicable":
+        return ""
+    if outcome.doubt and outcome.doubt.is_stated:
         return "propagated" if outcome.doubt.is_complete else "not_propagated"
     is_measured = any(gauge.margin is not None for gauge in outcome.gauges)
     return "not_given" if is_measured and outcome.step.is_known else ""
@@ -60,7 +76,7 @@ def with_uncertainty(
     shares = [
         (name, f"{float(100 * size / whole):.0f} %") for size, name in sizes if size and whole
     ]
-    expanded = readout(calculate("sqrt", spread.square), gauge.unit.for_differences, digits)
+    expanded = readout(spread.width, gauge.unit.for_differences, digits)
     return replace(shown, uncertainty=f"± {expanded}", contributions=shares[:_LISTED_INPUTS])
 
 

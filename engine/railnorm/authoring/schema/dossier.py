@@ -34,6 +34,10 @@ _DEVIATION: Keys = {
     "reference": ("The concession's number.", TEXT),
     "granted_by": ("Who granted it.", TEXT),
     "date": ("When, as 2026-03-31.", TEXT),
+    "value": (
+        "The value that it is granted for, or one for each name.",
+        {"anyOf": [TEXT, {"type": "object", "minProperties": 1, "additionalProperties": TEXT}]},
+    ),
 }
 _CERTIFICATE: Keys = {
     "file": ("The JSON file, relative to the dossier.", TEXT),
@@ -68,6 +72,7 @@ def dossier_schema(files: Sequence[RuleFile], check_ids: Collection[str]) -> Sch
             "How uncertainty bears on a status.",
             words(DECISION_RULES, map(caseless, DECISION_RULES)),
         ),
+        "coverage_factor": ("The k of the stated uncertainties. Without it, 2 is assumed.", TEXT),
         "deviations": (
             "Concessions on requirements.",
             one_or_more(entry(_DEVIATION, any_case=True), 1),

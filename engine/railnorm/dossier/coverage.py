@@ -1,0 +1,41 @@
+"""The coverage factor k with which a dossier's uncertainties are expanded."""
+
+import re
+from dataclasses import replace
+from fractions import Fraction
+
+import sympy
+
+from railnorm.dossier.given import Given
+from railnorm.ground.diagnostics import error
+from railnorm.ground.nodes import Mapping
+from railnorm.rules.model import Input
+
+# About 95 %. No guard band is narrower than this makes it.
+USUAL_COVERAGE = 2
+LEAST_COVERAGE, MOST_COVERAGE = 1, 20
+
+
+def read_coverage_factor(content: Mapping) -> Fraction | None:
+    """None if the dossier states none."""
+    if "coverage_factor" not in content:
+        return None
+    written = content["coverage_factor"].scalar()
+    if re.fullmatch(r"[0-9]{1,2}([.,][0-9]{1,20})?", written.text):
+        factor = Fraction(written.text.replace(",", "."))
+        if LEAST_COVERAGE <= factor <= MOST_COVERAGE:
+            return factor
+    fix = f"write the k of your uncertainties as a number from {LEAST_COVERAGE} to {MOST_COVERAGE}"
+    raise error(f"`{written.text}` is not a coverage factor", written.span, f"{fix}, such as 2")
+
+
+def widened(given: dict[Input, Given], coverage_factor: Fraction | None) -> dict[Input, Given]:
+    """Uncertainties of a smaller k, brought to k = 2. Those of a greater k stay as they are."""
+    if coverage_factor is None or coverage_factor >= USUAL_COVERAGE:
+        return given
+    scale = USUAL_COVERAGE / sympy.Rational(coverage_factor)
+    found = {}
+    for rule, value in given.items():
+        amounts = tuple(None if amount is None else amount * scale for amount in value.uncertainty)
+        found[rule] = replace(value, uncertainty=amounts) if amounts else value
+    return found
