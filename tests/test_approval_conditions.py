@@ -144,6 +144,14 @@ def test_one_recording_for_two_items_rules_it_out(tmp_path):
     assert (result.exit_code, "same recording" in result.stdout) == (3, True)
 
 
+def test_an_approval_that_was_forced_past_an_objection_does_not_verify(tmp_path, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr("railnorm.record.replay.obstacles", lambda report, date: [])
+        assert approve(project(tmp_path, "band", "{x: 3 mm, moved: yes}")).exit_code == 0
+    result = verify(tmp_path)
+    assert (result.exit_code, "cannot be approved: P: Data outside" in result.stdout) == (1, True)
+
+
 def test_advice_alone_is_nothing_to_approve(tmp_path):
     assert "no requirement applies" in approve(project(tmp_path, "tip", "{x: 1 mm}")).stdout
 

@@ -8,7 +8,7 @@ from typing import Any
 from railnorm.assess.assessment import Assessment
 from railnorm.ground.version import EARLIER_VERSIONS, VERSION
 from railnorm.record.archive import PAGES, RESULT, Record, as_bytes
-from railnorm.record.corrections import FIRST_RELEASE, Corrections
+from railnorm.record.corrections import FIRST_RELEASE, FIRST_STATEMENTS, Corrections
 from railnorm.record.findings import Findings, some
 from railnorm.record.issuing import data_for_pages
 from railnorm.record.replay import EmbeddedLibrary, replay
@@ -50,6 +50,8 @@ def check_page_data(
     """Another release may word things otherwise. It may not claim anything else."""
     stored, engine = json.loads(record.members[PAGES]), record.manifest.engine
     fresh = json.loads(as_bytes(data_for_pages(record, report))) | {"engine": f"railnorm {engine}"}
+    if engine == FIRST_RELEASE:
+        fresh["decision"]["statement"] = FIRST_STATEMENTS[report.decision.rule]
     claimed, due = _page_claims(stored), _page_claims(fresh)
     _allow_in_pages(claimed, due, corrections)
     false_claims = list(_differences(claimed, due))
@@ -154,7 +156,8 @@ def _allow_in_pages(claimed: Data, due: Data, corrections: Corrections) -> None:
         _take(claimed, due, "unconfirmed")
         # The pages list only the steps that were reached. The result holds the values too.
         _take(claimed[f"item {item}"], due[f"item {item}"], "values")
-        _take_unknown(claimed[f"item {item}"]["inputs"], due[f"item {item}"]["inputs"])
+        shown, inputs = claimed[f"item {item}"]["inputs"], due[f"item {item}"]["inputs"]
+        due[f"item {item}"]["inputs"] = {id_: inputs.get(id_, shown[id_]) for id_ in shown}
 
 
 def _take(claimed: Data, due: Data, *keys: str) -> None:

@@ -20,6 +20,19 @@ from railnorm.record.archive import RESULT, Record
 from railnorm.rules.model import Definition, Input, Requirement, Rule
 
 FIRST_RELEASE = "0.1.0"
+_GUARD = (
+    "The guard band is the margin's expanded uncertainty, propagated to first order from "
+    "independent inputs. Inputs with no stated uncertainty count as exact."
+)
+# How it worded each decision rule on its pages.
+FIRST_STATEMENTS = {
+    "simple": "Simple acceptance (ILAC G8:09/2019): a value within its limits passes, whatever "
+    "its uncertainty.",
+    "guard_band": "Binary, with a guard band (ILAC G8:09/2019): a value passes only if it lies "
+    f"within its limits by at least the guard band. {_GUARD}",
+    "non_binary": "Non-binary, with a guard band (ILAC G8:09/2019): a value nearer to its limit "
+    f"than the guard band passes or fails only conditionally. {_GUARD}",
+}
 # An item's id and a requirement's.
 Key: TypeAlias = tuple[str, str]
 
@@ -32,7 +45,7 @@ class Corrections:
     comparisons: set[Key] = field(default_factory=set)
     # Those of them whose status does differ, each with the recorded one.
     statuses: dict[Key, str] = field(default_factory=dict)
-    # The items in which an interpolation has no value today.
+    # The items whose calculation reaches other steps today.
     items: set[str] = field(default_factory=set)
 
 
@@ -57,6 +70,8 @@ def corrections_of(record: Record, assessment: Assessment) -> Corrections:
             is_open_now = is_interpolated and outcome.status == "undetermined"
             if is_open_now or (is_uncertain and _is_guard_band(item, outcome, recorded[key])):
                 found.statuses[key] = recorded[key]
+                if recorded[key] == "not_applicable":
+                    found.items.add(item.id)
     return found
 
 
@@ -107,4 +122,6 @@ def _is_guard_band(item: ItemAssessment, outcome: Outcome, recorded: str) -> boo
     as_measured = outcome_of(Calculation(item.calculation.given, "simple"), outcome.requirement)
     if as_measured.status == "pass":
         return recorded in ("pass", "conditional_pass", "fail")
-    return as_measured.status == "fail" and recorded in ("fail", "conditional_fail")
+    if as_measured.status == "fail":
+        return recorded in ("fail", "conditional_fail")
+    return recorded == as_measured.status == "not_applicable"

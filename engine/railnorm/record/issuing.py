@@ -24,7 +24,7 @@ from railnorm.record.gathering import Gathered, gather
 from railnorm.report.as_json import as_json
 from railnorm.report.as_pdf import LAYOUT, page_data, typeset_pages
 from railnorm.report.model import Approval, Report
-from railnorm.report.pdf_data import for_layout_1
+from railnorm.report.pdf_data import layout_1_data
 from railnorm.rules.library import Library
 
 # The pages show the record's digest, which the page data inside the record cannot hold.
@@ -88,8 +88,7 @@ def issue(record: Record) -> bytes:
 def data_for_pages(record: Record, report: Report) -> dict[str, Any]:
     facts, logo = record.manifest, record.members.get(LOGO)
     approval = Approval(facts.number, facts.date, facts.by, facts.issuer, logo, _OWN_DIGEST)
-    data = page_data(report, approval)
-    return for_layout_1(data) if facts.layout == 1 else data
+    return (layout_1_data if facts.layout == 1 else page_data)(report, approval)
 
 
 def typeset_record(record: Record, packed: bytes) -> bytes:

@@ -110,7 +110,7 @@ def _differing(*files: RuleFile) -> str:
         {(rule.id, rule_digest(rule)) for rule in file.rules() if not isinstance(rule, Plot)}
         for file in files
     )
-    return some(sorted({id_ for id_, _ in one ^ other}), most=10)
+    return some(sorted({id_ for id_, _ in one ^ other}), most=100)
 
 
 def _compare_check(check: Check, own: Library, findings: Findings) -> None:

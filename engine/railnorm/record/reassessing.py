@@ -93,4 +93,5 @@ def _cause(requirement: Requirement) -> str:
     if requirement.status == "undetermined":
         needs = [f"needs {', '.join(requirement.to_add)}"] if requirement.to_add else []
         return "; ".join([*requirement.reasons, *needs])
-    return requirement.governing.in_words if requirement.governing else ""
+    compared = [requirement.governing.in_words] if requirement.governing else []
+    return "; ".join([*compared, *requirement.reasons])

@@ -27,6 +27,8 @@ class Affected:
     def lines(self) -> Iterator[str]:
         entry = self.entry
         verdicts = f"was {entry.verdict}, now {self.verdict}".replace("_", " ")
+        if self.verdict == "pass" and not self.is_approvable:
+            verdicts += ", but it cannot be approved"
         yield f"Number {entry.number}, {entry.product}, of {entry.date}: {verdicts}"
         if entry.approved_by:
             would = "would still" if self.is_approvable else "would not"

@@ -23,6 +23,7 @@ from railnorm.record.provenance import compare_rules
 from railnorm.record.reassessing import reassessed
 from railnorm.record.replay import (
     EmbeddedLibrary,
+    general_obstacles,
     items_without_result,
     obstacles,
     replay,
@@ -91,12 +92,18 @@ def _check_assessment(record: Record, own: Library, findings: Findings) -> None:
     with _attempt("The recorded result could not be compared", findings):
         corrections = corrections_of(record, assessment)
         check_result(record, report, findings, corrections)
-    _check_approvable(record, report, corrections, findings)
+    _check_statuses(report, corrections, findings)
     with _attempt("The rules could not be compared with yours", findings):
         compare_rules(record, assessment, embedded, own, findings)
     with _attempt("The page data could not be compared", findings):
         check_page_data(record, report, findings, corrections)
-    if findings.is_superseded and not findings.wrong:
+    if findings.wrong:
+        return
+    # The first release did not refuse for these, so they make its record no forgery.
+    objections = general_obstacles(report, record.manifest.date)
+    if objections and record.manifest.engine != FIRST_RELEASE:
+        findings.wrong.append(f"Assessed again, it cannot be approved: {some(objections)}")
+    elif findings.is_superseded:
         _assess_as_of_today(record, report, own, findings)
 
 
@@ -119,16 +126,10 @@ def _check_release(record: Record, assessment: Assessment, findings: Findings) -
         )
 
 
-def _check_approvable(
-    record: Record, report: Report, corrections: Corrections, findings: Findings
-) -> None:
-    """By the standard of its own release. What later ones refuse makes it no forgery."""
-    if record.manifest.engine == FIRST_RELEASE:
-        unmet = unmet_requirements(report)
-        found = [text for key, text in unmet.items() if key not in corrections.statuses]
-        found += [f"{id_}: no requirement applies" for id_ in items_without_result(report)]
-    else:
-        found = obstacles(report, record.manifest.date)
+def _check_statuses(report: Report, corrections: Corrections, findings: Findings) -> None:
+    unmet = unmet_requirements(report)
+    found = [text for key, text in unmet.items() if key not in corrections.statuses]
+    found += [f"{id_}: no requirement applies" for id_ in items_without_result(report)]
     if found:
         findings.wrong.append(f"Assessed again, it cannot be approved: {some(found)}.")
         return

@@ -170,7 +170,7 @@ def _deviation(
 
 def _covered(outcome: Outcome, gauge: Gauge, digits: int, entries: Entries) -> str:
     """With the value also as the dossier writes it, which is how the concession will name it."""
-    shown = comparison_of(gauge, digits)
+    shown = with_uncertainty(comparison_of(gauge, digits), gauge, outcome.doubt, digits)
     step = outcome.step.workings[0].sources.get(gauge.subject)
     if step and step.given and gauge.row is None:
         written = entries.of(step).written

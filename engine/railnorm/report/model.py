@@ -118,7 +118,8 @@ class Comparison:
         """Such as "j is 20 µm, required 185 to 337.5 µm"."""
         place = f" at {self.place}" if self.place else ""
         rows = f" (the worst of {self.rows_failing} rows)" if self.rows_failing > 1 else ""
-        return f"{self.subject} is {self.value}{place}{rows}, required {self.limit}"
+        doubt = f", margin {self.margin} {self.uncertainty}" if self.uncertainty else ""
+        return f"{self.subject} is {self.value}{place}{rows}, required {self.limit}{doubt}"
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,5 @@
 """The report model as the plain data that a PDF layout reads."""
 
-import copy
 from collections.abc import Iterator
 from dataclasses import asdict
 from typing import Any
@@ -45,11 +44,13 @@ def page_data(report: Report, approval: Approval | None = None) -> Data:
     }
 
 
-def for_layout_1(data: Data) -> Data:
-    """Page data without the keys that layout 2 added, to be compared with an older record's."""
-    data = copy.deepcopy(data)
+def layout_1_data(report: Report, approval: Approval | None = None) -> Data:
+    """Page data without what layout 2 added, to be compared with an older record's."""
+    data = page_data(report, approval)
     del data["qualifications"]
-    for item in data["items"]:
+    for item, source in zip(data["items"], report.items, strict=True):
+        # The objections come first among the cautions.
+        del item["cautions"][: len(source.objections)]
         del item["unassessed"]
         for standard in item["standards"]:
             del standard["coverage"]
