@@ -14,7 +14,7 @@ SCOPES = {
     "curves": {"check": "press-fitted-wheel"},
 }
 COMMON = {
-    "joints": WORKS,
+    "joints": WORKS | {"axle.bore": "0 mm"},
     "en13260": {},
     "curves": WORKS | {"assembly.fit": "H7/v6", "press.groove": "110 mm"},
 }

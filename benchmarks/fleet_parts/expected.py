@@ -105,7 +105,9 @@ def make(case: Case) -> None:
 def mistakes(case: Case, result: Path) -> dict[str, int]:
     expected, found = parquet.read_table(case.file(".expected.parquet")), read_text(result)
     assert len(found) == case.rows, f"{result} has {len(found)} rows"
-    assert set(found.column_names) == {*expected.column_names, "cautions", "problem"}, found.column_names
+    assert set(found.column_names) == {*expected.column_names, "cautions", "problem"}, (
+        found.column_names
+    )
     found = found[: len(expected)]
     assert found["id"].equals(expected["id"]), f"{result} has other ids, or another order"
     counts = dict.fromkeys(("verdicts", "lost passes", "wrong passes", "other"), 0)

@@ -64,7 +64,9 @@ def torque(rows: Rows) -> np.ndarray:
     demand = 35 * 2000 * exact("wheel.load", 1) * exact("wheel.diameter", 1) * hub * hub
     holds = capacity * PI_BELOW >= demand * PI_SCALE
     assert (holds == (capacity * PI_ABOVE >= demand * PI_SCALE)).all(), "a torque is too close"
-    return status(holds, known=hub > 10 * D)
+    # Above the greatest interference the torque can fail, but not pass.
+    is_elastic = 10 * j <= 15 * D + 600
+    return status(holds, known=(hub > 10 * D) & (is_elastic | ~holds))
 
 
 def four_requirements(rows: Rows) -> dict[str, np.ndarray]:

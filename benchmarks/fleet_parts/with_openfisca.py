@@ -77,8 +77,10 @@ def press_force_holds(joint, year):
 
 
 @variable(bool)
-def hub_in_range(joint, year):
-    return joint("hub", year) > joint("nominal_diameter", year)
+def torque_is_decided(joint, year):
+    D = joint("nominal_diameter", year)
+    is_elastic = joint("interference", year) <= 0.0015 * D + 0.06
+    return (joint("hub", year) > D) & (is_elastic | ~joint("torque_holds", year))
 
 
 @variable(float)
@@ -109,7 +111,7 @@ def assess(rows: Columns) -> list[np.ndarray]:
         status("interference_holds"),
         status("final_force_holds", "length_in_range"),
         status("press_force_holds"),
-        status("torque_holds", "hub_in_range"),
+        status("torque_holds", "torque_is_decided"),
     ]
 
 

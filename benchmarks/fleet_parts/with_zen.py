@@ -26,7 +26,7 @@ EXPRESSION = zen.compile_expression(
         ({j} in [0.001 * {dm}..0.0015 * {dm} + 0.06] ? 0 : 54)
       + ({L} in (0.8 * {dm}..1.1 * {dm}) ? ({force} in [3.4 * {dm}..5.8 * {dm}] ? 0 : 18) : 9)
       + ({force} / {D} in [{least}..{greatest}] ? 0 : 6)
-      + ({hub} > {D} ? ({capacity} >= {demand} ? 0 : 2) : 1))"""
+      + ({hub} > {D} ? ({capacity} >= {demand} ? ({j} <= 0.0015 * {D} + 0.06 ? 0 : 1) : 2) : 1))"""
 )
 
 
