@@ -131,7 +131,7 @@ def test_a_workbook_qualifies_the_pass_on_its_first_sheet(command, tmp_path):
         assert expected in top[3]
     status = headings.index("Status")
     found = [row[status : status + 2] for row in rows]
-    assert found == [["pass", ""], ["pass", LIMIT], ["FAIL", "advice"]]
+    assert found == [["pass", "T"], ["pass", f"{LIMIT} · T"], ["FAIL", "advice · T"]]
 
 
 def test_the_form_marks_limits_and_advice_and_counts_no_advice(tmp_path, rules):
@@ -145,9 +145,18 @@ def test_the_form_marks_limits_and_advice_and_counts_no_advice(tmp_path, rules):
     assert COVERAGE in text
 
 
+def test_the_form_offers_the_field_that_would_cross_check_a_stated_value(tmp_path, rules):
+    client = create_app(Workbench(tmp_path / "data", [rules])).test_client()
+    id_ = re.search(r' id="([\w-]+)"[^>]*name="data.inner"', client.get("/checks/solid-pin").text)[
+        1
+    ]
+    text = client.post("/checks/solid-pin/statuses", data={"data.gap": "1.5"}).text
+    assert f'id="{id_}-tag" data-live="optional"' in text
+
+
 TABLE = """\
 id,kind,gap [mm],play [mm],load [kN],ordered [kN],hardness [HB],mass [kg]
-plain,solid,1.5,,10,,300,0.5
+plain,solid,1.5,0,10,,300,0.5
 ordered,solid,1.5,,5,4,300,
 loose,solid,2.5,1,10,,300,
 soft and heavy,solid,1.5,,10,,200,2

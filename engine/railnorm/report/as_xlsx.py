@@ -22,7 +22,6 @@ _WIDTHS = {
     "Item": 14,
     "Requirement": 32,
     "Status": 17,
-    "Qualified by": 34,
     "Title": 38,
     "Value": 13,
     "Unit": 10,
@@ -53,7 +52,7 @@ ADVICE_STYLE = {"font_color": "#595959", "italic": True}
 _CELL_DIGITS = ".15g"
 _LINE_HEIGHT, _MOST_LINES = 15, 27
 # The columns beside the headline, over which all that qualifies the verdict is written.
-_QUALIFIED = range(3, 9)
+_QUALIFIED = range(3, 10)
 # A higher first row would leave too little of the window to scroll in.
 _MOST_FROZEN_LINES = 8
 
@@ -151,6 +150,9 @@ def as_xlsx(report: Report, assessment: Assessment) -> bytes:
                 cells |= {"Item": item.id, "Standard": f"{standard.name} ({standard.edition})"}
                 for column, heading in enumerate(_WIDTHS):
                     style = _status_style(requirement) if heading == "Status" else {}
+                    style = (
+                        OPEN_STYLE if heading == "Title" and requirement.stated_limits else style
+                    )
                     style = {"align": "right"} if heading in _AMOUNTS else style
                     book.put(sheet, row, column, cells.get(heading, ""), indent=1, **style)
     sheet.autofilter(1, 0, row, len(_WIDTHS) - 1)
@@ -190,8 +192,8 @@ def _cells(requirement: Requirement, gauge: Gauge | None) -> dict[str, str | flo
     cells: dict[str, str | float] = {
         "Requirement": entry.id,
         "Status": status_word(requirement.status),
-        "Qualified by": "; ".join(qualifiers),
-        "Title": entry.title,
+        # Programs read the status and count the columns, so what qualifies it leads the next cell.
+        "Title": " · ".join([*qualifiers, entry.title]),
         "Clause": clause_of(entry),
         "Rests on": ", ".join(requirement.marks),
         "Details": "; ".join(details),

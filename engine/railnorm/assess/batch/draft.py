@@ -62,8 +62,9 @@ class Draft:
                 self._answer(calculation, position, plain)
         self._answer_outside_scope(calculation, plain)
         for rule in self._questions.limits:
-            if some(stated := calculation.where(calculation.is_given(rule), True)):
-                self._limits[rule] = (stated & plain, *qualifying.limit_of_rows(calculation, rule))
+            if limit := qualifying.limit_of_rows(calculation, rule):
+                is_stated, values, replaced = limit
+                self._limits[rule] = (is_stated & plain, values, replaced)
         for raised in self._cautions.values():
             raised[self._is_special] = False
 

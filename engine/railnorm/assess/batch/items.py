@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from fractions import Fraction
 from pathlib import Path
 
 from railnorm.assess.batch import qualifying
@@ -80,10 +81,10 @@ class RowAssessor:
     def __init__(self, job: Job) -> None:
         self.library, self._with_margins = Library(job.rule_folders), job.with_margins
         self.folder = (job.common or job.table).parent
-        item, convention, decision_rule = _common_item(job, self.library)
+        item, convention, decision_rule, coverage = _common_item(job, self.library)
         rules = compile_rules(self.library, item.check, item.editions)
         measures = [measure for rule in rules.in_scope for measure in measures_of(rule)]
-        self.scope = Scope(job.table, job.common, rules, decision_rule, measures)
+        self.scope = Scope(job.table, job.common, rules, decision_rule, measures, coverage)
         self.questions = Questions(rules)
         self._layers = item.data
         self._reader = DataReader(self.library, self.folder, convention, Problems())
@@ -117,8 +118,8 @@ class RowAssessor:
         for outcome in failures_outside_scope(self.scope.rules, calculation, unassessed):
             result.cautions.append(qualifying.failure_outside(outcome.requirement))
         for index, rule in enumerate(self.questions.limits):
-            if rule in calculation.given:
-                result.limits[index] = qualifying.limit_of_item(calculation, rule)
+            if amounts := qualifying.limit_of_item(calculation, rule):
+                result.limits[index] = amounts
         for recording in recordings_of("", calculation, outcomes):
             result.recordings |= dict.fromkeys(qualifying.fingerprints(recording), recording.path)
         return result
@@ -142,7 +143,7 @@ class RowAssessor:
         return result, outcomes
 
 
-def _common_item(job: Job, library: Library) -> tuple[Item, Convention, str]:
+def _common_item(job: Job, library: Library) -> tuple[Item, Convention, str, Fraction | None]:
     check = None
     if job.check:
         check = library.check(Selection.named(job.check).name)
@@ -153,8 +154,8 @@ def _common_item(job: Job, library: Library) -> tuple[Item, Convention, str]:
         check = Check("", "", selections)
     if job.common:
         dossier = read_common(job.common, library, check)
-        return dossier.items[0], dossier.convention, dossier.decision_rule
+        return dossier.items[0], dossier.convention, dossier.decision_rule, dossier.coverage_factor
     if not check:
         fix = f"add --standards ID, or --check with one of: {', '.join(library.check_ids)}"
         raise error("nothing says what to check", fix=fix)
-    return Item("", check, (), ()), "point only", "simple"
+    return Item("", check, (), ()), "point only", "simple", None

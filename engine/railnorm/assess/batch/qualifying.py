@@ -11,8 +11,10 @@ from railnorm.assess.batch.calculation import BlockCalculation, NeedsSingleRowsE
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.recordings import Recording
 from railnorm.assess.variants import without
+from railnorm.formula.arithmetic import compare
 from railnorm.formula.columns import Value
 from railnorm.formula.exact import Array
+from railnorm.formula.masks import some
 from railnorm.formula.readout import is_number, magnitude, magnitudes
 from railnorm.formula.unknown import Unknown
 from railnorm.rules.model import Definition, Input, Requirement, Rule, closure
@@ -63,8 +65,11 @@ def limits_in_scope(rules: RuleSet) -> list[Input]:
     return list(found.values())
 
 
-def limit_of_item(calculation: Calculation, rule: Input) -> tuple[float, float]:
-    """The stated value and the one that it replaced. NaN for what is no single number."""
+def limit_of_item(calculation: Calculation, rule: Input) -> tuple[float, float] | None:
+    """The stated value and the one that it replaced, with NaN for what is no single number.
+
+    None if the item does not state it, or only repeats our reading.
+    """
 
     def amount(value: Value) -> float:
         with suppress(OverflowError):
@@ -72,24 +77,37 @@ def limit_of_item(calculation: Calculation, rule: Input) -> tuple[float, float]:
                 return float(magnitude(value, rule.type.unit))
         return np.nan
 
-    return amount(calculation.step(rule).value), amount(_own(without(calculation, [rule]), rule))
+    if rule not in calculation.given:
+        return None
+    stated, replaced = calculation.step(rule).value, _own(without(calculation, [rule]), rule)
+    if _repeats_our_reading(rule, stated, replaced) is True:
+        return None
+    return amount(stated), amount(replaced)
 
 
-def limit_of_rows(block: BlockCalculation, rule: Input) -> tuple[Array, Array]:
-    """As `limit_of_item`, unless the replaced value would take single rows."""
+def limit_of_rows(block: BlockCalculation, rule: Input) -> tuple[Array, Array, Array] | None:
+    """The rows that state it, and the two values of `limit_of_item` as far as columns give them."""
 
     def amounts(value: Value) -> Array:
         column = block.by_row(value)
         if not column.is_number:
             return np.full(block.rows.size, np.nan)
-        return np.where(column.known, magnitudes(column, rule.type.unit), np.nan)
+        return magnitudes(column, rule.type.unit)
 
+    if not some(is_stated := block.where(block.is_given(rule), True)):
+        return None
     stated, replaced = Unknown(), Unknown()
     if not (rule.is_series or rule.type.rows):
         with suppress(NeedsSingleRowsError):
             stated = block.step(rule).value
             replaced = _own(block.without((rule,)), rule)
-    return amounts(stated), amounts(replaced)
+    is_repeated = block.where(_repeats_our_reading(rule, stated, replaced), True)
+    return is_stated & ~is_repeated, amounts(stated), amounts(replaced)
+
+
+def _repeats_our_reading(rule: Input, stated: Value, replaced: Value) -> Value:
+    is_comparable = rule.sets_limit == "stricter_only" and not (rule.is_series or rule.type.rows)
+    return compare("==", stated, replaced) if is_comparable else False
 
 
 def _own(unstated: Calculation, rule: Input) -> Value:

@@ -1,6 +1,7 @@
 """What a batch yields for each block of rows."""
 
 from dataclasses import dataclass, field
+from fractions import Fraction
 from pathlib import Path
 from typing import Any, get_args
 
@@ -26,11 +27,14 @@ class Measure:
 
 @dataclass(frozen=True)
 class Scope:
+    """What a batch assesses, and by which rules."""
+
     table: Path
     common: Path | None
     rules: RuleSet
     decision_rule: str
     measures: list[Measure]
+    coverage_factor: Fraction | None = None
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from railnorm.report.batch import findings as words
 from railnorm.report.batch.findings import Finding
 from railnorm.report.batch.plot import amount, histogram_svg
 from railnorm.report.batch.tally import Tally
-from railnorm.report.decisions import STATEMENTS
+from railnorm.report.decisions import statement_of
 from railnorm.report.pages import render_template
 from railnorm.rules.model import Edition, closure
 
@@ -54,7 +54,7 @@ def page(scope: Scope, tally: Tally, gaps: dict[str, str], notices: Sequence[str
         "referred_to": list(
             dict.fromkeys(r.edition for r in in_order if r.edition not in standards)
         ),
-        "decision": STATEMENTS[scope.decision_rule],
+        "decision": statement_of(scope.decision_rule, scope.coverage_factor),
         "engine": f"railnorm {VERSION}",
         "number": lambda count: _unbroken(words.number(count)),
         "rows": lambda count: _unbroken(words.rows_in_words(count)),

@@ -16,7 +16,7 @@ from railnorm.report.batch.findings import (
     totals_of,
 )
 from railnorm.report.batch.tally import Tally
-from railnorm.report.decisions import STATEMENTS
+from railnorm.report.decisions import statement_of
 
 __all__ = ["Tally", "summary_html", "summary_text"]
 
@@ -126,6 +126,6 @@ def _footnotes(scope: Scope, findings: list[Finding]) -> Iterator[str]:
     if any(one.rule.advisory for one in findings):
         yield "Advice counts in no verdict."
     if scope.decision_rule != "simple":
-        yield f"Decision rule: {STATEMENTS[scope.decision_rule]}"
+        yield f"Decision rule: {statement_of(scope.decision_rule, scope.coverage_factor)}"
     if any(one.rule.marked_clause != one.rule.clause for one in findings):
         yield "† No source at hand confirms this clause number."

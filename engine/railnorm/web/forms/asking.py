@@ -31,7 +31,8 @@ def standings(form: Form, filled: Filled, item: ItemAssessment) -> dict[str, Sta
         path: Standing("optional", "It may be left out, but giving it can change a status.")
         for path in (*open_, *(need.path for need in gap.needs))
     }
-    steps = {step.rule.path: step for step in item.steps if isinstance(step.rule, Input)}
+    as_written = (step for step in item.steps if not step.assuming)
+    steps = {step.rule.path: step for step in as_written if isinstance(step.rule, Input)}
     for path, step in steps.items():
         if path in found and step.is_default:
             found[path] = Standing("default", _default_note(step))

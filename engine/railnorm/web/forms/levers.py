@@ -1,6 +1,7 @@
 """The empty fields that nothing needs, but that could change a result if they were filled.
 
-They are those whose default was used, and those that `given(...)` asked about.
+They are those whose default was used, those that `given(...)` asked about, and those that would
+cross-check a stated value.
 """
 
 from railnorm.assess.steps import Step, Working
@@ -9,6 +10,8 @@ from railnorm.rules.model import Input
 
 
 class Levers:
+    """Finds their dossier paths below a step, and remembers them for the steps that share it."""
+
     def __init__(self) -> None:
         self._found: dict[Step, set[str]] = {}
 
@@ -18,6 +21,9 @@ class Levers:
             paths = {path for w in workings for path in self._of_node(w, w.formula.tree)}
             if isinstance(step.rule, Input) and step.is_default and step.is_known:
                 paths.add(step.rule.path)
+            if isinstance(step.rule, Input) and step.given and step.rule.cross_check:
+                named = (one.rule for one in step.rule.cross_check.references.values())
+                paths.update(rule.path for rule in named if isinstance(rule, Input))
             self._found[step] = paths
         return self._found[step]
 
