@@ -9,7 +9,7 @@ from railnorm.assess.band_choices import is_settled
 from railnorm.assess.bands import ONE, ZERO, Band, Bounds, Effects, Truth, either_of, subtract
 from railnorm.formula.arithmetic import compare
 from railnorm.formula.columns import Value
-from railnorm.formula.logic import keep_where, only_if, over_rows_of
+from railnorm.formula.logic import connect, keep_where, only_if, over_rows_of
 
 _NO_ROW = "no row may meet the condition"
 _LINEAR = ("sum", "mean", "first", "last")
@@ -183,6 +183,10 @@ class Reducer:
                 return Bounds(*(self._apply("at_max", bound, stated) for bound in band.bounds))
             to_beat = self._apply("max", _sure(over_rows_of([band.value], key.low), rows))
             may_lead = compare(">=", key.high, to_beat)
+            if not rows:
+                # Two independent keys are not both at an end at once.
+                lead = bands.minus(key, self._at_greatest(key, Band(stated)))
+                may_lead = connect("and", [may_lead, compare(">=", lead.high, ZERO)])
             ends = (*bands.ends_of(band), *bands.departure(band, value, effects))
             among = map(partial(keep_where, condition=may_lead), ends)
             return Bounds(*map(self._apply, ("min", "max", "min", "max"), among))

@@ -11,11 +11,13 @@ from functools import cached_property, partial, reduce
 from itertools import product
 from typing import NamedTuple, TypeAlias
 
+import numpy as np
 import sympy
 
 from railnorm.formula.arithmetic import calculate
-from railnorm.formula.columns import Column, Value, is_series, number
+from railnorm.formula.columns import ROUNDING, Column, Value, is_series, number
 from railnorm.formula.derivatives import slope
+from railnorm.formula.exact import same_in_all
 from railnorm.formula.logic import choose, connect, negate, over_rows_of
 from railnorm.formula.unknown import Unknown
 
@@ -146,7 +148,21 @@ def reach(effects: Effects) -> Value:
     """The root sum of squares."""
     if len(effects) < 2:
         return calculate("abs", next(iter(effects.values()), ZERO))
-    return calculate("sqrt", reduce(add, (multiply(e, e) for e in effects.values())))
+    return root_of(reduce(add, (multiply(effect, effect) for effect in effects.values())))
+
+
+def root_of(square: Value) -> Value:
+    """The root of a sum of squares or, where its error reaches across zero, a bound on that."""
+    root = calculate("sqrt", square)
+    if not (has_gap(root) and isinstance(square, Column)):
+        return root
+    most = np.sqrt(np.abs(square.data) + 2 * square.error)
+    bound = replace(
+        square, data=most, error=most * ROUNDING, exact=same_in_all(None), is_rational=False
+    )
+    if not square.frame:
+        return bound
+    return either_of(Column(square.frame, root.unknown), bound, root)
 
 
 def derived(

@@ -15,9 +15,10 @@ from railnorm.assess.bands import (
     greatest,
     has_gap,
     multiply,
+    root_of,
     subtract,
 )
-from railnorm.formula.arithmetic import calculate, compare
+from railnorm.formula.arithmetic import compare
 from railnorm.formula.columns import Value
 from railnorm.formula.logic import connect, over_rows_of
 
@@ -35,7 +36,7 @@ class Spread:
 
     @property
     def width(self) -> Value:
-        return calculate("sqrt", self.square)
+        return root_of(self.square)
 
 
 def guarded(relation: str, margin: Band, holds: Value) -> Truth:
