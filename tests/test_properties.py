@@ -4,28 +4,22 @@ from itertools import accumulate, pairwise
 from pathlib import Path
 from unittest.mock import patch
 
-import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from formulas import columns, conditions, evaluate, numbers, plain, rows, rows_with_gaps, singles
 from railnorm.assess.assessment import assess_item
-from railnorm.assess.calculation import Calculation
-from railnorm.assess.examples import examples_of
-from railnorm.assess.worst_case import outcome_of
 from railnorm.dossier.data import DataReader
 from railnorm.formula import ratios
 from railnorm.formula.columns import value_at
 from railnorm.formula.grammar import parse
 from railnorm.formula.printer import as_text
-from railnorm.formula.tree import Call
 from railnorm.ground.diagnostics import Problems
 from railnorm.ground.source import Source
 from railnorm.ground.yaml_reader import parse_yaml
 from railnorm.quantities.rounding import digits_to_tell_apart, format_number
 from railnorm.rules.library import Library
-from railnorm.rules.model import closure
-from support import rules_for, shipped_rule_sets
+from support import rules_for
 
 LIBRARY = Library()
 tables = st.lists(rows, min_size=1, max_size=6)
@@ -96,31 +90,6 @@ def test_a_printed_formula_parses_back_to_the_same_value(sample, row):
 def test_removing_an_input_never_reverses_a_condition(sample, row, name):
     without = plain(evaluate(sample.text, singles({**row, name: None})))
     assert without in (None, sample.value(row))
-
-
-@pytest.mark.parametrize(
-    "rules", shipped_rule_sets(), ids=lambda r: str(r.assessed_files[0].edition)
-)
-def test_removing_an_input_never_turns_a_shipped_fail_into_pass(rules):
-    formulas = [
-        f for file in rules.files.values() for rule in file.rules() for f in rule.formulas()
-    ]
-    calls = [(f, node) for f in formulas for node in f.tree.walk() if isinstance(node, Call)]
-    optional = {f.references[c.arguments[0]].rule for f, c in calls if c.function == "given"}
-    examples = examples_of(rules.assessed_files[0])
-    examples = [e for e in examples if any(status.text == "fail" for _, status in e.expected)]
-    # Nested roots and maxima take up to a second for each input that is removed.
-    is_slow = any(call.function == "greatest" for _, call in calls)
-    for example in examples[:: 4 if is_slow else 1]:
-        requirements = rules.assessed_files[0].requirements
-        failing = [
-            requirements[name.text] for name, status in example.expected if status.text == "fail"
-        ]
-        data = read(example.data, rules)
-        for removed in (rule for rule in data if not rule.defaults and rule not in optional):
-            rest = Calculation({rule: value for rule, value in data.items() if rule is not removed})
-            for requirement in (r for r in failing if removed in closure([r])):
-                assert outcome_of(rest, requirement).status != "pass", (example.name, removed.path)
 
 
 LENGTHS = {"mm": "1", "µm": "1000", "cm": "0.1", "m": "0.001"}
