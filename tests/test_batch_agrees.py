@@ -264,8 +264,7 @@ JOINT = {"assembly.method": "press", "seat.length": "185 mm", "press.final_force
 def test_a_common_uncertainty_reaches_conditions_and_cases_as_in_check(tmp_path, rule):
     _, rows = doubtful_table(0)
     rows = [{path: row[path] for path in ("kind", "y", "T", "ordered")} for row in rows[:8]]
-    names = "checked, stricter, combined, open, open_and_checked, open_when, stated, proved"
-    scope = f"standards: [{{standard: doubtful, requirements: [{names}]}}]\ndecision_rule: {rule}"
+    scope = f"standards: [doubtful]\ndecision_rule: {rule}"
     assert_agreement(tmp_path, scope, {"x": "1 ± 0.1", "n": "2"}, rows)
 
 
