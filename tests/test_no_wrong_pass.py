@@ -111,6 +111,10 @@ def test_the_worse_of_two_statements_stands(assess, data, status):
     assert first(assess(only("fit"), data))["status"] == status
 
 
+def test_a_cross_check_that_is_open_asks_only_for_what_is_missing(assess):
+    assert first(assess(only("fit"), "gap: 1.5 mm, inner: 8.5 mm"))["missing"] == ["outer"]
+
+
 def test_both_statements_are_shown_and_the_values_stay_the_dossiers(assess):
     result = assess(only("fit"), "gap: 1.5 mm, outer: 10 mm, inner: 10.1 mm")
     assert first(result)["comparisons"][0]["value"] == "-0.1 mm"

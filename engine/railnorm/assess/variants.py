@@ -6,6 +6,7 @@ from railnorm.assess.calculation import Calculation
 from railnorm.assess.steps import Step
 from railnorm.dossier.given import Given
 from railnorm.formula.columns import Value
+from railnorm.formula.unknown import Unknown
 from railnorm.rules.model import Case, Definition, Input, Rule
 
 
@@ -36,6 +37,12 @@ class Variant(Calculation):
 
     def is_given(self, rule: Input) -> Value:
         return super().is_given(rule) if rule in self._changed else self._base.is_given(rule)
+
+    def _input(self, step: Step, rule: Input) -> Value:
+        value = super()._input(step, rule)
+        gaps = [one.result for one in step.workings if isinstance(one.result, Unknown)]
+        # The dossier states this input already, so only what its default lacks can be added.
+        return Unknown.of(gaps) if gaps and rule in self._changed else value
 
 
 def without(base: Calculation, inputs: Iterable[Input]) -> Calculation:
