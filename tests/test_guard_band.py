@@ -262,6 +262,14 @@ def test_a_requirement_that_may_apply_must_pass(tmp_path, data, rule, status):
         assert "demo.r" in run("check", tmp_path / "dossier.yaml", *arguments).stdout
 
 
+def test_a_requirement_that_another_names_keeps_its_band(tmp_path):
+    folder = rules(tmp_path, {"inner": "x <= 1", "outer": "y > 5 or inner"})
+    for width, status in (("0.1", "pass"), ("0.5", "fail")):
+        data = f"{{x: 0.8 ± {width}, y: 1}}"
+        path = dossier(tmp_path, data, "standards: [demo]\ndecision_rule: guard_band")
+        assert railnorm.check(path, [folder]).items[0].requirements[1].status == status
+
+
 def test_a_premise_must_hold_within_the_uncertainty(tmp_path):
     folder = rules(tmp_path, {"r": "y < 9"})
     check = "{format: 1, id: own, title: Own, standards: [demo], "

@@ -24,7 +24,7 @@ from railnorm.formula.logic import connect, negate, only_if, over_rows_of
 from railnorm.formula.printer import as_text
 from railnorm.formula.signatures import signature_of
 from railnorm.formula.unknown import Unknown
-from railnorm.rules.model import Case, Definition, Formula, Input, Rule, Table, closure
+from railnorm.rules.model import Case, Definition, Formula, Input, Requirement, Rule, Table, closure
 
 _ARITHMETIC = {
     "+": bands.plus,
@@ -220,11 +220,23 @@ class Propagation:
             return _exact(stated, place.formula.types[node].kind)
         if isinstance(rule, Definition):
             return self._of_definition(rule, partial(_Place, owner=rule))
+        if isinstance(rule, Requirement):
+            return self._of_requirement(rule)
         assert isinstance(rule, Input)
         if given := self._calculation.given.get(rule):
             return stated_band(rule, given)
         default = rule.defaults[reference.column or ""]
         return self._of(_Place(default), default.tree)
+
+    def _of_requirement(self, rule: Requirement) -> Band | Truth:
+        """One that another formula names. It has no value where it does not apply."""
+        result = self._of_case(rule.test, _Place)
+        assert isinstance(result, Truth)
+        for condition in (*rule.evidence, *rule.premises):
+            shown = only_if(self.condition(condition.formula).surely, True, condition.otherwise)
+            result = replace(result, surely=connect("and", [result.surely, shown]))
+        applies = self.condition(rule.when).surely if rule.when else True
+        return _known_if(applies, result, f"{rule.id} may not apply")
 
     def _of_call(self, place: _Place, node: tree.Call) -> Band | Truth:
         reference = place.formula.references[node]
@@ -405,9 +417,7 @@ def _keep_same_rows(options: list[Band | Truth]) -> bool:
 
 def _is_named_condition(formula: Formula, node: tree.Name) -> bool:
     named = formula.references.get(node)
-    return (
-        named is not None and isinstance(named.rule, Definition) and named.rule.type.kind == "truth"
-    )
+    return named is not None and named.rule.type.kind == "truth"
 
 
 def _compared_texts(node: tree.Node) -> set[tuple[str, str]]:
