@@ -170,6 +170,15 @@ def test_the_qualifications_stand_wherever_the_decision_is_read(tmp_path):
     assert "The one result passes" in first_page(tmp_path)
 
 
+def test_a_requirement_that_does_not_apply_is_not_counted_as_covered(tmp_path):
+    path, rules = project(tmp_path, "band, still", "{x: 3 mm}"), tmp_path / "rules" / "demo.yaml"
+    content = json.loads(rules.read_text())
+    content["requirements"]["still"]["when"] = "x > 4 [mm]"
+    write(rules, json.dumps(content))
+    approve(path)
+    assert "1 of 6 encoded requirements of Demo, and 1 more that does not" in first_page(tmp_path)
+
+
 def test_common_data_are_unassessed_only_if_no_item_uses_them(tmp_path):
     other = "{id: b, standards: [{standard: demo, requirements: [still]}], data: {%s}}"
     for own, is_listed in (("", False), ("moved: no", True)):

@@ -225,9 +225,10 @@ class Standard:
 
     @property
     def coverage(self) -> str:
-        """Such as "7 of 20 encoded requirements"."""
+        """Such as "7 of 20 encoded requirements". One that does not apply is not covered."""
         total = len(self.requirements) + len(self.not_assessed)
-        return f"{len(self.requirements)} of {total} encoded requirement{'s' * (total > 1)}"
+        applying = sum(one.status != "not_applicable" for one in self.requirements)
+        return f"{applying} of {total} encoded requirement{'s' * (total > 1)}"
 
 
 @dataclass(frozen=True)

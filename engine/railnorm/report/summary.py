@@ -45,7 +45,12 @@ def _grouped(items: list[Item], sentences_of: Callable[[Item], Iterator[str]]) -
 
 def _scope(item: Item) -> Iterator[str]:
     subject = f'The check "{item.check_title}"' if item.check else "The dossier's own selection"
-    shares = [f"{standard.coverage} of {standard.name}" for standard in item.standards]
+    shares = []
+    for standard in item.standards:
+        share = f"{standard.coverage} of {standard.name}"
+        if exempt := sum(one.status == "not_applicable" for one in standard.requirements):
+            share += f", and {exempt} more that {'does' if exempt == 1 else 'do'} not apply"
+        shares.append(share)
     yield f"{subject} covers {'; '.join(shares)}."
 
 
