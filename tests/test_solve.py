@@ -2,11 +2,12 @@
 
 import json
 import random
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
 
-from railnorm.assess.assessment import assess_dossier
+from railnorm.assess.assessment import assess_dossier, assess_item
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.solving.solution import solve
 from railnorm.assess.worst_case import outcome_of
@@ -317,3 +318,20 @@ def test_the_ranges_are_those_of_the_evaluator_over_all_variants(tmp_path, seed)
     data = rng.choice(["{x: 1, y: 2.5, z: 1}", "{y: 2.5, z: 1}"])
     path, *_, rules = safeguarded(tmp_path, inputs, requirements, data, cases, "demo.x < 25")
     assert_as_the_evaluator_says(assess_dossier(path, [rules]).items[0], rng)
+
+
+def test_a_value_that_the_dossier_set_aside_bounds_the_range(tmp_path):
+    path, *_, rules = demo(tmp_path, ["x > y"], data="{x: 1, y: 2}")
+    stated = assess_dossier(path, [rules]).items[0]
+    x, y = (stated.rules.files["demo"].named[name] for name in "xy")
+    given = stated.calculation.given
+    aside = replace(given[y], value=given[y].value * 3)
+    item = assess_item("", stated.rules, given | {y: replace(given[y], set_aside=(aside,))})
+    assert [(one.low.value, one.high.value) for one in solve(item, x).intervals] == [(6, None)]
+
+
+def test_a_requirement_that_may_apply_within_the_uncertainty_bounds_the_range(tmp_path):
+    requirements = {"r": {"when": "y > 5", "require": "x < 3"}, "s": {"require": "0 < x < 8"}}
+    data, scope = "{x: 1, y: 4.9 ± 0.5}", "decision_rule: guard_band"
+    _, item = solved(*safeguarded(tmp_path, {}, requirements, data, scope=scope))
+    assert 2.999 < item["ranges"][-1]["high"] <= 3

@@ -9,7 +9,7 @@ from typing import TypeAlias
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.outcome import Outcome
 from railnorm.assess.solving.decimals import ROUNDED_DIGITS, between, last_place, to_digits
-from railnorm.assess.solving.readings import steps_read
+from railnorm.assess.solving.readings import has_uncertainty, steps_read
 from railnorm.assess.solving.switches import Switches
 from railnorm.assess.solving.trials import Variable
 from railnorm.assess.worst_case import outcome_of
@@ -103,8 +103,7 @@ class Survey:
         """Also if the uncertainty lies in a variant other than the one that gives the status."""
         if not self.variable.is_guarded:
             return False
-        steps = steps_read(self._assessed_at(value), self.requirement)
-        return any(step.given and any(step.given.uncertainty) for step in steps)
+        return has_uncertainty(steps_read(self._assessed_at(value), self.requirement))
 
     def _prove(self) -> list[Stretch]:
         """Cuts the line until no stretch has a switch inside. Returns those left in doubt."""

@@ -59,6 +59,7 @@ class Switches:
     ) -> None:
         self._calculation = calculation
         self._variable, self._trial = variable, sympy.QQ(trial.numerator, trial.denominator)
+        self._tried = [calculation.given[rule] for rule in variable.inputs]
         self._courses: dict[Step, Course] = {}
         self.places: set[Fraction] = set()
         # False if something could not be followed, so that there may be more places.
@@ -82,8 +83,8 @@ class Switches:
         return self._courses[step]
 
     def _course_of(self, step: Step, variables: dict[str, Course]) -> Course:
-        # In a variant that leaves the field out, its default has a course of its own.
-        if step.rule in self._variable.inputs and step.given:
+        # A variant may have the field's default, or a value that the dossier set aside.
+        if step.given and any(step.given is one for one in self._tried):
             unit = self._variable.unit
             return _INPUT * _constant(unit.factor) + _constant(unit.offset)
         if not (self._variable.affects(step.rule) or _any_moves(variables.values())):

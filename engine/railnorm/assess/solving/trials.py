@@ -6,7 +6,7 @@ from fractions import Fraction
 from railnorm.assess.assessment import ItemAssessment
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.solving.decimals import to_digits
-from railnorm.assess.solving.readings import steps_read
+from railnorm.assess.solving.readings import has_uncertainty, steps_read
 from railnorm.assess.steps import Step
 from railnorm.assess.variants import Variant
 from railnorm.dossier.given import Given
@@ -70,6 +70,9 @@ class Variable:
     def is_read_by(self, requirement: Requirement) -> bool:
         """If an evaluation never reads the field, no value of it can change that evaluation."""
         steps = steps_read(self.calculation, requirement)
+        applies = bool(self.calculation.step(requirement).workings)
+        if self.is_guarded and not applies and has_uncertainty(steps):
+            return self.affects(requirement)  # It may apply within the uncertainty.
         conditions = [when for step in steps for when in unmet_conditions(step)]
         stated = (step.rule for step in steps if step.given)
         conditions += [r.cross_check for r in stated if isinstance(r, Input) and r.cross_check]
