@@ -491,7 +491,8 @@ requirements:
     clause: 3.2.1
     require: R_eH >= tensile(grade).yield_min
     evidence:
-      - {require: R_eH <= R_m, otherwise: the stated yield strength is above the stated tensile strength}
+      - {require: not given(R_m) or R_eH <= R_m, otherwise: the stated yield strength is above the stated tensile strength}
+    considered: The tensile strength is only a test of plausibility here, and has a requirement of its own.
     source: *table2
   rim_strength:
     title: Tensile strength of the rim
@@ -824,12 +825,12 @@ examples:
   - name: A yield strength above the tensile strength does not pass, nor does a web stronger than the rim
     data: {steel.grade: ER7, tensile: {rim: {yield: 880 MPa, strength: 560 MPa}, web: {strength: 720 MPa}}}
     expect: {rim_yield: undetermined, rim_strength: fail, web_strength: fail}
-  - name: The yield strength needs the tensile strength to pass, but not to fail
+  - name: A yield strength can fail whatever the tensile strength
     data: {steel.grade: ER7}
     vary:
       data: [tensile.rim.yield, tensile.rim.strength]
       expect: [rim_yield]
-      rows: [[880 MPa, ~, undetermined], [519 MPa, ~, fail], [519 MPa, 400 MPa, fail]]
+      rows: [[520 MPa, ~, pass], [519 MPa, ~, fail], [519 MPa, 400 MPa, fail]]
   - name: A web under half as strong as the rim does not pass
     data: {steel.grade: ER7, tensile.rim.strength: 880 MPa}
     vary:

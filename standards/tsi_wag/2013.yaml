@@ -90,7 +90,8 @@ requirements:
     clause: 4.2.3.6.3
     require: q_R >= 6.5 [mm]
     evidence:
-      - {require: q_R <= S_d, otherwise: the stated qR is more than the whole flange's thickness}
+      - {require: not given(S_d) or q_R <= S_d, otherwise: the stated qR is more than the whole flange's thickness}
+    considered: The thickness is only a test of plausibility here, and has a requirement of its own.
     source: *table4
   rim_width:
     title: Rim width
@@ -181,11 +182,11 @@ examples:
       data: [vehicle.type]
       expect: [is_wagon]
       rows: [[wagon, yes], [traction, no]]
-  - name: qR needs the flange's thickness to pass, but not to fail
+  - name: A qR above the flange's thickness can fail, but not pass
     vary:
       data: [wheel.qR, wheel.flange_thickness]
       expect: [qR]
-      rows: [[65 mm, ~, undetermined], [6.4 mm, ~, fail], [6.4 mm, 3 mm, fail]]
+      rows: [[65 mm, 32 mm, undetermined], [6.5 mm, ~, pass], [6.4 mm, 3 mm, fail]]
   - name: Rim width
     vary:
       data: [wheel.rim_width]

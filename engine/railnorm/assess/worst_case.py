@@ -10,13 +10,16 @@ from itertools import combinations, product
 from math import prod
 
 from railnorm.assess.calculation import Calculation
-from railnorm.assess.outcome import WORST_FIRST, Outcome, single_outcome
+from railnorm.assess.decision import may_hold
+from railnorm.assess.outcome import WORST_FIRST, Outcome, single_outcome, worst
 from railnorm.assess.steps import Step, underlying
 from railnorm.assess.variants import in_cases, with_values_set_aside, without
 from railnorm.formula.unknown import Unknown
 from railnorm.ground import limits
 from railnorm.ground.diagnostics import error
-from railnorm.rules.model import Case, Definition, Input, Requirement
+from railnorm.rules.model import Case, Definition, Formula, Input, Requirement
+
+_PASSING, _FAILING = {"pass", "conditional_pass"}, {"fail", "conditional_fail"}
 
 
 def outcome_of(calculation: Calculation, requirement: Requirement) -> Outcome:
@@ -40,10 +43,14 @@ def cross_checked(calculation: Calculation, requirement: Requirement) -> list[In
     for rule in requirement.checkable_inputs:
         if rule not in calculation.given:
             continue
-        # A condition that cannot be told must not switch the cross-check off.
-        if not rule.cross_check or calculation.work(rule.cross_check).result is not False:
+        if not rule.cross_check or not _is_ruled_out(calculation, rule.cross_check):
             found.append(rule)
     return found
+
+
+def _is_ruled_out(calculation: Calculation, condition: Formula) -> bool:
+    """A condition that is open, or may hold within the guard band, is not."""
+    return calculation.work(condition).result is False and not may_hold(calculation, condition)
 
 
 def subsets(inputs: Sequence[Input], requirement: Requirement) -> Iterator[tuple[Input, ...]]:
@@ -68,9 +75,13 @@ def _over_open_cases(calculation: Calculation, requirement: Requirement) -> Outc
     for cases in product(*open_cases.values()):
         variant = in_cases(calculation, dict(zip(open_cases, cases, strict=True)))
         tried.append(single_outcome(variant, requirement))
-    if any(one.status != tried[0].status or one.status == "undetermined" for one in tried):
+    statuses = {one.status for one in tried}
+    if not (statuses <= _PASSING or statuses <= _FAILING):
         return outcome
-    nearest = min(tried, key=lambda one: abs(one.governing.relative_margin) if one.governing else 0)
+    worst_ones = [one for one in tried if one.status == worst(statuses)]
+    nearest = min(
+        worst_ones, key=lambda one: abs(one.governing.relative_margin) if one.governing else 0
+    )
     return replace(nearest, open_cases=tuple(map(calculation.step, open_cases)))
 
 

@@ -77,7 +77,10 @@ def remarks_on(requirement: Requirement) -> Iterator[str]:
     yield from map(str, requirement.stated_limits)
     yield from requirement.remarks
     is_met = requirement.entry.value is True
-    if (requirement.status == "fail" and is_met) or requirement.status.startswith("conditional"):
+    is_near = requirement.status.startswith("conditional") or (
+        requirement.status == "fail" and is_met
+    )
+    if is_near and not requirement.reasons:
         yield "a value is nearer to its limit than the margin's uncertainty"
     if requirement.deviation:
         yield str(requirement.deviation)
@@ -108,7 +111,8 @@ def _item(item: Item, widths: list[int], paint: Paint) -> Iterator[str]:
         yield _requirement_row(requirement, widths, paint)
         yield from (f"      {one_line(remark)}" for remark in remarks_on(requirement))
         # The row says it all if one plain comparison failed.
-        if status != "fail" or len(requirement.comparisons) > 1 or requirement.comparisons[0].place:
+        is_plain = len(requirement.comparisons) == 1 and not requirement.comparisons[0].place
+        if status != "fail" or requirement.reasons or not is_plain:
             yield from (f"      {one_line(detail)}" for detail in details_of(requirement))
     if has_no_result(item):
         yield "  No requirement applies, so nothing has been shown to pass."
@@ -158,11 +162,11 @@ def _footnotes(report: Report) -> Iterator[str]:
     ):
         yield f"Decision rule: {report.decision.statement}"
         for lead, state in (
-            ("none was given", "not_given"),
-            ("it could not be propagated", "not_propagated"),
+            ("Judged without uncertainty, since none was given", "not_given"),
+            ("The uncertainty could not be propagated in full", "not_propagated"),
         ):
             if ids := dict.fromkeys(r.entry.id for r in applying if r.uncertainty == state):
-                yield f"Judged without uncertainty, since {lead}: {', '.join(ids)}"
+                yield f"{lead}: {', '.join(ids)}"
     yield one_line(str(report.confirmations))
     if any(not requirement.entry.clause_confirmed for requirement in requirements):
         yield "† No source at hand confirms this clause number."

@@ -100,7 +100,8 @@ def _row(item: ItemAssessment, outcome: Outcome, digits: int, decision_rule: str
     entries = Entries("", digits, ())
     limits = [str(limit) for limit in stated_limits_of(item, outcome, entries)]
     remarks = [*remarks_of(outcome, entries), *(reason.text for reason in outcome.gap.reasons)]
-    if status.startswith("conditional") or (status == "fail" and outcome.step.value is True):
+    is_near = status.startswith("conditional") or (status == "fail" and outcome.step.value is True)
+    if is_near and not outcome.gap.reasons:
         remarks.append("a value is nearer to its limit than the margin's uncertainty")
     if decision_rule != "simple" and uncertainty_state(outcome) == "not_propagated":
         remarks.append("the uncertainty could not be carried through to this limit")
