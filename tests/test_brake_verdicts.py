@@ -56,6 +56,17 @@ def stated_limits(path, id_):
     return requirement["stated_limits"]
 
 
+def test_a_noisy_speed_at_standstill_is_no_motion(tmp_path):
+    *rows, released = stop_rows()
+    standing = [[1, released[1] + n / 10, 0.03, 36, -0.1, 200] for n in range(5)]
+    assert frictions(pad(tmp_path, rows + standing)) == {"pass"}
+
+
+def test_a_braking_that_ends_at_speed_says_so(tmp_path):
+    [item] = railnorm.check(pad(tmp_path, stop_rows(end=140))).as_dict()["items"]
+    assert any("ends above 10 km/h" in caution for caution in item["cautions"])
+
+
 @pytest.mark.parametrize("step", [0.02, 0.5, 2])
 def test_the_papers_four_brakings_pass_with_noise_on_every_channel(tmp_path, step):
     noise, rows = random.Random(1), []

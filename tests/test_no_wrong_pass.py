@@ -1,5 +1,7 @@
 """The constructs of docs/no-wrong-pass.md, on a made-up rule file."""
 
+import csv
+
 import pytest
 
 import railnorm
@@ -163,6 +165,70 @@ def test_a_reading_is_the_applicants_only_if_it_differs_from_ours(assess):
     assert first(assess(only("fit"), "gap: 1.5 mm, play: 1 µm"))["stated_limits"] == ["play"]
 
 
+def assess_changed(assess, tmp_path, old, new, *arguments):
+    assert old in RULES
+    write(tmp_path / "rules" / "pins.yaml", RULES.replace(old, new))
+    return first(assess(*arguments))
+
+
+def test_a_limit_is_named_where_it_switches_a_requirement_off(assess, tmp_path):
+    change = ("require: load >= needed", "when: load > usual, require: 'false'")
+    found = assess_changed(assess, tmp_path, *change, only("proof"), "load: 50 kN, ordered: 60 kN")
+    assert (found["status"], found["stated_limits"]) == ("not_applicable", ["ordered"])
+
+
+def test_a_limit_is_named_where_it_decides_an_open_case_that_is_not_shown(assess, tmp_path):
+    change = ("{otherwise: usual}", '{otherwise: "4.5 [kN]"}')
+    found = assess_changed(assess, tmp_path, *change, only("proof"), "load: 5 kN, ordered: 1 kN")
+    assert (found["status"], found["stated_limits"]) == ("pass", ["ordered"])
+
+
+def test_a_reading_that_was_overruled_is_not_called_the_applicants_limit(assess):
+    found = first(assess(only("fit"), "gap: 2.5 mm, play: 1 mm"))
+    assert (found["status"], found["stated_limits"]) == ("fail", [])
+
+
+def test_an_undefined_condition_opens_no_case(assess, tmp_path):
+    change = ("hardness < 200 [HB]", "sqrt(hardness / 1 [HB] - 100) < 10")
+    data = "load: 20 kN, hardness: 50 HB"
+    assert (
+        assess_changed(assess, tmp_path, *change, only("proof"), data)["status"] == "undetermined"
+    )
+    table = write(tmp_path / "t.csv", "id,load [kN],hardness [HB]\na,20,50\nb,20,\nc,20,300\n")
+    rules, results = tmp_path / "rules", tmp_path / "results.csv"
+    run("batch", table, "--standards", "pins", "--rules", rules, "-o", results)
+    rows = csv.DictReader(results.read_text(encoding="utf-8-sig").splitlines())
+    assert [row["pins.proof"] for row in rows] == ["undetermined", "pass", "pass"]
+
+
+@pytest.mark.parametrize("spread", ["0.3", "1.1"])
+def test_a_wide_band_does_not_hide_that_it_leaves_a_range(assess, tmp_path, spread):
+    change = (
+        "1 [mm] - play <= gap <= 2 [mm] + play",
+        "gap >= 1 [mm] and sqrt(2.2 - gap / 1 [mm]) < 9",
+    )
+    arguments = (only("fit"), f"gap: 2 ± {spread} mm", "decision_rule: non_binary")
+    assert assess_changed(assess, tmp_path, *change, *arguments)["status"] == "undetermined"
+
+
+def edition(tmp_path, changes):
+    text = f"{{format: 1, id: pins, edition: b, extends: pins@1, {changes}}}"
+    write(tmp_path / "rules" / "b.yaml", text)
+
+
+def test_an_edition_that_drops_a_safeguard_without_a_source_says_so(assess, tmp_path):
+    edition(tmp_path, "inputs: {gap: {cross_check: false}}")
+    result = assess(only("fit"), "gap: 1.5 mm, outer: 9 mm, inner: 9 mm", "editions: [pins@b]")
+    gap = next(value for value in result["items"][0]["values"] if value["id"] == "pins.gap")
+    assert [source["basis"] for source in gap["sources"]] == ["unconfirmed"]
+
+
+def test_an_edition_may_replace_the_cases_and_the_default_that_safeguards_rest_on(assess, tmp_path):
+    edition(tmp_path, "values: {needed: {formula: usual}}, inputs: {gap: {default: ~}}")
+    result = assess(only("fit", "proof"), "gap: 1.5 mm, load: 10 kN", "editions: [pins@b]")
+    assert result["verdict"] == "pass"
+
+
 def test_advice_has_a_status_and_no_part_in_the_verdict(assess):
     result = assess(only("fit", "hard"), "gap: 1.5 mm, hardness: 100 HB")
     found = {r["id"]: (r["status"], r["advisory"]) for r in result["items"][0]["requirements"]}
@@ -202,6 +268,30 @@ def test_one_recording_cannot_serve_two_items(assess, second, scope, is_shared):
     result = assess(only("steady"), f"gap: 1.5 mm, log: {log(1, 2, 3, 4)}", items)
     said = " ".join(result["items"][1]["cautions"])
     assert ("the same recording as that of item a" in said) == is_shared
+
+
+def test_one_recording_under_two_checks_and_a_near_copy_get_a_caution(assess, tmp_path):
+    second_use = "  calm: {<<: *rule, require: 'max(log.F) <= 9 [kN]'}\n      hard:"
+    write(tmp_path / "rules" / "pins.yaml", RULES.replace("  hard:", second_use))
+    forces = [n * n % 37 / 10 for n in range(40)]
+
+    def cautions(scope, others):
+        items = f"items: [{{id: a}}, {{id: b, {only(scope)}, data: {{log: {log(*others)}}}}}]"
+        return " ".join(
+            assess(only("steady"), f"log: {log(*forces)}", items)["items"][1]["cautions"]
+        )
+
+    assert "must be the same part" in cautions("calm", forces)
+    assert "nearly the same" in cautions("steady", [round(force + 0.3, 1) for force in forces])
+    assert "nearly the same" in cautions("steady", forces[:20] + forces[21:])
+    assert cautions("steady", [n * n % 41 / 10 for n in range(40)]) == ""
+
+
+def test_assessed_data_that_fail_outside_the_scope_get_a_caution(assess, tmp_path):
+    tight = "  tight: {<<: *rule, require: 'gap <= 1.2 [mm]'}\n      hard:"
+    write(tmp_path / "rules" / "pins.yaml", RULES.replace("  hard:", tight))
+    [caution] = assess(only("fit"), "gap: 1.5 mm")["items"][0]["cautions"]
+    assert caution.startswith("The data also fail a requirement outside the check, pins.tight")
 
 
 @pytest.mark.parametrize(

@@ -124,6 +124,19 @@ def test_on_and_beside_the_limits(tmp_path, rows, requirement, status):
     assert statuses(assess(tmp_path, rows))[f"en13260.{requirement}"] == status
 
 
+@pytest.mark.parametrize(
+    ("lowest", "verdict", "has_caution"),
+    [(450, "pass", False), (200, "pass", True), (0, "undetermined", True)],
+)
+def test_a_stated_groove_excuses_a_dip_but_not_the_loss_of_all_force(
+    tmp_path, lowest, verdict, has_caution
+):
+    rows = [(travel, lowest if 110 < travel < 120 else force) for travel, force in line(860)]
+    result = assess(tmp_path, rows, ", press.groove: 110 mm")
+    assert result.verdict == verdict
+    assert bool(result.as_dict()["items"][0]["cautions"]) == has_caution
+
+
 def test_a_shrink_fit_is_outside_the_check_for_press_fits(tmp_path):
     assess(tmp_path, line(860))
     shrunk = dossier(tmp_path, f"{{{JOINT.replace('method: press', 'method: shrink')}}}")

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pytest
 from sympy import Rational
 
@@ -104,9 +105,22 @@ def test_removing_a_field_never_helps(standard):
 
 
 def is_still_dense(series, rows):
-    """One row inside has gone. Nothing tells that from a series in which it was never taken."""
+    """Only single rows inside have gone. Nothing tells that from half the sampling rate."""
     size = next(iter(series.values())).size
-    return len(rows) == size - 1 and rows[0] == 0 and rows[-1] == size - 1 and size > 3
+    keeps_ends = rows[0] == 0 and rows[-1] == size - 1
+    return keeps_ends and size > 3 and np.diff(rows).max() <= 2
+
+
+# We have no source for the number of stops, and that of brakings is a requirement of its own.
+NUMBERED = {"dyno.log": "stop", "dyno.summary": "stop", "endurance.starts": "braking"}
+
+
+def is_a_shorter_test(rule, series, rows):
+    """Only whole stops at the end have gone. Nothing tells that from a test that ended there."""
+    if rule.path not in NUMBERED:
+        return False
+    numbers = series[NUMBERED[rule.path]].data
+    return list(rows) == np.flatnonzero(numbers <= numbers[rows].max()).tolist()
 
 
 def test_thinning_a_series_never_helps():
@@ -116,7 +130,9 @@ def test_thinning_a_series_never_helps():
         for rule in (rule for rule in product.stated(case.requirement) if not rule.is_limit):
             given = product.given[rule]
             for how, rows in thinnings(rule, given):
-                if not is_still_dense(given.value, rows):
+                if not (
+                    is_still_dense(given.value, rows) or is_a_shorter_test(rule, given.value, rows)
+                ):
                     after = product.changed(how, rule.path, only_rows(given, rows))
                     attempts.append((product, after, case.requirement))
     assert len(attempts) > 100

@@ -81,13 +81,13 @@ def test_the_whole_web_passes(tmp_path):
     assert check_rows(tmp_path, ROWS).verdict == "pass"
 
 
-@pytest.mark.parametrize(
-    ("count", "verdict"), [(5, "undetermined"), (49, "undetermined"), (50, "pass")]
-)
-def test_a_few_nodes_are_not_a_web(tmp_path, count, verdict):
+@pytest.mark.parametrize(("count", "has_caution"), [(5, True), (49, True), (50, False)])
+def test_a_pass_on_a_few_nodes_says_so(tmp_path, count, has_caution):
     nodes = sorted(ranges_by_node(ROWS))[:count]
     rows = [row for row in ROWS if int(row.partition(",")[0]) in nodes]
-    assert check_rows(tmp_path, rows).verdict == verdict
+    [item] = check_rows(tmp_path, rows).as_dict()["items"]
+    assert item["verdict"] == "pass"
+    assert any("fewer than 50 nodes" in caution for caution in item["cautions"]) == has_caution
 
 
 @pytest.mark.parametrize(("kept", "lost"), list(permutations(["straight", "curve", "points"], 2)))

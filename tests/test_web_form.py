@@ -166,7 +166,7 @@ def test_asks_only_for_what_can_still_matter(client):
     seen = Seen(client, PRESS, JOINT | {"data.hub.bore": "184.75"})
     assert seen.said("assembly.interference") == "If left empty: 0.25 mm."
     seen = Seen(client, PRESS, example(client, "freight-wheelset"))
-    assert (seen.state("press.noise"), seen.state("hub.bore")) == ("default", "spare")
+    assert (seen.state("press.noise"), seen.state("hub.bore")) == ("default", "optional")
     seen = Seen(client, PRESS, {"data.assembly.method": "shrink"})
     assert seen.state("press.groove") == seen.state("press.curve") == "spare"
     # The rule asks whether it is given, and cannot be decided without it.

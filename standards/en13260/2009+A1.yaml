@@ -350,6 +350,15 @@ values:
     unit: 1
     formula: last(row(force) where in_groove and force == min(force where in_groove))
     source: *section2
+  grips:
+    title: The hub keeps some grip over the groove
+    clause: Annex A
+    formula: min(force where in_groove) >= 0.1 * F_before
+    source:
+      ref: press-fit
+      at: section 2
+      basis: reconstructed
+      note: The paper allows a dip of any depth. That a tenth of the force must remain is our reading.
   F_after:
     title: Force regained after the groove
     clause: Annex A
@@ -478,7 +487,10 @@ requirements:
     when: method == "press" and given(groove)
     considered: Without a groove no dip is excused, which is stricter.
     require: F_after >= F_before - noise
-    evidence: [*dense, *one_stroke]
+    evidence:
+      - *dense
+      - *one_stroke
+      - {require: grips, otherwise: "the force falls to under a tenth, which no groove explains"}
     source: *section2
   curve_end_drop:
     title: Drop in the last 25 mm
@@ -594,6 +606,12 @@ cautions:
     say: >-
       The recorded travel starts late or runs well past the seat's length. If the press logs the
       ram's position, give press.contact.
+  deep_dip:
+    when: min(force where in_groove) < 0.75 * F_before
+    say: >-
+      The stated oil groove excuses a dip of over a quarter of the force. Compare press.groove with
+      the drawing.
+    considered: The standard allows a dip at the groove. Only the drawing shows where the groove is.
   hard_stop:
     considered: The force against a stop is not the joint's. A rise over more than 2 mm does not pass.
     when: max(curve.force) > max(F_peak, 1.45 * F)

@@ -494,8 +494,6 @@ requirements:
     evidence:
       - require: stress_range < A or given(en13262.tested_range)
         otherwise: the calculated stress range is not below its limit, so the web needs its fatigue test
-      - require: not given(fe) or enough_nodes
-        otherwise: the table has fewer than 50 nodes, so give every node of the web
       - require: not given(fe) or all_loaded
         otherwise: one load case has no stress at any node
       - require: not given(fe) or cases_differ
@@ -513,6 +511,10 @@ requirements:
     source: *section2
 
 cautions:
+  few_nodes:
+    when: not enough_nodes and stress_range < A
+    say: The table has fewer than 50 nodes. Check against the model that the most stressed ones are among them.
+    considered: No number of nodes shows that the most stressed one is there, so none is required.
   sigma_r_ignored:
     when: sigma_r_stated > sigma_r
     say: For ER6 and ER7 the reference residual stress is 200 MPa. The higher one that is stated is not used.
@@ -727,7 +729,7 @@ examples:
       critical_min: -60 MPa
       min(node_range): 50 MPa
       enough_nodes: no
-      web_fatigue: undetermined
+      web_fatigue: pass
   - name: Each shear stress acts in its own plane
     note: >-
       A shear of 100 MPa leads along the diagonal of its plane. There the third case gives the mean
@@ -755,66 +757,14 @@ examples:
         - [{units: *units, values: {<<: *still, sxx: *xx, syy: *yy, szz: *zz, syz: [0, 100, 0]}}, 160 MPa]
         - [{units: *units, values: {<<: *still, sxx: *xx, syy: *yy, szz: *zz, szx: [0, 100, 0]}}, 150 MPa]
   - name: Beside 360 MPa and on 290 MPa, with no fatigue test
-    note: The first two tables have 50 nodes, of which one is stressed. The others have too few to pass.
     vary:
       data: [wheel.web_finish, fe.stress]
       expect: [stress_range, web_fatigue]
       rows:
-        - - machined
-          - &r359
-            units: *units
-            values:
-              <<: &web
-                node:
-                  [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25,
-                   26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50,
-                   1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25,
-                   26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50,
-                   1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25,
-                   26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50]
-                case:
-                  [1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-                   1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-                   2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
-                   2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
-                   3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-                   3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3]
-                syy: &none
-                  [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-                   0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-                   0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-                   0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-                   0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-                   0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]
-                szz: *none
-                sxy: *none
-                syz: *none
-                szx: *none
-              sxx:
-                [20, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-                 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-                 200, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-                 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-                 -159.9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-                 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]
-          - 359.9 MPa
-          - pass
-        - - unmachined
-          - &r290
-            units: *units
-            values:
-              <<: *web
-              sxx:
-                [20, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-                 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-                 200, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-                 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-                 -90, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-                 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]
-          - 290 MPa
-          - undetermined
+        - [machined, &r359 {units: *units, values: {<<: *still, sxx: [20, 200, -159.9]}}, 359.9 MPa, pass]
         - [machined, &r360 {units: *units, values: {<<: *still, sxx: [20, 200, -160]}}, 360 MPa, undetermined]
-        - [unmachined, &r289 {units: *units, values: {<<: *still, sxx: [20, 200, -89.9]}}, 289.9 MPa, undetermined]
+        - [unmachined, &r289 {units: *units, values: {<<: *still, sxx: [20, 200, -89.9]}}, 289.9 MPa, pass]
+        - [unmachined, &r290 {units: *units, values: {<<: *still, sxx: [20, 200, -90]}}, 290 MPa, undetermined]
   - name: With a fatigue test that falls short, a high range fails and a low one does not pass
     note: One node is enough to fail.
     vary:

@@ -33,6 +33,7 @@ inputs:
       The clamp force is the total on both faces of the disc. The tangential force is taken at the
       braking radius. The temperature is the disc's. Number the stops from 1, and log each until
       standstill or until the brake is released.
+    per_item: yes
   summary:
     path: dyno.summary
     title: Summary with one row for each stop
@@ -105,6 +106,15 @@ inputs:
 
 values:
   # A log may have millions of rows, and every value over its rows stays in memory. Keep them few.
+  turning:
+    title: The disc is turning
+    clause: Instantaneous friction
+    formula: log.speed > 0.5 [km/h]
+    source:
+      ref: brake-disc
+      at: section 7
+      basis: reconstructed
+      note: The paper gives no threshold. Ours keeps a noisy speed at standstill from counting as motion.
   F_noise:
     title: Clamp force up to which we take the brake as released
     clause: Instantaneous friction
@@ -157,7 +167,7 @@ values:
     clause: Mean friction
     unit: 1
     formula: area(mu_a * log.speed, log.time by log.stop) / s_2
-    valid: any(applied and log.speed > 0 by log.stop)
+    valid: any(applied and turning by log.stop)
     outside: a stop has no row in which the brake is applied to a turning disc
     note: The mean is over distance, with ds = v dt, by trapezoids between the samples.
     source: *eq7
@@ -249,7 +259,7 @@ values:
     title: Time for which the brake is applied to a turning disc, in each logged stop
     clause: Mean friction
     unit: s
-    formula: last(log.time where applied and log.speed > 0 by log.stop) - t_start
+    formula: last(log.time where applied and turning by log.stop) - t_start
     source: *ours
   v_end:
     title: Speed at the end of each logged stop
@@ -276,7 +286,7 @@ values:
     symbol: ok_dense
     clause: Mean friction
     formula: >-
-      all(change(log.time where applied by log.stop) <= 3 [s] where log.speed > 0)
+      all(change(log.time where applied by log.stop) <= 3 [s] where turning)
       and all(abs(change(log.speed where applied by log.stop)) <= 20 [km/h])
     source:
       ref: brake-disc
@@ -516,8 +526,8 @@ requirements:
   instant_friction:
     title: Instantaneous friction within its band
     clause: Instantaneous friction
-    require: all(instant_low(log.speed) <= mu_a <= instant_high(log.speed) where log.speed > 0)
-    valid: all(in_order and any(applied and log.speed > 0 by log.stop))
+    require: all(instant_low(log.speed) <= mu_a <= instant_high(log.speed) where turning)
+    valid: all(in_order and any(applied and turning by log.stop))
     outside: >-
       a stop has no row in which the brake is applied to a turning disc, or its time runs
       backwards, or its rows do not stand together
@@ -529,7 +539,7 @@ requirements:
       - *dense
       - *unbroken
       - *slowing
-      - require: all(mu_floor <= mu_a <= mu_ceiling where log.speed > 0)
+      - require: all(mu_floor <= mu_a <= mu_ceiling where turning)
         otherwise: *too_wide
     note: Samples at standstill or with the brake released do not count. A summary cannot show this.
     source: *section8
@@ -558,6 +568,10 @@ cautions:
     say: >-
       The dossier gives both a summary and a log. Both are held to the limits. The statistics by
       starting speed are the summary's.
+  partial_braking:
+    when: any(v_end > v_slack)
+    say: A logged braking ends above 10 km/h. Check that the programme asks for a partial braking there.
+    considered: A partial braking is sound, and only the programme shows where one belongs.
   one_stop:
     when: stops == 1 and (not given(log) or count(logged) == 1)
     say: Only one stop was assessed. Whether that makes up a test programme of UIC 541-3 was not checked.
@@ -583,7 +597,7 @@ plots:
     x: {title: Speed, unit: km/h}
     y: {title: Instantaneous friction, unit: 1}
     lines:
-      - {title: Samples, style: points, x: log.speed, y: mu_a where log.speed > 0}
+      - {title: Samples, style: points, x: log.speed, y: mu_a where turning}
       - {title: Band, style: limit, from: min(instant_band.speed), to: max(instant_band.speed), y: instant_low(x)}
       - {title: Band, style: limit, from: min(instant_band.speed), to: max(instant_band.speed), y: instant_high(x)}
   temperature_plot:

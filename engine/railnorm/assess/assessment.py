@@ -8,9 +8,13 @@ from typing import TypeAlias
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.concessions import Concessions, concessions_of
 from railnorm.assess.outcome import Outcome, Status, worst
-from railnorm.assess.recordings import recordings_of, shared_recordings
+from railnorm.assess.recordings import are_nearly_same, are_same, recordings_of
 from railnorm.assess.steps import Step, Working, underlying
-from railnorm.assess.unassessed import failures_outside_scope, unassessed_paths
+from railnorm.assess.unassessed import (
+    all_failures_outside_scope,
+    failures_outside_scope,
+    unassessed_paths,
+)
 from railnorm.assess.worst_case import outcome_of
 from railnorm.dossier.coverage import widened
 from railnorm.dossier.data import DataReader, ItemData
@@ -90,8 +94,8 @@ class Assessor:
                 calculation = Calculation(given, dossier.decision_rule)
                 item = assessed(id_, rules, calculation, data.foreign_paths)
                 items.append(_with_concessions(item, dossier))
-            _object_to_unassessed_failures(items)
-            _object_to_shared_recordings(items)
+            _note_failures_outside_scope(items)
+            _note_shared_recordings(items)
         except RecursionError:
             raise too_deep() from None
         return Assessment(dossier, items, self._library.confirmations)
@@ -159,18 +163,23 @@ def unassessed_additions(rules: RuleSet) -> Iterator[str]:
             yield f"{file.edition} adds {left_out}, which this check does not assess."
 
 
-def _object_to_unassessed_failures(items: list[ItemAssessment]) -> None:
+def _note_failures_outside_scope(items: list[ItemAssessment]) -> None:
+    """An objection where unassessed data fail the check's own standard, and else a caution."""
     for item in items:
-        for outcome in failures_outside_scope(item.rules, item.calculation, item.unassessed):
+        ruling_out = failures_outside_scope(item.rules, item.calculation, item.unassessed)
+        for outcome in all_failures_outside_scope(item.rules, item.calculation):
             rule = outcome.requirement
             data = _data_below(item, rule)
             if any(_assesses(other, rule.id, data) for other in items):
                 continue
-            paths = ", ".join(path for path in item.unassessed if path in data)
-            item.objections.append(
-                f"Data outside the check ({paths}) fail {rule.id}: {rule.title}, "
-                f"{rule.edition.standard} clause {rule.marked_clause}."
-            )
+            named = f"{rule.id}: {rule.title}, {rule.edition.standard} clause {rule.marked_clause}"
+            if any(one.requirement is rule for one in ruling_out):
+                paths = ", ".join(path for path in item.unassessed if path in data)
+                item.objections.append(f"Data outside the check ({paths}) fail {named}.")
+            else:
+                item.cautions.append(
+                    f"The data also fail a requirement outside the check, {named}."
+                )
 
 
 def _data_below(item: ItemAssessment, requirement: Rule) -> dict[str, _Place]:
@@ -189,15 +198,26 @@ def _assesses(item: ItemAssessment, requirement_id: str, data: dict[str, _Place]
     return any(data.items() <= _data_below(item, rule).items() for rule in rules)
 
 
-def _object_to_shared_recordings(items: list[ItemAssessment]) -> None:
+def _note_shared_recordings(items: list[ItemAssessment]) -> None:
+    """One part may be several items, each under another check. That gets only a caution."""
     recordings = [r for i in items for r in recordings_of(i.id, i.calculation, i.outcomes)]
-    by_id, told = {item.id: item for item in items}, set()
-    for first, second in shared_recordings(recordings):
-        if (second.item, second.path) not in told:
-            told.add((second.item, second.path))
-            by_id[second.item].objections.append(
-                f"Its {second.path} is the same recording as that of item {first.item}. "
+    by_id = {item.id: item for item in items}
+    for position, recording in enumerate(recordings):
+        item, subject = by_id[recording.item], f"Its {recording.path} is"
+        earlier = [one for one in recordings[:position] if one.path == recording.path]
+        same = [one for one in earlier if are_same(one, recording)]
+        if clash := next((one for one in same if one.requirements & recording.requirements), None):
+            item.objections.append(
+                f"{subject} the same recording as that of item {clash.item}. "
                 "Each item needs its own."
+            )
+        elif same:
+            item.cautions.append(
+                f"{subject} also that of item {same[0].item}, which must be the same part."
+            )
+        elif alike := next((one for one in earlier if are_nearly_same(one, recording)), None):
+            item.cautions.append(
+                f"{subject} nearly the same as that of item {alike.item}. Check that it is no copy."
             )
 
 

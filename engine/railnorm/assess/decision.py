@@ -45,7 +45,10 @@ def doubt_of(calculation: Calculation, step: Step) -> Doubt | None:
     doubt = Doubt(test.surely, test.possibly, dict(propagation.spreads))
     if not is_guarded:
         return replace(doubt, is_complete=propagation.has_all_spreads and bool(doubt.spreads))
-    deciding = test.surely if step.value else test.possibly
+    # A margin that is too small must not hide that some value within the band is undefined.
+    if test.surely is False and propagation.unbounded and calculation.decision_rule == "non_binary":
+        doubt.surely = Unknown.of(propagation.unbounded)
+    deciding = doubt.surely if step.value else doubt.possibly
     doubt.is_complete = not isinstance(deciding, Unknown)
     if step.value:
         doubt.is_founded = _is_founded(rule, propagation)

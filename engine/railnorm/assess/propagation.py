@@ -93,6 +93,8 @@ class Propagation:
         self.spreads: dict[frozenset[tree.Node], Spread] = {}
         # False once a margin had no first-order spread.
         self.has_all_spreads = True
+        # Why some margins have no lower bound.
+        self.unbounded: list[Unknown] = []
 
     def test(self, formula: Formula) -> Truth:
         """What a requirement requires."""
@@ -211,7 +213,11 @@ class Propagation:
         self.has_all_spreads &= margin.has_slopes
         if spread := spread_of(margin, holds, self._is_guarded):
             self.spreads[frozenset((left_node, right_node))] = spread
-        return guarded(above, margin, holds) if self._is_guarded else Truth.firm(holds)
+        if not self._is_guarded:
+            return Truth.firm(holds)
+        if not margin.is_linear and bands.has_gap(low := margin.low):
+            self.unbounded.append(low if isinstance(low, Unknown) else low.why)
+        return guarded(above, margin, holds)
 
     def _of_name(self, place: _Place, node: tree.Name) -> Band | Truth:
         reference, stated = place.formula.references[node], self._stated(place, node)

@@ -1,8 +1,8 @@
 """Finds one recording that is offered for two items."""
 
-from collections.abc import Iterator
+from collections import Counter
 from dataclasses import dataclass
-from itertools import combinations
+from functools import cached_property
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from railnorm.rules.model import Input
 
 # Floats of one reading in two units differ by less than this share.
 _SAME = 1e-9
+_MOSTLY, _FEWEST_STEPS, _MOST_STEPS = 0.9, 20, 20_000
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,14 @@ class Recording:
     columns: dict[str, Column]
     # The requirements that it is evidence for.
     requirements: frozenset[str]
+
+    @cached_property
+    def steps(self) -> Counter[tuple[float, ...]]:
+        """How often each step from one row to the next occurs, among the first rows."""
+        columns = [self.columns[name].data[:_MOST_STEPS] for name in sorted(self.columns)]
+        # Single precision drops the rounding that an offset or another unit leaves in a step.
+        steps = [np.diff(column).astype(np.float32).tolist() for column in columns]
+        return Counter(zip(*steps, strict=True))
 
 
 def recordings_of(item: str, calculation: Calculation, outcomes: list[Outcome]) -> list[Recording]:
@@ -38,22 +47,28 @@ def recordings_of(item: str, calculation: Calculation, outcomes: list[Outcome]) 
     return found
 
 
-def shared_recordings(recordings: list[Recording]) -> Iterator[tuple[Recording, Recording]]:
-    """Pairs with the same samples, whatever their files are called.
+def are_same(one: Recording, other: Recording) -> bool:
+    """Whether they have the same samples, also if one is cut off at its start or its end."""
+    pairs = _paired_columns(one, other)
+    if not pairs:
+        return False
+    size = min(len(column) for column in pairs[0])
+    for rows in (slice(size), slice(-size, None)):
+        if all(np.allclose(a[rows], b[rows], rtol=_SAME, atol=0) for a, b in pairs):
+            return True
+    return False
 
-    One part may be several items, each under another check. So two items clash only if they
-    offer the recording for the same requirement.
+
+def are_nearly_same(one: Recording, other: Recording) -> bool:
+    """Whether most steps between the rows of the shorter one are steps of the other too.
+
+    Steps survive an offset, and a few rows that were changed or deleted.
     """
-    for one, other in combinations(recordings, 2):
-        if one.path != other.path or one.requirements.isdisjoint(other.requirements):
-            continue
-        names = one.columns.keys() & other.columns.keys()
-        if all(_are_alike(one.columns[name].data, other.columns[name].data) for name in names):
-            yield one, other
+    shared = one.steps & other.steps
+    fewest = min(one.steps.total(), other.steps.total())
+    return fewest >= _FEWEST_STEPS and shared.total() >= _MOSTLY * fewest
 
 
-def _are_alike(one: Array, other: Array) -> bool:
-    """Also if one of them is the other with some rows cut off its start or its end."""
-    size = min(len(one), len(other))
-    ends = ((one[:size], other[:size]), (one[-size:], other[-size:]))
-    return any(np.allclose(first, second, rtol=_SAME, atol=0) for first, second in ends)
+def _paired_columns(one: Recording, other: Recording) -> list[tuple[Array, Array]]:
+    names = sorted(one.columns.keys() & other.columns.keys())
+    return [(one.columns[name].data, other.columns[name].data) for name in names]

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.outcome import Outcome
-from railnorm.assess.steps import Step, underlying
+from railnorm.assess.steps import Step
 from railnorm.assess.variants import without
 from railnorm.formula.arithmetic import compare
 from railnorm.formula.columns import Value
@@ -23,16 +23,21 @@ class StatedLimit:
 
 
 def stated_limits(calculation: Calculation, outcome: Outcome) -> list[StatedLimit]:
-    """Those that the outcome rests on, one for each dossier path."""
+    """Those that the outcome may rest on, one for each dossier path.
+
+    A limit can also choose a case, or keep a cross-check or the requirement itself from applying.
+    So it counts wherever the rules name it, and not only in the formula that is shown.
+    """
+    below = outcome.requirement.below
     if outcome.status == "not_applicable":
-        return []
+        below = frozenset().union(*(step.rule.below for step in outcome.step.uses()))
     found: dict[str, StatedLimit] = {}
-    for step in underlying(outcome.steps):
-        rule = step.rule
-        if not (isinstance(rule, Input) and rule.is_limit and step.given):
+    for rule in calculation.given:
+        if not (rule.is_limit and rule in below):
             continue
-        limit = StatedLimit(rule, step, _replaced(calculation, rule))
-        if not _repeats_our_reading(limit):
+        limit = StatedLimit(rule, calculation.step(rule), _replaced(calculation, rule))
+        is_overruled = rule.sets_limit == "stricter_only" and rule not in outcome.calculation.given
+        if not (is_overruled or _repeats_our_reading(limit)):
             found.setdefault(rule.path, limit)
     return list(found.values())
 

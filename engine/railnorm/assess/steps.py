@@ -55,7 +55,7 @@ class Step:
     def citations(self) -> list[Citation]:
         """What this step rests on. A value from the dossier rests on no source of ours."""
         if isinstance(self.rule, Input) and not self.is_default:
-            return []
+            return list(filter(None, [self.given and self.rule.safeguard_citation]))
         parts: list[Case | Row] = [*self.cases, *self.rows]
         own = [part.citation or self.rule.citation for part in parts] or [self.rule.citation]
         if self.rule.citation and self.rule.citation.basis != "quoted" and self.cases:

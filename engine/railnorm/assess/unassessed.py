@@ -6,7 +6,7 @@ from railnorm.assess.calculation import Calculation
 from railnorm.assess.outcome import Outcome
 from railnorm.assess.steps import underlying
 from railnorm.assess.worst_case import outcome_of
-from railnorm.rules.model import Input, Rule
+from railnorm.rules.model import Input, Rule, RuleFile
 from railnorm.rules.ruleset import RuleSet
 
 
@@ -27,10 +27,21 @@ def failures_outside_scope(
 ) -> list[Outcome]:
     """The requirements of the check's own standards that unassessed data fail."""
     spare = {rule for rule in calculation.given if rule.path in unassessed}
+    return _failures(rules, rules.assessed_files, calculation, spare)
+
+
+def all_failures_outside_scope(rules: RuleSet, calculation: Calculation) -> list[Outcome]:
+    """Also those that assessed data fail, and those of rule files that are only referred to."""
+    return _failures(rules, rules.files.values(), calculation, set(calculation.given))
+
+
+def _failures(
+    rules: RuleSet, files: Iterable[RuleFile], calculation: Calculation, data: set[Input]
+) -> list[Outcome]:
     found = []
-    for file in rules.assessed_files:
+    for file in files:
         for rule in file.requirements.values():
-            if rule in rules.in_scope or rule.advisory or spare.isdisjoint(rule.below):
+            if rule in rules.in_scope or rule.advisory or data.isdisjoint(rule.below):
                 continue
             outcome = outcome_of(calculation, rule)
             if outcome.status in ("fail", "conditional_fail"):

@@ -11,7 +11,7 @@ from math import prod
 
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.decision import may_hold
-from railnorm.assess.outcome import WORST_FIRST, Outcome, single_outcome, worst
+from railnorm.assess.outcome import WORST_FIRST, Outcome, single_outcome
 from railnorm.assess.steps import Step, underlying
 from railnorm.assess.variants import in_cases, with_values_set_aside, without
 from railnorm.formula.unknown import Unknown
@@ -19,7 +19,7 @@ from railnorm.ground import limits
 from railnorm.ground.diagnostics import error
 from railnorm.rules.model import Case, Definition, Formula, Input, Requirement
 
-_PASSING, _FAILING = {"pass", "conditional_pass"}, {"fail", "conditional_fail"}
+_AGREEING = ({"pass", "conditional_pass"}, {"fail", "conditional_fail"}, {"not_applicable"})
 
 
 def outcome_of(calculation: Calculation, requirement: Requirement) -> Outcome:
@@ -76,9 +76,9 @@ def _over_open_cases(calculation: Calculation, requirement: Requirement) -> Outc
         variant = in_cases(calculation, dict(zip(open_cases, cases, strict=True)))
         tried.append(single_outcome(variant, requirement))
     statuses = {one.status for one in tried}
-    if not (statuses <= _PASSING or statuses <= _FAILING):
+    if not any(statuses <= alike for alike in _AGREEING):
         return outcome
-    worst_ones = [one for one in tried if one.status == worst(statuses)]
+    worst_ones = [one for one in tried if one.status == min(statuses, key=WORST_FIRST.index)]
     nearest = min(
         worst_ones, key=lambda one: abs(one.governing.relative_margin) if one.governing else 0
     )
@@ -93,7 +93,9 @@ def _open_cases(calculation: Calculation, requirement: Step) -> dict[Definition,
         if not (isinstance(rule, Definition) and rule.every_case) or step.is_known:
             continue
         tests = calculation.case_tests(rule)
-        if any(isinstance(test, Unknown) for test in tests):
+        gaps = [test for test in tests if isinstance(test, Unknown)]
+        # A condition that is undefined, or outside its range, is more than a missing value.
+        if gaps and not any(gap.reasons for gap in gaps):
             pairs = zip(rule.cases, tests, strict=True)
             found[rule] = [case for case, test in pairs if test is not False]
     return found

@@ -69,7 +69,7 @@ class Question:
 
 def questions_of(rules: RuleSet) -> dict[str, list[Question]]:
     """By group, which is the first part of the path, in the order of the rule files."""
-    needs = {requirement: closure([requirement]) for requirement in rules.in_scope}
+    needs = {requirement: _asked_for(requirement) for requirement in rules.in_scope}
     by_path: dict[str, Question] = {}
     for rule in rules.inputs():
         if users := [requirement for requirement, needed in needs.items() if rule in needed]:
@@ -78,6 +78,16 @@ def questions_of(rules: RuleSet) -> dict[str, list[Question]]:
     for path, question in by_path.items():
         groups.setdefault(path.partition(".")[0], []).append(question)
     return groups
+
+
+def _asked_for(requirement: Requirement) -> set[Rule]:
+    """All that it may rest on. An input that a premise only names in `given()` is not asked for."""
+    named: list[Rule] = [requirement]
+    for premise in requirement.premises:
+        formula = premise.formula
+        # The name inside `given()` has no type, since its value is never read.
+        named += [one.rule for node, one in formula.references.items() if node in formula.types]
+    return closure(named, Rule.own_dependencies)
 
 
 def choices_of(field: Field) -> tuple[str, ...]:

@@ -10,6 +10,7 @@ SECTIONS = ("inputs", "tables", "values", "requirements", "cautions", "plots")
 _NOT_INHERITED = ("edition", "revision", "extends", "examples", "misprints", "carried_over")
 # Giving one key of a set takes the place of the others.
 _ALTERNATIVES = ({"formula", "cases"}, {"unit", "one_of", "type", "series"})
+_SAFEGUARDS = {"cross_check", "sets_limit", "replaces", "per_item"}
 _WORDING = {"title", "clause", "symbol", "note", "source", "outside", "informative", "considered"}
 
 
@@ -23,6 +24,8 @@ class History:
     # What an edition says of all the rules that it takes over without a source of its own.
     carried_over: Mapping | None = None
     renumbered: bool = False
+    # An edition that changed how a stated value counts, and gave no source for that.
+    safeguard_changed_in: str = ""
 
 
 @dataclass(frozen=True)
@@ -87,6 +90,7 @@ def _history(earlier: History, change: Mapping, edition: str, carried: Mapping |
         edition if changed else earlier.unsourced_in,
         carried or earlier.carried_over,
         "clause" in change or (earlier.renumbered and not carried),
+        edition if _SAFEGUARDS & set(change.entries) else earlier.safeguard_changed_in,
     )
 
 
@@ -105,6 +109,11 @@ def _merged_entry(before: Mapping, changes: Mapping) -> Mapping:
     for keys in _ALTERNATIVES:
         for key in keys - set(changes.entries) if keys & set(changes.entries) else ():
             merged.entries.pop(key, None)
+    # These two speak of the parent's cases and default, and cannot outlive them.
+    if {"formula", "cases"} & set(changes.entries) and "every_case" not in changes.entries:
+        merged.entries.pop("every_case", None)
+    if "default" in before and "default" not in merged and "cross_check" not in changes.entries:
+        merged.entries.pop("cross_check", None)
     if "basis" in changes:
         # A new basis must not keep the place and the note that belonged to the old one.
         for key in {"note", *(("at",) if "ref" in changes else ())} - set(changes.entries):

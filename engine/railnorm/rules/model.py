@@ -172,6 +172,8 @@ class Input(Rule):
     replaces: Formula | None = None
     # Two items cannot have the same series.
     per_item: bool = False
+    # Marks an edition's unsourced change to these four. It holds for a stated value too.
+    safeguard_citation: Citation | None = None
 
     @property
     def is_limit(self) -> bool:

@@ -159,6 +159,9 @@ class _Entry:
         if "sets_limit" in entry:
             word = entry["sets_limit"].scalar().choice(("yes", "no", "stricter_only"), "answer")
             rule.sets_limit = cast(model.SetsLimit, word)
+        if edition := self._history.safeguard_changed_in:
+            note = f"Edition {edition} changes how a stated value counts, and names no source."
+            rule.safeguard_citation = Citation("unconfirmed", note=note)
         if rule.cross_check and not rule.defaults:
             fix = "add `default:` with the formula by which it follows from other fields"
             raise error("`cross_check` needs a default", entry.span_of("cross_check"), fix)

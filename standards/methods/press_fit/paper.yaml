@@ -19,6 +19,7 @@ uses: [en13260, uic813]
 
 inputs:
   D_2: {path: hub.outer_diameter, unit: mm, title: Outer diameter of the hub, above: 0 mm}
+  L_hub: {path: hub.length, unit: mm, title: Length of the hub, above: 0 mm, note: Give it if the hub is shorter than the seat.}
   D_1:
     path: axle.bore
     unit: mm
@@ -72,6 +73,15 @@ inputs:
   t_a: {path: axle.bending_amplitude, unit: MPa, title: Mean amplitude in bending, at_least: 0 MPa}
 
 values:
+  l:
+    title: Length of the joint
+    clause: eq. 4
+    unit: mm
+    cases:
+      - {when: given(L_hub), formula: "min(L_hub, en13260.L)"}
+      - otherwise: en13260.L
+    considered: The paper takes the seat's length as the joint's. A hub's length can only shorten it.
+    source: {ref: press-fit, at: eq. 4 and 18, basis: quoted}
   c1:
     title: Lamé coefficient of the axle
     symbol: c_1
@@ -116,14 +126,14 @@ values:
     symbol: F_low
     clause: eq. 4
     unit: kN
-    formula: pi * en13260.L * en13260.D * pressure * mu_min
+    formula: pi * l * en13260.D * pressure * mu_min
     source: {ref: press-fit, at: eq. 18 and 21, basis: quoted}
   force_max:
     title: Pressing force at the greatest friction
     symbol: F_high
     clause: eq. 5
     unit: kN
-    formula: pi * en13260.L * en13260.D * pressure * mu_max
+    formula: pi * l * en13260.D * pressure * mu_max
     informative: yes
     source: {ref: press-fit, at: eq. 5, basis: quoted}
   torque_capacity:
@@ -131,7 +141,7 @@ values:
     symbol: M_T
     clause: eq. 25
     unit: kN*m
-    formula: pi * en13260.L * pressure * mu_min * (en13260.D^2 / 2)
+    formula: pi * l * pressure * mu_min * (en13260.D^2 / 2)
     source:
       ref: press-fit
       at: eq. 25 and 26
@@ -207,6 +217,7 @@ requirements:
       - &frictions
         require: not given(mu_max) or mu_min <= mu_max
         otherwise: the least friction is above the greatest
+      - {require: D_2 < D_T, otherwise: the hub is no smaller than the wheel}
       - require: hollow_share * torque_safety >= 1
         otherwise: &hollow a hollow axle might not hold, so give axle.bore, as 0 mm for a solid one
     source: {ref: press-fit, at: section 4, basis: quoted}
@@ -316,6 +327,13 @@ examples:
         - [409 kN, ~, pass]
         - [410 kN, ~, undetermined]
         - [410 kN, 92.5 mm, fail]
+  - name: A short hub bears over its own length, and a hub lies within its wheel
+    note: 69.18 kN·m × 40 / 185 = 14.96 kN·m.
+    data: [*type_a, *tallow]
+    vary:
+      data: [hub.length, hub.outer_diameter]
+      expect: [torque]
+      rows: [[40 mm, 300 mm, fail], [200 mm, 300 mm, pass], [~, 920 mm, undetermined]]
   - name: Frictions that contradict each other
     data: [*type_a, *tallow, {joint: {friction_min: 0.2, friction_max: 0.1}}]
     expect: {torque: undetermined}

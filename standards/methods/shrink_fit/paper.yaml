@@ -61,7 +61,7 @@ inputs:
     title: Temperature of the axle at assembly
     above: -273.15 °C
     default: T_0
-    cross_check: given(T_0) and T_axle < T_0
+    cross_check: T_axle < T_0
     note: An axle that is stated to be colder than its surroundings is also assessed at their temperature.
   T_1:
     path: shrink.assembly_temperature
@@ -69,8 +69,8 @@ inputs:
     title: Temperature of the hub at assembly
     above: -273.15 °C
     default: cooled_temperature
-    cross_check: given(tau) and given(F_hot) and given(V) and given(c) and given(rho)
-    note: Give it if it was measured. Otherwise it follows from the cooling in transit.
+    cross_check: given(tau)
+    note: Give it if it was measured. With a transit time, it also follows from the cooling, and both count.
   tau: {path: shrink.transit_time, unit: s, title: Time from the heater to assembly, at_least: 0 s}
   F_hot: {path: shrink.heated_area, unit: m^2, symbol: F, title: Surface of the heated part, above: 0 m^2}
   V:

@@ -224,7 +224,8 @@ def _as_one(kinds: Frame, values: list[Value]) -> Value:
     filled = [some if isinstance(value, Unknown) else value for value in values]
     is_number = not isinstance(some, str | bool)
     column = from_exacts(kinds, filled) if is_number else Column(kinds, np.array(filled))
-    return replace(column, unknown=is_unknown) if is_unknown.any() else column
+    gaps = [value for value in values if isinstance(value, Unknown)]
+    return replace(column, unknown=is_unknown, why=Unknown.of(gaps)) if gaps else column
 
 
 def _kinds(choices: list[Choices], size: int) -> tuple[Array, Array]:

@@ -212,7 +212,7 @@ class Draft:
     def _stated_limits(self) -> Iterator[StatedValues]:
         for rule in filter(self._limits.__contains__, self._questions.limits):
             is_stated, values, replaced = self._limits[rule]
-            if len(rows := np.flatnonzero(is_stated & self._is_good & self._is_used(rule.path))):
+            if len(rows := np.flatnonzero(is_stated & self._is_good)):
                 yield StatedValues(rule, rows, values[rows], replaced[rows])
 
     def _statuses_of(self, position: int) -> Array:

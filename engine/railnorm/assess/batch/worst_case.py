@@ -119,7 +119,8 @@ def _over_open_cases(
     if not some(undecided):
         return answers
     try:
-        groups = _by_open_values(block, candidates, undecided)
+        answers.left |= undecided & _may_be_undefined(block, candidates)
+        groups = _by_open_values(block, candidates, undecided & ~answers.left)
     except NeedsSingleRowsError:
         answers.left |= undecided
         return answers
@@ -131,6 +132,19 @@ def _over_open_cases(
         else:
             answers.left |= own_rows
     return answers
+
+
+def _may_be_undefined(block: BlockCalculation, candidates: list[Definition]) -> Array:
+    """The rows in which a case may be open for more than a missing value.
+
+    A column keeps the reasons of all its rows together, so only `check` can tell these apart.
+    """
+    rows = np.zeros(block.rows.size, dtype=bool)
+    for rule in candidates:
+        for test in block.case_tests(rule):
+            if block.by_row(test).why.reasons:
+                rows |= block.where_unknown(test)
+    return rows
 
 
 def _by_open_values(

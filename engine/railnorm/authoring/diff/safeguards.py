@@ -21,6 +21,8 @@ def safeguard_parts(old: Requirement, new: Requirement, at: Situation) -> Iterat
     olds, news = (_evidence(rule, at.meanings) for rule in (old, new))
     for _, found in paired("and", olds, news, at):
         yield from (Part("the evidence that a pass needs", move.direction) for move in found)
+    if _named_evidence(old, at.meanings) != _named_evidence(new, at.meanings):
+        yield Part("the evidence of a requirement that it names", "unknown")
     yield from _cross_check_parts(old, new, at)
     if _open_cases(old, at.meanings) != _open_cases(new, at.meanings):
         yield Part("the cases that are tried while a value is missing", "unknown")
@@ -50,6 +52,11 @@ def _evidence(rule: Requirement, meanings: Meanings) -> tuple[Term, ...]:
     terms = (meanings.formula(condition.formula) for condition in rule.evidence)
     operands = (one for term in terms for one in meanings.algebra.operands("and", term))
     return tuple(dict.fromkeys(operands))
+
+
+def _named_evidence(rule: Requirement, meanings: Meanings) -> set[Term]:
+    named = (one for one in _in_order(rule) if isinstance(one, Requirement) and one is not rule)
+    return {term for one in named for term in _evidence(one, meanings)}
 
 
 def _cross_check_parts(old: Requirement, new: Requirement, at: Situation) -> Iterator[Part]:
