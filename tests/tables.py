@@ -2,7 +2,7 @@
 
 from types import SimpleNamespace
 
-from railnorm.dossier.series import read_series
+from railnorm.evidence.series import read_series
 from railnorm.ground.yaml_reader import read_yaml
 from railnorm.quantities.units import parse_unit
 from railnorm.rules.fields import read_field

@@ -8,8 +8,8 @@ import pytest
 
 import railnorm
 from railnorm.assess.assessment import Assessor
-from railnorm.dossier.certificate.json_nodes import parse_json
-from railnorm.dossier.certificate.layout import layout_of
+from railnorm.evidence.certificate.json_nodes import parse_json
+from railnorm.evidence.certificate.layout import layout_of
 from railnorm.formula.ranges import Range
 from railnorm.ground.diagnostics import InputError
 from railnorm.ground.source import Span

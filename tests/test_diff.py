@@ -9,7 +9,7 @@ import sympy
 
 from railnorm.assess.calculation import Calculation
 from railnorm.authoring.diff.comparison import compare
-from railnorm.dossier.given import Given
+from railnorm.evidence.given import Given
 from railnorm.formula.columns import number
 from railnorm.rules.opening import open_named
 from support import run, write

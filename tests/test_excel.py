@@ -14,12 +14,12 @@ from railnorm.authoring.blank_workbook import blank_workbook
 from railnorm.authoring.blank_yaml import blank_yaml
 from railnorm.ground.diagnostics import InputError
 from railnorm.ground.nodes import Mapping, Sequence
-from railnorm.ground.workbook import read_sheets
 from railnorm.ground.yaml_reader import read_yaml
 from railnorm.quantities.quantity import split_quantity
 from railnorm.rules.checks import Selection
 from railnorm.rules.library import Library
 from railnorm.rules.ruleset import compile_rules
+from railnorm.tables.workbooks.sheets import read_sheets
 from support import ROOT, dossier, rule_file, run, write
 
 LIBRARY = Library()

@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 
 import railnorm
-from railnorm.dossier import bulk
+from railnorm.tables import bulk
 from support import dossier, rule_file, statuses, values
 
 ROWS = 30_000

@@ -11,7 +11,7 @@ from railnorm.assess.assessment import assess_dossier, assess_item
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.solving.solution import solve
 from railnorm.assess.worst_case import outcome_of
-from railnorm.dossier.given import Given
+from railnorm.evidence.given import Given
 from railnorm.report.solutions import would_pass
 from support import ROOT, dossier, rule_file, run, write
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import railnorm
-from railnorm.dossier.series import read_series
+from railnorm.evidence.series import read_series
 from railnorm.ground.diagnostics import InputError
 from railnorm.ground.yaml_reader import read_yaml
 from railnorm.rules.library import Library

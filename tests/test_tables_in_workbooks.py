@@ -8,7 +8,7 @@ import xlsxwriter
 
 import railnorm
 from railnorm.ground import limits
-from railnorm.ground.workbook import cell_name, read_sheets
+from railnorm.tables.workbooks.sheets import cell_name, read_sheets
 from support import dossier, rule_file
 from tables import read
 

@@ -20,7 +20,7 @@ from mutations import (
     thinnings,
     uncertain,
 )
-from railnorm.dossier.given import Given
+from railnorm.evidence.given import Given
 from railnorm.formula.columns import Column
 from railnorm.rules.library import Library
 from railnorm.rules.model import Input

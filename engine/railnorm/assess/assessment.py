@@ -19,7 +19,7 @@ from railnorm.assess.worst_case import outcome_of
 from railnorm.dossier.coverage import widened
 from railnorm.dossier.data import DataReader, ItemData
 from railnorm.dossier.document import Dossier, Item, read_dossier
-from railnorm.dossier.given import Given
+from railnorm.evidence.given import Given
 from railnorm.ground.diagnostics import InputError, Problems, error
 from railnorm.rules.checks import Selection
 from railnorm.rules.library import Library

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from railnorm.assess.lookup import as_series, holds_somewhere, look_up
 from railnorm.assess.steps import Step, Working
-from railnorm.dossier.given import Given
+from railnorm.evidence.given import Given
 from railnorm.formula import tree
 from railnorm.formula.columns import Column, Value, exact_value, is_series
 from railnorm.formula.evaluator import Evaluator

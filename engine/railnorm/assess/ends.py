@@ -11,7 +11,7 @@ from railnorm.assess import bands
 from railnorm.assess.bands import ONE, ZERO, Band, Bounds, add, multiply, subtract
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.variants import Variant
-from railnorm.dossier.given import Given
+from railnorm.evidence.given import Given
 from railnorm.formula.arithmetic import compare
 from railnorm.formula.columns import (
     Value,

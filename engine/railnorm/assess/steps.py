@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
-from railnorm.dossier.given import Given
+from railnorm.evidence.given import Given
 from railnorm.formula.columns import Value
 from railnorm.formula.tree import Node
 from railnorm.formula.types import Type

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.steps import Step
-from railnorm.dossier.given import Given
+from railnorm.evidence.given import Given
 from railnorm.formula.columns import Value
 from railnorm.formula.unknown import Unknown
 from railnorm.rules.model import Case, Definition, Input, Rule

@@ -11,11 +11,11 @@ from railnorm.dossier.workbook_dossier import holds_dossier
 from railnorm.ground import limits
 from railnorm.ground.diagnostics import InputError, error
 from railnorm.ground.files import read_bytes
-from railnorm.ground.workbook import is_workbook, read_sheets
 from railnorm.ground.yaml_reader import read_yaml
 from railnorm.rules.checks import Selection
 from railnorm.rules.library import kind_of_file, yaml_files
 from railnorm.rules.opening import Opened
+from railnorm.tables.workbooks.sheets import is_workbook, read_sheets
 
 FORMAT = 1
 _OTHER_ENDINGS = (".xlsx", ".xlsm", ".pdf")

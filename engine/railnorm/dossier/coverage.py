@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import sympy
 
-from railnorm.dossier.given import Given
+from railnorm.evidence.given import Given
 from railnorm.ground.diagnostics import error
 from railnorm.ground.nodes import Mapping
 from railnorm.rules.model import Input

@@ -6,10 +6,10 @@ from pathlib import Path
 
 import numpy as np
 
-from railnorm.dossier.certificate.joining import Joiner, Statement
-from railnorm.dossier.certificate.reading import Certificate, read_certificate
-from railnorm.dossier.given import Given
-from railnorm.dossier.series import read_series
+from railnorm.evidence.certificate.joining import Joiner, Statement
+from railnorm.evidence.certificate.reading import Certificate, read_certificate
+from railnorm.evidence.given import Given
+from railnorm.evidence.series import read_series
 from railnorm.formula.columns import Frame, from_exacts, number
 from railnorm.formula.unknown import Need, Reason, Unknown
 from railnorm.ground.diagnostics import InputError, Problems, error, listed, nearest

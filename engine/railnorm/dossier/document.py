@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
 from pathlib import Path
-from typing import cast
 
 from railnorm.dossier.coverage import USUAL_COVERAGE, read_coverage_factor
 from railnorm.dossier.deviations import Concession, read_concession
@@ -15,13 +14,14 @@ from railnorm.ground import limits
 from railnorm.ground.diagnostics import Problems, error
 from railnorm.ground.files import read_bytes
 from railnorm.ground.nodes import Mapping, Node, Scalar, Sequence
-from railnorm.ground.workbook import is_workbook
 from railnorm.ground.yaml_reader import yaml_in
-from railnorm.quantities.numbers import Convention, Mark, marks_shown
+from railnorm.quantities.numbers import Convention, marks_shown
 from railnorm.quantities.quantity import split_quantity
 from railnorm.quantities.units import is_unit
 from railnorm.rules.checks import Check, Selection, read_selections
+from railnorm.rules.fields import read_mark
 from railnorm.rules.library import Library
+from railnorm.tables.workbooks.sheets import is_workbook
 
 FORMAT = 1
 DECISION_RULES = ("simple", "guard_band", "non_binary")
@@ -112,11 +112,6 @@ def _decision_rule(content: Mapping) -> str:
     written = re.sub(r"[ -]", "_", content.text("decision_rule", DECISION_RULES[0]).lower())
     span = (content.get("decision_rule") or content).span
     return Scalar(span, written).choice(DECISION_RULES, "decision rule")
-
-
-def read_mark(node: Node) -> Mark:
-    written = Scalar(node.span, node.scalar().text.lower())
-    return cast(Mark, written.choice(("point", "comma"), "decimal mark"))
 
 
 def _content(path: Path, content: bytes) -> Mapping:

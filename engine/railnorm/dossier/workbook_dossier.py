@@ -9,13 +9,13 @@ from railnorm.ground import limits
 from railnorm.ground.diagnostics import Problems, error
 from railnorm.ground.nodes import Mapping, Node, Scalar, Sequence
 from railnorm.ground.source import Span
-from railnorm.ground.workbook import Cell, Sheet, cell_name, read_sheets
-from railnorm.ground.xlsx import open_package
 from railnorm.quantities.numbers import NUMBER, with_thousands_ruled_out
 from railnorm.quantities.quantity import RANGE_SIGN
 from railnorm.quantities.uncertainty import PLUS_MINUS
 from railnorm.quantities.units import ONE
 from railnorm.rules.fields import read_unit
+from railnorm.tables.workbooks.sheets import Cell, Sheet, cell_name, read_sheets
+from railnorm.tables.workbooks.xlsx import open_package
 
 FIELD, UNIT, COMMON = "Field", "Unit", "All items"
 _COMMON_KEYS = ("format", "product", "decimal", "decision_rule", "coverage_factor")

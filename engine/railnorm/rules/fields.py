@@ -1,6 +1,7 @@
 """Declarations of what a value may be, and the reading of a value against one."""
 
 import re
+from typing import cast
 
 import sympy
 
@@ -10,7 +11,7 @@ from railnorm.formula.ranges import Range
 from railnorm.formula.types import TRUTH, Type
 from railnorm.ground.diagnostics import TextError, error, listed, nearest
 from railnorm.ground.nodes import Node, Scalar, Sequence
-from railnorm.quantities.numbers import Convention, read_number
+from railnorm.quantities.numbers import Convention, Mark, read_number
 from railnorm.quantities.quantity import RANGE_SIGN, read_quantity, split_quantity
 from railnorm.quantities.uncertainty import split_uncertainty
 from railnorm.quantities.units import Exact, Unit, parse_unit
@@ -55,6 +56,12 @@ def read_field(node: Node) -> Field:
 def read_unit(node: Scalar) -> Unit:
     with node.located():
         return parse_unit(node.text)
+
+
+def read_mark(node: Node) -> Mark:
+    """The `decimal` of a dossier, a series or a mapping file."""
+    written = Scalar(node.span, node.scalar().text.lower())
+    return cast(Mark, written.choice(("point", "comma"), "decimal mark"))
 
 
 def read_constant(node: Scalar, unit: Unit, bare_allowed: bool = False) -> Exact:

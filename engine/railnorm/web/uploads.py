@@ -14,10 +14,10 @@ from railnorm.ground import limits
 from railnorm.ground.diagnostics import InputError, error, listed, nearest
 from railnorm.ground.files import within_limit
 from railnorm.ground.source import Span
-from railnorm.ground.workbook import is_workbook, read_sheets
 from railnorm.ground.yaml_reader import yaml_in
 from railnorm.record.archive import Record, as_bytes, digest, portable
 from railnorm.rules.library import kind_of_file
+from railnorm.tables.workbooks.sheets import is_workbook, read_sheets
 
 _YAML, _WORKBOOKS = (".yaml", ".yml"), (".xlsx", ".xlsm", ".xls")
 _TOO_MUCH = (

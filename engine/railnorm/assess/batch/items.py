@@ -16,7 +16,7 @@ from railnorm.assess.unassessed import failures_outside_scope, unassessed_paths
 from railnorm.assess.worst_case import outcome_of
 from railnorm.dossier.data import DataReader
 from railnorm.dossier.document import Item, read_common
-from railnorm.dossier.given import Given
+from railnorm.evidence.given import Given
 from railnorm.ground.diagnostics import InputError, Problem, Problems, error
 from railnorm.ground.nodes import Mapping
 from railnorm.quantities.numbers import Convention

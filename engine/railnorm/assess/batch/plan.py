@@ -9,7 +9,7 @@ from railnorm.assess.lookup import look_up
 from railnorm.assess.outcome import Status
 from railnorm.assess.steps import Step
 from railnorm.assess.worst_case import outcome_of
-from railnorm.dossier.given import Given
+from railnorm.evidence.given import Given
 from railnorm.formula import tree
 from railnorm.formula.columns import Value
 from railnorm.formula.ranges import Range

@@ -21,8 +21,8 @@ from railnorm.assess.unassessed import failures_outside_scope
 from railnorm.assess.worst_case import outcome_of
 from railnorm.dossier.fleet.blocks import Block
 from railnorm.dossier.fleet.opening import open_fleet
-from railnorm.dossier.fleet.stopping import STOP
 from railnorm.ground.diagnostics import InputError, error, listed
+from railnorm.tables.stopping import STOP
 
 _Prepared = TypeVar("_Prepared")
 

@@ -9,7 +9,7 @@ from railnorm.assess.solving.decimals import to_digits
 from railnorm.assess.solving.readings import has_uncertainty, steps_read
 from railnorm.assess.steps import Step
 from railnorm.assess.variants import Variant
-from railnorm.dossier.given import Given
+from railnorm.evidence.given import Given
 from railnorm.formula.columns import number
 from railnorm.formula.readout import is_number, magnitude
 from railnorm.quantities.units import Unit

@@ -21,7 +21,7 @@ from railnorm.authoring.schema.shapes import (
     optional,
     words,
 )
-from railnorm.dossier import solvers
+from railnorm.evidence import solvers
 from railnorm.formula.types import Type
 from railnorm.quantities.units import ONE
 from railnorm.rules.model import Field, Input

@@ -3,15 +3,15 @@
 import re
 from dataclasses import dataclass, field
 
-from railnorm.dossier.endings import NO_READING
 from railnorm.dossier.fleet.layout import holds_numbers
 from railnorm.dossier.fleet.mapping import ID
 from railnorm.dossier.fleet.naming import Match, Names
 from railnorm.dossier.fleet.summaries import WORDS
-from railnorm.dossier.headings import is_number, visible
 from railnorm.ground.diagnostics import InputError, error, listed
 from railnorm.ground.source import Span
 from railnorm.quantities.units import is_unit
+from railnorm.tables.endings import NO_READING
+from railnorm.tables.headings import is_number, visible
 
 FOOTER_LINES = 200
 _SUMMARY = re.compile(rf"\W*(?:{WORDS}|(?P<end>ende?|eof))(?P<more>\b.*)", re.I)

@@ -10,22 +10,22 @@ from pathlib import PureWindowsPath
 import numpy as np
 import pyarrow.compute as pc
 
-from railnorm.dossier.fleet import arrays
-from railnorm.dossier.fleet.arrays import Arrow
 from railnorm.dossier.fleet.asides import Asides, other_header
 from railnorm.dossier.fleet.blocks import Block, Choices, Numbers
 from railnorm.dossier.fleet.cell import dossier_text, list_items, read_cell
 from railnorm.dossier.fleet.layout import Layout, Slot, Use
 from railnorm.dossier.fleet.numbers import ReadColumn, read_numbers
-from railnorm.dossier.fleet.stopping import stop_if_asked
 from railnorm.dossier.fleet.summaries import likely_summaries
 from railnorm.formula.exact import Array
 from railnorm.ground.diagnostics import Problem
 from railnorm.ground.nodes import Mapping, Node, Scalar, Sequence
 from railnorm.ground.source import Span
 from railnorm.rules.model import Field, Input
+from railnorm.tables import arrays
+from railnorm.tables.arrays import Arrow
+from railnorm.tables.stopping import stop_if_asked
+from railnorm.tables.streaming import UNCLEAR
 
-UNCLEAR = "\ufffd"
 _NO_ID = Problem("this row has no id", None, "give every row an id")
 _SUMMARY = Problem(
     "this row looks like a summary of other rows", None, "remove it, or give the item another id"

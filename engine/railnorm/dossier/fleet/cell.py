@@ -6,8 +6,6 @@ from functools import lru_cache
 
 from railnorm.dossier.fleet.layout import STATE_THE_MARK, Slot
 from railnorm.dossier.fleet.naming import IN_MAPPING
-from railnorm.dossier.fleet.stopping import stop_if_asked
-from railnorm.dossier.headings import fold
 from railnorm.ground.diagnostics import InputError, Problem, TextError
 from railnorm.ground.nodes import Scalar
 from railnorm.ground.source import Span
@@ -22,6 +20,8 @@ from railnorm.quantities.uncertainty import PLUS_MINUS, read_uncertainty, split_
 from railnorm.quantities.units import ONE, Exact, is_unit, parse_unit
 from railnorm.rules.fields import read_value
 from railnorm.rules.model import Field
+from railnorm.tables.headings import fold
+from railnorm.tables.stopping import stop_if_asked
 
 _OWN_NUMBER = re.compile(rf"(?P<before>^[(<>=≤≥\s]*|{PLUS_MINUS.pattern})(?P<it>{NUMBER.pattern})")
 _DATE_OR_TIME = re.compile(r"(-?\d+ days?, )?\d+:\d\d.*|\d{4}-\d\d-\d\d.*|\d\d?\.\d\d?\.\d{4}\b.*")

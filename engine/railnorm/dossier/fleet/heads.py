@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from railnorm.dossier.fleet.asides import FOOTER_LINES, Asides, Notices
 from railnorm.dossier.fleet.layout import SAMPLE_ROWS, Top
 from railnorm.dossier.fleet.naming import Names
-from railnorm.dossier.headings import Header
-from railnorm.dossier.pages import Page, SheetPage, TextPage
-from railnorm.dossier.rows import RULER
 from railnorm.ground.diagnostics import InputError, error
 from railnorm.ground.source import Span
+from railnorm.tables.headings import Header
+from railnorm.tables.pages import Page, SheetPage, TextPage
+from railnorm.tables.rows import RULER
 
 COMMENT = "# "
 _FOOTER_SHOWN = 40

@@ -3,17 +3,16 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from railnorm.dossier.certificate.request import KEYS as CERTIFICATE_KEYS
 from railnorm.dossier.data import CERTIFICATE
-from railnorm.dossier.document import read_mark
-from railnorm.dossier.headings import fold
+from railnorm.evidence.certificate.request import KEYS as CERTIFICATE_KEYS
 from railnorm.ground.diagnostics import Problems, error, suggest
 from railnorm.ground.nodes import Mapping, Node, Scalar
 from railnorm.ground.yaml_reader import read_yaml
 from railnorm.quantities.numbers import Mark
-from railnorm.rules.fields import read_value
+from railnorm.rules.fields import read_mark, read_value
 from railnorm.rules.library import Library
 from railnorm.rules.model import Input
+from railnorm.tables.headings import fold
 
 FORMAT = 1
 ID = "id"

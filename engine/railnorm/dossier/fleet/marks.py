@@ -3,8 +3,8 @@
 import re
 from collections import Counter
 
-from railnorm.dossier.cells import borrowed_convention, first_mark
 from railnorm.quantities.numbers import Convention, Mark, marks_shown
+from railnorm.tables.cells import borrowed_convention, first_mark
 
 # Neither takes the other mark for a thousands mark, so a slip cannot multiply a value by 1000.
 _ONLY: dict[Mark, Convention] = {"point": "point only", "comma": "comma only"}

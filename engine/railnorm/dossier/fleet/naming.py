@@ -7,13 +7,13 @@ from dataclasses import dataclass
 
 from railnorm.dossier.data import CERTIFICATE
 from railnorm.dossier.fleet.mapping import ID, ColumnMap
-from railnorm.dossier.headings import Header, fold, likely_header, unit_if_named, visible
-from railnorm.dossier.pages import Page
 from railnorm.ground import limits
 from railnorm.ground.diagnostics import Problems, error, listed, nearest, suggest
 from railnorm.ground.source import Span
 from railnorm.rules.library import Library
 from railnorm.rules.model import Input
+from railnorm.tables.headings import Header, fold, likely_header, unit_if_named, visible
+from railnorm.tables.pages import Page
 
 _LONGEST_HEADING = 300
 _AFTER_NAME = re.compile(r"\s*[\[(/,].*|\s+in\s.*", re.S)

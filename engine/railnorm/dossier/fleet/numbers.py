@@ -7,9 +7,6 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from railnorm.dossier.cells import FAITHFUL_LENGTH
-from railnorm.dossier.fleet import arrays
-from railnorm.dossier.fleet.arrays import Arrow
 from railnorm.dossier.fleet.blocks import Choices, Numbers
 from railnorm.dossier.fleet.cell import read_cell
 from railnorm.dossier.fleet.layout import Slot
@@ -21,6 +18,9 @@ from railnorm.quantities.quantity import read_unit
 from railnorm.quantities.units import ONE, Exact, Unit
 from railnorm.rules.fields import all_bounds
 from railnorm.rules.model import Field
+from railnorm.tables import arrays
+from railnorm.tables.arrays import Arrow
+from railnorm.tables.cells import FAITHFUL_LENGTH
 
 # Far more than the rounding of a cell and of a bound.
 _NEAR_BOUND = 1e-12

@@ -11,9 +11,9 @@ from railnorm.ground import limits
 from railnorm.ground.decoding import evident_encoding
 from railnorm.ground.diagnostics import error
 from railnorm.ground.files import opened
-from railnorm.ground.workbook import is_workbook
 from railnorm.rules.library import Library
 from railnorm.rules.ruleset import RuleSet
+from railnorm.tables.workbooks.sheets import is_workbook
 
 _PARQUET = b"PAR1"
 

@@ -11,17 +11,17 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from pyarrow import parquet
 
-from railnorm.dossier.fleet import arrays
-from railnorm.dossier.fleet.arrays import Arrow
 from railnorm.dossier.fleet.asides import Asides, Notices
 from railnorm.dossier.fleet.assembling import Rows, assemble
 from railnorm.dossier.fleet.blocks import Block, Fleet
 from railnorm.dossier.fleet.heads import no_rows
 from railnorm.dossier.fleet.layout import SAMPLE_ROWS, Top, lay_out
 from railnorm.dossier.fleet.naming import Names
-from railnorm.dossier.headings import visible
 from railnorm.ground.diagnostics import error
 from railnorm.ground.source import Span
+from railnorm.tables import arrays
+from railnorm.tables.arrays import Arrow
+from railnorm.tables.headings import visible
 
 _BLOCK_ROWS = 100_000
 _BUFFER_BYTES = 1_000_000

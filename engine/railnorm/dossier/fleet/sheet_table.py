@@ -6,23 +6,23 @@ from pathlib import Path
 
 import numpy as np
 
-from railnorm.dossier.fleet import arrays
 from railnorm.dossier.fleet.asides import Notices
 from railnorm.dossier.fleet.assembling import Rows, assemble
 from railnorm.dossier.fleet.blocks import Block, Fleet
 from railnorm.dossier.fleet.heads import end_of_rows, footer_notice, last_filled, read_head
 from railnorm.dossier.fleet.layout import Slot, lay_out
 from railnorm.dossier.fleet.naming import IN_MAPPING, Names
-from railnorm.dossier.headings import Header
-from railnorm.dossier.locating import chosen_sheets
-from railnorm.dossier.pages import SheetPage
 from railnorm.ground import limits
 from railnorm.ground.diagnostics import Problem, error, listed
 from railnorm.ground.files import read_from_disk
 from railnorm.ground.nodes import Scalar
 from railnorm.ground.source import Span
-from railnorm.ground.workbook import Cell, read_sheets
 from railnorm.quantities.numbers import with_thousands_ruled_out
+from railnorm.tables import arrays
+from railnorm.tables.headings import Header
+from railnorm.tables.locating import chosen_sheets
+from railnorm.tables.pages import SheetPage
+from railnorm.tables.workbooks.sheets import Cell, read_sheets
 
 _BLOCK_ROWS = 20_000
 

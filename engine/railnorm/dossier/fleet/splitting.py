@@ -8,19 +8,19 @@ import numpy as np
 import pyarrow as pa
 from pyarrow import csv
 
-from railnorm.dossier.fleet import arrays
-from railnorm.dossier.fleet.arrays import Arrow
 from railnorm.dossier.fleet.asides import Asides, Notices, other_header
-from railnorm.dossier.fleet.assembling import UNCLEAR, Rows
+from railnorm.dossier.fleet.assembling import Rows
 from railnorm.dossier.fleet.heads import COMMENT
-from railnorm.dossier.fleet.stopping import stop_if_asked
-from railnorm.dossier.fleet.streaming import Piece, bytes_of
-from railnorm.dossier.lines import Lines
-from railnorm.dossier.pages import SPACES, WIDE_SPACES, split_cells, untrimmed_cells
-from railnorm.dossier.wrapped import with_cells_joined
 from railnorm.formula.exact import Array
 from railnorm.ground.diagnostics import Problem
 from railnorm.ground.source import Source, Span
+from railnorm.tables import arrays
+from railnorm.tables.arrays import Arrow
+from railnorm.tables.lines import Lines
+from railnorm.tables.pages import SPACES, WIDE_SPACES, split_cells, untrimmed_cells
+from railnorm.tables.stopping import stop_if_asked
+from railnorm.tables.streaming import UNCLEAR, Piece, bytes_of
+from railnorm.tables.wrapped import with_cells_joined
 
 _QUOTE, _LINE_FEED = ord('"'), ord("\n")
 

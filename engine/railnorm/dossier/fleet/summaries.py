@@ -5,9 +5,9 @@ import re
 import numpy as np
 import pyarrow.compute as pc
 
-from railnorm.dossier.endings import SUMMARY_WORDS
-from railnorm.dossier.fleet import arrays
-from railnorm.dossier.fleet.arrays import Arrow
+from railnorm.tables import arrays
+from railnorm.tables.arrays import Arrow
+from railnorm.tables.endings import SUMMARY_WORDS
 
 WORDS = rf"{SUMMARY_WORDS}|zwischensumme|gesamtsumme"
 _LIKE_SUMMARY = rf"^[^\pL\pN]*(?:{WORDS})(?:[ :.*=-]*$|[ :][ :.*=-]*[^\s\d]+(?:\s|$))"

@@ -7,7 +7,6 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from railnorm.dossier.fleet import arrays
 from railnorm.dossier.fleet.asides import Notices
 from railnorm.dossier.fleet.assembling import assemble
 from railnorm.dossier.fleet.blocks import Block, Fleet
@@ -15,14 +14,15 @@ from railnorm.dossier.fleet.heads import end_of_rows, footer_notice, last_filled
 from railnorm.dossier.fleet.layout import lay_out
 from railnorm.dossier.fleet.naming import Names
 from railnorm.dossier.fleet.splitting import Splitter
-from railnorm.dossier.fleet.streaming import UTF_8, Piece, as_utf_8, encodings_of, pieces
-from railnorm.dossier.headings import Header, fold
-from railnorm.dossier.lines import Lines
-from railnorm.dossier.pages import TextPage, untrimmed_cells
-from railnorm.dossier.wrapped import with_cells_joined
 from railnorm.ground import limits
 from railnorm.ground.decoding import PADDING
 from railnorm.ground.diagnostics import error
+from railnorm.tables import arrays
+from railnorm.tables.headings import Header, fold
+from railnorm.tables.lines import Lines
+from railnorm.tables.pages import TextPage, untrimmed_cells
+from railnorm.tables.streaming import UTF_8, Piece, as_utf_8, encodings_of, pieces
+from railnorm.tables.wrapped import with_cells_joined
 
 BLOCK_ROWS, BLOCK_BYTES = 200_000, 13_000_000
 _HEAD_BYTES, _TAIL_BYTES = 500_000, 200_000

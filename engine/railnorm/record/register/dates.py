@@ -6,9 +6,9 @@ import re
 from railnorm.dossier.workbook_dossier import dossier_in
 from railnorm.ground.diagnostics import error
 from railnorm.ground.source import Span
-from railnorm.ground.workbook import is_workbook
 from railnorm.ground.yaml_reader import yaml_in
 from railnorm.record.archive import Record
+from railnorm.tables.workbooks.sheets import is_workbook
 
 DATE_FIX = "write it as year-month-day or day.month.year, such as 2026-03-31 or 31.03.2026"
 _TIME = r"(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:\d\d)?)?"

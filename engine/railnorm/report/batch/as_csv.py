@@ -10,10 +10,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from railnorm.assess.batch.results import STATUSES, Results
-from railnorm.dossier.fleet.arrays import from_texts, parts_of
 from railnorm.formula.exact import Array
 from railnorm.report.batch.cautions import cautions_of
 from railnorm.report.batch.columns import STATUS_WORDS, Layout, numbers, problems_of
+from railnorm.tables.arrays import from_texts, parts_of
 
 _NOTHING, _COMMA, _NEWLINE = from_texts(["", ",", "\n"])
 _NEEDS_QUOTES = b',"\r\n'

@@ -8,12 +8,12 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from railnorm.assess.batch.results import Results, StatedValues
-from railnorm.dossier.fleet.arrays import from_texts, numbers_in
 from railnorm.formula.exact import Array
 from railnorm.quantities.rounding import with_unit
 from railnorm.report.as_text import APPLICANTS_LIMIT, one_line
 from railnorm.report.batch.columns import numbers
 from railnorm.report.batch.margins import tidied
+from railnorm.tables.arrays import from_texts, numbers_in
 
 _BETWEEN = " | "
 _NOTHING = from_texts([""])

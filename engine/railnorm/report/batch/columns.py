@@ -10,12 +10,12 @@ import numpy as np
 import pyarrow as pa
 
 from railnorm.assess.batch.results import STATUSES, Measure, Results
-from railnorm.dossier.fleet.arrays import from_texts
 from railnorm.formula.exact import Array
 from railnorm.ground.diagnostics import Problem
 from railnorm.report.as_text import one_line
 from railnorm.report.batch.margins import tidied
 from railnorm.rules.model import Requirement
+from railnorm.tables.arrays import from_texts
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from typing import Literal
 
 from railnorm.authoring.blank import Question, choices_of, columns_of, questions_of, takes, unit_of
-from railnorm.dossier import solvers
-from railnorm.dossier.certificate.layout import Layout, shipped_layouts
 from railnorm.dossier.data import CERTIFICATE
+from railnorm.evidence import solvers
+from railnorm.evidence.certificate.layout import Layout, shipped_layouts
 from railnorm.report.as_text import one_line
 from railnorm.rules.model import Input
 from railnorm.rules.ruleset import RuleSet

@@ -9,7 +9,7 @@ from typing import Any
 
 from railnorm.dossier.data import CERTIFICATE, DataReader
 from railnorm.dossier.document import DECISION_RULES
-from railnorm.dossier.given import Given
+from railnorm.evidence.given import Given
 from railnorm.ground.diagnostics import InputError, Problem, Problems, error
 from railnorm.ground.files import fetching
 from railnorm.ground.nodes import Mapping

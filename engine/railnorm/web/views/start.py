@@ -13,8 +13,8 @@ from railnorm.authoring.examples import example_files, example_summaries
 from railnorm.ground import limits
 from railnorm.ground.decoding import readings
 from railnorm.ground.diagnostics import InputError, Problem, error
-from railnorm.ground.workbook import is_workbook
 from railnorm.rules.checks import Selection
+from railnorm.tables.workbooks.sheets import is_workbook
 from railnorm.web.bench import unused_rules, workbench
 from railnorm.web.pages import UNUSABLE, page
 from railnorm.web.uploads import Upload

@@ -2,11 +2,11 @@
 
 import re
 
-from railnorm.dossier.headings import Wanted, header_in, is_number
-from railnorm.dossier.pages import SheetPage, TextPage
-from railnorm.dossier.table import Table
 from railnorm.ground.diagnostics import error
 from railnorm.quantities.units import is_unit
+from railnorm.tables.headings import Wanted, header_in, is_number
+from railnorm.tables.pages import SheetPage, TextPage
+from railnorm.tables.table import Table
 
 NO_READING = re.compile(
     r"[#+-]?(nan|inf(inity)?|n/?a|null|none|err(or)?|ovf|overflow)\W*|[#=].*", re.I

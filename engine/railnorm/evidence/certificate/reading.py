@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from pathlib import Path
 
-from railnorm.dossier.certificate.conditions import Fit, judge_all
-from railnorm.dossier.certificate.inspections import (
+from railnorm.evidence.certificate.conditions import Fit, judge_all
+from railnorm.evidence.certificate.inspections import (
     Inspection,
     check_assignments,
     how_to_assign,
@@ -17,16 +17,16 @@ from railnorm.dossier.certificate.inspections import (
     of_one_heat,
     purpose_of,
 )
-from railnorm.dossier.certificate.json_nodes import descend, object_at, parse_json, text_at
-from railnorm.dossier.certificate.layout import Layout, Purpose, Result, layout_of
-from railnorm.dossier.certificate.measurements import (
+from railnorm.evidence.certificate.json_nodes import descend, object_at, parse_json, text_at
+from railnorm.evidence.certificate.layout import Layout, Purpose, Result, layout_of
+from railnorm.evidence.certificate.measurements import (
     Measurement,
     UnreadableError,
     read_measurement,
     usual_spelling,
 )
-from railnorm.dossier.certificate.request import Request, certificate_entry, read_request
-from railnorm.dossier.given import Evidence
+from railnorm.evidence.certificate.request import Request, certificate_entry, read_request
+from railnorm.evidence.given import Evidence
 from railnorm.ground import limits
 from railnorm.ground.diagnostics import Problems, error, listed
 from railnorm.ground.files import read_bytes

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from railnorm.dossier.pages import SheetPage
-from railnorm.dossier.table import Table
 from railnorm.formula.exact import Array
 from railnorm.ground.diagnostics import InputError, Problems, TextError, error
-from railnorm.ground.workbook import Cell
 from railnorm.quantities.numbers import Convention, Mark, marks_shown, plain_notation
 from railnorm.quantities.quantity import split_quantity
+from railnorm.tables.pages import SheetPage
+from railnorm.tables.table import Table
+from railnorm.tables.workbooks.sheets import Cell
 
 # Any decimal of up to 15 digits comes back from its float unchanged.
 FAITHFUL_LENGTH = 15

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from railnorm.ground.diagnostics import TextError, error
-from railnorm.ground.number_formats import shown
-from railnorm.ground.xlsx import Markup, cell_name, open_package
+from railnorm.tables.workbooks.number_formats import shown
+from railnorm.tables.workbooks.xlsx import Markup, cell_name, open_package
 
 __all__ = ["Cell", "Sheet", "cell_name", "is_workbook", "read_sheets"]
 

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 
-from railnorm.dossier.certificate.json_nodes import descend, text_at
+from railnorm.evidence.certificate.json_nodes import descend, text_at
 from railnorm.ground.diagnostics import TextError, error
 from railnorm.ground.nodes import Mapping, Node, Scalar
 from railnorm.ground.source import Span

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
 
-from railnorm.dossier.certificate.conditions import Condition, read_condition
-from railnorm.dossier.certificate.json_nodes import descend
+from railnorm.evidence.certificate.conditions import Condition, read_condition
+from railnorm.evidence.certificate.json_nodes import descend
 from railnorm.ground.diagnostics import error
 from railnorm.ground.files import shipped
 from railnorm.ground.nodes import Mapping, Node, Scalar

@@ -2,12 +2,12 @@
 
 from pathlib import Path
 
-from railnorm.dossier.given import Evidence, Given
-from railnorm.dossier.solvers.ansys import read_listing
-from railnorm.dossier.solvers.calculix import AS_TEXT, is_frd, read_frd
-from railnorm.dossier.solvers.cases import STRESSES, LoadCase, TextFile
-from railnorm.dossier.solvers.choosing import read_choice
-from railnorm.dossier.solvers.joining import align, as_columns
+from railnorm.evidence.given import Evidence, Given
+from railnorm.evidence.solvers.ansys import read_listing
+from railnorm.evidence.solvers.calculix import AS_TEXT, is_frd, read_frd
+from railnorm.evidence.solvers.cases import STRESSES, LoadCase, TextFile
+from railnorm.evidence.solvers.choosing import read_choice
+from railnorm.evidence.solvers.joining import align, as_columns
 from railnorm.ground.diagnostics import Problems, error, listed
 from railnorm.ground.nodes import Mapping, Scalar
 from railnorm.quantities.quantity import read_unit

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from railnorm.dossier.solvers.cases import LoadCase, TextFile
+from railnorm.evidence.solvers.cases import LoadCase, TextFile
 from railnorm.formula.exact import Array
 from railnorm.ground.diagnostics import TextError, error
 from railnorm.ground.nodes import Mapping, Node, Scalar

@@ -6,11 +6,11 @@ from itertools import chain
 
 import numpy as np
 
-from railnorm.dossier.headings import Header
-from railnorm.dossier.pages import Page
 from railnorm.formula.exact import Array
 from railnorm.ground.source import Span
 from railnorm.quantities.numbers import Mark
+from railnorm.tables.headings import Header
+from railnorm.tables.pages import Page
 
 
 @dataclass

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import IntEnum
 
-from railnorm.dossier.certificate.json_nodes import descend
+from railnorm.evidence.certificate.json_nodes import descend
 from railnorm.ground.diagnostics import TextError
 from railnorm.ground.nodes import Mapping, Node, Scalar
 from railnorm.quantities.quantity import read_quantity, split_quantity

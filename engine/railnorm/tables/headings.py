@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from railnorm.dossier.pages import SPACES, WIDE_SPACES, Page
 from railnorm.ground import limits
 from railnorm.ground.diagnostics import InputError, error, listed
 from railnorm.quantities.numbers import NUMBER
 from railnorm.quantities.units import is_unit
+from railnorm.tables.pages import SPACES, WIDE_SPACES, Page
 
 # For each column, its own name and then its aliases.
 Wanted: TypeAlias = dict[str, tuple[str, ...]]

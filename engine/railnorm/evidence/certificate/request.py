@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from railnorm.dossier.certificate.layout import Layout
+from railnorm.evidence.certificate.layout import Layout
 from railnorm.ground.diagnostics import error, suggest
 from railnorm.ground.nodes import Mapping, Node, Scalar
 

@@ -4,9 +4,9 @@ import re
 
 import numpy as np
 
-from railnorm.dossier.cells import FAITHFUL_LENGTH
-from railnorm.dossier.solvers.cases import LoadCase, Rows, TextFile, cut_off, unreadable_row
+from railnorm.evidence.solvers.cases import LoadCase, Rows, TextFile, cut_off, unreadable_row
 from railnorm.ground.diagnostics import error
+from railnorm.tables.cells import FAITHFUL_LENGTH
 
 _HEADINGS = ("SX", "SY", "SZ", "SXY", "SYZ", "SXZ")
 _LIST_AGAIN = "list the stresses with PRNSOL,S,COMP"

@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
-from railnorm.dossier.certificate.reading import Certificate
-from railnorm.dossier.given import Given
+from railnorm.evidence.certificate.reading import Certificate
+from railnorm.evidence.given import Given
 from railnorm.formula.ranges import Range
 from railnorm.ground.diagnostics import InputError, Problems, error, listed
 from railnorm.ground.nodes import Node, Scalar

@@ -3,16 +3,16 @@
 import hashlib
 from pathlib import Path
 
-from railnorm.dossier.headings import Header, Wanted, find_header, is_complete, missing_columns
-from railnorm.dossier.lines import Lines
-from railnorm.dossier.pages import Page, SheetPage, TextPage
-from railnorm.dossier.wrapped import with_cells_joined
 from railnorm.ground import limits
 from railnorm.ground.decoding import readings, roughly
 from railnorm.ground.diagnostics import error, listed, suggest
 from railnorm.ground.files import read_bytes
 from railnorm.ground.nodes import Scalar
-from railnorm.ground.workbook import Sheet, is_workbook, read_sheets
+from railnorm.tables.headings import Header, Wanted, find_header, is_complete, missing_columns
+from railnorm.tables.lines import Lines
+from railnorm.tables.pages import Page, SheetPage, TextPage
+from railnorm.tables.workbooks.sheets import Sheet, is_workbook, read_sheets
+from railnorm.tables.wrapped import with_cells_joined
 
 
 def locate_table(

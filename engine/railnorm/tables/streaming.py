@@ -8,19 +8,19 @@ from pathlib import Path
 
 import numpy as np
 
-from railnorm.dossier.fleet.assembling import UNCLEAR
-from railnorm.dossier.wrapped import MOST_LINES
 from railnorm.formula.exact import Array
 from railnorm.ground import limits
 from railnorm.ground.decoding import evident_encoding, in_code_pages
 from railnorm.ground.diagnostics import error
 from railnorm.ground.files import opened
+from railnorm.tables.wrapped import MOST_LINES
 
 # The last piece is at least this long, so that it holds the whole footer.
 _LAST_BYTES = 65_536
 _LINES_TRIED = 20 * MOST_LINES
 _LETTERS_TRIED = 100_000
 UTF_8 = "utf-8"
+UNCLEAR = "\ufffd"
 
 
 @dataclass(frozen=True)

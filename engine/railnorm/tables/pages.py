@@ -5,9 +5,9 @@ import re
 from dataclasses import dataclass
 from typing import ClassVar, TypeAlias
 
-from railnorm.dossier.lines import Lines
 from railnorm.ground.source import Source, Span
-from railnorm.ground.workbook import Cell, Sheet, cell_name
+from railnorm.tables.lines import Lines
+from railnorm.tables.workbooks.sheets import Cell, Sheet, cell_name
 
 # Any run of spaces; and two or more, where a cell may hold single ones.
 SPACES, WIDE_SPACES = " ", "  "

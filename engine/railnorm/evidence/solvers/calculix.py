@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from railnorm.dossier.solvers.cases import LoadCase, Rows, TextFile, cut_off, unreadable_row
+from railnorm.evidence.solvers.cases import LoadCase, Rows, TextFile, cut_off, unreadable_row
 from railnorm.ground.diagnostics import error, listed
 from railnorm.ground.nodes import Scalar
 

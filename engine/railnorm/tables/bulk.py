@@ -8,14 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from railnorm.dossier.cells import FAITHFUL_LENGTH, convention_of, label_numbers
-from railnorm.dossier.endings import SUMMARY_WORDS, has_no_words
-from railnorm.dossier.lines import Lines
-from railnorm.dossier.pages import SPACES, WIDE_SPACES, TextPage
-from railnorm.dossier.table import Stretch, Table
 from railnorm.formula.exact import Array
 from railnorm.ground import limits
 from railnorm.quantities.numbers import Mark
+from railnorm.tables.cells import FAITHFUL_LENGTH, convention_of, label_numbers
+from railnorm.tables.endings import SUMMARY_WORDS, has_no_words
+from railnorm.tables.lines import Lines
+from railnorm.tables.pages import SPACES, WIDE_SPACES, TextPage
+from railnorm.tables.table import Stretch, Table
 
 # The first rows show the decimal mark, and the last ones may be a footer.
 _HEAD_ROWS, _TAIL_LINES = 500, 200

@@ -3,13 +3,13 @@
 import re
 from collections.abc import Callable
 
-from railnorm.dossier.endings import NO_READING, ends_table, is_like_data, is_summary, need_whole
-from railnorm.dossier.headings import Wanted, is_number
-from railnorm.dossier.pages import SPACES, WIDE_SPACES, TextPage
-from railnorm.dossier.table import Table
 from railnorm.ground.diagnostics import InputError, error, listed
 from railnorm.quantities.quantity import split_quantity
 from railnorm.quantities.units import is_unit
+from railnorm.tables.endings import NO_READING, ends_table, is_like_data, is_summary, need_whole
+from railnorm.tables.headings import Wanted, is_number
+from railnorm.tables.pages import SPACES, WIDE_SPACES, TextPage
+from railnorm.tables.table import Table
 
 RULER = re.compile(r"[-=_+|:;,\s]*")
 

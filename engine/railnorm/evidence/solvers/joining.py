@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from railnorm.dossier.bounds import need_possible
-from railnorm.dossier.grid import need_full_grid
-from railnorm.dossier.solvers.cases import STRESSES, LoadCase
-from railnorm.dossier.solvers.choosing import NodeChoice
+from railnorm.evidence.bounds import need_possible
+from railnorm.evidence.grid import need_full_grid
+from railnorm.evidence.solvers.cases import STRESSES, LoadCase
+from railnorm.evidence.solvers.choosing import NodeChoice
 from railnorm.formula.columns import Column, Frame, from_decimals, from_whole_numbers
 from railnorm.ground.diagnostics import error
 from railnorm.ground.source import Span

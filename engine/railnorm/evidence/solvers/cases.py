@@ -9,8 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
-from railnorm.dossier.given import Evidence
-from railnorm.dossier.lines import Lines
+from railnorm.evidence.given import Evidence
 from railnorm.formula.exact import Array
 from railnorm.ground import limits
 from railnorm.ground.decoding import readings
@@ -18,6 +17,7 @@ from railnorm.ground.diagnostics import InputError, error
 from railnorm.ground.files import read_bytes
 from railnorm.ground.nodes import Scalar
 from railnorm.ground.source import Span
+from railnorm.tables.lines import Lines
 
 STRESSES = ("sxx", "syy", "szz", "sxy", "syz", "szx")
 _SOLVE_AGAIN = "check that the solution converged, and solve again"

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from railnorm.dossier.lines import Lines
+from railnorm.tables.lines import Lines
 
 MOST_LINES = 20
 _OPENS = re.compile(r'(?:^|[\t;,|])"(?:[^"]|"")*+$')

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from railnorm.dossier.certificate.conditions import Fit, judge_all
-from railnorm.dossier.certificate.json_nodes import descend, object_at, text_at
-from railnorm.dossier.certificate.layout import Layout, Purpose
-from railnorm.dossier.certificate.measurements import UnreadableError
-from railnorm.dossier.certificate.request import Request
+from railnorm.evidence.certificate.conditions import Fit, judge_all
+from railnorm.evidence.certificate.json_nodes import descend, object_at, text_at
+from railnorm.evidence.certificate.layout import Layout, Purpose
+from railnorm.evidence.certificate.measurements import UnreadableError
+from railnorm.evidence.certificate.request import Request
 from railnorm.ground.diagnostics import error, listed
 from railnorm.ground.nodes import Mapping, Node
 

@@ -1,0 +1,1 @@
+"""The one reader of tables in text files, workbooks and Parquet."""

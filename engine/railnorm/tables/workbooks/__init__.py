@@ -1,0 +1,1 @@
+"""A workbook's sheets, as cells that say what the user sees."""
