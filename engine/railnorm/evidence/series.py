@@ -23,14 +23,16 @@ def read_series(node: Node, rule: Input, folder: Path, convention: Convention) -
     entry = node.mapping().with_lower_case_keys()
     if solvers.is_solver_result(entry):
         return solvers.read_solver_result(entry, rule, folder)
-    entry.only("file", "sheet", "values", "columns", "units", "decimal")
-    for section in ("values", "columns", "units"):
-        entry.section(section).only(*rule.fields)
     if ("file" in entry) == ("values" in entry):
+        if "file" not in entry:
+            entry.only("file", "sheet", "values", "columns", "units", "decimal")
         fix = "write `{file: NAME.csv}`, or list each column under `values`"
         raise error("a series has either `file` or `values`", entry.span, fix)
     if "file" in entry:
         return read_table_file(entry, rule, folder)
+    entry.only("sheet", "values", "columns", "units", "decimal")
+    for section in ("values", "columns", "units"):
+        entry.section(section).only(*rule.fields)
     if "sheet" in entry:
         raise error("`sheet` needs a `file`", entry.span_of("sheet"), "remove it")
     return _from_lists(
