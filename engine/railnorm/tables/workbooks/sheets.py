@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from railnorm.ground.diagnostics import TextError, error
-from railnorm.tables.workbooks.number_formats import shown
+from railnorm.tables.workbooks.number_formats import as_name, as_value
 from railnorm.tables.workbooks.xlsx import Markup, cell_name, open_package
 
 __all__ = ["Cell", "Sheet", "cell_name", "is_workbook", "read_sheets"]
@@ -18,12 +18,22 @@ _SAVE_AGAIN = "open it in a spreadsheet program and save it as .xlsx, without a 
 
 @dataclass(frozen=True, slots=True)
 class Cell:
+    """One cell of a sheet. `text` is its value, and `shown` is what it says as an id or a name."""
+
     text: str = ""
     # A numeric cell: a point in its text is the decimal mark. `%` or a unit may follow.
     is_number: bool = False
     # Why the cell has no value, as a message. Its text is then neither empty nor a number.
     fault: str = ""
     fix: str = ""
+    # Of a numeric cell: the number that it stores, and its format, such as `0.00%`.
+    stored: float | None = None
+    number_format: str = ""
+
+    @property
+    def shown(self) -> str:
+        """The text as the sheet displays it: 7 under the format `0000` is 0007."""
+        return self.text if self.stored is None else as_name(self.stored, self.number_format)
 
 
 @dataclass(frozen=True)
@@ -82,9 +92,10 @@ def _cell(value: object, number_format: str) -> Cell:
         return Cell(str(value).upper())
     if isinstance(value, int | float):
         try:
-            return Cell(shown(value, number_format), is_number=True)
+            text = as_value(value, number_format)
         except TextError as fault:
             return Cell(f"#{value}", fault=fault.message, fix=fault.fix or _RECALCULATE)
+        return Cell(text, is_number=True, stored=value, number_format=number_format)
     if isinstance(value, datetime.datetime):
         return Cell(value.isoformat(" "))
     return Cell(str(value).strip())

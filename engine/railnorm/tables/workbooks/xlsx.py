@@ -13,7 +13,7 @@ from railnorm.ground.diagnostics import TextError
 
 _BOOK, _LINKS = "xl/workbook.xml", "xl/_rels/workbook.xml.rels"
 _STYLES, _STRINGS = "xl/styles.xml", "xl/sharedStrings.xml"
-_PERCENT_FORMATS = {"9": "0%", "10": "0.00%"}
+_BUILT_IN_FORMATS = {"2": "0.00", "9": "0%", "10": "0.00%"}
 _REFERENCE = re.compile(r"([A-Za-z]{1,3})([1-9][0-9]{0,6})")
 _AS_CSV = "delete what is not needed, or export the data as CSV"
 
@@ -136,7 +136,7 @@ def _elements(xml: bytes) -> list[tuple[str, dict[str, str]]]:
 
 def _formats(xml: bytes) -> list[str]:
     """The number format of each cell style. Those that add nothing to a number are empty."""
-    codes, formats, section = dict(_PERCENT_FORMATS), [], ""
+    codes, formats, section = dict(_BUILT_IN_FORMATS), [], ""
     for tag, attributes in _elements(xml):
         if tag in ("numFmts", "cellStyleXfs", "cellXfs", "dxfs"):
             section = tag
