@@ -254,7 +254,8 @@ def test_cross_checks_open_cases_and_premises_need_no_single_rows(tmp_path, monk
     monkeypatch.setattr(RowAssessor, "assess", noted)
     for scope in ("standards: [doubtful]", "check: doubtful-check"):
         by_batch(tmp_path, scope, *doubtful_table(0))
-    assert asked == {"open_within_open"}
+    # In the last two, some rows leave a case open through an impossible default.
+    assert asked == {"open_within_open", "open_and_checked", "two_open"}
 
 
 JOINT = {"assembly.method": "press", "seat.length": "185 mm", "press.final_force": "800 kN"}

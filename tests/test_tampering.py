@@ -74,6 +74,7 @@ def test_every_check_takes_part_and_every_requirement_is_seen_to_fail():
 OTHER_ACCOUNT = {
     "uic541.log": "uic541.summary",
     "uic541.summary": "uic541.log",
+    "press_fit.L_hub": "en13260.L",
     "en14535.share": "en14535.m",
     "en14535.v_0": "en14535.v_max",
     "en14535.t_z": "en14535.a",

@@ -176,7 +176,8 @@ def test_a_requirement_without_uncertainty_is_named(tmp_path, require, data, rul
         page = run(
             "check", tmp_path / "dossier.yaml", "--rules", tmp_path / "rules", "--format", format_
         ).stdout
-        assert "demo.r" in page.partition("Where the uncertainty is lacking")[2][:200]
+        lead = "none was given" if state == "not_given" else "could not be propagated"
+        assert "demo.r" in page.lower().partition(lead)[2][:200]
         assert "ILAC G8:09/2019" in page
 
 

@@ -55,7 +55,8 @@ class Step:
     def citations(self) -> list[Citation]:
         """What this step rests on. A value from the dossier rests on no source of ours."""
         if isinstance(self.rule, Input) and not self.is_default:
-            return list(filter(None, [self.given and self.rule.safeguard_citation]))
+            changed = self.rule.safeguard_citation
+            return [changed] if changed and self.given else []
         parts: list[Case | Row] = [*self.cases, *self.rows]
         own = [part.citation or self.rule.citation for part in parts] or [self.rule.citation]
         if self.rule.citation and self.rule.citation.basis != "quoted" and self.cases:

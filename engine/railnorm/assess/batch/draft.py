@@ -171,9 +171,9 @@ class Draft:
                 unused[rule.path] = self._spare[rule.path] & ~self._is_used(rule.path, self._left)
         for position in self._questions.outside if unused else ():
             if some(rows := self._any_below(position, unused)):
-                rule = self._questions.all[position]
-                if isinstance(rule, Requirement) and rule not in self._plan.varying:
-                    status = STATUSES.index(self._plan.common.status(rule))
+                outside = self._questions.all[position]
+                if isinstance(outside, Requirement) and outside not in self._plan.varying:
+                    status = STATUSES.index(self._plan.common.status(outside))
                     self._statuses_of(position)[:] = status
                 else:
                     self._answer(calculation, position, rows)
