@@ -46,6 +46,25 @@ def test_one_that_rests_on_a_corrected_result_verifies_and_says_so():
     assert "PIN-2: pins.longest: was pass, now fail" in result.stdout
 
 
+def test_one_that_set_a_failing_result_aside_verifies_and_says_so():
+    folder = STORED / "approval-1-set-aside"
+    result = run("verify", folder / "approval.pdf", "--rules", folder / "rules")
+    assert result.exit_code == 0, result.output
+    assert "steel.carbon: was pass, now fail" in result.stdout
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [("1.21,0.8", "1.21,x", "`x` is not a number"), ("185.00,860.0", "Total,860.0", "footer")],
+)
+def test_one_whose_file_is_refused_or_read_otherwise_is_not_proved(tmp_path, old, new, cause):
+    result = verify(
+        tmp_path, with_text(stored(STORED / "approval-1"), "dossier/left.csv", old, new)
+    )
+    assert (result.exit_code, result.stdout.split(":")[0]) == (3, "NOT PROVED")
+    assert cause in result.stdout
+
+
 def test_the_old_faults_do_not_excuse_a_value_beyond_its_limit(tmp_path):
     record = with_text(stored(CORRECTED), "dossier/dossier.yaml", "9.6 ±", "19.6 ±")
     fitted = issuing.completed(record, replay(record, EmbeddedLibrary(record))[1])

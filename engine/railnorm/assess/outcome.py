@@ -27,7 +27,7 @@ class Outcome:
     status: Status
     gauges: list[Gauge]
     doubt: Doubt | None = None
-    # For each input that was assessed both as stated and by its default: those two steps.
+    # For each input that was assessed both as stated and in another way: those two steps.
     cross_checks: tuple[tuple[Step, Step], ...] = ()
     # The values whose case is open, if the status is the same in each of their cases.
     open_cases: tuple[Step, ...] = ()

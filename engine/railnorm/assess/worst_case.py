@@ -31,9 +31,12 @@ def outcome_of(calculation: Calculation, requirement: Requirement) -> Outcome:
             outcomes.append(_over_open_cases(without(reading, left_out), requirement))
     # Of equal statuses the first is shown, which takes the dossier as it is written.
     outcome = min(outcomes, key=lambda one: WORST_FIRST.index(one.status))
-    if not checked or outcome.status == "not_applicable":
+    if outcome.status == "not_applicable":
         return outcome
     pairs = [(calculation.step(one), without(calculation, [one]).step(one)) for one in checked]
+    for rule, value in outcome.calculation.given.items():
+        if value is not calculation.given[rule]:
+            pairs.append((calculation.step(rule), outcome.calculation.step(rule)))
     return replace(outcome, cross_checks=tuple(pairs))
 
 

@@ -118,8 +118,8 @@ def verify(
 ) -> None:
     """Verify an approval, and say what that proves and what it does not.
 
-    Exits with 0 if all holds, 1 if something does not, 2 if FILE is no approval, and 3 if the
-    look of its pages cannot be proved. A superseded approval still exits with 0: the first line
+    Exits with 0 if all holds, 1 if something does not, 2 if FILE is no approval, and 3 if its
+    results or the look of its pages cannot be proved. A superseded approval still exits with 0: the first line
     says if it would not be approved today.
     """
     from railnorm.record.archive import extract
@@ -136,7 +136,8 @@ def verify(
     print_lines(
         [*findings.lines(), *(["", f"Unpacked the record into {folder}"] if folder else [])]
     )
-    raise SystemExit(1 if findings.wrong else 3 if findings.may_be_drawn_over else 0)
+    is_unproved = findings.may_be_drawn_over or findings.is_read_otherwise
+    raise SystemExit(1 if findings.wrong else 3 if is_unproved else 0)
 
 
 def _password(key_file: Path) -> str:

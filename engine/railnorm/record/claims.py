@@ -75,7 +75,7 @@ def check_page_data(
 
 def _but(corrections: Corrections) -> str:
     if corrections.comparisons or corrections.items:
-        return f", apart from {FIRST_RELEASE}'s handling of uncertainty and interpolation"
+        return f", apart from {FIRST_RELEASE}'s known faults"
     return ""
 
 

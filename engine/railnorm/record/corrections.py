@@ -5,13 +5,14 @@ release only where one of its known faults is at work. Any other is a false clai
 """
 
 import json
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
 from railnorm.assess.assessment import Assessment, ItemAssessment
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.outcome import Outcome
 from railnorm.assess.steps import Step, underlying
+from railnorm.assess.variants import Variant
 from railnorm.assess.worst_case import outcome_of
 from railnorm.formula import tree
 from railnorm.formula.columns import Column
@@ -62,6 +63,11 @@ def corrections_of(record: Record, assessment: Assessment) -> Corrections:
             steps = list(underlying(outcome.steps))
             is_interpolated = any(map(_lacks_interpolation, steps))
             is_uncertain = any(step.given and step.given.uncertainty for step in steps)
+            if key in recorded and _is_set_aside(item, outcome, recorded[key]):
+                found.comparisons.add(key)
+                found.statuses[key] = recorded[key]
+                found.items.add(item.id)
+                continue
             if key not in recorded or not (is_interpolated or is_uncertain):
                 continue
             found.comparisons.add(key)
@@ -73,6 +79,23 @@ def corrections_of(record: Record, assessment: Assessment) -> Corrections:
                 if recorded[key] == "not_applicable":
                     found.items.add(item.id)
     return found
+
+
+def rows_left_out_today(record: Record, assessment: Assessment) -> list[str]:
+    """The notices on each series in which 0.1.0 read more rows, as it did a total."""
+    if record.manifest.engine != FIRST_RELEASE:
+        return []
+    recorded = {}
+    for item in json.loads(record.members[RESULT])["items"]:
+        for value in item["values"]:
+            recorded[item["id"], value["id"]] = value.get("rows") or 0
+    notices: list[str] = []
+    for one in assessment.items:
+        for rule, given in one.calculation.given.items():
+            columns = list(given.value.values()) if isinstance(given.value, dict) else []
+            if columns and recorded.get((one.id, rule.id), 0) > columns[0].size:
+                notices += [notice for file in given.evidence for notice in file.notices]
+    return notices
 
 
 def recorded_statuses(record: Record) -> dict[Key, str]:
@@ -113,6 +136,14 @@ def _lacks_interpolation(step: Step) -> bool:
             if isinstance(value, Column) and (value.present & value.unknown).any():
                 return True
     return False
+
+
+def _is_set_aside(item: ItemAssessment, outcome: Outcome, recorded: str) -> bool:
+    """Whether the status differs only by results that the dossier set aside, as 0.1.0 let it."""
+    hiding = {r: replace(g, set_aside=()) for r, g in item.calculation.given.items() if g.set_aside}
+    if not hiding or outcome.status == recorded:
+        return False
+    return outcome_of(Variant(item.calculation, hiding), outcome.requirement).status == recorded
 
 
 def _is_guard_band(item: ItemAssessment, outcome: Outcome, recorded: str) -> bool:

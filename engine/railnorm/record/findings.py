@@ -18,6 +18,8 @@ class Findings:
     # It was made by an earlier release, or under an earlier revision of a rule file or check.
     is_superseded: bool = False
     is_refused_today: bool = False
+    # The first release read one of its files in a way that this one refuses or corrects.
+    is_read_otherwise: bool = False
     # What today's rules and engine find otherwise.
     corrected: list[str] = field(default_factory=list)
     qualifications: list[str] = field(default_factory=list)
@@ -26,6 +28,8 @@ class Findings:
     def headline(self) -> str:
         if self.wrong:
             return "NOT VERIFIED"
+        if self.is_read_otherwise:
+            return "NOT PROVED: IT RESTS ON A FILE THAT THIS RELEASE REFUSES OR READS OTHERWISE"
         reservations = []
         if self.is_refused_today:
             reservations.append("IT WOULD NOT BE APPROVED TODAY")

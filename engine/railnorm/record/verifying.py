@@ -14,6 +14,7 @@ from railnorm.record.corrections import (
     FIRST_RELEASE,
     Corrections,
     corrections_of,
+    rows_left_out_today,
     unknown_to_first_release,
 )
 from railnorm.record.document import Document
@@ -73,8 +74,7 @@ def _attempt(failed: str, findings: Findings) -> Iterator[None]:
     try:
         yield
     except InputError as failure:
-        causes = [f"{p.message} ({p.span})" if p.span else p.message for p in failure.problems]
-        findings.wrong.append(f"{failed}: {some(causes)}.")
+        findings.wrong.append(f"{failed}: {some(_causes(failure))}.")
     except json.JSONDecodeError:
         findings.wrong.append(f"{failed}: a file in the record is not JSON.")
     except Exception as failure:
@@ -83,8 +83,20 @@ def _attempt(failed: str, findings: Findings) -> Iterator[None]:
 
 def _check_assessment(record: Record, own: Library, findings: Findings) -> None:
     embedded = EmbeddedLibrary(record)
-    assessment, report = replay(record, embedded)
+    try:
+        assessment, report = replay(record, embedded)
+    except InputError as failure:
+        is_in_rules = any(
+            p.span and p.span.source.name.startswith("rules/") for p in failure.problems
+        )
+        if record.manifest.engine != FIRST_RELEASE or is_in_rules:
+            raise
+        _note_other_reading([f"{cause}." for cause in _causes(failure)], findings)
+        return
     findings.subject += f", for product {report.product['id']}"
+    if notices := rows_left_out_today(record, assessment):
+        _note_other_reading(notices, findings)
+        return
     findings.qualifications = list(report.qualifications)
     findings.qualifications += [f"{d.item}: {d.requirement}: {d}" for d in report.deviations]
     _check_release(record, assessment, findings)
@@ -105,6 +117,20 @@ def _check_assessment(record: Record, own: Library, findings: Findings) -> None:
         findings.wrong.append(f"Assessed again, it cannot be approved: {some(objections)}")
     elif findings.is_superseded:
         _assess_as_of_today(record, report, own, findings)
+
+
+def _causes(failure: InputError) -> list[str]:
+    return [f"{p.message} ({p.span})" if p.span else p.message for p in failure.problems]
+
+
+def _note_other_reading(causes: list[str], findings: Findings) -> None:
+    """Nothing of the assessment can be proved, and yet the record need be no forgery."""
+    findings.is_read_otherwise = True
+    findings.corrected += causes
+    findings.unproved.append(
+        f"Any of its results. It names railnorm {FIRST_RELEASE}, which misread some files. "
+        "Unpack it with --extract, and assess its dossier again."
+    )
 
 
 def _check_release(record: Record, assessment: Assessment, findings: Findings) -> None:

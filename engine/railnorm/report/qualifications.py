@@ -34,7 +34,9 @@ def remarks_of(outcome: Outcome, entries: Entries) -> list[str]:
         rule = stated.rule
         assert isinstance(rule, Input)
         one, other = (_text(step.value, rule, entries) for step in (stated, derived))
-        if rule.cross_check and derived.is_known and one != other:
+        if derived.given:
+            remarks.append(f"{rule.path} is {one} in the dossier and {other} in its evidence")
+        elif rule.cross_check and derived.is_known and one != other:
             remarks.append(
                 f"{rule.path} is stated as {one} and follows from the other data as {other}: "
                 "the worse status stands"
