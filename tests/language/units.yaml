@@ -20,6 +20,14 @@ examples:
       5 [%] * 200: 10
       1 [kgf]: 9.80665 N
       3 [mm] > 0: yes
+  - name: US units and rotations
+    expect:
+      1 [kip] / 1 [in^2]: 1000 psi
+      12 [lbf*in]: 1 lbf·ft
+      -40 [°F]: -40 °C
+      50 [°F] + 9 [Δ°F]: 15 °C
+      600 [rpm] / 1 [rev]: 10 Hz
+      60 [rpm] / 1 [rad] / pi: 2 1/s
   - name: A temperature is a point on a scale
     data: {T: 20 °C, T_kelvin: 300 K, rise: 10 K}
     expect:

@@ -32,6 +32,35 @@ _FAMILIAR = {
     "HV": "a Vickers hardness",
     "HRC": "a Rockwell hardness",
 }
+# Named in messages only. Results keep the unit that `usual_unit` builds for them.
+_ALSO_NAMED = {"rad/s": "a speed of rotation", "V": "a voltage"}
+# What a hint may list. Each has several sizes, so that none looks like the answer.
+_CHOICES = (
+    "% ‰ ppm",
+    "nm µm mm cm m km in ft",
+    "mm² cm² m² in²",
+    "mm³ cm³ litre m³ in³",
+    "mg g kg t lb",
+    "µs ms s min h d",
+    "° mrad rad rev",
+    "mm/s m/s km/h mph",
+    "m/s² ft/s²",
+    "mN N daN kN MN lbf kip",
+    "Pa hPa kPa MPa GPa mbar bar psi ksi",
+    "Nmm Nm kNm MNm lbf·ft J kJ MJ",
+    "W kW MW",
+    "N/mm kN/mm lbf/in",
+    "MPa√m ksi√in",
+    "g/cm³ kg/m³ lb/in³",
+    "g·mm g·m kg·m oz·in",
+    "1/min Hz kHz MHz",
+    "rpm rev/s rad/s",
+    "mA A",
+    "mV V",
+    "µΩ mΩ Ω kΩ MΩ",
+    "ΔK Δ°F",
+)
+_TEMPERATURES = "°C K °F"
 _BASE_UNITS = ("kg", "m", "s", "K", "A", "deg", "HB", "HV", "HRC")
 
 
@@ -58,8 +87,27 @@ def usual_unit(dimension: Dimension) -> Unit:
 
 
 def describe(dimension: Dimension) -> str:
+    for text, words in _ALSO_NAMED.items():
+        if parse_unit(text).dimension == dimension:
+            return words
     unit = usual_unit(dimension)
     return _FAMILIAR.get(unit.text) or f"a quantity in {unit.label}"
+
+
+def units_like(unit: Unit) -> list[str]:
+    """The common units of the same kind. Empty for a kind that has no such list."""
+    if unit.scale != "difference":
+        return _TEMPERATURES.split()
+    for choices in map(str.split, _CHOICES):
+        if parse_unit(choices[0]).dimension == unit.dimension:
+            return choices
+    return []
+
+
+def differ_by_an_angle(one: Dimension, other: Dimension) -> bool:
+    """As rpm and Hz do. The factor is 2π or 1, and only the author knows which."""
+    angle = parse_unit("deg").dimension
+    return one / other in (angle, angle**-1)
 
 
 def missing_factor(found: Dimension, wanted: Dimension) -> str:
@@ -67,6 +115,9 @@ def missing_factor(found: Dimension, wanted: Dimension) -> str:
     factor = wanted / found
     if sum("hardness" in name for name in factor) > 1:
         return "use one hardness scale on both sides: no factor converts between them"
+    if differ_by_an_angle(found, wanted):
+        verb = "multiply" if factor["[angle]"] > 0 else "divide"
+        return f"{verb} by 1 [rad] for radians, or by 1 [rev] for whole turns: they differ by 2π"
     if factor not in _familiar_units() and factor**-1 in _familiar_units():
         return f"divide by {describe(factor**-1)}"
     return f"multiply by {describe(factor)}"

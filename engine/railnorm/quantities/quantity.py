@@ -3,14 +3,25 @@
 import re
 
 from railnorm.ground.diagnostics import TextError
-from railnorm.quantities.dimensions import describe
+from railnorm.quantities.dimensions import describe, differ_by_an_angle, units_like
+from railnorm.quantities.inches import FRACTION, split_inches
 from railnorm.quantities.numbers import NUMBER, Convention, read_number
-from railnorm.quantities.units import ONE, Exact, Unit, parse_unit
+from railnorm.quantities.units import ONE, Exact, Unit, UnknownUnitError, parse_unit
 
 RANGE_SIGN = re.compile(r"(?:[<>]=?|[≤≥])\s*")
 
+_NM = re.compile(r"(?<![^\W\d])nm(?![^\W\d])")
+_POUND = re.compile(r"(?<![^\W\d])(?:lbs?|pounds?)(?![^\W\d])", re.I)
+_TURNS = (
+    "one turn is 2π rad, and Hz, 1/s and 1/min do not say whether they count turns or radians. "
+    "Find out which is counted here: 60 rpm is 1 turn a second, and 6.28 radians a second"
+)
+
 
 def split_quantity(text: str) -> tuple[str, str] | None:
+    """The number and the unit, as texts. None if the text does not start with a number."""
+    if inches := split_inches(text):
+        return inches
     found = NUMBER.match(text)
     if not found:
         return None
@@ -20,24 +31,62 @@ def split_quantity(text: str) -> tuple[str, str] | None:
 
 def read_quantity(text: str, wanted: Unit, convention: Convention = "point only") -> Exact:
     """The quantity in base units."""
+    if FRACTION.match(text) and not split_inches(text):
+        raise TextError(
+            f"`{text}` is not a number that can be read",
+            "write decimals. Only inches may have a fraction: halves, quarters and so on to "
+            "256ths, below one and followed by `in`",
+        )
     parts = split_quantity(text)
     if not parts:
-        example = f"12.5 {wanted.label}".strip()
-        raise TextError(f"`{text}` is not a number", f"write a value such as {example}")
+        with_unit = "" if wanted == ONE else ", with the unit it was measured in"
+        raise TextError(f"`{text}` is not a number", f"write it in digits{with_unit}")
     number = read_number(parts[0], convention)
     if not parts[1] and wanted != ONE:
-        fix = f"add the unit it was measured in, as in {text} {wanted.label}"
+        fix = with_choices("add the unit it was measured in", wanted)
         raise TextError(f"`{text}` has no unit", fix)
     return read_unit(parts[1] or "1", wanted).to_base(number)
 
 
 def read_unit(text: str, wanted: Unit) -> Unit:
-    unit = parse_unit(text)
-    if unit.dimension != wanted.dimension or {unit.scale, wanted.scale} == {"point", "difference"}:
-        fix = f"give it in {wanted.label} or a like unit" if wanted.label else "leave the unit out"
-        raise TextError(f"`{text}` measures {measure(unit)}, but {measure(wanted)} is needed", fix)
-    return unit
+    """The unit, if it measures what `wanted` does."""
+    try:
+        unit = parse_unit(text)
+    except UnknownUnitError as fault:
+        raise TextError(fault.message, with_choices(fault.fix, wanted)) from None
+    if _fits(unit, wanted):
+        return unit
+    # Where no length can be meant, nm is Nm typed in lower case.
+    torque = parse_unit(_NM.sub("Nm", text))
+    if _fits(torque, wanted):
+        return torque
+    message = f"`{text}` measures {measure(unit)}, but {measure(wanted)} is needed"
+    raise TextError(message, _fix_for_other_kind(unit, wanted))
 
 
 def measure(unit: Unit) -> str:
     return describe(unit.dimension) if unit.scale == "difference" else "a temperature"
+
+
+def with_choices(fix: str, wanted: Unit) -> str:
+    """The fix, and then the common units of the wanted kind. It never singles out the rule's."""
+    choices = units_like(wanted)
+    if not choices or wanted == ONE:
+        return fix
+    stop = "" if fix.endswith("?") else "."
+    kind = measure(wanted).replace("a plain number", "a share")
+    return f"{fix}{stop} Units for {kind} include {', '.join(choices)}"
+
+
+def _fits(unit: Unit, wanted: Unit) -> bool:
+    is_other_scale = {unit.scale, wanted.scale} == {"point", "difference"}
+    return unit.dimension == wanted.dimension and not is_other_scale
+
+
+def _fix_for_other_kind(unit: Unit, wanted: Unit) -> str:
+    if differ_by_an_angle(unit.dimension, wanted.dimension) and unit.dimension["[time]"] == -1:
+        return with_choices(_TURNS, wanted)
+    as_force = _POUND.sub("lbf", unit.text)
+    if _fits(parse_unit(as_force), wanted):
+        return f"lb is a mass. Is the pound-force meant? Then write {as_force}"
+    return with_choices("check that this is the right value for the field", wanted)

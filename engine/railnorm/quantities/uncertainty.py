@@ -3,6 +3,7 @@
 import re
 
 from railnorm.ground.diagnostics import TextError
+from railnorm.quantities.inches import FRACTION
 from railnorm.quantities.numbers import Convention, read_number
 from railnorm.quantities.quantity import read_unit, split_quantity
 from railnorm.quantities.units import ONE, PLAIN, Exact, Unit
@@ -17,13 +18,20 @@ def split_uncertainty(text: str) -> tuple[str, str | None]:
         return text, None
     if bracketed := _BRACKETED.fullmatch(text):
         text = f"{bracketed['both']} {bracketed['unit']}"
-    sides = [split_quantity(side) for side in PLUS_MINUS.split(text, maxsplit=1)]
+    left, right = PLUS_MINUS.split(text, maxsplit=1)
+    sides = _split_side(left, right), _split_side(right, left)
     if not (sides[0] and sides[1]):
-        raise TextError(
-            f"`{text}` is not a value with an uncertainty", "write it like 0.19 ± 0.01 mm"
-        )
+        fix = "write the value, then ±, the uncertainty and their unit"
+        raise TextError(f"`{text}` is not a value with an uncertainty", fix)
     (value, unit), (doubt, doubt_unit) = sides[0], sides[1]
     return f"{value} {unit or doubt_unit}".strip(), f"{doubt} {doubt_unit or unit}".strip()
+
+
+def _split_side(side: str, other: str) -> tuple[str, str] | None:
+    """A fraction is a number only with its unit, which may stand on the other side."""
+    if FRACTION.fullmatch(side.strip()) and (parts := split_quantity(other)):
+        side = f"{side} {parts[1]}"
+    return split_quantity(side)
 
 
 def read_uncertainty(text: str, value: Exact, wanted: Unit, convention: Convention) -> Exact | None:

@@ -13,7 +13,7 @@ import sympy
 from pint.util import UnitsContainer
 
 from railnorm.ground import limits
-from railnorm.ground.diagnostics import TextError, nearest
+from railnorm.ground.diagnostics import TextError
 
 Dimension: TypeAlias = UnitsContainer
 Exact: TypeAlias = Any  # a SymPy number; SymPy has no type stubs
@@ -25,15 +25,45 @@ PLAIN: Dimension = UnitsContainer(non_int_type=Fraction)
 _DEFINITIONS = Path(__file__).with_name("units.txt")
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
-_LABELS = {"1": "", "deg": "°", "degC": "°C", "ΔK": "K", "delta_K": "K", "um": "µm", "ohm": "Ω"}
+_LABELS = {
+    "1": "",
+    "deg": "°",
+    "degC": "°C",
+    "degF": "°F",
+    "ΔK": "K",
+    "delta_K": "K",
+    "delta_degF": "Δ°F",
+    "um": "µm",
+    "us": "µs",
+    "ohm": "Ω",
+}
+_TONS = (
+    "t and tf are metric: 1000 kg and its weight. For US tons of 2000 lb write short_ton (a mass) "
+    "or short_tonf (a force), and for tons of 2240 lb long_ton or long_tonf"
+)
 _UNCLEAR = {
     "c": ("`C` alone is the coulomb, not a temperature", "write °C or degC"),
-    "ton": ("`ton` is 907, 1000 or 1016 kg, or a force", "write t for a mass, tf for a force"),
+    "f": ("`F` alone is the farad, not a temperature", "write °F or degF"),
+    "ton": ("`ton` is 907, 1000 or 1016 kg, or a force", _TONS),
+    "tonf": ("`tonf` is the weight of 907, 1000 or 1016 kg", _TONS),
 }
+# Their twins Mg, mNm, mHz, MA and MV exist, so in another letter case their size is unclear.
+_ONLY_AS_WRITTEN = ("mg", "MNm", "MHz", "mA", "mV")
+# Units that are as often a heading or a word: a speed V, a force Ft, a drawing's Rev.
+_ALSO_WORDS = re.compile(r"(?i:v|revs?|revolutions?|mils?)|F[Tt]|L[Bb]|U[Ss]|Psi")
+_US_FACTOR = r"(?:ft|in|lb[fs]?|kips?|oz)"
+_HYPHENATED = re.compile(rf"\b({_US_FACTOR})-(?={_US_FACTOR}\b)", re.I)
+_TURNS_A_MINUTE = re.compile(r"^(?:r|U|obr\.?)/min$")
+
+
+class UnknownUnitError(TextError):
+    """A name that is no unit. A caller that knows what is measured can add the units that fit."""
 
 
 @dataclass(frozen=True)
 class Unit:
+    """A unit as it was written. A number in it is `number * factor + offset` in base units."""
+
     text: str
     factor: Exact
     dimension: Dimension
@@ -53,7 +83,9 @@ class Unit:
 
     @property
     def for_differences(self) -> "Unit":
-        return self if self.scale == "difference" else parse_unit("ΔK")
+        if self.scale == "difference":
+            return self
+        return parse_unit("ΔK" if self.factor == 1 else "Δ°F")
 
 
 ONE = Unit("1", sympy.S.One, PLAIN)
@@ -78,6 +110,9 @@ def parse_unit(text: str) -> Unit:
 
 
 def is_unit(text: str) -> bool:
+    """Whether a text that may also be a heading or a word is to be taken for a unit."""
+    if _ALSO_WORDS.fullmatch(text.strip()):
+        return False
     try:
         return bool(parse_unit(text))
     except TextError:
@@ -90,6 +125,7 @@ class _UnitReader:
     def __init__(self, text: str) -> None:
         self._text = text
         plain = unicodedata.normalize("NFKC", text.translate(_SUPERSCRIPTS).replace("º", "°"))
+        plain = _HYPHENATED.sub(r"\1*", _TURNS_A_MINUTE.sub("rpm", plain))
         plain = re.sub(r"[·⋅×]|(?<=\D)\.(?=\D)", "*", plain.replace("**", "^").replace("−", "-"))
         self._rest = re.sub(r"^1\s*(?=/)", "", plain.replace("sqrt", "√").replace("° ", "°"))
 
@@ -136,7 +172,8 @@ class _UnitReader:
         return [(name, own * power) for name, own in inner]
 
     def _unreadable(self) -> TextError:
-        return TextError(f"`{self._text}` is not a unit", "write units like mm, kN*m or N/mm^2")
+        fix = "join units with * and /, and write a power with ^"
+        return UnknownUnitError(f"`{self._text}` is not a unit", fix)
 
 
 @cache
@@ -162,17 +199,31 @@ def _known_name(written: str) -> str:
         return spellings[written]
     if unclear := _UNCLEAR.get(written.casefold().removesuffix("s")):
         raise TextError(*unclear)
-    alike = [s for s in spellings if s.casefold() == written.casefold()]
+    # NM is the newton metre. Only the exact nm is the nanometre.
+    alike = [s for s in spellings if s.casefold() == written.casefold() and s != "nm"]
+    if not alike:
+        raise UnknownUnitError(f"unknown unit `{written}`", _spelling_fix(written))
     # mPa is a correct spelling of another unit, not MPa in the wrong case.
     other_prefix = written[0] in "mM" and written[1:] in spellings
-    if len({spellings[s] for s in alike}) == 1 and not other_prefix:
-        return spellings[alike[0]]
-    if alike:
-        fix = f"write {' or '.join(alike)}: m is milli and M is mega"
-        raise TextError(f"the letter case of `{written}` leaves its size unclear", fix)
-    close = nearest(written, spellings)
-    fix = f"did you mean `{close}`?" if close else "use a metric unit, such as mm, kN or MPa"
-    raise TextError(f"unknown unit `{written}`", fix)
+    names = {spellings[s] for s in alike}
+    if len(names) > 1 or other_prefix or alike[0] in _ONLY_AS_WRITTEN:
+        message = f"the letter case of `{written}` leaves its size unclear"
+        raise UnknownUnitError(message, "m is milli and M is mega: check which is meant")
+    return names.pop()
+
+
+def _spelling_fix(written: str) -> str:
+    """Offers only the same word in its right spelling: a unit that looks alike is another size."""
+    for spelling in _spellings():
+        if len(spelling) > 4 and _as_spoken(spelling) == _as_spoken(written):
+            return f"did you mean `{spelling}`?"
+    return "check the spelling, or convert the value to a unit that railnorm knows"
+
+
+def _as_spoken(word: str) -> str:
+    """Without a plural, doubled letters, or the difference between metre and meter."""
+    singular = word.casefold().removesuffix("s").replace("metre", "meter")
+    return re.sub(r"(.)\1", r"\1", singular)
 
 
 @cache
@@ -183,7 +234,7 @@ def _atom(name: str) -> Unit:
     if "[pi]" in dimension:
         factor *= sympy.pi ** int(dimension["[pi]"])
         dimension = dimension.remove(["[pi]"])
-    if name == "celsius":
+    if name in ("celsius", "fahrenheit"):
         zero = registry.convert(Fraction(0), name, "kelvin")
         return Unit(name, factor, dimension, sympy.Rational(zero), "point")
     return Unit(name, factor, dimension, scale="either" if name == "kelvin" else "difference")
