@@ -2,13 +2,14 @@
 
 import os
 import secrets
+import unicodedata
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from pathlib import Path
 from typing import BinaryIO
 
-from railnorm.ground.diagnostics import error, nearest
+from railnorm.ground.diagnostics import InputError, error, nearest
 from railnorm.ground.source import Span
 
 Fetch = Callable[[Path, int, Span | None], bytes]
@@ -54,6 +55,7 @@ def read_from_disk(path: Path, most: int, named_at: Span | None = None) -> bytes
 def opened(path: Path, most: int, named_at: Span | None = None) -> Iterator[BinaryIO]:
     """A file to read in parts."""
     try:
+        path = _as_stored(path, named_at)
         if not path.exists():
             raise error(f"there is no file {path}", named_at, _similar_file(path))
         if not path.is_file():
@@ -65,6 +67,33 @@ def opened(path: Path, most: int, named_at: Span | None = None) -> Iterator[Bina
             yield file
     except (OSError, ValueError) as failure:
         raise error(f"cannot read {path}: {_cause(failure)}", named_at) from None
+
+
+def composed(name: str) -> str:
+    """With each accented letter as one character. macOS may store ż as z and a dot above."""
+    return unicodedata.normalize("NFC", name)
+
+
+def twin_names(name: str, named_at: Span | None = None) -> InputError:
+    """The error for two files that `composed` gives one name."""
+    message = f"two files are called {name}: their names differ only in how the accents are stored"
+    return error(message, named_at, "remove or rename one of them")
+
+
+def _as_stored(path: Path, named_at: Span | None) -> Path:
+    """The path as the disk spells it, whose accents may be stored in the other way."""
+    found = Path()
+    for part in path.parts:
+        alike = []
+        if not part.isascii():
+            # A folder may let us open its files, and not list them.
+            with suppress(OSError):
+                names = [file.name for file in found.iterdir()]
+                alike = [name for name in names if composed(name) == composed(part)]
+        if len(alike) > 1:
+            raise twin_names(str(found / part), named_at)
+        found /= alike[0] if alike else part
+    return found
 
 
 def write_atomically(path: Path, content: bytes) -> None:

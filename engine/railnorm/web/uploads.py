@@ -12,14 +12,15 @@ from pathlib import Path
 from railnorm.dossier.workbook_dossier import holds_dossier
 from railnorm.ground import limits
 from railnorm.ground.diagnostics import InputError, error, listed, nearest
-from railnorm.ground.files import within_limit
+from railnorm.ground.files import composed, twin_names, within_limit
 from railnorm.ground.source import Span
 from railnorm.ground.yaml_reader import yaml_in
 from railnorm.record.archive import Record, as_bytes, digest, portable
 from railnorm.rules.library import kind_of_file
 from railnorm.tables.workbooks.sheets import is_workbook, read_sheets
+from railnorm.web.zip_names import may_be_named, name_of
 
-_YAML, _WORKBOOKS = (".yaml", ".yml"), (".xlsx", ".xlsm", ".xls")
+_YAML, _WORKBOOKS = (".yaml", ".yml"), (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
 _TOO_MUCH = (
     f"an upload may hold {limits.UPLOAD_FILES} files and {limits.UPLOAD_BYTES // 10**6} MB at most"
 )
@@ -71,10 +72,14 @@ class Upload:
     def adding(self, brought: Iterable[tuple[str, bytes]]) -> "Upload":
         """A zip is unpacked. A file takes the place of an earlier one of its name."""
         added = dict[str, bytes]()
+        # How each name's accents were stored.
+        spellings = dict[str, str]()
         for name, content in brought:
             is_zip = name.lower().endswith(".zip")
             room = limits.UPLOAD_BYTES - sum(map(len, added.values()))
             for path, part in _members(name, content, room) if is_zip else [(name, content)]:
+                if spellings.setdefault(composed(path), path) != path:
+                    raise twin_names(composed(path))
                 path = self._place_for(_normal(path))
                 if added.setdefault(path, part) != part:
                     raise error(f"two different files are called {path}", fix="bring one of them")
@@ -127,7 +132,10 @@ class UploadReader:
         names = self.upload.files
         if wanted in names:
             return wanted
-        if len(alike := [name for name in names if name.casefold() == wanted.casefold()]) == 1:
+        alike = [name for name in names if composed(name).casefold() == wanted.casefold()]
+        # A zip may not say which code page its names are in. Then the dossier's spelling does.
+        alike = alike or [name for name in names if may_be_named(name, wanted)]
+        if len(alike) == 1:
             return alike[0]
         last = posixpath.basename(wanted)
         if "/" in wanted and last in names and not any("/" in name for name in names):
@@ -139,7 +147,7 @@ class UploadReader:
 
 
 def _normal(name: str) -> str:
-    return posixpath.normpath(name.replace("\\", "/"))
+    return posixpath.normpath(composed(name).replace("\\", "/"))
 
 
 def _members(name: str, content: bytes, room: int) -> Iterator[tuple[str, bytes]]:
@@ -155,22 +163,12 @@ def _members(name: str, content: bytes, room: int) -> Iterator[tuple[str, bytes]
                 if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
                     raise NotImplementedError
                 with archive.open(entry) as file:
-                    yield _name_of(entry), file.read(entry.file_size)
+                    yield name_of(entry), file.read(entry.file_size)
     except InputError:
         raise
     except Exception:  # zipfile and zlib have many ways to refuse damaged bytes.
         fix = "zip the files again in the usual way, without a password"
         raise error(f"{name} is damaged, encrypted or packed in an unusual way", fix=fix) from None
-
-
-def _name_of(entry: zipfile.ZipInfo) -> str:
-    """Some programs write UTF-8 without saying so."""
-    try:
-        return (
-            entry.filename if entry.flag_bits & 0x800 else entry.filename.encode("cp437").decode()
-        )
-    except UnicodeError:
-        return entry.filename
 
 
 def _is_litter(entry: zipfile.ZipInfo) -> bool:
