@@ -8,11 +8,12 @@ import runpy
 
 import pytest
 
+import railnorm
 from railnorm.ground.yaml_reader import yaml_in
 from railnorm.rules.library import Library
 from railnorm.web.app import create_app
 from railnorm.web.bench import Workbench
-from support import ROOT, rule_file, run, write
+from support import ROOT, rule_file, run, values, write
 
 _BENCHMARK = runpy.run_path(str(ROOT / "benchmarks" / "form.py"))
 EXAMPLES, example_answers = _BENCHMARK["examples"](), _BENCHMARK["example_answers"]
@@ -118,6 +119,7 @@ def test_an_unreadable_field_decides_nothing(client, name):
         ("0.3376", "fail"),
         ("0,25", "pass"),
         ("338 µm", "fail"),
+        ("1/128 in", "pass"),
         ("<0.1", "fail"),
         ("<0.3", "undetermined"),
         ("0.25 ± 0.01", "pass"),
@@ -136,12 +138,24 @@ def test_another_field_can_question_a_number_but_not_change_it(client):
         answers = {"data.press.final_force": force, "data.seat.length": other}
         return Seen(client, PRESS, answers).said("press.final_force")
 
-    for other in ("185", "185.5", "185,5"):
-        assert said("1,250", other) == (
-            "✗ 1,250 may mean 1.25 or 1250. Write 1250, or 1,2500 if you mean 1.25."
-        )
+    assert said("1,250", "185") == (
+        "✗ 1,250 may mean 1.25 or 1250. Write 1250, or 1,2500 if you mean 1.25."
+    )
+    assert said("1,250", "185.5") == "Read as 1250 kN."
+    for other in ("185,5", "185 ± 0,004", "<185,5"):
+        assert said("1,250", other) == "Read as 1.25 kN."
     assert said("1.250", "185.5") == "Read as 1.25 kN."
     assert "may mean 1.25 or 1250" in said("1.250", "185,5")
+
+
+def test_the_dossier_keeps_the_mark_and_the_date_of_the_form(client, tmp_path):
+    answers = JOINT | {"data.seat.diameter": "185,265", "data.assembly.interference": "0,252"}
+    answers |= {"product.id": "P", "product.date": "18.12.2026", "data.seat.length": "7 1/8 in"}
+    answers |= attached(client, "press.curve", "łoz\u0307ysko.csv", CURVE.read_bytes())
+    for name, content in files_of(client, PRESS, answers).items():
+        (tmp_path / name).write_bytes(content)
+    found = values(railnorm.check(tmp_path / "dossier.yaml"))
+    assert (found["en13260.dm"], found["en13260.L"]) == (185.265, 180.975)
 
 
 @pytest.mark.parametrize(
@@ -240,12 +254,12 @@ def test_typed_text_stays_text(client, text):
 
 
 def test_works_by_submitting(client):
-    answers = JOINT | {"product.date": "31.3.2026", "data.seat.length": '"long'}
+    answers = JOINT | {"product.date": "1/3/2026", "data.seat.length": '"long'}
     file = {"file.press.curve": (io.BytesIO(CURVE.read_bytes()), "left.csv")}
     response = client.post(f"/checks/{PRESS}", data=answers | file)
     assert response.status_code == 422
     assert re.search(r'id="product-id"[^>]* autofocus', response.text)
-    for kept in ('value="31.3.2026"', 'value="&#34;long"', '"press" selected', 'value="left.csv"'):
+    for kept in ('value="1/3/2026"', 'value="&#34;long"', '"press" selected', 'value="left.csv"'):
         assert kept in response.text
     answers = JOINT | {"data.assembly.interference": "0.4", "stay": ""}
     assert statuses_in(client.post(f"/checks/{PRESS}", data=answers).text)[INTERFERENCE] == "fail"

@@ -7,7 +7,13 @@ from pathlib import Path
 
 import click
 
-from railnorm.cli.common import dossier_argument, exit_status, print_lines, rules_option
+from railnorm.cli.common import (
+    date_option,
+    dossier_argument,
+    exit_status,
+    print_lines,
+    rules_option,
+)
 from railnorm.ground import limits
 from railnorm.ground.diagnostics import error
 from railnorm.ground.files import read_bytes, write_atomically
@@ -21,9 +27,7 @@ _PATH = click.Path(path_type=Path)
 @click.option("--by", required=True, metavar="NAME", help="The person who approves.")
 @click.option("-o", "--output", required=True, metavar="FILE", type=_PATH, help="The PDF to write.")
 @click.option("--number", metavar="N", help="The default is the date and a digest of the inputs.")
-@click.option(
-    "--date", metavar="YYYY-MM-DD", type=click.DateTime(["%Y-%m-%d"]), help="The default is today."
-)
+@click.option("--date", metavar="DATE", help="As 2026-03-31 or 31.03.2026. The default is today.")
 @click.option("--issuer", metavar="NAME", help="The body that issues it.")
 @click.option("--logo", metavar="FILE", type=_PATH, help="The issuer's logo: PNG, JPEG or SVG.")
 @rules_option
@@ -39,7 +43,7 @@ def approve(
     by: str,
     output: Path,
     number: str | None,
-    date: datetime.datetime | None,
+    date: str | None,
     issuer: str | None,
     logo: Path | None,
     rule_folders: tuple[Path, ...],
@@ -62,7 +66,7 @@ def approve(
 
     approval = Approval(
         number=issuing.plain_name("--number", number),
-        date=(date.date() if date else datetime.date.today()).isoformat(),
+        date=datetime.date.today().isoformat() if date is None else date_option("--date", date),
         by=issuing.plain_name("--by", by),
         issuer=issuing.plain_name("--issuer", issuer),
         logo=read_bytes(logo, limits.YAML_BYTES) if logo else None,

@@ -8,7 +8,8 @@ from typing import Any
 
 import click
 
-from railnorm.ground.diagnostics import printable
+from railnorm.ground.diagnostics import TextError, error, printable
+from railnorm.quantities.dates import read_date
 
 UNUSABLE_INPUT = 2
 _PLAIN_SIGNS = str.maketrans(
@@ -69,3 +70,11 @@ def print_for_people(text: str, err: bool = False) -> None:
 
 def print_lines(lines: Iterable[str]) -> None:
     print_for_people(printable("".join(f"{line}\n" for line in lines)))
+
+
+def date_option(option: str, text: str) -> str:
+    """The day that an option names, as 2026-03-31."""
+    try:
+        return read_date(text)
+    except TextError as fault:
+        raise error(f"{option} {fault.message}", fix=fault.fix) from None

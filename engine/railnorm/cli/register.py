@@ -14,6 +14,7 @@ from railnorm.cli.check import ENDINGS
 from railnorm.cli.common import (
     UNUSABLE_INPUT,
     data_option,
+    date_option,
     format_option,
     paint,
     print_for_people,
@@ -176,13 +177,7 @@ def _opened(folder: Path) -> "Register":
 
 
 def _day(option: str, text: str | None) -> str:
-    from railnorm.record.register.dates import DATE_FIX, iso_date
-
-    if text is None:
-        return ""
-    if not (day := iso_date(text)):
-        raise error(f"{option} `{text}` names no day beyond doubt", fix=DATE_FIX)
-    return day
+    return "" if text is None else date_option(option, text)
 
 
 def _table(entries: list["Entry"]) -> Iterator[str]:

@@ -1,10 +1,10 @@
 """Concessions that a dossier records. They never change a status."""
 
 from dataclasses import dataclass
-from datetime import date
 
 from railnorm.ground.diagnostics import error
 from railnorm.ground.nodes import Mapping, Node, Scalar
+from railnorm.quantities.dates import read_date
 
 KEYS = ("requirement", "item", "reason", "reference", "granted_by", "date", "value")
 
@@ -35,10 +35,8 @@ def read_concession(node: Node, item_ids: list[str]) -> tuple[str, Concession]:
         fix = f"add `item:` with one of: {', '.join(item_ids)}"
         raise error("this deviation does not say which item it is for", entry.span, fix)
     item = entry["item"].scalar().choice(item_ids, "item") if "item" in entry else item_ids[0]
-    try:
-        granted = date.fromisoformat(entry.text("date")).isoformat()
-    except ValueError:
-        raise error("this is not a date", entry["date"].span, "write it like 2026-03-31") from None
+    with entry["date"].scalar().located():
+        granted = read_date(entry.text("date"))
     reason, reference, granted_by = map(entry.text, ("reason", "reference", "granted_by"))
     requirement = entry["requirement"].scalar()
     return item, Concession(requirement, reason, reference, granted_by, granted, _value(entry))

@@ -2,7 +2,7 @@
 
 import hashlib
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
 from pathlib import Path
@@ -15,9 +15,8 @@ from railnorm.ground.diagnostics import Problems, error
 from railnorm.ground.files import read_bytes
 from railnorm.ground.nodes import Mapping, Node, Scalar, Sequence
 from railnorm.ground.yaml_reader import yaml_in
-from railnorm.quantities.numbers import Convention, marks_shown
-from railnorm.quantities.quantity import split_quantity
-from railnorm.quantities.units import is_unit
+from railnorm.quantities.decimal_mark import settle_mark
+from railnorm.quantities.numbers import Convention
 from railnorm.rules.checks import Check, Selection, read_selections
 from railnorm.rules.fields import read_mark
 from railnorm.rules.library import Library
@@ -70,14 +69,17 @@ def read_dossier(path: Path, library: Library, problems: Problems) -> Dossier:
             if items.setdefault(item.id, item) is not item:
                 raise error(f"two items have the id `{item.id}`", node.span, "rename one of them")
     layers = list(dict.fromkeys(layer for item in items.values() for layer in item.data))
-    convention = _convention(content, layers)
-    for layer in layers:
-        _protect_number_cells(layer, convention.startswith("point"))
     concessions: dict[str, list[Concession]] = {}
+    conceded: list[Node] = []
     for node in content.each("deviations") if items else ():
         with problems.caught():
             item_id, concession = read_concession(node, list(items))
             concessions.setdefault(item_id, []).append(concession)
+            if concession.value:
+                conceded.append(concession.value)
+    convention = _convention(content, layers, conceded)
+    for node in (*layers, *conceded):
+        _protect_number_cells(node, convention.startswith("point"))
     rule, coverage = _decision_rule(content), read_coverage_factor(content)
     digest = hashlib.sha256(written).hexdigest()
     return Dossier(
@@ -96,7 +98,7 @@ def read_common(path: Path, library: Library, check: Check | None) -> Dossier:
             raise error(f"the common data of a batch cannot have {key}", content.span_of(key), fix)
     content.only(*_HEAD_KEYS, *_SCOPE_KEYS, *_DATA_KEYS)
     item = _item(content, content, library, path.stem, check)
-    convention = _convention(content, list(item.data))
+    convention = _convention(content, item.data, ())
     for layer in item.data:
         _protect_number_cells(layer, convention.startswith("point"))
     digest = hashlib.sha256(written).hexdigest()
@@ -169,14 +171,10 @@ def _check_of(scope: Mapping, own: Mapping, library: Library) -> Check:
     raise error("nothing says what to check", own.span, fix)
 
 
-def _convention(content: Mapping, data: list[Mapping]) -> Convention:
+def _convention(content: Mapping, data: Iterable[Node], conceded: Iterable[Node]) -> Convention:
     if "decimal" in content:
         return read_mark(content["decimal"])
-    marks = marks_shown(number for layer in data for number in _numbers(layer))
-    if not marks:
-        return "point only"
-    # Among decimal commas, 185.250 is more likely a slip than 185 thousand: ask.
-    return "unsettled" if len(marks) > 1 else "point" if "point" in marks else "comma only"
+    return settle_mark(_typed_texts(data), _typed_texts(conceded))
 
 
 def _protect_number_cells(node: Node, is_point_safe: bool) -> None:
@@ -192,13 +190,12 @@ def _protect_number_cells(node: Node, is_point_safe: bool) -> None:
         node.rule_out_thousands()
 
 
-def _numbers(node: Node) -> Iterator[str]:
-    if isinstance(node, NumberCell):
-        return
-    if isinstance(node, Mapping | Sequence):
-        for child in node.items if isinstance(node, Sequence) else (value for _, value in node):
-            yield from _numbers(child)
-    elif parts := split_quantity(node.scalar().text):
-        digits, unit = parts
-        if re.search(r"[.,]\d", digits) and is_unit(unit or "1"):
-            yield digits
+def _typed_texts(nodes: Iterable[Node]) -> Iterator[str]:
+    """Every value under these nodes, but for cells that hold a number."""
+    for node in nodes:
+        if isinstance(node, Mapping):
+            yield from _typed_texts(value for _, value in node)
+        elif isinstance(node, Sequence):
+            yield from _typed_texts(node.items)
+        elif not isinstance(node, NumberCell):
+            yield node.scalar().text

@@ -11,8 +11,8 @@ from railnorm.ground.diagnostics import error
 from railnorm.ground.files import fetching, within_limit
 from railnorm.ground.source import Source, Span
 from railnorm.ground.yaml_reader import parse_yaml
+from railnorm.quantities.dates import date_fix, iso_date
 from railnorm.record.archive import Record
-from railnorm.record.register.dates import DATE_FIX, iso_date
 from railnorm.report.building import build_report
 from railnorm.report.model import Report
 from railnorm.rules.library import Library
@@ -96,7 +96,8 @@ def date_obstacles(report: Report, date: str) -> list[str]:
     if written := report.product.get("date", "").strip():
         tested = iso_date(written)
         if tested is None:
-            found.append(f"The product's date `{written}` names no day beyond doubt: {DATE_FIX}.")
+            fix = date_fix(written)
+            found.append(f"The product's date `{written}` names no day beyond doubt: {fix}.")
         elif tested > date:
             found.append(f"The product's date, {tested}, is after the approval's, {date}.")
     for one in report.deviations:

@@ -1,6 +1,5 @@
 """Reads the answers with the reader of dossiers, field by field, and each only once."""
 
-import datetime
 from collections import OrderedDict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
@@ -10,10 +9,11 @@ from typing import Any
 from railnorm.dossier.data import CERTIFICATE, DataReader
 from railnorm.dossier.document import DECISION_RULES
 from railnorm.evidence.given import Given
-from railnorm.ground.diagnostics import InputError, Problem, Problems, error
+from railnorm.ground.diagnostics import InputError, Problem, Problems, TextError, error
 from railnorm.ground.files import fetching
 from railnorm.ground.nodes import Mapping
 from railnorm.ground.yaml_reader import yaml_in
+from railnorm.quantities.dates import read_date
 from railnorm.quantities.numbers import Convention
 from railnorm.rules.library import Library
 from railnorm.rules.model import Input
@@ -29,8 +29,11 @@ _KEPT_READINGS = 2
 
 @dataclass
 class Filled:
+    """What was read from the form's answers."""
+
     product: dict[str, str]
     decision_rule: str
+    convention: Convention = "point only"
     # By path, as the dossier will have it.
     data: dict[str, Any] = field(default_factory=dict)
     files: dict[str, bytes] = field(default_factory=dict)
@@ -41,7 +44,7 @@ class Filled:
     unreadable: set[str] = field(default_factory=set)
 
     def as_upload(self, check: str) -> Upload:
-        dossier = dossier_of(check, self.product, self.decision_rule, self.data)
+        dossier = dossier_of(check, self.product, self.decision_rule, self.convention, self.data)
         return Upload({DOSSIER: dossier} | self.files, DOSSIER)
 
 
@@ -62,7 +65,7 @@ class FormReader:
         filled, readings = _heading(answers, is_final), {}
         if "decision_rule" in filled.errors:
             filled.unreadable.update(self._form.fields)
-        convention = convention_of(self._form.fields.values(), answers)
+        convention = filled.convention = convention_of(self._form.fields.values(), answers)
         for path, one in self._form.fields.items():
             try:
                 if reading := self._field(one, answers, convention, filled):
@@ -151,17 +154,12 @@ def _heading(answers: Answers, is_final: bool) -> Filled:
     if is_final and "id" not in product:
         fix = "give its serial, drawing or batch number"
         filled.errors["product.id"] = [Problem("a report needs the product's id", fix=fix)]
-    if "date" in product and not _is_date(product["date"]):
-        problem = Problem(f"`{product['date']}` is not a date", fix="write it like 2026-03-31")
-        filled.errors["product.date"] = [problem]
+    if "date" in product:
+        try:
+            read_date(product["date"])
+        except TextError as fault:
+            filled.errors["product.date"] = [Problem(fault.message, fix=fault.fix)]
     if filled.decision_rule not in DECISION_RULES:
         filled.errors["decision_rule"] = [Problem("this is no decision rule", fix="choose one")]
         filled.decision_rule = DECISION_RULES[0]
     return filled
-
-
-def _is_date(text: str) -> bool:
-    try:
-        return datetime.date.fromisoformat(text).isoformat() == text
-    except ValueError:
-        return False

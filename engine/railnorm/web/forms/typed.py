@@ -2,10 +2,13 @@
 
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import Any
 
-from railnorm.ground.diagnostics import error
-from railnorm.quantities.numbers import NUMBER, Convention, marks_shown
+from railnorm.ground.diagnostics import InputError, error
+from railnorm.quantities.decimal_mark import settle_mark
+from railnorm.quantities.inches import FRACTION
+from railnorm.quantities.numbers import NUMBER, Convention
 from railnorm.quantities.quantity import RANGE_SIGN, split_quantity
 from railnorm.quantities.uncertainty import PLUS_MINUS
 from railnorm.web.forms.fields import FormField
@@ -37,9 +40,10 @@ def written(field: FormField, answers: Answers) -> str | list[str]:
     if field.kind == "number":
         return _with_unit(text, field.unit)
     values = values_in(answers[field.name])
-    if joined := next(filter(_RUN_TOGETHER.search, values), None):
-        fix = "put a semicolon between values, and no gap within a number"
-        raise error(f"`{joined}` may be one number or several", fix=fix)
+    for value in values:
+        if _RUN_TOGETHER.search(value) and not FRACTION.match(value):
+            fix = "put a semicolon between values, and no gap within a number"
+            raise error(f"`{value}` may be one number or several", fix=fix)
     completed = [_with_unit(value, field.unit) for value in values]
     own = [value for value, whole in zip(values, completed, strict=True) if value == whole]
     if len(own) < len(values) and any(_last_unit(value) != field.unit for value in own):
@@ -59,25 +63,31 @@ def file_entry(field: FormField, name: str, answers: Answers) -> dict[str, Any]:
 
 
 def convention_of(fields: Iterable[FormField], answers: Answers) -> Convention:
-    """1,250 is always asked about, and 1.250 too once a decimal comma has been typed.
-
-    So another field can raise a question about a number, but never change its value.
-    """
-    texts = (answers.get(field.name, "") for field in fields if field.kind in ("number", "list"))
-    values = (value for text in texts for value in values_in(text))
-    numbers = (found[0].strip() for value in values for found in NUMBER.finditer(value))
-    return "unsettled" if "comma" in marks_shown(numbers) else "point only"
+    """That of a dossier with the same numbers."""
+    values: list[str] = []
+    for field in fields:
+        if field.kind not in ("number", "list"):
+            continue
+        # A field that cannot be read shows no mark, and has its own message.
+        with suppress(InputError):
+            value = written(field, answers)
+            values += [value] if isinstance(value, str) else value
+    return settle_mark(values)
 
 
 def _with_unit(text: str, unit: str) -> str:
     sign = RANGE_SIGN.match(text)
     value, *doubt = PLUS_MINUS.split(text[sign.end() if sign else 0 :].strip("()"), maxsplit=1)
-    if not unit or not NUMBER.fullmatch(value):
+    if not unit or not _is_bare(value):
         return text
-    if not doubt or NUMBER.fullmatch(doubt[0]):
+    if not doubt or _is_bare(doubt[0]):
         return f"{text} {unit}"
     is_relative = _last_unit(doubt[0]) == "%" and unit != "%" and not sign
     return f"{value} {unit} ± {doubt[0]}" if is_relative else text
+
+
+def _is_bare(text: str) -> bool:
+    return bool(NUMBER.fullmatch(text) or FRACTION.fullmatch(text))
 
 
 def _last_unit(text: str) -> str:

@@ -6,6 +6,7 @@ from typing import Any
 import yaml
 
 from railnorm.dossier.document import FORMAT
+from railnorm.quantities.numbers import Convention
 
 DOSSIER = "dossier.yaml"
 
@@ -15,14 +16,18 @@ def as_yaml(content: dict[str, Any]) -> bytes:
 
 
 def dossier_of(
-    check: str, product: dict[str, str], decision_rule: str, data: dict[str, Any]
+    check: str,
+    product: dict[str, str],
+    decision_rule: str,
+    convention: Convention,
+    data: dict[str, Any],
 ) -> bytes:
     content = {
         "format": FORMAT,
         "product": product,
         "check": check,
-        # The form lets no 1,250 through, and has read each 1.250 in this way.
-        "decimal": "point",
+        # Each number that the form let through reads the same under this mark.
+        "decimal": "comma" if convention.startswith("comma") else "point",
         "decision_rule": decision_rule,
         "data": _nested(data),
     }

@@ -8,7 +8,8 @@ from flask import Blueprint, abort, request
 from werkzeug import Response
 
 from railnorm.ground import limits
-from railnorm.ground.diagnostics import InputError, Problem, error
+from railnorm.ground.diagnostics import InputError, Problem, TextError, error
+from railnorm.quantities.dates import read_date
 from railnorm.record.archive import unpack
 from railnorm.record.document import approval_in
 from railnorm.record.issuing import issue, plain_name, typeset_record
@@ -119,9 +120,9 @@ def _read(name: str, text: str) -> str | bytes | None:
         return logo or None
     if name == "date":
         try:
-            return datetime.date.fromisoformat(text).isoformat()
-        except ValueError:
-            raise error("this is not a date", fix=f"write it like {_today()}") from None
+            return read_date(text)
+        except TextError as fault:
+            raise error(fault.message, fix=fault.fix) from None
     if name == "by" and not text:
         raise error("nobody is named", fix="give the name of the person who approves")
     return plain_name(_NAMES[name], text or None)

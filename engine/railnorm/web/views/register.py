@@ -6,8 +6,8 @@ from flask import Blueprint, abort, redirect, request, url_for
 from werkzeug import Response
 
 from railnorm.ground.diagnostics import Problem, suggest
+from railnorm.quantities.dates import date_fix, iso_date
 from railnorm.record.register import Page, Query
-from railnorm.record.register.dates import DATE_FIX, iso_date
 from railnorm.record.register.entries import VERDICTS
 from railnorm.record.register.history import most_telling, quantities_in
 from railnorm.report.history_plot import history_key, history_svg
@@ -81,7 +81,7 @@ def history() -> Response:
 def _query(typed: dict[str, str]) -> tuple[Query, dict[str, Problem]]:
     days = {name: iso_date(typed[name]) or "" for name in ("since", "until")}
     problems = {
-        name: Problem(f"`{typed[name]}` names no day beyond doubt", None, DATE_FIX)
+        name: Problem(f"`{typed[name]}` names no day beyond doubt", None, date_fix(typed[name]))
         for name, day in days.items()
         if typed[name] and not day
     }

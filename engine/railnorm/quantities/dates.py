@@ -1,0 +1,55 @@
+"""Dates as people write them. Every date that a user gives is read here."""
+
+import datetime
+import re
+
+from railnorm.ground.diagnostics import TextError
+
+# A workbook's date cell comes with a time.
+_TIME = r"(?:[T ]\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:\d\d)?)?"
+_YEAR_FIRST = r"(?P<year>\d{4})(?P<gap>[-./])(?P<month>\d\d?)(?P=gap) ?(?P<day>\d\d?)"
+# No slashes and no short years: 03/04/26 is three different days. Polish adds "r." for the year.
+_DAY_FIRST = r"(?P<day>\d\d?)\. ?(?P<month>\d\d?)\. ?(?P<year>\d{4})(?: ?r\.)?"
+_FORMS = [re.compile(form + _TIME, re.ASCII) for form in (_YEAR_FIRST, _DAY_FIRST)]
+_EITHER_ORDER = re.compile(r"(\d\d?)[/-](\d\d?)[/-](\d{4})", re.ASCII)
+
+
+def iso_date(text: str) -> str | None:
+    """The day, as 2026-03-31. None unless the text names one day beyond doubt."""
+    text = " ".join(text.split())
+    try:
+        for form in _FORMS:
+            if found := form.fullmatch(text):
+                year, month, day = map(int, found.group("year", "month", "day"))
+                return datetime.date(year, month, day).isoformat()
+        # The other forms of ISO 8601: 20260331 and 2026-W14-2.
+        return datetime.date.fromisoformat(text).isoformat()
+    except ValueError:
+        return None
+
+
+def read_date(text: str) -> str:
+    """As `iso_date`, but any other text is an error that says how to write it."""
+    if day := iso_date(text):
+        return day
+    if _both_readings(text):
+        message = f"`{text}` is ambiguous: the day or the month may come first"
+    else:
+        message = f"`{text}` is not a date that names one day beyond doubt"
+    raise TextError(message, date_fix(text))
+
+
+def date_fix(text: str) -> str:
+    """How to write a text that `iso_date` does not read."""
+    if days := _both_readings(text):
+        return f"write {days[0]} or {days[1]}, whichever is meant"
+    return "write it as year-month-day or day.month.year, such as 2026-03-31 or 31.03.2026"
+
+
+def _both_readings(text: str) -> tuple[str, str] | None:
+    """The two days that a text such as 01/02/2026 may be."""
+    if not (found := _EITHER_ORDER.fullmatch(text.strip())):
+        return None
+    first, second, year = found.groups()
+    one, other = iso_date(f"{year}-{second}-{first}"), iso_date(f"{year}-{first}-{second}")
+    return (one, other) if one and other and one != other else None
