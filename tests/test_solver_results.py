@@ -253,3 +253,15 @@ def test_no_cut_off_file_is_read(tmp_path):
 )
 def test_faulty_listings(tmp_path, text, message):
     assert re.search(message, refusal(tmp_path, BOTH, b_txt=text))
+
+
+def test_a_node_that_one_step_lacks_names_the_keys_that_solve_it(tmp_path):
+    before, mark, after = CUBE.rpartition(" -4  STRESS")
+    head, _, rows = after.partition(" -1         8")
+    renumbered = before + mark + head + " -1         9" + rows
+    message = refusal(tmp_path, FRD, cube_frd=renumbered)
+    assert "`nodes:`" in message
+    assert "`steps:`" in message
+    for keys, count in (("nodes: 1-7", 21), ("steps: [1, 2]", 16)):
+        entry = f"{{file: cube.frd, units: MPa, {keys}}}"
+        assert read(tmp_path, entry, cube_frd=renumbered).written == f"{count} rows"

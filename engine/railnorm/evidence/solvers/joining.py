@@ -53,7 +53,11 @@ def _need_all_of(owner: LoadCase, other: LoadCase) -> None:
     if len(absent := np.flatnonzero(~np.isin(owner.nodes, other.nodes))):
         more = f" (and {len(absent) - 1} more)" if len(absent) > 1 else ""
         message = f"node {owner.nodes[absent[0]]}{more} is in {owner.name}, but not in {other.name}"
-        fix = "give the same nodes for every load case, and check that no file is cut off"
+        fix = "keep only the nodes that every load case has, with `nodes:`"
+        if owner.step or other.step:
+            fix += ", or only the steps that have the same nodes, with `steps:`"
+        if owner.file is not other.file:
+            fix += ". First check that no file is cut off"
         raise error(message, owner.file.span(owner.lines[absent[0]]), fix)
 
 
