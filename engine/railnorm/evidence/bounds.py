@@ -24,4 +24,6 @@ def need_possible(
     for holds, words in tests:
         if not holds.all():
             message = f"this {name} is impossible: it must be {words}"
-            raise error(message, span_of(int(holds.argmin())), "check the value")
+            raise error(
+                message, span_of(int(holds.argmin())), "check the value, and the unit of its column"
+            )

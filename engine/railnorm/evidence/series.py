@@ -1,67 +1,61 @@
-"""A series in a dossier: from an evidence file, or written out as lists."""
+"""A series in a dossier: finds its format, and lets that read it."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import copy_context
 from pathlib import Path
 
-from railnorm.evidence import solvers
+from railnorm.evidence.bench.mdf import MDF4
+from railnorm.evidence.bench.tdms import TDMS
+from railnorm.evidence.format import Format, SeriesEntry, path_of
 from railnorm.evidence.given import Given
-from railnorm.evidence.grid import need_full_grid
+from railnorm.evidence.inline import INLINE, file_or_values
+from railnorm.evidence.solvers import ANSYS, CALCULIX
 from railnorm.evidence.table_file import read_table_file
-from railnorm.formula.columns import Frame, from_decimals, from_exacts
-from railnorm.ground.diagnostics import error
+from railnorm.ground import limits
+from railnorm.ground.files import fetching, read_bytes, within_limit
 from railnorm.ground.nodes import Mapping, Node, Scalar
-from railnorm.quantities.numbers import NUMBER, Convention
-from railnorm.quantities.uncertainty import PLUS_MINUS
-from railnorm.quantities.units import ONE
-from railnorm.rules.fields import read_mark, read_value
+from railnorm.ground.source import Span
+from railnorm.quantities.numbers import Convention
 from railnorm.rules.model import Input
-from railnorm.tables.cells import label_numbers
+
+TABLE = Format(
+    "table",
+    ("file", "sheet", "columns", "units", "decimal"),
+    lambda series: read_table_file(series.keys, series.rule, series.folder),
+)
+# The entry is asked first, and then the file's first bytes. A file that none claims is a table.
+FORMATS = (CALCULIX, ANSYS, INLINE, TDMS, MDF4, TABLE)
+KEYS = tuple(dict.fromkeys(key for format_ in FORMATS for key in format_.keys))
 
 
 def read_series(node: Node, rule: Input, folder: Path, convention: Convention) -> Given:
     if isinstance(node, Scalar):
         node = Mapping(node.span, {"file": (Scalar(node.span, "file"), node)})
     entry = node.mapping().with_lower_case_keys()
-    if solvers.is_solver_result(entry):
-        return solvers.read_solver_result(entry, rule, folder)
-    if ("file" in entry) == ("values" in entry):
-        if "file" not in entry:
-            entry.only("file", "sheet", "values", "columns", "units", "decimal")
-        fix = "write `{file: NAME.csv}`, or list each column under `values`"
-        raise error("a series has either `file` or `values`", entry.span, fix)
-    if "file" in entry:
-        return read_table_file(entry, rule, folder)
-    entry.only("sheet", "values", "columns", "units", "decimal")
-    for section in ("values", "columns", "units"):
-        entry.section(section).only(*rule.fields)
-    if "sheet" in entry:
-        raise error("`sheet` needs a `file`", entry.span_of("sheet"), "remove it")
-    return _from_lists(
-        entry, rule, read_mark(entry["decimal"]) if "decimal" in entry else convention
-    )
+    series = SeriesEntry(entry, rule, folder, convention)
+    for format_ in FORMATS:
+        if format_.is_named_by(entry):
+            return format_.read(series)
+    if "file" not in entry:
+        entry.only(*KEYS)
+        raise file_or_values(entry)
+    with _recognised(entry["file"].scalar(), folder) as format_:
+        return format_.read(series)
 
 
-def _from_lists(entry: Mapping, rule: Input, convention: Convention) -> Given:
-    lists = {name: entry.section("values")[name].sequence() for name in rule.fields}
-    first = next(iter(lists.values()))
-    if not first or any(len(items) != len(first) for items in lists.values()):
-        counts = ", ".join(f"{name} has {len(items)}" for name, items in lists.items())
-        fix = "give each column one value for every row"
-        raise error(f"the columns are empty or differ in length: {counts}", entry.span, fix)
-    frame = Frame(len(first), lambda row: f"{first[row].span}, value {row + 1}")
-    columns = {}
-    for name, field in rule.fields.items():
-        unit, cells = entry.section("units").text(name, ""), [i.scalar() for i in lists[name]]
-        if doubtful := next((cell for cell in cells if PLUS_MINUS.search(cell.text)), None):
-            raise error("a series cannot carry uncertainties", doubtful.span, "remove it")
-        if field.labels:
-            columns[name] = from_decimals(frame, label_numbers([c.text for c in cells], {}), ONE)
-            continue
-        cells = [
-            Scalar(c.span, f"{c.text} {unit}".strip()) if NUMBER.fullmatch(c.text) else c
-            for c in cells
-        ]
-        columns[name] = from_exacts(frame, [read_value(cell, field, convention) for cell in cells])
-    need_full_grid(
-        rule, columns, lambda name, row: lists[name][row].scalar().text, lambda row: first[row].span
-    )
-    return Given(columns, entry.span, f"{frame.size} rows")
+@contextmanager
+def _recognised(written: Scalar, folder: Path) -> Iterator[Format]:
+    """The format that a file's first bytes show. Meanwhile they need no second read."""
+    path = path_of(written, folder)
+    unclaimed = {path: read_bytes(path, limits.EVIDENCE_BYTES, written.span)}
+    outside = copy_context()
+
+    def fetch(wanted: Path, most: int, named_at: Span | None) -> bytes:
+        if wanted in unclaimed:
+            # Given away and not kept, so that the reader can free a large file.
+            return within_limit(unclaimed.pop(wanted), wanted, most, named_at)
+        return outside.run(read_bytes, wanted, most, named_at)
+
+    with fetching(path, fetch):
+        yield next((format_ for format_ in FORMATS if format_.starts(unclaimed[path])), TABLE)

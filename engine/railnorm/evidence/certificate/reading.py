@@ -26,6 +26,7 @@ from railnorm.evidence.certificate.measurements import (
     usual_spelling,
 )
 from railnorm.evidence.certificate.request import Request, certificate_entry, read_request
+from railnorm.evidence.format import path_of
 from railnorm.evidence.given import Evidence
 from railnorm.ground import limits
 from railnorm.ground.diagnostics import Problems, error, listed
@@ -53,7 +54,7 @@ class Certificate:
 def read_certificate(node: Node, folder: Path) -> Certificate:
     entry = certificate_entry(node)
     file = entry["file"].scalar()
-    path = folder / file.text.replace("\\", "/")
+    path = path_of(file, folder)
     data = read_bytes(path, limits.CERTIFICATE_BYTES, file.span)
     content = parse_json(data, str(path), file.span)
     layout = layout_of(content, file.span)

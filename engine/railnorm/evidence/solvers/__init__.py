@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from railnorm.evidence.format import Format, SeriesEntry
 from railnorm.evidence.given import Evidence, Given
 from railnorm.evidence.solvers.ansys import read_listing
 from railnorm.evidence.solvers.calculix import AS_TEXT, is_frd, read_frd
@@ -15,17 +16,14 @@ from railnorm.quantities.units import ONE, Unit
 from railnorm.rules.model import Input
 
 COLUMNS = ("node", "case", *STRESSES)
-_ENDINGS = (".frd", ".lis", ".rst")
+_KEYS = ("file", "files", "units", "steps", "nodes")
 
 
-def is_solver_result(entry: Mapping) -> bool:
-    file = entry.get("file")
-    return "files" in entry or (isinstance(file, Scalar) and file.text.lower().endswith(_ENDINGS))
-
-
-def read_solver_result(entry: Mapping, rule: Input, folder: Path) -> Given:
+def _read(series: SeriesEntry) -> Given:
+    """One reader serves both solvers, because `files` may mix them."""
+    entry, rule, folder = series.keys, series.rule, series.folder
     _need_stress_columns(entry, rule)
-    entry.only("file", "files", "units", "steps", "nodes")
+    entry.only(*_KEYS)
     names, steps, units = _names(entry), _steps(entry), _units(entry, rule)
     choice = read_choice(entry["nodes"], folder) if "nodes" in entry else None
     files: dict[TextFile, list[LoadCase]] = {}
@@ -119,3 +117,7 @@ def _evidence(
         headings[name] = f"{heading}, in {units[name].label}"
     extent = ", ".join(extents[case] + (case.step and f" ({case.step})") for case in cases)
     return first.file.evidence(extent, headings)
+
+
+CALCULIX = Format("CalculiX results", _KEYS, _read, endings=(".frd",))
+ANSYS = Format("Ansys results", _KEYS, _read, own_key="files", endings=(".lis", ".rst"))

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
+from railnorm.evidence.format import path_of
 from railnorm.evidence.given import Evidence
 from railnorm.formula.exact import Array
 from railnorm.ground import limits
@@ -33,7 +34,7 @@ class TextFile:
 
     @classmethod
     def open(cls, written: Scalar, folder: Path, fix_if_binary: str) -> "TextFile":
-        path = folder / written.text.replace("\\", "/")
+        path = path_of(written, folder)
         content = read_bytes(path, limits.EVIDENCE_BYTES, written.span)
         digest, texts = hashlib.sha256(content).hexdigest(), readings(content)
         del content

@@ -1,0 +1,118 @@
+"""What the reader of a bench format gives: groups of channels, whose samples are read on demand."""
+
+import importlib
+import logging
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from fractions import Fraction
+from math import isfinite, lcm
+from types import ModuleType
+
+import numpy as np
+
+from railnorm.formula.columns import blocks
+from railnorm.formula.exact import Array
+from railnorm.ground.diagnostics import InputError, TextError, error
+from railnorm.ground.nodes import Scalar
+
+COPY_AGAIN = "let the recording finish, and copy the whole file"
+AS_TABLE = "export the channels as a table, with their physical values"
+# Every whole number up to this is a float.
+EXACT_WHOLE = 2**53
+
+
+@dataclass(frozen=True, eq=False)
+class Channel:
+    """One named row of samples."""
+
+    name: str
+    # The name of its group, or its number where it has none.
+    group: str
+    # As the file states it, or empty.
+    unit: str
+    # The physical values. Raises a TextError that completes "channel `NAME` ...".
+    samples: Callable[[], Array]
+    # None where the file does not say when the samples were taken.
+    axis: "Axis | None" = None
+
+    @property
+    def path(self) -> str:
+        return f"{self.group}/{self.name}"
+
+
+@dataclass(frozen=True, eq=False)
+class Axis:
+    """What a channel was sampled along, usually time: an MDF master or a TDMS waveform's steps."""
+
+    channel: Channel
+    is_time: bool
+    # The moment that its values count from. Empty if the file does not say.
+    origin: str
+
+
+@dataclass(eq=False)
+class Group:
+    """Channels that the file keeps together."""
+
+    name: str
+    channels: list[Channel] = field(default_factory=list)
+
+
+def library(module: str, format_name: str, written: Scalar) -> ModuleType:
+    """Imported only now: it is optional, and slow to import."""
+    try:
+        imported = importlib.import_module(module)
+    except ImportError:
+        message = f"{written.text} is in the format {format_name}, which needs the extra `bench`"
+        fix = 'install it with `pip install "railnorm[bench]"`, or `".[bench]"` in a checkout'
+        raise error(message, written.span, fix) from None
+    # They log raw bytes of a damaged file to the terminal. What matters is refused here instead.
+    for name in list(logging.root.manager.loggerDict):
+        if name.partition(".")[0] == module:
+            logging.getLogger(name).setLevel(logging.CRITICAL)
+    return imported
+
+
+@contextmanager
+def damage_reported(format_name: str, written: Scalar) -> Iterator[None]:
+    """The libraries raise exceptions of every kind over a damaged file."""
+    try:
+        yield
+    except (InputError, TextError):
+        raise
+    except Exception as failure:
+        cause = str(failure).partition("\n")[0][:100] or type(failure).__name__
+        message = f"{written.text} cannot be read as {format_name}, and may be damaged ({cause})"
+        raise error(message, written.span, f"copy the file again, or {AS_TABLE}") from None
+
+
+def as_floats(samples: Array) -> Array:
+    """Doubles that print as the samples do: the float32 nearest to 0.1 becomes 0.1."""
+    if samples.ndim != 1 or samples.dtype.kind not in "biuf":
+        raise TextError("does not hold plain numbers", f"choose another, or {AS_TABLE}")
+    if samples.dtype.kind == "f" and samples.dtype.itemsize < 8:
+        floats = np.empty(len(samples))
+        for block in blocks(len(samples)):
+            floats[block] = samples[block].astype("S20").astype(float)
+        return floats
+    floats = samples.astype(float)
+    if samples.dtype.kind != "f" and np.abs(floats).max(initial=0) >= EXACT_WHOLE:
+        raise TextError("has whole numbers too large to be read exactly", AS_TABLE)
+    return floats
+
+
+def scaled_linearly(raw: Array, slope: float, offset: float) -> Array:
+    """Rounded once where that is possible: 3 counts of 0.1 are 0.3, not 0.30000000000000004."""
+    floats = as_floats(raw)
+    if isfinite(slope) and isfinite(offset) and (floats == np.floor(floats)).all():
+        step, start = Fraction(repr(float(slope))), Fraction(repr(float(offset)))
+        below = lcm(step.denominator, start.denominator)
+        greatest = float(np.abs(floats).max(initial=1))
+        if (
+            isfinite(greatest)
+            and (int(greatest) * abs(step) + abs(start) + 1) * below < EXACT_WHOLE
+        ):
+            above: Array = floats * int(step * below) + int(start * below)
+            return above / below
+    return floats * slope + offset

@@ -1,0 +1,122 @@
+"""TDMS, which LabVIEW and other software of National Instruments writes, through npTDMS."""
+
+import io
+import re
+import struct
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from railnorm.evidence.bench.channels import (
+    AS_TABLE,
+    COPY_AGAIN,
+    Axis,
+    Channel,
+    Group,
+    library,
+    scaled_linearly,
+)
+from railnorm.evidence.bench.recording import KEYS, read_recording
+from railnorm.evidence.format import Format
+from railnorm.formula.exact import Array
+from railnorm.ground.diagnostics import TextError, error
+from railnorm.ground.nodes import Scalar
+
+_NAME = "TDMS"
+# A segment opens with a tag, flags, a version, the length of the rest and that of its metadata.
+_LEAD_IN = 28
+_BIG_ENDIAN = 1 << 6
+_NEVER_CLOSED = 2**64 - 1
+# Time stamps count from this day, so it stands for a start that was not set.
+_NO_START = "1904-01-01"
+_SCALE_TYPE = re.compile(r"NI_Scale\[\d+\]_Scale_Type")
+
+
+@contextmanager
+def _open(content: bytes, written: Scalar) -> Iterator[list[Group]]:
+    _need_whole_segments(content, written)
+    with library("nptdms", _NAME, written).TdmsFile.open(io.BytesIO(content)) as file:
+        statuses = file.file_status.channel_statuses or {}
+        if any(status.read_length != status.expected_length for status in statuses.values()):
+            message = f"{written.text} is cut off: its last segment lacks samples"
+            raise error(message, written.span, COPY_AGAIN)
+        groups = []
+        for group in file.groups():
+            channels = [_channel(one, group, file) for one in group.channels()]
+            groups.append(Group(group.name, channels))
+        yield groups
+
+
+def _need_whole_segments(content: bytes, written: Scalar) -> None:
+    """npTDMS reads what there is of a broken file, and a curve would lose its end unnoticed."""
+    if content.startswith(b"TDSh"):
+        message = f"{written.text} is the index of a TDMS file, and has no samples"
+        raise error(message, written.span, "name the .tdms file beside it")
+    position = 0
+    while position + _LEAD_IN <= len(content):
+        order = ">" if content[position + 4] & _BIG_ENDIAN else "<"
+        (length,) = struct.unpack_from(f"{order}Q", content, position + 12)
+        if length == _NEVER_CLOSED:
+            message = f"{written.text} was not finalised: the program that wrote it did not finish"
+            raise error(message, written.span, COPY_AGAIN)
+        position += _LEAD_IN + length
+    if position != len(content):
+        message = f"{written.text} is cut off: it ends inside a segment"
+        raise error(message, written.span, COPY_AGAIN)
+
+
+def _channel(channel: Any, group: Any, file: Any) -> Channel:
+    properties = channel.properties
+    unit = properties.get("unit_string") or properties.get("NI_UnitDescription") or ""
+    samples = partial(_samples, channel, [properties, group.properties, file.properties])
+    return Channel(channel.name, group.name, str(unit), samples, _axis(channel))
+
+
+def _samples(channel: Any, inherited: list[dict[str, Any]]) -> Array:
+    from nptdms.scaling import RAW_DATA_INPUT_SOURCE, LinearScaling, get_scaling
+
+    for properties in inherited:
+        if scaling := get_scaling(properties, {}, {}):
+            scale = scaling.scalings[-1]
+            if isinstance(scale, LinearScaling) and scale.input_source == RAW_DATA_INPUT_SOURCE:
+                raw = channel.read_data(scaled=False)
+                return scaled_linearly(raw, scale.slope, scale.intercept)
+            break
+        # For a scale that it does not know, npTDMS gives the raw values under the scaled unit.
+        kinds = [str(kind) for key, kind in properties.items() if _SCALE_TYPE.fullmatch(key)]
+        if kinds and properties.get("NI_Scaling_Status") != "scaled":
+            raise TextError(f"has a scale that cannot be applied ({', '.join(kinds)})", AS_TABLE)
+    return np.asarray(channel.read_data())
+
+
+def _axis(channel: Any) -> Axis | None:
+    properties = channel.properties
+    if "wf_increment" not in properties:
+        return None
+    name, unit = str(properties.get("wf_xname", "")), str(properties.get("wf_xunit_string", ""))
+    is_time = name.casefold() in ("", "time")
+    origin = str(properties.get("wf_start_time", ""))
+    # LabVIEW's own waveforms have a start time, and count in seconds without saying so.
+    if is_time and origin and not unit:
+        unit = "s"
+    if origin.startswith(_NO_START):
+        origin = ""
+
+    def samples() -> Array:
+        step, start = properties["wf_increment"], properties.get("wf_start_offset", 0.0)
+        if not step > 0:
+            raise TextError(f"has a `wf_increment` of {step}", "record the time as a channel")
+        return scaled_linearly(np.arange(len(channel)), step, start)
+
+    return Axis(Channel(name or "time", channel.group_name, unit, samples), is_time, origin)
+
+
+TDMS = Format(
+    _NAME,
+    KEYS,
+    partial(read_recording, _NAME, _open),
+    signature=re.compile(rb"TDS[mh].\0\0\0", re.DOTALL),
+)
