@@ -223,7 +223,7 @@ def test_a_common_mapping_serves_the_file_of_each_item(tmp_path):
         ([["seat.length", "", 185]], "C5", "has no unit"),
         ([["seat.length", "100 mm", 1]], "B5", "is not a unit"),
         ([["seat.length", "mm", (0.5, "0%")]], "C5", "is needed"),
-        ([["seat.length", "mm", "=1+1"]], "C5", "no stored result"),
+        ([["seat.length", "mm", "=1+1"]], "C5", "may be out of date"),
         ([["seat.lenght", "mm", 185]], "A5", "did you mean `seat.length`"),
         ([["", "mm", 185]], "C5", "names no field"),
         ([["seat.length", "mm", "", 185]], "D5", "no heading"),
@@ -247,7 +247,7 @@ def test_a_value_that_only_seems_to_count_is_refused(tmp_path):
     assert "among the notes" in run("check", astray).output
     remark = workbook(tmp_path, ["product.name", "", "", "checked"], items=["Uwagi"])
     assert "head it `Notes`" in run("check", remark).output
-    assert "not an XLSX workbook" in run("check", write(tmp_path / "empty.xlsx", "")).output
+    assert "not a workbook" in run("check", write(tmp_path / "empty.xlsx", "")).output
     assert "railnorm new" in run("check", save(tmp_path / "other.xlsx", [["a", 1]])).output
 
 

@@ -1,6 +1,5 @@
 """A workbook's dossier sheet, turned into the nodes that the same dossier gives in YAML."""
 
-import io
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -15,7 +14,6 @@ from railnorm.quantities.uncertainty import PLUS_MINUS
 from railnorm.quantities.units import ONE
 from railnorm.rules.fields import read_unit
 from railnorm.tables.workbooks.sheets import Cell, Sheet, cell_name, read_sheets
-from railnorm.tables.workbooks.xlsx import open_package
 
 FIELD, UNIT, COMMON = "Field", "Unit", "All items"
 _COMMON_KEYS = ("format", "product", "decimal", "decision_rule", "coverage_factor")
@@ -63,20 +61,11 @@ def dossier_in(content: bytes, name: str) -> Mapping:
     if len(tables) > 1:
         message = f"the sheets `{tables[0].sheet.name}` and `{tables[1].sheet.name}` are dossiers"
         raise error(message, tables[1].corner, "keep one dossier in each workbook")
-    return tables[0].content(_merged_cells(content, tables[0].sheet))
-
-
-def _merged_cells(content: bytes, sheet: Sheet) -> set[tuple[int, int]]:
-    """The first cell of each merged range, which alone holds the value."""
-    from python_calamine import CalamineWorkbook
-
-    book = CalamineWorkbook.from_filelike(io.BytesIO(open_package(content)[0]))
-    ranges = book.get_sheet_by_name(sheet.name).merged_cell_ranges or []
-    return {first for first, last in ranges if first != last}
+    return tables[0].content()
 
 
 def _folded(cell: Cell) -> str:
-    return " ".join(cell.text.split()).casefold()
+    return " ".join(cell.shown.split()).casefold()
 
 
 def _heading_row(sheet: Sheet) -> int | None:
@@ -93,22 +82,23 @@ class _Table:
         for column, heading in enumerate(map(_folded, sheet.rows[top])):
             is_single = heading and heading not in _FOR_READERS
             if is_single and self._columns.setdefault(heading, column) != column:
-                span = self._at(top, column).span
+                span = self._name_at(top, column).span
                 raise error(f"two columns are headed `{span.text}`", span, "rename one of them")
         self.corner = self._at(top, self._columns[FIELD.casefold()]).span
 
-    def content(self, merged: set[tuple[int, int]]) -> Mapping:
+    def content(self) -> Mapping:
         common: list[_Entry] = []
         items: list[tuple[Scalar, list[_Entry]]] = []
         for column, heading in enumerate(map(_folded, self.sheet.rows[self._top])):
             if heading == COMMON.casefold():
-                common = list(self._entries(column, merged))
+                common = list(self._entries(column))
             elif not heading or heading in _FOR_READERS:
                 self._need_no_values(column, heading)
             elif heading not in (FIELD.casefold(), UNIT.casefold()):
-                entries = list(self._entries(column, merged))
+                entries = list(self._entries(column))
                 if entries or not _SPARE_ITEM.fullmatch(heading):
-                    items.append((self._at(self._top, column), entries))
+                    self._need_value(self._top, column)
+                    items.append((self._name_at(self._top, column), entries))
         # How to read a file may be said once, for the files of all items.
         shared = [
             entry
@@ -139,7 +129,19 @@ class _Table:
         return content
 
     def _at(self, row: int, column: int) -> Scalar:
-        text = self.sheet.rows[row][column].text.replace("\u00a0", " ").strip()
+        return self._scalar(row, column, self.sheet.rows[row][column].text)
+
+    def _name_at(self, row: int, column: int) -> Scalar:
+        """An id or another name, which is what the sheet displays: 0007, and not 7."""
+        return self._scalar(row, column, self.sheet.rows[row][column].shown)
+
+    def _need_value(self, row: int, column: int) -> None:
+        cell = self.sheet.rows[row][column]
+        if cell.fault:
+            raise error(cell.fault, self._at(row, column).span, cell.fix)
+
+    def _scalar(self, row: int, column: int, text: str) -> Scalar:
+        text = text.replace("\u00a0", " ").strip()
         place = f"{self.sheet.name}!{cell_name(row, column)}"
         return Scalar(Span.at_place(self._file, place, text), text)
 
@@ -159,19 +161,19 @@ class _Table:
                     fix = f"move it under `{COMMON}` or an item"
                     raise error("a number among the notes is not read", span, fix)
 
-    def _entries(self, column: int, merged: set[tuple[int, int]]) -> Iterator[_Entry]:
+    def _entries(self, column: int) -> Iterator[_Entry]:
         for row in self._filled(column):
             field = self._at(row, self._columns[FIELD.casefold()])
             with self._problems.caught(field.text):
-                if (row, column) in merged:
+                if (row, column) in self.sheet.merged:
                     fix = f"unmerge it, and fill in each cell; what is shared goes under `{COMMON}`"
                     raise error("this value is in a merged cell", self._at(row, column).span, fix)
                 yield self._entry(field, row, column)
 
     def _entry(self, field: Scalar, row: int, column: int) -> _Entry:
         cell, value, position = self.sheet.rows[row][column], self._at(row, column), 0
-        if cell.fault:
-            raise error(cell.fault, value.span, cell.fix)
+        self._need_value(row, column)
+        self._need_value(row, self._columns[FIELD.casefold()])
         if not field.text:
             raise error("this value's row names no field", value.span, f"fill in `{FIELD}`")
         if field.text.count(".") >= limits.YAML_DEPTH:
@@ -181,10 +183,12 @@ class _Table:
         key = field.text.partition(".")[0].lower()
         heading = self.sheet.rows[self._top][column]
         if key in _COMMON_KEYS and _folded(heading) != COMMON.casefold():
-            message = f"`{field.text}` cannot be given for the item `{heading.text}`"
+            message = f"`{field.text}` cannot be given for the item `{heading.shown}`"
             fix = f"move it under `{COMMON}`; if this column is no item, head it `Notes`"
             raise error(message, value.span, fix)
-        if key != "product" and _DATE_OR_TIME.fullmatch(value.text):
+        if key == "product":
+            value = self._name_at(row, column)
+        elif _DATE_OR_TIME.fullmatch(value.text):
             message = f"this cell holds a date or a time, {value.text}"
             fix = "the spreadsheet may have made it of a number: format it as General and retype it"
             raise error(message, value.span, fix)
@@ -202,6 +206,7 @@ class _Table:
         numbers = PLUS_MINUS.split(text[sign.end() if sign else 0 :])
         if column is None or not all(map(NUMBER.fullmatch, numbers)):
             return text
+        self._need_value(row, column)
         unit = self._at(row, column)
         unit.text = unit.text.strip("[] ")
         return f"{text} {unit.text}" if unit.text and read_unit(unit) != ONE else text

@@ -7,6 +7,8 @@ from functools import lru_cache
 
 from railnorm.ground.diagnostics import TextError
 
+# Of the formats that Excel knows by number, those that matter for a value or a name.
+BUILT_IN_FORMATS = {"2": "0.00", "9": "0%", "10": "0.00%"}
 _PLAIN = "give the cell a plain number format, and put the unit in its heading or text"
 _TOKEN = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].|general|e[-+]|.', re.I | re.S)
 _DIGITS = ("0", "#", "?", "general", "@")

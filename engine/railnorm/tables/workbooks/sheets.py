@@ -1,19 +1,27 @@
-"""An XLSX workbook's cells, as text that says what the user sees."""
+"""A workbook's cells, as text that says what the user sees: .xlsx, .xlsb, .xls and .ods."""
 
 import datetime
-import io
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 from railnorm.ground.diagnostics import TextError, error
+from railnorm.tables.workbooks import ods, xlsb, xlsx
 from railnorm.tables.workbooks.number_formats import as_name, as_value
-from railnorm.tables.workbooks.xlsx import Markup, cell_name, open_package
+from railnorm.tables.workbooks.package import Package
+from railnorm.tables.workbooks.stored import Place, StoredSheet, cell_name
 
-__all__ = ["Cell", "Sheet", "cell_name", "is_workbook", "read_sheets"]
+__all__ = ["WORKBOOK_ENDINGS", "Cell", "Sheet", "cell_name", "is_workbook", "read_sheets"]
 
-_ZIP, _OLD_OR_ENCRYPTED = b"PK\x03\x04", b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
+WORKBOOK_ENDINGS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
+# The second is the container of .xls, and of .xlsx and .xlsb with a password.
+_ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 _RECALCULATE = "type the value, or recalculate and save"
-_SAVE_AGAIN = "open it in a spreadsheet program and save it as .xlsx, without a password"
+_STALE = "this cell holds a formula, and the workbook says that its results may be out of date"
+# Opening and saving is not enough: LibreOffice may keep the old results and drop the mark.
+_RECALCULATE_ALL = (
+    "open the workbook with automatic calculation on, recalculate it (Ctrl+Alt+F9 in Excel,"
+    " Ctrl+Shift+F9 in LibreOffice) and save it; or type the value"
+)
+_SAVE_AGAIN = "open it in a spreadsheet program and save it as .xlsx"
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,52 +46,69 @@ class Cell:
 
 @dataclass(frozen=True)
 class Sheet:
+    """One worksheet."""
+
     name: str
     # From A1, all of one length. `rows[6][1]` is the cell `cell_name(6, 1)`, B7.
     rows: list[list[Cell]]
     is_hidden: bool = False
+    # The row and column of each merged range's first cell, which alone holds the value.
+    merged: frozenset[Place] = frozenset()
 
 
 _EMPTY = Cell()
 
 
 def is_workbook(content: bytes) -> bool:
-    """Also true of the kinds that `read_sheets` refuses with advice, such as .xls."""
-    return content.startswith((_ZIP, _OLD_OR_ENCRYPTED))
+    """Also true of the files that `read_sheets` refuses with advice, such as other zips."""
+    return content.startswith((_ZIP, _COMPOUND_FILE))
 
 
 def read_sheets(content: bytes, name: str) -> list[Sheet]:
-    from python_calamine import CalamineWorkbook, SheetVisibleEnum
-
-    if content.startswith(_OLD_OR_ENCRYPTED):
-        raise error(f"{name} is an old .xls workbook, or has a password", fix=_SAVE_AGAIN)
+    """The worksheets of a workbook. Its content tells its kind, and `name` is for messages."""
     try:
-        package, markups = open_package(content)
-        book = CalamineWorkbook.from_filelike(io.BytesIO(package))
-        sheets = []
-        for about in (about for about in book.sheets_metadata if about.name in markups):
-            values = book.get_sheet_by_name(about.name).to_python(skip_empty_area=False)
-            rows = _rows(values, markups[about.name])
-            sheets.append(Sheet(about.name, rows, about.visible != SheetVisibleEnum.Visible))
+        return [
+            Sheet(sheet.name, _rows(sheet), sheet.is_hidden, frozenset(sheet.merged))
+            for sheet in _stored_sheets(content)
+        ]
     except TextError as fault:
         raise error(f"{name} {fault.message}", fix=fault.fix or _SAVE_AGAIN) from None
-    except (KeyboardInterrupt, SystemExit):
+    except (KeyboardInterrupt, SystemExit, ImportError):
         raise
     except BaseException:
-        # Damage shows as an error of zip, zlib, XML or calamine, whose panics are no Exception.
-        raise error(f"{name} is damaged, or is not an XLSX workbook", fix=_SAVE_AGAIN) from None
-    return sheets
+        # Damage shows as an error of any library, and calamine's panics are no Exception.
+        raise error(f"{name} is damaged, or is not a workbook", fix=_SAVE_AGAIN) from None
 
 
-def _rows(values: Sequence[Sequence[object]], markup: Markup) -> list[list[Cell]]:
-    rows = [[_EMPTY] * markup.width for _ in range(markup.height)]
-    for row, line in enumerate(values[: markup.height]):
-        for column, value in enumerate(line[: markup.width]):
+def _stored_sheets(content: bytes) -> list[StoredSheet]:
+    if content.startswith(_COMPOUND_FILE):
+        from railnorm.tables.workbooks.xls import read_xls
+
+        return read_xls(content)
+    package = Package(content)
+    if xlsx.BOOK in package.members:
+        return xlsx.read_xlsx(package)
+    if xlsb.BOOK in package.members:
+        return xlsb.read_xlsb(package)
+    if ods.MANIFEST in package.members:
+        return ods.read_ods(package)
+    raise TextError("is not a workbook")
+
+
+def _rows(sheet: StoredSheet) -> list[list[Cell]]:
+    rows = [[_EMPTY] * sheet.width for _ in range(sheet.height)]
+    for row, line in enumerate(sheet.values[: sheet.height]):
+        for column, value in enumerate(line[: sheet.width]):
             if value != "":
-                rows[row][column] = _cell(value, markup.formats.get((row, column), ""))
-    for (row, column), text in markup.faults.items():
-        what = "a formula with no stored result" if text.startswith("=") else f"the error {text}"
-        rows[row][column] = Cell(text, fault=f"this cell holds {what}", fix=_RECALCULATE)
+                rows[row][column] = _cell(value, sheet.formats.get((row, column), ""))
+    for (row, column), formula in sheet.formulas.items():
+        if (row, column) in sheet.without_result:
+            fault = "this cell holds a formula with no stored result"
+            rows[row][column] = Cell(f"={formula}", fault=fault, fix=_RECALCULATE)
+        elif sheet.is_stale:
+            rows[row][column] = Cell(f"={formula}", fault=_STALE, fix=_RECALCULATE_ALL)
+    for (row, column), text in sheet.errors.items():
+        rows[row][column] = Cell(text, fault=f"this cell holds the error {text}", fix=_RECALCULATE)
     return rows
 
 

@@ -1,0 +1,101 @@
+"""What a workbook of any kind stores for a sheet, and the limits on its size."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from railnorm.ground import limits
+from railnorm.ground.diagnostics import TextError
+
+# A row and a column, from 0.
+Place = tuple[int, int]
+
+AS_CSV = "delete what is not needed, or export the data as CSV"
+# How .xls and .xlsb number their errors.
+ERROR_CODES = {
+    0x00: "#NULL!",
+    0x07: "#DIV/0!",
+    0x0F: "#VALUE!",
+    0x17: "#REF!",
+    0x1D: "#NAME?",
+    0x24: "#NUM!",
+    0x2A: "#N/A",
+}
+
+
+@dataclass
+class StoredSheet:
+    """One worksheet as its file holds it, before formats and faults are applied."""
+
+    name: str
+    is_hidden: bool = False
+    # From A1 to the last cell that holds something.
+    height: int = 0
+    width: int = 0
+    # From A1. An empty cell is "", and rows may end early.
+    values: Sequence[Sequence[object]] = ()
+    # Number formats in Excel's notation, such as `0.00%`.
+    formats: dict[Place, str] = field(default_factory=dict)
+    errors: dict[Place, str] = field(default_factory=dict)
+    # The text of each formula. It is empty where the file holds none that we can quote.
+    formulas: dict[Place, str] = field(default_factory=dict)
+    without_result: set[Place] = field(default_factory=set)
+    # The file says that the stored results of formulas may be out of date.
+    is_stale: bool = False
+    # The first cell of each merged range.
+    merged: set[Place] = field(default_factory=set)
+
+    def reach(self, row: int, column: int) -> None:
+        self.height = max(self.height, row + 1)
+        self.width = max(self.width, column + 1)
+
+    def add_array_formulas(self, ranges: list[tuple[Place, Place]]) -> None:
+        """A formula that fills a range is written only in the range's first cell."""
+        cells = 0
+        for first, last in ranges:
+            columns = range(first[1], min(last[1] + 1, self.width))
+            for row in range(first[0], min(last[0] + 1, self.height)):
+                cells += len(columns) or 1
+                if cells > limits.WORKBOOK_CELLS:
+                    raise ValueError("array formulas overlap")
+                for column in columns:
+                    self.formulas.setdefault((row, column), self.formulas.get(first, ""))
+
+
+class Size:
+    """The size of a workbook so far. A few bytes can stand for many cells or much text."""
+
+    def __init__(self) -> None:
+        self._cells = self._characters = 0
+
+    def check(self, sheet: StoredSheet) -> None:
+        """Refuses a sheet that does not fit beside those that were added."""
+        if self._cells + sheet.height * sheet.width > limits.WORKBOOK_CELLS:
+            last = cell_name(sheet.height - 1, sheet.width - 1)
+            most = f"more than {limits.WORKBOOK_CELLS:,} cells"
+            fix = f"{AS_CSV} (for a batch, Parquet will do too)"
+            raise TextError(f"has {most}: sheet `{sheet.name}` reaches to {last}", fix)
+
+    def add(self, sheet: StoredSheet) -> None:
+        self.check(sheet)
+        self._cells += sheet.height * sheet.width
+
+    def add_text(self, characters: int) -> None:
+        self._characters += characters
+        if self._characters > limits.WORKBOOK_BYTES:
+            raise too_large()
+
+
+def too_large() -> TextError:
+    return TextError(f"unpacks to more than {limits.WORKBOOK_BYTES // 1_000_000} MB", AS_CSV)
+
+
+def has_password() -> TextError:
+    return TextError("has a password", "save a copy without the password")
+
+
+def cell_name(row: int, column: int) -> str:
+    """Both count from 0: row 6 and column 1 are B7."""
+    letters = ""
+    while column >= 0:
+        letters, column = chr(ord("A") + column % 26) + letters, column // 26 - 1
+    return f"{letters}{row + 1}"
