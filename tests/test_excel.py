@@ -182,7 +182,7 @@ def test_a_range_takes_the_unit_of_its_row(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "other", [["decimal", "", "comma"], ["seat.length", "mm", "185,5"], ["seat.length", "mm", 1.5]]
+    "other", [["decimal", "", "comma"], ["seat.length", "mm", "185,5"], ["seat.length", "mm", 18.5]]
 )
 def test_a_numeric_cell_is_never_ambiguous(tmp_path, other):
     path = workbook(tmp_path, ["seat.diameter", "mm", 185.125], other)
