@@ -7,8 +7,10 @@ from dataclasses import replace
 import pytest
 
 from railnorm.record import archive, issuing, provenance
+from railnorm.record.corrections import other_readings
 from railnorm.record.document import open_approval
 from railnorm.record.replay import EmbeddedLibrary, replay
+from railnorm.report.model import Approval
 from railnorm.rules.checks import Selection
 from railnorm.rules.library import Library
 from support import ROOT, run, write
@@ -63,6 +65,17 @@ def test_one_whose_file_is_refused_or_read_otherwise_is_not_proved(tmp_path, old
     )
     assert (result.exit_code, result.stdout.split(":")[0]) == (3, "NOT PROVED")
     assert cause in result.stdout
+
+
+def test_a_workbooks_id_that_the_first_release_misread_is_named():
+    dossier = STORED / "format-1-workbook" / "dossier.xlsx"
+    draft = issuing.draft_record(dossier, Library(), Approval.unissued(), signed=False)
+    assessment, report = replay(draft, EmbeddedLibrary(draft))
+    record, id_ = issuing.completed(draft, report), report.product["id"]
+    record = replace(record, manifest=replace(record.manifest, engine="0.1.0"))
+    assert other_readings(record, assessment) == []
+    misread = with_text(record, archive.RESULT, f'"{id_}"', '"WS42"')
+    assert f"shows `{id_}`, which was read as `WS42`" in other_readings(misread, assessment)[0]
 
 
 def test_the_old_faults_do_not_excuse_a_value_beyond_its_limit(tmp_path):

@@ -15,10 +15,10 @@ from railnorm.ground.yaml_reader import read_yaml
 from railnorm.rules.checks import Selection
 from railnorm.rules.library import kind_of_file, yaml_files
 from railnorm.rules.opening import Opened
-from railnorm.tables.workbooks.sheets import is_workbook, read_sheets
+from railnorm.tables.workbooks.sheets import WORKBOOK_ENDINGS, is_workbook, read_sheets
 
 FORMAT = 1
-_OTHER_ENDINGS = (".xlsx", ".xlsm", ".pdf")
+_OTHER_ENDINGS = (*WORKBOOK_ENDINGS, ".pdf")
 
 
 @dataclass(frozen=True)

@@ -67,7 +67,7 @@ def batch(
     margins: bool,
     explain: str | None,
 ) -> None:
-    """Assess a table in CSV, XLSX or Parquet that has one item in each row.
+    """Assess a table in CSV, a workbook or Parquet that has one item in each row.
 
     Exits with 0 if all rows pass, 1 if one fails, 2 if the table or one of its rows cannot be
     used, and 3 otherwise.

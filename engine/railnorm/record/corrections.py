@@ -19,6 +19,7 @@ from railnorm.formula.columns import Column
 from railnorm.formula.unknown import Unknown
 from railnorm.record.archive import RESULT, Record
 from railnorm.rules.model import Definition, Input, Requirement, Rule
+from railnorm.tables.workbooks.sheets import WORKBOOK_ENDINGS
 
 FIRST_RELEASE = "0.1.0"
 _GUARD = (
@@ -81,10 +82,30 @@ def corrections_of(record: Record, assessment: Assessment) -> Corrections:
     return found
 
 
-def rows_left_out_today(record: Record, assessment: Assessment) -> list[str]:
-    """The notices on each series in which 0.1.0 read more rows, as it did a total."""
+def other_readings(record: Record, assessment: Assessment) -> list[str]:
+    """Sentences on what 0.1.0 read otherwise in the record's files than this release does."""
     if record.manifest.engine != FIRST_RELEASE:
         return []
+    return [*_other_ids(record, assessment), *_rows_left_out(record, assessment)]
+
+
+def _other_ids(record: Record, assessment: Assessment) -> list[str]:
+    """0.1.0 did not read a workbook's ids as the sheet shows them."""
+    if assessment.dossier.path.suffix.lower() not in WORKBOOK_ENDINGS:
+        return []
+    result = json.loads(record.members[RESULT])
+    recorded = [*result["product"].values(), *(item["id"] for item in result["items"])]
+    today = [*assessment.dossier.product.values(), *(item.id for item in assessment.items)]
+    pairs = zip(recorded, today, strict=False)
+    return [
+        f"The workbook shows `{new}`, which was read as `{old}`."
+        for old, new in pairs
+        if old != new
+    ]
+
+
+def _rows_left_out(record: Record, assessment: Assessment) -> list[str]:
+    """The notices on each series in which 0.1.0 read more rows, as it did a total."""
     recorded = {}
     for item in json.loads(record.members[RESULT])["items"]:
         for value in item["values"]:

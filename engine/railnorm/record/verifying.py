@@ -14,7 +14,7 @@ from railnorm.record.corrections import (
     FIRST_RELEASE,
     Corrections,
     corrections_of,
-    rows_left_out_today,
+    other_readings,
     unknown_to_first_release,
 )
 from railnorm.record.document import Document
@@ -94,8 +94,8 @@ def _check_assessment(record: Record, own: Library, findings: Findings) -> None:
         _note_other_reading([f"{cause}." for cause in _causes(failure)], findings)
         return
     findings.subject += f", for product {report.product['id']}"
-    if notices := rows_left_out_today(record, assessment):
-        _note_other_reading(notices, findings)
+    if causes := other_readings(record, assessment):
+        _note_other_reading(causes, findings)
         return
     findings.qualifications = list(report.qualifications)
     findings.qualifications += [f"{d.item}: {d.requirement}: {d}" for d in report.deviations]
