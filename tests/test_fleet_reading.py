@@ -15,13 +15,12 @@ import xlsxwriter
 from pyarrow import parquet
 
 from railnorm.dossier.data import DataReader
-from railnorm.dossier.fleet import text_table
 from railnorm.dossier.fleet.blocks import Choices
 from railnorm.dossier.fleet.opening import open_fleet
 from railnorm.formula.columns import Frame
 from railnorm.ground.diagnostics import InputError, Problems
 from railnorm.rules.library import Library
-from railnorm.tables import streaming
+from railnorm.tables import streaming, text_table
 from railnorm.tables.stopping import STOP
 from support import ROOT, rule_file, rules_for, write
 

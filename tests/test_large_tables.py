@@ -1,27 +1,20 @@
-"""Long tables are read in bulk. The result must be that of reading them line by line."""
+"""Long tables are read in blocks. No row may be lost or changed on the way."""
 
 from fractions import Fraction
 
 import pytest
 
 import railnorm
-from railnorm.tables import bulk
+from railnorm.tables import text_table
 from support import dossier, rule_file, statuses, values
 
 ROWS = 30_000
 FORCES = [Fraction(row % 977, 8) for row in range(ROWS)]
 
 
-@pytest.fixture
-def stretches(monkeypatch):
-    found, original = [], bulk.BulkReader._stretch
-
-    def recording(*arguments):
-        found.append(original(*arguments))
-        return found[-1]
-
-    monkeypatch.setattr(bulk.BulkReader, "_stretch", recording)
-    return found
+@pytest.fixture(autouse=True)
+def several_blocks(monkeypatch):
+    monkeypatch.setattr(text_table, "BLOCK_ROWS", 4000)
 
 
 def assess(folder, lines, require="all(log.force <= 122 [kN])"):
@@ -54,13 +47,12 @@ def irregular():
     [table(), table(";", ","), table("\t", end="\t"), table(", "), table(end="\r"), irregular()],
     ids=["plain", "decimal comma", "trailing tab", "padded", "CRLF", "irregular"],
 )
-def test_every_row_is_read(tmp_path, stretches, lines):
+def test_every_row_is_read(tmp_path, lines):
     assessment = assess(tmp_path, lines)
     found = values(assessment)
     assert (found["demo.rows"], found["demo.runs"]) == (ROWS, 30)
     assert found["demo.total"] == pytest.approx(float(sum(FORCES)), rel=1e-9)
     assert statuses(assessment) == {"demo.r": "pass"}
-    assert sum(len(stretch.numbers) for stretch in stretches if stretch) > ROWS * 0.8
 
 
 @pytest.mark.parametrize(
@@ -73,10 +65,11 @@ def test_a_fault_deep_in_the_file_is_named_by_its_line(tmp_path, row):
         assess(tmp_path, lines)
 
 
-def test_a_point_in_a_column_of_commas_is_not_read_as_a_decimal(tmp_path):
+def test_a_point_in_a_column_of_commas_is_not_guessed(tmp_path):
     lines = table(";", ",")
     lines[17_000] = "R1;1.250"
-    assert statuses(assess(tmp_path, lines, "max(log.force) == 1250 [kN]")) == {"demo.r": "pass"}
+    with pytest.raises(railnorm.InputError, match=r"may mean 1\.25 or 1250\n.*log\.csv:17001"):
+        assess(tmp_path, lines)
 
 
 def test_a_long_number_deep_in_the_file_stays_exact_and_keeps_its_line(tmp_path):

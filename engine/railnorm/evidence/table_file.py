@@ -1,8 +1,10 @@
-"""A series from a table in a text file or a workbook."""
+"""A series from a table in a text file, a workbook or a Parquet file."""
 
-from collections.abc import Callable
+import hashlib
+import io
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -10,131 +12,179 @@ from railnorm.evidence.bounds import need_possible
 from railnorm.evidence.given import Evidence, Given
 from railnorm.evidence.grid import need_full_grid
 from railnorm.formula.columns import Frame, from_decimals
-from railnorm.formula.exact import Array
-from railnorm.ground.diagnostics import InputError, Problems, TextError, error
-from railnorm.ground.nodes import Mapping
-from railnorm.ground.source import Span
-from railnorm.quantities.numbers import Mark
-from railnorm.quantities.quantity import read_unit
-from railnorm.quantities.units import ONE, Unit
+from railnorm.ground import limits
+from railnorm.ground.diagnostics import Problems, error, listed
+from railnorm.ground.files import read_bytes
+from railnorm.ground.nodes import Mapping, Scalar
 from railnorm.rules.fields import read_mark
-from railnorm.rules.model import Field, Input
-from railnorm.tables.bulk import BulkReader
-from railnorm.tables.cells import Decimals, read_decimals, read_labels
-from railnorm.tables.locating import locate_table
-from railnorm.tables.pages import Page, TextPage
-from railnorm.tables.rows import read_rows
-from railnorm.tables.table import Table
+from railnorm.rules.model import Input
+from railnorm.tables.header import position_of
+from railnorm.tables.headings import fold, number_in, unit_if_named, unit_of_any_name
+from railnorm.tables.table import Header, Holds, Notices, Request, TableFile, Wanted
+
+if TYPE_CHECKING:
+    from railnorm.tables.whole_columns import Decimals, WholeColumns
+
+# Beside `file`.
+KEYS = ("sheet", "columns", "units", "decimal", "blocks", "last_line")
 
 
 def read_table_file(entry: Mapping, rule: Input, folder: Path) -> Given:
-    written, names = entry["file"].scalar(), entry.section("columns")
+    # pyarrow is slow to import, and most dossiers have no table.
+    from railnorm.tables.opening import open_table
+    from railnorm.tables.whole_columns import read_whole_columns
+
+    entry.only("file", *KEYS)
+    request, written = SeriesRequest(entry, rule), entry["file"].scalar()
     path = folder / written.text.replace("\\", "/")
-    wanted = {
-        name: (names.text(name),) if name in names else (name, *field.aliases)
-        for name, field in rule.fields.items()
-    }
-    mark = read_mark(entry["decimal"]) if "decimal" in entry else None
-    sheet = entry["sheet"].scalar() if "sheet" in entry else None
-    page, header, digest = locate_table(path, written, sheet, wanted)
-    positions = {name: header.found[name][0][0] for name in wanted}
-    if len(set(positions.values())) < len(positions):
-        raise error("one column of the file is taken twice", names.span, "name different columns")
-    labelled = (name for name, field in rule.fields.items() if field.labels)
-    table = Table(page, header, {index for name in labelled for index, _ in header.found[name]})
-    read_rows(table, wanted, BulkReader(mark))
-    row_lines, taken = table.row_lines, list(positions.values())
-    frame = Frame(len(row_lines), _placer(written.text, page, row_lines, taken))
+    content = read_bytes(path, limits.EVIDENCE_BYTES, written.span)
+    file = TableFile(path, partial(io.BytesIO, content), written.text, written.span)
+    table = open_table(file, request)
+    measures = [rule.fields[column.key].type.unit for column in table.columns]
+    whole = read_whole_columns(table, request, measures)
+    positions: dict[str, int] = {}
+    for column in table.columns:
+        positions.setdefault(column.key, column.position)
+    # The frame outlives the reading, and must not keep a large file in memory.
+    lines, places, taken = whole.lines, table.places, list(positions.values())
+    frame = Frame(len(lines), lambda row: f"{written.text}:{places.row(lines[row], taken)}")
     columns, headings, problems = {}, {}, Problems()
     for name, field in rule.fields.items():
         with problems.caught():
-            unit, cells = _only_reading(table, name, field, entry.section("units"), mark)
-            columns[name] = from_decimals(frame, cells.floats, unit, cells.is_long, cells.written)
-            in_unit = unit.label and f", in {unit.label}"
-            headings[name] = f"column {page.column(positions[name])}{in_unit}"
-            need_possible(
-                name, field, columns[name], cells.floats, partial(_cell_span, table, name)
-            )
+            own = _only_reading(whole, name)
+            columns[name] = from_decimals(frame, own.floats, own.unit, own.is_long, own.written)
+            in_unit = own.unit.label and f", in {own.unit.label}"
+            headings[name] = f"column {places.column(positions[name])}{in_unit}"
+            span_of = partial(whole.span, position=positions[name])
+            need_possible(name, field, columns[name], own.floats, span_of)
     problems.raise_any()
-    table.stretches.clear()
     need_full_grid(
-        rule,
-        columns,
-        lambda name, row: table.cell(row, positions[name]),
-        lambda row: table.span(row_lines[row]),
+        rule, columns, lambda name, row: whole.span(row, positions[name]).text, whole.span
     )
-    notices = tuple(f"In {written.text}, {notice}" for notice in table.notices)
-    extent = page.extent(row_lines[0], row_lines[-1])
-    evidence = Evidence(path, written.text, digest, extent, headings, notices)
+    cautions = [f"In {written.text}, {s[0].lower()}{s[1:]}" for s in table.notices.cautions()]
+    extent = places.extent(lines[0], lines[-1])
+    if table.titles:
+        extent += f", below titles in {places.extent(min(table.titles), max(table.titles))}"
+    digest = hashlib.sha256(content).hexdigest()
+    evidence = Evidence(path, written.text, digest, extent, headings, tuple(cautions))
     return Given(columns, written.span, f"{frame.size} rows", (evidence,))
 
 
-def _placer(name: str, page: Page, lines: Array, positions: list[int]) -> Callable[[int], str]:
-    if isinstance(page, TextPage):
-        # This outlives the reading, and must not keep a large file in memory.
-        return lambda row: f"{name}:{lines[row]}"
-    return lambda row: f"{name}:{page.place(lines[row], positions)}"
+class SeriesRequest(Request):
+    """The columns of a series, and what its entry in the dossier says about the file."""
 
+    where = "in the dossier"
 
-def _only_reading(
-    table: Table, name: str, field: Field, units: Mapping, mark: Mark | None
-) -> tuple[Unit, Decimals]:
-    """A repeated heading, or a second alias, is harmless only if its columns are the same."""
-
-    def reading(position: int, stated: str) -> tuple[Unit, Decimals]:
-        unit = _unit(table, name, position, stated, field, units)
-        return unit, read_labels(table, position) if field.labels else read_decimals(
-            table, position, mark
+    def __init__(self, entry: Mapping, rule: Input) -> None:
+        self._rule, self._given, self._units = (
+            rule,
+            entry.section("columns"),
+            entry.section("units"),
         )
+        self._given.only(*rule.fields)
+        self._units.only(*rule.fields)
+        self.mark = read_mark(entry["decimal"]) if "decimal" in entry else None
+        self.sheet = entry["sheet"].scalar() if "sheet" in entry else None
+        self.last_line = _line_number(entry["last_line"].scalar()) if "last_line" in entry else None
+        self.joins_blocks = "blocks" in entry and _joins(entry["blocks"].scalar())
+        # For each column, its own name and then its aliases.
+        self._names = {
+            name: [self._given.text(name)] if name in self._given else [name, *field.aliases]
+            for name, field in rule.fields.items()
+        }
+        self._folded = {key: list(map(fold, names)) for key, names in self._names.items()}
+        self.words = tuple(word for names in self._folded.values() for word in names)
+        numbers = {key: number_in(self._given.text(key, "")) for key in rule.fields}
+        self._numbers = {key: number for key, number in numbers.items() if number is not None}
+        self.numbers = tuple(self._numbers.values())
+        self.is_by_position = len(self.numbers) == len(rule.fields)
 
-    first, *twins = table.header.found[name]
-    unit, cells = reading(*first)
-    for twin in twins:
-        other_unit, others = reading(*twin)
-        if (other_unit.factor, other_unit.offset) != (
-            unit.factor,
-            unit.offset,
-        ) or not np.array_equal(others.floats, cells.floats):
-            raise _differing(table, name, first[0], twin[0])
-    return unit, cells
+    def named(self, cells: list[str]) -> list[int]:
+        return [next(iter(found)) for key in self._names if (found := self._bearing(key, cells))]
+
+    def is_header(self, cells: list[str]) -> bool:
+        for key in self._names:
+            is_position = not self.is_by_position and self._numbers.get(key, 0) in range(
+                1, len(cells) + 1
+            )
+            if not is_position and not self._bearing(key, cells):
+                return False
+        return True
+
+    def choose(self, header: Header, notices: Notices) -> list[Wanted]:
+        wanted, absent = [], []
+        for key, field in self._rule.fields.items():
+            found, measure = self._bearing(key, header.cells), field.type.unit
+            if key in self._numbers:
+                position = position_of(self._given[key].scalar(), header, notices)
+                if position is not None:
+                    found = {position: unit_of_any_name(header.cells[position], measure)}
+            if not found:
+                absent.append(key)
+            holds: Holds = "names" if field.labels else "numbers"
+            stated = self._units[key].scalar() if key in self._units else None
+            wanted += [Wanted(key, p, holds, (measure,), unit, stated) for p, unit in found.items()]
+        if absent:
+            names = " or ".join(f"`{self._names[key][0]}`" for key in absent)
+            mapping = ", ".join(f"{key}: NAME" for key in absent)
+            raise error(
+                f"there is no column {names}; the columns are {listed(filter(None, header.cells))}",
+                header.span_of(None),
+                f"say in the dossier which to take, by name or position: `columns: {{{mapping}}}`",
+            )
+        if len({column.position for column in wanted}) < len(wanted):
+            fix = "name different columns"
+            raise error("one column of the file is taken twice", self._given.span, fix)
+        return wanted
+
+    def how_to_state_unit(self, key: str) -> str:
+        return f"add `units: {{{key}: UNIT}}` to the dossier"
+
+    def _bearing(self, key: str, cells: list[str]) -> dict[int, str]:
+        """By position, the unit in each heading that bears the column's name, or else an alias."""
+        own, *aliases = self._folded[key]
+        found: dict[int, str] = {}
+        for names in ([own], aliases):
+            for position, cell in enumerate(cells):
+                for name in names:
+                    if (unit := unit_if_named(cell, name)) is not None:
+                        found.setdefault(position, unit)
+            if found:
+                break
+        return found
 
 
-def _differing(table: Table, name: str, first: int, second: int) -> InputError:
-    one, other = table.header.cells[first], table.header.cells[second]
-    both = f"columns {table.page.column(first)} and {table.page.column(second)}"
-    span = table.span(table.header.line)
-    if one == other:
-        return error(f"{both} are both headed `{one}`, and differ", span, "rename one of them")
-    message = f"{both}, `{one}` and `{other}`, may both be the `{name}`, and differ"
-    return error(message, span, f"say in the dossier which to take: `columns: {{{name}: NAME}}`")
+def _line_number(written: Scalar) -> int:
+    number = number_in(written.text) if written.text.isdigit() else None
+    if not number:
+        fix = "write the number of the last line to read, counted from the top of the file"
+        raise error(f"`{written.text}` is not the number of a line", written.span, fix)
+    return number
 
 
-def _unit(
-    table: Table, name: str, position: int, stated: str, field: Field, units: Mapping
-) -> Unit:
-    heading = table.header.cells[position]
-    below = table.units_row[position] if position < len(table.units_row) else ""
-    span = table.span(table.header.line, position, heading)
-    found = []
-    in_file = [
-        (stated, span),
-        (below, table.span(table.units_line, position, below) if below else span),
-        (table.cell_units.get(position, ""), table.span(table.numbers[0], position)),
-    ]
-    for text, place in (*in_file, (units.text(name, ""), units.span_of(name))):
-        try:
-            found += [read_unit(text, field.type.unit)] if text.strip("-") else []
-        except TextError as fault:
-            raise error(f"column `{heading}`: {fault.message}", place, fault.fix) from None
-    if len({(unit.factor, unit.offset) for unit in found}) > 1:
-        message = f"column `{heading}` is said to be in {' and in '.join(u.text for u in found)}"
-        raise error(message, span, "correct the file, or `units` in the dossier")
-    if not found and field.type.unit != ONE:
-        usual = field.type.unit.text
-        fix = f"head it `{heading} [{usual}]`, or add `units: {{{name}: {usual}}}` to the dossier"
-        raise error(f"column `{heading}` has no unit", span, fix)
-    return found[0] if found else ONE
+def _joins(written: Scalar) -> bool:
+    if written.text.casefold() != "join":
+        fix = "write `blocks: join`, or remove it"
+        raise error(f"`{written.text}` is not a way to read blocks", written.span, fix)
+    return True
 
 
-def _cell_span(table: Table, name: str, row: int) -> Span:
-    return table.span(table.row_lines[row], table.header.found[name][0][0])
+def _only_reading(whole: "WholeColumns", name: str) -> "Decimals":
+    """A repeated heading, or a second alias, is harmless only if its columns are the same."""
+    pairs = zip(whole.table.columns, whole.columns, strict=True)
+    (first, own), *twins = [(column, numbers) for column, numbers in pairs if column.key == name]
+    for twin, other in twins:
+        is_same_unit = (other.unit.factor, other.unit.offset) == (own.unit.factor, own.unit.offset)
+        if is_same_unit and np.array_equal(other.floats, own.floats):
+            continue
+        call = whole.table.places.column
+        both = f"columns {call(first.position)} and {call(twin.position)}"
+        if first.heading == twin.heading:
+            message = f"{both} are both headed `{first.heading}`, and differ"
+        else:
+            headings = f"`{first.heading}` and `{twin.heading}`"
+            message = f"{both}, {headings}, may both be the `{name}`, and differ"
+        either = " or ".join(f"`columns: {{{name}: {c.position + 1}}}`" for c in (first, twin))
+        fix = f"say in the dossier which to take: {either}"
+        raise error(message, whole.table.header.span_of(None), fix)
+    return own

@@ -19,8 +19,6 @@ _ALPHABETS = {
 }
 # Byte B3 is both a cube and the Polish ł. Only a cube follows a bare metre or second.
 _UNIT_POWER = re.compile(r"(?<![^\W\d])([cdkmµ]?m|s)[²³](?![^\W\d])")
-# Longer runs of NUL are lost blocks of a file, and may have held rows.
-PADDING = re.compile(rb'(?<!\0)\0{1,128}(?=[\t;,|"\r\n])')
 
 
 def readings(data: bytes) -> list[str]:
@@ -47,16 +45,6 @@ def in_code_pages(data: bytes) -> dict[str, str]:
     """The text in each code page that these bytes are likely to be in."""
     possible = {page: text for page in _ALPHABETS if (text := _decoded(data, page)) is not None}
     return {p: text for p, text in possible.items() if _is_one_language(text, p)} or possible
-
-
-def roughly(data: bytes) -> list[str]:
-    """For a machine's table that `readings` refuses: padded with NUL, or in another code page."""
-    data = PADDING.sub(b"", data)
-    if b"\0" not in data and (texts := readings(data)):
-        return texts
-    # Digits and plain letters are the same in all of them.
-    text = _decoded(data.removeprefix(codecs.BOM_UTF8), "latin-1") or ""
-    return [] if re.search(r"[\x00-\x08\x0e-\x19]", text) else [text]
 
 
 def _decoded(data: bytes, encoding: str) -> str | None:

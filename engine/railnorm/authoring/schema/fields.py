@@ -104,14 +104,16 @@ def _series(rule: Input) -> Schema:
         "file": ("The evidence file, relative to the dossier.", TEXT),
         "sheet": ("The sheet to read, where a workbook has several that fit.", TEXT),
         "columns": (
-            "The file's headings, where it uses other names.",
-            for_each_column("The heading of `{}` in the file."),
+            "The file's headings, where it uses other names, or positions from 1.",
+            for_each_column("The heading of `{}` in the file, or its position."),
         ),
         "units": (
             "The columns' units, where the file or the values state none.",
             for_each_column("The unit that `{}` is written in."),
         ),
         "decimal": ("The decimal mark, where the numbers leave it open.", DECIMAL_MARK),
+        "blocks": ("`join`, for one recording in blocks that repeat the header.", TEXT),
+        "last_line": ("The last line to read, where a channel ends early.", TEXT),
         "values": ("In place of `file`: a list for each column.", entry(lists, lists)),
     }
     has_data = {"anyOf": [needs(key, any_case=True) for key in ("file", "values")]}

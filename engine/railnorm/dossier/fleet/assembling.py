@@ -1,105 +1,50 @@
 """Turns the cells of some rows, from whatever kind of file, into a block."""
 
 import posixpath
-import re
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from pathlib import PureWindowsPath
 
 import numpy as np
-import pyarrow.compute as pc
 
-from railnorm.dossier.fleet.asides import Asides, other_header
 from railnorm.dossier.fleet.blocks import Block, Choices, Numbers
 from railnorm.dossier.fleet.cell import dossier_text, list_items, read_cell
 from railnorm.dossier.fleet.layout import Layout, Slot, Use
 from railnorm.dossier.fleet.numbers import ReadColumn, read_numbers
-from railnorm.dossier.fleet.summaries import likely_summaries
-from railnorm.formula.exact import Array
 from railnorm.ground.diagnostics import Problem
 from railnorm.ground.nodes import Mapping, Node, Scalar, Sequence
-from railnorm.ground.source import Span
 from railnorm.rules.model import Field, Input
 from railnorm.tables import arrays
 from railnorm.tables.arrays import Arrow
 from railnorm.tables.stopping import stop_if_asked
-from railnorm.tables.streaming import UNCLEAR
+from railnorm.tables.table import Rows
 
 _NO_ID = Problem("this row has no id", None, "give every row an id")
-_SUMMARY = Problem(
-    "this row looks like a summary of other rows", None, "remove it, or give the item another id"
-)
 _GAP = Problem("a value of this list is empty", None, "fill the list from its start, without gaps")
-_UNCLEAR = Problem(
-    "this cell has a letter that the file's encoding leaves unclear", None, "save the file as UTF-8"
-)
 
 
-@dataclass(frozen=True)
-class Rows:
-    lines: Array
-    # By position: text without nulls, or stored numbers.
-    columns: dict[int, Arrow]
-    # For a line, the place of the cell at each position, or of the whole row.
-    spans: Callable[[int], Callable[[int | None], Span]]
-    # All the cells of a line. None where a file can hold nothing but rows.
-    cells: Callable[[int], list[str]] | None
-    progress: float
-    # By line, what is wrong with a row before its cells are read.
-    problems: dict[int, list[Problem]] = field(default_factory=dict)
-    has_unclear_letters: bool = False
-
-    def without(self, rows: list[int]) -> "Rows":
-        kept = np.delete(np.arange(len(self.lines)), rows)
-        columns = {position: arrays.taken(own, kept) for position, own in self.columns.items()}
-        return replace(self, lines=self.lines[kept], columns=columns)
-
-
-def assemble(rows: Rows, layout: Layout, asides: Asides) -> Block:
+def assemble(rows: Rows, layout: Layout) -> Block:
     if not len(rows.lines):
         nothing = np.zeros(0, dtype=bool)
         data_of = partial(_data_of, rows, layout)
         return Block(arrays.from_texts([]), rows.lines, {}, {}, nothing, data_of, rows.progress)
     ids = arrays.trimmed(arrays.as_text(rows.columns[layout.id.position]))
     nameless = np.flatnonzero(~arrays.is_filled(ids)).tolist()
-    if blank := [row for row in nameless if _is_aside(rows, row, asides)]:
-        return assemble(rows.without(blank), layout, asides)
     reader = _Reader(rows)
     reader.add(layout.id, [(row, _NO_ID) for row in nameless])
-    summaries = [row for row in likely_summaries(ids) if asides.names_summary(ids[row].as_py())]
-    reader.add(layout.id, [(row, _SUMMARY) for row in summaries])
     for use in layout.uses:
         reader.read(use)
-    if rows.has_unclear_letters:
-        reader.refuse_unclear(layout.slots)
     problems = reader.problems()
-    suspects = set(problems)
-    if not any(slot.holds_numbers for slot in layout.slots):
-        # Any text may name a file, so a header need not be a bad row.
-        starts = "|".join(re.escape(re.split(r"\W", h)[0]) for h in asides.headings if h)
-        is_heading = pc.match_substring_regex(ids, rf"^\W*({starts})", ignore_case=True)
-        suspects.update(np.flatnonzero(arrays.is_true(is_heading)).tolist())
-    if repeats := [row for row in sorted(suspects) if _is_aside(rows, row, asides)]:
-        return assemble(rows.without(repeats), layout, asides)
     reader.special[list(problems)] = False
     data_of = partial(_data_of, rows, layout)
     special, files = reader.special, reader.files
     return Block(ids, rows.lines, reader.cells, problems, special, data_of, rows.progress, files)
 
 
-def _is_aside(rows: Rows, row: int, asides: Asides) -> bool:
-    if rows.cells is None:
-        return False
-    line = int(rows.lines[row])
-    if asides.is_repeat(cells := rows.cells(line)):
-        return True
-    if asides.is_other_header(cells):
-        raise other_header(rows.spans(line)(None))
-    return False
-
-
 class _Reader:
+    """Reads the columns of one block, and gathers their faults by row."""
+
     def __init__(self, rows: Rows) -> None:
         self._rows = rows
         self._faults: dict[int, dict[int, Problem]] = {}
@@ -127,11 +72,6 @@ class _Reader:
                 if column.special is not None:
                     self.special |= column.special
             self.cells[rule] = done[own].cells
-
-    def refuse_unclear(self, slots: list[Slot]) -> None:
-        for slot in slots:
-            is_unclear = arrays.is_true(pc.match_substring(self._texts(slot), UNCLEAR))
-            self.add(slot, [(row, _UNCLEAR) for row in np.flatnonzero(is_unclear).tolist()])
 
     def problems(self) -> dict[int, list[Problem]]:
         rows, found = self._rows, {}

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from railnorm.dossier.fleet.layout import STATE_THE_MARK, Slot
+from railnorm.dossier.fleet.layout import Slot
 from railnorm.dossier.fleet.naming import IN_MAPPING
 from railnorm.ground.diagnostics import InputError, Problem, TextError
 from railnorm.ground.nodes import Scalar
@@ -12,7 +12,6 @@ from railnorm.ground.source import Span
 from railnorm.quantities.numbers import (
     NUMBER,
     is_ambiguous,
-    plain_notation,
     with_thousands_ruled_out,
 )
 from railnorm.quantities.quantity import RANGE_SIGN, split_quantity
@@ -20,6 +19,7 @@ from railnorm.quantities.uncertainty import PLUS_MINUS, read_uncertainty, split_
 from railnorm.quantities.units import ONE, Exact, is_unit, parse_unit
 from railnorm.rules.fields import read_value
 from railnorm.rules.model import Field
+from railnorm.tables.decimal_marks import plain_number
 from railnorm.tables.headings import fold
 from railnorm.tables.stopping import stop_if_asked
 
@@ -30,6 +30,8 @@ _NOWHERE = Span.at_place("", "", "")
 
 @dataclass(frozen=True)
 class Reading:
+    """What one cell gives."""
+
     # None if the cell is empty or cannot be read.
     value: Exact = None
     # It is a range, or has an uncertainty.
@@ -66,7 +68,7 @@ def list_items(cell: str) -> list[str]:
 @lru_cache(maxsize=20_000)
 def dossier_text(cell: str, slot: Slot) -> str:
     """With the column's unit, and with numbers that read the same under any decimal mark."""
-    if not slot.holds_numbers:
+    if slot.holds != "numbers":
         return slot.values.get(fold(cell), cell)
     if _DATE_OR_TIME.fullmatch(cell):
         fix = "write a number; in a spreadsheet, format the cell as a number and type it again"
@@ -88,9 +90,12 @@ def dossier_text(cell: str, slot: Slot) -> str:
 
 
 def _settled(number: str, slot: Slot) -> str:
-    if not is_ambiguous(number):
+    if "." not in number and "," not in number:
         return number
     try:
-        return with_thousands_ruled_out(plain_notation(number, slot.convention))
+        plain = plain_number(number, slot.convention)
     except TextError as fault:
-        raise TextError(fault.message, f"correct it, or {STATE_THE_MARK}") from None
+        if not is_ambiguous(number):
+            raise
+        raise TextError(fault.message, f"correct it, or {fault.fix} {IN_MAPPING}") from None
+    return with_thousands_ruled_out(plain) if is_ambiguous(number) else number

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from railnorm.dossier.data import CERTIFICATE
 from railnorm.evidence.certificate.request import KEYS as CERTIFICATE_KEYS
+from railnorm.evidence.table_file import KEYS as TABLE_KEYS
 from railnorm.ground.diagnostics import Problems, error, suggest
 from railnorm.ground.nodes import Mapping, Node, Scalar
 from railnorm.ground.yaml_reader import read_yaml
@@ -16,7 +17,7 @@ from railnorm.tables.headings import fold
 
 FORMAT = 1
 ID = "id"
-_SERIES_KEYS = ("columns", "units", "decimal", "sheet", "steps")
+_SERIES_KEYS = (*TABLE_KEYS, "steps")
 
 
 @dataclass(frozen=True)

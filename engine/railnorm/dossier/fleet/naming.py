@@ -1,4 +1,4 @@
-"""Finds a table's header, and what each of its headings names."""
+"""What each heading of a table of items names."""
 
 import difflib
 import re
@@ -7,15 +7,22 @@ from dataclasses import dataclass
 
 from railnorm.dossier.data import CERTIFICATE
 from railnorm.dossier.fleet.mapping import ID, ColumnMap
-from railnorm.ground import limits
 from railnorm.ground.diagnostics import Problems, error, listed, nearest, suggest
+from railnorm.ground.nodes import Scalar
 from railnorm.ground.source import Span
 from railnorm.rules.library import Library
 from railnorm.rules.model import Input
-from railnorm.tables.headings import Header, fold, likely_header, unit_if_named, visible
-from railnorm.tables.pages import Page
+from railnorm.tables.header import position_of
+from railnorm.tables.headings import (
+    LONGEST_HEADING,
+    fold,
+    number_in,
+    unit_if_named,
+    unit_of_any_name,
+    visible,
+)
+from railnorm.tables.table import Header, Holds, Notices, Request, Wanted
 
-_LONGEST_HEADING = 300
 _AFTER_NAME = re.compile(r"\s*[\[(/,].*|\s+in\s.*", re.S)
 _LIKE_PATH = re.compile(r"[A-Za-z_]\w+(\.[A-Za-z_]\w*)+")
 _PLACE_IN_LIST = re.compile(r"[ .#]*(?:\[(\d{1,6})\]|\((\d{1,6})\)|(\d{1,6})(?![\d/]))")
@@ -26,6 +33,8 @@ IN_MAPPING = "in a mapping file (--columns)"
 
 @dataclass(frozen=True)
 class Match:
+    """A column that bears a path's name, and the unit in its heading."""
+
     position: int
     unit: str
     # Where the column comes in a list, if that is said.
@@ -36,45 +45,56 @@ def bare_name(heading: str) -> str:
     return _AFTER_NAME.sub("", heading).strip()
 
 
-class Names:
-    """The names that a heading may bear."""
+class Names(Request):
+    """The names that a heading may bear: the id, dossier paths, and those of the mapping file."""
+
+    where = IN_MAPPING
+    has_ids = True
+    # Exports are often put one after another, and each row says which item it is.
+    joins_blocks = True
 
     def __init__(self, inputs: dict[str, list[Input]], mapped: ColumnMap, library: Library) -> None:
         self.inputs, self.mapped, self._library = inputs, mapped, library
         self._own = {path: fold(path) for path in (ID, CERTIFICATE, *inputs)}
         self._given = {p: [fold(h.text) for h in e.headings] for p, e in mapped.entries.items()}
         self.folded = (*self._own.values(), *(n for names in self._given.values() for n in names))
+        self.mark, self.sheet = mapped.mark, mapped.sheet
+        values = [word for entry in mapped.entries.values() for word in entry.values]
+        self.words = (*self.folded, *values)
+        numbers = [number_in(name) for names in self._given.values() for name in names]
+        self.numbers = tuple(number for number in numbers if number is not None)
+        self.is_by_position = ID in self._given and len(self.numbers) == len(numbers) > 1
 
-    def find_header(self, page: Page) -> Header | None:
-        """The first line that names the id and a field, or else the one that comes nearest."""
-        best, most = None, 0
-        ids = self._given.get(ID, [ID])
-        for number in range(1, min(len(page), limits.HEADER_LINES) + 1):
-            has_id = False
-            for separator in page.separators:
-                cells = [visible(cell).strip() for cell in page.names(number, separator)]
-                known = [cell for cell in cells if self._bears(cell, self.folded)]
-                # Split at spaces, a title that mentions the fields would be a header too.
-                is_prose = separator.isspace() and separator != "\t" and 2 * len(known) < len(cells)
-                if len(known) > most and not is_prose:
-                    best, most = Header(number, separator, cells, {}), len(known)
-                    has_id = any(self._bears(cell, tuple(ids)) for cell in known)
-            if has_id and most > 1 and not page.text(number).startswith("# "):
-                break
-        return best or likely_header(page, {})
+    def named(self, cells: list[str]) -> list[int]:
+        return [p for p, cell in enumerate(cells) if self._bears(visible(cell), self.folded)]
 
-    def count_in(self, cells: list[str]) -> int:
-        return sum(self._bears(visible(cell), self.folded) for cell in cells)
+    def is_header(self, cells: list[str]) -> bool:
+        named = [cells[position] for position in self.named(cells)]
+        ids = tuple(self._given.get(ID, [ID]))
+        if number_in(ids[0]) is not None:
+            return len(named) > self.is_by_position or any(not cell.isdigit() for cell in named)
+        has_field = len(named) > 1 or (bool(self.numbers) and len(cells) >= max(self.numbers))
+        return has_field and any(self._bears(cell, ids) for cell in named)
 
-    def match(
-        self, headings: list[str], span_of: Callable[[int | None], Span], notices: list[str]
-    ) -> dict[str, list[Match]]:
+    def choose(self, header: Header, notices: Notices) -> list[Wanted]:
+        wanted = []
+        for path, matches in self._match(header, notices).items():
+            inputs, entry = self.inputs.get(path, []), self.mapped.entries.get(path)
+            numbers = [rule for rule in inputs if not rule.is_series and rule.type.kind == "number"]
+            holds: Holds = "numbers" if numbers else "ids" if path == ID else "choices"
+            measures = tuple(rule.type.unit for rule in numbers)
+            stated = entry.unit if entry else None
+            wanted += [Wanted(path, m.position, holds, measures, m.unit, stated) for m in matches]
+        return wanted
+
+    def how_to_state_unit(self, key: str) -> str:
+        return f"add `[UNIT]` to its heading, or give its `unit` {IN_MAPPING}"
+
+    def _match(self, header: Header, notices: Notices) -> dict[str, list[Match]]:
         """The columns of the id, of the certificate and of each path in use that has any."""
-        if len(headings) > limits.TABLE_COLUMNS:
-            message = f"the table has more than {limits.TABLE_COLUMNS:,} columns"
-            raise error(message, span_of(None), "export only the columns that are needed")
+        headings, span_of = header.cells, header.span_of
         problems, unread = Problems(), []
-        found = self._as_mapped(headings, problems)
+        found = self._as_mapped(header, notices, problems)
         taken = {match.position for matches in found.values() for match in matches}
         ignored = tuple(map(fold, self.mapped.ignored))
         for position, heading in enumerate(headings):
@@ -102,29 +122,41 @@ class Names:
             fix = f"head them with dossier paths, or map them {IN_MAPPING}: {listed(self.inputs)}"
             raise error(message, span_of(None), fix)
         if unread:
-            notices.append(f"The rules do not use these columns: {listed(unread)}.")
+            notices.sentences.append(f"The rules do not use these columns: {listed(unread)}.")
         return found
 
-    def _as_mapped(self, headings: list[str], problems: Problems) -> dict[str, list[Match]]:
+    def _as_mapped(
+        self, header: Header, notices: Notices, problems: Problems
+    ) -> dict[str, list[Match]]:
         found: dict[str, list[Match]] = {}
         for path, entry in self.mapped.entries.items():
             for order, wanted in enumerate(entry.headings, 1):
-                name = fold(wanted.text)
-                units = {p: _unit(heading, name) for p, heading in enumerate(headings)}
-                bearing = [p for p, heading in enumerate(headings) if heading == wanted.text]
-                bearing = bearing or [p for p, unit in units.items() if unit is not None]
                 with problems.caught(path):
-                    if not bearing:
-                        fix = suggest(wanted.text, filter(None, headings))
-                        raise error(f"the table has no column `{wanted.text}`", wanted.span, fix)
-                    matches = [Match(p, units[p] or "", order) for p in bearing]
-                    found.setdefault(path, []).extend(matches)
+                    units = self._bearing(path, wanted, header, notices)
+                    found.setdefault(path, []).extend(Match(*pair, order) for pair in units.items())
         return found
 
+    def _bearing(self, path: str, name: Scalar, header: Header, notices: Notices) -> dict[int, str]:
+        """By position, the unit in each heading that the mapping file means by this name."""
+        headings = header.cells
+        if (position := position_of(name, header, notices)) is not None:
+            inputs = [rule for rule in self.inputs.get(path, []) if not rule.is_series]
+            units = [unit_of_any_name(headings[position], rule.type.unit) for rule in inputs]
+            return {position: next(iter(units), "")}
+        found = {p: unit_if_named(heading, fold(name.text)) for p, heading in enumerate(headings)}
+        bearing = [p for p, heading in enumerate(headings) if heading == name.text]
+        bearing = bearing or [p for p, unit in found.items() if unit is not None]
+        if not bearing:
+            fix = suggest(name.text, filter(None, headings))
+            raise error(f"the table has no column `{name.text}`", name.span, fix)
+        return {position: found[position] or "" for position in bearing}
+
     def _bears(self, heading: str, names: tuple[str, ...]) -> bool:
-        if not 0 < len(heading) <= _LONGEST_HEADING or not fold(heading).startswith(names):
+        if not 0 < len(heading) <= LONGEST_HEADING or not fold(heading).startswith(names):
             return False
-        return any(_unit(heading, name) is not None or _numbered(heading, name) for name in names)
+        return any(
+            unit_if_named(heading, name) is not None or _numbered(heading, name) for name in names
+        )
 
     def _by_name(self, position: int, heading: str) -> tuple[str, Match] | None:
         name, fitting = bare_name(heading), {}
@@ -133,7 +165,9 @@ class Names:
             if is_list and (numbered := _numbered(heading, folded)):
                 fitting[path] = Match(position, *numbered)
             # `ID mm` is an inner diameter, and not the row's id.
-            elif (unit := _unit(heading, folded)) is not None and (path in self.inputs or not unit):
+            elif (unit := unit_if_named(heading, folded)) is not None and (
+                path in self.inputs or not unit
+            ):
                 fitting[path] = Match(position, unit)
         if name in fitting:
             return name, fitting[name]
@@ -149,7 +183,7 @@ class Names:
 
     def _need_no_slip(self, heading: str, span: Span) -> None:
         """A misspelt column that is passed over could leave a default standing."""
-        name = bare_name(heading[:_LONGEST_HEADING])
+        name = bare_name(heading[:LONGEST_HEADING])
         if self._bears(heading, tuple(map(fold, self.mapped.for_others))):
             return
         paths = {_letters(path): path for path in (CERTIFICATE, *self.inputs)}
@@ -187,16 +221,11 @@ class Names:
             raise error(message, span_of(last.position), fix)
 
 
-def _unit(heading: str, name: str) -> str | None:
-    is_possible = len(heading) <= _LONGEST_HEADING and fold(heading).startswith(name)
-    return unit_if_named(heading, name) if is_possible else None
-
-
 def _numbered(heading: str, name: str) -> tuple[str, int] | None:
     """The unit and the number of a heading such as `impact.KU 2 [J]`."""
     folded = fold(heading)
     place = _PLACE_IN_LIST.match(folded, len(name)) if folded.startswith(name) else None
-    if not place or (unit := _unit(heading, folded[: place.end()])) is None:
+    if not place or (unit := unit_if_named(heading, folded[: place.end()])) is None:
         return None
     return "" if unit == "1" else unit, int(place[place.lastindex or 0])
 

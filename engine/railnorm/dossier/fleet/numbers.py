@@ -4,51 +4,38 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 import numpy as np
-import pyarrow as pa
-import pyarrow.compute as pc
 
 from railnorm.dossier.fleet.blocks import Choices, Numbers
 from railnorm.dossier.fleet.cell import read_cell
 from railnorm.dossier.fleet.layout import Slot
 from railnorm.formula.columns import Column, Frame, from_decimals, to_float
 from railnorm.formula.exact import Array
-from railnorm.ground import limits
 from railnorm.ground.diagnostics import Problem, TextError
 from railnorm.quantities.quantity import read_unit
-from railnorm.quantities.units import ONE, Exact, Unit
+from railnorm.quantities.units import Exact, Unit
 from railnorm.rules.fields import all_bounds
 from railnorm.rules.model import Field
 from railnorm.tables import arrays
 from railnorm.tables.arrays import Arrow
 from railnorm.tables.cells import FAITHFUL_LENGTH
+from railnorm.tables.floats import Floats, read_floats
 
 # Far more than the rounding of a cell and of a bound.
 _NEAR_BOUND = 1e-12
-_LARGEST = 1e15
-_SMALLEST = 10.0 ** (limits.NUMBER_DIGITS - limits.NUMBER_EXPONENT)
 
 
 @dataclass
 class ReadColumn:
+    """The values of one input in a block, with the rows that are bad or special."""
+
     cells: Numbers | Choices
     problems: list[tuple[int, Problem]] = field(default_factory=list)
     special: Array | None = None
 
 
-@dataclass
-class _Bulk:
-    floats: Array
-    is_read: Array
-    is_filled: Array
-    is_long: Array
-
-
 def read_numbers(cells: Arrow, slot: Slot, field: Field) -> ReadColumn:
-    unit, needs_unit = _unit_of(slot, field), not slot.unit and field.type.unit != ONE
-    if cells.type == pa.string():
-        bulk = _from_texts(cells, slot, unit, needs_unit)
-    else:
-        bulk = _from_stored(cells, needs_unit)
+    unit = _unit_of(slot, field)
+    bulk = read_floats(cells, slot, unit)
     if not bulk.is_read.all():
         first = int(bulk.is_read.argmax())
         filler = bulk.floats[first] if bulk.is_read[first] else 1.0
@@ -98,70 +85,7 @@ def _in_unit(value: Exact, unit: Unit) -> tuple[float, bool] | None:
     return to_float(number), not is_short
 
 
-def _from_stored(cells: Arrow, needs_unit: bool) -> _Bulk:
-    """A float stands for the shortest decimal that gives it."""
-    floats = arrays.numbers_in(pc.cast(cells, pa.float64(), safe=False), np.float64)
-    is_filled, sizes = arrays.is_valid(cells), np.abs(floats)
-    is_ordinary = (sizes < _LARGEST) & ((sizes > _SMALLEST) | (sizes == 0))
-    is_read = is_filled & is_ordinary & (not needs_unit)
-    return _Bulk(floats, is_read, is_filled, np.zeros(len(cells), dtype=bool))
-
-
-def _from_texts(cells: Arrow, slot: Slot, unit: Unit, needs_unit: bool) -> _Bulk:
-    mark = {"p": ".", "c": ",", "u": ""}[slot.convention[0]]
-    bulk = _plain(cells, mark, is_skipped=needs_unit)
-    rest = np.flatnonzero(bulk.is_filled & ~bulk.is_read)
-    if len(rest):
-        # Spaces, a plus, an exponent or the column's unit may be in every cell.
-        part = rf"(?:\{mark}[0-9]{{1,20}})?" if mark else ""
-        number = rf"[-+]?[0-9]{{1,20}}{part}(?:[eE][-+]?[0-9]{{1,2}})?"
-        after = rf"(?: *\Q{unit.text}\E)" if unit.text[0] not in "0123456789eE" else r"(?:[^\s\S])"
-        pattern = rf"^ *(?P<number>{number}){after}{'' if needs_unit else '?'} *$"
-        found = pc.extract_regex(arrays.taken(cells, rest), pattern)
-        starts, written = arrays.parts_of(arrays.as_text(found.field(0)))
-        is_read, written = arrays.is_valid(found), _replaced(written, "+", "0")
-        bulk.floats = bulk.floats.copy()
-        bulk.floats[rest] = _cast(starts, _replaced(written, ",", "."), is_read)
-        bulk.is_read[rest] = is_read
-        bulk.is_long[rest] = is_read & (np.diff(starts) > FAITHFUL_LENGTH)
-    return bulk
-
-
-def _plain(cells: Arrow, mark: str, is_skipped: bool) -> _Bulk:
-    """Reads the cells that have only digits, a minus and the column's decimal mark."""
-    starts, written = arrays.parts_of(cells)
-    lengths = np.diff(starts)
-    is_filled = lengths > 0
-    is_read = is_filled & (lengths <= (0 if is_skipped else limits.NUMBER_DIGITS))
-    if mark != ".":
-        written = _replaced(_replaced(written, ".", "?"), ",", "." if mark else "?")
-    if written.min(initial=ord("0")) < ord("-") or written.max(initial=0) > ord("9"):
-        strange = np.flatnonzero((written < ord("-")) | (written > ord("9")))
-        is_read[np.searchsorted(starts, strange.astype(np.int32), "right") - 1] = False
-    try:
-        floats = _cast(starts, written, is_read)
-    except pa.ArrowInvalid:
-        # Such as a lone dash or a date.
-        candidates = arrays.from_parts(starts, written, is_read)
-        is_number = pc.match_substring_regex(candidates, r"^-?[0-9]+(\.[0-9]+)?$")
-        is_read &= arrays.is_true(is_number)
-        floats = _cast(starts, written, is_read)
-    return _Bulk(floats, is_read, is_filled, is_read & (lengths > FAITHFUL_LENGTH))
-
-
-def _replaced(written: Array, old: str, new: str) -> Array:
-    changed: Array = written ^ (
-        (written == ord(old)).view(np.uint8) * np.uint8(ord(old) ^ ord(new))
-    )
-    return changed
-
-
-def _cast(starts: Array, written: Array, rows: Array) -> Array:
-    texts = arrays.from_parts(starts, written, None if rows.all() else rows)
-    return arrays.numbers_in(pc.cast(texts, pa.float64()), np.float64)
-
-
-def _is_clearly_possible(bulk: _Bulk, unit: Unit, field: Field) -> Array:
+def _is_clearly_possible(bulk: Floats, unit: Unit, field: Field) -> Array:
     """Floats only ever clear a cell. One that is on a bound or beyond it is read exactly."""
     floats, is_clear = bulk.floats, np.ones(len(bulk.floats), dtype=bool)
     for is_lower, limit in _limits(unit, field):

@@ -1,21 +1,20 @@
-"""Opens a table of items, whatever kind of file holds it."""
+"""Opens a table of items."""
 
+from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 
-from railnorm.dossier.fleet.blocks import Fleet
+from railnorm.dossier.fleet.assembling import assemble
+from railnorm.dossier.fleet.blocks import Block, Fleet
+from railnorm.dossier.fleet.layout import lay_out
 from railnorm.dossier.fleet.mapping import ColumnMap, read_column_map
 from railnorm.dossier.fleet.naming import Names
-from railnorm.dossier.fleet.sheet_table import open_sheet
-from railnorm.dossier.fleet.text_table import open_text
 from railnorm.ground import limits
-from railnorm.ground.decoding import evident_encoding
-from railnorm.ground.diagnostics import error
 from railnorm.ground.files import opened
 from railnorm.rules.library import Library
 from railnorm.rules.ruleset import RuleSet
-from railnorm.tables.workbooks.sheets import is_workbook
-
-_PARQUET = b"PAR1"
+from railnorm.tables.opening import open_table
+from railnorm.tables.table import Rows, TableFile
 
 
 def open_fleet(
@@ -25,15 +24,16 @@ def open_fleet(
     inputs = rules.inputs_by_path
     mapped = read_column_map(mapping, inputs, library) if mapping else ColumnMap()
     names = Names(inputs, mapped, library)
-    with opened(path, limits.TABLE_BYTES) as file:
-        start = file.read(200)
-    if is_workbook(start):
-        return open_sheet(path, names, folder)
-    if mapped.sheet:
-        raise error(f"{path} is not a workbook", mapped.sheet.span, "remove `sheet`")
-    if start.startswith(_PARQUET) and not start[4:5].decode("latin-1").isprintable():
-        # Its library is slow to import.
-        from railnorm.dossier.fleet.parquet_table import open_parquet
+    table = open_table(TableFile(path, partial(opened, path, limits.TABLE_BYTES), str(path)), names)
+    layout = lay_out(table.columns, names, path, folder)
 
-        return open_parquet(path, names, folder)
-    return open_text(path, names, folder, is_marked=evident_encoding(start) is not None)
+    def block(read: Callable[[], Rows]) -> Block:
+        return assemble(read(), layout)
+
+    def blocks() -> Iterator[Callable[[], Block]]:
+        return (partial(block, read) for read in table.blocks())
+
+    def place(line: int) -> str:
+        return f"{path}:{table.places.row(line, [layout.id.position])}"
+
+    return Fleet(layout.inputs, blocks, table.notices.all, place)

@@ -1,0 +1,26 @@
+"""Opens a table, whatever kind of file holds it. This is the way into the reader."""
+
+from railnorm.ground.decoding import evident_encoding
+from railnorm.ground.diagnostics import error
+from railnorm.tables.sheet_table import open_sheet
+from railnorm.tables.table import Request, Table, TableFile
+from railnorm.tables.text_table import open_text
+from railnorm.tables.workbooks.sheets import is_workbook
+
+_PARQUET = b"PAR1"
+
+
+def open_table(file: TableFile, request: Request) -> Table:
+    """Decides the encoding, the separator, the header, and each column's unit and decimal mark."""
+    with file.open() as stream:
+        start = stream.read(200)
+    if is_workbook(start):
+        return open_sheet(file, request)
+    if request.sheet:
+        raise error(f"{file.name} is not a workbook", request.sheet.span, "remove `sheet`")
+    if start.startswith(_PARQUET) and not start[4:5].decode("latin-1").isprintable():
+        # Its library is slow to import.
+        from railnorm.tables.parquet_table import open_parquet
+
+        return open_parquet(file, request)
+    return open_text(file, request, is_marked=evident_encoding(start) is not None)
