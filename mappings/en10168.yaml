@@ -41,7 +41,7 @@ tests:
     fields:
       tensile.rim.yield:
         at: C11
-        possible: &stress {unit: MPa, above: 0 MPa}
+        possible: &stress {unit: MPa, at_least: 50 MPa, at_most: 3000 MPa}
         conditions:
           - what: the property
             in: [TensileTest.C11.Property]
@@ -89,7 +89,7 @@ tests:
       - &full_size {what: the width, in: [NotchedBarImpactTest.C41], from: 10 mm, to: 10 mm, optional: yes}
       - &not_inner {what: the place, in: [C01], is: *rim_words, not: *inner_words, optional: yes}
     fields:
-      impact.KU: &energies {at: C42, list: yes, possible: {unit: J, at_least: 0 J}}
+      impact.KU: &energies {at: C42, list: yes, possible: {unit: J, at_least: 0 J, at_most: 1000 J}}
   impact.KV:
     at: NotchedBarImpactTest
     conditions:
@@ -115,7 +115,9 @@ tests:
         not: 'Vickers|Rockwell|Leeb|Shore|HV\d*|HR[ABC]|HLD?|650[78]'
         optional: yes
     fields:
-      hardness.rim: {<<: &hardness {at: C31, unit_in: C30, possible: {unit: HB, above: 0 HB}}, list: yes}
+      hardness.rim:
+        <<: &hardness {at: C31, unit_in: C30, possible: {unit: HB, at_least: 20 HB, at_most: 1000 HB}}
+        list: yes
   hardness.wear_limit:
     at: HardnessTest
     conditions:
