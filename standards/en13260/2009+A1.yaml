@@ -18,24 +18,39 @@ sources:
     wtłaczanego zestawu kołowego” (journal paper)
 
 inputs:
-  dm: {path: seat.diameter, unit: mm, symbol: d_m, title: Mean seat diameter, above: 0 mm}
+  dm:
+    path: seat.diameter
+    unit: mm
+    symbol: d_m
+    title: Mean seat diameter
+    at_least: 10 mm
+    at_most: 1000 mm
   D:
     path: seat.nominal_diameter
     unit: mm
     title: Nominal seat diameter
-    above: 0 mm
+    at_least: 10 mm
+    at_most: 1000 mm
     default: floor(dm, 1 [mm])
     cross_check: given(dm) and abs(D - dm) >= 1 [mm]
     note: By default rounded down, so that a measured 200.29 mm stays in the ISO step of 200 mm.
-  L: {path: seat.length, unit: mm, title: Seat length, above: 0 mm}
-  bore: {path: hub.bore, unit: mm, symbol: d_bore, title: Hub bore, above: 0 mm}
+  L: {path: seat.length, unit: mm, title: Seat length, at_least: 5 mm, at_most: 1000 mm}
+  bore: {path: hub.bore, unit: mm, symbol: d_bore, title: Hub bore, at_least: 10 mm, at_most: 1000 mm}
   method: {path: assembly.method, one_of: [press, shrink], title: Assembly method}
-  j: {path: assembly.interference, unit: mm, title: Interference, default: dm - bore, cross_check: given(bore)}
+  j:
+    path: assembly.interference
+    unit: mm
+    title: Interference
+    default: dm - bore
+    cross_check: given(bore)
+    at_least: -10 mm
+    at_most: 10 mm
   F_design:
     path: assembly.design_force
     unit: kN
     title: Force set by the designer
-    above: 0 kN
+    at_least: 1 kN
+    at_most: 20000 kN
     sets_limit: yes
     replaces: F_usual
 
@@ -43,12 +58,14 @@ inputs:
     path: press.curve
     title: Press curve
     series:
-      travel: {unit: mm, aliases: [X(ABSOLUTE), Weg, Droga]}
-      force: {unit: kN, aliases: [Y, Kraft, Siła]}
+      travel: {unit: mm, aliases: [X(ABSOLUTE), Weg, Droga], at_least: -5000 mm, at_most: 5000 mm}
+      force: {unit: kN, aliases: [Y, Kraft, Siła], at_least: -2000 kN, at_most: 20000 kN}
     per_item: yes
   contact:
     path: press.contact
     unit: mm
+    at_least: -5000 mm
+    at_most: 5000 mm
     symbol: s_0
     title: Ram position at first contact
     default: 0 mm
@@ -59,6 +76,7 @@ inputs:
     unit: kN
     title: Final force
     at_least: 0 kN
+    at_most: 20000 kN
     default: F_end
     cross_check: given(curve)
   groove:
@@ -66,7 +84,8 @@ inputs:
     unit: mm
     symbol: s_groove
     title: Travel at the oil groove
-    above: 0 mm
+    at_least: 0.5 mm
+    at_most: 2000 mm
     sets_limit: no
     note: Leave it out if the hub has no groove.
   noise:
@@ -75,6 +94,7 @@ inputs:
     symbol: F_noise
     title: Noise of the force signal
     at_least: 0 kN
+    at_most: 1000 kN
     default: 10 kN
     sets_limit: stricter_only
     clause: 3.1.3.2
@@ -85,7 +105,8 @@ inputs:
     unit: mm
     symbol: s_knee
     title: Travel at which the upper line levels off
-    above: 0 mm
+    at_least: 0.5 mm
+    at_most: 2000 mm
     default: L - 25 [mm]
     sets_limit: stricter_only
     clause: Annex A
@@ -95,27 +116,92 @@ inputs:
       basis: reconstructed
       note: The figure is missing, and the text does not place point E. L − 25 mm is our reading.
 
-  T_heating: {path: shrink.temperature, unit: °C, symbol: T, title: Temperature of the heated hub}
+  T_heating:
+    path: shrink.temperature
+    unit: °C
+    symbol: T
+    title: Temperature of the heated hub
+    at_least: -70 °C
+    at_most: 1500 °C
 
-  F_test: {path: proof_test.force, unit: kN, title: Force applied in the proof test, at_least: 0 kN}
-  t_test: {path: proof_test.duration, unit: s, title: Time the force was held, at_least: 0 s}
-  t_delay: {path: proof_test.delay, unit: h, title: Time from assembly to the test, at_least: 0 h}
+  F_test:
+    path: proof_test.force
+    unit: kN
+    title: Force applied in the proof test
+    at_least: 0 kN
+    at_most: 20000 kN
+  t_test:
+    path: proof_test.duration
+    unit: s
+    title: Time the force was held
+    at_least: 0 s
+    at_most: 14400 s
+  t_delay:
+    path: proof_test.delay
+    unit: h
+    title: Time from assembly to the test
+    at_least: 0 h
+    at_most: 40000 h
   moved: {path: proof_test.moved, type: boolean, title: The parts moved in the test}
   equalised:
     path: proof_test.temperatures_equal
     type: boolean
     title: Wheel and axle were at the same temperature again
-  tested: {path: proof_test.tested, unit: 1, whole: yes, at_least: 0, symbol: n_tested, title: Wheelsets tested}
-  lot: {path: proof_test.lot_size, unit: 1, whole: yes, above: 0, symbol: n_lot, title: Wheelsets in the lot}
+  tested:
+    path: proof_test.tested
+    unit: 1
+    whole: yes
+    at_least: 0
+    at_most: 100000
+    symbol: n_tested
+    title: Wheelsets tested
+  lot:
+    path: proof_test.lot_size
+    unit: 1
+    whole: yes
+    above: 0
+    at_most: 100000
+    symbol: n_lot
+    title: Wheelsets in the lot
 
-  force_step: {path: recorder.force_resolution, unit: kN, above: 0 kN, title: Least force that can be read}
-  travel_step: {path: recorder.travel_resolution, unit: mm, above: 0 mm, title: Least travel that can be read}
-  accuracy: {path: recorder.force_accuracy, unit: kN, above: 0 kN, title: Accuracy of the force sensor}
-  scale: {path: recorder.travel_scale, unit: 1, above: 0, title: Drawn travel over real travel}
+  force_step:
+    path: recorder.force_resolution
+    unit: kN
+    above: 0 kN
+    at_most: 1000 kN
+    title: Least force that can be read
+  travel_step:
+    path: recorder.travel_resolution
+    unit: mm
+    above: 0 mm
+    at_most: 100 mm
+    title: Least travel that can be read
+  accuracy:
+    path: recorder.force_accuracy
+    unit: kN
+    above: 0 kN
+    at_most: 1000 kN
+    title: Accuracy of the force sensor
+  scale:
+    path: recorder.travel_scale
+    unit: 1
+    at_least: 0.01
+    at_most: 100
+    title: Drawn travel over real travel
 
-  v_max: {path: vehicle.max_speed, unit: km/h, title: Greatest speed of the vehicle, above: 0 km/h}
-  R: {path: wheelset.resistance, unit: Ω, title: Resistance from tread to tread, at_least: 0 Ω}
-  U: {path: wheelset.imbalance, unit: g*m, title: Dynamic imbalance, at_least: 0 g*m}
+  v_max:
+    path: vehicle.max_speed
+    unit: km/h
+    title: Greatest speed of the vehicle
+    at_least: 1 km/h
+    at_most: 1000 km/h
+  R:
+    path: wheelset.resistance
+    unit: Ω
+    title: Resistance from tread to tread
+    at_least: 0 Ω
+    at_most: 1e12 Ω
+  U: {path: wheelset.imbalance, unit: g*m, title: Dynamic imbalance, at_least: 0 g*m, at_most: 50000 g*m}
 
 values:
   j_min:
