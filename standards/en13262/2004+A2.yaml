@@ -23,7 +23,12 @@ sources:
 
 inputs:
   grade: {path: steel.grade, one_of: &grades [ER6, ER7, ER8, ER9], title: Steel grade}
-  v_max: {path: vehicle.max_speed, unit: km/h, title: Greatest speed of the vehicle, above: 0 km/h}
+  v_max:
+    path: vehicle.max_speed
+    unit: km/h
+    title: Greatest speed of the vehicle
+    at_least: 1 km/h
+    at_most: 1000 km/h
   wheel_type: {path: wheel.type, one_of: [monobloc, tyred, centre], title: Kind of wheel}
   finish: {path: wheel.web_finish, one_of: &finishes [machined, unmachined], title: Finish of the web}
   tread_braked: {path: wheel.tread_braked, type: boolean, title: The wheel is braked on its tread}
@@ -32,10 +37,10 @@ inputs:
     one_of: &bore_states [finished, ready_for_assembly]
     title: State of the bore on delivery
 
-  C: {path: chemistry.C, title: Carbon, <<: &content {unit: "%", at_least: 0 %, at_most: 100 %}}
-  Si: {path: chemistry.Si, title: Silicon, <<: *content}
-  Mn: {path: chemistry.Mn, title: Manganese, <<: *content}
-  P: {path: chemistry.P, title: Phosphorus, <<: *content}
+  C: {path: chemistry.C, title: Carbon, unit: "%", at_least: 0.01 %, at_most: 7 %}
+  Si: {path: chemistry.Si, title: Silicon, unit: "%", at_least: 0.001 %, at_most: 20 %}
+  Mn: {path: chemistry.Mn, title: Manganese, unit: "%", at_least: 0.01 %, at_most: 40 %}
+  P: {path: chemistry.P, title: Phosphorus, <<: &content {unit: "%", at_least: 0 %, at_most: 100 %}}
   S: {path: chemistry.S, title: Sulphur, <<: *content}
   Cr: {path: chemistry.Cr, title: Chromium, <<: *content}
   Cu: {path: chemistry.Cu, title: Copper, <<: *content}
@@ -54,21 +59,44 @@ inputs:
     path: tensile.rim.yield
     unit: MPa
     title: Yield strength of the rim
-    above: 0 MPa
+    at_least: 50 MPa
+    at_most: 3000 MPa
     note: Give the 0.2 % proof stress if the steel shows no distinct yield point.
-  R_m: {path: tensile.rim.strength, unit: MPa, title: Tensile strength of the rim, above: 0 MPa}
+  R_m:
+    path: tensile.rim.strength
+    unit: MPa
+    title: Tensile strength of the rim
+    at_least: 50 MPa
+    at_most: 3000 MPa
   A_rim: {path: tensile.rim.elongation, unit: "%", title: Elongation A5 of the rim, at_least: 0 %, at_most: 100 %}
-  R_web: {path: tensile.web.strength, unit: MPa, title: Tensile strength of the web, above: 0 MPa}
+  R_web:
+    path: tensile.web.strength
+    unit: MPa
+    title: Tensile strength of the web
+    at_least: 50 MPa
+    at_most: 3000 MPa
   A_web: {path: tensile.web.elongation, unit: "%", title: Elongation A5 of the web, at_least: 0 %, at_most: 100 %}
 
-  KU: {path: impact.KU, unit: J, count: 3, at_least: 0 J, title: "Impact energy, U-notch at +20 °C"}
-  KV: {path: impact.KV, unit: J, count: 3, at_least: 0 J, title: "Impact energy, V-notch at −20 °C"}
+  KU:
+    path: impact.KU
+    unit: J
+    count: 3
+    at_least: 0 J
+    at_most: 1000 J
+    title: "Impact energy, U-notch at +20 °C"
+  KV:
+    path: impact.KV
+    unit: J
+    count: 3
+    at_least: 0 J
+    at_most: 1000 J
+    title: "Impact energy, V-notch at −20 °C"
 
   H_rim:
     path: hardness.rim
     unit: HB
     least_count: 3
-    <<: &brinell {above: 0 HB, at_most: 650 HB}
+    <<: &brinell {at_least: 20 HB, at_most: 650 HB}
     title: Hardness in the rim's wear zone
     note: Figure 2 of the paper has four points. One is point A, which leaves three in the wear zone.
   H_wear: {path: hardness.wear_limit, unit: HB, <<: *brinell, title: Hardness at the wear limit}
@@ -80,15 +108,23 @@ inputs:
     symbol: Δσ_test
     title: Stress range that the web withstood in the fatigue test
     at_least: 0 MPa
+    at_most: 5000 MPa
     note: Give only a range at which the test of Annex B was completed without a crack.
 
-  K_Q: {path: toughness.KQ, unit: MPa√m, count: 6, above: 0 MPa√m, title: Fracture toughness of the rim}
+  K_Q:
+    path: toughness.KQ
+    unit: MPa√m
+    count: 6
+    at_least: 1 MPa√m
+    at_most: 500 MPa√m
+    title: Fracture toughness of the rim
   K_order_mean:
     path: order.toughness_mean
     unit: MPa√m
     symbol: K_order,mean
     title: Least mean toughness set by the order
-    above: 0 MPa√m
+    at_least: 1 MPa√m
+    at_most: 500 MPa√m
     note: Needed for ER8 and ER9. For ER6 and ER7 it counts only if it is above the standard's.
     sets_limit: yes
     replaces: toughness(grade).average
@@ -97,22 +133,40 @@ inputs:
     unit: MPa√m
     symbol: K_order,min
     title: Least single toughness set by the order
-    above: 0 MPa√m
+    at_least: 1 MPa√m
+    at_most: 500 MPa√m
     note: Needed for ER8 and ER9. For ER6 and ER7 it counts only if it is above the standard's.
     sets_limit: yes
     replaces: toughness(grade).single
 
   profile:
     path: residual_stress.profile
-    series: {depth: {unit: mm, at_least: 0 mm}, stress: MPa}
+    series:
+      depth: {unit: mm, at_least: 0 mm, at_most: 500 mm}
+      stress: {unit: MPa, at_least: -5000 MPa, at_most: 5000 MPa}
     one_row_for_each: [depth]
     title: Circumferential residual stress below the tread
     note: Compression is negative. The rows may come in any order, with one for each depth.
 
-  Ra_bore: {path: roughness.bore, unit: µm, above: 0 µm, title: Roughness of the bore}
-  Ra_web: {path: roughness.web, unit: µm, above: 0 µm, title: Roughness of the web and hub}
-  Ra_tread: {path: roughness.tread, unit: µm, above: 0 µm, title: Roughness of the tread}
-  Ra_face: {path: roughness.rim_face, unit: µm, above: 0 µm, title: Roughness of the rim's faces}
+  Ra_bore: {path: roughness.bore, unit: µm, at_least: 0.01 µm, at_most: 1000 µm, title: Roughness of the bore}
+  Ra_web:
+    path: roughness.web
+    unit: µm
+    at_least: 0.01 µm
+    at_most: 1000 µm
+    title: Roughness of the web and hub
+  Ra_tread:
+    path: roughness.tread
+    unit: µm
+    at_least: 0.01 µm
+    at_most: 1000 µm
+    title: Roughness of the tread
+  Ra_face:
+    path: roughness.rim_face
+    unit: µm
+    at_least: 0.01 µm
+    at_most: 1000 µm
+    title: Roughness of the rim's faces
 
 tables:
   composition:
