@@ -29,7 +29,7 @@ inputs:
     unit: MPa
     symbol: Σ_stated
     title: Reference residual stress stated for the steel
-    above: 0 MPa
+    at_least: 10 MPa
     below: 1500 MPa
     note: >-
       Needed for ER8 and ER9, for which the paper gives no value. For ER6 and ER7 it counts only if
@@ -149,17 +149,17 @@ inputs:
     path: fe.stress
     title: Calculated stresses at the nodes of the web
     series:
-      node: 1
+      node: {unit: 1, at_least: 0, at_most: 1e10}
       case: {unit: 1, labels: yes}
-      sxx: MPa
-      syy: MPa
-      szz: MPa
-      sxy: MPa
-      syz: MPa
-      szx: MPa
+      sxx: {unit: MPa, at_least: -1e6 MPa, at_most: 1e6 MPa}
+      syy: {unit: MPa, at_least: -1e6 MPa, at_most: 1e6 MPa}
+      szz: {unit: MPa, at_least: -1e6 MPa, at_most: 1e6 MPa}
+      sxy: {unit: MPa, at_least: -1e6 MPa, at_most: 1e6 MPa}
+      syz: {unit: MPa, at_least: -1e6 MPa, at_most: 1e6 MPa}
+      szx: {unit: MPa, at_least: -1e6 MPa, at_most: 1e6 MPa}
     one_row_for_each: [node, case]
     note: Tension is positive. A node's three rows must share one system of axes.
-  P: {path: wheel.load, unit: kN, title: Greatest wheel load, above: 0 kN}
+  P: {path: wheel.load, unit: kN, title: Greatest wheel load, at_least: 1 kN, at_most: 1000 kN}
   guiding: {path: wheelset.guiding, type: boolean, title: The wheelset is a guiding one}
 
 tables:
