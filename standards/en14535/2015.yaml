@@ -23,26 +23,38 @@ inputs:
     one_of: &classes [A1, B1, B2, C1, C2, D1, E1, F1, F2, F3, G1]
     title: Declared class of the disc
     sets_limit: no  # It is what the approval is for, and its limits are the standard's.
-  m: {path: disc.braked_mass, unit: t, title: Braked mass per disc, above: 0 t}
-  v_max: {path: vehicle.max_speed, unit: km/h, title: Greatest speed of the vehicle, above: 0 km/h}
-  a: {path: brake.deceleration, unit: m/s^2, title: Deceleration, above: 0 m/s^2}
+  m: {path: disc.braked_mass, unit: t, title: Braked mass per disc, at_least: 0.1 t, at_most: 100 t}
+  v_max:
+    path: vehicle.max_speed
+    unit: km/h
+    title: Greatest speed of the vehicle
+    at_least: 1 km/h
+    at_most: 1000 km/h
+  a: {path: brake.deceleration, unit: m/s^2, title: Deceleration, at_least: 0.01 m/s^2, at_most: 20 m/s^2}
 
   # The stop of the method disc_load. It loads the same disc, so the class must cover it too.
-  M: {path: vehicle.mass, unit: t, title: Mass of the vehicle, above: 0 t}
+  M: {path: vehicle.mass, unit: t, title: Mass of the vehicle, at_least: 0.5 t, at_most: 10000 t}
   share:
     path: brake.force_share
     unit: 1
     symbol: P_share
     title: Share of the braking force that falls on the disc
-    above: 0
+    at_least: 0.001
     at_most: 1
-  v_0: {path: brake.initial_speed, unit: m/s, title: Speed at the start of the stop, above: 0 m/s}
-  t_z: {path: brake.duration, unit: s, title: Braking time, above: 0 s}
+  v_0:
+    path: brake.initial_speed
+    unit: m/s
+    title: Speed at the start of the stop
+    at_least: 0.25 m/s
+    at_most: 300 m/s
+  t_z: {path: brake.duration, unit: s, title: Braking time, at_least: 0.5 s, at_most: 14400 s}
 
   starts:
     path: endurance.starts
     title: Disc temperature at the start of each braking
-    series: {braking: {unit: 1, whole: yes, at_least: 0}, temperature: °C}
+    series:
+      braking: {unit: 1, whole: yes, at_least: 0, at_most: 100000}
+      temperature: {unit: °C, at_least: -70 °C, at_most: 1500 °C}
     one_row_for_each: [braking]
     sets_limit: no
   n:
@@ -50,12 +62,15 @@ inputs:
     unit: 1
     whole: yes
     at_least: 0
+    at_most: 100000
     title: Brakings in the endurance test
     default: count(starts.braking)
     cross_check: given(starts)
   T_low:
     path: endurance.start_temperature_min
     unit: °C
+    at_least: -70 °C
+    at_most: 1500 °C
     symbol: Theta_min
     title: Lowest disc temperature at the start of a braking
     default: min(starts.temperature)
@@ -63,23 +78,42 @@ inputs:
   T_high:
     path: endurance.start_temperature_max
     unit: °C
+    at_least: -70 °C
+    at_most: 1500 °C
     symbol: Theta_max
     title: Highest disc temperature at the start of a braking
     default: max(starts.temperature)
     cross_check: given(starts)
   cracks: {path: endurance.cracks, type: boolean, title: Surface cracks were found}
   chipping: {path: endurance.chipping, type: boolean, title: Material chipped off the disc}
-  n_tc: {path: endurance.thermocouples, unit: 1, whole: yes, at_least: 0, title: Thermocouples in the disc}
-  t_power: {path: endurance.constant_power_duration, unit: min, at_least: 0 min, title: Time braked at constant power}
+  n_tc:
+    path: endurance.thermocouples
+    unit: 1
+    whole: yes
+    at_least: 0
+    at_most: 1000
+    title: Thermocouples in the disc
+  t_power:
+    path: endurance.constant_power_duration
+    unit: min
+    at_least: 0 min
+    at_most: 1440 min
+    title: Time braked at constant power
   centrifugal: {path: endurance.centrifugal_test, type: boolean, title: A centrifugal test is on record}
   ventilation: {path: endurance.ventilation_test, type: boolean, title: A test of the ventilation loss is on record}
   noise: {path: endurance.noise_test, type: boolean, title: A noise test is on record}
 
-  u: {path: disc.deformation, unit: mm, at_least: 0 mm, title: Greatest deformation of the disc}
+  u:
+    path: disc.deformation
+    unit: mm
+    at_least: 0 mm
+    at_most: 100 mm
+    title: Greatest deformation of the disc
   u_max:
     path: disc.deformation_tolerance
     unit: mm
-    above: 0 mm
+    at_least: 0.001 mm
+    at_most: 20 mm
     title: Tolerance on deformation (to be copied from EN 14535-2)
     sets_limit: yes
 
