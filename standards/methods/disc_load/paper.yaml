@@ -18,25 +18,53 @@ uses: [en14535]
 
 inputs:
   # en14535 reads the mass, share, speed and time too, and holds this stop to the disc's class.
-  M: {path: vehicle.mass, unit: t, title: Mass of the vehicle, above: 0 t}
+  M: {path: vehicle.mass, unit: t, title: Mass of the vehicle, at_least: 0.5 t, at_most: 10000 t}
   share:
     path: brake.force_share
     unit: 1
     symbol: P_share
     title: Share of the braking force that falls on the disc
-    above: 0
+    at_least: 0.001
     at_most: 1
-  v_0: {path: brake.initial_speed, unit: m/s, title: Speed at the start of the stop, above: 0 m/s, default: en14535.v_max}
-  t_z: {path: brake.duration, unit: s, title: Braking time, above: 0 s, default: v_0 / en14535.a}
-  D_T: {path: wheel.diameter, unit: mm, title: Wheel diameter, above: 0 mm}
-  r_d: {path: disc.radius, unit: m, title: Disc radius at which the force is taken, above: 0 m}
-  D_z: {path: disc.outer_diameter, unit: m, title: Outer diameter of the friction face, above: 0 m}
-  D_w: {path: disc.inner_diameter, unit: m, title: Inner diameter of the friction face, at_least: 0 m}
+  v_0:
+    path: brake.initial_speed
+    unit: m/s
+    title: Speed at the start of the stop
+    at_least: 0.25 m/s
+    at_most: 300 m/s
+    default: en14535.v_max
+  t_z:
+    path: brake.duration
+    unit: s
+    title: Braking time
+    at_least: 0.5 s
+    at_most: 14400 s
+    default: v_0 / en14535.a
+  D_T: {path: wheel.diameter, unit: mm, title: Wheel diameter, at_least: 100 mm, at_most: 3000 mm}
+  r_d:
+    path: disc.radius
+    unit: m
+    title: Disc radius at which the force is taken
+    at_least: 0.02 m
+    at_most: 1.5 m
+  D_z:
+    path: disc.outer_diameter
+    unit: m
+    title: Outer diameter of the friction face
+    at_least: 0.05 m
+    at_most: 3 m
+  D_w:
+    path: disc.inner_diameter
+    unit: m
+    title: Inner diameter of the friction face
+    at_least: 0.01 m
+    at_most: 3 m
   r_h:
     path: disc.braking_radius
     unit: m
     title: Braking radius
-    above: 0 m
+    at_least: 0.02 m
+    at_most: 1.5 m
     default: (D_z + D_w) / 4
     clause: eq. 5
     source:
@@ -48,7 +76,7 @@ inputs:
     path: friction.nominal
     unit: 1
     title: Nominal mean friction of the pads
-    above: 0
+    at_least: 0.001
     below: 1
     default: 0.35
     clause: eq. 5
