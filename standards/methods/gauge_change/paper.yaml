@@ -26,13 +26,19 @@ inputs:
     one_of: [leaf, rod]
     title: Kind of link
     note: Steel leaf springs, or rods with a rubber bush at each end.
-  R: {path: coupling.radius, unit: mm, title: Radius of the circle of pins, above: 0 mm}
-  L: {path: coupling.link_length, unit: mm, title: Length of a link from pin to pin, above: 0 mm}
+  R: {path: coupling.radius, unit: mm, title: Radius of the circle of pins, at_least: 10 mm, at_most: 2000 mm}
+  L:
+    path: coupling.link_length
+    unit: mm
+    title: Length of a link from pin to pin
+    at_least: 10 mm
+    at_most: 3000 mm
   e:
     path: coupling.offset
     unit: mm
     title: Axial offset of a link's ends at either gauge
-    above: 0 mm
+    at_least: 0.1 mm
+    at_most: 500 mm
     default: 21.25 mm
     clause: section 6
     sets_limit: stricter_only
@@ -42,11 +48,18 @@ inputs:
     path: coupling.shaft_stiffness
     unit: N*m/rad
     title: Torsional stiffness of the hollow shaft
-    above: 0 N*m/rad
+    at_least: 1e3 N*m/rad
+    at_most: 1e10 N*m/rad
     note: Without it the shaft counts as rigid, as in the paper. The stiffness can then fail, but not pass.
 
-  Q: {path: wheel.load, unit: kN, title: Greatest wheel load, above: 0 kN, sets_limit: no}
-  D_T: {path: wheel.diameter, unit: mm, title: Wheel diameter, above: 0 mm}
+  Q:
+    path: wheel.load
+    unit: kN
+    title: Greatest wheel load
+    at_least: 1 kN
+    at_most: 1000 kN
+    sets_limit: no
+  D_T: {path: wheel.diameter, unit: mm, title: Wheel diameter, at_least: 100 mm, at_most: 3000 mm}
   psi:
     path: coupling.design_adhesion
     unit: 1
@@ -64,7 +77,8 @@ inputs:
     path: reference_axle.diameter
     unit: mm
     title: Diameter of the plain axle for comparison
-    above: 0 mm
+    at_least: 10 mm
+    at_most: 1000 mm
     default: 160 mm
     sets_limit: stricter_only
     clause: eq. 8
@@ -73,20 +87,33 @@ inputs:
     path: reference_axle.length
     unit: mm
     title: Length of the plain axle for comparison
-    above: 0 mm
+    at_least: 100 mm
+    at_most: 5000 mm
     default: 1350 mm
     sets_limit: stricter_only
     clause: eq. 8
     source: *section5
 
-  n: {path: leaf.per_link, unit: 1, whole: yes, above: 0, title: Leaves in each of the four links}
-  h: {path: leaf.width, unit: mm, title: Width of a leaf, above: 0 mm}
-  b: {path: leaf.thickness, unit: mm, title: Thickness of a leaf along the axle, above: 0 mm}
+  n:
+    path: leaf.per_link
+    unit: 1
+    whole: yes
+    above: 0
+    at_most: 100
+    title: Leaves in each of the four links
+  h: {path: leaf.width, unit: mm, title: Width of a leaf, at_least: 1 mm, at_most: 1000 mm}
+  b:
+    path: leaf.thickness
+    unit: mm
+    title: Thickness of a leaf along the axle
+    at_least: 0.1 mm
+    at_most: 100 mm
   E:
     path: leaf.modulus
     unit: GPa
     title: Young's modulus of the leaves
-    above: 0 GPa
+    at_least: 1 GPa
+    at_most: 1000 GPa
     default: 206 GPa
     sets_limit: stricter_only
     clause: eq. 6
@@ -95,7 +122,8 @@ inputs:
     path: leaf.allowed_stress
     unit: MPa
     title: Allowed tensile stress of the leaves
-    above: 0 MPa
+    at_least: 5 MPa
+    at_most: 5000 MPa
     sets_limit: yes
     replaces: 500 [MPa]
     note: The paper allows 500 MPa for spring steels with a strength of 1000 to 1200 MPa.
@@ -104,7 +132,8 @@ inputs:
     path: rod.working_radius
     unit: mm
     title: Distance from the axle's axis to a rod
-    above: 0 mm
+    at_least: 10 mm
+    at_most: 2000 mm
     default: sqrt(R^2 - (L / 2)^2)
     cross_check: kind == "rod"
     clause: section 7
@@ -115,18 +144,25 @@ inputs:
       note: >-
         The paper assumes 225 mm. The default takes a rod as a chord of the circle of pins, which
         gives 225.17 mm for the paper's design.
-  K_R: {path: bush.radial_stiffness, unit: N/m, title: Radial stiffness of a bush, above: 0 N/m}
+  K_R:
+    path: bush.radial_stiffness
+    unit: N/m
+    title: Radial stiffness of a bush
+    at_least: 1e5 N/m
+    at_most: 1e10 N/m
   K_beta:
     path: bush.conical_stiffness
     unit: N*m/rad
     symbol: K_β
     title: Stiffness of a bush against tilting
-    above: 0 N*m/rad
+    at_least: 10 N*m/rad
+    at_most: 1e6 N*m/rad
   N_rated:
     path: bush.rated_load
     unit: kN
     title: Rated radial load of a bush
-    above: 0 kN
+    at_least: 0.5 kN
+    at_most: 5000 kN
     sets_limit: yes
     note: From the bush's data sheet. The paper gives none.
 
