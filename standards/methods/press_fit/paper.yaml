@@ -18,22 +18,48 @@ sources:
 uses: [en13260, uic813]
 
 inputs:
-  D_2: {path: hub.outer_diameter, unit: mm, title: Outer diameter of the hub, above: 0 mm}
-  L_hub: {path: hub.length, unit: mm, title: Length of the hub, above: 0 mm, note: Give it if the hub is shorter than the seat.}
+  D_2:
+    path: hub.outer_diameter
+    unit: mm
+    title: Outer diameter of the hub
+    at_least: 10 mm
+    at_most: 2000 mm
+  L_hub:
+    path: hub.length
+    unit: mm
+    title: Length of the hub
+    at_least: 5 mm
+    at_most: 1000 mm
+    note: Give it if the hub is shorter than the seat.
   D_1:
     path: axle.bore
     unit: mm
     title: Bore of the axle
     at_least: 0 mm
+    at_most: 1000 mm
     default: 0 mm
     note: It is asked for where a hollow axle would not hold.
-  E_1: {path: axle.modulus, unit: GPa, title: Young's modulus of the axle, above: 0 GPa, default: 206 GPa, sets_limit: yes}
-  E_2: {path: wheel.modulus, unit: GPa, title: Young's modulus of the wheel, above: 0 GPa, default: 206 GPa, sets_limit: yes}
+  E_1:
+    path: axle.modulus
+    unit: GPa
+    title: Young's modulus of the axle
+    at_least: 1 GPa
+    at_most: 1000 GPa
+    default: 206 GPa
+    sets_limit: yes
+  E_2:
+    path: wheel.modulus
+    unit: GPa
+    title: Young's modulus of the wheel
+    at_least: 1 GPa
+    at_most: 1000 GPa
+    default: 206 GPa
+    sets_limit: yes
   nu_1:
     path: axle.poisson_ratio
     unit: 1
     title: Poisson's ratio of the axle
-    above: 0
+    at_least: 0.01
     at_most: 0.5
     default: 0.3
     sets_limit: yes
@@ -47,30 +73,66 @@ inputs:
     path: wheel.poisson_ratio
     unit: 1
     title: Poisson's ratio of the wheel
-    above: 0
+    at_least: 0.01
     at_most: 0.5
     default: 0.3
     sets_limit: yes
     clause: eq. 8
     source: *poisson
-  mu_min: {path: joint.friction_min, unit: 1, title: Least friction in the joint, above: 0, below: 1, default: 0.08, sets_limit: yes}
-  mu_max: {path: joint.friction_max, unit: 1, title: Greatest friction in the joint, above: 0, below: 1, default: 0.12}
-  Q: {path: wheel.load, unit: kN, title: Greatest wheel load, above: 0 kN}
-  D_T: {path: wheel.diameter, unit: mm, title: Wheel diameter, above: 0 mm}
-  Y: {path: wheel.lateral_force, unit: kN, title: Greatest lateral force, above: 0 kN}
-  mu_K: {path: wheel.adhesion, unit: 1, title: Adhesion between wheel and rail, above: 0, at_most: 1, default: 0.35, sets_limit: yes}
+  mu_min:
+    path: joint.friction_min
+    unit: 1
+    title: Least friction in the joint
+    at_least: 0.001
+    below: 1
+    default: 0.08
+    sets_limit: yes
+  mu_max:
+    path: joint.friction_max
+    unit: 1
+    title: Greatest friction in the joint
+    at_least: 0.001
+    below: 1
+    default: 0.12
+  Q: {path: wheel.load, unit: kN, title: Greatest wheel load, at_least: 1 kN, at_most: 1000 kN}
+  D_T: {path: wheel.diameter, unit: mm, title: Wheel diameter, at_least: 100 mm, at_most: 3000 mm}
+  Y: {path: wheel.lateral_force, unit: kN, title: Greatest lateral force, at_least: 1 kN, at_most: 1000 kN}
+  mu_K:
+    path: wheel.adhesion
+    unit: 1
+    title: Adhesion between wheel and rail
+    at_least: 0.001
+    at_most: 1
+    default: 0.35
+    sets_limit: yes
   S_req:
     path: joint.required_safety
     unit: 1
     title: Required safety
     at_least: 1
+    at_most: 100
     default: 1
     sets_limit: yes
     note: The paper sets no limit. At 1, the joint just holds.
-  v_rim: {path: wheel.rim_speed, unit: km/h, title: Circumferential speed of the wheel, at_least: 0 km/h}
-  v: {path: vehicle.speed, unit: km/h, title: Speed of travel, above: 0 km/h}
-  s_a: {path: axle.torsion_amplitude, unit: MPa, title: Mean amplitude in torsion, at_least: 0 MPa}
-  t_a: {path: axle.bending_amplitude, unit: MPa, title: Mean amplitude in bending, at_least: 0 MPa}
+  v_rim:
+    path: wheel.rim_speed
+    unit: km/h
+    title: Circumferential speed of the wheel
+    at_least: 0 km/h
+    at_most: 1000 km/h
+  v: {path: vehicle.speed, unit: km/h, title: Speed of travel, at_least: 1 km/h, at_most: 1000 km/h}
+  s_a:
+    path: axle.torsion_amplitude
+    unit: MPa
+    title: Mean amplitude in torsion
+    at_least: 0 MPa
+    at_most: 5000 MPa
+  t_a:
+    path: axle.bending_amplitude
+    unit: MPa
+    title: Mean amplitude in bending
+    at_least: 0 MPa
+    at_most: 5000 MPa
 
 values:
   l:
