@@ -32,34 +32,68 @@ inputs:
     default: erri
     sets_limit: yes
     note: ERRI's are the stricter. The maker is Klöckner-Werke.
-  Ra_bore: {path: hub.roughness, unit: µm, title: Roughness Ra of the bore, above: 0 µm}
-  Ra_seat: {path: seat.roughness, unit: µm, title: Roughness Ra of the seat, above: 0 µm}
-  o_bore: {path: hub.roundness, unit: mm, title: Roundness error of the bore, at_least: 0 mm}
-  o_seat: {path: seat.roundness, unit: mm, title: Roundness error of the seat, at_least: 0 mm}
-  z_bore: {path: hub.cylindricity, unit: mm, title: Cylindricity error of the bore, at_least: 0 mm}
-  z_seat: {path: seat.cylindricity, unit: mm, title: Cylindricity error of the seat, at_least: 0 mm}
+  Ra_bore:
+    path: hub.roughness
+    unit: µm
+    title: Roughness Ra of the bore
+    at_least: 0.01 µm
+    at_most: 1000 µm
+  Ra_seat:
+    path: seat.roughness
+    unit: µm
+    title: Roughness Ra of the seat
+    at_least: 0.01 µm
+    at_most: 1000 µm
+  o_bore: {path: hub.roundness, unit: mm, title: Roundness error of the bore, at_least: 0 mm, at_most: 5 mm}
+  o_seat: {path: seat.roundness, unit: mm, title: Roundness error of the seat, at_least: 0 mm, at_most: 5 mm}
+  z_bore:
+    path: hub.cylindricity
+    unit: mm
+    title: Cylindricity error of the bore
+    at_least: 0 mm
+    at_most: 5 mm
+  z_seat:
+    path: seat.cylindricity
+    unit: mm
+    title: Cylindricity error of the seat
+    at_least: 0 mm
+    at_most: 5 mm
 
   F_joint:
     path: shrink.strength
     unit: kN
     title: Axial force at which the joint gives way
     at_least: 0 kN
+    at_most: 20000 kN
     note: From a push-off test of this design. A force that the joint held without moving is a safe value.
-  L_hub: {path: hub.length, unit: mm, title: Length of the hub, above: 0 mm}
+  L_hub: {path: hub.length, unit: mm, title: Length of the hub, at_least: 5 mm, at_most: 1000 mm}
   sigma:
     path: shrink.axle_stress
     unit: MPa
     title: Stress in the axle at the seat
-    above: 0 MPa
+    at_least: 1 MPa
+    at_most: 5000 MPa
     note: The paper calls it a shear stress, and in the next sentence a bending stress. Give the greater.
-  mu: {path: shrink.friction, unit: 1, title: Static friction between hub and seat, above: 0, below: 1, sets_limit: yes}
+  mu:
+    path: shrink.friction
+    unit: 1
+    title: Static friction between hub and seat
+    at_least: 0.001
+    below: 1
+    sets_limit: yes
 
-  T_0: {path: shrink.ambient_temperature, unit: °C, title: Ambient temperature, above: -273.15 °C}
+  T_0:
+    path: shrink.ambient_temperature
+    unit: °C
+    title: Ambient temperature
+    at_least: -70 °C
+    at_most: 70 °C
   T_axle:
     path: shrink.axle_temperature
     unit: °C
     title: Temperature of the axle at assembly
-    above: -273.15 °C
+    at_least: -200 °C
+    at_most: 1500 °C
     default: T_0
     cross_check: T_axle < T_0
     note: An axle that is stated to be colder than its surroundings is also assessed at their temperature.
@@ -67,31 +101,55 @@ inputs:
     path: shrink.assembly_temperature
     unit: °C
     title: Temperature of the hub at assembly
-    above: -273.15 °C
+    at_least: -70 °C
+    at_most: 1500 °C
     default: cooled_temperature
     cross_check: given(tau)
     note: Give it if it was measured. With a transit time, it also follows from the cooling, and both count.
-  tau: {path: shrink.transit_time, unit: s, title: Time from the heater to assembly, at_least: 0 s}
-  F_hot: {path: shrink.heated_area, unit: m^2, symbol: F, title: Surface of the heated part, above: 0 m^2}
+  tau:
+    path: shrink.transit_time
+    unit: s
+    title: Time from the heater to assembly
+    at_least: 0 s
+    at_most: 14400 s
+  F_hot:
+    path: shrink.heated_area
+    unit: m^2
+    symbol: F
+    title: Surface of the heated part
+    at_least: 0.005 m^2
+    at_most: 20 m^2
   V:
     path: shrink.heated_volume
     unit: m^3
     title: Volume of the heated part
-    above: 0 m^3
+    at_least: 1e-4 m^3
+    at_most: 1 m^3
     note: The whole wheel's only if the whole wheel reaches the heating temperature.
-  c: {path: shrink.specific_heat, unit: J/(kg*K), title: Specific heat of the wheel, above: 0 J/(kg*K)}
-  rho: {path: shrink.density, unit: kg/m^3, title: Density of the wheel, above: 0 kg/m^3}
+  c:
+    path: shrink.specific_heat
+    unit: J/(kg*K)
+    title: Specific heat of the wheel
+    at_least: 100 J/(kg*K)
+    at_most: 5000 J/(kg*K)
+  rho:
+    path: shrink.density
+    unit: kg/m^3
+    title: Density of the wheel
+    at_least: 1000 kg/m^3
+    at_most: 25000 kg/m^3
   alpha_k:
     path: shrink.expansion_coefficient
     unit: 1/K
     title: Linear expansion coefficient of the wheel
-    above: 0 K^-1
+    at_least: 1e-6 K^-1
     below: 30e-6 K^-1
   delta:
     path: shrink.clearance
     unit: mm
     title: Clearance needed for assembly
-    above: 0 mm
+    at_least: 0.001 mm
+    at_most: 10 mm
     default: paper_clearance(en13260.D)
     sets_limit: yes
   epsilon:
@@ -99,6 +157,7 @@ inputs:
     unit: mm
     title: Offset between the axes of wheel and axle at assembly
     at_least: 0 mm
+    at_most: 1000 mm
     note: The paper finds 2 to 3 mm for wheels.
 
 tables:
