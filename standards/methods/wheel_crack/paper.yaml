@@ -38,15 +38,16 @@ inputs:
       A surface crack is half an ellipse under tension and bending. A decaying one has the same
       shape, under a stress that dies away with depth (eq. 22). A corner crack is a quarter of an
       ellipse.
-  a: {path: crack.depth, unit: mm, title: Depth of the crack, above: 0 mm}
+  a: {path: crack.depth, unit: mm, title: Depth of the crack, at_least: 0.005 mm, at_most: 1000 mm}
   c:
     path: crack.half_length
     unit: mm
     title: Half length of the crack
-    above: 0 mm
+    at_least: 0.005 mm
+    at_most: 1000 mm
     note: For a corner crack, its whole length along the surface.
-  t: {path: crack.thickness, unit: mm, title: Thickness of the section, above: 0 mm}
-  b: {path: crack.half_width, unit: mm, title: Half width of the section, above: 0 mm}
+  t: {path: crack.thickness, unit: mm, title: Thickness of the section, at_least: 1 mm, at_most: 2000 mm}
+  b: {path: crack.half_width, unit: mm, title: Half width of the section, at_least: 1 mm, at_most: 2000 mm}
   phi:
     path: crack.angle
     unit: deg
@@ -57,19 +58,24 @@ inputs:
   sigma_t:
     path: crack.tension
     unit: MPa
+    at_least: -5000 MPa
+    at_most: 5000 MPa
     title: Tensile stress at the peak load
     note: It includes residual and thermal stress. For a decaying stress, it is the one at the surface.
   sigma_b:
     path: crack.bending
     unit: MPa
+    at_least: -5000 MPa
+    at_most: 5000 MPa
     title: Bending stress at the peak load
     note: At the cracked face, and positive where it opens the crack.
-  g: {path: crack.decay, unit: 1, title: Decay of the stress over the thickness, above: 0}
+  g: {path: crack.decay, unit: 1, title: Decay of the stress over the thickness, above: 0, at_most: 100}
   R_e:
     path: tensile.rim.yield
     unit: MPa
     title: Yield strength of the rim
-    above: 0 MPa
+    at_least: 50 MPa
+    at_most: 3000 MPa
     default: en13262.tensile("ER6").yield_min
     sets_limit: no
     note: Needed only if the stress is above the least yield strength of any grade of EN 13262.
@@ -77,7 +83,8 @@ inputs:
     path: crack.toughness
     unit: MPa√m
     title: Fracture toughness
-    above: 0 MPa√m
+    at_least: 1 MPa√m
+    at_most: 500 MPa√m
     default: min(en13262.K_Q)
     cross_check: given(en13262.K_Q)
     sets_limit: yes
@@ -88,6 +95,7 @@ inputs:
     unit: MPa
     title: Range of the tensile stress in a cycle
     at_least: 0 MPa
+    at_most: 5000 MPa
     note: From the least stress to the greatest, which is twice the amplitude.
   range_b:
     path: crack.bending_range
@@ -95,17 +103,25 @@ inputs:
     unit: MPa
     title: Range of the bending stress in a cycle
     at_least: 0 MPa
+    at_most: 5000 MPa
   C:
     path: crack.paris_coefficient
     unit: mm
     title: Paris coefficient
-    above: 0 mm
+    at_least: 1e-20 mm
+    at_most: 1e-3 mm
     sets_limit: yes
     note: >-
       The growth in one cycle at ΔK = 1 MPa√m. A coefficient meant for ΔK in N/mm^1.5 must first be
       multiplied by 31.62 to the power m.
-  m: {path: crack.paris_exponent, unit: 1, title: Paris exponent, above: 0, sets_limit: yes}
-  N_i: {path: crack.inspection_interval, unit: 1, title: Cycles between inspections, at_least: 1, sets_limit: yes}
+  m: {path: crack.paris_exponent, unit: 1, title: Paris exponent, at_least: 0.5, at_most: 20, sets_limit: yes}
+  N_i:
+    path: crack.inspection_interval
+    unit: 1
+    title: Cycles between inspections
+    at_least: 1
+    at_most: 1e12
+    sets_limit: yes
 
 tables:
   decay_factors:
