@@ -16,13 +16,23 @@ sources:
 
 inputs:
   vehicle: {path: vehicle.type, one_of: [wagon, traction], title: Kind of vehicle}
-  D: {path: wheel.diameter, unit: mm, title: Wheel diameter, above: 0 mm}
-  A_R: {path: wheelset.back_to_back, unit: mm, title: Distance between the backs of the wheels, above: 0 mm}
-  S_R: {path: wheelset.front_to_front, unit: mm, title: Distance between the fronts of the flanges, above: 0 mm}
-  S_d: {path: wheel.flange_thickness, unit: mm, title: Flange thickness, above: 0 mm}
-  S_h: {path: wheel.flange_height, unit: mm, title: Flange height, above: 0 mm}
-  q_R: {path: wheel.qR, unit: mm, title: Width of the flange's face, at_least: 0 mm}
-  B_R: {path: wheel.rim_width, unit: mm, title: Rim width, above: 0 mm}
+  D: {path: wheel.diameter, unit: mm, title: Wheel diameter, at_least: 100 mm, at_most: 3000 mm}
+  A_R:
+    path: wheelset.back_to_back
+    unit: mm
+    title: Distance between the backs of the wheels
+    at_least: 300 mm
+    at_most: 3000 mm
+  S_R:
+    path: wheelset.front_to_front
+    unit: mm
+    title: Distance between the fronts of the flanges
+    at_least: 300 mm
+    at_most: 3000 mm
+  S_d: {path: wheel.flange_thickness, unit: mm, title: Flange thickness, at_least: 1 mm, at_most: 100 mm}
+  S_h: {path: wheel.flange_height, unit: mm, title: Flange height, at_least: 1 mm, at_most: 100 mm}
+  q_R: {path: wheel.qR, unit: mm, title: Width of the flange's face, at_least: 0 mm, at_most: 100 mm}
+  B_R: {path: wheel.rim_width, unit: mm, title: Rim width, at_least: 10 mm, at_most: 500 mm}
 
 tables:
   spacing:
