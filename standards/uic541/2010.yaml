@@ -23,12 +23,12 @@ inputs:
     title: Dynamometer log
     sets_limit: no
     series:
-      stop: {unit: 1, whole: yes, at_least: 0}
-      time: s
-      speed: {unit: km/h, at_least: 0}
-      clamp_force: kN
-      tangential_force: kN
-      temperature: °C
+      stop: {unit: 1, whole: yes, at_least: 0, at_most: 100000}
+      time: {unit: s, at_least: -1e6 s, at_most: 1e10 s}
+      speed: {unit: km/h, at_least: -10 km/h, at_most: 1000 km/h}
+      clamp_force: {unit: kN, at_least: -1000 kN, at_most: 1000 kN}
+      tangential_force: {unit: kN, at_least: -1000 kN, at_most: 1000 kN}
+      temperature: {unit: °C, at_least: -70 °C, at_most: 1500 °C}
     note: >-
       The clamp force is the total on both faces of the disc. The tangential force is taken at the
       braking radius. The temperature is the disc's. Number the stops from 1, and log each until
@@ -38,10 +38,10 @@ inputs:
     path: dyno.summary
     title: Summary with one row for each stop
     series:
-      stop: {unit: 1, whole: yes, at_least: 0}
-      speed: {unit: km/h, above: 0, aliases: [start_speed]}
+      stop: {unit: 1, whole: yes, at_least: 0, at_most: 100000}
+      speed: {unit: km/h, at_least: 1 km/h, at_most: 1000 km/h, aliases: [start_speed]}
       mean_friction: {unit: 1, at_least: 0, at_most: 1}
-      temperature: {unit: °C, aliases: [peak_temperature]}
+      temperature: {unit: °C, aliases: [peak_temperature], at_least: -70 °C, at_most: 1500 °C}
     one_row_for_each: [stop]
     default:
       stop: logged
@@ -56,6 +56,7 @@ inputs:
     unit: kN
     title: Clamp force above which the brake counts as applied
     at_least: 0 kN
+    at_most: 1000 kN
     default: F_noise
     sets_limit: stricter_only
     note: A stated threshold can bring more samples in. It cannot take a failing one out.
@@ -63,7 +64,8 @@ inputs:
     path: dyno.speed_step
     unit: km/h
     title: Step to which starting speeds are rounded for the statistics
-    above: 0 km/h
+    at_least: 0.05 km/h
+    at_most: 100 km/h
     default: 5 km/h
     note: The step is ours. No requirement depends on it.
 
@@ -72,9 +74,9 @@ inputs:
     title: Tolerance band of the mean friction (to be copied from UIC 541-3)
     symbol: band_m
     series: &band
-      speed: {unit: km/h, at_least: 0}
-      min: {unit: 1, above: 0, below: 1}
-      max: {unit: 1, above: 0, below: 1}
+      speed: {unit: km/h, at_least: 0, at_most: 1000 km/h}
+      min: {unit: 1, at_least: 0.001, below: 1}
+      max: {unit: 1, at_least: 0.001, below: 1}
     one_row_for_each: [speed]
     sets_limit: yes
     note: The least and the greatest mean friction at each starting speed, joined by straight lines.
@@ -94,13 +96,14 @@ inputs:
     symbol: h
     title: Thickness left on the thinnest pad
     at_least: 0 mm
+    at_most: 200 mm
   masses:
     path: pad.masses
     title: Pad masses, weighed after so many brakings
     series:
       side: {unit: 1, labels: yes}
-      brakings: {unit: 1, whole: yes, at_least: 0}
-      mass: {unit: g, above: 0}
+      brakings: {unit: 1, whole: yes, at_least: 0, at_most: 100000}
+      mass: {unit: g, at_least: 10 g, at_most: 100000 g}
     one_row_for_each: [side, brakings]
     note: One set of pads. The first weighing is the one after bedding-in.
 
