@@ -94,8 +94,10 @@ class DataReader:
         if node not in self._certificates:
             self._certificates[node] = None
             if not node.is_empty:
+                # A record is replayed under its own rules alone, without the bounds shipped today.
+                bounded = self._library._with_shipped
                 with self._problems.caught():
-                    self._certificates[node] = read_certificate(node, self._folder)
+                    self._certificates[node] = read_certificate(node, self._folder, bounded=bounded)
         return self._certificates[node]
 
     def _fields(self, data: Mapping, prefix: str, in_use: set[str]) -> Iterator[tuple[str, Node]]:

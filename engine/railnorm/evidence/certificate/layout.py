@@ -1,7 +1,7 @@
 """A file of mappings/: which part of a certificate fills which dossier field."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache
 
@@ -66,6 +66,13 @@ class Layout:
     def paths(self) -> list[str]:
         results = (result.path for purpose in self.purposes for result in purpose.results)
         return [*self.designations, *self.composition.paths.values(), *results]
+
+    def with_unbounded_results(self) -> "Layout":
+        purposes = []
+        for purpose in self.purposes:
+            results = (replace(r, possible=Field(r.possible.type)) for r in purpose.results)
+            purposes.append(replace(purpose, results=tuple(results)))
+        return replace(self, purposes=tuple(purposes))
 
 
 def layout_of(certificate: Node, named_at: Span) -> Layout:

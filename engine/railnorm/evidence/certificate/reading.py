@@ -51,7 +51,8 @@ class Certificate:
     everything: dict[str, list[Node]]
 
 
-def read_certificate(node: Node, folder: Path) -> Certificate:
+def read_certificate(node: Node, folder: Path, *, bounded: bool = True) -> Certificate:
+    """Unless `bounded`, results of tests are held only to the bounds of the rules' inputs."""
     entry = certificate_entry(node)
     file = entry["file"].scalar()
     path = path_of(file, folder)
@@ -59,7 +60,7 @@ def read_certificate(node: Node, folder: Path) -> Certificate:
     content = parse_json(data, str(path), file.span)
     layout = layout_of(content, file.span)
     request = read_request(entry, layout)
-    reader = _Reader(layout, request)
+    reader = _Reader(layout if bounded else layout.with_unbounded_results(), request)
     reader.read(content)
     reader.problems.raise_any()
     digest, notices = hashlib.sha256(data).hexdigest(), tuple(reader.notices)
