@@ -69,7 +69,9 @@ def test_one_whose_file_is_refused_or_read_otherwise_is_not_proved(tmp_path, old
 
 def test_a_workbooks_id_that_the_first_release_misread_is_named():
     dossier = STORED / "format-1-workbook" / "dossier.xlsx"
-    draft = issuing.draft_record(dossier, Library(), Approval.unissued(), signed=False)
+    draft = issuing.draft_record(
+        dossier, Library([STORED / "format-1"]), Approval.unissued(), signed=False
+    )
     assessment, report = replay(draft, EmbeddedLibrary(draft))
     record, id_ = issuing.completed(draft, report), report.product["id"]
     record = replace(record, manifest=replace(record.manifest, engine="0.1.0"))
