@@ -447,3 +447,44 @@ print([read().data_of(0).text("seat.diameter") for read in fleet.blocks()])
     command = [sys.executable, "-c", script, table]
     result = subprocess.run(command, cwd=ROOT / "tests", capture_output=True, text=True, check=True)
     assert result.stdout == "['1 mm']\n"
+
+
+def test_ditto_marks_swallow_no_row(read):
+    table = read('id;depot;pin.force [N]\nA;North;1\nB;";2\nC;";3\nD;";4\n')
+    assert table.rows == [(id_, {"F": force}) for force, id_ in enumerate("ABCD", 1)]
+    assert "ditto mark" in read('id;pin.force [N]\nA;1\n";2\n').rows[1][1]
+
+
+def test_a_quoted_cell_that_holds_rows_is_refused(read):
+    with pytest.raises(InputError, match=r"closes in line 4.*\n.*table:3"):
+        read('id;depot;pin.force [N]\nA;North;1\nB;"West;2\nC;East";3\n')
+
+
+def test_a_last_word_among_numbered_ids_is_neither_an_item_nor_a_footer(read):
+    assert "looks like a summary" in read(HEADER + "1,1,2\n2,1,2\nTotaal,2,4\n").rows[2][1]
+
+
+def test_an_item_above_the_header_is_refused(read):
+    with pytest.raises(InputError, match="stands above the header"):
+        read("A0,1,2\n\n" + PLAIN)
+
+
+@pytest.mark.parametrize("header", ["", "Name,Size,Load\n", "Pins\n\nName,Size [mm],Load\n"])
+def test_columns_by_position(read, header):
+    columns = "id: 1, pin.diameter: {heading: 2, unit: mm}, pin.force: {heading: 3, unit: kN}"
+    table = read(PLAIN.replace(HEADER, header), f"columns: {{{columns}}}")
+    assert table.rows == PLAIN_ROWS
+
+
+def test_an_id_by_position_beside_named_columns(read):
+    assert read(PLAIN.replace("id,", "Name,"), "columns: {id: 1}").rows == PLAIN_ROWS
+
+
+def test_an_id_reads_as_the_sheet_shows_it(read, tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "table") as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["id", "pin.force [N]"])
+        for row, style in enumerate(["0000", '"WS-"0000'], 1):
+            sheet.write(row, 0, 42, book.add_format({"num_format": style}))
+            sheet.write(row, 1, 5)
+    assert [id_ for id_, _ in read(None).rows] == ["0042", "WS-0042"]

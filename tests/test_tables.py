@@ -1,6 +1,8 @@
 """Tables as machines export them. The layouts are theirs, and the numbers are made up."""
 
+import pyarrow as pa
 import pytest
+from pyarrow import parquet
 
 import railnorm
 from support import dossier, values
@@ -166,3 +168,131 @@ def test_a_subtotal_deep_in_a_long_log_is_not_a_row(tmp_path):
     rows = "0;0,5;10\n" * 12_000
     with pytest.raises(railnorm.InputError, match=r"t\.csv:12002"):
         read(tmp_path, f"{HEAD}{rows}Total;6000;120000\n{rows}")
+
+
+BY_POSITION = "columns: {travel: 1, force: 2}"
+UNITS = "units: {travel: mm, force: kN}"
+BLOCK = "Block {0};Time:;{0},5\ntime;travel;force\ns;mm;kN\n"
+
+
+def refusal(folder, content, options="", units=None):
+    with pytest.raises(railnorm.InputError) as failure:
+        read(folder, content, options, units)
+    return str(failure.value)
+
+
+@pytest.mark.parametrize(
+    ("content", "options"),
+    [
+        ("Program=Gauge\nPoints=2\n\n 0.5 10.0\n 2.0 1250.25\n", f"{BY_POSITION}, {UNITS}"),
+        ("0,5 10,0\n2,0 1250,25\n", f"{BY_POSITION}, {UNITS}"),
+        ("Operator;Jo\n0,5;10\n2;1250,25\n", f"{BY_POSITION}, {UNITS}"),
+        ("0.5,10\n2,1250.25\n", f"{BY_POSITION}, {UNITS}"),
+        ("mm\tkN\n0.5\t10\n2\t1250.25\n", BY_POSITION),
+        ("s [mm];F_N\n0,5;10000\n2;1250250\n", BY_POSITION),
+        ("A,,,B,\ns,F,,s,F\nmm,kN,,m,N\n0.5,10,,1,1\n2,1250.25,,2,2\n", BY_POSITION),
+        (HEAD + ROWS, "columns: {force: 3}"),
+        ("time;2;1\ns;mm;kN\n" + ROWS, "columns: {travel: 2, force: column 3}"),
+        ("101;102\n0,5;10\n2;1250,25\n", f"columns: {{travel: 101, force: 102}}, {UNITS}"),
+        (
+            "Ram;Press\npath;load\nmm;kN\n0,5;10\n2;1250,25\n",
+            "columns: {travel: Ram path, force: Press load}",
+        ),
+        ("Y_Unit_Label\tmm\tkN\n\nX\ttravel\tforce\tComment\n0\t0.5\t10\n1\t2\t1250.25\tok\n", ""),
+        ("s;mm;kN\ntime;travel;force\n" + ROWS, ""),
+    ],
+)
+def test_columns_and_units_as_instruments_write_them(tmp_path, content, options):
+    found = read(tmp_path, content, options)
+    assert (found.columns, found.notices) == (EXPECTED, "")
+
+
+def test_a_heading_that_is_a_number_wins_over_the_position(tmp_path):
+    found = read(tmp_path, "time;1;2\ns;mm;kN\n" + ROWS, BY_POSITION)
+    assert found.columns == EXPECTED
+    assert "`1` is taken for the heading of column 2" in found.notices
+
+
+def test_a_first_row_that_equals_the_positions_is_no_header(tmp_path):
+    found = read(tmp_path, "1;2\n3;4\n", f"{BY_POSITION}, {UNITS}")
+    assert found.columns == {"travel": [1, 3], "force": [2, 4]}
+
+
+@pytest.mark.parametrize(
+    ("content", "options", "notice"),
+    [
+        (f"{HEAD}dt=5 ms;dt=5 ms;dt=5 ms\n\n{ROWS}", "", "line 2 is taken for notes"),
+        (f"{HEAD}{ROWS}Totaal;2,5;1260\nHöchstwert;2;1250\n", "", "lines 4 to 5 are taken for a"),
+        (f"{HEAD}{ROWS}=====\nEnd\n", "", "lines 4 to 5 are taken for a footer"),
+        (f"{HEAD}{ROWS}2;;5\n3;;6\n", "last_line: 3", "leaves out lines 4 to 5"),
+        (f"7;7;7\n\n{HEAD}{ROWS}", "", "line 1 is taken for rows of another table"),
+        (
+            f"{BLOCK.format(1)}0;0,5;10\n\n{BLOCK.format(22)}1;2;1250,25\n",
+            "blocks: join",
+            "repeat a title are not read: 6",
+        ),
+    ],
+)
+def test_what_is_left_out_by_its_shape_or_by_a_key(tmp_path, content, options, notice):
+    found = read(tmp_path, content, options)
+    assert found.columns == EXPECTED
+    assert notice in found.notices
+
+
+@pytest.mark.parametrize("marks", [("hold", "hold"), ("A3", "B4"), ("NaN", "NaN")])
+def test_rows_with_an_odd_first_cell_are_no_footer(tmp_path, marks):
+    rows = "".join(f"{mark};3;900\n" for mark in marks)
+    assert read(tmp_path, f"{HEAD}{ROWS}{rows}").columns["force"] == [10, 1250.25, 900, 900]
+
+
+@pytest.mark.parametrize(
+    ("content", "options", "words"),
+    [
+        (
+            "Time, total,travel [mm],force [kN],oil\n1,5,50,20\n",
+            "",
+            "4 cells, and the header has 5",
+        ),
+        ("travel [mm];force [kN];oil\n1;2;3\n4;5\n6;7;8\n", "", "2 cells, and the header has 3"),
+        ('travel [mm];force [kN];note\n1;2;"a\n3;900;b\n5;6;c"\n', "", "would hold whole rows"),
+        ('travel [mm];force [kN];note\n1;2;"a\n3;900;b\n', "", "is not closed"),
+        (f"{HEAD}{ROWS}Zwischenwert;2;1250\n{ROWS}", "", "looks like a summary"),
+        ("travel [mm];force [kN]\n1;2\nÜberlauf;900\n", "", "looks like a summary"),
+        (f"{HEAD}R1;1;2\nR2;2;3\nInsgesamt;3;5\n", "", "looks like a summary"),
+        (f"{HEAD}{ROWS};2,5;1260\n", "", "looks like a summary"),
+        (f"{HEAD}overload;overload;overload\n{ROWS}", "", "`overload` is not a number"),
+        (f"5;9;900\n{HEAD}{ROWS}", "", "stands above the header"),
+        (f"{HEAD}{ROWS}" + "2;;5\n" * 30, "", "last 30 cells are empty"),
+        (f"{HEAD}{ROWS}2;;5\n", "", "`last_line: 3`"),
+        (f"{HEAD}" + "0;1;x\n" * 25, "", "15 more such faults"),
+        (f"{HEAD}{ROWS}{HEAD}{ROWS}", "", "`blocks: join`"),
+        (f"{HEAD}{ROWS}{HEAD.replace('kN', 'N')}{ROWS}", "blocks: join", "another header"),
+        ("travel [mm];force\n1;2\n", "", "`units: {force: UNIT}`"),
+        ("Force unit: N\ntravel [mm];force\n1;2\n", "", "this line mentions `N`"),
+        ("Force unit: N\ntravel;force\n1;2\n", UNITS, "in kN, but this line mentions `N`"),
+        ("Unit;mm;N\nx;travel;force\n0;1;2\n", UNITS, "in N and in kN"),
+        ("travel;force\nabs (mm);abs (N)\n1;2\n", UNITS, "in N and in kN"),
+        ("Path of ram [mm] Load [N]\n1 2\n3 4\n", f"{BY_POSITION}, {UNITS}", "mentions `N`"),
+        ("1,5\n2,5\n", f"{BY_POSITION}, {UNITS}", "may separate cells, or be decimal marks"),
+        (HEAD + ROWS, "columns: {force: 4}", "there is no column 4"),
+        (HEAD + ROWS, "columns: {force: 2}", "taken twice"),
+        (HEAD + ROWS, "last_line: end", "not the number of a line"),
+        ("K0100 1\nK2002/1 force\n20\n", "", "Q-DAS"),
+        ("変位,試験力\n1,2\n".encode("cp932"), "", "Shift-JIS"),
+        ("位移,载荷\n1,2\n".encode("gbk"), "columns: {travel: 位移, force: 载荷}", "in GBK"),
+        ("변위,하중\n1,2\n".encode("cp949"), "", "EUC-KR"),
+    ],
+)
+def test_refusals_name_their_cause(tmp_path, content, options, words):
+    assert words in refusal(tmp_path, content, options)
+
+
+def test_a_decimal_mark_is_found_below_a_long_run_of_zeros(tmp_path):
+    found = read(tmp_path, HEAD + "0;0;0\n" * 1500 + "1;2;1,250\n2;3;0,5\n")
+    assert found.columns["force"][-2:] == [1.25, 0.5]
+
+
+def test_a_series_from_parquet(tmp_path):
+    parquet.write_table(pa.table({"travel [mm]": [0.5, 2], "F": [10, 1250.25]}), tmp_path / "p")
+    found = read(tmp_path, (tmp_path / "p").read_bytes(), "columns: {force: 2}, units: {force: kN}")
+    assert found.columns == EXPECTED

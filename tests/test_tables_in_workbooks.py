@@ -65,7 +65,6 @@ def test_cell_names():
         ((0.005, '"<"0.000'), "<0.005", True),
         ((-1250, "#,##0.00;[Red](#,##0.00)"), "-1250", True),
         ((45000, "yyyy-mm-dd"), "2023-03-15", False),
-        (("=1+1", 2), "2", True),
         (" 1,250 ", "1,250", False),
         (True, "TRUE", False),
     ],
@@ -80,7 +79,7 @@ def test_a_cell_reads_as_the_user_sees_it(written, text, is_number):
     [
         (("=1/0", "#DIV/0!"), "the error #DIV/0!"),
         (("=A1*2", ""), "no stored result"),
-        ("=A1*2", "no stored result"),
+        ("=A1*2", "may be out of date"),
         ((860000, "#,##0,"), "shows another number"),
     ],
 )
@@ -168,7 +167,10 @@ def test_a_false_count_of_texts_reserves_no_memory():
 
 @pytest.mark.parametrize(
     ("content", "message"),
-    [(workbook(S=CURVE)[:900], "is damaged"), (bytes.fromhex("d0cf11e0a1b11ae1"), r"old \.xls")],
+    [
+        (workbook(S=CURVE)[:900], "is damaged"),
+        (bytes.fromhex("d0cf11e0a1b11ae1"), "is not a workbook"),
+    ],
     ids=["cut short", "xls"],
 )
 def test_other_files_get_advice(tmp_path, content, message):

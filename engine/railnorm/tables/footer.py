@@ -80,6 +80,10 @@ def _is_footer(cells: list[str], kinds: RowKinds, after_gap: bool) -> bool:
     if kinds.is_header_again(cells) or kinds.is_other_header(cells):
         return False
     if kinds.is_summary(cells):
+        label = first_filled(cells)
+        if label in kinds.numbers and kinds.has_data(cells) and not after_gap:
+            # An unknown word in place of a reading may be what the instrument writes for a fault.
+            return kinds.names_summary(cells[label])
         # A total holds no choice and names no file, so a row that does may be an item.
         words = [cell_at(cells, position) for position in kinds.choices] if id_ else []
         return not any(word[:1].isalpha() and not NO_READING.fullmatch(word) for word in words)

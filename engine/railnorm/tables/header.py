@@ -199,7 +199,7 @@ def _above_first_row(page: Page, request: Request) -> Header | None:
     headers = []
     for number in islice(above, 4):
         header = _header_in(page, number, separator)
-        if len(header.cells) != len(row) or not _may_head(header.cells, row):
+        if len(header.cells) != len(row) or not _may_head(header.cells, row, request):
             break
         headers.append(header)
     # Notes may stand below the units, and the names stand above them.
@@ -209,9 +209,9 @@ def _above_first_row(page: Page, request: Request) -> Header | None:
     return Header([""] * len(row), page.spans(first, separator), separator, first - 1, first - 1)
 
 
-def _may_head(cells: list[str], row: list[str]) -> bool:
-    pairs = [(a, b) for a, b in zip(cells, row, strict=True) if a]
-    if any(NO_READING.fullmatch(a) for a, _ in pairs):
+def _may_head(cells: list[str], row: list[str], request: Request) -> bool:
+    own = [cell_at(cells, number - 1) for number in request.numbers]
+    if any(is_number(cell) and cell != "1" for cell in own) or any(map(NO_READING.fullmatch, own)):
         return False
     return shape(cells[0]) != shape(row[0]) or shape(row[0]) in ("", "a")
 

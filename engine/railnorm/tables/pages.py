@@ -146,7 +146,7 @@ def extent(word: str, of_what: str, first: int, last: int) -> str:
 def not_read(page: Page, first: int, last: int, what: str, quoted: str = "") -> str:
     """A notice, such as "Line 7 is taken for a footer and not read"."""
     lines, verb = page.places.extent(first, last), "is" if first == last else "are"
-    start = quoted.strip(" \t,;|").replace("\t", " ")
+    start = " ".join(quoted.strip(" \t,;|").split())
     start = start if len(start) <= 40 else f"{start[:40]}..."
     quotation = f": `{start}`" if start else ""
     return f"{lines[0].upper()}{lines[1:]} {verb} taken for {what} and not read{quotation}."

@@ -118,10 +118,11 @@ def _read_above_header(preamble: Preamble, notices: Notices) -> None:
             kinds.add_title(cells)
             is_heading = len(cells) == len(header.cells) and all(map(is_word, filter(None, cells)))
             has_own_header = is_heading or (has_own_header and are_units(cells))
-        elif not has_own_header and (kinds.request.has_ids or number == end - 1):
-            fix = "move it below the header, or remove it"
+        elif not has_own_header and (kinds.request.has_ids or _adjoins(number, cells, header)):
+            top = "the header" if any(header.cells) else "the first whole row"
+            fix = f"move it below {top}, or remove it"
             span = page.spans(number, header.separator)(None)
-            raise error("this line looks like a row, and stands above the header", span, fix)
+            raise error(f"this line looks like a row, and stands above {top}", span, fix)
         else:
             strays.append(number)
     if strays:
@@ -129,14 +130,22 @@ def _read_above_header(preamble: Preamble, notices: Notices) -> None:
         notices.sentences.append(not_read(page, strays[0], strays[-1], what, text))
 
 
+def _adjoins(line: int, cells: list[str], header: Header) -> bool:
+    return any(header.cells) and len(cells) == len(header.cells) and line == header.first_line - 1
+
+
 def _is_stray_row(cells: list[str], kinds: RowKinds) -> bool:
+    if not any(kinds.header.cells) and _has_numbered_lead(cells, kinds):
+        return True
     if not len(kinds.first_row) <= len(cells) <= len(kinds.header.cells):
-        return kinds.id is not None and kinds.has_data(cells) and _has_numbered_id(cells, kinds)
+        return kinds.has_data(cells) and _has_numbered_lead(cells, kinds)
     if not kinds.starts_like_row(cells):
-        is_labelled = kinds.lead in kinds.numeric or len(kinds.numbers) < 2
-        return not is_labelled and all(is_number(cell_at(cells, p)) for p in kinds.numbers)
+        has_word = is_word(cell_at(cells, kinds.lead))
+        is_labelled = has_word and (kinds.lead in kinds.numeric or len(kinds.numbers) < 2)
+        is_full = all(is_number(cell_at(cells, position)) for position in kinds.numbers)
+        return is_full and bool(kinds.numbers) and not is_labelled
     return kinds.has_data(cells) or (len(cells) > 1 and kinds.has_failed_reading(cells))
 
 
-def _has_numbered_id(cells: list[str], kinds: RowKinds) -> bool:
+def _has_numbered_lead(cells: list[str], kinds: RowKinds) -> bool:
     return kinds.starts_like_row(cells) and not is_word(cell_at(cells, kinds.lead))

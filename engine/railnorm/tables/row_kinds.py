@@ -61,7 +61,7 @@ class RowKinds:
         if self.id is None:
             self.lead = first_filled(self.first_row)
         for position, cell in enumerate(self.first_row[: len(self.header.cells)]):
-            if starts_as_number(cell) and _is_numeric([cell_at(row, position) for row in data]):
+            if cell and _is_numeric([cell_at(row, position) for row in data]):
                 self.numeric.add(position)
         self._leads = {cell_at(cells, self.lead) for cells in data}
         if self.lead in self.numeric:
@@ -80,12 +80,14 @@ class RowKinds:
         return bool(self._id_of(cells)) and any(cell_at(cells, p) for p in self.choices)
 
     def has_failed_reading(self, cells: list[str]) -> bool:
-        return any(NO_READING.fullmatch(cell_at(cells, p)) for p in self.numbers | self.choices)
+        own = [cell_at(cells, position) for position in self.numbers | self.choices]
+        return any(NO_READING.fullmatch(cell) and cell.strip("#=") for cell in own)
 
     def starts_like_row(self, cells: list[str]) -> bool:
         lead = cell_at(cells, self.lead)
         if self.lead in self.numeric and self.id is None:
-            return is_number(lead) or (starts_as_number(lead) and len(cells) > 1)
+            is_time = not is_number(cell_at(self.first_row, self.lead)) and len(cells) > 1
+            return is_number(lead) or (starts_as_number(lead) and (is_time or self.has_data(cells)))
         # Any word has the shape of a lead such as `left`.
         is_telling = self.id is not None or self.lead in self.names or shape(lead) != "a"
         return bool(lead) and (lead in self._leads or (is_telling and shape(lead) in self._shapes))
@@ -120,7 +122,7 @@ class RowKinds:
         """A recording in blocks repeats its titles and notes, with other numbers in them."""
         if not self.request.joins_blocks or _without_digits(cells) not in self._titles:
             return False
-        return not self.starts_like_row(cells) and not self.is_like_row(cells[: self.lead + 1])
+        return not self.starts_like_row(cells)
 
     def is_other_header(self, cells: list[str]) -> bool:
         if any(is_number(cell_at(cells, p)) and cells[p] != "1" for p in self.numbers):
@@ -154,11 +156,13 @@ class RowKinds:
         lead, lead_above = cell_at(cells, self.lead), cell_at(above, self.lead)
         if not self.has_data(cells) or not lead_above or lead == lead_above:
             return False
-        if self.lead not in self.numeric:
-            return self.names_summary(lead) and lead not in self._leads
-        if self.id is not None:
-            return is_word(lead)
-        return self.names_summary(lead) or (not lead and self.lead not in self.positions)
+        is_read = self.lead in self.positions
+        if self.lead in self.numeric:
+            is_label = is_word(lead) and (self.lead not in self.names or self.id is not None)
+            return is_label or self.names_summary(lead) or (not lead and not is_read)
+        if not is_read and is_word(lead) and not any(map(is_word, self._leads - {lead})):
+            return True
+        return self.names_summary(lead) and lead not in self._leads
 
     def _label(self, cells: list[str]) -> str:
         return self._id_of(cells) or cells[first_filled(cells)]
@@ -187,10 +191,10 @@ def second_header(span: Span, is_same: bool, request: Request) -> InputError:
 def _is_numeric(cells: list[str]) -> bool:
     """A footer's labels stand at the end, each once. Other words make it a column of text."""
     words = Counter(filter(is_word, cells))
-    if any(count > 1 for count in words.values()):
+    numbers = [index for index, cell in enumerate(cells) if starts_as_number(cell)]
+    if not numbers or any(count > 1 for count in words.values()):
         return False
-    last = max(index for index, cell in enumerate(cells) if starts_as_number(cell))
-    return 2 * sum(map(is_word, cells[:last])) < last + 1
+    return sum(not starts_as_number(cell) for cell in cells[: numbers[-1]] if cell) < len(numbers)
 
 
 def _without_digits(cells: list[str]) -> str:
