@@ -82,7 +82,7 @@ def test_an_unclear_code_page_is_not_guessed(tmp_path):
 
 @pytest.mark.parametrize(
     ("scope", "other", "expected"),
-    [("decimal: comma\n", "1 mm", 1.25), ("", "'0,5 mm'", 1.25), ("", "0.5 mm", 1250)],
+    [("decimal: comma\n", "185 mm", 1.25), ("", "'185,5 mm'", 1.25), ("", "185.5 mm", 1250)],
 )
 def test_the_dossier_settles_an_ambiguous_number(tmp_path, scope, other, expected):
     data = f"{{press.final_force: '1,250 kN', seat.length: {other}}}"
