@@ -60,8 +60,11 @@ def describe_columns(
             column = replace(column, convention=request.mark or marks[own.position])
             with problems.caught(column.context):
                 _need_mark(column, sample, request)
-            with problems.caught():
-                column = _UnitFinder(column, own, header, request, preamble).with_unit(sample)
+            if own.measures:
+                with problems.caught():
+                    column = _UnitFinder(column, own, header, request, preamble).with_unit(sample)
+            elif preamble:
+                column = replace(column, usual_unit=cell_at(preamble.kinds.units, own.position))
         columns.append(column)
     problems.raise_any()
     return columns

@@ -56,7 +56,7 @@ class Wanted:
     key: str
     position: int
     holds: Holds
-    # The units that its numbers must be convertible to.
+    # The units that its numbers must be convertible to. None if that differs from row to row.
     measures: tuple[Unit, ...] = ()
     unit_in_heading: str = ""
     # The unit that the dossier or the mapping file states.

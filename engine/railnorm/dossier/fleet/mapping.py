@@ -31,7 +31,20 @@ class Entry:
 
 
 @dataclass(frozen=True)
+class Measurements:
+    """The headings of a table that has one measurement in each row."""
+
+    name: Scalar
+    value: Scalar
+    unit: Scalar | None
+    # The columns that tell items with the same id apart.
+    per: list[Scalar]
+
+
+@dataclass(frozen=True)
 class ColumnMap:
+    """A mapping file."""
+
     # By `id`, `certificate` or a path in use.
     entries: dict[str, Entry] = field(default_factory=dict)
     ignored: list[str] = field(default_factory=list)
@@ -39,12 +52,13 @@ class ColumnMap:
     for_others: list[str] = field(default_factory=list)
     mark: Mark | None = None
     sheet: Scalar | None = None
+    measurements: Measurements | None = None
 
 
 def read_column_map(path: Path, inputs: dict[str, list[Input]], library: Library) -> ColumnMap:
     content, problems = read_yaml(path).with_lower_case_keys(), Problems()
     content.check_format(FORMAT)
-    content.only("format", "columns", "ignore", "decimal", "sheet")
+    content.only("format", "columns", "ignore", "decimal", "sheet", "measurements")
     entries: dict[str, Entry] = {}
     for_others: list[str] = []
     for key, node in content.section("columns"):
@@ -63,6 +77,17 @@ def read_column_map(path: Path, inputs: dict[str, list[Input]], library: Library
         for_others,
         read_mark(content["decimal"]) if "decimal" in content else None,
         content["sheet"].scalar() if "sheet" in content else None,
+        _measurements(content["measurements"]) if "measurements" in content else None,
+    )
+
+
+def _measurements(node: Node) -> Measurements:
+    entry = node.mapping().with_lower_case_keys().only("name", "value", "unit", "per")
+    return Measurements(
+        entry["name"].scalar(),
+        entry["value"].scalar(),
+        entry["unit"].scalar() if "unit" in entry else None,
+        [heading.scalar() for heading in entry.each("per")],
     )
 
 

@@ -119,7 +119,10 @@ class Names(Request):
         problems.raise_any()
         if len(found) == 1:
             message = f"no column holds a field of these rules; the columns are {_listed(headings)}"
-            fix = f"head them with dossier paths, or map them {IN_MAPPING}: {listed(self.inputs)}"
+            fix = (
+                f"head them with dossier paths, or map them {IN_MAPPING}, with `measurements:` "
+                f"if each row is one measurement. The paths are {listed(self.inputs)}"
+            )
             raise error(message, span_of(None), fix)
         if unread:
             notices.sentences.append(f"The rules do not use these columns: {listed(unread)}.")
@@ -161,7 +164,7 @@ class Names(Request):
     def _by_name(self, position: int, heading: str) -> tuple[str, Match] | None:
         name, fitting = bare_name(heading), {}
         for path, folded in self._own.items():
-            is_list = self._is_list(path)
+            is_list = self.is_list(path)
             if is_list and (numbered := _numbered(heading, folded)):
                 fitting[path] = Match(position, *numbered)
             # `ID mm` is an inner diameter, and not the row's id.
@@ -178,7 +181,7 @@ class Names(Request):
         exact = [path for path in longest if len(longest) == 1 or heading.startswith(path)]
         return (exact[0], fitting[exact[0]]) if exact else None
 
-    def _is_list(self, path: str) -> bool:
+    def is_list(self, path: str) -> bool:
         return path in self.inputs and all(rule.least_count for rule in self.inputs[path])
 
     def _need_no_slip(self, heading: str, span: Span) -> None:
@@ -210,7 +213,7 @@ class Names(Request):
         if len({match.position for match in matches}) < len(matches):
             message = f"the column `{headings[last.position]}` is taken twice for `{path}`"
             raise error(message, span_of(last.position), "name different columns")
-        if len(matches) > 1 and not self._is_list(path):
+        if len(matches) > 1 and not self.is_list(path):
             both = f"`{headings[first.position]}` and `{headings[last.position]}`"
             fix = f"remove or rename one, or list it under `ignore:` {IN_MAPPING}"
             raise error(f"two columns hold `{path}`: {both}", span_of(last.position), fix)

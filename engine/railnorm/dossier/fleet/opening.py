@@ -8,6 +8,7 @@ from railnorm.dossier.fleet.assembling import assemble
 from railnorm.dossier.fleet.blocks import Block, Fleet
 from railnorm.dossier.fleet.layout import lay_out
 from railnorm.dossier.fleet.mapping import ColumnMap, read_column_map
+from railnorm.dossier.fleet.measurements import open_measurements
 from railnorm.dossier.fleet.naming import Names
 from railnorm.ground import limits
 from railnorm.ground.files import opened
@@ -24,7 +25,11 @@ def open_fleet(
     inputs = rules.inputs_by_path
     mapped = read_column_map(mapping, inputs, library) if mapping else ColumnMap()
     names = Names(inputs, mapped, library)
-    table = open_table(TableFile(path, partial(opened, path, limits.TABLE_BYTES), str(path)), names)
+    file = TableFile(path, partial(opened, path, limits.TABLE_BYTES), str(path))
+    if mapped.measurements:
+        table = open_measurements(file, names, mapped.measurements)
+    else:
+        table = open_table(file, names)
     layout = lay_out(table.columns, names, path, folder)
 
     def block(read: Callable[[], Rows]) -> Block:
