@@ -333,7 +333,8 @@ def test_each_format_refuses_a_key_that_it_does_not_list(tmp_path):
         if format_.name in samples:
             message = refusal(tmp_path, samples[format_.name], "zzz: 1")
             allowed = message.partition("the keys allowed here are ")[2].strip().split(", ")
-            assert set(format_.keys) <= set(allowed) <= {*format_.keys, "values"}
+            assert set(format_.keys) == set(allowed) - {"values"}
+            assert read(tmp_path, samples[format_.name], "values: ~, steps: ~").evidence
 
 
 def test_a_check_and_a_batch_import_neither_the_libraries_nor_pandas(tmp_path):

@@ -20,8 +20,7 @@ def _read(series: SeriesEntry) -> Given:
         raise file_or_values(entry)
     if "sheet" in entry:
         raise error("`sheet` needs a `file`", entry.span_of("sheet"), "remove it")
-    # A form or a workbook may leave `file` and `sheet` there, and empty.
-    entry.only("file", "sheet", *INLINE.keys)
+    entry.only(*INLINE.keys)
     for section in ("values", "columns", "units"):
         entry.section(section).only(*series.rule.fields)
     convention = read_mark(entry["decimal"]) if "decimal" in entry else series.convention

@@ -11,6 +11,7 @@ from railnorm.evidence.format import Format, SeriesEntry, path_of
 from railnorm.evidence.given import Given
 from railnorm.evidence.inline import INLINE, file_or_values
 from railnorm.evidence.solvers import ANSYS, CALCULIX
+from railnorm.evidence.table_file import KEYS as TABLE_KEYS
 from railnorm.evidence.table_file import read_table_file
 from railnorm.ground import limits
 from railnorm.ground.files import fetching, read_bytes, within_limit
@@ -21,7 +22,7 @@ from railnorm.rules.model import Input
 
 TABLE = Format(
     "table",
-    ("file", "sheet", "columns", "units", "decimal"),
+    ("file", *TABLE_KEYS),
     lambda series: read_table_file(series.keys, series.rule, series.folder),
 )
 # The entry is asked first, and then the file's first bytes. A file that none claims is a table.
@@ -33,15 +34,27 @@ def read_series(node: Node, rule: Input, folder: Path, convention: Convention) -
     if isinstance(node, Scalar):
         node = Mapping(node.span, {"file": (Scalar(node.span, "file"), node)})
     entry = node.mapping().with_lower_case_keys()
-    series = SeriesEntry(entry, rule, folder, convention)
+
+    def read_as(format_: Format) -> Given:
+        return format_.read(SeriesEntry(_own_keys(entry, format_), rule, folder, convention))
+
     for format_ in FORMATS:
         if format_.is_named_by(entry):
-            return format_.read(series)
+            return read_as(format_)
     if "file" not in entry:
         entry.only(*KEYS)
         raise file_or_values(entry)
     with _recognised(entry["file"].scalar(), folder) as format_:
-        return format_.read(series)
+        return read_as(format_)
+
+
+def _own_keys(entry: Mapping, format_: Format) -> Mapping:
+    """Without the empty keys of other formats, which a template may leave there."""
+    own = Mapping(entry.span)
+    for key, node in entry:
+        if not (node.is_empty and key.text in KEYS and key.text not in format_.keys):
+            own.add(key, node)
+    return own
 
 
 @contextmanager
