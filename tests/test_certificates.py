@@ -133,7 +133,8 @@ def test_contents_that_may_be_fractions_are_not_taken_for_percent(assess, refuse
     item = assess(text, "contents: fraction")
     assert (given(item)["chemistry.C"].written, status(item, "chemistry_C")) == ("0.61 %", "fail")
     assert given(item)["chemistry.P"].value == Fraction(1, 100_000)
-    assert given(assess(text, "contents: percent"))["chemistry.C"].written == "0.0061 %"
+    with pytest.raises(InputError, match=r"0\.0061 % is impossible"):
+        assess(text, "contents: percent")
 
 
 @pytest.mark.parametrize("check", ["wheel-material", "press-fitted-wheel"])
