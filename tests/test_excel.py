@@ -174,6 +174,11 @@ def test_cells_read_as_the_user_sees_them(tmp_path, unit, cell, percent):
     assert value_at(path, "chemistry.C") == percent
 
 
+def test_a_fraction_takes_the_inch_of_its_row(tmp_path):
+    path = workbook(tmp_path, ["seat.diameter", "in", "7 1/4"])
+    assert value_at(path, "seat.diameter") == pytest.approx(7.25 * 25.4)
+
+
 def test_a_range_takes_the_unit_of_its_row(tmp_path):
     rows = ["steel.grade", "", "ER7"], ["chemistry.S", "%", "<0.005"]
     path = workbook(tmp_path, *rows, check="wheel-material")

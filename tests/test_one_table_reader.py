@@ -72,6 +72,12 @@ def readers(tmp_path_factory):
     return as_series, as_batch
 
 
+@pytest.mark.parametrize("caller", [0, 1], ids=["series", "batch"])
+def test_a_fraction_is_read_in_a_column_of_inches(readers, caller):
+    found = readers[caller]("id;pin.a [in];pin.b [in]\nW1;2;0.5\nW2;1 1/16;3/8 in\n")
+    assert found.rows[3] == pytest.approx((1.0625 * 0.0254, 0.375 * 0.0254))
+
+
 def made_up(seed, odd_lines):
     """The text, the lines that must be accounted for, and the numbers of its good rows by line."""
     choose = random.Random(seed)

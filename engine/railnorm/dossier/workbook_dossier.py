@@ -8,7 +8,8 @@ from railnorm.ground import limits
 from railnorm.ground.diagnostics import Problems, error
 from railnorm.ground.nodes import Mapping, Node, Scalar, Sequence
 from railnorm.ground.source import Span
-from railnorm.quantities.numbers import NUMBER, with_thousands_ruled_out
+from railnorm.quantities.inches import lacks_unit
+from railnorm.quantities.numbers import with_thousands_ruled_out
 from railnorm.quantities.quantity import RANGE_SIGN
 from railnorm.quantities.uncertainty import PLUS_MINUS
 from railnorm.quantities.units import ONE
@@ -204,7 +205,7 @@ class _Table:
     def _with_unit(self, text: str, row: int) -> str:
         sign, column = RANGE_SIGN.match(text), self._columns.get(UNIT.casefold())
         numbers = PLUS_MINUS.split(text[sign.end() if sign else 0 :])
-        if column is None or not all(map(NUMBER.fullmatch, numbers)):
+        if column is None or not all(map(lacks_unit, numbers)):
             return text
         self._need_value(row, column)
         unit = self._at(row, column)

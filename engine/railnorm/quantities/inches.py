@@ -4,6 +4,8 @@ import re
 import unicodedata
 from fractions import Fraction
 
+from railnorm.quantities.numbers import NUMBER
+
 _GLYPHS = "¼½¾⅛⅜⅝⅞"
 FRACTION = re.compile(
     r"(?P<sign>[-+−–]?)"
@@ -13,6 +15,11 @@ FRACTION = re.compile(
 _INCHES = re.compile(rf"{FRACTION.pattern}\s*\[?(?P<unit>in|inch|inches)\]?", re.I)
 # Others are not on a rule, and 1/12 or 3/10 is more likely a date or a taper.
 _DENOMINATORS = (2, 4, 8, 16, 32, 64, 128, 256)
+
+
+def lacks_unit(text: str) -> bool:
+    """Whether the text is a number or a fraction, and nothing else."""
+    return bool(NUMBER.fullmatch(text) or FRACTION.fullmatch(text))
 
 
 def split_inches(text: str) -> tuple[str, str] | None:

@@ -13,6 +13,7 @@ import numpy as np
 from railnorm.formula.exact import Array
 from railnorm.ground.diagnostics import InputError, Problem, TextError
 from railnorm.ground.source import Span
+from railnorm.quantities.inches import FRACTION
 from railnorm.quantities.quantity import read_unit, split_quantity
 from railnorm.quantities.units import ONE, Unit, is_unit, parse_unit
 from railnorm.tables import arrays
@@ -171,6 +172,8 @@ def _numbers(
 
 
 def _plain(cell: str, column: Column, unit: Unit) -> str:
+    if column.unit and FRACTION.fullmatch(cell):
+        cell = f"{cell} {column.unit.text}"
     number, own = split_quantity(cell) or (cell, "")
     if own and not is_unit(own):
         number, own = cell, ""

@@ -9,6 +9,7 @@ from railnorm.dossier.fleet.naming import IN_MAPPING
 from railnorm.ground.diagnostics import InputError, Problem, TextError
 from railnorm.ground.nodes import Scalar
 from railnorm.ground.source import Span
+from railnorm.quantities.inches import FRACTION
 from railnorm.quantities.numbers import (
     NUMBER,
     is_ambiguous,
@@ -73,6 +74,8 @@ def dossier_text(cell: str, slot: Slot) -> str:
     if _DATE_OR_TIME.fullmatch(cell):
         fix = "write a number; in a spreadsheet, format the cell as a number and type it again"
         raise TextError(f"`{cell}` is a date or a time, not a number", fix)
+    if slot.unit and FRACTION.fullmatch(cell):
+        return f"{cell} {slot.unit.text}"
     text = _OWN_NUMBER.sub(lambda found: found["before"] + _settled(found["it"], slot), cell)
     sign = RANGE_SIGN.match(text)
     parts = split_quantity(split_uncertainty(text[sign.end() if sign else 0 :])[0])

@@ -7,8 +7,8 @@ from typing import Any
 
 from railnorm.ground.diagnostics import InputError, error
 from railnorm.quantities.decimal_mark import settle_mark
-from railnorm.quantities.inches import FRACTION
-from railnorm.quantities.numbers import NUMBER, Convention
+from railnorm.quantities.inches import FRACTION, lacks_unit
+from railnorm.quantities.numbers import Convention
 from railnorm.quantities.quantity import RANGE_SIGN, split_quantity
 from railnorm.quantities.uncertainty import PLUS_MINUS
 from railnorm.web.forms.fields import FormField
@@ -78,16 +78,12 @@ def convention_of(fields: Iterable[FormField], answers: Answers) -> Convention:
 def _with_unit(text: str, unit: str) -> str:
     sign = RANGE_SIGN.match(text)
     value, *doubt = PLUS_MINUS.split(text[sign.end() if sign else 0 :].strip("()"), maxsplit=1)
-    if not unit or not _is_bare(value):
+    if not unit or not lacks_unit(value):
         return text
-    if not doubt or _is_bare(doubt[0]):
+    if not doubt or lacks_unit(doubt[0]):
         return f"{text} {unit}"
     is_relative = _last_unit(doubt[0]) == "%" and unit != "%" and not sign
     return f"{value} {unit} ± {doubt[0]}" if is_relative else text
-
-
-def _is_bare(text: str) -> bool:
-    return bool(NUMBER.fullmatch(text) or FRACTION.fullmatch(text))
 
 
 def _last_unit(text: str) -> str:
