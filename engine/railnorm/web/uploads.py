@@ -17,10 +17,10 @@ from railnorm.ground.source import Span
 from railnorm.ground.yaml_reader import yaml_in
 from railnorm.record.archive import Record, as_bytes, digest, portable
 from railnorm.rules.library import kind_of_file
-from railnorm.tables.workbooks.sheets import is_workbook, read_sheets
+from railnorm.tables.workbooks.sheets import WORKBOOK_ENDINGS, is_workbook, read_sheets
 from railnorm.web.zip_names import may_be_named, name_of
 
-_YAML, _WORKBOOKS = (".yaml", ".yml"), (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
+_YAML = (".yaml", ".yml")
 _TOO_MUCH = (
     f"an upload may hold {limits.UPLOAD_FILES} files and {limits.UPLOAD_BYTES // 10**6} MB at most"
 )
@@ -186,7 +186,7 @@ def _kind(name: str, content: bytes) -> str:
             parsed = yaml_in(content, name)
             is_dossier = "product" in map(str.lower, parsed.entries)
             return "rules" if kind_of_file(parsed) else "dossier" if is_dossier else "?"
-        if name.lower().endswith(_WORKBOOKS):
+        if name.lower().endswith(WORKBOOK_ENDINGS):
             is_dossier = is_workbook(content) and holds_dossier(read_sheets(content, name))
             return "dossier" if is_dossier else "evidence"
     except InputError:

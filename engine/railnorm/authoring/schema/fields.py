@@ -23,6 +23,7 @@ from railnorm.authoring.schema.shapes import (
 )
 from railnorm.evidence import solvers
 from railnorm.formula.types import Type
+from railnorm.quantities.quantity import with_choices
 from railnorm.quantities.units import ONE
 from railnorm.rules.model import Field, Input
 
@@ -62,7 +63,7 @@ def _value(type_: Type) -> Schema:
         return _choice(type_)
     if type_.unit == ONE:
         return _NUMBER
-    fix = f"Write a number with its unit, such as 12.5 {type_.unit.label}."
+    fix = with_choices("Write a number with its unit", type_.unit) + "."
     return matching(rf"^{_RANGE}(?!{NUMBER_PATTERN}\s*$){NUMBER_PATTERN}", fix) | {
         "errorMessage": fix
     }

@@ -80,7 +80,7 @@ def _field(id_: str, question: Question) -> FormField:
     rule, title, clauses = question.rule, question.title, question.clauses
     hints = [one_line(rule.note)] if rule.note else []
     if rule.is_series:
-        hints.insert(0, f"A CSV, text or XLSX file with the columns {columns_of(rule)}.")
+        hints.insert(0, f"A CSV file, text file or workbook with the columns {columns_of(rule)}.")
         return FormField(
             id_,
             rule.path,
