@@ -12,6 +12,7 @@ from railnorm.assess.examples import examples_of
 from railnorm.authoring.schema.files import schema_files
 from railnorm.dossier.data import DataReader
 from railnorm.dossier.document import read_dossier
+from railnorm.evidence.series import INLINE, MDF4, TABLE, TDMS
 from railnorm.ground.diagnostics import InputError, Problems
 from railnorm.ground.nodes import Mapping, Sequence
 from railnorm.ground.source import Source
@@ -289,9 +290,13 @@ def test_check_keys_are_the_loaders(allowed):
 
 def test_dossier_keys_are_the_loaders(own, tmp_path, allowed):
     schema, library = own
-    write(tmp_path / "a.csv", "s [mm],F [kN]\n1,2\n")
-    path = dossier(tmp_path, "{curve: {file: a.csv}}", "check: pins\nitems: [{id: a}]")
+    path = dossier(tmp_path, "{curve: a.csv}", "check: pins\nitems: [{id: a}]")
     (item,) = read_dossier(path, library, Problems()).items
-    DataReader(library, tmp_path, "point", Problems()).read(item.data, rules_for(library, "demo"))
     content = parse_yaml(item.data[0].span.source)
-    assert len(assert_same_keys(schema, [content], allowed)) == 3  # dossier, item and series
+    assert len(assert_same_keys(schema, [content], allowed)) == 2  # dossier and item
+
+
+def test_series_keys_are_those_of_the_evidence_formats(own):
+    schema, _ = own
+    (offered,) = (keys for keys in key_sets(closed_parts(schema)) if "values" in keys)
+    assert offered == {key for format_ in (INLINE, TDMS, MDF4, TABLE) for key in format_.keys}

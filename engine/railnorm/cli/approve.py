@@ -123,8 +123,8 @@ def verify(
     """Verify an approval, and say what that proves and what it does not.
 
     Exits with 0 if all holds, 1 if something does not, 2 if FILE is no approval, and 3 if its
-    results or the look of its pages cannot be proved. A superseded approval still exits with 0: the first line
-    says if it would not be approved today.
+    results or the look of its pages cannot be proved. A superseded approval still exits with 0:
+    the first line says if it would not be approved today.
     """
     from railnorm.record.archive import extract
     from railnorm.record.document import open_approval

@@ -104,6 +104,7 @@ def _series(rule: Input) -> Schema:
     keys: Keys = {
         "file": ("The evidence file, relative to the dossier.", TEXT),
         "sheet": ("The sheet to read, where a workbook has several that fit.", TEXT),
+        "group": ("The group to read, where a TDMS or MDF4 file has several that fit.", TEXT),
         "columns": (
             "The file's headings, where it uses other names, or positions from 1.",
             for_each_column("The heading of `{}` in the file, or its position."),
