@@ -274,6 +274,7 @@ def test_rows_with_an_odd_first_cell_are_no_footer(tmp_path, marks):
         ("travel;force\nabs (mm);abs (N)\n1;2\n", UNITS, "in N and in kN"),
         ("Path of ram [mm] Load [N]\n1 2\n3 4\n", f"{BY_POSITION}, {UNITS}", "mentions `N`"),
         ("1,5\n2,5\n", f"{BY_POSITION}, {UNITS}", "may separate cells, or be decimal marks"),
+        (f"{HEAD}{ROWS}2;3;2,5-\n", "", "`2,5-` is not a number"),
         (HEAD + ROWS, "columns: {force: 4}", "there is no column 4"),
         (HEAD + ROWS, "columns: {force: 2}", "taken twice"),
         (HEAD + ROWS, "last_line: end", "not the number of a line"),

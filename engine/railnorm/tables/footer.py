@@ -54,9 +54,9 @@ def find_footer(page: Page, first: int, end: int, kinds: RowKinds) -> Footer:
 def summary_among_rows(span: Span, kinds: RowKinds) -> Problem:
     if kinds.request.has_ids:
         fix = "remove it, or give the item another id"
-    else:
-        fix = f"remove it, or stop before it with `last_line` {kinds.request.where}"
-    return Problem("this row looks like a summary of other rows", span, fix)
+        return Problem("this row looks like a summary of other rows", span, fix)
+    fix = f"correct it, or stop before it with `last_line` {kinds.request.where}"
+    return Problem("this row does not start as the others do, and looks like a summary", span, fix)
 
 
 def _footer_start(rows: list[list[str]], kinds: RowKinds) -> int:

@@ -175,7 +175,8 @@ def _plain(cell: str, column: Column, unit: Unit) -> str:
     if column.unit and FRACTION.fullmatch(cell):
         cell = f"{cell} {column.unit.text}"
     number, own = split_quantity(cell) or (cell, "")
-    if own and not is_unit(own):
+    # A dash after a number is a minus in some exports, and must not pass for the unit 1.
+    if own and (own in "-–−" or not is_unit(own)):
         number, own = cell, ""
     plain = plain_number(number, column.convention)
     if not own and not column.unit and unit != ONE:
