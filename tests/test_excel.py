@@ -209,6 +209,13 @@ def test_a_list_is_read_from_rows_and_from_semicolons(tmp_path):
     assert value_at(path, "impact.KU") == [18, 21.5, 19]
 
 
+def test_a_common_last_line_serves_the_file_of_each_item(tmp_path):
+    write(tmp_path / "a.csv", "travel [mm],force [kN]\n0,0\n185,700\n,900\n")
+    rows = ["press.curve.last_line", "", 3], ["press.curve.file", "", "", "a.csv"]
+    path = workbook(tmp_path, *rows, items=["left"])
+    assert "2 rows" in run("explain", path, "press.curve").output
+
+
 def test_a_common_mapping_serves_the_file_of_each_item(tmp_path):
     write(tmp_path / "a.csv", "travel [mm],force [kN],Kraft\n0,0,0\n185,1,0.7\n")
     rows = [

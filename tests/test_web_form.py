@@ -220,6 +220,19 @@ def test_says_in_its_own_terms_how_to_read_a_file(client):
         assert said in Seen(client, PRESS, answers).said("press.curve")
 
 
+def test_a_recording_in_blocks_whose_travel_ends_early_needs_no_editing(client):
+    header = b"travel [mm];force [kN]\n"
+    content = header + b"0;0\n90;400\n" + header + b"185;860\n;861\n;862\n"
+    answers = attached(client, "press.curve", "press.csv", content)
+    for more, said in [
+        ({}, "choose to join the blocks"),
+        ({"option.press.curve:blocks": "join"}, "give 5 as the last line to read"),
+        ({"option.press.curve:last_line": "5"}, "Read 3 rows"),
+    ]:
+        answers |= more
+        assert said in Seen(client, PRESS, answers).said("press.curve")
+
+
 @pytest.mark.parametrize("key", ["", "1", "u0"])
 def test_a_lost_file_is_asked_for_by_name_and_not_sought_on_disk(client, key):
     seen = Seen(client, PRESS, {"data.press.curve": str(CURVE), "key.press.curve": key})

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from railnorm.evidence.series import KEYS as SERIES_KEYS
 from railnorm.ground import limits
 from railnorm.ground.diagnostics import Problems, error
 from railnorm.ground.nodes import Mapping, Node, Scalar, Sequence
@@ -24,7 +25,9 @@ _FOR_READERS = ("title", "clauses", *_NOTES)
 _SPARE_ITEM = re.compile(r"item \d+", re.I)
 _LIST_ROW = re.compile(r"(.*?)\s*\[\s*([1-9][0-9]{0,5})\s*\]")
 _DATE_OR_TIME = re.compile(r"\d{4}-\d\d-\d\d( .*)?|(-?\d+ days?, )?\d+:\d\d:\d\d(\.\d+)?")
-_FILE_OPTIONS = ("columns", "units", "decimal", "sheet")
+_BY_COLUMN = ("columns", "units")
+# The keys that give a series its rows. The others say how to read them.
+_SOURCES = ("file", "files", "values")
 
 
 @dataclass(eq=False)
@@ -251,10 +254,15 @@ def _insert(parent: Mapping, entry: _Entry, filled: dict[Node, int]) -> None:
 def _series_of(entry: _Entry) -> list[str]:
     """The path of the series whose file this entry says how to read. Empty for other entries."""
     names = entry.names
-    if len(names) > 2 and names[-2] in _FILE_OPTIONS[:2]:
+    if len(names) > 2 and names[-2] in _BY_COLUMN:
         return names[:-2]
-    return names[:-1] if names[-1] in _FILE_OPTIONS[2:] else []
+    is_option = names[-1] in SERIES_KEYS and names[-1] not in _SOURCES
+    return names[:-1] if is_option else []
 
 
 def _has_rows(entries: list[_Entry], series: list[str]) -> bool:
-    return any(e.names[: len(series)] == series and not _series_of(e) for e in entries)
+    for entry in entries:
+        start, rest = entry.names[: len(series)], entry.names[len(series) :]
+        if start == series and (not rest or rest[0].lower() in _SOURCES):
+            return True
+    return False

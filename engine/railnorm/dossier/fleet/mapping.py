@@ -17,7 +17,7 @@ from railnorm.tables.headings import fold
 
 FORMAT = 1
 ID = "id"
-_SERIES_KEYS = (*TABLE_KEYS, "steps")
+_SERIES_KEYS = (*TABLE_KEYS, "group", "steps")
 
 
 @dataclass(frozen=True)

@@ -120,6 +120,9 @@ def _series_options(rule: Input) -> tuple[Option, ...]:
         *options,
         _option(rule.path, ("decimal",), "Decimal mark", "point", "comma"),
         _option(rule.path, ("sheet",), "Sheet, in a workbook"),
+        _option(rule.path, ("group",), "Group, in a TDMS or MDF4 file"),
+        _option(rule.path, ("blocks",), "Blocks that repeat the header", "join"),
+        _option(rule.path, ("last_line",), "Last line to read"),
     )
 
 

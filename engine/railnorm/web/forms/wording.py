@@ -19,6 +19,8 @@ _ADVICE = {
     "`decimal:": f"choose the decimal mark {_BELOW}",
     "`sheet:": f"name the sheet {_BELOW}",
     "`sheet`": f"leave the sheet empty {_BELOW}",
+    "`group:": f"name the group {_BELOW}",
+    "`blocks: join`": f"if both are one recording, choose to join the blocks {_BELOW}",
     "`heat:": f"name the heat {_BELOW}",
     "`heat`": f"leave the heat empty {_BELOW}",
     "`contents:": f"choose {_BELOW} whether 0.0015 is a fraction (0.15 %) or in percent",
@@ -32,6 +34,7 @@ _ADVICE = {
     "correct the dossier": "correct or empty this field, and check that the certificate is right",
     "an item of its own": "the form is for one item, so leave the further values out",
 }
+_LAST_LINE = re.compile(r"write `last_line: (\d+)` in the dossier")
 _ASSIGNMENT = re.compile(r"say so beside the certificate's `file`: `inspections: \{(.*?): (\d+)\}`")
 
 
@@ -43,6 +46,7 @@ def reworded(problem: Problem, is_typed: bool) -> Problem:
     if problem.span and problem.span.source.name != DOSSIER:
         message = f"{problem.span.source.name}, {problem.span.within_file}: {message}"
     fix = next((advice for sign, advice in _ADVICE.items() if sign in problem.fix), problem.fix)
+    fix = _LAST_LINE.sub(rf"give \1 as the last line to read {_BELOW}", fix)
     return replace(problem, message=message, fix=fix, span=None)
 
 
