@@ -95,7 +95,7 @@ class DataReader:
             self._certificates[node] = None
             if not node.is_empty:
                 # A record is replayed under its own rules alone, without the bounds shipped today.
-                bounded = self._library._with_shipped
+                bounded = self._library.with_shipped
                 with self._problems.caught():
                     self._certificates[node] = read_certificate(node, self._folder, bounded=bounded)
         return self._certificates[node]

@@ -14,7 +14,7 @@ from railnorm.ground.nodes import Node, Scalar, Sequence
 from railnorm.quantities.numbers import Convention, Mark, read_number
 from railnorm.quantities.quantity import RANGE_SIGN, read_quantity, split_quantity
 from railnorm.quantities.uncertainty import split_uncertainty
-from railnorm.quantities.units import Exact, Unit, parse_unit
+from railnorm.quantities.units import ONE, Exact, Unit, parse_unit
 from railnorm.rules.model import Bound, Field
 
 _BOUNDS = {"above": ">", "at_least": ">=", "below": "<", "at_most": "<="}
@@ -87,7 +87,8 @@ def read_value(node: Scalar, field: Field, convention: Convention = "point only"
             return _range(node.text, end, field)
         value = read_quantity(split_uncertainty(node.text)[0], field.type.unit, convention)
         if broken := broken_bound(value, field):
-            raise TextError(f"{node.text} is impossible: it must be {broken}", "check the value")
+            fix = "check the value" if field.type.unit == ONE else "check the value and its unit"
+            raise TextError(f"{node.text} is impossible: it must be {broken}", fix)
     return value
 
 

@@ -32,7 +32,7 @@ class Library:
         self._checks: dict[str, Mapping] = {}
         self._defaults: dict[str, Path] = {}
         self._unopened: dict[str, list[Path]] = {}
-        self._with_shipped = with_shipped
+        self.with_shipped = with_shipped
         for path in sorted(shipped("standards").rglob("*.yaml")) if with_shipped else ():
             self._unopened.setdefault(path.parent.name, []).append(path)
             self._note_default(path.parent.name, path)
@@ -134,7 +134,7 @@ class Library:
 
     @cached_property
     def _shipped_checks(self) -> dict[str, Path]:
-        paths = shipped("checks").glob("*.yaml") if self._with_shipped else ()
+        paths = shipped("checks").glob("*.yaml") if self.with_shipped else ()
         return {path.stem: path for path in paths}
 
     def _note_default(self, id_: str, path: Path) -> None:
