@@ -5,6 +5,9 @@ import pytest
 from pyarrow import parquet
 
 import railnorm
+from railnorm.ground.diagnostics import TextError
+from railnorm.quantities.quantity import read_quantity
+from railnorm.quantities.units import ONE
 from support import dossier, values
 from tables import read
 
@@ -186,6 +189,10 @@ def refusal(folder, content, options="", units=None):
     [
         ("Program=Gauge\nPoints=2\n\n 0.5 10.0\n 2.0 1250.25\n", f"{BY_POSITION}, {UNITS}"),
         ("0,5 10,0\n2,0 1250,25\n", f"{BY_POSITION}, {UNITS}"),
+        ("Range;0;1000\n\n0,5;10\n2;1250,25\n", f"{BY_POSITION}, {UNITS}"),
+        ("Path;Load [kN] filtered\n0,5;10\n2;1250,25\n", f"{BY_POSITION}, {UNITS}"),
+        ("Made in Poland, forces in kN\ntime;travel;force\n" + ROWS, UNITS),
+        ("travel [mm],force [kN],Remark\n0.5,10\n2,1250.25,stroke 2\n", ""),
         ("Operator;Jo\n0,5;10\n2;1250,25\n", f"{BY_POSITION}, {UNITS}"),
         ("0.5,10\n2,1250.25\n", f"{BY_POSITION}, {UNITS}"),
         ("mm\tkN\n0.5\t10\n2\t1250.25\n", BY_POSITION),
@@ -223,6 +230,8 @@ def test_a_first_row_that_equals_the_positions_is_no_header(tmp_path):
     [
         (f"{HEAD}dt=5 ms;dt=5 ms;dt=5 ms\n\n{ROWS}", "", "line 2 is taken for notes"),
         (f"{HEAD}{ROWS}Totaal;2,5;1260\nHöchstwert;2;1250\n", "", "lines 4 to 5 are taken for a"),
+        ("Rate;100\n0,5;10\n2;1250,25\n", f"{BY_POSITION}, {UNITS}", "a title and not read: `Rate"),
+        (f"{HEAD}{ROWS}Trip;3;9000\n", "last_line: 3", "leaves out line 4"),
         (f"{HEAD}{ROWS}=====\nEnd\n", "", "lines 4 to 5 are taken for a footer"),
         (f"{HEAD}{ROWS}2;;5\n3;;6\n", "last_line: 3", "leaves out lines 4 to 5"),
         (f"7;7;7\n\n{HEAD}{ROWS}", "", "line 1 is taken for rows of another table"),
@@ -261,6 +270,22 @@ def test_rows_with_an_odd_first_cell_are_no_footer(tmp_path, marks):
         (f"{HEAD}R1;1;2\nR2;2;3\nInsgesamt;3;5\n", "", "looks like a summary"),
         (f"{HEAD}{ROWS};2,5;1260\n", "", "looks like a summary"),
         (f"{HEAD}overload;overload;overload\n{ROWS}", "", "`overload` is not a number"),
+        (f"{HEAD}{ROWS}2;3;>500\n", "", "beyond its range: measure again"),
+        (f"{HEAD}{ROWS}***;***;***\n", "", "`***` is not a number"),
+        (f"{HEAD}{ROWS}Trip;2;9000\n", "", "`9000` lies beyond the rows above"),
+        (f"{HEAD}{ROWS}END;1;2\n", "", "`2` lies beyond the rows above"),
+        ("travel [mm];force [kN]\n1;2\n\nStage 2;hold\n4;900\n5;950\n", "", "t.csv:4"),
+        (f"{HEAD}{ROWS}# force [MN]\n2;3;0,9\n", "", "another header"),
+        ("travel [mm],force [kN],Remark\n0.5,100.0\n2.5,1,250.0\n", "", "this remark is a number"),
+        ("travel [mm]  oil  force [kN]  Note\n1  20  100\n3  900  2\n", "", "the header has 4"),
+        ("START;0;900\n1;1;100\n2;2;200\n", f"columns: {{travel: 2, force: 3}}, {UNITS}", "unlike"),
+        ("0;900;start\n1;100\n2;200\n", f"{BY_POSITION}, {UNITS}", "unlike the rows"),
+        ("Path;Load (tons)\n1;2\n", f"{BY_POSITION}, {UNITS}", "`ton` is 907"),
+        ("Path;Load [MN] filtered\n1;2\n", f"{BY_POSITION}, {UNITS}", "mentions `MN`"),
+        ("Path;Load_MN_1\n1;2\n", f"{BY_POSITION}, {UNITS}", "mentions `MN`"),
+        ("All forces in MN\ntravel;force\n1;2\n", UNITS, "mentions `MN`"),
+        ("travel;force\n;US ton\n1;2\n", UNITS, "`ton` is 907"),
+        ("travel;force\n;x 1000\nmm;kN\n1;2\n", "", "scaled by a factor"),
         (f"5;9;900\n{HEAD}{ROWS}", "", "stands above the header"),
         (f"{HEAD}{ROWS}" + "2;;5\n" * 30, "", "last 30 cells are empty"),
         (f"{HEAD}{ROWS}2;;5\n", "", "`last_line: 3`"),
@@ -286,6 +311,17 @@ def test_rows_with_an_odd_first_cell_are_no_footer(tmp_path, marks):
 )
 def test_refusals_name_their_cause(tmp_path, content, options, words):
     assert words in refusal(tmp_path, content, options)
+
+
+def test_the_dossier_says_which_tons_a_heading_means(tmp_path):
+    options = f"{BY_POSITION}, units: {{travel: mm, force: short_tonf}}"
+    found = read(tmp_path, "Path;Load tons\n1;1\n", options)
+    assert found.columns["force"] == pytest.approx([2000 * 0.45359237 * 9.80665 / 1000])
+
+
+def test_a_minus_after_a_typed_number_is_not_its_unit():
+    with pytest.raises(TextError, match="not a number"):
+        read_quantity("2.5-", ONE)
 
 
 def test_a_decimal_mark_is_found_below_a_long_run_of_zeros(tmp_path):

@@ -41,6 +41,9 @@ def read_quantity(text: str, wanted: Unit, convention: Convention = "point only"
     if not parts:
         with_unit = "" if wanted == ONE else ", with the unit it was measured in"
         raise TextError(f"`{text}` is not a number", f"write it in digits{with_unit}")
+    if text == f"{parts[0]}-":
+        fix = "if it is negative, write the minus in front of it"
+        raise TextError(f"`{text}` is not a number", fix)
     number = read_number(parts[0], convention)
     if not parts[1] and wanted != ONE:
         fix = with_choices("add the unit it was measured in", wanted)

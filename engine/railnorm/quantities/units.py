@@ -119,6 +119,11 @@ def is_unit(text: str) -> bool:
         return False
 
 
+def is_unclear_weight(text: str) -> bool:
+    """True of `tons`, which is surely a unit, though of no one size."""
+    return text.casefold().removesuffix("s") in ("ton", "tonf")
+
+
 class _UnitReader:
     """Reads `kN·m`, `N/mm2`, `MPa√m` and `W/(m^2*K)` into names with powers."""
 

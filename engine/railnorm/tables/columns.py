@@ -9,16 +9,19 @@ from railnorm.ground.source import Span
 from railnorm.quantities.numbers import NUMBER, Convention, is_ambiguous, marks_shown
 from railnorm.quantities.quantity import RANGE_SIGN, read_unit, split_quantity
 from railnorm.quantities.uncertainty import PLUS_MINUS
-from railnorm.quantities.units import ONE, Unit, is_unit
-from railnorm.tables.cells import cell_at, without_brackets
+from railnorm.quantities.units import ONE, Unit, is_unclear_weight, is_unit
+from railnorm.tables.cells import cell_at, is_number, without_brackets
 from railnorm.tables.decimal_marks import conventions, plain_number
 from railnorm.tables.header import are_units
-from railnorm.tables.headings import in_brackets, is_unit_of
+from railnorm.tables.headings import in_brackets, is_unit_of, units_mentioned
 from railnorm.tables.preamble import Preamble
 from railnorm.tables.table import Column, Header, Request, SpanOf, Wanted
 
 _MENTIONS_UNIT = re.compile(r"(?<![a-z])(units?|einheit(en)?|jednostk[ai])(?![a-z])|einheit", re.I)
 _LABELS_UNITS = re.compile(r"(y[ _])?(units?|einheit(en)?|jednostk[ai])([ _]label)?:?", re.I)
+_AFTER_IN = re.compile(r"(?<!\w)(?i:in|w) ([^\s;,|.\"]+)")
+_ONE_TON = re.compile(r"tf?|tonnes?|(short|long)_tonf?")
+_FACTOR = re.compile(r"(?<![^\W\d])[x×*] ?10+(?!\d)")
 
 
 @dataclass(frozen=True)
@@ -117,6 +120,7 @@ class _UnitFinder:
             raise error(f"{column.title} is said to be in {both}", span, fix)
         if mentioned and not in_file:
             self._need_no_conflict(units, mentioned)
+        self._need_no_other_scale(units)
         if units:
             return replace(column, unit=units[0])
         has_bare_numbers = any(map(_quantities_in, self._cells(sample)))
@@ -139,6 +143,22 @@ class _UnitFinder:
         if units and _size(units[0]) not in sizes:
             message = f"{title} is said to be in {units[0].text}, but this line mentions `{text}`"
             raise error(message, span, f"correct the file, or the unit {self.request.where}")
+
+    def _need_no_other_scale(self, units: list[Unit]) -> None:
+        """A heading or a note may name a unit or a factor in a form that is not read as one."""
+        measure, own = self.wanted.measures[0], list(self._notes())
+        if not self.wanted.unit_in_heading:
+            own.append((self.column.heading, self.header.span_of(self.column.position)))
+        for text, span in own:
+            if _FACTOR.search(text):
+                message = f"{self.column.title} may be scaled by a factor: `{text}`"
+                raise error(message, span, "export the numbers without a factor")
+            words = units_mentioned(text, measure) if units and measure != ONE else []
+            if words and _ONE_TON.fullmatch(units[0].text):
+                # The stated unit says which ton the file means.
+                words = [word for word in words if not is_unclear_weight(word)]
+            if words:
+                self._need_no_conflict(units, [(word, span, False) for word in words])
 
     def _units(self, statements: list[tuple[str, Span]]) -> list[Unit]:
         units = []
@@ -164,10 +184,19 @@ class _UnitFinder:
         page, position, separator = self.preamble.page, self.column.position, self.header.separator
         if unit := cell_at(self.preamble.kinds.units, position):
             yield unit, page.spans(self.preamble.units_line, separator)(position)
+        for note, span in self._notes():
+            if is_unit_of(in_brackets(note), self.wanted.measures[0]):
+                yield in_brackets(note), span
+
+    def _notes(self) -> Iterator[tuple[str, Span]]:
+        if not self.preamble:
+            return
+        page, position, separator = self.preamble.page, self.column.position, self.header.separator
         for line in self.preamble.notes:
-            unit = in_brackets(cell_at(page.cells(line, separator), position))
-            if is_unit_of(unit, self.wanted.measures[0]):
-                yield unit, page.spans(line, separator)(position)
+            note = cell_at(page.cells(line, separator), position)
+            # `dt = 5 ms` states a setting, and not the column's unit.
+            if "=" not in note:
+                yield note, page.spans(line, separator)(position)
 
     def _above_header(self) -> Iterator[tuple[str, Span, bool]]:
         """The fitting units in the titles, and whether each is surely this column's."""
@@ -182,6 +211,9 @@ class _UnitFinder:
                 words = re.split(r"""[\s;,|=:"'\[\]()]+""", text[:2000])
             else:
                 words = re.findall(r"[\[(]([^\])]*)", text[:2000]) if names_column else []
+                # In `Duration in s;30`, the unit belongs to the title's own number.
+                if not any(map(is_number, cells)):
+                    words += _AFTER_IN.findall(text[:2000])
             is_aligned = is_units or bool(cells and _LABELS_UNITS.fullmatch(cells[0]))
             for word in words:
                 # `in` is more often a word than an inch.

@@ -6,11 +6,13 @@ from dataclasses import dataclass, field
 
 from railnorm.ground.diagnostics import Problem, error
 from railnorm.ground.source import Span
+from railnorm.quantities.units import is_unit
 from railnorm.tables.cells import NO_READING, cell_at, first_filled, is_number
 from railnorm.tables.header import are_units
+from railnorm.tables.headings import in_brackets
 from railnorm.tables.pages import Page, not_read
 from railnorm.tables.row_kinds import RowKinds, second_header
-from railnorm.tables.table import Notices, Table
+from railnorm.tables.table import Notices, SpanOf, Table
 
 FOOTER_LINES = 200
 _POINT_COUNT = re.compile(
@@ -31,6 +33,11 @@ class Footer:
     notices: list[str] = field(default_factory=list)
     # By line, a last row that may be a total.
     problems: dict[int, list[Problem]] = field(default_factory=dict)
+    labelled_rows: dict[int, tuple[list[str], SpanOf]] = field(default_factory=dict)
+
+    def add_to(self, notices: Notices) -> None:
+        notices.sentences += self.notices
+        notices.labelled_rows |= self.labelled_rows
 
 
 def find_footer(page: Page, first: int, end: int, kinds: RowKinds) -> Footer:
@@ -48,14 +55,24 @@ def find_footer(page: Page, first: int, end: int, kinds: RowKinds) -> Footer:
     if start == len(rows):
         return Footer(end, [], problems)
     notice = not_read(page, lines[start], last, "a footer", page.text(lines[start]))
-    return Footer(lines[start], [notice], problems)
+    labelled = {}
+    for line, cells in zip(lines[start:], rows[start:], strict=True):
+        # A gap sets the rest apart from the recording.
+        if not cells or (start and not rows[start - 1]):
+            break
+        if kinds.is_full(cells) and not kinds.names_summary(cells[first_filled(cells)]):
+            labelled[line] = cells, page.spans(line, separator)
+    return Footer(lines[start], [notice], problems, labelled)
 
 
 def summary_among_rows(span: Span, kinds: RowKinds) -> Problem:
     if kinds.request.has_ids:
         fix = "remove it, or give the item another id"
         return Problem("this row looks like a summary of other rows", span, fix)
-    fix = f"correct it, or stop before it with `last_line` {kinds.request.where}"
+    fix = (
+        "if it holds readings, export them with the others. Only if it is a total at the end, "
+        f"stop before it with `last_line` {kinds.request.where}"
+    )
     return Problem("this row does not start as the others do, and looks like a summary", span, fix)
 
 
@@ -151,7 +168,7 @@ class _Rest:
 
     def __init__(self, page: Page, first: int, kinds: RowKinds) -> None:
         self.first, self.last, self.text, self.is_table = first, first, page.text(first), False
-        self._kinds, self._heading = kinds, list[str]()
+        self._kinds, self._heading, self._has_units = kinds, list[str](), False
 
     def take(self, page: Page, number: int) -> bool:
         """False if this line shows that the table goes on."""
@@ -169,10 +186,13 @@ class _Rest:
         if kinds.is_like_row(cells) or (not self._heading and kinds.has_failed_reading(cells)):
             # Under a mere remark, rows of the same width are still this table's.
             is_ours = len(cells) == len(kinds.first_row) != len(self._heading)
+            # Nor is `Stage 2;hold` a header: of our width, another table shows its units.
+            is_ours |= len(cells) == len(kinds.first_row) and not self._has_units
             self.is_table = bool(self._heading) and not is_ours
             return self.is_table
         if _is_heading(cells):
             self._heading = cells
+        self._has_units |= any(is_unit(in_brackets(cell)) for cell in cells) or are_units(cells)
         return True
 
     def _is_own_header(self, cells: list[str]) -> bool:

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from railnorm.ground.diagnostics import TextError
 from railnorm.quantities.quantity import read_unit
-from railnorm.quantities.units import Unit, is_unit
+from railnorm.quantities.units import Unit, is_unclear_weight, is_unit
 
 _WITH_UNIT = re.compile(r"(?P<name>.*?)[\s_]*(?:\[(?P<square>[^\]]*)\]|\((?P<round>.*)\))")
 _BEFORE_UNIT = re.compile(r"\s*/\s*|,\s*|\s+in\s+|[\s_]+")
@@ -57,6 +57,15 @@ def unit_of_any_name(cell: str, measure: Unit) -> str:
         return bracketed
     endings = [cell[split.end() :] for split in _BEFORE_UNIT.finditer(cell[:LONGEST_HEADING])]
     return next((text for text in (cell, *endings) if is_unit_of(text, measure)), "")
+
+
+def units_mentioned(text: str, measure: Unit) -> list[str]:
+    """The words in a heading or a note that may say what a column is measured in."""
+    words = re.findall(r"(?:[^\W_]|[°%‰/·^])+", text[:LONGEST_HEADING])
+    takes_tons = is_unit_of("t", measure) or is_unit_of("tf", measure)
+    # `in` is more often a word than an inch, and a single letter more often a name.
+    words = [word for word in words if word != "in" and (len(word) > 1 or word != text[:1])]
+    return [w for w in words if is_unit_of(w, measure) or (takes_tons and is_unclear_weight(w))]
 
 
 def is_unit_of(text: str, measure: Unit) -> bool:

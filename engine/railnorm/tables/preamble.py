@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from railnorm.ground import limits
 from railnorm.ground.diagnostics import InputError, error
 from railnorm.ground.source import Span
-from railnorm.tables.cells import cell_at, is_number, is_word, without_brackets
+from railnorm.tables.cells import cell_at, is_word, without_brackets
 from railnorm.tables.header import RULER, are_units
 from railnorm.tables.pages import Page, SheetPage, not_read
 from railnorm.tables.row_kinds import RowKinds
@@ -114,6 +114,14 @@ def _read_above_header(preamble: Preamble, notices: Notices) -> None:
     notices.remarks.append(not_read(page, min(lines), max(lines), "titles"))
     strays, has_own_header = [], False
     for number, cells in lines.items():
+        # Without a header, nothing sets the line above the first row apart from the rows.
+        is_next = not any(header.cells) and number == end - 1 and not page.is_comment(number)
+        if is_next and kinds.is_full(cells) and len(kinds.numbers) > 1:
+            message = "this line has a number in each column that is read, but is unlike the rows"
+            fix = "export its readings like the others; if it is a title, put a blank line below it"
+            raise error(message, page.spans(number, header.separator)(None), fix)
+        if is_next and kinds.has_data(cells) and len(cells) == len(header.cells):
+            notices.sentences.append(not_read(page, number, number, "a title", page.text(number)))
         if page.is_comment(number) or not _is_stray_row(cells, kinds):
             kinds.add_title(cells)
             is_heading = len(cells) == len(header.cells) and all(map(is_word, filter(None, cells)))
@@ -142,8 +150,7 @@ def _is_stray_row(cells: list[str], kinds: RowKinds) -> bool:
     if not kinds.starts_like_row(cells):
         has_word = is_word(cell_at(cells, kinds.lead))
         is_labelled = has_word and (kinds.lead in kinds.numeric or len(kinds.numbers) < 2)
-        is_full = all(is_number(cell_at(cells, position)) for position in kinds.numbers)
-        return is_full and bool(kinds.numbers) and not is_labelled
+        return kinds.is_full(cells) and not is_labelled
     return kinds.has_data(cells) or (len(cells) > 1 and kinds.has_failed_reading(cells))
 
 

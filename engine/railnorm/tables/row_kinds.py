@@ -16,7 +16,7 @@ from railnorm.tables.cells import (
     starts_as_number,
     without_brackets,
 )
-from railnorm.tables.headings import visible
+from railnorm.tables.headings import in_brackets, visible
 from railnorm.tables.table import Header, Request, Wanted
 
 # For totals whose place does not give them away. pyarrow gets these too, so they keep to RE2.
@@ -79,8 +79,15 @@ class RowKinds:
             return True
         return bool(self._id_of(cells)) and any(cell_at(cells, p) for p in self.choices)
 
+    def is_full(self, cells: list[str]) -> bool:
+        """Whether it has a number in every column of numbers that is read."""
+        return bool(self.numbers) and all(is_number(cell_at(cells, p)) for p in self.numbers)
+
     def has_failed_reading(self, cells: list[str]) -> bool:
         own = [cell_at(cells, position) for position in self.numbers | self.choices]
+        # Stars fill the cell of a number that does not fit. Alone on a line, they are a rule.
+        if len(cells) > 1 and any(set(cell) == {"*"} for cell in own):
+            return True
         return any(NO_READING.fullmatch(cell) and cell.strip("#=") for cell in own)
 
     def starts_like_row(self, cells: list[str]) -> bool:
@@ -128,6 +135,11 @@ class RowKinds:
         if any(is_number(cell_at(cells, p)) and cells[p] != "1" for p in self.numbers):
             return False
         return len(self.request.named(cells)) > 1 or self.is_units(cells)
+
+    def restates_unit(self, cells: list[str]) -> bool:
+        """Whether it names a column that is read, with a unit that the header does not have."""
+        named = [cells[position] for position in self.request.named(cells)]
+        return any(is_unit(in_brackets(cell)) and cell not in self.header.cells for cell in named)
 
     def is_summary(self, cells: list[str]) -> bool:
         """Whether it is labelled as a total is: by a word where the rows have none."""

@@ -30,7 +30,7 @@ def open_sheet(file: TableFile, request: Request) -> Table:
     kinds, first, header = preamble.kinds, preamble.first_row, preamble.kinds.header
     end = early_end([page], first, kinds, notices) or page.last + 1
     footer = find_footer(page, first, end, kinds)
-    notices.sentences += footer.notices
+    footer.add_to(notices)
     if footer.start <= first:
         raise no_rows(header.span_of(None))
     spans = partial(page.spans, separator="")

@@ -7,6 +7,7 @@ from functools import partial
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 from pyarrow import csv
 
 from railnorm.formula.exact import Array
@@ -17,7 +18,7 @@ from railnorm.tables.arrays import Arrow
 from railnorm.tables.cells import cell_at, is_number
 from railnorm.tables.pages import COMMENT, DITTO, TextPage, is_spaced, untrimmed_cells
 from railnorm.tables.quoted_cells import opens_quote, with_cells_joined
-from railnorm.tables.row_kinds import RowKinds
+from railnorm.tables.row_kinds import RowKinds, second_header
 from railnorm.tables.sifting import is_passed_over, sift, sifted_positions
 from railnorm.tables.streaming import Piece, bytes_of
 from railnorm.tables.table import Notices, Rows
@@ -36,6 +37,9 @@ class Splitter:
         rows = [untrimmed_cells(line, self.separator) for line in first_lines]
         # The cells in a usual line. Where lines end with a separator, they outnumber the headings.
         self.width = self._usual_width(rows)
+        # Where rows leave out their remark, half of `1,250` could pass for one.
+        is_left_out = any(len(cells) < self._named and self._fits(cells) for cells in rows)
+        self._remarks = [self._named - 1] if is_left_out and self.separator == "," else []
         # One irregular piece makes the next likely, and a failed attempt costs time.
         self._expects_irregular = False
 
@@ -53,6 +57,12 @@ class Splitter:
                 width = len(page.cells(line, self.separator))
                 problems[line] = [self._wrong_width(page, line, width)]
         spans = partial(page.spans, separator=self.separator)
+        for position in self._remarks:
+            is_digits = pc.match_substring_regex(columns.pop(position), r"^[0-9][0-9.]*$")
+            message = "this remark is a number, which may belong to the cell before it"
+            fix = "export without thousands marks, or with semicolons between the cells"
+            for line in lines[arrays.is_true(is_digits)].tolist():
+                problems.setdefault(line, [Problem(message, spans(line)(position), fix)])
         if piece.is_open_ended and page.last in problems and self._is_cut(page):
             message = "the file is truncated: it ends within this row"
             fix = "export or copy the whole file again"
@@ -90,7 +100,7 @@ class Splitter:
 
     def _parsed(self, content: bytes, count: int) -> dict[int, Arrow] | None:
         """None unless each line is one row of the usual width."""
-        wanted = [*self.positions, *range(self._named, self.width)]
+        wanted = [*self.positions, *self._remarks, *range(self._named, self.width)]
         if not count:
             return dict.fromkeys(wanted, arrays.from_texts([]))
         names = list(map(str, wanted))
@@ -164,7 +174,10 @@ class Splitter:
         """None if the line is no row."""
         line, kinds = page.text(number), self.kinds
         if line.startswith(COMMENT):
-            is_passed_over(number, page.names(number, self.separator), page, kinds, self.notices)
+            names = page.names(number, self.separator)
+            is_passed_over(number, names, page, kinds, self.notices)
+            if kinds.restates_unit(names):
+                raise second_header(page.spans(number, self.separator)(None), False, kinds.request)
             self.notices.comments.add(number)
             return None
         if not line.strip():
@@ -189,7 +202,10 @@ class Splitter:
         if len(cells) == self.width or (len(cells) == self._named and cells[-1].strip()):
             return True
         # LabVIEW and others leave out a last cell for remarks where they have none.
+        # Between spaces, any other cell may be the missing one.
         last = self._named - 1
+        if is_spaced(self.separator):
+            return False
         if len(cells) != last or last in self.positions or not is_number(cells[-1].strip()):
             return False
         return _REMARKS.fullmatch(self.kinds.header.cells[last]) is not None

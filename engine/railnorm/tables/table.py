@@ -101,6 +101,8 @@ class Notices:
     repeated_titles: set[int] = field(default_factory=set)
     # By line, ids whose letters rest on a code page.
     recoded_ids: dict[int, str] = field(default_factory=dict)
+    # By line, a footer's rows of readings under an unknown label: totals, or events such as a trip.
+    labelled_rows: dict[int, tuple[list[str], SpanOf]] = field(default_factory=dict)
 
     def cautions(self) -> list[str]:
         found = list(dict.fromkeys(self.sentences))

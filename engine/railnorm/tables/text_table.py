@@ -126,7 +126,7 @@ class _TextReader:
             piece = replace(piece, line_count=count, is_open_ended=False)
         rows = self._splitter.rows(page, piece)
         if footer:
-            self._notices.sentences += footer.notices
+            footer.add_to(self._notices)
             rows = replace(rows, problems=footer.problems | rows.problems)
         if b"\xef" in page.lines.content and UNCLEAR.encode() in page.lines.content:
             self._flag_unclear_letters(rows)

@@ -4,9 +4,11 @@ from bisect import bisect_right
 from collections import deque
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import islice
+from math import isclose
 
 import numpy as np
 
@@ -14,11 +16,11 @@ from railnorm.formula.exact import Array
 from railnorm.ground.diagnostics import InputError, Problem, TextError
 from railnorm.ground.source import Span
 from railnorm.quantities.inches import FRACTION
-from railnorm.quantities.quantity import read_unit, split_quantity
+from railnorm.quantities.quantity import RANGE_SIGN, read_unit, split_quantity
 from railnorm.quantities.units import ONE, Unit, is_unit, parse_unit
 from railnorm.tables import arrays
 from railnorm.tables.arrays import Arrow
-from railnorm.tables.cells import FAITHFUL_LENGTH, label_numbers
+from railnorm.tables.cells import FAITHFUL_LENGTH, NO_READING, label_numbers
 from railnorm.tables.decimal_marks import plain_number
 from railnorm.tables.floats import read_floats
 from railnorm.tables.footer import need_stated_count
@@ -26,6 +28,7 @@ from railnorm.tables.table import Column, Request, Rows, Table
 
 _THREADS = 2
 _PROBLEMS_SHOWN = 10
+_ROUNDED_SUM = 0.005
 
 
 @dataclass(frozen=True)
@@ -96,7 +99,27 @@ def read_whole_columns(table: Table, request: Request, measures: list[Unit]) -> 
     for column, unit in zip(table.columns, units, strict=True):
         # Each part is let go as soon as its column is whole.
         columns.append(_joined(column, unit, [block.parts.pop(0) for block in blocks], starts))
+    for column, numbers in zip(table.columns, columns, strict=True):
+        if column.holds == "numbers":
+            _need_totals_only(table, column, numbers, request)
     return WholeColumns(table, lines, columns, starts)
+
+
+def _need_totals_only(table: Table, column: Column, numbers: Decimals, request: Request) -> None:
+    """A footer's number that lies beyond the rows, and is not their sum, may be a reading."""
+    for cells, span_of in table.notices.labelled_rows.values():
+        with suppress(TextError):
+            value = float(_plain(cells[column.position], column, numbers.unit))
+            is_sum = isclose(value, numbers.floats.sum(), rel_tol=_ROUNDED_SUM)
+            if is_sum or numbers.floats.min() <= value <= numbers.floats.max():
+                continue
+        message = (
+            f"this row may be a total, but `{cells[column.position]}` lies beyond the rows above "
+            "and is not their sum"
+        )
+        key = f"`last_line: {min(table.notices.labelled_rows) - 1}` {request.where}"
+        fix = f"if it holds readings, export them with the others. Only if it does not, write {key}"
+        raise InputError(Problem(message, span_of(column.position), fix, column.context))
 
 
 def _in_threads(
@@ -172,6 +195,9 @@ def _numbers(
 
 
 def _plain(cell: str, column: Column, unit: Unit) -> str:
+    if NO_READING.fullmatch(cell) or RANGE_SIGN.match(cell) or set(cell) == {"*"}:
+        fix = "the instrument gave no reading here, or one beyond its range: measure again"
+        raise TextError(f"`{cell}` is not a number", fix)
     if column.unit and FRACTION.fullmatch(cell):
         cell = f"{cell} {column.unit.text}"
     number, own = split_quantity(cell) or (cell, "")
