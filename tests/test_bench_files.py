@@ -10,7 +10,7 @@ from functools import cache
 import numpy as np
 import pytest
 from asammdf import MDF, Signal
-from nptdms import ChannelObject, TdmsWriter
+from nptdms import ChannelObject, GroupObject, RootObject, TdmsWriter
 
 import railnorm
 from railnorm.evidence.series import FORMATS, read_series
@@ -211,6 +211,85 @@ def test_tdms_scales_are_applied(tmp_path):
     assert "cannot be applied (Reciprocal)" in refusal(tmp_path, scaled("Reciprocal"))
 
 
+def segments(*parts):
+    content = io.BytesIO()
+    with TdmsWriter(content) as writer:
+        for objects in parts:
+            writer.write_segment(objects)
+    return content.getvalue()
+
+
+def part(properties, samples=(1,), name="force"):
+    return ChannelObject("P", name, np.array(samples, float), properties)
+
+
+def linear(slope):
+    own = {"Scale_Type": "Linear", "Linear_Slope": slope, "Linear_Y_Intercept": 0.0}
+    return {f"NI_Scale[0]_{key}": value for key, value in own.items()}
+
+
+KN = {"unit_string": "kN"}
+FORCE_ONLY = {"force": {"unit": "kN"}}
+
+
+@pytest.mark.parametrize(
+    ("parts", "expected"),
+    [
+        ([[part({"unit_string": "MN"})], [part(KN)]], "`unit_string` changes from MN to kN"),
+        ([[part(KN | linear(9.0))], [part(linear(1.0))]], "from 9.0 to 1.0 in segment 2"),
+        ([[part(KN | linear(1.0))], [part(linear(9.0))], [part(linear(1.0))]], "from 1.0 to 9.0"),
+        ([[part(KN | linear(9.0))], [part({"NI_Scaling_Status": "scaled"})]], "is first set"),
+        ([[part(KN)], [part(linear(0.1))]], "is first set"),
+        ([[GroupObject("P", linear(9.0)), part(KN)], [GroupObject("P", linear(1.0))]], "from 9.0"),
+        ([[RootObject(linear(9.0)), part(KN)], [RootObject(linear(1.0)), part({})]], "from 9.0"),
+        ([[part(KN | linear(2.0))], [part(KN | linear(2.0))]], [2000, 2000]),
+        ([[GroupObject("P", linear(9.0))], [GroupObject("P", linear(2.0)), part(KN)]], [2000]),
+        ([[part({})], [part(KN)]], [1000, 1000]),
+        ([[part(KN), part(KN, name="x")], [part({"unit_string": "N"}, name="x")]], [1000]),
+        ([[part(KN | {"NI_UnitDescription": "MN"})]], "in kN and in MN"),
+        ([[part(KN | {"NI_UnitDescription": "Load cell", "Unit": "kN"})]], [1000]),
+        ([[GroupObject("P", {"UNITS": "[MN]"}), part(KN)]], "in kN and in MN"),
+        ([[GroupObject("P", {"Unit": "mm"}), part(KN)]], [1000]),
+        ([[part({"Unit": "MN"})]], "in kN and in MN"),
+    ],
+)
+def test_a_tdms_channel_has_one_unit_and_one_scale(tmp_path, parts, expected):
+    arguments = tmp_path, segments(*parts), "units: {force: kN}", made_up(tmp_path, FORCE_ONLY)
+    if isinstance(expected, str):
+        assert expected in refusal(*arguments)
+    else:
+        assert newtons(read(*arguments)) == expected
+
+
+@pytest.mark.parametrize(
+    "change", [{"wf_increment": 0.2}, {"wf_start_offset": 5.0}, {"wf_start_time": START + 60}]
+)
+def test_a_tdms_time_that_changes_is_refused_where_it_matters(tmp_path, change):
+    clock = {"wf_increment": 0.1, "wf_start_time": START}
+    first = [part(KN | clock), part({"unit_string": "mm"} | clock, name="travel")]
+    alike = segments(first, [part(change), part(change, name="travel")])
+    assert f"before `{next(iter(change))}`" in refusal(tmp_path, alike, "", made_up(tmp_path, LOG))
+    assert newtons(read(tmp_path, alike)) == [1000, 1000]
+    first[1] = part({"unit_string": "mm"} | clock | change, name="travel")
+    unlike = segments(first, [part(change), part({}, name="travel")])
+    assert "same moments" in refusal(tmp_path, unlike)
+
+
+@pytest.mark.parametrize(("before", "end"), [({}, 10), (linear(2.0), 5)])
+def test_a_tdms_sample_beyond_its_table_is_over_range(tmp_path, before, end):
+    table = {"Scale_Type": "Table"} | ({"Table_Input_Source": 0} if before else {})
+    for side, top in (("Pre_Scaled", 10.0), ("Scaled", 500.0)):
+        for key, value in (("_Size", 2), ("[0]", 0.0), ("[1]", top)):
+            table[f"Table_{side}_Values{key}"] = value
+    scales = before | {f"NI_Scale[{int(bool(before))}]_{key}": v for key, v in table.items()}
+    rule = made_up(tmp_path, FORCE_ONLY)
+    whole = segments([part(KN | scales, [0, end])])
+    assert newtons(read(tmp_path, whole, "", rule)) == [0, 500_000]
+    for beyond in (-1, end + 1):
+        content = segments([part(KN | scales, [0, beyond])])
+        assert "over range in 1 of 2 samples: sample 2" in refusal(tmp_path, content, "", rule)
+
+
 def test_a_tdms_waveform_implies_its_time(tmp_path):
     def waveform(**properties):
         return tdms(("P", "force", FORCE, {"unit_string": "kN", "wf_increment": 0.1, **properties}))
@@ -265,6 +344,9 @@ def test_an_unfinished_tdms_file_and_an_index_are_refused(tmp_path):
         ({"a": 0.1, "b": 0.0}, [0, 300, 700]),
         ({"P1": 2, "P2": 0, "P3": 1, "P4": 0, "P5": 0, "P6": 1}, [1000, 19_000, 99_000]),
         ({"raw_0": 0, "phys_0": 0, "raw_1": 8, "phys_1": 4, "interpolation": 1}, [0, 1500, 3500]),
+        ({"raw_0": 0, "phys_0": 0, "raw_1": 6, "phys_1": 4, "interpolation": 1}, "over range"),
+        ({"raw_0": 1, "phys_0": 0, "raw_1": 7, "phys_1": 4}, "sample 1 has the raw value 0"),
+        ({"raw_0": 0, "phys_0": 0, "raw_1": 7, "phys_1": 4}, [0, 0, 4000]),
         ({"formula": "X * 2"}, "by a formula"),
         ({"a": 0.1, "b": 0.0, "unit": "N"}, "in kN, and its conversion in N"),
     ],

@@ -35,6 +35,10 @@ class Channel:
     samples: Callable[[], Array]
     # None where the file does not say when the samples were taken.
     axis: "Axis | None" = None
+    # What else may state its unit. Those that are units must agree with it.
+    other_units: tuple[str, ...] = ()
+    # The same from its group or file, where a unit of another quantity is for other channels.
+    shared_units: tuple[str, ...] = ()
 
     @property
     def path(self) -> str:
@@ -49,6 +53,8 @@ class Axis:
     is_time: bool
     # The moment that its values count from. Empty if the file does not say.
     origin: str
+    # Each setting of an axis that was changed while recording. Empty for a steady one.
+    changes: tuple[object, ...] = ()
 
 
 @dataclass(eq=False)
@@ -100,6 +106,18 @@ def as_floats(samples: Array) -> Array:
     if samples.dtype.kind != "f" and np.abs(floats).max(initial=0) >= EXACT_WHOLE:
         raise TextError("has whole numbers too large to be read exactly", AS_TABLE)
     return floats
+
+
+def need_within_table(raw: Array, table: Array) -> None:
+    """The libraries give a sample beyond a table the value at its end, which hides a peak."""
+    floats, low, high = as_floats(raw), table.min(), table.max()
+    # NaN is in no table either.
+    if len(rows := np.flatnonzero(~((low <= floats) & (floats <= high)))):
+        message = (
+            f"is over range in {len(rows)} of {len(raw)} samples: sample {rows[0] + 1} has the "
+            f"raw value {floats[rows[0]]}, and the table of its scale covers {low} to {high}"
+        )
+        raise TextError(message, "extend the table to cover every sample, or record again")
 
 
 def scaled_linearly(raw: Array, slope: float, offset: float) -> Array:

@@ -83,6 +83,8 @@ def _are_same(one: Axis, other: Axis) -> bool:
         return True
     if (one.origin, one.channel.unit) != (other.origin, other.channel.unit):
         return False
+    if one.changes or other.changes:
+        return one.changes == other.changes
     return np.array_equal(one.channel.samples(), other.channel.samples())
 
 

@@ -19,6 +19,7 @@ from railnorm.evidence.bench.channels import (
     Group,
     as_floats,
     library,
+    need_within_table,
     scaled_linearly,
 )
 from railnorm.evidence.bench.recording import KEYS, read_recording
@@ -151,6 +152,12 @@ def _samples(file: Any, index: int, position: int) -> Array:
         return np.asarray(raw)
     if kind == _LINEAR:
         return scaled_linearly(raw, block.conversion.a, block.conversion.b)
+    if kind in (_INTERPOLATED, _NEAREST):
+        size = block.conversion.val_param_nr // 2
+        table = np.array([block.conversion[f"raw_{row}"] for row in range(size)])
+        if not (np.diff(table) >= 0).all():
+            raise TextError("is converted by a table whose raw values do not rise", AS_TABLE)
+        need_within_table(raw, table)
     return np.asarray(block.conversion.convert(as_floats(raw)))
 
 

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, contextmanager, suppress
 from functools import partial
 from typing import TypeAlias
 
@@ -27,7 +27,7 @@ from railnorm.ground.files import read_bytes
 from railnorm.ground.nodes import Mapping, Scalar
 from railnorm.ground.source import Span
 from railnorm.quantities.quantity import read_unit
-from railnorm.quantities.units import ONE, Unit
+from railnorm.quantities.units import ONE, Unit, parse_unit
 from railnorm.rules.model import Field
 from railnorm.tables.cells import label_numbers
 
@@ -134,14 +134,26 @@ def _unit(
             message = f"channel `{channel.path}`: {fault.message}"
             fix = "choose another channel with `columns`, or correct the unit where it is stated"
             raise error(message, place, fix) from None
-    if len({(unit.factor, unit.offset) for unit in units}) > 1:
-        said = " and in ".join(dict.fromkeys(unit.text for unit in units))
+    shared = _known_units(channel.shared_units)
+    claimed = units + _known_units(channel.other_units)
+    claimed += [unit for unit in shared if unit.dimension == field.type.unit.dimension]
+    if len({(unit.factor, unit.offset, unit.dimension) for unit in claimed}) > 1:
+        said = " and in ".join(dict.fromkeys(unit.text for unit in claimed))
         message = f"channel `{channel.path}` is said to be in {said}"
         raise error(message, span, "correct the file, or `units` in the dossier")
-    if not units and field.type.unit != ONE:
+    if not units and (claimed or field.type.unit != ONE):
         fix = f"add the unit that it was recorded in: `units: {{{name}: UNIT}}`"
         raise error(f"channel `{channel.path}` has no unit", span, fix)
     return units[0] if units else ONE
+
+
+def _known_units(texts: tuple[str, ...]) -> list[Unit]:
+    units = []
+    for text in texts:
+        if bare := text.strip("[]- "):
+            with suppress(TextError):
+                units.append(parse_unit(bare))
+    return units
 
 
 def _need_finite(floats: Array, span_of: Callable[[int], Span]) -> None:

@@ -6,6 +6,7 @@ import struct
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
+from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
@@ -17,9 +18,11 @@ from railnorm.evidence.bench.channels import (
     Channel,
     Group,
     library,
+    need_within_table,
     scaled_linearly,
 )
 from railnorm.evidence.bench.recording import KEYS, read_recording
+from railnorm.evidence.bench.tdms_history import History, Setting, read_history
 from railnorm.evidence.format import Format
 from railnorm.formula.exact import Array
 from railnorm.ground.diagnostics import TextError, error
@@ -33,6 +36,9 @@ _NEVER_CLOSED = 2**64 - 1
 # Time stamps count from this day, so it stands for a start that was not set.
 _NO_START = "1904-01-01"
 _SCALE_TYPE = re.compile(r"NI_Scale\[\d+\]_Scale_Type")
+_SCALING = ("NI_Scale[", "NI_Scaling_Status", "NI_Number_Of_Scales")
+_TIMING = ("wf_increment", "wf_start_offset", "wf_start_time", "wf_xunit_string")
+_UNIT = re.compile(r"(NI_)?(units?|einheit)[_ ]?(string|description|name)?", re.IGNORECASE)
 
 
 @contextmanager
@@ -43,9 +49,9 @@ def _open(content: bytes, written: Scalar) -> Iterator[list[Group]]:
         if any(status.read_length != status.expected_length for status in statuses.values()):
             message = f"{written.text} is cut off: its last segment lacks samples"
             raise error(message, written.span, COPY_AGAIN)
-        groups = []
+        groups, history = [], read_history(content, _is_watched)
         for group in file.groups():
-            channels = [_channel(one, group, file) for one in group.channels()]
+            channels = [_channel(one, group, file, history) for one in group.channels()]
             groups.append(Group(group.name, channels))
         yield groups
 
@@ -68,11 +74,47 @@ def _need_whole_segments(content: bytes, written: Scalar) -> None:
         raise error(message, written.span, COPY_AGAIN)
 
 
-def _channel(channel: Any, group: Any, file: Any) -> Channel:
+def _channel(channel: Any, group: Any, file: Any, history: History) -> Channel:
     properties = channel.properties
     unit = properties.get("unit_string") or properties.get("NI_UnitDescription") or ""
-    samples = partial(_samples, channel, [properties, group.properties, file.properties])
-    return Channel(channel.name, group.name, str(unit), samples, _axis(channel))
+
+    def samples() -> Array:
+        late = history.after_start(channel.path, [channel.path, group.path, "/"])
+        _need_unchanged([one for one in late if one.key not in _TIMING and _is_change(one)])
+        return _samples(channel, [properties, group.properties, file.properties])
+
+    own, shared = _units(properties), _units(group.properties) + _units(file.properties)
+    axis = _axis(channel, history)
+    return Channel(channel.name, group.name, str(unit), samples, axis, own, shared)
+
+
+def _units(properties: dict[str, Any]) -> tuple[str, ...]:
+    return tuple(str(value) for key, value in properties.items() if _UNIT.fullmatch(key))
+
+
+def _is_watched(key: str) -> bool:
+    return key.startswith(_SCALING) or key in _TIMING or bool(_UNIT.fullmatch(key))
+
+
+def _is_change(setting: Setting) -> bool:
+    """Programs often state a unit or a step after the samples. That alone contradicts nothing."""
+    if setting.old not in (None, ""):
+        return True
+    # Without a scale or an offset, the earlier samples had a meaning already.
+    return setting.key.startswith(_SCALING) or (
+        setting.key == "wf_start_offset" and setting.new != 0
+    )
+
+
+def _need_unchanged(changes: list[Setting]) -> None:
+    if changes:
+        first = changes[0]
+        how = "is first set" if first.old is None else f"changes from {first.old}"
+        message = (
+            f"has samples from before `{first.key}` {how} to {first.new} "
+            f"in segment {first.segment}, so no one setting holds for all of them"
+        )
+        raise TextError(message, f"record with one setting for each file, or {AS_TABLE}")
 
 
 def _samples(channel: Any, inherited: list[dict[str, Any]]) -> Array:
@@ -84,6 +126,7 @@ def _samples(channel: Any, inherited: list[dict[str, Any]]) -> Array:
             if isinstance(scale, LinearScaling) and scale.input_source == RAW_DATA_INPUT_SOURCE:
                 raw = channel.read_data(scaled=False)
                 return scaled_linearly(raw, scale.slope, scale.intercept)
+            _need_within_tables(channel, scaling.scalings)
             break
         # For a scale that it does not know, npTDMS gives the raw values under the scaled unit.
         kinds = [str(kind) for key, kind in properties.items() if _SCALE_TYPE.fullmatch(key)]
@@ -92,7 +135,20 @@ def _samples(channel: Any, inherited: list[dict[str, Any]]) -> Array:
     return np.asarray(channel.read_data())
 
 
-def _axis(channel: Any) -> Axis | None:
+def _need_within_tables(channel: Any, scales: list[Any]) -> None:
+    from nptdms.scaling import RAW_DATA_INPUT_SOURCE, MultiScaling, TableScaling
+
+    for scale in scales:
+        if isinstance(scale, TableScaling) and len(channel):
+            values = channel.read_data(scaled=False)
+            if scale.input_source != RAW_DATA_INPUT_SOURCE:
+                # The table is fed by an earlier scale. DAQmx gives raw values for each scaler.
+                raw = SimpleNamespace(data=values, scaler_data=values)
+                values = MultiScaling(scales[: scale.input_source + 1]).scale(raw)
+            need_within_table(values, scale.input_values)
+
+
+def _axis(channel: Any, history: History) -> Axis | None:
     properties = channel.properties
     if "wf_increment" not in properties:
         return None
@@ -104,14 +160,20 @@ def _axis(channel: Any) -> Axis | None:
         unit = "s"
     if origin.startswith(_NO_START):
         origin = ""
+    late = history.after_start(channel.path, [channel.path])
+    changes = [one for one in late if one.key in _TIMING and _is_change(one)]
+    timing = [one for one in history.settings[channel.path] if one.key in _TIMING]
+    timing.sort(key=lambda one: one.key)
 
     def samples() -> Array:
+        _need_unchanged(changes)
         step, start = properties["wf_increment"], properties.get("wf_start_offset", 0.0)
         if not step > 0:
             raise TextError(f"has a `wf_increment` of {step}", "record the time as a channel")
         return scaled_linearly(np.arange(len(channel)), step, start)
 
-    return Axis(Channel(name or "time", channel.group_name, unit, samples), is_time, origin)
+    steps = Channel(name or "time", channel.group_name, unit, samples)
+    return Axis(steps, is_time, origin, tuple(timing) if changes else ())
 
 
 TDMS = Format(
