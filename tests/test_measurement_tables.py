@@ -128,3 +128,24 @@ def test_a_field_in_a_column_of_its_own_is_not_passed_over(tmp_path):
     header = ["wheelset", "vehicle.type", *HEADER[1:]]
     result, _ = batch(as_text(tmp_path, [[r[0], "traction", *r[1:]] for r in ROWS], header))
     assert "`vehicle.type` is a column" in result.output
+
+
+def test_a_name_is_one_name_in_any_letter_case(tmp_path):
+    rows = [["WS-7", "L", "qR", 10, "mm"], ["WS-8", "L", "QR", 4, "mm"], ROWS[-1]]
+    assert [row["tsi_wag.qR"] for row in batch(as_text(tmp_path, rows))[1]] == ["pass", "fail"]
+
+
+@pytest.mark.parametrize("name", ["qR.", "q_R", "qR 2", "qR [in]"])
+def test_a_reading_under_another_spelling_is_not_passed_over(tmp_path, name):
+    table = as_text(tmp_path, [["WS-7", "L", "qR", 10, "mm"], ["WS-7", "L", name, 4, ""], ROWS[-1]])
+    assert f"`{name}` may be another spelling of `qR`" in batch(table)[0].output
+
+
+def test_a_percentage_is_not_multiplied_by_the_unit_of_its_row(tmp_path):
+    table = as_text(tmp_path, [["WS-7", "L", "qR", "1050 %", "mm"], ROWS[-1]])
+    assert "this value is in %, and its row or column in mm" in batch(table)[0].output
+
+
+def test_a_repeated_value_may_be_written_otherwise(tmp_path):
+    rows = [["WS-7", "L", "qR", 10, "mm"], ["WS-7", "L", "qR", "10,0 mm", "mm"], ROWS[-1]]
+    assert batch(as_text(tmp_path, rows))[1][0]["tsi_wag.qR"] == "pass"

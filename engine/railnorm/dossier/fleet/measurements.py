@@ -1,21 +1,26 @@
 """A table with one measurement in each row, turned into one with an item in each row."""
 
+import re
+from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
-from functools import partial
+from fractions import Fraction
+from functools import cache, partial
 
 import numpy as np
 
 from railnorm.dossier.fleet.mapping import ID, Measurements
-from railnorm.dossier.fleet.naming import IN_MAPPING, Names
+from railnorm.dossier.fleet.naming import IN_MAPPING, Names, bare_name
 from railnorm.ground import limits
-from railnorm.ground.diagnostics import InputError, Problem, error, listed, suggest
+from railnorm.ground.diagnostics import InputError, Problem, TextError, error, listed, suggest
 from railnorm.ground.nodes import Scalar
 from railnorm.ground.source import Span
-from railnorm.quantities.numbers import NUMBER
+from railnorm.quantities.numbers import NUMBER, Convention, read_number
+from railnorm.quantities.quantity import split_quantity
+from railnorm.quantities.units import is_unit
 from railnorm.tables import arrays
 from railnorm.tables.columns import Sample, describe_columns
-from railnorm.tables.headings import fold, unit_if_named, visible
+from railnorm.tables.headings import fold, in_brackets, unit_if_named, visible
 from railnorm.tables.opening import open_table
 from railnorm.tables.preamble import SAMPLE_ROWS
 from railnorm.tables.table import (
@@ -52,6 +57,13 @@ class _MeasurementRequest(Request):
         self._headings += [(_PER, heading) for heading in said.per]
         self.words = (*names.words, *(fold(heading.text) for _, heading in self._headings))
         self.unit_in_heading = ""
+        mapped = [h.text for entry in names.mapped.entries.values() for h in entry.headings]
+        spellings = Counter(map(fold, {*mapped, *names.mapped.ignored}))
+        self._told_apart = {folded for folded, count in spellings.items() if count > 1}
+
+    def same_for_one_name(self, name: str) -> tuple[str, str]:
+        """Letter case counts only in a unit, or where the mapping file has both `d` and `D`."""
+        return name if fold(name) in self._told_apart else fold(name), in_brackets(name)
 
     def named(self, cells: list[str]) -> list[int]:
         return sorted({p for _, heading in self._headings for p in _named(heading.text, cells)})
@@ -87,7 +99,10 @@ class _MeasurementRequest(Request):
             raise error(message, header.span_of(position), fix)
         if others:
             unread = listed(f"`{header.cells[position]}`" for position in others)
-            notices.sentences.append(f"These columns are not read: {unread}.")
+            notices.sentences.append(
+                f"These columns are not read: {unread}. "
+                "If one of them tells two items apart, list it under `per`."
+            )
 
 
 def _named(name: str, cells: list[str]) -> dict[int, str]:
@@ -134,7 +149,8 @@ class _Gathered:
         self.items: dict[tuple[str, ...], _Item] = {}
         self.headings, self.first_of_name = [request.id_heading.text], dict[int, _Reading]()
         self._per = [column.position for column in source.columns if column.key == _PER]
-        self._positions: dict[str, int] = {}
+        self._key_of = cache(request.same_for_one_name)
+        self._positions: dict[tuple[str, str], int] = {}
         self._column_unit = self._unit_of_column(source.header, request.unit_in_heading)
         count = 0
         for read in source.blocks():
@@ -178,21 +194,28 @@ class _Gathered:
             message = f"this row is in {own}, and its column in {self._column_unit}"
             raise error(message, rows.spans(line)(self.at[_UNIT].position), "correct the file")
         unit = own or self._column_unit
-        if not unit or not NUMBER.match(value.lstrip("(<>=≤≥ ")):
+        number = value.lstrip("(<>=≤≥ ")
+        if not unit or not NUMBER.match(number):
             return value
+        if not number[-1].isdigit() and is_unit(written := (split_quantity(number) or ("", ""))[1]):
+            if written == unit:
+                return value
+            message = f"this value is in {written}, and its row or column in {unit}"
+            fix = "correct the file; in a spreadsheet, look at the cell's number format"
+            raise error(message, rows.spans(line)(self.at[_VALUE].position), fix)
         # After a number, a unit such as 1/min would be taken for more digits.
         return f"{value} [{unit}]" if unit[0].isdigit() else f"{value} {unit}"
 
     def _position_of(self, name: str, reading: _Reading) -> int:
-        if name not in self._positions:
+        if (key := self._key_of(name)) not in self._positions:
             if len(self.headings) > limits.TABLE_COLUMNS:
                 message = f"the table measures over {limits.TABLE_COLUMNS:,} different things"
                 fix = f"check that `name` {IN_MAPPING} is the column that says what is measured"
                 raise error(message, self.span(reading, _NAME), fix)
-            self._positions[name] = len(self.headings)
+            self._positions[key] = len(self.headings)
             self.first_of_name[len(self.headings)] = reading
             self.headings.append(name)
-        return self._positions[name]
+        return self._positions[key]
 
     def span(self, reading: _Reading, key: str) -> Span:
         return reading.spans(reading.line)(self.at[key].position)
@@ -226,7 +249,9 @@ def open_measurements(file: TableFile, names: Names, said: Measurements) -> Tabl
     for item in items[:SAMPLE_ROWS]:
         for position, readings in item.readings.items():
             sample.stored.setdefault(position, {})[item.first.line] = readings[0].text
-    described = describe_columns(header, names.choose(header, source.notices), sample, names)
+    wanted = names.choose(header, source.notices)
+    _need_one_spelling(header, wanted, names)
+    described = describe_columns(header, wanted, sample, names)
     columns = [replace(one, convention=gathered.at[_VALUE].convention) for one in described]
 
     def block(start: int) -> Rows:
@@ -248,6 +273,31 @@ def open_measurements(file: TableFile, names: Names, said: Measurements) -> Tabl
     return Table(header, columns, blocks, source.notices, replace(source.places, row=place))
 
 
+def _need_one_spelling(header: Header, wanted: list[Wanted], names: Names) -> None:
+    """A reading under `qR.` or `qR 2` would be passed over, though it may be the one that fails."""
+    taken = {column.position for column in wanted}
+    read = {_stem(header.cells[position]): header.cells[position] for position in taken - {0}}
+    left_out = {*names.mapped.ignored, *names.mapped.for_others}
+    for position, name in enumerate(header.cells):
+        if position not in taken and _stem(name) in read and name not in left_out:
+            message = f"`{name}` may be another spelling of `{read[_stem(name)]}`"
+            fix = f"export both under one name; if they differ, list `{name}` under `ignore:`"
+            raise error(message, header.span_of(position), f"{fix} {IN_MAPPING}")
+
+
+def _stem(name: str) -> str:
+    return re.sub(r"[\s_]\d+$|[\W_]", "", bare_name(name).casefold())
+
+
+def _as_compared(reading: _Reading, convention: Convention) -> tuple[Fraction | None, str]:
+    """Equal for `1360 mm` and `1360,0 mm`."""
+    number, unit = split_quantity(reading.text) or ("", "")
+    try:
+        return read_number(number, convention), unit
+    except TextError:
+        return None, reading.text
+
+
 def _cell(item: _Item, column: Column, is_list: bool, gathered: _Gathered, rows: Rows) -> str:
     """An item's readings of one name as one cell. Adds to the rows' problems if they clash."""
     if not column.position:
@@ -257,7 +307,7 @@ def _cell(item: _Item, column: Column, is_list: bool, gathered: _Gathered, rows:
         # A list may end with one semicolon, so this keeps an empty last reading a gap.
         return "".join(f"{reading.text};" for reading in readings)
     for other in readings[1:]:
-        if other.text != readings[0].text:
+        if _as_compared(other, column.convention) != _as_compared(readings[0], column.convention):
             earlier = gathered.span(readings[0], _VALUE).within_file
             message = f"`{column.heading}` of this item is also `{readings[0].text}`, at {earlier}"
             fix = f"if these are two items, list what tells them apart under `per` {IN_MAPPING}"
