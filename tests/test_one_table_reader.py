@@ -78,6 +78,12 @@ def test_a_fraction_is_read_in_a_column_of_inches(readers, caller):
     assert found.rows[3] == pytest.approx((1.0625 * 0.0254, 0.375 * 0.0254))
 
 
+def test_an_item_whose_id_starts_as_a_comment_is_flagged(readers):
+    rows = "# 1;1;2\nW2;1;2\n# 3;1;2\n# checked\nW4;1;2\n# 5;1;2\n"
+    found = readers[1](f"id;pin.a [m];pin.b [m]\n{rows}")
+    assert (found.flagged, set(found.rows)) == ({2, 4, 7}, {3, 6})
+
+
 def made_up(seed, odd_lines):
     """The text, the lines that must be accounted for, and the numbers of its good rows by line."""
     choose = random.Random(seed)

@@ -89,7 +89,7 @@ def _read_below_header(preamble: Preamble, below: dict[int, list[str]], notices:
         elif not kinds.units and kinds.is_units(names):
             kinds.units, preamble.units_line = list(map(without_brackets, names)), number
             kinds.add_header_line(names)
-        elif page.is_comment(number):
+        elif page.is_comment(number) and not kinds.may_be_item(cells):
             notices.comments.add(number)
         elif kinds.first_row and kinds.is_note(cells) and len(preamble.notes) < _MOST_NOTES:
             kinds.add_title(cells)

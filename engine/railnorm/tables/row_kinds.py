@@ -83,6 +83,10 @@ class RowKinds:
         """Whether it has a number in every column of numbers that is read."""
         return bool(self.numbers) and all(is_number(cell_at(cells, p)) for p in self.numbers)
 
+    def may_be_item(self, comment: list[str]) -> bool:
+        """Whether a line that starts with `# ` may be the row of an item with an id like `# 8`."""
+        return self.id == 0 and len(comment) > 1 and self.has_data(comment)
+
     def has_failed_reading(self, cells: list[str]) -> bool:
         own = [cell_at(cells, position) for position in self.numbers | self.choices]
         # Stars fill the cell of a number that does not fit. Alone on a line, they are a rule.

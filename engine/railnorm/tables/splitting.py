@@ -173,7 +173,11 @@ class Splitter:
     ) -> list[str] | None:
         """None if the line is no row."""
         line, kinds = page.text(number), self.kinds
-        if line.startswith(COMMENT):
+        if line.startswith(COMMENT) and kinds.may_be_item(page.cells(number, self.separator)):
+            message = "this line starts as a comment does, and looks like a row"
+            fix = "write the id without `# `, or remove the line"
+            problems[number] = [Problem(message, page.spans(number, self.separator)(0), fix)]
+        elif line.startswith(COMMENT):
             names = page.names(number, self.separator)
             is_passed_over(number, names, page, kinds, self.notices)
             if kinds.restates_unit(names):
