@@ -119,16 +119,17 @@ def _over_open_cases(
     if not some(undecided):
         return answers
     try:
-        answers.left |= undecided & _may_be_undefined(block, candidates)
-        groups = _by_open_values(block, candidates, undecided & ~answers.left)
+        doubtful = _may_be_undefined(block, candidates)
+        groups = _by_open_values(block, candidates, undecided)
     except NeedsSingleRowsError:
         answers.left |= undecided
         return answers
     for values, own_rows in groups.items():
         if _can_be_chosen_together(values, requirement):
             agreed = _where_cases_agree(block, requirement, values, own_rows, units)
-            answers.take(own_rows, agreed)
-            answers.left |= agreed.left
+            answers.take(own_rows & ~doubtful, agreed)
+            # Where no choice of cases decides a row, it is undetermined for either cause.
+            answers.left |= agreed.left | (own_rows & doubtful & (agreed.statuses != UNDETERMINED))
         else:
             answers.left |= own_rows
     return answers
