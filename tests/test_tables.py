@@ -275,6 +275,7 @@ def test_rows_with_an_odd_first_cell_are_no_footer(tmp_path, marks):
         (f"{HEAD}{ROWS}Trip;2;9000\n", "", "`9000` lies beyond the rows above"),
         (f"{HEAD}{ROWS}END;1;2\n", "", "`2` lies beyond the rows above"),
         ("travel [mm];force [kN]\n1;2\n\nStage 2;hold\n4;900\n5;950\n", "", "t.csv:4"),
+        ("travel [mm];force [kN]\n1;2\n\nPause;operator\n4;900\n", "blocks: join", "t.csv:4"),
         (f"{HEAD}{ROWS}# force [MN]\n2;3;0,9\n", "", "another header"),
         ("travel [mm],force [kN],Remark\n0.5,100.0\n2.5,1,250.0\n", "", "this remark is a number"),
         ("travel [mm]  oil  force [kN]  Note\n1  20  100\n3  900  2\n", "", "the header has 4"),

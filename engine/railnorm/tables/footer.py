@@ -186,14 +186,19 @@ class _Rest:
         if kinds.is_like_row(cells) or (not self._heading and kinds.has_failed_reading(cells)):
             # Under a mere remark, rows of the same width are still this table's.
             is_ours = len(cells) == len(kinds.first_row) != len(self._heading)
-            # Nor is `Stage 2;hold` a header: of our width, another table shows its units.
-            is_ours |= len(cells) == len(kinds.first_row) and not self._has_units
+            is_ours |= len(cells) == len(kinds.first_row) and self._may_be_pause
             self.is_table = bool(self._heading) and not is_ours
             return self.is_table
         if _is_heading(cells):
             self._heading = cells
         self._has_units |= any(is_unit(in_brackets(cell)) for cell in cells) or are_units(cells)
         return True
+
+    @property
+    def _may_be_pause(self) -> bool:
+        """Whether the heading may be a line such as `Stage 2;hold`, within one recording."""
+        is_numbered = any(map(str.isdigit, "".join(self._heading)))
+        return not self._has_units and (is_numbered or self._kinds.request.joins_blocks)
 
     def _is_own_header(self, cells: list[str]) -> bool:
         kinds = self._kinds
