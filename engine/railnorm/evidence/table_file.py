@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from railnorm.evidence.bounds import need_possible
+from railnorm.evidence.format import path_of
 from railnorm.evidence.given import Evidence, Given
 from railnorm.evidence.grid import need_full_grid
 from railnorm.formula.columns import Frame, from_decimals
@@ -36,7 +37,7 @@ def read_table_file(entry: Mapping, rule: Input, folder: Path) -> Given:
 
     entry.only("file", *KEYS)
     request, written = SeriesRequest(entry, rule), entry["file"].scalar()
-    path = folder / written.text.replace("\\", "/")
+    path = path_of(written, folder)
     content = read_bytes(path, limits.EVIDENCE_BYTES, written.span)
     file = TableFile(path, partial(io.BytesIO, content), written.text, written.span)
     table = open_table(file, request)

@@ -101,11 +101,7 @@ class Interval(Condition):
 
     def _holds(self, number: str, unit: str) -> bool:
         try:
-            if unit == "°F":
-                degrees = read_quantity(number, parse_unit("1"))
-                value = read_quantity("0 °C", self.unit) + (degrees - 32) * 5 / 9
-            else:
-                value = read_quantity(f"{number} {unit or self.unit.text}", self.unit)
+            value = read_quantity(f"{number} {unit or self.unit.text}", self.unit)
         except TextError:
             return False
         return bool(self.low <= value <= self.high)
