@@ -12,17 +12,17 @@ from functools import partial
 from itertools import combinations
 from pathlib import Path
 
-from railnorm.record.archive import pack
-from railnorm.record.issuing import completed, draft_record
-from railnorm.record.register import Query, Register
-from railnorm.record.register.database import transaction
-from railnorm.record.register.entries import Index, index_of
-from railnorm.record.register.store import insert
-from railnorm.record.replay import EmbeddedLibrary, replay
+from railnorm.approval.archive import pack
+from railnorm.approval.issuing import completed, draft_record
+from railnorm.approval.replay import EmbeddedLibrary, replay
+from railnorm.register import Query, Register
+from railnorm.register.database import transaction
+from railnorm.register.entries import Index, index_of
+from railnorm.register.store import insert
 from railnorm.report.model import Approval
 from railnorm.rules.library import Library
 from railnorm.web.app import create_app
-from railnorm.web.bench import Workbench
+from railnorm.web.workbench import Workbench
 
 ASSESSMENTS, PRODUCTS, ROUNDS = 100_000, 5_000, 3
 EXAMPLES = Path(__file__).parent.parent / "examples"

@@ -1,6 +1,6 @@
 from hypothesis import HealthCheck, settings
 
-pytest_plugins = ["workbench"]
+pytest_plugins = ["support.workbench"]
 
 settings.register_profile(
     "seeded",

@@ -16,11 +16,11 @@ from railnorm.assess.unassessed import (
     unassessed_paths,
 )
 from railnorm.assess.worst_case import outcome_of
+from railnorm.base.diagnostics import InputError, Problems, error
 from railnorm.dossier.coverage import widened
 from railnorm.dossier.data import DataReader, ItemData
 from railnorm.dossier.document import Dossier, Item, read_dossier
 from railnorm.evidence.given import Given
-from railnorm.ground.diagnostics import InputError, Problems, error
 from railnorm.rules.checks import Selection
 from railnorm.rules.library import Library
 from railnorm.rules.model import Definition, Input, Rule, RuleFile, closure

@@ -8,14 +8,23 @@ from math import prod
 import numpy as np
 import sympy
 
-from railnorm.assess import bands
-from railnorm.assess.bands import ZERO, Band, Bounds, Truth, add, either_of, has_gap, subtract
 from railnorm.assess.lookup import holds_somewhere, look_up
-from railnorm.formula.arithmetic import calculate, compare
-from railnorm.formula.columns import Value, aligned, as_column, is_series, number, value_at
-from railnorm.formula.interpolation import interpolate
-from railnorm.formula.logic import choose, connect, negate, only_if
-from railnorm.formula.unknown import Unknown
+from railnorm.formula.runtime.arithmetic import calculate, compare
+from railnorm.formula.runtime.columns import Value, aligned, as_column, is_series, number, value_at
+from railnorm.formula.runtime.interpolation import interpolate
+from railnorm.formula.runtime.logic import choose, connect, negate, only_if
+from railnorm.formula.runtime.unknown import Unknown
+from railnorm.formula.uncertainty import bands
+from railnorm.formula.uncertainty.bands import (
+    ZERO,
+    Band,
+    Bounds,
+    Truth,
+    add,
+    either_of,
+    has_gap,
+    subtract,
+)
 from railnorm.rules.model import Table
 
 MOST_POINTS = 1000

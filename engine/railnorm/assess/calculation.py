@@ -6,13 +6,20 @@ from dataclasses import replace
 from railnorm.assess.lookup import as_series, holds_somewhere, look_up
 from railnorm.assess.steps import Step, Working
 from railnorm.evidence.given import Given
-from railnorm.formula import tree
-from railnorm.formula.columns import Column, Value, exact_value, is_series
 from railnorm.formula.evaluator import Evaluator
-from railnorm.formula.logic import choose, connect, negate, only_if, over_rows_of, where_it_is
-from railnorm.formula.printer import as_text
-from railnorm.formula.readout import is_number, readout
-from railnorm.formula.unknown import Need, Unknown
+from railnorm.formula.runtime.columns import Column, Value, exact_value, is_series
+from railnorm.formula.runtime.logic import (
+    choose,
+    connect,
+    negate,
+    only_if,
+    over_rows_of,
+    where_it_is,
+)
+from railnorm.formula.runtime.readout import is_number, readout
+from railnorm.formula.runtime.unknown import Need, Unknown
+from railnorm.formula.syntax import tree
+from railnorm.formula.syntax.printer import as_text
 from railnorm.rules.fields import broken_bound
 from railnorm.rules.model import Case, Definition, Formula, Input, Requirement, Row, Rule, Table
 

@@ -3,22 +3,22 @@
 from dataclasses import dataclass, field
 
 from railnorm.assess.calculation import Calculation
-from railnorm.assess.gauges import Gauge
+from railnorm.assess.comparisons import comparisons_in
+from railnorm.assess.limit_checks import LimitCheck
 from railnorm.assess.outcome import Outcome, single_outcome
-from railnorm.assess.parts import parts_of
 from railnorm.assess.variants import without
 from railnorm.assess.worst_case import cross_checked, outcome_of, subsets
+from railnorm.base.diagnostics import error, listed
+from railnorm.base.nodes import Mapping, Node, Scalar
 from railnorm.dossier.deviations import Concession
-from railnorm.formula import series
-from railnorm.formula.arithmetic import compare
-from railnorm.formula.columns import Value, is_series, settled
-from railnorm.formula.logic import connect, negate
-from railnorm.formula.printer import as_text
-from railnorm.formula.readout import readout
-from railnorm.formula.segments import Segments
-from railnorm.formula.unknown import Unknown
-from railnorm.ground.diagnostics import error, listed
-from railnorm.ground.nodes import Mapping, Node, Scalar
+from railnorm.formula.runtime import series
+from railnorm.formula.runtime.arithmetic import compare
+from railnorm.formula.runtime.columns import Value, is_series, to_scalar
+from railnorm.formula.runtime.logic import connect, negate
+from railnorm.formula.runtime.readout import readout
+from railnorm.formula.runtime.segments import Segments
+from railnorm.formula.runtime.unknown import Unknown
+from railnorm.formula.syntax.printer import as_text
 from railnorm.quantities.numbers import Convention
 from railnorm.quantities.quantity import read_quantity
 
@@ -33,7 +33,7 @@ class Granted:
 
     concession: Concession
     # Each with the outcome that it belongs to: cross-checked inputs give several.
-    covered: list[tuple[Outcome, Gauge]]
+    covered: list[tuple[Outcome, LimitCheck]]
 
 
 @dataclass
@@ -74,7 +74,7 @@ def concessions_of(
     return found
 
 
-def _unmet(calculation: Calculation, outcome: Outcome) -> list[tuple[Outcome, Gauge]]:
+def _unmet(calculation: Calculation, outcome: Outcome) -> list[tuple[Outcome, LimitCheck]]:
     """The comparisons that keep it from passing, the governing one first.
 
     A stated value that is conceded must not hide a worse one that follows from the other data,
@@ -93,7 +93,7 @@ def _unmet(calculation: Calculation, outcome: Outcome) -> list[tuple[Outcome, Ga
     return found
 
 
-def _beyond(value: Node, unmet: list[tuple[Outcome, Gauge]], convention: Convention) -> str:
+def _beyond(value: Node, unmet: list[tuple[Outcome, LimitCheck]], convention: Convention) -> str:
     """Why the conceded value does not cover these comparisons. Empty if it does."""
     if not unmet:
         return "the requirement has no single value to bind it to"
@@ -124,7 +124,7 @@ def _beyond(value: Node, unmet: list[tuple[Outcome, Gauge]], convention: Convent
     return ""
 
 
-def _read(written: Scalar, gauge: Gauge, convention: Convention) -> Value:
+def _read(written: Scalar, gauge: LimitCheck, convention: Convention) -> Value:
     if isinstance(gauge.value, bool):
         return written.truth()
     if isinstance(gauge.value, str):
@@ -134,7 +134,7 @@ def _read(written: Scalar, gauge: Gauge, convention: Convention) -> Value:
         return read_quantity(written.text, gauge.unit, convention)
 
 
-def _is_covered(gauge: Gauge, conceded: Value) -> bool:
+def _is_covered(gauge: LimitCheck, conceded: Value) -> bool:
     """Whether the value is the conceded one, or lies between that and the limit that it breaks."""
     if isinstance(gauge.value, bool | str):
         return bool(gauge.value == conceded)
@@ -149,11 +149,11 @@ def _is_covered(gauge: Gauge, conceded: Value) -> bool:
     return bool(within) and all(within)
 
 
-def _covers_every_row(outcome: Outcome, gauge: Gauge, conceded: Value) -> bool:
+def _covers_every_row(outcome: Outcome, gauge: LimitCheck, conceded: Value) -> bool:
     """A gauge shows one row. Another may break the other limit, or a limit that varies."""
     working = outcome.step.workings[0]
     seen = working.seen
-    for part in parts_of(working.formula):
+    for part in comparisons_in(working.formula):
         if part.subject is not gauge.subject or not part.over:
             continue
         values, within = seen[part.subject], []
@@ -164,7 +164,7 @@ def _covers_every_row(outcome: Outcome, gauge: Gauge, conceded: Value) -> bool:
         is_met = condition if part.over.wanted else negate(condition)
         rows = connect("or", [is_met, connect("and", within)])
         if is_series(rows):
-            rows = settled(series.holds_everywhere(Segments.whole(rows), rows))
+            rows = to_scalar(series.holds_everywhere(Segments.whole(rows), rows))
         if rows is not True:
             return False
     return True

@@ -9,12 +9,12 @@ import sympy
 from railnorm.assess.assessment import ItemAssessment
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.outcome import Outcome
-from railnorm.formula import tree
-from railnorm.formula.arithmetic import calculate
-from railnorm.formula.columns import Column, Frame, Value, aligned, from_whole_numbers
-from railnorm.formula.exact import Array
-from railnorm.formula.readout import is_number, magnitude, magnitudes
-from railnorm.formula.unknown import Unknown
+from railnorm.formula.runtime.arithmetic import calculate
+from railnorm.formula.runtime.columns import Column, Frame, Value, aligned, from_whole_numbers
+from railnorm.formula.runtime.exact import Array
+from railnorm.formula.runtime.readout import is_number, magnitude, magnitudes
+from railnorm.formula.runtime.unknown import Unknown
+from railnorm.formula.syntax import tree
 from railnorm.rules.model import Line, Plot
 
 _STEPS = 200

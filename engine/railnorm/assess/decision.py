@@ -6,16 +6,16 @@ from railnorm.assess.calculation import Calculation
 from railnorm.assess.propagation import Propagation
 from railnorm.assess.spreads import Spread
 from railnorm.assess.steps import Step, underlying
-from railnorm.formula import tree
-from railnorm.formula.columns import Value
-from railnorm.formula.logic import connect, only_if
-from railnorm.formula.printer import as_text
-from railnorm.formula.unknown import Reason, Unknown
+from railnorm.formula.runtime.columns import Value
+from railnorm.formula.runtime.logic import connect, only_if
+from railnorm.formula.runtime.unknown import Reason, Unknown
+from railnorm.formula.syntax import tree
+from railnorm.formula.syntax.printer import as_text
 from railnorm.rules.model import Condition, Formula, Requirement
 
 
 @dataclass
-class Doubt:
+class MarginUncertainty:
     """A requirement, judged again over all that the inputs may be within their uncertainties."""
 
     # Whether its test holds everywhere there, and somewhere. Unknown if that cannot be told.
@@ -31,7 +31,7 @@ class Doubt:
     gap: Unknown = field(default_factory=Unknown)
 
 
-def doubt_of(calculation: Calculation, step: Step) -> Doubt | None:
+def doubt_of(calculation: Calculation, step: Step) -> MarginUncertainty | None:
     """None if the dossier states no uncertainty for anything that the requirement may rest on."""
     if not (step.is_known and _has_uncertainty(calculation)):
         return None
@@ -42,7 +42,7 @@ def doubt_of(calculation: Calculation, step: Step) -> Doubt | None:
     if not (propagation.uncertain_below(rule) if is_guarded else is_stated):
         return None
     test = propagation.test(rule.test.formula)
-    doubt = Doubt(test.surely, test.possibly, dict(propagation.spreads))
+    doubt = MarginUncertainty(test.surely, test.possibly, dict(propagation.spreads))
     if not is_guarded:
         return replace(doubt, is_complete=propagation.has_all_spreads and bool(doubt.spreads))
     # A margin that is too small must not hide that some value within the band is undefined.
@@ -68,7 +68,7 @@ def may_hold(calculation: Calculation, condition: Formula) -> bool | None:
     return propagation.condition(condition).possibly is not False
 
 
-def decided(holds: bool, doubt: Doubt | None, rule: str) -> str:
+def decided(holds: bool, doubt: MarginUncertainty | None, rule: str) -> str:
     """A value on the boundary of two zones belongs to the better one."""
     if doubt is None or rule == "simple":
         return "pass" if holds else "fail"

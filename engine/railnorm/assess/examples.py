@@ -10,14 +10,14 @@ from typing import get_args
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.outcome import Status
 from railnorm.assess.worst_case import outcome_of
+from railnorm.base.diagnostics import Problems, error
+from railnorm.base.nodes import Mapping, Node, Scalar
 from railnorm.dossier.data import DataReader
-from railnorm.formula.arithmetic import compare
-from railnorm.formula.columns import Value, number
-from railnorm.formula.readout import magnitude, readout
-from railnorm.formula.types import Type
-from railnorm.formula.unknown import Unknown
-from railnorm.ground.diagnostics import Problems, error
-from railnorm.ground.nodes import Mapping, Node, Scalar
+from railnorm.formula.runtime.arithmetic import compare
+from railnorm.formula.runtime.columns import Value, number
+from railnorm.formula.runtime.readout import magnitude, readout
+from railnorm.formula.runtime.unknown import Unknown
+from railnorm.formula.syntax.types import Type
 from railnorm.quantities.numbers import plain_notation
 from railnorm.quantities.quantity import read_unit, split_quantity
 from railnorm.rules.fields import read_value

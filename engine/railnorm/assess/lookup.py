@@ -6,8 +6,8 @@ from itertools import product
 import numpy as np
 import sympy
 
-from railnorm.formula.arithmetic import compare
-from railnorm.formula.columns import (
+from railnorm.formula.runtime.arithmetic import compare
+from railnorm.formula.runtime.columns import (
     Column,
     Frame,
     Value,
@@ -17,11 +17,11 @@ from railnorm.formula.columns import (
     lost_series,
     number,
 )
-from railnorm.formula.exact import Array
-from railnorm.formula.interpolation import between, locate
-from railnorm.formula.logic import choose, connect
-from railnorm.formula.readout import readout
-from railnorm.formula.unknown import Reason, Unknown
+from railnorm.formula.runtime.exact import Array
+from railnorm.formula.runtime.interpolation import between, locate
+from railnorm.formula.runtime.logic import choose, connect
+from railnorm.formula.runtime.readout import readout
+from railnorm.formula.runtime.unknown import Reason, Unknown
 from railnorm.quantities.units import Exact
 from railnorm.rules.model import KeyCell, Row, Table
 

@@ -6,10 +6,10 @@ from functools import lru_cache
 from typing import Literal, TypeAlias, cast, get_args
 
 from railnorm.assess.calculation import Calculation
-from railnorm.assess.decision import Doubt, decided, doubt_of, may_hold
-from railnorm.assess.gauges import Gauge, gauges_of, governing
+from railnorm.assess.decision import MarginUncertainty, decided, doubt_of, may_hold
+from railnorm.assess.limit_checks import LimitCheck, gauges_of, governing
 from railnorm.assess.steps import Step
-from railnorm.formula.unknown import Unknown
+from railnorm.formula.runtime.unknown import Unknown
 from railnorm.rules.model import Requirement
 
 Status: TypeAlias = Literal[
@@ -25,8 +25,8 @@ class Outcome:
     calculation: Calculation
     step: Step
     status: Status
-    gauges: list[Gauge]
-    doubt: Doubt | None = None
+    gauges: list[LimitCheck]
+    doubt: MarginUncertainty | None = None
     # For each input that was assessed both as stated and in another way: those two steps.
     cross_checks: tuple[tuple[Step, Step], ...] = ()
     # The values whose case is open, if the status is the same in each of their cases.
@@ -57,7 +57,7 @@ class Outcome:
         return list(dict.fromkeys(paths))
 
     @property
-    def governing(self) -> Gauge | None:
+    def governing(self) -> LimitCheck | None:
         return governing(self.gauges, self.step.value if self.step.is_known else None)
 
 
@@ -90,7 +90,7 @@ def _unless_it_may_apply(calculation: Calculation, step: Step, requirement: Requ
     assert requirement.when
     may_apply = may_hold(calculation, requirement.when)
     exempt = Outcome(
-        calculation, step, "not_applicable", [], None if may_apply is None else Doubt()
+        calculation, step, "not_applicable", [], None if may_apply is None else MarginUncertainty()
     )
     if not may_apply:
         return exempt
@@ -100,7 +100,7 @@ def _unless_it_may_apply(calculation: Calculation, step: Step, requirement: Requ
     outcome = _judged(calculation, as_if)
     if outcome.status == "pass":
         return exempt
-    doubt = outcome.doubt or Doubt()
+    doubt = outcome.doubt or MarginUncertainty()
     reason = Unknown.because("it does not apply as stated, but it may within the uncertainty")
     doubt = replace(doubt, gap=Unknown.of([reason, doubt.gap]), is_stated=True)
     is_binary = calculation.decision_rule == "guard_band"

@@ -7,23 +7,24 @@ from itertools import pairwise, product
 
 import sympy
 
-from railnorm.assess import band_choices, bands
+from railnorm.assess import band_choices
 from railnorm.assess.band_choices import compared, is_settled
-from railnorm.assess.band_series import Reducer, kept_where
-from railnorm.assess.bands import ONE, Band, Bounds, Truth, joined
+from railnorm.assess.band_ends import Ends, Probe, stated_band
 from railnorm.assess.calculation import Calculation, WorkingScope
-from railnorm.assess.ends import Ends, Probe, stated_band
 from railnorm.assess.lookup import holds_somewhere
 from railnorm.assess.spreads import Spread, guarded, spread_of
 from railnorm.assess.steps import Working
-from railnorm.formula import tree
-from railnorm.formula.arithmetic import COMPARISONS, calculate, compare
-from railnorm.formula.columns import Column, Value, is_series
 from railnorm.formula.evaluator import Evaluator
-from railnorm.formula.logic import connect, negate, only_if, over_rows_of
-from railnorm.formula.printer import as_text
-from railnorm.formula.signatures import signature_of
-from railnorm.formula.unknown import Unknown
+from railnorm.formula.functions.signatures import signature_of
+from railnorm.formula.runtime.arithmetic import COMPARISONS, calculate, compare
+from railnorm.formula.runtime.columns import Column, Value, is_series
+from railnorm.formula.runtime.logic import connect, negate, only_if, over_rows_of
+from railnorm.formula.runtime.unknown import Unknown
+from railnorm.formula.syntax import tree
+from railnorm.formula.syntax.printer import as_text
+from railnorm.formula.uncertainty import bands
+from railnorm.formula.uncertainty.bands import ONE, Band, Bounds, Truth, joined
+from railnorm.formula.uncertainty.series import Reducer, kept_where
 from railnorm.rules.model import Case, Definition, Formula, Input, Requirement, Rule, Table, closure
 
 _ARITHMETIC = {

@@ -8,8 +8,8 @@ import numpy as np
 
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.outcome import Outcome
-from railnorm.formula.columns import Column
-from railnorm.formula.exact import Array
+from railnorm.formula.runtime.columns import Column
+from railnorm.formula.runtime.exact import Array
 from railnorm.rules.model import Input
 
 # Floats of one reading in two units differ by less than this share.

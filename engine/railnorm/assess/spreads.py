@@ -6,7 +6,10 @@ from functools import reduce
 import sympy
 
 from railnorm.assess.band_choices import compared
-from railnorm.assess.bands import (
+from railnorm.formula.runtime.arithmetic import compare
+from railnorm.formula.runtime.columns import Value
+from railnorm.formula.runtime.logic import connect, over_rows_of
+from railnorm.formula.uncertainty.bands import (
     ZERO,
     Band,
     Truth,
@@ -18,9 +21,6 @@ from railnorm.assess.bands import (
     root_of,
     subtract,
 )
-from railnorm.formula.arithmetic import compare
-from railnorm.formula.columns import Value
-from railnorm.formula.logic import connect, over_rows_of
 
 BEYOND_FIRST_ORDER = "beyond first order"
 # A band up to a quarter wider than first order is reported as first order, if that decides alike.

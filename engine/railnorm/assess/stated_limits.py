@@ -6,9 +6,9 @@ from railnorm.assess.calculation import Calculation
 from railnorm.assess.outcome import Outcome
 from railnorm.assess.steps import Step
 from railnorm.assess.variants import without
-from railnorm.formula.arithmetic import compare
-from railnorm.formula.columns import Value
-from railnorm.formula.unknown import Unknown
+from railnorm.formula.runtime.arithmetic import compare
+from railnorm.formula.runtime.columns import Value
+from railnorm.formula.runtime.unknown import Unknown
 from railnorm.rules.model import Input
 
 

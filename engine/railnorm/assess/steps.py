@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from railnorm.evidence.given import Given
-from railnorm.formula.columns import Value
-from railnorm.formula.tree import Node
-from railnorm.formula.types import Type
-from railnorm.formula.unknown import Unknown
+from railnorm.formula.runtime.columns import Value
+from railnorm.formula.runtime.unknown import Unknown
+from railnorm.formula.syntax.tree import Node
+from railnorm.formula.syntax.types import Type
 from railnorm.rules.model import Case, Citation, Formula, Input, Row, Rule
 
 

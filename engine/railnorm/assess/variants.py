@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.steps import Step
 from railnorm.evidence.given import Given
-from railnorm.formula.columns import Value
-from railnorm.formula.unknown import Unknown
+from railnorm.formula.runtime.columns import Value
+from railnorm.formula.runtime.unknown import Unknown
 from railnorm.rules.model import Case, Definition, Input, Rule
 
 

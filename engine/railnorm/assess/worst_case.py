@@ -14,9 +14,9 @@ from railnorm.assess.decision import may_hold
 from railnorm.assess.outcome import WORST_FIRST, Outcome, single_outcome
 from railnorm.assess.steps import Step, underlying
 from railnorm.assess.variants import in_cases, with_values_set_aside, without
-from railnorm.formula.unknown import Unknown
-from railnorm.ground import limits
-from railnorm.ground.diagnostics import error
+from railnorm.base import limits
+from railnorm.base.diagnostics import error
+from railnorm.formula.runtime.unknown import Unknown
 from railnorm.rules.model import Case, Definition, Formula, Input, Requirement
 
 _AGREEING = ({"pass", "conditional_pass"}, {"fail", "conditional_fail"}, {"not_applicable"})

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.examples import examples_of, run_example
-from railnorm.ground.diagnostics import InputError, Problem
+from railnorm.base.diagnostics import InputError, Problem
 from railnorm.rules.model import Case, Definition, Row, RuleFile, Table
 from railnorm.rules.opening import Opened
 

@@ -1,6 +1,6 @@
 """The example dossiers that come with railnorm."""
 
-from railnorm.ground.files import shipped
+from railnorm.base.files import shipped
 
 DOSSIER = "dossier.yaml"
 

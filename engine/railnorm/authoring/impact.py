@@ -7,11 +7,11 @@ from pathlib import Path
 from typing import Any
 
 from railnorm.assess.assessment import Assessment, Assessor, ItemAssessment
+from railnorm.base import limits
+from railnorm.base.diagnostics import InputError, error
+from railnorm.base.files import read_bytes
+from railnorm.base.yaml_reader import read_yaml
 from railnorm.dossier.workbook_dossier import holds_dossier
-from railnorm.ground import limits
-from railnorm.ground.diagnostics import InputError, error
-from railnorm.ground.files import read_bytes
-from railnorm.ground.yaml_reader import read_yaml
 from railnorm.rules.checks import Selection
 from railnorm.rules.library import kind_of_file, yaml_files
 from railnorm.rules.opening import Opened
@@ -170,9 +170,9 @@ def _dossier_in(path: Path) -> Iterator[Path | None]:
     if path.suffix.lower() != ".pdf":
         yield path if _is_dossier(path) else None
         return
-    from railnorm.record.archive import unpack
-    from railnorm.record.document import NoRecordError, open_approval
-    from railnorm.record.replay import dossier_of
+    from railnorm.approval.archive import unpack
+    from railnorm.approval.document import NoRecordError, open_approval
+    from railnorm.approval.replay import dossier_of
 
     try:
         record = unpack(open_approval(path)[1])

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from railnorm.formula.printer import as_text
-from railnorm.formula.readout import readout
-from railnorm.ground.diagnostics import error, suggest
+from railnorm.base.diagnostics import error, suggest
+from railnorm.formula.runtime.readout import readout
+from railnorm.formula.syntax.printer import as_text
 from railnorm.rules.checks import Check, Selection
 from railnorm.rules.confirmations import standing
 from railnorm.rules.library import Library

@@ -5,10 +5,10 @@ import re
 from pathlib import Path
 from string import Template
 
-from railnorm.ground.diagnostics import error
-from railnorm.ground.files import shipped, write_atomically
-from railnorm.ground.source import Source
-from railnorm.ground.yaml_reader import parse_yaml
+from railnorm.base.diagnostics import error
+from railnorm.base.files import shipped, write_atomically
+from railnorm.base.source import Source
+from railnorm.base.yaml_reader import parse_yaml
 from railnorm.rules.checks import Selection
 from railnorm.rules.library import Library
 from railnorm.rules.opening import open_edition

@@ -7,6 +7,9 @@ from pathlib import Path
 
 import click
 
+from railnorm.base import limits
+from railnorm.base.diagnostics import error
+from railnorm.base.files import read_bytes, write_atomically
 from railnorm.cli.common import (
     date_option,
     dossier_argument,
@@ -14,9 +17,6 @@ from railnorm.cli.common import (
     print_lines,
     rules_option,
 )
-from railnorm.ground import limits
-from railnorm.ground.diagnostics import error
-from railnorm.ground.files import read_bytes, write_atomically
 
 _PASSWORD = "RAILNORM_KEY_PASSWORD"
 _PATH = click.Path(path_type=Path)
@@ -58,8 +58,8 @@ def approve(
     if output.suffix.lower() != ".pdf":
         raise error(f"an approval is a PDF, and {output} is not", fix="end the name with .pdf")
 
-    from railnorm.record import issuing, signatures
-    from railnorm.record.replay import EmbeddedLibrary, obstacles, replay, ways_out
+    from railnorm.approval import issuing, signatures
+    from railnorm.approval.replay import EmbeddedLibrary, obstacles, replay, ways_out
     from railnorm.report.as_text import one_line
     from railnorm.report.model import Approval
     from railnorm.rules.library import Library
@@ -126,10 +126,10 @@ def verify(
     results or the look of its pages cannot be proved. A superseded approval still exits with 0:
     the first line says if it would not be approved today.
     """
-    from railnorm.record.archive import extract
-    from railnorm.record.document import open_approval
-    from railnorm.record.signatures import load_trusted
-    from railnorm.record.verifying import verify_approval
+    from railnorm.approval.archive import extract
+    from railnorm.approval.document import open_approval
+    from railnorm.approval.signatures import load_trusted
+    from railnorm.approval.verifying import verify_approval
     from railnorm.rules.library import Library
 
     document, packed = open_approval(file)

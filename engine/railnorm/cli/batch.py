@@ -10,15 +10,15 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from railnorm.base.diagnostics import InputError, error, listed
+from railnorm.base.files import drafted
+from railnorm.batch.results.tables import ENDINGS, open_table
 from railnorm.cli.common import UNUSABLE_INPUT, exit_status, paint, print_for_people, rules_option
-from railnorm.ground.diagnostics import InputError, error, listed
-from railnorm.ground.files import drafted
-from railnorm.report.batch.tables import ENDINGS, open_table
 
 if TYPE_CHECKING:
-    from railnorm.assess.batch.results import Results
-    from railnorm.assess.batch.run import Batch
-    from railnorm.report.batch.summary import Tally
+    from railnorm.batch.evaluation.results import Results
+    from railnorm.batch.evaluation.run import Batch
+    from railnorm.batch.results.summary import Tally
 
 _PAGES = (".html", ".htm")
 _PROGRESS_STEPS = 1000
@@ -77,8 +77,8 @@ def batch(
     _need_new_files(outputs, [table, *filter(None, [common, columns])])
 
     from railnorm.assess.assessment import too_deep
-    from railnorm.assess.batch.items import Job
-    from railnorm.assess.batch.run import Batch
+    from railnorm.batch.evaluation.items import Job
+    from railnorm.batch.evaluation.run import Batch
     from railnorm.cli.allocator import keep_freed_memory
 
     keep_freed_memory()
@@ -116,7 +116,7 @@ def _explain(rows: "Batch", id_: str) -> int:
 
 
 def _assess(rows: "Batch", outputs: tuple[Path, ...], with_margins: bool) -> int:
-    from railnorm.report.batch.summary import summary_html, summary_text
+    from railnorm.batch.results.summary import summary_html, summary_text
 
     with _ended_like_ctrl_c(), ExitStack() as files:
         paths = [path for path in outputs if path.suffix.lower() in _PAGES]
@@ -135,7 +135,7 @@ def _assess(rows: "Batch", outputs: tuple[Path, ...], with_margins: bool) -> int
 def _write_tables(
     rows: "Batch", paths: list[Path], with_margins: bool, files: ExitStack
 ) -> "Tally":
-    from railnorm.report.batch.summary import Tally
+    from railnorm.batch.results.summary import Tally
 
     writers = [files.enter_context(open_table(path, rows.scope, with_margins)) for path in paths]
 

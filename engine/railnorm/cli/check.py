@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING
 
 import click
 
+from railnorm.base.diagnostics import error, listed
+from railnorm.base.files import write_atomically
 from railnorm.cli.common import (
     dossier_argument,
     exit_status,
@@ -14,12 +16,10 @@ from railnorm.cli.common import (
     print_for_people,
     rules_option,
 )
-from railnorm.ground.diagnostics import error, listed
-from railnorm.ground.files import write_atomically
 
 if TYPE_CHECKING:
+    from railnorm.approval.archive import Record
     from railnorm.assess.assessment import Assessment
-    from railnorm.record.archive import Record
     from railnorm.report.model import Report
 
 ENDINGS = {
@@ -131,8 +131,8 @@ def _assess_from_record(
     dossier: Path, rule_folders: tuple[Path, ...]
 ) -> tuple["Record", "Assessment", "Report"]:
     """Each file is read once, so what is reported is what is saved, even if a file changes."""
-    from railnorm.record.issuing import draft_record
-    from railnorm.record.replay import EmbeddedLibrary, replay
+    from railnorm.approval.issuing import draft_record
+    from railnorm.approval.replay import EmbeddedLibrary, replay
     from railnorm.report.model import Approval
     from railnorm.rules.library import Library
 
@@ -141,8 +141,8 @@ def _assess_from_record(
 
 
 def _save(folder: Path, draft: "Record", assessment: "Assessment", report: "Report") -> str:
-    from railnorm.record.issuing import completed
-    from railnorm.record.register import Register
+    from railnorm.approval.issuing import completed
+    from railnorm.register import Register
 
     number = Register(folder).save(completed(draft, report), assessment, report)
     return f"Saved as number {number} in the register in {folder}"

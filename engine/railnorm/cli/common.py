@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 
-from railnorm.ground.diagnostics import TextError, error, printable
+from railnorm.base.diagnostics import TextError, error, printable
 from railnorm.quantities.dates import read_date
 
 UNUSABLE_INPUT = 2

@@ -6,9 +6,9 @@ from pathlib import Path
 import click
 
 from railnorm.authoring.examples import DOSSIER, example_files, example_summaries
+from railnorm.base.diagnostics import error, suggest
+from railnorm.base.files import write_atomically
 from railnorm.cli.common import print_for_people
-from railnorm.ground.diagnostics import error, suggest
-from railnorm.ground.files import write_atomically
 
 _TABLE = "table.csv"
 

@@ -6,6 +6,8 @@ from typing import Any
 
 import click
 
+from railnorm.base.diagnostics import InputError
+from railnorm.base.version import VERSION
 from railnorm.cli.approve import approve, verify
 from railnorm.cli.batch import batch
 from railnorm.cli.check import check, explain
@@ -16,8 +18,6 @@ from railnorm.cli.register import register
 from railnorm.cli.rules.group import rules
 from railnorm.cli.serve import serve
 from railnorm.cli.solve import solve
-from railnorm.ground.diagnostics import InputError
-from railnorm.ground.version import VERSION
 
 _INTERRUPTED = 130
 

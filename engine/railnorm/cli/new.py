@@ -5,9 +5,9 @@ from pathlib import Path
 
 import click
 
+from railnorm.base.diagnostics import error, listed
+from railnorm.base.files import write_atomically
 from railnorm.cli.common import print_lines, rules_option
-from railnorm.ground.diagnostics import error, listed
-from railnorm.ground.files import write_atomically
 
 _ENDINGS = (".yaml", ".yml", ".xlsx")
 

@@ -10,6 +10,8 @@ from typing import TYPE_CHECKING
 
 import click
 
+from railnorm.base.diagnostics import error, listed, printable
+from railnorm.base.files import write_atomically
 from railnorm.cli.check import ENDINGS
 from railnorm.cli.common import (
     UNUSABLE_INPUT,
@@ -21,11 +23,9 @@ from railnorm.cli.common import (
     print_lines,
     rules_option,
 )
-from railnorm.ground.diagnostics import error, listed, printable
-from railnorm.ground.files import write_atomically
 
 if TYPE_CHECKING:
-    from railnorm.record.register import Entry, Register
+    from railnorm.register import Entry, Register
 
 FORMAT = 1
 _VERDICTS = ("pass", "conditional_pass", "undetermined", "conditional_fail", "fail")
@@ -64,7 +64,7 @@ def list_(
     printed_format: str,
 ) -> None:
     """List saved assessments, newest first."""
-    from railnorm.record.register import Query
+    from railnorm.register import Query
 
     first, last = _day("--since", since), _day("--until", until)
     if first and last and first > last:
@@ -92,8 +92,8 @@ def show(number: int, data: Path) -> None:
 
     Exits with 1 if this release finds another result than the recorded one.
     """
-    from railnorm.record.archive import unpack
-    from railnorm.record.claims import replayed
+    from railnorm.approval.archive import unpack
+    from railnorm.approval.recorded_results import replayed
     from railnorm.report.as_text import as_text, one_line
 
     store = _opened(data)
@@ -120,7 +120,7 @@ def export(number: int, output: str, data: Path) -> None:
 
     Exits with 1 if a report shows another result than the recorded one.
     """
-    from railnorm.record.archive import extract, unpack
+    from railnorm.approval.archive import extract, unpack
 
     store, path, differences = _opened(data), Path(output), list[str]()
     packed, ending = store.packed(number), path.suffix.lower()
@@ -131,7 +131,7 @@ def export(number: int, output: str, data: Path) -> None:
     elif ending == ".zip":
         write_atomically(path, packed)
     elif ending in ENDINGS:
-        from railnorm.record.claims import replayed
+        from railnorm.approval.recorded_results import replayed
         from railnorm.report.formats import render
 
         assessment, report, differences = replayed(unpack(packed))
@@ -153,7 +153,7 @@ def recheck(data: Path, rule_folders: tuple[Path, ...], printed_format: str) -> 
     Nothing is saved. Exits with 0 if none is affected, 1 if one is, and 2 if one could not be
     assessed. The others are still assessed.
     """
-    from railnorm.record import rechecking
+    from railnorm.register import rechecking
     from railnorm.rules.library import Library
 
     store, library, is_piped = _opened(data), Library(rule_folders), not sys.stderr.isatty()
@@ -171,7 +171,7 @@ def recheck(data: Path, rule_folders: tuple[Path, ...], printed_format: str) -> 
 
 
 def _opened(folder: Path) -> "Register":
-    from railnorm.record.register import Register
+    from railnorm.register import Register
 
     return Register(folder, create=False)
 

@@ -7,9 +7,9 @@ from pathlib import Path
 
 import click
 
+from railnorm.base import limits
+from railnorm.base.diagnostics import error
 from railnorm.cli.common import data_option, print_lines, rules_option
-from railnorm.ground import limits
-from railnorm.ground.diagnostics import error
 
 _LOOPBACK = "127.0.0.1"
 
@@ -37,9 +37,9 @@ def serve(port: int, data: Path, rule_folders: tuple[Path, ...]) -> None:
 
     from waitress.server import create_server
 
-    from railnorm.record.register import Query
+    from railnorm.register import Query
     from railnorm.web.app import create_app
-    from railnorm.web.bench import Workbench
+    from railnorm.web.workbench import Workbench
 
     bench = Workbench(data, rule_folders)
     # Brings the index from the disk now, so that the user's first search is as quick as the rest.

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from railnorm.base.diagnostics import error, suggest
 from railnorm.cli.common import (
     dossier_argument,
     exit_status,
@@ -13,7 +14,6 @@ from railnorm.cli.common import (
     print_for_people,
     rules_option,
 )
-from railnorm.ground.diagnostics import error, suggest
 
 if TYPE_CHECKING:
     from railnorm.assess.assessment import ItemAssessment
@@ -40,8 +40,8 @@ def solve(
     """
     from railnorm.assess.assessment import assess_dossier
     from railnorm.assess.outcome import worst
-    from railnorm.assess.solving import solution
     from railnorm.report import solved
+    from railnorm.solve import solution
 
     items = assess_dossier(dossier, rule_folders).items
     if item_id not in (None, *(ids := [item.id for item in items])):
@@ -65,7 +65,7 @@ def solve(
 
 def _readers(items: list["ItemAssessment"], path: str) -> list[tuple["ItemAssessment", "Input"]]:
     """The items whose rules read this path, each with an input that does."""
-    from railnorm.assess.solving.trials import is_single_number
+    from railnorm.solve.trials import is_single_number
 
     inputs = [(item, rule) for item in items for rule in item.rules.inputs()]
     found = [(item, rule) for item, rule in inputs if rule.path == path]

@@ -6,9 +6,9 @@ from fractions import Fraction
 
 import sympy
 
+from railnorm.base.diagnostics import error
+from railnorm.base.nodes import Mapping
 from railnorm.evidence.given import Given
-from railnorm.ground.diagnostics import error
-from railnorm.ground.nodes import Mapping
 from railnorm.rules.model import Input
 
 # About 95 %. No guard band is narrower than this makes it.

@@ -6,14 +6,14 @@ from pathlib import Path
 
 import numpy as np
 
+from railnorm.base.diagnostics import InputError, Problems, error, listed, nearest
+from railnorm.base.nodes import Mapping, Node, Scalar
 from railnorm.evidence.certificate.joining import Joiner, Statement
 from railnorm.evidence.certificate.reading import Certificate, read_certificate
 from railnorm.evidence.given import Given
 from railnorm.evidence.series import read_series
-from railnorm.formula.columns import Frame, from_exacts, number
-from railnorm.formula.unknown import Need, Reason, Unknown
-from railnorm.ground.diagnostics import InputError, Problems, error, listed, nearest
-from railnorm.ground.nodes import Mapping, Node, Scalar
+from railnorm.formula.runtime.columns import Frame, from_exacts, number
+from railnorm.formula.runtime.unknown import Need, Reason, Unknown
 from railnorm.quantities.numbers import Convention
 from railnorm.quantities.uncertainty import read_uncertainty
 from railnorm.quantities.units import Exact

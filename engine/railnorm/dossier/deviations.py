@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from railnorm.ground.diagnostics import error
-from railnorm.ground.nodes import Mapping, Node, Scalar
+from railnorm.base.diagnostics import error
+from railnorm.base.nodes import Mapping, Node, Scalar
 from railnorm.quantities.dates import read_date
 
 KEYS = ("requirement", "item", "reason", "reference", "granted_by", "date", "value")

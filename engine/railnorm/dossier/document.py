@@ -7,14 +7,14 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from pathlib import Path
 
+from railnorm.base import limits
+from railnorm.base.diagnostics import Problems, error
+from railnorm.base.files import read_bytes
+from railnorm.base.nodes import Mapping, Node, Scalar, Sequence
+from railnorm.base.yaml_reader import yaml_in
 from railnorm.dossier.coverage import USUAL_COVERAGE, read_coverage_factor
 from railnorm.dossier.deviations import Concession, read_concession
 from railnorm.dossier.workbook_dossier import NumberCell, dossier_in
-from railnorm.ground import limits
-from railnorm.ground.diagnostics import Problems, error
-from railnorm.ground.files import read_bytes
-from railnorm.ground.nodes import Mapping, Node, Scalar, Sequence
-from railnorm.ground.yaml_reader import yaml_in
 from railnorm.quantities.decimal_mark import settle_mark
 from railnorm.quantities.numbers import Convention
 from railnorm.rules.checks import Check, Selection, read_selections

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from railnorm.base import limits
+from railnorm.base.diagnostics import Problems, error
+from railnorm.base.nodes import Mapping, Node, Scalar, Sequence
+from railnorm.base.source import Span
 from railnorm.evidence.series import KEYS as SERIES_KEYS
-from railnorm.ground import limits
-from railnorm.ground.diagnostics import Problems, error
-from railnorm.ground.nodes import Mapping, Node, Scalar, Sequence
-from railnorm.ground.source import Span
 from railnorm.quantities.inches import lacks_unit
 from railnorm.quantities.numbers import with_thousands_ruled_out
 from railnorm.quantities.quantity import RANGE_SIGN

@@ -4,11 +4,11 @@ from collections.abc import Callable
 
 import numpy as np
 
-from railnorm.formula.arithmetic import compare
-from railnorm.formula.columns import Column, number
-from railnorm.formula.exact import Array
-from railnorm.ground.diagnostics import error
-from railnorm.ground.source import Span
+from railnorm.base.diagnostics import error
+from railnorm.base.source import Span
+from railnorm.formula.runtime.arithmetic import compare
+from railnorm.formula.runtime.columns import Column, number
+from railnorm.formula.runtime.exact import Array
 from railnorm.rules.fields import all_bounds
 from railnorm.rules.model import Field
 

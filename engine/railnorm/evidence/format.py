@@ -5,8 +5,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
+from railnorm.base.nodes import Mapping, Scalar
 from railnorm.evidence.given import Given
-from railnorm.ground.nodes import Mapping, Scalar
 from railnorm.quantities.numbers import Convention
 from railnorm.rules.model import Input
 

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from railnorm.formula.columns import Value
-from railnorm.ground.source import Span
+from railnorm.base.source import Span
+from railnorm.formula.runtime.columns import Value
 from railnorm.quantities.units import Exact
 
 

@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from railnorm.formula.columns import Column
-from railnorm.ground.diagnostics import error
-from railnorm.ground.source import Span
+from railnorm.base.diagnostics import error
+from railnorm.base.source import Span
+from railnorm.formula.runtime.columns import Column
 from railnorm.rules.model import Input
 
 

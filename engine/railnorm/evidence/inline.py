@@ -1,11 +1,11 @@
 """A series written out in the dossier, as a list for each column."""
 
+from railnorm.base.diagnostics import InputError, error
+from railnorm.base.nodes import Mapping, Scalar
 from railnorm.evidence.format import Format, SeriesEntry
 from railnorm.evidence.given import Given
 from railnorm.evidence.grid import need_full_grid
-from railnorm.formula.columns import Frame, from_decimals, from_exacts
-from railnorm.ground.diagnostics import InputError, error
-from railnorm.ground.nodes import Mapping, Scalar
+from railnorm.formula.runtime.columns import Frame, from_decimals, from_exacts
 from railnorm.quantities.numbers import NUMBER, Convention
 from railnorm.quantities.uncertainty import PLUS_MINUS
 from railnorm.quantities.units import ONE

@@ -5,6 +5,10 @@ from contextlib import contextmanager
 from contextvars import copy_context
 from pathlib import Path
 
+from railnorm.base import limits
+from railnorm.base.files import fetching, read_bytes, within_limit
+from railnorm.base.nodes import Mapping, Node, Scalar
+from railnorm.base.source import Span
 from railnorm.evidence.bench.mdf import MDF4
 from railnorm.evidence.bench.tdms import TDMS
 from railnorm.evidence.format import Format, SeriesEntry, path_of
@@ -13,10 +17,6 @@ from railnorm.evidence.inline import INLINE, file_or_values
 from railnorm.evidence.solvers import ANSYS, CALCULIX
 from railnorm.evidence.table_file import KEYS as TABLE_KEYS
 from railnorm.evidence.table_file import read_table_file
-from railnorm.ground import limits
-from railnorm.ground.files import fetching, read_bytes, within_limit
-from railnorm.ground.nodes import Mapping, Node, Scalar
-from railnorm.ground.source import Span
 from railnorm.quantities.numbers import Convention
 from railnorm.rules.model import Input
 

@@ -8,15 +8,15 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from railnorm.base import limits
+from railnorm.base.diagnostics import Problems, error, listed
+from railnorm.base.files import read_bytes
+from railnorm.base.nodes import Mapping, Scalar
 from railnorm.evidence.bounds import need_possible
 from railnorm.evidence.format import path_of
 from railnorm.evidence.given import Evidence, Given
 from railnorm.evidence.grid import need_full_grid
-from railnorm.formula.columns import Frame, from_decimals
-from railnorm.ground import limits
-from railnorm.ground.diagnostics import Problems, error, listed
-from railnorm.ground.files import read_bytes
-from railnorm.ground.nodes import Mapping, Scalar
+from railnorm.formula.runtime.columns import Frame, from_decimals
 from railnorm.rules.fields import read_mark
 from railnorm.rules.model import Input
 from railnorm.tables.header import position_of

@@ -4,10 +4,12 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Protocol
 
-from railnorm.formula import tree
-from railnorm.formula.signatures import SIGNATURES, Signature, signature_of
-from railnorm.formula.tree import Node
-from railnorm.formula.types import (
+from railnorm.base import limits
+from railnorm.base.diagnostics import TextError
+from railnorm.formula.functions.signatures import SIGNATURES, Signature, signature_of
+from railnorm.formula.syntax import tree
+from railnorm.formula.syntax.tree import Node
+from railnorm.formula.syntax.types import (
     PLAIN_NUMBER,
     TRUTH,
     Type,
@@ -19,8 +21,6 @@ from railnorm.formula.types import (
     number_of,
     shared_rows,
 )
-from railnorm.ground import limits
-from railnorm.ground.diagnostics import TextError
 from railnorm.quantities.units import PLAIN
 
 

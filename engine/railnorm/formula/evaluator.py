@@ -8,16 +8,25 @@ from typing import Protocol
 
 import sympy
 
-from railnorm.formula import series, tensors, tree
-from railnorm.formula.arithmetic import calculate, compare
-from railnorm.formula.calculus import over_range
-from railnorm.formula.columns import Column, Value, aligned, is_series, lost_series, number, settled
-from railnorm.formula.interpolation import interpolate
-from railnorm.formula.logic import connect, keep_where, negate
-from railnorm.formula.segments import Segments
-from railnorm.formula.signatures import SIGNATURES, signature_of
-from railnorm.formula.tree import Node
-from railnorm.formula.unknown import Unknown
+from railnorm.formula.functions.signatures import SIGNATURES, signature_of
+from railnorm.formula.runtime import series, tensors
+from railnorm.formula.runtime.arithmetic import calculate, compare
+from railnorm.formula.runtime.calculus import over_range
+from railnorm.formula.runtime.columns import (
+    Column,
+    Value,
+    aligned,
+    is_series,
+    lost_series,
+    number,
+    to_scalar,
+)
+from railnorm.formula.runtime.interpolation import interpolate
+from railnorm.formula.runtime.logic import connect, keep_where, negate
+from railnorm.formula.runtime.segments import Segments
+from railnorm.formula.runtime.unknown import Unknown
+from railnorm.formula.syntax import tree
+from railnorm.formula.syntax.tree import Node
 
 
 class Scope(Protocol):
@@ -103,7 +112,7 @@ class Evaluator:
         if isinstance(segments, Unknown):
             return segments
         result = _OVER_ROWS[node.function](segments, *columns)
-        return settled(result) if isinstance(result, Column) else result
+        return to_scalar(result) if isinstance(result, Column) else result
 
     def _over_range(self, node: tree.Call) -> Value:
         formula, variable, start, end = node.arguments

@@ -6,8 +6,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
-from railnorm.formula import tree
-from railnorm.formula.tree import Node, binding
+from railnorm.formula.syntax import tree
+from railnorm.formula.syntax.tree import Node, binding
 
 Kind = Literal[
     "row", "symbol", "number", "operator", "word", "unit", "function",

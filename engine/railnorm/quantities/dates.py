@@ -3,7 +3,7 @@
 import datetime
 import re
 
-from railnorm.ground.diagnostics import TextError
+from railnorm.base.diagnostics import TextError
 
 # A workbook's date cell comes with a time.
 _TIME = r"(?:[T ]\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:\d\d)?)?"

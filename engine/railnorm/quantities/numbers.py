@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import Literal, TypeAlias
 
-from railnorm.ground import limits
-from railnorm.ground.diagnostics import TextError
+from railnorm.base import limits
+from railnorm.base.diagnostics import TextError
 
 Mark: TypeAlias = Literal["point", "comma"]
 # Which reading to take where a number such as 1,250 has two. "comma only" reads 1,250 as 1.25

@@ -2,7 +2,7 @@
 
 import re
 
-from railnorm.ground.diagnostics import TextError
+from railnorm.base.diagnostics import TextError
 from railnorm.quantities.dimensions import describe, differ_by_an_angle, units_like
 from railnorm.quantities.inches import FRACTION, split_inches
 from railnorm.quantities.numbers import NUMBER, Convention, read_number

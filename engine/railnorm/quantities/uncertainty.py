@@ -2,7 +2,7 @@
 
 import re
 
-from railnorm.ground.diagnostics import TextError
+from railnorm.base.diagnostics import TextError
 from railnorm.quantities.inches import FRACTION
 from railnorm.quantities.numbers import Convention, read_number
 from railnorm.quantities.quantity import read_unit, split_quantity

@@ -12,8 +12,8 @@ import pint
 import sympy
 from pint.util import UnitsContainer
 
-from railnorm.ground import limits
-from railnorm.ground.diagnostics import TextError
+from railnorm.base import limits
+from railnorm.base.diagnostics import TextError
 
 Dimension: TypeAlias = UnitsContainer
 Exact: TypeAlias = Any  # a SymPy number; SymPy has no type stubs

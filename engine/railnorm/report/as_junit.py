@@ -2,7 +2,7 @@
 
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from railnorm.ground.diagnostics import printable
+from railnorm.base.diagnostics import printable
 from railnorm.report.as_text import details_of, has_no_result, labelled_status, remarks_on
 from railnorm.report.model import Item, Report, Requirement
 

@@ -9,8 +9,8 @@ from typing import Any
 
 import typst
 
-from railnorm.ground.diagnostics import error
-from railnorm.ground.files import shipped, write_atomically
+from railnorm.base.diagnostics import error
+from railnorm.base.files import shipped, write_atomically
 from railnorm.report.model import Report
 from railnorm.report.pdf_data import page_data
 from railnorm.report.pdf_glyphs import spelt_out

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from typing import get_args
 
 from railnorm.assess.outcome import Status
-from railnorm.ground.diagnostics import printable
+from railnorm.base.diagnostics import printable
 from railnorm.report.model import Comparison, Entry, Item, Report, Requirement
 
 # Takes a piece of text and a status, or "faint" or "strong", and returns it styled.

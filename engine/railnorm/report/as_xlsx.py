@@ -10,9 +10,9 @@ from typing import Any
 import xlsxwriter
 
 from railnorm.assess.assessment import Assessment
-from railnorm.assess.gauges import Gauge
-from railnorm.formula.columns import Value
-from railnorm.formula.readout import is_number, magnitude
+from railnorm.assess.limit_checks import LimitCheck
+from railnorm.formula.runtime.columns import Value
+from railnorm.formula.runtime.readout import is_number, magnitude
 from railnorm.quantities.units import Unit
 from railnorm.report.as_text import ADVICE, clause_of, details_of, one_line, status_word
 from railnorm.report.model import Report, Requirement
@@ -180,7 +180,7 @@ def _headline(report: Report) -> str:
     return " · ".join(filter(None, parts))
 
 
-def _cells(requirement: Requirement, gauge: Gauge | None) -> dict[str, str | float]:
+def _cells(requirement: Requirement, gauge: LimitCheck | None) -> dict[str, str | float]:
     entry, shown = requirement.entry, requirement.governing
     details = list(details_of(requirement))
     if shown and shown.place and requirement.status != "fail":
@@ -205,7 +205,7 @@ def _cells(requirement: Requirement, gauge: Gauge | None) -> dict[str, str | flo
     return cells
 
 
-def _numbers(gauge: Gauge) -> dict[str, float]:
+def _numbers(gauge: LimitCheck) -> dict[str, float]:
     limits = {relation[0]: limit for relation, limit in gauge.limits}
     found = {
         "Value": _number(gauge.value, gauge.unit),

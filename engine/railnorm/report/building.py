@@ -5,11 +5,11 @@ from dataclasses import replace
 from railnorm.assess.assessment import Assessment, ItemAssessment
 from railnorm.assess.concessions import Granted
 from railnorm.assess.curves import plots_of
-from railnorm.assess.gauges import Gauge
+from railnorm.assess.limit_checks import LimitCheck
 from railnorm.assess.outcome import Outcome, worst
 from railnorm.assess.steps import underlying
-from railnorm.formula.unknown import Need
-from railnorm.ground.version import VERSION
+from railnorm.base.version import VERSION
+from railnorm.formula.runtime.unknown import Need
 from railnorm.report import model
 from railnorm.report.comparisons import comparison_of, digits_for
 from railnorm.report.decisions import decision_of, uncertainty_state, with_uncertainty
@@ -121,7 +121,7 @@ def _standard(
 def requirement_of(
     item: ItemAssessment, outcome: Outcome, entries: Entries, digits: int, in_full: bool
 ) -> model.Requirement:
-    def shown(gauge: Gauge) -> model.Comparison:
+    def shown(gauge: LimitCheck) -> model.Comparison:
         return with_uncertainty(comparison_of(gauge, digits), gauge, outcome.doubt, digits)
 
     rule, deviation = outcome.step.rule, None
@@ -168,7 +168,7 @@ def _deviation(
     )
 
 
-def _covered(outcome: Outcome, gauge: Gauge, digits: int, entries: Entries) -> str:
+def _covered(outcome: Outcome, gauge: LimitCheck, digits: int, entries: Entries) -> str:
     """With the value also as the dossier writes it, which is how the concession will name it."""
     shown = with_uncertainty(comparison_of(gauge, digits), gauge, outcome.doubt, digits)
     step = outcome.step.workings[0].sources.get(gauge.subject)

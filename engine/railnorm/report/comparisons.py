@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from fractions import Fraction
 
-from railnorm.assess.gauges import Gauge
-from railnorm.formula.arithmetic import compare
-from railnorm.formula.printer import as_text
-from railnorm.formula.readout import is_number, magnitude, readout
+from railnorm.assess.limit_checks import LimitCheck
+from railnorm.formula.runtime.arithmetic import compare
+from railnorm.formula.runtime.readout import is_number, magnitude, readout
+from railnorm.formula.syntax.printer import as_text
 from railnorm.formula.typeset import SIGNS
 from railnorm.quantities.rounding import digits_to_tell_apart
 from railnorm.report.model import Bar, Comparison
@@ -15,7 +15,7 @@ _NEAR = Fraction(1, 10**8)
 _LISTED_OPTIONS = 3
 
 
-def digits_for(gauges: Iterable[Gauge]) -> int:
+def digits_for(gauges: Iterable[LimitCheck]) -> int:
     """Enough digits that no value prints like a limit that it does not equal."""
     pairs = []
     for gauge in gauges:
@@ -29,7 +29,7 @@ def digits_for(gauges: Iterable[Gauge]) -> int:
     return digits_to_tell_apart(pairs)
 
 
-def comparison_of(gauge: Gauge, digits: int) -> Comparison:
+def comparison_of(gauge: LimitCheck, digits: int) -> Comparison:
     margin, unit = gauge.margin, gauge.unit.for_differences
     margin_text = "" if margin is None else readout(margin, unit, digits)
     is_inside = margin is not None and magnitude(margin, unit) > 0
@@ -45,7 +45,7 @@ def comparison_of(gauge: Gauge, digits: int) -> Comparison:
     )
 
 
-def _limit_text(gauge: Gauge, digits: int) -> str:
+def _limit_text(gauge: LimitCheck, digits: int) -> str:
     texts = [(relation, readout(limit, gauge.unit, digits)) for relation, limit in gauge.limits]
     relation, label = texts[0][0], gauge.unit.label
     if all(text == "?" for _, text in texts):
@@ -61,7 +61,7 @@ def _limit_text(gauge: Gauge, digits: int) -> str:
     return ", ".join(f"{SIGNS.get(relation, relation)} {text}" for relation, text in texts)
 
 
-def _bar(gauge: Gauge) -> Bar | None:
+def _bar(gauge: LimitCheck) -> Bar | None:
     value = magnitude(gauge.value, gauge.unit)
     ends = {r[0]: magnitude(limit, gauge.unit) for r, limit in gauge.limits if is_number(limit)}
     if not ends:

@@ -4,13 +4,13 @@ from dataclasses import replace
 from fractions import Fraction
 
 from railnorm.assess.assessment import Assessment
-from railnorm.assess.decision import Doubt
-from railnorm.assess.gauges import Gauge
+from railnorm.assess.decision import MarginUncertainty
+from railnorm.assess.limit_checks import LimitCheck
 from railnorm.assess.outcome import Outcome
 from railnorm.assess.spreads import Spread
 from railnorm.dossier.coverage import USUAL_COVERAGE
-from railnorm.formula.columns import Value, is_series, value_at
-from railnorm.formula.readout import is_number, magnitude, readout
+from railnorm.formula.runtime.columns import Value, is_series, value_at
+from railnorm.formula.runtime.readout import is_number, magnitude, readout
 from railnorm.quantities.units import ONE
 from railnorm.report.model import Comparison, Decision
 
@@ -65,7 +65,7 @@ def uncertainty_state(outcome: Outcome) -> str:
 
 
 def with_uncertainty(
-    shown: Comparison, gauge: Gauge, doubt: Doubt | None, digits: int
+    shown: Comparison, gauge: LimitCheck, doubt: MarginUncertainty | None, digits: int
 ) -> Comparison:
     if not (spread := spread_of(gauge, doubt)):
         return shown
@@ -80,7 +80,7 @@ def with_uncertainty(
     return replace(shown, uncertainty=f"± {expanded}", contributions=shares[:_LISTED_INPUTS])
 
 
-def spread_of(gauge: Gauge, doubt: Doubt | None) -> Spread | None:
+def spread_of(gauge: LimitCheck, doubt: MarginUncertainty | None) -> Spread | None:
     """At the limit and in the row that the gauge shows."""
     spread = (
         doubt.spreads.get(frozenset((gauge.subject, gauge.nearest_limit)))

@@ -9,14 +9,14 @@ from typing import Any
 import numpy as np
 
 from railnorm.assess.steps import Step, Working
-from railnorm.formula import tree
-from railnorm.formula.columns import Column, Value, is_series, value_at
-from railnorm.formula.printer import as_text
-from railnorm.formula.ranges import Range
-from railnorm.formula.readout import is_number, magnitude, magnitudes, readout
-from railnorm.formula.tree import Node
+from railnorm.formula.runtime.columns import Column, Value, is_series, value_at
+from railnorm.formula.runtime.ranges import Range
+from railnorm.formula.runtime.readout import is_number, magnitude, magnitudes, readout
+from railnorm.formula.runtime.unknown import Unknown
+from railnorm.formula.syntax import tree
+from railnorm.formula.syntax.printer import as_text
+from railnorm.formula.syntax.tree import Node
 from railnorm.formula.typeset import Box, quantity, symbol, typeset
-from railnorm.formula.unknown import Unknown
 from railnorm.quantities.units import Unit
 from railnorm.report.model import Entry, Equation, Source, TableRow
 from railnorm.rules.confirmations import kind_of, standing

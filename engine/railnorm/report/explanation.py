@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from railnorm.assess.assessment import Assessment, ItemAssessment
 from railnorm.assess.worst_case import outcome_of
-from railnorm.ground.diagnostics import error, suggest
+from railnorm.base.diagnostics import error, suggest
 from railnorm.report.as_text import (
     Paint,
     clause_of,

@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 
 import numpy as np
 
-from railnorm.ground.diagnostics import printable
+from railnorm.base.diagnostics import printable
 from railnorm.report.plots import (
     FAIL,
     GRID,

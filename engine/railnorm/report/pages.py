@@ -9,11 +9,11 @@ import jinja2
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
-from railnorm.ground import limits
-from railnorm.ground.decoding import readings
-from railnorm.ground.diagnostics import InputError, error, listed, printable
-from railnorm.ground.files import read_bytes, shipped
-from railnorm.ground.source import Span
+from railnorm.base import limits
+from railnorm.base.decoding import readings
+from railnorm.base.diagnostics import InputError, error, listed, printable
+from railnorm.base.files import read_bytes, shipped
+from railnorm.base.source import Span
 from railnorm.report.as_text import labels_of, margin_with_sources, remarks_on
 from railnorm.report.mathml import mathml
 from railnorm.report.model import Report

@@ -9,8 +9,8 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 import numpy as np
 
 from railnorm.assess.curves import Curve, PlotData
-from railnorm.formula.exact import Array
-from railnorm.ground.diagnostics import printable
+from railnorm.base.diagnostics import printable
+from railnorm.formula.runtime.exact import Array
 from railnorm.report.model import Figure
 from railnorm.rules.model import Axis
 

@@ -5,16 +5,16 @@ from fractions import Fraction
 
 from railnorm.assess.assessment import ItemAssessment
 from railnorm.assess.outcome import Outcome
-from railnorm.assess.solving.decimals import EXACT_DIGITS
-from railnorm.assess.solving.intervals import End, Interval, intervals
-from railnorm.assess.solving.survey import QUICK, Survey
-from railnorm.assess.solving.switches import is_numerical
-from railnorm.assess.solving.trials import Variable, is_single_number
 from railnorm.assess.steps import Step, underlying
-from railnorm.formula.columns import Column
-from railnorm.ground.diagnostics import InputError
+from railnorm.base.diagnostics import InputError
+from railnorm.formula.runtime.columns import Column
 from railnorm.quantities.rounding import format_number, with_unit
 from railnorm.rules.model import Input, Table, closure
+from railnorm.solve.breakpoints import is_numerical
+from railnorm.solve.decimals import EXACT_DIGITS
+from railnorm.solve.intervals import End, Interval, intervals
+from railnorm.solve.sweep import QUICK, Sweep
+from railnorm.solve.trials import Variable, is_single_number
 
 _MOST_SENTENCES, _MOST_INPUTS_TRIED, _MOST_ROWS, _MOST_INTERVALS = 3, 4, 5000, 3
 # No further input is tried once about this many operations have been spent.
@@ -32,7 +32,7 @@ def would_pass(item: ItemAssessment, outcome: Outcome) -> list[str]:
     for rule in _nearest_inputs(outcome)[:_MOST_INPUTS_TRIED]:
         variable = Variable(item, rule)
         try:
-            survey = Survey(variable, outcome.requirement, QUICK)
+            survey = Sweep(variable, outcome.requirement, QUICK)
             found = intervals({survey: ("pass",)})
         except (RecursionError, InputError):
             # Rules that nest too deeply, or would have too many variants, still get their report.

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
-from railnorm.assess.solving.intervals import End, Interval
-from railnorm.assess.solving.solution import Demand, Solution, Unmet
-from railnorm.assess.solving.trials import Variable
 from railnorm.quantities.rounding import format_number, with_unit
 from railnorm.report.as_text import Paint, one_line, status_word
 from railnorm.report.solutions import AS_APPLICANTS_LIMIT, WITHOUT_UNCERTAINTY, amount, in_words
 from railnorm.rules.model import Requirement
+from railnorm.solve.intervals import End, Interval
+from railnorm.solve.solution import Demand, Solution, Unmet
+from railnorm.solve.trials import Variable
 
 _SCANNED = (
     "Scanned: not every value was tried, so a narrow range or a narrow gap may have been missed."

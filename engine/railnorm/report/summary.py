@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from railnorm.assess.assessment import Assessment
-from railnorm.ground.nodes import Mapping, Node
+from railnorm.base.nodes import Mapping, Node
 from railnorm.report.model import Item
 
 _ADVICE_MET = ("pass", "not_applicable")

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from railnorm.ground.diagnostics import error
-from railnorm.ground.nodes import Mapping, Node, Scalar
-from railnorm.ground.source import Source, Span
+from railnorm.base.diagnostics import error
+from railnorm.base.nodes import Mapping, Node, Scalar
+from railnorm.base.source import Source, Span
 
 FORMAT = 1
 

@@ -3,8 +3,8 @@
 from dataclasses import replace
 from typing import cast, get_args
 
-from railnorm.ground.diagnostics import error
-from railnorm.ground.nodes import Mapping, Node
+from railnorm.base.diagnostics import error
+from railnorm.base.nodes import Mapping, Node
 from railnorm.rules.editions import History
 from railnorm.rules.model import Basis, Citation
 

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
-from railnorm.ground.diagnostics import error, printable
-from railnorm.ground.files import write_atomically
+from railnorm.base.diagnostics import error, printable
+from railnorm.base.files import write_atomically
 from railnorm.rules.meaning import rule_digest
 from railnorm.rules.model import Input, Requirement, Rule, Table
 from railnorm.rules.records import Confirmation

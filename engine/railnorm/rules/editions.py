@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from itertools import chain
 
-from railnorm.ground.diagnostics import error, suggest
-from railnorm.ground.nodes import Mapping, Node, Scalar, Sequence
+from railnorm.base.diagnostics import error, suggest
+from railnorm.base.nodes import Mapping, Node, Scalar, Sequence
 
 SECTIONS = ("inputs", "tables", "values", "requirements", "cautions", "plots")
 _NOT_INHERITED = ("edition", "revision", "extends", "examples", "misprints", "carried_over")

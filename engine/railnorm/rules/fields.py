@@ -5,12 +5,12 @@ from typing import cast
 
 import sympy
 
-from railnorm.formula.arithmetic import COMPARISONS
-from railnorm.formula.exact import sign
-from railnorm.formula.ranges import Range
-from railnorm.formula.types import TRUTH, Type
-from railnorm.ground.diagnostics import TextError, error, listed, nearest
-from railnorm.ground.nodes import Node, Scalar, Sequence
+from railnorm.base.diagnostics import TextError, error, listed, nearest
+from railnorm.base.nodes import Node, Scalar, Sequence
+from railnorm.formula.runtime.arithmetic import COMPARISONS
+from railnorm.formula.runtime.exact import sign
+from railnorm.formula.runtime.ranges import Range
+from railnorm.formula.syntax.types import TRUTH, Type
 from railnorm.quantities.numbers import Convention, Mark, read_number
 from railnorm.quantities.quantity import RANGE_SIGN, read_quantity, split_quantity
 from railnorm.quantities.uncertainty import split_uncertainty

@@ -5,11 +5,11 @@ from functools import cached_property
 from pathlib import Path
 from typing import Literal
 
-from railnorm.ground import limits
-from railnorm.ground.diagnostics import Problems, error, listed, suggest
-from railnorm.ground.files import read_bytes, shipped
-from railnorm.ground.nodes import Mapping, Scalar
-from railnorm.ground.yaml_reader import read_yaml
+from railnorm.base import limits
+from railnorm.base.diagnostics import Problems, error, listed, suggest
+from railnorm.base.files import read_bytes, shipped
+from railnorm.base.nodes import Mapping, Scalar
+from railnorm.base.yaml_reader import read_yaml
 from railnorm.rules.checks import Check, Selection, read_check
 from railnorm.rules.editions import SECTIONS, Layered, base_layer, extended
 from railnorm.rules.reading import FILE_KEYS, FORMAT

@@ -2,13 +2,21 @@
 
 from dataclasses import replace
 
-from railnorm.formula import tree
+from railnorm.base import limits
+from railnorm.base.diagnostics import InputError, Problems, TextError, error, listed, suggest
+from railnorm.base.nodes import Scalar
 from railnorm.formula.checker import Callee, Checker
-from railnorm.formula.signatures import FUNCTIONS
-from railnorm.formula.types import TRUTH, Type, Typed, alike, need_kind, need_type, shared_rows
-from railnorm.ground import limits
-from railnorm.ground.diagnostics import InputError, Problems, TextError, error, listed, suggest
-from railnorm.ground.nodes import Scalar
+from railnorm.formula.functions.signatures import FUNCTIONS
+from railnorm.formula.syntax import tree
+from railnorm.formula.syntax.types import (
+    TRUTH,
+    Type,
+    Typed,
+    alike,
+    need_kind,
+    need_type,
+    shared_rows,
+)
 from railnorm.rules import model
 from railnorm.rules.model import Definition, Formula, Input, Reference, Rule, RuleFile, Table
 

@@ -10,8 +10,8 @@ from typing import Any
 
 import sympy
 
-from railnorm.formula import tree
-from railnorm.formula.types import Type
+from railnorm.formula.syntax import tree
+from railnorm.formula.syntax.types import Type
 from railnorm.quantities.units import Exact
 from railnorm.rules import model
 from railnorm.rules.model import Case, Field, Formula, Rule, RuleFile, closure

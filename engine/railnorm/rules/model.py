@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, TypeAlias
 
-from railnorm.formula.tree import Node
-from railnorm.formula.types import TRUTH, Type
-from railnorm.ground import nodes
-from railnorm.ground.source import Span
+from railnorm.base import nodes
+from railnorm.base.source import Span
+from railnorm.formula.syntax.tree import Node
+from railnorm.formula.syntax.types import TRUTH, Type
 from railnorm.quantities.units import Exact
 
 Basis: TypeAlias = Literal["quoted", "corrected", "reconstructed", "unconfirmed"]

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from railnorm.ground.diagnostics import error
-from railnorm.ground.nodes import Mapping
-from railnorm.ground.yaml_reader import read_yaml
+from railnorm.base.diagnostics import error
+from railnorm.base.nodes import Mapping
+from railnorm.base.yaml_reader import read_yaml
 from railnorm.rules.checks import Check, Selection
 from railnorm.rules.library import Library
 from railnorm.rules.model import RuleFile

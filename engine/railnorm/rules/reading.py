@@ -6,11 +6,11 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, cast
 
-from railnorm.formula.grammar import KEYWORDS, WORD, parse
-from railnorm.formula.signatures import FUNCTIONS
-from railnorm.formula.types import Type
-from railnorm.ground.diagnostics import Problems, error
-from railnorm.ground.nodes import Mapping, Node, Scalar
+from railnorm.base.diagnostics import Problems, error
+from railnorm.base.nodes import Mapping, Node, Scalar
+from railnorm.formula.functions.signatures import FUNCTIONS
+from railnorm.formula.syntax.grammar import KEYWORDS, WORD, parse
+from railnorm.formula.syntax.types import Type
 from railnorm.quantities.quantity import split_quantity
 from railnorm.quantities.units import is_unit
 from railnorm.rules import model

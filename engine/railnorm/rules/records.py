@@ -3,7 +3,7 @@
 import json
 from dataclasses import asdict, dataclass, fields
 
-from railnorm.ground.nodes import Mapping
+from railnorm.base.nodes import Mapping
 
 FORMAT = 1
 

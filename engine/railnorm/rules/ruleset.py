@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from railnorm.ground.diagnostics import Problems, error
+from railnorm.base.diagnostics import Problems, error
 from railnorm.rules.checks import Check, Selection
 from railnorm.rules.library import Library
 from railnorm.rules.linking import Linker

@@ -4,10 +4,10 @@ import math
 import re
 from collections.abc import Callable
 
-from railnorm.formula.exact import sign
-from railnorm.formula.types import Type
-from railnorm.ground.diagnostics import error
-from railnorm.ground.nodes import Mapping, Node, Scalar
+from railnorm.base.diagnostics import error
+from railnorm.base.nodes import Mapping, Node, Scalar
+from railnorm.formula.runtime.exact import sign
+from railnorm.formula.syntax.types import Type
 from railnorm.quantities.units import Exact
 from railnorm.rules.fields import read_constant, read_value
 from railnorm.rules.model import Citation, Field, KeyCell, Row, Table

@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from railnorm.formula.exact import Array
+from railnorm.formula.runtime.exact import Array
 
 Arrow: TypeAlias = Any
 

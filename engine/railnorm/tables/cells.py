@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from railnorm.formula.exact import Array
+from railnorm.formula.runtime.exact import Array
 from railnorm.quantities.numbers import NUMBER
 from railnorm.quantities.units import is_unit
 

@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 
-from railnorm.ground.diagnostics import Problems, TextError, error
-from railnorm.ground.source import Span
+from railnorm.base.diagnostics import Problems, TextError, error
+from railnorm.base.source import Span
 from railnorm.quantities.numbers import NUMBER, Convention, is_ambiguous, marks_shown
 from railnorm.quantities.quantity import RANGE_SIGN, read_unit, split_quantity
 from railnorm.quantities.uncertainty import PLUS_MINUS

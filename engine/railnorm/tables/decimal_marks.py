@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 
-from railnorm.ground.diagnostics import TextError
+from railnorm.base.diagnostics import TextError
 from railnorm.quantities.numbers import Convention, Mark, marks_shown, plain_notation
 
 # Neither takes the other mark for a thousands mark, so a slip cannot multiply a value by 1000.

@@ -5,7 +5,7 @@ import re
 
 import numpy as np
 
-from railnorm.ground.decoding import in_code_pages
+from railnorm.base.decoding import in_code_pages
 from railnorm.tables.headings import fold
 from railnorm.tables.streaming import bytes_of
 

@@ -6,8 +6,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from railnorm.formula.exact import Array
-from railnorm.ground import limits
+from railnorm.base import limits
+from railnorm.formula.runtime.exact import Array
 from railnorm.quantities.units import ONE, Unit
 from railnorm.tables import arrays
 from railnorm.tables.arrays import Arrow

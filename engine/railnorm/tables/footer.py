@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
-from railnorm.ground.diagnostics import Problem, error
-from railnorm.ground.source import Span
+from railnorm.base.diagnostics import Problem, error
+from railnorm.base.source import Span
 from railnorm.quantities.units import is_unit
 from railnorm.tables.cells import NO_READING, cell_at, first_filled, is_number
 from railnorm.tables.header import are_units

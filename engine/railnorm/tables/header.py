@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import islice, zip_longest
 
-from railnorm.ground import limits
-from railnorm.ground.diagnostics import error, listed
-from railnorm.ground.nodes import Scalar
+from railnorm.base import limits
+from railnorm.base.diagnostics import error, listed
+from railnorm.base.nodes import Scalar
 from railnorm.quantities.units import is_unit
 from railnorm.tables.cells import (
     NO_READING,

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from railnorm.ground.diagnostics import TextError
+from railnorm.base.diagnostics import TextError
 from railnorm.quantities.quantity import read_unit
 from railnorm.quantities.units import Unit, is_unclear_weight, is_unit
 

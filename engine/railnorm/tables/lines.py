@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from railnorm.formula.exact import Array
+from railnorm.formula.runtime.exact import Array
 
 
 class Lines:

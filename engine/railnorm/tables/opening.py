@@ -1,7 +1,7 @@
 """Opens a table, whatever kind of file holds it. This is the way into the reader."""
 
-from railnorm.ground.decoding import evident_encoding
-from railnorm.ground.diagnostics import error
+from railnorm.base.decoding import evident_encoding
+from railnorm.base.diagnostics import error
 from railnorm.tables.sheet_table import open_sheet
 from railnorm.tables.table import Request, Table, TableFile
 from railnorm.tables.text_table import open_text

@@ -11,7 +11,7 @@ from typing import ClassVar, TypeAlias
 
 import numpy as np
 
-from railnorm.ground.source import Source, Span
+from railnorm.base.source import Source, Span
 from railnorm.tables.lines import Lines
 from railnorm.tables.stopping import stop_if_asked
 from railnorm.tables.table import Places, SpanOf

@@ -11,8 +11,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from pyarrow import parquet
 
-from railnorm.ground.diagnostics import error
-from railnorm.ground.source import Span
+from railnorm.base.diagnostics import error
+from railnorm.base.source import Span
 from railnorm.tables import arrays
 from railnorm.tables.arrays import Arrow
 from railnorm.tables.columns import Sample, describe_columns

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, field
 
-from railnorm.ground import limits
-from railnorm.ground.diagnostics import InputError, error
-from railnorm.ground.source import Span
+from railnorm.base import limits
+from railnorm.base.diagnostics import InputError, error
+from railnorm.base.source import Span
 from railnorm.tables.cells import cell_at, is_word, without_brackets
 from railnorm.tables.header import RULER, are_units
 from railnorm.tables.pages import Page, SheetPage, not_read

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from railnorm.ground.diagnostics import error
+from railnorm.base.diagnostics import error
 from railnorm.tables.cells import is_number
 from railnorm.tables.lines import Lines
 from railnorm.tables.pages import TextPage, is_spaced

@@ -3,8 +3,8 @@
 import re
 from collections import Counter
 
-from railnorm.ground.diagnostics import InputError, error
-from railnorm.ground.source import Span
+from railnorm.base.diagnostics import InputError, error
+from railnorm.base.source import Span
 from railnorm.quantities.units import is_unit
 from railnorm.tables.cells import (
     NO_READING,

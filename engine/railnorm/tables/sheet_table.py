@@ -5,9 +5,9 @@ from functools import partial
 
 import numpy as np
 
-from railnorm.ground import limits
-from railnorm.ground.diagnostics import InputError, Problem, error, listed, suggest
-from railnorm.ground.files import within_limit
+from railnorm.base import limits
+from railnorm.base.diagnostics import InputError, Problem, error, listed, suggest
+from railnorm.base.files import within_limit
 from railnorm.quantities.numbers import with_thousands_ruled_out
 from railnorm.tables import arrays
 from railnorm.tables.columns import Sample, describe_columns

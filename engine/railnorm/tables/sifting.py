@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pyarrow.compute as pc
 
-from railnorm.formula.exact import Array
+from railnorm.formula.runtime.exact import Array
 from railnorm.tables import arrays
 from railnorm.tables.arrays import Arrow
 from railnorm.tables.cells import first_filled

@@ -10,9 +10,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from pyarrow import csv
 
-from railnorm.formula.exact import Array
-from railnorm.ground import limits
-from railnorm.ground.diagnostics import Problem
+from railnorm.base import limits
+from railnorm.base.diagnostics import Problem
+from railnorm.formula.runtime.exact import Array
 from railnorm.tables import arrays
 from railnorm.tables.arrays import Arrow
 from railnorm.tables.cells import cell_at, is_number

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from railnorm.formula.exact import Array
-from railnorm.ground import limits
-from railnorm.ground.decoding import evident_encoding
-from railnorm.ground.diagnostics import error
+from railnorm.base import limits
+from railnorm.base.decoding import evident_encoding
+from railnorm.base.diagnostics import error
+from railnorm.formula.runtime.exact import Array
 from railnorm.tables.quoted_cells import MOST_LINES
 from railnorm.tables.table import TableFile
 

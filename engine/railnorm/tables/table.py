@@ -10,10 +10,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, BinaryIO, Literal, TypeAlias
 
-from railnorm.formula.exact import Array
-from railnorm.ground.diagnostics import Problem
-from railnorm.ground.nodes import Scalar
-from railnorm.ground.source import Span
+from railnorm.base.diagnostics import Problem
+from railnorm.base.nodes import Scalar
+from railnorm.base.source import Span
+from railnorm.formula.runtime.exact import Array
 from railnorm.quantities.numbers import Convention, Mark
 from railnorm.quantities.units import Unit
 

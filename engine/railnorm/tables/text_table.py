@@ -7,7 +7,7 @@ from functools import partial
 
 import pyarrow.compute as pc
 
-from railnorm.ground.diagnostics import InputError, Problem, error
+from railnorm.base.diagnostics import InputError, Problem, error
 from railnorm.tables import arrays
 from railnorm.tables.cells import cell_at
 from railnorm.tables.columns import Sample, decimal_marks, describe_columns

@@ -12,9 +12,9 @@ from math import isclose
 
 import numpy as np
 
-from railnorm.formula.exact import Array
-from railnorm.ground.diagnostics import InputError, Problem, TextError
-from railnorm.ground.source import Span
+from railnorm.base.diagnostics import InputError, Problem, TextError
+from railnorm.base.source import Span
+from railnorm.formula.runtime.exact import Array
 from railnorm.quantities.inches import FRACTION
 from railnorm.quantities.quantity import RANGE_SIGN, read_unit, split_quantity
 from railnorm.quantities.units import ONE, Unit, is_unit, parse_unit

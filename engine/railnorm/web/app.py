@@ -3,13 +3,13 @@
 from flask import Flask, Response, send_file
 from werkzeug.exceptions import HTTPException
 
-from railnorm.ground import limits
-from railnorm.ground.diagnostics import InputError
-from railnorm.ground.files import shipped
-from railnorm.web.bench import Workbench
+from railnorm.base import limits
+from railnorm.base.diagnostics import InputError
+from railnorm.base.files import shipped
 from railnorm.web.guards import protect, refuse_strangers
 from railnorm.web.pages import error_page, refusal_page
 from railnorm.web.views import approvals, form, register, results, standards, start
+from railnorm.web.workbench import Workbench
 
 
 def create_app(bench: Workbench) -> Flask:

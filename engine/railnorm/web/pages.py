@@ -8,10 +8,10 @@ import jinja2
 from flask import Response, send_file, url_for
 from werkzeug.exceptions import HTTPException, NotFound
 
-from railnorm.ground import limits
-from railnorm.ground.diagnostics import InputError, printable
-from railnorm.ground.version import VERSION
-from railnorm.record.archive import portable
+from railnorm.approval.archive import portable
+from railnorm.base import limits
+from railnorm.base.diagnostics import InputError, printable
+from railnorm.base.version import VERSION
 from railnorm.report.pages import environment_for
 
 UNUSABLE = 422

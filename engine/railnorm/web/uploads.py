@@ -9,13 +9,13 @@ from functools import cached_property
 from itertools import count
 from pathlib import Path
 
+from railnorm.approval.archive import Record, as_bytes, digest, portable
+from railnorm.base import limits
+from railnorm.base.diagnostics import InputError, error, listed, nearest
+from railnorm.base.files import composed, twin_names, within_limit
+from railnorm.base.source import Span
+from railnorm.base.yaml_reader import yaml_in
 from railnorm.dossier.workbook_dossier import holds_dossier
-from railnorm.ground import limits
-from railnorm.ground.diagnostics import InputError, error, listed, nearest
-from railnorm.ground.files import composed, twin_names, within_limit
-from railnorm.ground.source import Span
-from railnorm.ground.yaml_reader import yaml_in
-from railnorm.record.archive import Record, as_bytes, digest, portable
 from railnorm.rules.library import kind_of_file
 from railnorm.tables.workbooks.sheets import WORKBOOK_ENDINGS, is_workbook, read_sheets
 from railnorm.web.zip_names import may_be_named, name_of

@@ -23,8 +23,8 @@ from railnorm.authoring.schema.shapes import (
     ref,
     words,
 )
+from railnorm.base.diagnostics import listed
 from railnorm.dossier.document import DECISION_RULES, FORMAT
-from railnorm.ground.diagnostics import listed
 from railnorm.rules.model import Input, RuleFile
 
 _DEVIATION: Keys = {

@@ -22,7 +22,7 @@ from railnorm.authoring.schema.shapes import (
     words,
 )
 from railnorm.evidence import solvers
-from railnorm.formula.types import Type
+from railnorm.formula.syntax.types import Type
 from railnorm.quantities.quantity import with_choices
 from railnorm.quantities.units import ONE
 from railnorm.rules.model import Field, Input

@@ -4,7 +4,7 @@ from railnorm.authoring.schema.check import check_schema
 from railnorm.authoring.schema.dossier import dossier_schema
 from railnorm.authoring.schema.rule_file import rule_file_schema
 from railnorm.authoring.schema.shapes import Schema
-from railnorm.ground.diagnostics import Problems
+from railnorm.base.diagnostics import Problems
 from railnorm.rules.library import Library
 from railnorm.rules.reading import read_rule_file
 

@@ -10,7 +10,7 @@ import re
 from collections.abc import Collection, Iterable, Mapping
 from typing import Any, TypeAlias
 
-from railnorm.ground.diagnostics import listed
+from railnorm.base.diagnostics import listed
 from railnorm.quantities.numbers import NUMBER
 
 Schema: TypeAlias = dict[str, Any]

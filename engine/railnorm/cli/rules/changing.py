@@ -7,8 +7,8 @@ from pathlib import Path
 
 import click
 
+from railnorm.base.diagnostics import InputError, Problems
 from railnorm.cli.common import UNUSABLE_INPUT, print_for_people, print_lines, rules_option
-from railnorm.ground.diagnostics import InputError, Problems
 
 
 @click.command()

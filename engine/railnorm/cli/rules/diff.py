@@ -4,9 +4,9 @@ from pathlib import Path
 
 import click
 
+from railnorm.base.diagnostics import error, listed
+from railnorm.base.files import write_atomically
 from railnorm.cli.common import format_option, paint, print_for_people, rules_option
-from railnorm.ground.diagnostics import error, listed
-from railnorm.ground.files import write_atomically
 
 _ENDINGS = {".txt": "text", ".json": "json", ".html": "html", ".htm": "html"}
 
@@ -36,8 +36,8 @@ def diff(
             f"the ending of {output} names no format", fix=f"use one of: {listed(_ENDINGS)}"
         )
 
-    from railnorm.authoring.diff.comparison import compare
-    from railnorm.authoring.diff.rendering import as_html, as_json, as_text
+    from railnorm.analysis.diff.comparison import compare
+    from railnorm.analysis.diff.rendering import as_html, as_json, as_text
     from railnorm.rules.opening import open_named
 
     found = compare(open_named(old, rule_folders), open_named(new, rule_folders))

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import click
 
+from railnorm.base.diagnostics import InputError, listed
 from railnorm.cli.common import UNUSABLE_INPUT, print_for_people, rules_option
-from railnorm.ground.diagnostics import InputError, listed
 
 
 @click.command()
@@ -20,7 +20,7 @@ def lint(folder: Path | None, rule_folders: tuple[Path, ...]) -> None:
 
     Exit status: 0 nothing found or only warnings, 1 findings, 2 a file cannot be loaded.
     """
-    from railnorm.authoring.lint.run import lint_folder
+    from railnorm.analysis.lint.run import lint_folder
 
     result = lint_folder(folder, rule_folders)
     if result.errors:

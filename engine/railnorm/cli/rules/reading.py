@@ -4,8 +4,8 @@ from pathlib import Path
 
 import click
 
+from railnorm.base.diagnostics import error
 from railnorm.cli.common import print_lines, rules_option
-from railnorm.ground.diagnostics import error
 
 
 @click.command("list")

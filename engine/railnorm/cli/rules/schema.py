@@ -5,9 +5,9 @@ from pathlib import Path
 
 import click
 
+from railnorm.base.diagnostics import error, printable
+from railnorm.base.files import write_atomically
 from railnorm.cli.common import print_for_people, rules_option
-from railnorm.ground.diagnostics import error, printable
-from railnorm.ground.files import write_atomically
 
 
 @click.command()

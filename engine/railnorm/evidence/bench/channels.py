@@ -11,10 +11,10 @@ from types import ModuleType
 
 import numpy as np
 
-from railnorm.formula.columns import blocks
-from railnorm.formula.exact import Array
-from railnorm.ground.diagnostics import InputError, TextError, error
-from railnorm.ground.nodes import Scalar
+from railnorm.base.diagnostics import InputError, TextError, error
+from railnorm.base.nodes import Scalar
+from railnorm.formula.runtime.columns import blocks
+from railnorm.formula.runtime.exact import Array
 
 COPY_AGAIN = "let the recording finish, and copy the whole file"
 AS_TABLE = "export the channels as a table, with their physical values"

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from railnorm.base.diagnostics import error, listed, suggest
+from railnorm.base.nodes import Mapping
 from railnorm.evidence.bench.channels import Axis, Channel, Group
-from railnorm.ground.diagnostics import error, listed, suggest
-from railnorm.ground.nodes import Mapping
 from railnorm.rules.model import Input
 from railnorm.tables.headings import fold, unit_if_named
 

@@ -11,6 +11,9 @@ from typing import Any
 
 import numpy as np
 
+from railnorm.base import limits
+from railnorm.base.diagnostics import TextError, error
+from railnorm.base.nodes import Scalar
 from railnorm.evidence.bench.channels import (
     AS_TABLE,
     COPY_AGAIN,
@@ -24,10 +27,7 @@ from railnorm.evidence.bench.channels import (
 )
 from railnorm.evidence.bench.recording import KEYS, read_recording
 from railnorm.evidence.format import Format
-from railnorm.formula.exact import Array
-from railnorm.ground import limits
-from railnorm.ground.diagnostics import TextError, error
-from railnorm.ground.nodes import Scalar
+from railnorm.formula.runtime.exact import Array
 
 _NAME = "MDF4"
 # The file opens with 64 bytes of identification. The last four say what is left to finalise.

@@ -8,6 +8,11 @@ from typing import TypeAlias
 
 import numpy as np
 
+from railnorm.base import limits
+from railnorm.base.diagnostics import Problems, TextError, error
+from railnorm.base.files import read_bytes
+from railnorm.base.nodes import Mapping, Scalar
+from railnorm.base.source import Span
 from railnorm.evidence.bench.channels import Channel, Group, as_floats, damage_reported
 from railnorm.evidence.bench.choosing import (
     choose_channels,
@@ -19,13 +24,8 @@ from railnorm.evidence.bounds import need_possible
 from railnorm.evidence.format import SeriesEntry, path_of
 from railnorm.evidence.given import Evidence, Given
 from railnorm.evidence.grid import need_full_grid
-from railnorm.formula.columns import Frame, from_decimals
-from railnorm.formula.exact import Array
-from railnorm.ground import limits
-from railnorm.ground.diagnostics import Problems, TextError, error
-from railnorm.ground.files import read_bytes
-from railnorm.ground.nodes import Mapping, Scalar
-from railnorm.ground.source import Span
+from railnorm.formula.runtime.columns import Frame, from_decimals
+from railnorm.formula.runtime.exact import Array
 from railnorm.quantities.quantity import read_unit
 from railnorm.quantities.units import ONE, Unit, parse_unit
 from railnorm.rules.model import Field

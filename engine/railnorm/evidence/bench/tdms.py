@@ -11,6 +11,8 @@ from typing import Any
 
 import numpy as np
 
+from railnorm.base.diagnostics import TextError, error
+from railnorm.base.nodes import Scalar
 from railnorm.evidence.bench.channels import (
     AS_TABLE,
     COPY_AGAIN,
@@ -24,9 +26,7 @@ from railnorm.evidence.bench.channels import (
 from railnorm.evidence.bench.recording import KEYS, read_recording
 from railnorm.evidence.bench.tdms_history import History, Setting, read_history
 from railnorm.evidence.format import Format
-from railnorm.formula.exact import Array
-from railnorm.ground.diagnostics import TextError, error
-from railnorm.ground.nodes import Scalar
+from railnorm.formula.runtime.exact import Array
 
 _NAME = "TDMS"
 # A segment opens with a tag, flags, a version, the length of the rest and that of its metadata.

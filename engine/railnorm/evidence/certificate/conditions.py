@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import IntEnum
 
+from railnorm.base.diagnostics import TextError
+from railnorm.base.nodes import Mapping, Node, Scalar
 from railnorm.evidence.certificate.json_nodes import descend
-from railnorm.ground.diagnostics import TextError
-from railnorm.ground.nodes import Mapping, Node, Scalar
 from railnorm.quantities.quantity import read_quantity, split_quantity
 from railnorm.quantities.units import Exact, Unit, parse_unit
 

@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 
+from railnorm.base.diagnostics import error, listed
+from railnorm.base.nodes import Mapping, Node
 from railnorm.evidence.certificate.conditions import Fit, judge_all
 from railnorm.evidence.certificate.json_nodes import descend, object_at, text_at
 from railnorm.evidence.certificate.layout import Layout, Purpose
 from railnorm.evidence.certificate.measurements import UnreadableError
 from railnorm.evidence.certificate.request import Request
-from railnorm.ground.diagnostics import error, listed
-from railnorm.ground.nodes import Mapping, Node
 
 
 @dataclass(frozen=True)

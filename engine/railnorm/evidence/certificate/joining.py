@@ -4,11 +4,11 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
+from railnorm.base.diagnostics import InputError, Problems, error, listed
+from railnorm.base.nodes import Node, Scalar
 from railnorm.evidence.certificate.reading import Certificate
 from railnorm.evidence.given import Given
-from railnorm.formula.ranges import Range
-from railnorm.ground.diagnostics import InputError, Problems, error, listed
-from railnorm.ground.nodes import Node, Scalar
+from railnorm.formula.runtime.ranges import Range
 from railnorm.quantities.numbers import Convention
 from railnorm.quantities.units import Exact
 from railnorm.rules.fields import read_value

@@ -2,11 +2,11 @@
 
 import json
 
-from railnorm.ground import limits
-from railnorm.ground.decoding import readings
-from railnorm.ground.diagnostics import error, printable
-from railnorm.ground.nodes import Mapping, Node, Scalar, Sequence
-from railnorm.ground.source import Source, Span
+from railnorm.base import limits
+from railnorm.base.decoding import readings
+from railnorm.base.diagnostics import error, printable
+from railnorm.base.nodes import Mapping, Node, Scalar, Sequence
+from railnorm.base.source import Source, Span
 
 _TOP = "top level"
 _ASK = "ask the issuer for a corrected file"

@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache
 
+from railnorm.base.diagnostics import error
+from railnorm.base.files import shipped
+from railnorm.base.nodes import Mapping, Node, Scalar
+from railnorm.base.source import Span
+from railnorm.base.yaml_reader import read_yaml
 from railnorm.evidence.certificate.conditions import Condition, read_condition
 from railnorm.evidence.certificate.json_nodes import descend
-from railnorm.ground.diagnostics import error
-from railnorm.ground.files import shipped
-from railnorm.ground.nodes import Mapping, Node, Scalar
-from railnorm.ground.source import Span
-from railnorm.ground.yaml_reader import read_yaml
 from railnorm.rules.fields import read_field
 from railnorm.rules.model import Field
 

@@ -3,10 +3,10 @@
 import re
 from dataclasses import dataclass, replace
 
+from railnorm.base.diagnostics import TextError, error
+from railnorm.base.nodes import Mapping, Node, Scalar
+from railnorm.base.source import Span
 from railnorm.evidence.certificate.json_nodes import descend, text_at
-from railnorm.ground.diagnostics import TextError, error
-from railnorm.ground.nodes import Mapping, Node, Scalar
-from railnorm.ground.source import Span
 from railnorm.quantities.numbers import readings
 from railnorm.quantities.quantity import RANGE_SIGN, read_unit, split_quantity
 from railnorm.rules.fields import read_value

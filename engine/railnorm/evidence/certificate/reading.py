@@ -7,6 +7,11 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from pathlib import Path
 
+from railnorm.base import limits
+from railnorm.base.diagnostics import Problems, error, listed
+from railnorm.base.files import read_bytes
+from railnorm.base.nodes import Mapping, Node, Scalar, Sequence
+from railnorm.base.source import Span
 from railnorm.evidence.certificate.conditions import Fit, judge_all
 from railnorm.evidence.certificate.inspections import (
     Inspection,
@@ -28,11 +33,6 @@ from railnorm.evidence.certificate.measurements import (
 from railnorm.evidence.certificate.request import Request, certificate_entry, read_request
 from railnorm.evidence.format import path_of
 from railnorm.evidence.given import Evidence
-from railnorm.ground import limits
-from railnorm.ground.diagnostics import Problems, error, listed
-from railnorm.ground.files import read_bytes
-from railnorm.ground.nodes import Mapping, Node, Scalar, Sequence
-from railnorm.ground.source import Span
 from railnorm.quantities.numbers import read_number
 
 # Certificates carry logos and attachments as text.

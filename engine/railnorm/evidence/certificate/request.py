@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from railnorm.base.diagnostics import error, suggest
+from railnorm.base.nodes import Mapping, Node, Scalar
 from railnorm.evidence.certificate.layout import Layout
-from railnorm.ground.diagnostics import error, suggest
-from railnorm.ground.nodes import Mapping, Node, Scalar
 
 KEYS = ("file", "heat", "inspections", "contents", "ignore")
 

@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+from railnorm.base.diagnostics import Problems, error, listed
+from railnorm.base.nodes import Mapping, Scalar
 from railnorm.evidence.format import Format, SeriesEntry
 from railnorm.evidence.given import Evidence, Given
 from railnorm.evidence.solvers.ansys import read_listing
@@ -9,8 +11,6 @@ from railnorm.evidence.solvers.calculix import AS_TEXT, is_frd, read_frd
 from railnorm.evidence.solvers.cases import STRESSES, LoadCase, TextFile
 from railnorm.evidence.solvers.choosing import read_choice
 from railnorm.evidence.solvers.joining import align, as_columns
-from railnorm.ground.diagnostics import Problems, error, listed
-from railnorm.ground.nodes import Mapping, Scalar
 from railnorm.quantities.quantity import read_unit
 from railnorm.quantities.units import ONE, Unit
 from railnorm.rules.model import Input

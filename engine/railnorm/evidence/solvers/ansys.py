@@ -4,8 +4,8 @@ import re
 
 import numpy as np
 
+from railnorm.base.diagnostics import error
 from railnorm.evidence.solvers.cases import LoadCase, Rows, TextFile, cut_off, unreadable_row
-from railnorm.ground.diagnostics import error
 from railnorm.tables.cells import FAITHFUL_LENGTH
 
 _HEADINGS = ("SX", "SY", "SZ", "SXY", "SYZ", "SXZ")

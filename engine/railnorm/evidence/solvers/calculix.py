@@ -7,9 +7,9 @@ from itertools import pairwise
 
 import numpy as np
 
+from railnorm.base.diagnostics import error, listed
+from railnorm.base.nodes import Scalar
 from railnorm.evidence.solvers.cases import LoadCase, Rows, TextFile, cut_off, unreadable_row
-from railnorm.ground.diagnostics import error, listed
-from railnorm.ground.nodes import Scalar
 
 AS_TEXT = "in CalculiX, ask for *NODE FILE and *EL FILE, not *NODE OUTPUT and *ELEMENT OUTPUT"
 _HEADINGS = ("SXX", "SYY", "SZZ", "SXY", "SYZ", "SZX")

@@ -9,15 +9,15 @@ from pathlib import Path
 
 import numpy as np
 
+from railnorm.base import limits
+from railnorm.base.decoding import readings
+from railnorm.base.diagnostics import InputError, error
+from railnorm.base.files import read_bytes
+from railnorm.base.nodes import Scalar
+from railnorm.base.source import Span
 from railnorm.evidence.format import path_of
 from railnorm.evidence.given import Evidence
-from railnorm.formula.exact import Array
-from railnorm.ground import limits
-from railnorm.ground.decoding import readings
-from railnorm.ground.diagnostics import InputError, error
-from railnorm.ground.files import read_bytes
-from railnorm.ground.nodes import Scalar
-from railnorm.ground.source import Span
+from railnorm.formula.runtime.exact import Array
 from railnorm.tables.lines import Lines
 
 STRESSES = ("sxx", "syy", "szz", "sxy", "syz", "szx")

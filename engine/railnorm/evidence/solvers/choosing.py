@@ -7,11 +7,11 @@ from pathlib import Path
 
 import numpy as np
 
+from railnorm.base.diagnostics import TextError, error
+from railnorm.base.nodes import Mapping, Node, Scalar
+from railnorm.base.source import Span
 from railnorm.evidence.solvers.cases import LoadCase, TextFile
-from railnorm.formula.exact import Array
-from railnorm.ground.diagnostics import TextError, error
-from railnorm.ground.nodes import Mapping, Node, Scalar
-from railnorm.ground.source import Span
+from railnorm.formula.runtime.exact import Array
 
 _RANGE = re.compile(r"([0-9]{1,10})(?:-([0-9]{1,10}))?")
 _DASH = re.compile(r" ?[-–] ?")

@@ -4,13 +4,13 @@ from collections.abc import Callable
 
 import numpy as np
 
+from railnorm.base.diagnostics import error
+from railnorm.base.source import Span
 from railnorm.evidence.bounds import need_possible
 from railnorm.evidence.grid import need_full_grid
 from railnorm.evidence.solvers.cases import STRESSES, LoadCase
 from railnorm.evidence.solvers.choosing import NodeChoice
-from railnorm.formula.columns import Column, Frame, from_decimals, from_whole_numbers
-from railnorm.ground.diagnostics import error
-from railnorm.ground.source import Span
+from railnorm.formula.runtime.columns import Column, Frame, from_decimals, from_whole_numbers
 from railnorm.quantities.units import Unit
 from railnorm.rules.model import Input
 

@@ -5,7 +5,7 @@ import re
 from decimal import Decimal
 from functools import lru_cache
 
-from railnorm.ground.diagnostics import TextError
+from railnorm.base.diagnostics import TextError
 
 # Of the formats that Excel knows by number, those that matter for a value or a name.
 BUILT_IN_FORMATS = {"2": "0.00", "9": "0%", "10": "0.00%"}

@@ -7,7 +7,7 @@ import datetime
 import re
 from bisect import bisect_right
 
-from railnorm.ground.diagnostics import TextError
+from railnorm.base.diagnostics import TextError
 from railnorm.tables.workbooks.ods_styles import Styles, local
 from railnorm.tables.workbooks.package import Package, elements, parse
 from railnorm.tables.workbooks.stored import Place, Size, StoredSheet, has_password

@@ -7,8 +7,8 @@ import zipfile
 from collections.abc import Callable
 from xml.parsers import expat
 
-from railnorm.ground import limits
-from railnorm.ground.diagnostics import TextError
+from railnorm.base import limits
+from railnorm.base.diagnostics import TextError
 from railnorm.tables.workbooks.stored import AS_CSV, StoredSheet, too_large
 
 

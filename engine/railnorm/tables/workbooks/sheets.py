@@ -3,7 +3,7 @@
 import datetime
 from dataclasses import dataclass
 
-from railnorm.ground.diagnostics import TextError, error
+from railnorm.base.diagnostics import TextError, error
 from railnorm.tables.workbooks import ods, xlsb, xlsx
 from railnorm.tables.workbooks.number_formats import as_name, as_value
 from railnorm.tables.workbooks.package import Package

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from railnorm.ground import limits
-from railnorm.ground.diagnostics import TextError
+from railnorm.base import limits
+from railnorm.base.diagnostics import TextError
 
 # A row and a column, from 0.
 Place = tuple[int, int]

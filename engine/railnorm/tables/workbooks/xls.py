@@ -13,8 +13,8 @@ from typing import Any
 import olefile  # type: ignore[import-untyped]
 import xlrd  # type: ignore[import-untyped]
 
-from railnorm.ground import limits
-from railnorm.ground.diagnostics import TextError
+from railnorm.base import limits
+from railnorm.base.diagnostics import TextError
 from railnorm.tables.workbooks.stored import (
     AS_CSV,
     ERROR_CODES,

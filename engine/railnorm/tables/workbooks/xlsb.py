@@ -6,7 +6,7 @@ The records and their fields are those of Microsoft's specification [MS-XLSB].
 import struct
 from collections.abc import Iterator
 
-from railnorm.ground.diagnostics import TextError
+from railnorm.base.diagnostics import TextError
 from railnorm.tables.workbooks.number_formats import BUILT_IN_FORMATS
 from railnorm.tables.workbooks.package import Package
 from railnorm.tables.workbooks.stored import ERROR_CODES, Size, StoredSheet

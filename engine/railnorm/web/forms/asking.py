@@ -5,11 +5,11 @@ from typing import Literal
 
 from railnorm.assess.assessment import ItemAssessment
 from railnorm.assess.steps import Step
-from railnorm.formula.readout import readout
-from railnorm.formula.unknown import Unknown
+from railnorm.formula.runtime.readout import readout
+from railnorm.formula.runtime.unknown import Unknown
 from railnorm.rules.model import Input
 from railnorm.web.forms.fields import Form, FormField
-from railnorm.web.forms.levers import Levers
+from railnorm.web.forms.optional_inputs import OptionalInputs
 from railnorm.web.forms.reading import Filled
 
 State = Literal[
@@ -25,7 +25,7 @@ class Standing:
 
 def standings(form: Form, filled: Filled, item: ItemAssessment) -> dict[str, Standing]:
     """By path."""
-    gap, levers = Unknown.of(outcome.gap for outcome in item.outcomes), Levers()
+    gap, levers = Unknown.of(outcome.gap for outcome in item.outcomes), OptionalInputs()
     open_ = {path for outcome in item.outcomes for path in levers.of_step(outcome.step)}
     found = {
         path: Standing("optional", "It may be left out, but giving it can change a status.")

@@ -7,8 +7,8 @@ from railnorm.assess.assessment import (
 )
 from railnorm.assess.calculation import Calculation, absent
 from railnorm.assess.steps import Step
-from railnorm.formula.columns import Value
-from railnorm.formula.unknown import Need, Unknown
+from railnorm.formula.runtime.columns import Value
+from railnorm.formula.runtime.unknown import Need, Unknown
 from railnorm.rules.model import Input, Rule, closure
 from railnorm.rules.ruleset import RuleSet
 from railnorm.web.forms.reading import Filled

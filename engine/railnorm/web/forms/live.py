@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from railnorm.assess.assessment import ItemAssessment
 from railnorm.assess.outcome import Outcome, Status, worst
 from railnorm.assess.steps import underlying
-from railnorm.formula.unknown import Need
-from railnorm.ground.diagnostics import Problem
+from railnorm.base.diagnostics import Problem
+from railnorm.formula.runtime.unknown import Need
 from railnorm.report.as_text import ADVICE, APPLICANTS_LIMIT
 from railnorm.report.comparisons import comparison_of, digits_for
 from railnorm.report.decisions import uncertainty_state, with_uncertainty

@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from railnorm.base.diagnostics import InputError, Problem, Problems, TextError, error
+from railnorm.base.files import fetching
+from railnorm.base.nodes import Mapping
+from railnorm.base.yaml_reader import yaml_in
 from railnorm.dossier.data import CERTIFICATE, DataReader
 from railnorm.dossier.document import DECISION_RULES
 from railnorm.evidence.given import Given
-from railnorm.ground.diagnostics import InputError, Problem, Problems, TextError, error
-from railnorm.ground.files import fetching
-from railnorm.ground.nodes import Mapping
-from railnorm.ground.yaml_reader import yaml_in
 from railnorm.quantities.dates import read_date
 from railnorm.quantities.numbers import Convention
 from railnorm.rules.library import Library

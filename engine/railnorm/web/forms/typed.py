@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from typing import Any
 
-from railnorm.ground.diagnostics import InputError, error
+from railnorm.base.diagnostics import InputError, error
 from railnorm.quantities.decimal_mark import settle_mark
 from railnorm.quantities.inches import FRACTION, lacks_unit
 from railnorm.quantities.numbers import Convention

@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from railnorm.ground.diagnostics import Problem
+from railnorm.base.diagnostics import Problem
 from railnorm.quantities.numbers import with_thousands_ruled_out
 from railnorm.web.forms.fields import OPTIONS
 from railnorm.web.forms.writing import DOSSIER

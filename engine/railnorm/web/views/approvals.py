@@ -7,19 +7,19 @@ from typing import Any
 from flask import Blueprint, abort, request
 from werkzeug import Response
 
-from railnorm.ground import limits
-from railnorm.ground.diagnostics import InputError, Problem, TextError, error
+from railnorm.approval.archive import unpack
+from railnorm.approval.document import approval_in
+from railnorm.approval.issuing import issue, plain_name, typeset_record
+from railnorm.approval.replay import date_obstacles, obstacles, ways_out
+from railnorm.approval.verifying import verify_approval
+from railnorm.base import limits
+from railnorm.base.diagnostics import InputError, Problem, TextError, error
 from railnorm.quantities.dates import read_date
-from railnorm.record.archive import unpack
-from railnorm.record.document import approval_in
-from railnorm.record.issuing import issue, plain_name, typeset_record
-from railnorm.record.register import Entry
-from railnorm.record.replay import date_obstacles, obstacles, ways_out
-from railnorm.record.verifying import verify_approval
+from railnorm.register import Entry
 from railnorm.report.model import Approval
-from railnorm.web.bench import Result, workbench
 from railnorm.web.pages import UNUSABLE, download, page
 from railnorm.web.views.results import date_page, record_for, to_saved
+from railnorm.web.workbench import Result, workbench
 
 pages = Blueprint("approvals", __name__)
 

@@ -7,15 +7,15 @@ from werkzeug import Response
 from werkzeug.datastructures import FileStorage
 from werkzeug.exceptions import NotFound
 
-from railnorm.ground.diagnostics import printable
+from railnorm.base.diagnostics import printable
 from railnorm.report.decisions import STATEMENTS
-from railnorm.web.bench import workbench
 from railnorm.web.forms.fields import OPTIONS
 from railnorm.web.forms.live import LiveForm
 from railnorm.web.forms.typed import Answers
 from railnorm.web.pages import UNUSABLE, page
 from railnorm.web.uploads import Upload
 from railnorm.web.views.start import to_result
+from railnorm.web.workbench import workbench
 
 pages = Blueprint("form", __name__)
 

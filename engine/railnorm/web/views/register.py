@@ -5,14 +5,14 @@ from dataclasses import fields
 from flask import Blueprint, abort, redirect, request, url_for
 from werkzeug import Response
 
-from railnorm.ground.diagnostics import Problem, suggest
+from railnorm.base.diagnostics import Problem, suggest
 from railnorm.quantities.dates import date_fix, iso_date
-from railnorm.record.register import Page, Query
-from railnorm.record.register.entries import VERDICTS
-from railnorm.record.register.history import most_telling, quantities_in
+from railnorm.register import Page, Query
+from railnorm.register.entries import VERDICTS
+from railnorm.register.history import most_telling, quantities_in
 from railnorm.report.history_plot import history_key, history_svg
-from railnorm.web.bench import workbench
 from railnorm.web.pages import UNUSABLE, page
+from railnorm.web.workbench import workbench
 
 pages = Blueprint("register", __name__)
 

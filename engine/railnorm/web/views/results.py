@@ -3,17 +3,17 @@
 from flask import Blueprint, abort, redirect, url_for
 from werkzeug import Response
 
-from railnorm.ground.diagnostics import InputError
-from railnorm.record.archive import Record
-from railnorm.record.issuing import completed, stamped
-from railnorm.record.register.dates import date_of
-from railnorm.record.replay import obstacles
+from railnorm.approval.archive import Record
+from railnorm.approval.issuing import completed, stamped
+from railnorm.approval.replay import obstacles
+from railnorm.base.diagnostics import InputError
+from railnorm.register.dates import date_of
 from railnorm.report.formats import render
 from railnorm.report.model import Approval
-from railnorm.web.bench import Result, is_number, workbench
 from railnorm.web.pages import UNUSABLE, download, page
 from railnorm.web.uploads import Upload
 from railnorm.web.views.start import files_page
+from railnorm.web.workbench import Result, is_number, workbench
 
 pages = Blueprint("results", __name__)
 

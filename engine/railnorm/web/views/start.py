@@ -10,14 +10,14 @@ from werkzeug import Response
 from werkzeug.exceptions import NotFound
 
 from railnorm.authoring.examples import example_files, example_summaries
-from railnorm.ground import limits
-from railnorm.ground.decoding import readings
-from railnorm.ground.diagnostics import InputError, Problem, error
+from railnorm.base import limits
+from railnorm.base.decoding import readings
+from railnorm.base.diagnostics import InputError, Problem, error
 from railnorm.rules.checks import Selection
 from railnorm.tables.workbooks.sheets import is_workbook
-from railnorm.web.bench import unused_rules, workbench
 from railnorm.web.pages import UNUSABLE, page
 from railnorm.web.uploads import Upload
+from railnorm.web.workbench import unused_rules, workbench
 
 pages = Blueprint("start", __name__)
 

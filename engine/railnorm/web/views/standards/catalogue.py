@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from railnorm.authoring.showing import premises_of
-from railnorm.ground.diagnostics import InputError, Problem
-from railnorm.ground.nodes import Mapping
+from railnorm.base.diagnostics import InputError, Problem
+from railnorm.base.nodes import Mapping
 from railnorm.rules.checks import Check, Selection
 from railnorm.rules.library import Library
 from railnorm.rules.opening import Opened, open_edition

@@ -1,7 +1,7 @@
 """What the page of an edition needs beyond the rules themselves."""
 
 from railnorm.authoring.showing import cells_of, given_as, safeguards_of
-from railnorm.formula import tree
+from railnorm.formula.syntax import tree
 from railnorm.formula.typeset import Box, symbol, typeset
 from railnorm.rules.confirmations import Standing, kind_of, standing
 from railnorm.rules.model import Caution, Definition, Formula, Input, Rule, Table, closure

@@ -5,13 +5,13 @@ import time
 from dataclasses import dataclass, field
 from typing import Any
 
+from railnorm.approval.archive import RESULT, Record, unpack
+from railnorm.approval.replay import dossier_of
 from railnorm.assess.assessment import Assessment
 from railnorm.authoring.impact import Change, Trial, statuses_of
-from railnorm.ground.diagnostics import InputError, Problem, error, listed
-from railnorm.record.archive import RESULT, Record, unpack
-from railnorm.record.register import Entry
-from railnorm.record.replay import dossier_of
-from railnorm.web.bench import Workbench
+from railnorm.base.diagnostics import InputError, Problem, error, listed
+from railnorm.register import Entry
+from railnorm.web.workbench import Workbench
 
 STEP_SECONDS, STEP_RECORDS = 0.7, 200
 

@@ -7,16 +7,16 @@ from typing import Any
 from flask import Blueprint, abort, request, url_for
 from werkzeug import Response
 
-from railnorm.authoring.diff.comparison import compare
-from railnorm.authoring.diff.model import Diff
-from railnorm.authoring.diff.rendering import page_context
+from railnorm.analysis.diff.comparison import compare
+from railnorm.analysis.diff.model import Diff
+from railnorm.analysis.diff.rendering import page_context
 from railnorm.authoring.impact import Trial
-from railnorm.ground.diagnostics import InputError, error
-from railnorm.web.bench import workbench
+from railnorm.base.diagnostics import InputError, error
 from railnorm.web.pages import UNUSABLE, page
 from railnorm.web.views.standards.catalogue import Catalogue, Listed, catalogue_of
 from railnorm.web.views.standards.edition import EditionView
 from railnorm.web.views.standards.effects import Progress, Tally, advance
+from railnorm.web.workbench import workbench
 
 pages = Blueprint("standards", __name__)
 

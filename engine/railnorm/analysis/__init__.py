@@ -1,0 +1,1 @@
+"""What rule files mean, worked out without a dossier: lint and diff."""

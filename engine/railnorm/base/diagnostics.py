@@ -1,0 +1,134 @@
+"""Errors in what users wrote: where, what, and the fix."""
+
+import difflib
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+
+from railnorm.base import limits
+from railnorm.base.source import Span
+
+_CONTROLS = re.compile(
+    "[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
+)
+_EXCERPT_WIDTH = 110
+_NAMES_LISTED = 24
+
+
+@dataclass(frozen=True)
+class Problem:
+    message: str
+    span: Span | None = None
+    fix: str = ""
+    context: str = ""
+
+    @property
+    def excerpt(self) -> tuple[str, str, str]:
+        """Of the line: what is before the fault, the fault, and what is after it."""
+        line, underline = _excerpt(self.span) if self.span else ("", "")
+        start, end = underline.count(" "), len(underline)
+        return line[:start], line[start:end], line[end:]
+
+    def __str__(self) -> str:
+        lines = [f"error: {_shortened(self.message)}"]
+        gutter = " " * len(str(self.span.line)) if self.span else " "
+        if self.span and self.span.source.place:
+            lines += [f"{gutter}--> {self.span}", f"{gutter} | {_excerpt(self.span)[0]}".rstrip()]
+        elif self.span:
+            excerpt, underline = _excerpt(self.span)
+            lines += [
+                f"{gutter}--> {self.span}:{self.span.column}",
+                f"{self.span.line} | {excerpt}".rstrip(),
+                f"{gutter} | {underline}",
+            ]
+        if self.context:
+            lines.append(f"{gutter} = in {_shortened(self.context)}")
+        if self.fix:
+            lines.append(f"{gutter} = fix: {_shortened(self.fix)}")
+        return printable("\n".join(lines))
+
+
+class InputError(Exception):
+    """A dossier, an evidence file or a rule file cannot be used. `str()` lists every cause."""
+
+    def __init__(self, *problems: Problem) -> None:
+        super().__init__(*problems)
+        self.problems = problems
+
+    def __str__(self) -> str:
+        shown = [str(problem) for problem in self.problems[: limits.PROBLEMS_SHOWN]]
+        if len(self.problems) > len(shown):
+            shown.append(f"There are more errors. These are the first {len(shown)}.")
+        return "\n\n".join(shown)
+
+
+class TextError(Exception):
+    """A fault in a piece of text, raised by code that does not know which file holds it."""
+
+    def __init__(self, message: str, fix: str = "", at: tuple[int, int] | None = None) -> None:
+        super().__init__(message)
+        self.message, self.fix, self.at = message, fix, at
+
+
+def error(message: str, span: Span | None = None, fix: str = "") -> InputError:
+    return InputError(Problem(message, span, fix))
+
+
+class Problems:
+    """Collects errors, so that one run reports them all."""
+
+    def __init__(self) -> None:
+        self._found: dict[Problem, None] = {}
+
+    @contextmanager
+    def caught(self, context: str = "") -> Iterator[None]:
+        try:
+            yield
+        except InputError as failure:
+            for problem in failure.problems:
+                self._found[replace(problem, context=problem.context or context)] = None
+            if len(self._found) > limits.PROBLEMS_SHOWN:
+                raise InputError(*self._found) from None
+
+    def raise_any(self) -> None:
+        if self._found:
+            raise InputError(*self._found)
+
+
+def nearest(word: str, known: Iterable[str]) -> str | None:
+    folded = {name.casefold(): name for name in known}
+    close = difflib.get_close_matches(word.casefold()[:100], folded, n=1, cutoff=0.6)
+    return folded[close[0]] if close else None
+
+
+def suggest(word: str, known: Iterable[str]) -> str:
+    """The fix for an unknown name: the nearest known one, or else a list of them."""
+    names = list(dict.fromkeys(known))
+    if close := nearest(word, names):
+        return f"did you mean `{close}`?"
+    return f"use one of: {listed(names)}" if names else ""
+
+
+def listed(names: Iterable[str]) -> str:
+    names = list(names)
+    return ", ".join(names[:_NAMES_LISTED]) + (", ..." if len(names) > _NAMES_LISTED else "")
+
+
+def printable(text: str) -> str:
+    """Text that cannot move a terminal's cursor, reorder a line or break an XML file."""
+    return _CONTROLS.sub("\ufffd", text)
+
+
+def _shortened(text: str) -> str:
+    return text if len(text) <= 600 else f"{text[:300]} ... {text[-200:]}"
+
+
+def _excerpt(span: Span) -> tuple[str, str]:
+    line, start = span.line_text.replace("\t", " "), span.column - 1
+    if start > _EXCERPT_WIDTH - 20:
+        line, start = "..." + line[start - 40 :], 43
+    if len(line) > _EXCERPT_WIDTH:
+        line = line[:_EXCERPT_WIDTH] + "..."
+    width = max(1, min(span.end - span.start, len(line) - start))
+    return line, " " * start + "^" * width

@@ -1,0 +1,182 @@
+"""A YAML document whose scalars are still text, and the questions that readers ask of it."""
+
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+
+from railnorm.base.diagnostics import (
+    InputError,
+    Problem,
+    TextError,
+    error,
+    listed,
+    nearest,
+    suggest,
+)
+from railnorm.base.source import Span
+
+_TRUTHS = {"true": True, "yes": True, "false": False, "no": False}
+
+
+@dataclass(eq=False)
+class Node:
+    span: Span
+
+    @property
+    def is_empty(self) -> bool:
+        return False
+
+    def scalar(self) -> "Scalar":
+        raise self._expected("a single value", "put it in quotes if it starts with [ or {")
+
+    def sequence(self) -> list["Node"]:
+        raise self._expected("a list", "write [a, b], or one `- item` a line")
+
+    def mapping(self) -> "Mapping":
+        raise self._expected("keys with values", "write `key: value`, with a space after the colon")
+
+    def one_or_more(self) -> list["Node"]:
+        return self.sequence() if isinstance(self, Sequence) else [self]
+
+    def _expected(self, wanted: str, fix: str) -> InputError:
+        found = {Sequence: "a list", Mapping: "keys with values"}.get(type(self), "a single value")
+        found = "nothing" if self.is_empty else found
+        return error(f"expected {wanted} here, but found {found}", self.span, fix)
+
+
+@dataclass(eq=False)
+class Scalar(Node):
+    text: str
+    plain: bool = True
+
+    @property
+    def is_empty(self) -> bool:
+        return not self.text or (self.plain and self.text in ("~", "null", "Null", "NULL"))
+
+    def scalar(self) -> "Scalar":
+        return self
+
+    def mapping(self) -> "Mapping":
+        return Mapping(self.span) if self.is_empty else super().mapping()
+
+    def truth(self) -> bool:
+        if self.text.casefold() not in _TRUTHS:
+            raise error(f"`{self.text}` is neither yes nor no", self.span, "write yes or no")
+        return _TRUTHS[self.text.casefold()]
+
+    def whole_number(self) -> int:
+        if not (self.text.isascii() and self.text.isdigit() and len(self.text) < 10):
+            raise error(f"`{self.text}` is not a whole number", self.span, "write one, such as 1")
+        return int(self.text)
+
+    def choice(self, known: Collection[str], what: str) -> str:
+        if self.text not in known:
+            raise error(f"unknown {what} `{self.text}`", self.span, suggest(self.text, known))
+        return self.text
+
+    @contextmanager
+    def located(self) -> Iterator[None]:
+        """Gives faults in this text their place in the file."""
+        try:
+            yield
+        except TextError as fault:
+            span = self._part(*fault.at) if fault.at else self.span
+            raise error(fault.message, span, fault.fix) from None
+
+    def _part(self, start: int, end: int) -> Span:
+        # Quotes and folded lines shift the text, so find its visible characters one by one.
+        written, position = self.span.source.text, self.span.start
+        if not self.plain and written[position] in "|>":
+            position = written.find("\n", position)
+        position += not self.plain
+        first = None
+        for index, character in enumerate(self.text[:end]):
+            if character.isspace():
+                continue
+            position = written.find(character, position, self.span.end) + 1
+            if not position:
+                return self.span
+            if first is None and index >= start:
+                first = position - 1
+        return Span(self.span.source, position if first is None else first, position)
+
+
+@dataclass(eq=False)
+class Sequence(Node):
+    items: list[Node] = field(default_factory=list)
+
+    def sequence(self) -> list[Node]:
+        return self.items
+
+
+@dataclass(eq=False)
+class Mapping(Node):
+    entries: dict[str, tuple[Scalar, Node]] = field(default_factory=dict)
+
+    def mapping(self) -> "Mapping":
+        return self
+
+    def __contains__(self, key: str) -> bool:
+        return self.get(key) is not None
+
+    def __iter__(self) -> Iterator[tuple[Scalar, Node]]:
+        return iter(self.entries.values())
+
+    def __getitem__(self, key: str) -> Node:
+        if (node := self.get(key)) is None:
+            raise error(f"`{key}` is missing", self.span_of(key), f"add `{key}:` with its value")
+        return node
+
+    def get(self, key: str) -> Node | None:
+        node = self.entries[key][1] if key in self.entries else None
+        return None if node is None or node.is_empty else node
+
+    def span_of(self, key: str) -> Span:
+        return self.entries[key][0].span if key in self.entries else self.span
+
+    def text(self, key: str, default: str | None = None) -> str:
+        return default if default is not None and key not in self else self[key].scalar().text
+
+    def flag(self, key: str, default: bool = False) -> bool:
+        return self[key].scalar().truth() if key in self else default
+
+    def section(self, key: str) -> "Mapping":
+        return self[key].mapping() if key in self else Mapping(self.span)
+
+    def each(self, key: str) -> list[Node]:
+        return self[key].one_or_more() if key in self else []
+
+    def only(self, *allowed: str) -> "Mapping":
+        unknown = [_unknown_key(*entry, allowed) for entry in self if entry[0].text not in allowed]
+        if unknown:
+            raise InputError(*unknown)
+        return self
+
+    def with_lower_case_keys(self) -> "Mapping":
+        lowered = Mapping(self.span)
+        for key, node in self:
+            lowered.add(Scalar(key.span, key.text.lower()), node)
+        return lowered
+
+    def add(self, key: Scalar, node: Node) -> None:
+        if key.text in self.entries:
+            first = self.span_of(key.text).within_file
+            raise error(f"`{key.text}` is given twice", key.span, f"keep this or {first}")
+        self.entries[key.text] = (key, node)
+
+    def check_format(self, newest: int) -> None:
+        if "format" not in self:
+            raise error("`format` is missing", self.span, f"start the file with `format: {newest}`")
+        number = self["format"].scalar()
+        if not 1 <= number.whole_number() <= newest:
+            message = f"this is format {number.text}, and this release reads format {newest}"
+            raise error(message, number.span, "install a later release, or correct the number")
+
+
+def _unknown_key(key: Scalar, node: Node, allowed: tuple[str, ...]) -> Problem:
+    fix = f"the keys allowed here are {listed(allowed)}"
+    if close := nearest(key.text, allowed):
+        fix = f"did you mean `{close}`? Otherwise {fix}"
+    elif node.is_empty and key.span.follows_comma:
+        fix = "inside { }, a comma ends a value: put the whole value in quotes"
+    return Problem(f"unknown key `{key.text}`", key.span, fix)

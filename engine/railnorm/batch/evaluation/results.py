@@ -1,0 +1,71 @@
+"""What a batch yields for each block of rows."""
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+from pathlib import Path
+from typing import Any, get_args
+
+from railnorm.assess.outcome import Status
+from railnorm.base.diagnostics import Problem
+from railnorm.formula.runtime.exact import Array
+from railnorm.quantities.units import Unit
+from railnorm.rules.model import Input, Requirement
+from railnorm.rules.ruleset import RuleSet
+
+# A status is held as its position here, so the worst is the least.
+STATUSES: tuple[Status, ...] = get_args(Status)
+FAIL, _, UNDETERMINED, _, PASS, NOT_APPLICABLE = range(len(STATUSES))
+
+
+@dataclass(frozen=True)
+class Measure:
+    """A requirement has a margin for each kind of quantity that it compares: mostly one."""
+
+    requirement: Requirement
+    unit: Unit
+
+
+@dataclass(frozen=True)
+class Scope:
+    """What a batch assesses, and by which rules."""
+
+    table: Path
+    common: Path | None
+    rules: RuleSet
+    decision_rule: str
+    measures: list[Measure]
+    coverage_factor: Fraction | None = None
+
+
+@dataclass(frozen=True)
+class StatedValues:
+    """The rows that state one limit, with their values and those that these replaced."""
+
+    rule: Input
+    rows: Array
+    # One for each of those rows, in the input's unit. NaN for what is no single number.
+    values: Array
+    replaced: Array
+
+
+@dataclass(frozen=True)
+class Results:
+    """The results of one block, with an entry in each array for each row."""
+
+    # A pyarrow array of text.
+    ids: Any
+    lines: Array
+    verdicts: Array
+    # For each requirement in scope, bytes that index STATUSES.
+    statuses: list[Array]
+    # For each measure, in its unit, negative outside the limit and NaN where there is none.
+    # The list is empty if margins were not asked for.
+    margins: list[Array]
+    # By row. Such a row is undetermined throughout.
+    problems: dict[int, list[Problem]]
+    # For each caution that was raised, the numbers of its rows, in order.
+    cautions: dict[str, Array]
+    progress: float
+    limits: list[StatedValues] = field(default_factory=list)
+    # For a caution on a repeated recording: by row, the id of the row that had it first.
+    earlier_ids: dict[str, dict[int, str]] = field(default_factory=dict)

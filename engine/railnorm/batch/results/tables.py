@@ -1,0 +1,52 @@
+"""The table of results: one row for each row that was read, in the same order."""
+
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, BinaryIO, Protocol
+
+from railnorm.base.diagnostics import error
+from railnorm.base.files import drafted
+
+if TYPE_CHECKING:
+    from railnorm.batch.evaluation.results import Results, Scope
+
+ENDINGS = (".csv", ".xlsx", ".parquet")
+
+
+class Writer(Protocol):
+    def prepare(self, results: "Results") -> Any:
+        """The heavy work, for any thread and in any order."""
+
+    def write(self, payload: Any) -> None:
+        """From one thread, in the order of the input."""
+
+
+@contextmanager
+def open_table(path: Path, scope: "Scope", with_margins: bool) -> Iterator[Writer]:
+    """The file appears, whole, only if the block ends without an exception."""
+    ending = path.suffix.lower()
+    if ending not in ENDINGS:
+        fix = f"end its name with one of: {', '.join(ENDINGS)}"
+        raise error(f"cannot tell which kind of table {path} is to be", fix=fix)
+    with drafted(path) as file, _writer(ending, file, scope, with_margins) as writer:
+        yield writer
+
+
+def _writer(
+    ending: str, file: BinaryIO, scope: "Scope", with_margins: bool
+) -> AbstractContextManager[Writer]:
+    from railnorm.batch.results.columns import Layout
+
+    layout = Layout(scope.rules.in_scope, scope.measures if with_margins else [])
+    if ending == ".xlsx":
+        from railnorm.batch.results.as_xlsx import xlsx_writer
+
+        return xlsx_writer(file, layout)
+    if ending == ".parquet":
+        from railnorm.batch.results.as_parquet import parquet_writer
+
+        return parquet_writer(file, layout)
+    from railnorm.batch.results.as_csv import csv_writer
+
+    return csv_writer(file, layout)

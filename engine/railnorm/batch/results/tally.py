@@ -1,0 +1,143 @@
+"""What a summary needs to know of any number of rows, in bounded memory."""
+
+from dataclasses import dataclass, field
+from itertools import chain, islice
+
+import numpy as np
+
+from railnorm.assess.outcome import Status, worst
+from railnorm.base import limits
+from railnorm.base.diagnostics import Problem
+from railnorm.batch.evaluation.results import (
+    FAIL,
+    STATUSES,
+    UNDETERMINED,
+    Results,
+    Scope,
+    StatedValues,
+)
+from railnorm.batch.results.histogram import Histogram
+from railnorm.formula.runtime.exact import Array
+from railnorm.rules.model import Input
+
+IDS_KEPT = 5
+# The worst statuses come first, so these are the failures, conditional or not.
+FAILING = slice(FAIL, UNDETERMINED)
+
+
+@dataclass
+class Rows:
+    """How many rows something holds for, and the ids of the first."""
+
+    count: int = 0
+    first_ids: list[str] = field(default_factory=list)
+
+    @classmethod
+    def at(cls, rows: Array, results: Results) -> "Rows":
+        return cls(len(rows), [results.ids[row].as_py() for row in rows[:IDS_KEPT].tolist()])
+
+    def add(self, other: "Rows") -> None:
+        self.count += other.count
+        self.first_ids = [*self.first_ids, *other.first_ids][:IDS_KEPT]
+
+
+@dataclass
+class StatedRange:
+    """The rows that state one limit, and the least and greatest of its values."""
+
+    rows: Rows = field(default_factory=Rows)
+    # Both ends are NaN where there is no number.
+    values: tuple[float, float] = (np.nan, np.nan)
+    replaced: tuple[float, float] = (np.nan, np.nan)
+
+    @classmethod
+    def of(cls, limit: StatedValues, results: Results) -> "StatedRange":
+        return cls(Rows.at(limit.rows, results), _ends(limit.values), _ends(limit.replaced))
+
+    def add(self, other: "StatedRange") -> None:
+        self.rows.add(other.rows)
+        self.values = _ends(np.array([*self.values, *other.values]))
+        self.replaced = _ends(np.array([*self.replaced, *other.replaced]))
+
+
+@dataclass
+class Tally:
+    """The counts of a batch, or of one of its blocks."""
+
+    # Rows by position in STATUSES: for the verdict, and for each requirement in scope.
+    verdicts: Array
+    statuses: Array
+    failing: list[Rows]
+    # One for each measure, empty if margins were not asked for.
+    histograms: list[Histogram]
+    cautions: dict[str, Rows] = field(default_factory=dict)
+    bad_rows: int = 0
+    problems: list[Problem] = field(default_factory=list)
+    problem_count: int = 0
+    limits: dict[Input, StatedRange] = field(default_factory=dict)
+
+    @classmethod
+    def empty(cls, scope: Scope) -> "Tally":
+        requirements = scope.rules.in_scope
+        return cls(
+            np.zeros(len(STATUSES), np.int64),
+            np.zeros((len(requirements), len(STATUSES)), np.int64),
+            [Rows() for _ in requirements],
+            [Histogram.empty() for _ in scope.measures],
+        )
+
+    @classmethod
+    def of(cls, scope: Scope, results: Results) -> "Tally":
+        tally = cls.empty(scope)
+        if not len(results.verdicts):
+            return tally
+        tally.verdicts += _counted(results.verdicts)
+        for index, column in enumerate(results.statuses):
+            tally.statuses[index] = _counted(column)
+            if tally.statuses[index, FAILING].any() and not scope.rules.in_scope[index].advisory:
+                tally.failing[index] = Rows.at(np.flatnonzero(column < FAILING.stop), results)
+        for index, margins in enumerate(results.margins):
+            position = scope.rules.in_scope.index(scope.measures[index].requirement)
+            tally.histograms[index] = Histogram.of(margins, results.statuses[position])
+        tally.cautions = {text: Rows.at(rows, results) for text, rows in results.cautions.items()}
+        tally.limits = {limit.rule: StatedRange.of(limit, results) for limit in results.limits}
+        in_order = chain.from_iterable(results.problems[row] for row in sorted(results.problems))
+        tally.problems = list(islice(in_order, limits.PROBLEMS_SHOWN))
+        tally.bad_rows = len(results.problems)
+        tally.problem_count = sum(map(len, results.problems.values()))
+        return tally
+
+    def add(self, other: "Tally") -> None:
+        """`other` holds the rows that come next."""
+        self.verdicts += other.verdicts
+        self.statuses += other.statuses
+        for mine, theirs in zip(self.failing, other.failing, strict=True):
+            mine.add(theirs)
+        for index, histogram in enumerate(other.histograms):
+            if histogram.rows:
+                self.histograms[index] += histogram
+        for text, rows in other.cautions.items():
+            self.cautions.setdefault(text, Rows()).add(rows)
+        for rule, stated in other.limits.items():
+            self.limits.setdefault(rule, StatedRange()).add(stated)
+        self.bad_rows += other.bad_rows
+        self.problems = [*self.problems, *other.problems][: limits.PROBLEMS_SHOWN]
+        self.problem_count += other.problem_count
+
+    @property
+    def rows(self) -> int:
+        return int(self.verdicts.sum())
+
+    @property
+    def verdict(self) -> Status:
+        return worst(status for status, count in zip(STATUSES, self.verdicts, strict=True) if count)
+
+
+def _ends(amounts: Array) -> tuple[float, float]:
+    return float(np.fmin.reduce(amounts)), float(np.fmax.reduce(amounts))
+
+
+def _counted(codes: Array) -> list[int]:
+    # Several times quicker than bincount, which first widens every byte.
+    found = range(int(codes.min()), int(codes.max()) + 1)
+    return [int(np.count_nonzero(codes == s)) if s in found else 0 for s in range(len(STATUSES))]

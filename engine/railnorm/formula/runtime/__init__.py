@@ -1,0 +1,1 @@
+"""Values at run time, and the arithmetic and logic on them."""

@@ -1,0 +1,47 @@
+"""Arrays that may hold one value for all rows. NumPy is slow on those, so they take a short cut."""
+
+import numpy as np
+
+from railnorm.formula.runtime.exact import Array
+
+
+def repeated(array: Array, size: int) -> Array:
+    """`np.broadcast_to`, at a tenth of its cost."""
+    if len(array) != 1 or array.dtype == object:
+        return np.broadcast_to(array, size)
+    view: Array = np.ndarray(size, array.dtype, array, strides=(0,))
+    view.flags.writeable = False
+    return view
+
+
+def is_uniform(array: Array) -> bool:
+    return array.strides == (0,) and len(array) > 0
+
+
+def some(mask: Array) -> bool:
+    return bool(mask[0] if is_uniform(mask) else mask.any())
+
+
+def opposite(mask: Array) -> Array:
+    return repeated(~mask[:1], len(mask)) if is_uniform(mask) else ~mask
+
+
+def both(one: Array, other: Array) -> Array:
+    if is_uniform(one):
+        return other if one[0] else one
+    if is_uniform(other):
+        return one if other[0] else other
+    return one & other
+
+
+def either(one: Array, other: Array) -> Array:
+    if is_uniform(one):
+        return one if one[0] else other
+    if is_uniform(other):
+        return other if other[0] else one
+    return one | other
+
+
+def truths(data: Array) -> Array:
+    """A condition that is unknown in every row may be filled with numbers or choices."""
+    return data if data.dtype == bool else repeated(np.zeros(1, dtype=bool), len(data))

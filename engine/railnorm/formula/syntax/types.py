@@ -1,0 +1,123 @@
+"""What the checker knows about a formula without any data."""
+
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from railnorm.base.diagnostics import TextError, suggest
+from railnorm.formula.syntax.printer import as_text
+from railnorm.formula.syntax.tree import Node
+from railnorm.quantities.dimensions import missing_factor, usual_unit
+from railnorm.quantities.quantity import measure
+from railnorm.quantities.units import ONE, PLAIN, Dimension, Unit
+
+
+@dataclass(frozen=True)
+class Type:
+    kind: Literal["number", "truth", "choice"]
+    # Carries the dimension, and is the unit in which a comparison of such numbers is shown.
+    unit: Unit = ONE
+    choices: tuple[str, ...] = ()
+    # Further choices are accepted if they have the same pattern of letters and digits as this.
+    others_like: str = ""
+    # Empty for one value; the series' name; or that name and the key that groups it.
+    rows: tuple[str, ...] = ()
+    is_literal: bool = False
+    is_zero: bool = False
+
+    @property
+    def dimension(self) -> Dimension:
+        return self.unit.dimension
+
+    def over(self, rows: tuple[str, ...]) -> "Type":
+        return replace(self, rows=rows, is_literal=False, is_zero=False)
+
+    def __str__(self) -> str:
+        if self.kind == "number":
+            return measure(self.unit)
+        return "a condition" if self.kind == "truth" else "a choice"
+
+
+TRUTH = Type("truth")
+PLAIN_NUMBER = Type("number")
+
+
+@dataclass(frozen=True)
+class Typed:
+    node: Node
+    type: Type
+
+    def __str__(self) -> str:
+        return f"`{as_text(self.node)}` is {self.type}"
+
+    def fault(self, message: str, fix: str = "") -> TextError:
+        return TextError(message, fix, self.node.at)
+
+
+def number_of(dimension: Dimension) -> Type:
+    return Type("number", usual_unit(dimension))
+
+
+def need_kind(operand: Typed, kind: str) -> None:
+    if operand.type.kind == kind:
+        return
+    if kind == "truth":
+        raise operand.fault(f"{operand}, but a condition is needed", "compare it with <, <= or ==")
+    raise operand.fault(f"{operand}, but a {kind} is needed", f"put a {kind} here")
+
+
+def need_amount(operand: Typed) -> None:
+    """A number that can be scaled: not a point on a temperature scale."""
+    need_kind(operand, "number")
+    if operand.type.unit.scale == "point":
+        message = f"{operand}, and only a temperature difference can be used here"
+        raise operand.fault(message, "subtract another temperature, or declare it in ΔK")
+
+
+def need_type(operand: Typed, wanted: Type, role: str) -> None:
+    """`role` introduces what is wanted, as in "its unit, mm, is" or "the limit is"."""
+    found = operand.type
+    message = f"{operand}, but {role} {wanted}"
+    if found.kind != wanted.kind:
+        raise operand.fault(message, f"put {wanted} here")
+    if found.kind == "choice":
+        if found.is_literal and found.choices[0] not in wanted.choices:
+            fix = suggest(found.choices[0], wanted.choices)
+            raise operand.fault(f"`{found.choices[0]}` is not one of the choices", fix)
+        if not set(found.choices) & set(wanted.choices):
+            raise operand.fault(f"`{as_text(operand.node)}` has none of the choices needed here")
+    elif found.is_zero and wanted.unit.scale == "difference":
+        return
+    elif found.dimension != wanted.dimension:
+        fix = missing_factor(found.dimension, wanted.dimension)
+        if found.is_literal and found.dimension == PLAIN:
+            fix = f"give the number its unit, as in {as_text(operand.node)} [{wanted.unit.text}]"
+        raise operand.fault(message, fix)
+    elif {found.unit.scale, wanted.unit.scale} == {"point", "difference"}:
+        raise operand.fault(message, "a temperature is in °C, a difference of two in ΔK")
+
+
+def alike(*operands: Typed) -> Type:
+    """The one type of things that are compared, added or chosen between."""
+    leader = min(operands, key=lambda o: (o.type.is_zero, o.type.is_literal, _is_vague(o.type)))
+    for operand in operands:
+        if operand is not leader:
+            need_type(operand, leader.type, f"`{as_text(leader.node)}` is")
+    return leader.type.over(shared_rows(*operands))
+
+
+def shared_rows(*operands: Typed) -> tuple[str, ...]:
+    """A single value goes with any series, and a group's value with each row of the group."""
+    finest = max(operands, key=lambda o: (bool(o.type.rows), -len(o.type.rows)))
+    rows = finest.type.rows
+    for operand in operands:
+        if operand.type.rows and operand.type.rows[: len(rows)] != rows:
+            message = (
+                f"`{as_text(operand.node)}` and `{as_text(finest.node)}` come from different "
+                "series, so their rows do not match"
+            )
+            raise operand.fault(message, "reduce one of them first, with max, min or mean")
+    return rows
+
+
+def _is_vague(type_: Type) -> bool:
+    return type_.unit.scale == "either"

@@ -1,0 +1,1 @@
+"""Values that carry a measurement uncertainty, and the arithmetic on them."""

@@ -1,6 +1,0 @@
-"""The register: each saved assessment whole, as its record, and indexes to find it by."""
-
-from railnorm.record.register.entries import Entry, Page, Query
-from railnorm.record.register.store import Register
-
-__all__ = ["Entry", "Page", "Query", "Register"]

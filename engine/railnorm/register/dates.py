@@ -1,0 +1,26 @@
+"""The day that an assessment is filed under."""
+
+from railnorm.approval.archive import Record
+from railnorm.base.diagnostics import error
+from railnorm.base.source import Span
+from railnorm.base.yaml_reader import yaml_in
+from railnorm.dossier.workbook_dossier import dossier_in
+from railnorm.quantities.dates import date_fix, iso_date
+from railnorm.tables.workbooks.sheets import is_workbook
+
+
+def date_of(record: Record, product: dict[str, str]) -> str:
+    """Inspections are often entered later, so the dossier's own date comes first."""
+    if not (written := product.get("date", "").strip()):
+        return record.manifest.date
+    if date := iso_date(written):
+        return date
+    message = f"not saved: the register cannot tell which day the product's date `{written}` is"
+    raise error(message, _place_of_date(record), date_fix(written))
+
+
+def _place_of_date(record: Record) -> Span:
+    name = record.manifest.dossier
+    content = record.members[record.manifest.files[name]]
+    dossier = (dossier_in if is_workbook(content) else yaml_in)(content, name)
+    return dossier.with_lower_case_keys()["product"].mapping().with_lower_case_keys()["date"].span

@@ -1,0 +1,65 @@
+"""Bulk exact arithmetic against Python's fractions, on both sides of 64 bits."""
+
+import math
+import operator
+from fractions import Fraction
+
+import numpy as np
+import sympy
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from railnorm.formula.runtime.exact import Exacts
+from railnorm.formula.runtime.ratios import WORTH_IT, calculated, merged
+
+FUNCTIONS = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "min": min,
+    "max": max,
+    "negative": lambda a, _: -a,
+    "abs": lambda a, _: abs(a),
+    "floor": lambda a, _: math.floor(a),
+    "ceil": lambda a, _: math.ceil(a),
+}
+sizes = st.builds(
+    lambda bits, off: 2**bits + off,
+    st.sampled_from([2, 20, 31, 61, 62, 63, 64, 90]),
+    st.integers(-2, 2),
+)
+fractions = st.builds(
+    lambda sign, p, q: Fraction(sign * p, q), st.sampled_from([-1, 1]), sizes, sizes | st.just(1)
+)
+columns = st.lists(fractions, min_size=1, max_size=3).map(lambda few: (few * WORTH_IT)[:WORTH_IT])
+
+
+def exacts(column):
+    distinct = list(dict.fromkeys(column))
+    return Exacts(list(map(sympy.Rational, distinct)), np.array(list(map(distinct.index, column))))
+
+
+def as_fractions(ratios):
+    return [Fraction(value.p, value.q) for value in ratios.listed()]
+
+
+@settings(max_examples=400)
+@given(
+    columns, st.lists(st.tuples(st.sampled_from(list(FUNCTIONS)), columns), min_size=1, max_size=3)
+)
+def test_a_chain_of_operations_never_overflows(expected, steps):
+    found = exacts(expected)
+    for name, other in steps:
+        is_binary = name in ("+", "-", "*", "/", "min", "max")
+        found = calculated(name, [found, exacts(other)] if is_binary else [found])
+        expected = list(map(FUNCTIONS[name], expected, other))
+        assert as_fractions(found) == expected
+
+
+@given(columns, columns, st.booleans())
+def test_merged_parts_keep_their_rows(one, other, is_quotient):
+    is_first = np.arange(2 * WORTH_IT) % 2 == 0
+    second = calculated("/", [exacts([1] * WORTH_IT), exacts([1 / x for x in other])])
+    found = merged([exacts(one), second if is_quotient else exacts(other)], [is_first, ~is_first])
+    assert as_fractions(found) == [x for pair in zip(one, other, strict=True) for x in pair]

@@ -1,0 +1,30 @@
+"""Small records for the register's tests: a made-up standard with one limit."""
+
+import json
+
+from railnorm.approval.issuing import completed, draft_record
+from railnorm.approval.replay import EmbeddedLibrary, replay
+from railnorm.report.model import Approval
+from railnorm.rules.library import Library
+from support import rule_file, write
+
+RECORD_DATE = "2026-06-01"
+
+
+def assessed(dossier, library, by=""):
+    """The arguments of `Register.save`."""
+    draft = draft_record(dossier, library, Approval("", RECORD_DATE, by, "", None, ""), False)
+    assessment, report = replay(draft, EmbeddedLibrary(draft))
+    return completed(draft, report), assessment, report
+
+
+def demo(folder, x="1 mm", *, unit="mm", require="x <= 2 [mm]", by="", more=None, **product):
+    """`x` is one value, or one for each item by its id."""
+    rules = rule_file(folder, {"x": {"unit": unit, "title": "Gap"}}, {"gap": require})
+    content = {"format": 1, "product": {"id": "P"} | product, "standards": ["demo"]} | (more or {})
+    if isinstance(x, dict):
+        content["items"] = [{"id": id_, "data": {"x": value}} for id_, value in x.items()]
+    else:
+        content["data"] = {"x": x}
+    dossier = write(folder / "dossier.yaml", json.dumps(content, ensure_ascii=False))
+    return assessed(dossier, Library([rules], with_shipped=False), by)
