@@ -1,13 +1,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint rules wheel-test
+.PHONY: demo quick test lint rules wheel-test
 
 demo: .venv/installed
 	$(BIN)/railnorm check examples/freight-wheelset/dossier.yaml -o build/report.html
 
+quick: .venv/dev-installed
+	$(BIN)/pytest -q --numprocesses auto --maxprocesses 4
+
 test: .venv/dev-installed
-	$(BIN)/pytest -q -rsfE --numprocesses auto --maxprocesses 4
+	$(BIN)/pytest -q -m "" -rsfE --numprocesses auto --maxprocesses 4
 
 lint: .venv/dev-installed
 	$(BIN)/ruff check .

@@ -18,7 +18,7 @@ from railnorm.formula.runtime.exact import bits
 from railnorm.formula.syntax import tree
 from railnorm.quantities.units import Exact
 
-Expression: TypeAlias = Any
+Expression: TypeAlias = sympy.Expr
 ZERO, ONE = sympy.S.Zero, sympy.S.One
 # Beyond these a product stays an atom, so that a hostile formula cannot blow up.
 _MOST_TERMS, _MOST_BITS, _MOST_DEGREE, _MOST_FACTORS = 48, 2000, 64, 24

@@ -17,11 +17,25 @@ _NAMES_LISTED = 24
 
 
 @dataclass(frozen=True)
+class ProblemKind:
+    """What went wrong, for code that reacts to it. Each subclass is one kind, with its fields.
+
+    Code tells problems apart by their kind and never by their words, which may change.
+    """
+
+
+@dataclass(frozen=True)
 class Problem:
+    """One fault in a user's file: what is wrong, where, and how to fix it.
+
+    `context` names the rule or the item that was being read.
+    """
+
     message: str
     span: Span | None = None
     fix: str = ""
     context: str = ""
+    kind: ProblemKind | None = None
 
     @property
     def excerpt(self) -> tuple[str, str, str]:
@@ -66,13 +80,25 @@ class InputError(Exception):
 class TextError(Exception):
     """A fault in a piece of text, raised by code that does not know which file holds it."""
 
-    def __init__(self, message: str, fix: str = "", at: tuple[int, int] | None = None) -> None:
+    def __init__(
+        self,
+        message: str,
+        fix: str = "",
+        at: tuple[int, int] | None = None,
+        kind: ProblemKind | None = None,
+    ) -> None:
         super().__init__(message)
-        self.message, self.fix, self.at = message, fix, at
+        self.message = message
+        self.fix = fix
+        self.at = at
+        self.kind = kind
 
 
-def error(message: str, span: Span | None = None, fix: str = "") -> InputError:
-    return InputError(Problem(message, span, fix))
+def error(
+    message: str, span: Span | None = None, fix: str = "", kind: ProblemKind | None = None
+) -> InputError:
+    """An InputError with one problem."""
+    return InputError(Problem(message, span, fix, kind=kind))
 
 
 class Problems:

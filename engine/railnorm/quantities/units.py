@@ -16,7 +16,8 @@ from railnorm.base import limits
 from railnorm.base.diagnostics import TextError
 
 Dimension: TypeAlias = UnitsContainer
-Exact: TypeAlias = Any  # a SymPy number; SymPy has no type stubs
+# A number that is held exactly: a rational, or an expression such as sqrt(2).
+Exact: TypeAlias = sympy.Expr
 # A temperature is a point on a scale or a difference. The kelvin measures either.
 Scale: TypeAlias = Literal["difference", "point", "either"]
 

@@ -124,7 +124,8 @@ class Column:
         return replace(self, unknown=either(self.unknown, fresh), why=Unknown.of([self.why, why]))
 
 
-Value: TypeAlias = Any  # Unknown, bool, str, a SymPy rational, a Range or a Column
+# What a formula evaluates to. A series, and a single irrational number, is a Column.
+Value: TypeAlias = Unknown | bool | str | Exact | Range | Column
 
 
 def blocks(size: int) -> Iterator[slice]:

@@ -110,7 +110,7 @@ def _token(pattern: str, build: Callable[[tuple[int, int], Any], Any]) -> pp.Par
 
 def _mark(pattern: str) -> pp.ParserElement:
     """Punctuation that keeps its place, for the span of the node it belongs to."""
-    return _token(pattern, lambda at, _: Node(at))
+    return _token(pattern, lambda at, _: tree.Text(at, ""))
 
 
 def _keyword(word: str) -> pp.ParserElement:

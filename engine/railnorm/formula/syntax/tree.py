@@ -2,12 +2,15 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import TypeAlias
 
 from railnorm.quantities.units import Exact, Unit
 
 
 @dataclass(frozen=True, eq=False)
-class Node:
+class Located:
+    """What every node has: `at`, its start and end in the formula's text."""
+
     at: tuple[int, int]
 
     def children(self) -> Iterator["Node"]:
@@ -17,89 +20,107 @@ class Node:
                     yield item
 
     def walk(self) -> Iterator["Node"]:
-        waiting = [self]
+        assert isinstance(self, Node)
+        waiting: list[Node] = [self]
         while waiting:
             yield (node := waiting.pop())
             waiting.extend(reversed(list(node.children())))
 
 
 @dataclass(frozen=True, eq=False)
-class Number(Node):
+class Number(Located):
     written: str
     unit: Unit
     value: Exact
 
 
 @dataclass(frozen=True, eq=False)
-class Pi(Node):
+class Pi(Located):
     pass
 
 
 @dataclass(frozen=True, eq=False)
-class Text(Node):
+class Text(Located):
     text: str
 
 
 @dataclass(frozen=True, eq=False)
-class Truth(Node):
+class Truth(Located):
     value: bool
 
 
 @dataclass(frozen=True, eq=False)
-class Name(Node):
+class Name(Located):
     name: str
 
 
 @dataclass(frozen=True, eq=False)
-class Negative(Node):
-    operand: Node
+class Negative(Located):
+    operand: "Node"
 
 
 @dataclass(frozen=True, eq=False)
-class Arithmetic(Node):
+class Arithmetic(Located):
     operator: str
-    left: Node
-    right: Node
+    left: "Node"
+    right: "Node"
 
 
 @dataclass(frozen=True, eq=False)
-class Comparison(Node):
+class Comparison(Located):
     operators: tuple[str, ...]
-    operands: tuple[Node, ...]
+    operands: "tuple[Node, ...]"
 
 
 @dataclass(frozen=True, eq=False)
-class Among(Node):
-    subject: Node
-    options: tuple[Node, ...]
+class Among(Located):
+    subject: "Node"
+    options: "tuple[Node, ...]"
 
 
 @dataclass(frozen=True, eq=False)
-class Not(Node):
-    operand: Node
+class Not(Located):
+    operand: "Node"
 
 
 @dataclass(frozen=True, eq=False)
-class Logic(Node):
+class Logic(Located):
     operator: str
-    operands: tuple[Node, ...]
+    operands: "tuple[Node, ...]"
 
 
 @dataclass(frozen=True, eq=False)
-class Where(Node):
-    subject: Node
-    condition: Node
+class Where(Located):
+    subject: "Node"
+    condition: "Node"
 
 
 @dataclass(frozen=True, eq=False)
-class Call(Node):
+class Call(Located):
     """A built-in function, a value with parameters, or a table, with the column to take."""
 
     function: str
-    arguments: tuple[Node, ...]
+    arguments: "tuple[Node, ...]"
     by: Name | None = None
     column: str | None = None
 
+
+# A union, so that mypy tells when a `match` over the tree leaves out a kind of node.
+Node: TypeAlias = (
+    Number
+    | Pi
+    | Text
+    | Truth
+    | Name
+    | Negative
+    | Arithmetic
+    | Comparison
+    | Among
+    | Not
+    | Logic
+    | Where
+    | Call
+)
 
 WHERE, OR, AND, NOT, COMPARISON, SUM, PRODUCT, SIGN, POWER, ATOM = range(10)
 _OPERATORS = {"or": OR, "and": AND, "+": SUM, "-": SUM, "*": PRODUCT, "/": PRODUCT, "^": POWER}
