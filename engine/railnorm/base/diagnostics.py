@@ -93,6 +93,10 @@ class TextError(Exception):
         self.at = at
         self.kind = kind
 
+    def as_problem(self, span: Span | None = None, context: str = "") -> Problem:
+        """The same fault, of the same kind, at a place in a file."""
+        return Problem(self.message, span, self.fix, context, self.kind)
+
 
 def error(
     message: str, span: Span | None = None, fix: str = "", kind: ProblemKind | None = None

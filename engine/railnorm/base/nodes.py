@@ -81,7 +81,7 @@ class Scalar(Node):
             yield
         except TextError as fault:
             span = self._part(*fault.at) if fault.at else self.span
-            raise error(fault.message, span, fault.fix) from None
+            raise InputError(fault.as_problem(span)) from None
 
     def _part(self, start: int, end: int) -> Span:
         # Quotes and folded lines shift the text, so find its visible characters one by one.

@@ -7,6 +7,7 @@ from typing import Literal, TypeAlias
 
 from railnorm.base import limits
 from railnorm.base.diagnostics import TextError
+from railnorm.base.problem_kinds import AmbiguousNumber
 
 Mark: TypeAlias = Literal["point", "comma"]
 # Which reading to take where a number such as 1,250 has two. "comma only" reads 1,250 as 1.25
@@ -91,4 +92,5 @@ def _chosen(text: str, found: dict[Mark, str], convention: Convention) -> str:
     raise TextError(
         f"`{text}` may mean {small} or {large}",
         "state the decimal mark with `decimal: comma` or `decimal: point`",
+        kind=AmbiguousNumber(text, small, large),
     )
