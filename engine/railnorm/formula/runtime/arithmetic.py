@@ -2,7 +2,7 @@
 
 import operator
 from collections.abc import Callable
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -24,7 +24,11 @@ from railnorm.formula.runtime.shared_bounds import shared_error
 from railnorm.formula.runtime.unknown import Unknown
 from railnorm.quantities.units import Exact
 
-COMPARISONS = {
+# The values that arithmetic gives, and those that a comparison gives.
+NumberValue: TypeAlias = Unknown | Exact | ranges.Range | Column
+TruthValue: TypeAlias = Unknown | bool | Column
+
+COMPARISONS: dict[str, Callable[[Any, Any], Any]] = {
     "<": operator.lt,
     "<=": operator.le,
     ">": operator.gt,
@@ -38,7 +42,7 @@ _LARGEST_BITS = 1000
 _MULTIPLIED_OUT = (2, 3, 4)
 
 
-def calculate(name: str, *operands: Value) -> Value:
+def calculate(name: str, *operands: Value) -> NumberValue:
     if gap := _gap(operands):
         return gap
     if _has_range(operands):
@@ -54,7 +58,7 @@ def calculate(name: str, *operands: Value) -> Value:
     return to_scalar(_by_rows(name, aligned(*operands), is_whole_power))
 
 
-def compare(relation: str, left: Value, right: Value) -> Value:
+def compare(relation: str, left: Value, right: Value) -> TruthValue:
     if gap := _gap((left, right)):
         return gap
     if _has_range((left, right)):

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from railnorm.formula.runtime.arithmetic import calculate, compare
+from railnorm.formula.runtime.arithmetic import NumberValue, calculate, compare
 from railnorm.formula.runtime.columns import (
     Column,
     Frame,
@@ -24,7 +24,7 @@ class Position:
 
     below: Array
     above: Array
-    share: Value
+    share: NumberValue
 
 
 def locate(key: Column, points: Column, outside: str) -> Position:
@@ -49,11 +49,11 @@ def locate(key: Column, points: Column, outside: str) -> Position:
     return Position(below, above, calculate("/", distance, widths.take(below, key.frame)))
 
 
-def between(start: Value, end: Value, share: Value) -> Value:
+def between(start: Value, end: Value, share: Value) -> NumberValue:
     return calculate("+", start, calculate("*", share, calculate("-", end, start)))
 
 
-def interpolate(key: Value, keys: Value, values: Value) -> Value:
+def interpolate(key: Value, keys: Value, values: Value) -> NumberValue:
     """The value at `key` on the line through a series' points, whose keys must rise or fall."""
     if lost := lost_series([keys, values]):
         return _none_for(key, lost)
@@ -84,6 +84,6 @@ def interpolate(key: Value, keys: Value, values: Value) -> Value:
     )
 
 
-def _none_for(key: Value, why: Unknown) -> Value:
+def _none_for(key: Value, why: Unknown) -> NumberValue:
     """Unknown, over the rows of the key if it has any."""
     return calculate("+", key, replace(why, is_series=False))
