@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 
 from railnorm.base.diagnostics import Problems, TextError, error
+from railnorm.base.problem_kinds import OptionNeeded
 from railnorm.base.source import Span
 from railnorm.quantities.numbers import NUMBER, Convention, is_ambiguous, marks_shown
 from railnorm.quantities.quantity import RANGE_SIGN, read_unit, split_quantity
@@ -91,7 +92,9 @@ def _need_mark(column: Column, sample: Sample, request: Request) -> None:
                 plain_number(number, "unsettled" if is_ambiguous(number) else convention)
             except TextError as fault:
                 fix = request.how_to_state_mark if is_ambiguous(number) else fault.fix
-                raise error(fault.message, sample.spans(line)(column.position), fix) from None
+                raise error(
+                    fault.message, sample.spans(line)(column.position), fix, fault.kind
+                ) from None
             convention = shown.pop()
 
 
@@ -125,7 +128,9 @@ class _UnitFinder:
             return replace(column, unit=units[0])
         has_bare_numbers = any(map(_quantities_in, self._cells(sample)))
         if not usual and has_bare_numbers and self.wanted.measures[0] != ONE:
-            raise error(f"{column.title} has no unit", span, self._how_to_state)
+            raise error(
+                f"{column.title} has no unit", span, self._how_to_state, OptionNeeded("units")
+            )
         return replace(column, usual_unit=usual)
 
     @property
@@ -138,7 +143,7 @@ class _UnitFinder:
         title = self.column.title
         if not units and self.wanted.measures[0] != ONE:
             message = f"{title} has no unit, but this line mentions `{text}`"
-            raise error(message, span, self._how_to_state)
+            raise error(message, span, self._how_to_state, OptionNeeded("units"))
         sizes = [_size(unit) for unit in self._units([(text, at) for text, at, _ in mentioned])]
         if units and _size(units[0]) not in sizes:
             message = f"{title} is said to be in {units[0].text}, but this line mentions `{text}`"
@@ -166,7 +171,9 @@ class _UnitFinder:
             try:
                 units += [read_unit(text, own) for own in self.wanted.measures if text.strip("-–")]
             except TextError as fault:
-                raise error(f"{self.column.title}: {fault.message}", span, fault.fix) from None
+                raise error(
+                    f"{self.column.title}: {fault.message}", span, fault.fix, fault.kind
+                ) from None
         return units
 
     def _cells(self, sample: Sample) -> list[str]:

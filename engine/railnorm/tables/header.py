@@ -9,6 +9,7 @@ from itertools import islice, zip_longest
 from railnorm.base import limits
 from railnorm.base.diagnostics import error, listed
 from railnorm.base.nodes import Scalar
+from railnorm.base.problem_kinds import OptionNeeded
 from railnorm.quantities.units import is_unit
 from railnorm.tables.cells import (
     NO_READING,
@@ -257,4 +258,9 @@ def _need_clear_commas(page: Page, first: int, request: Request) -> None:
             f"if they separate cells, write `decimal: point` {request.where}; if not, add a header"
         )
         span = page.spans(first, ",")(None)
-        raise error("these commas may separate cells, or be decimal marks", span, fix)
+        raise error(
+            "these commas may separate cells, or be decimal marks",
+            span,
+            fix,
+            OptionNeeded("decimal"),
+        )

@@ -2,6 +2,7 @@
 
 from railnorm.base.decoding import evident_encoding
 from railnorm.base.diagnostics import error
+from railnorm.base.problem_kinds import OptionNotWanted
 from railnorm.tables.sheet_table import open_sheet
 from railnorm.tables.table import Request, Table, TableFile
 from railnorm.tables.text_table import open_text
@@ -17,7 +18,8 @@ def open_table(file: TableFile, request: Request) -> Table:
     if is_workbook(start):
         return open_sheet(file, request)
     if request.sheet:
-        raise error(f"{file.name} is not a workbook", request.sheet.span, "remove `sheet`")
+        message = f"{file.name} is not a workbook"
+        raise error(message, request.sheet.span, "remove `sheet`", OptionNotWanted("sheet"))
     if start.startswith(_PARQUET) and not start[4:5].decode("latin-1").isprintable():
         # Its library is slow to import.
         from railnorm.tables.parquet_table import open_parquet

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 
 from railnorm.base.diagnostics import InputError, error
+from railnorm.base.problem_kinds import OptionNeeded
 from railnorm.base.source import Span
 from railnorm.quantities.units import is_unit
 from railnorm.tables.cells import (
@@ -201,7 +202,9 @@ def second_header(span: Span, is_same: bool, request: Request) -> InputError:
         message = "another header starts here, so the units or the order of the columns may change"
         return error(message, span, fix)
     fix = f"if both are one recording, write `blocks: join` {request.where}; if not, {fix}"
-    return error("a second table with the same columns starts here", span, fix)
+    return error(
+        "a second table with the same columns starts here", span, fix, OptionNeeded("blocks")
+    )
 
 
 def _is_numeric(cells: list[str]) -> bool:

@@ -8,6 +8,7 @@ import numpy as np
 from railnorm.base import limits
 from railnorm.base.diagnostics import InputError, Problem, error, listed, suggest
 from railnorm.base.files import within_limit
+from railnorm.base.problem_kinds import OptionNeeded
 from railnorm.quantities.numbers import with_thousands_ruled_out
 from railnorm.tables import arrays
 from railnorm.tables.columns import Sample, describe_columns
@@ -85,7 +86,10 @@ def _only_sheet(
         names = listed(page.sheet.name + " (hidden)" * page.sheet.is_hidden for page, _ in fitting)
         fix = f"say which to take, with `sheet: NAME` {request.where}"
         raise error(
-            f"several sheets of {file.name} have these columns: {names}", file.named_at, fix
+            f"several sheets of {file.name} have these columns: {names}",
+            file.named_at,
+            fix,
+            OptionNeeded("sheet"),
         )
     counts = [len(request.named(found.cells)) if found else -1 for _, found in headers]
     page, header = fitting[0] if fitting else headers[counts.index(max(counts))]
@@ -97,7 +101,9 @@ def _only_sheet(
         except InputError as failure:
             first, *more = failure.problems
             message = f"{first.message}. No other sheet fits: {others}"
-            raise InputError(Problem(message, first.span, first.fix), *more) from None
+            raise InputError(
+                Problem(message, first.span, first.fix, kind=first.kind), *more
+            ) from None
     return page, header
 
 

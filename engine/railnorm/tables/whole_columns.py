@@ -24,6 +24,7 @@ from railnorm.tables.cells import FAITHFUL_LENGTH, NO_READING, label_numbers
 from railnorm.tables.decimal_marks import plain_number
 from railnorm.tables.floats import read_floats
 from railnorm.tables.footer import need_stated_count
+from railnorm.tables.problem_kinds import ColumnEndsEarly, TotalOrReading
 from railnorm.tables.table import Column, Request, Rows, Table
 
 _THREADS = 2
@@ -117,9 +118,14 @@ def _need_totals_only(table: Table, column: Column, numbers: Decimals, request: 
             f"this row may be a total, but `{cells[column.position]}` lies beyond the rows above "
             "and is not their sum"
         )
-        key = f"`last_line: {min(table.notices.labelled_rows) - 1}` {request.where}"
+        last_line = min(table.notices.labelled_rows) - 1
+        key = f"`last_line: {last_line}` {request.where}"
         fix = f"if it holds readings, export them with the others. Only if it does not, write {key}"
-        raise InputError(Problem(message, span_of(column.position), fix, column.context))
+        raise InputError(
+            Problem(
+                message, span_of(column.position), fix, column.context, TotalOrReading(last_line)
+            )
+        )
 
 
 def _in_threads(
@@ -139,7 +145,9 @@ def _unit_of(table: Table, column: Column, measure: Unit) -> Unit:
         return column.unit or (read_unit(column.usual_unit, measure) if column.usual_unit else ONE)
     except TextError as fault:
         span = table.header.span_of(column.position)
-        raise InputError(Problem(f"{column.title}: {fault.message}", span, fault.fix)) from None
+        raise InputError(
+            Problem(f"{column.title}: {fault.message}", span, fault.fix, kind=fault.kind)
+        ) from None
 
 
 def _read_block(columns: list[Column], units: list[Unit], read: Callable[[], Rows]) -> _Block:
@@ -188,7 +196,7 @@ def _numbers(
         for index in bad[:_PROBLEMS_SHOWN]:
             line, cause = int(rows.lines[odd[index]]), faults[codes[index]]
             span = rows.spans(line)(column.position)
-            block.problems.append((line, Problem(cause.message, span, cause.fix, column.context)))
+            block.problems.append((line, cause.as_problem(span, column.context)))
     long_rows = np.flatnonzero(is_long)
     long_cells = arrays.as_text(arrays.taken(cells, long_rows)) if len(long_rows) else None
     return _Part(floats, long_rows=long_rows, long_cells=long_cells), is_empty
@@ -236,9 +244,15 @@ def _empty_cells(
     count = len(empty)
     if count < len(lines) and empty[0] == lines[-count]:
         cells = "cell is" if count == 1 else f"{count:,} cells are"
-        key = f"`last_line: {lines[-count - 1]}` {request.where}"
+        last_line = int(lines[-count - 1])
+        key = f"`last_line: {last_line}` {request.where}"
         fix = f"to leave out these rows, in every column, write {key}"
-        return Problem(f"{column.context} ends early: its last {cells} empty", span, fix)
+        return Problem(
+            f"{column.context} ends early: its last {cells} empty",
+            span,
+            fix,
+            kind=ColumnEndsEarly(last_line),
+        )
     message = (
         "a cell is empty" if count == 1 else f"{count:,} cells are empty, and this is the first"
     )

@@ -81,7 +81,9 @@ class _Reader:
             stop_if_asked()
             span_of = rows.spans(int(rows.lines[row]))
             faults = sorted(self._faults[row].items())
-            found[row] = [Problem(p.message, span_of(at), p.fix, p.context) for at, p in faults]
+            found[row] = [
+                Problem(p.message, span_of(at), p.fix, p.context, p.kind) for at, p in faults
+            ]
         return dict(sorted(found.items()))
 
     def _texts(self, slot: Slot) -> Arrow:

@@ -53,7 +53,7 @@ def read_cell(cell: str, slot: Slot, field: Field) -> Reading:
         doubt = read_uncertainty(text, value, field.type.unit, "point only")
         return Reading(value, doubt is not None or RANGE_SIGN.match(text) is not None)
     except TextError as fault:
-        return Reading(problem=Problem(fault.message, None, fault.fix, slot.context))
+        return Reading(problem=fault.as_problem(None, slot.context))
     except InputError as failure:
         problem = failure.problems[0]
         if field.type.kind == "truth":
@@ -100,5 +100,7 @@ def _settled(number: str, slot: Slot) -> str:
     except TextError as fault:
         if not is_ambiguous(number):
             raise
-        raise TextError(fault.message, f"correct it, or {fault.fix} {IN_MAPPING}") from None
+        raise TextError(
+            fault.message, f"correct it, or {fault.fix} {IN_MAPPING}", kind=fault.kind
+        ) from None
     return with_thousands_ruled_out(plain) if is_ambiguous(number) else number

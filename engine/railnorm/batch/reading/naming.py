@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from railnorm.base.diagnostics import Problems, error, listed, nearest, suggest
 from railnorm.base.nodes import Scalar
+from railnorm.base.problem_kinds import OptionNeeded
 from railnorm.base.source import Span
 from railnorm.batch.reading.mapping import ID, ColumnMap
 from railnorm.dossier.data import CERTIFICATE
@@ -115,7 +116,7 @@ class Names(Request):
             if ID not in found and ID not in self.mapped.entries:
                 message = f"there is no column `id`; the columns are {_listed(headings)}"
                 fix = f"head the column that names each row `id`, or {_to_map(ID)}"
-                raise error(message, span_of(None), fix)
+                raise error(message, span_of(None), fix, OptionNeeded("columns"))
         problems.raise_any()
         if len(found) == 1:
             message = f"no column holds a field of these rules; the columns are {_listed(headings)}"
