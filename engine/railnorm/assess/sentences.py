@@ -1,0 +1,129 @@
+"""Every reason, note and remark that assessing a dossier or a batch puts into a report."""
+
+from collections.abc import Iterable
+
+from railnorm.base.sentence import Sentence
+
+_AND = Sentence("{first} and {second}")
+
+
+def joined_with_and(names: Iterable[str]) -> str:
+    """One or more names, as in "a and b and c"."""
+    text, *others = names
+    for name in others:
+        text = _AND(first=text, second=name)
+    return text
+
+
+# Why a value or a requirement is undetermined.
+
+NO_CASE = Sentence("no case applies")
+SEVERAL_CASES = Sentence("more than one case applies, a fault in the rule")
+DOES_NOT_APPLY = Sentence("it does not apply")
+VALID_ONLY_WHERE = Sentence("valid only where {condition}")
+DEFAULT_IMPOSSIBLE = Sentence("its default is impossible here")
+DEFAULT_BREAKS_BOUND = Sentence("its default is impossible here: it must be {bound}")
+
+# Why a table gives no value. `keys` lists each key as KEY_VALUE or, for a series, KEY_OF_ROW.
+
+KEY_VALUE = Sentence("{name} {value}")
+KEY_OF_ROW = Sentence("this {name}")
+NO_ROW = Sentence("the table has no row for {keys}")
+SEVERAL_ROWS = Sentence("several rows match {keys}")
+EMPTY_CELL = Sentence("the table gives no {column} for {keys}")
+GAP_IN_COLUMN = Sentence("the table has a gap in {column}")
+OUTSIDE_TABLE = Sentence("{keys} lies outside the table")
+
+# Uncertainty and guard bands.
+
+WITHIN_UNCERTAINTY = Sentence("within the uncertainty, {reason}")
+CASE_NEEDS_DATA = Sentence("a case may apply that needs more data")
+MAY_APPLY = Sentence("it does not apply as stated, but it may within the uncertainty")
+# Listed among the inputs that contribute to a margin's uncertainty.
+BEYOND_FIRST_ORDER = Sentence("beyond first order")
+READING_OF_LIST = Sentence("{path}, reading {number}")
+
+# Why a value has no bounds within the uncertainty.
+
+MAY_HAVE_NO_CASE = Sentence("it may be that no case applies")
+MAY_HAVE_SEVERAL_CASES = Sentence("several cases apply")
+MAY_NOT_APPLY = Sentence("{requirement} may not apply")
+OTHER_CHOICE = Sentence("another choice may apply")
+OTHER_ROWS = Sentence("a series may have other rows")
+OTHER_GROUPS = Sentence("the rows may fall into other groups")
+OTHER_ROW_PICKED = Sentence("another row may be picked")
+TOO_MANY_POINTS = Sentence("a table or a curve would have to be read at over {limit} points")
+TOO_MANY_SOURCES = Sentence(
+    "{count} uncertain values enter a function that must be calculated again for each, "
+    "and the limit is {limit}"
+)
+
+# How a variant differs from the dossier as it is written.
+
+WITHOUT_STATED = Sentence("without the stated {paths}")
+WITH_SET_ASIDE = Sentence("with the {paths} that the dossier sets aside")
+IN_CASES = Sentence("in {cases}")
+CASE_OF_VALUE = Sentence("case {number} of {value}")
+
+# Cautions and objections on an item.
+
+EDITION_ADDS = Sentence("{edition} adds {requirements}, which this check does not assess.")
+UNASSESSED_DATA_FAIL = Sentence(
+    "Data outside the check ({paths}) fail {requirement}: {title}, {standard} clause {clause}."
+)
+DATA_FAIL_OUTSIDE_CHECK = Sentence(
+    "The data also fail a requirement outside the check, "
+    "{requirement}: {title}, {standard} clause {clause}."
+)
+SAME_RECORDING = Sentence(
+    "Its {path} is the same recording as that of item {item}. Each item needs its own."
+)
+SAME_RECORDING_OTHER_CHECK = Sentence(
+    "Its {path} is also that of item {item}, which must be the same part."
+)
+NEARLY_SAME_RECORDING = Sentence(
+    "Its {path} is nearly the same as that of item {item}. Check that it is no copy."
+)
+
+# Why a deviation has no effect. Each of the others is a `reason` for the first.
+
+DEVIATION_HAS_NO_EFFECT = Sentence("The deviation on {requirement} has no effect: {reason}.")
+ONLY_ADVICE = Sentence("that is only advice")
+STATUS_NOT_CONCEDABLE = Sentence("its status is {status}")
+NO_VALUE_TO_BIND = Sentence("the requirement has no single value to bind it to")
+NEEDS_VALUE_FOR_EACH = Sentence(
+    "it concedes one value, and needs one under the name of each of {subjects}"
+)
+NO_VALUE_CONCEDED = Sentence("it concedes no value for {subject}")
+CONCEDED_VALUE_UNKNOWN = Sentence("it concedes {conceded}, and {subject} is not known")
+VALUE_BEYOND_CONCEDED = Sentence("it concedes {conceded}, and {subject} is {value}")
+ROW_BEYOND_CONCEDED = Sentence(
+    "it concedes {conceded}, and not every failing row of {subject} is within that"
+)
+
+# Cautions on a row of a batch.
+
+ROW_EVIDENCE_NOTICE = Sentence(
+    "Part of an evidence file was passed over or is in doubt. --explain says which."
+)
+ROW_FAILS_OUTSIDE_CHECK = Sentence(
+    "Data outside the check fail {requirement}: {title}, {standard} clause {clause}."
+)
+ROW_MISSES_ADVICE = Sentence(
+    "The advice {requirement} is not met. It does not count in the verdict."
+)
+ROW_HAS_COMMON_RECORDING = Sentence(
+    "Its {path} is the recording that all rows share. Each item needs its own."
+)
+ROW_REPEATS_RECORDING = Sentence(
+    "Its {path} is the same recording as that of an earlier row. Each item needs its own."
+)
+
+# Notices on a whole batch.
+
+COLUMNS_REPLACE_COMMON_DATA = Sentence(
+    "The table's columns take the place of the common data for {paths}, also where a cell is empty."
+)
+UNUSED_COLUMNS = Sentence("No requirement in scope uses these columns: {paths}.")
+UNUSED_COMMON_DATA = Sentence("No requirement in scope uses these common data: {paths}.")
+ADD_PATH = Sentence("add {path}")
