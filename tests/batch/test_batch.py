@@ -12,7 +12,7 @@ import pytest
 
 from railnorm.batch.evaluation import workers
 from railnorm.batch.evaluation.calculation import BlockCalculation
-from railnorm.batch.evaluation.items import RowAssessor
+from railnorm.batch.evaluation.items import Job, RowAssessor
 from support import ROOT, rule_file, run, write
 
 EXAMPLES = ROOT / "examples"
@@ -217,6 +217,20 @@ def test_each_row_may_name_its_certificate(tmp_path):
     """
     _, rows = batch(tmp_path, table, *options, "--columns", write(tmp_path / "own.yaml", mapping))
     assert column(rows, "verdict") == ["pass", "undetermined", "undetermined"]
+
+
+def test_worker_processes_take_over_the_recursion_limit(tmp_path, with_curves):
+    job = Job(tmp_path / "table.csv", common=with_curves)
+    pool = workers.RowWorkers(job, RowAssessor(job))
+    earlier = sys.getrecursionlimit()
+    # More than any limit that the engine would choose by itself.
+    sys.setrecursionlimit(54_321)
+    try:
+        pool._start_processes()
+        assert pool._pool.submit(sys.getrecursionlimit).result() == 54_321
+    finally:
+        sys.setrecursionlimit(earlier)
+        pool.close()
 
 
 def test_an_output_is_named_once(tmp_path):

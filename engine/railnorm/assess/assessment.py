@@ -16,7 +16,7 @@ from railnorm.assess.unassessed import (
     unassessed_paths,
 )
 from railnorm.assess.worst_case import outcome_of
-from railnorm.base.diagnostics import InputError, Problems, error
+from railnorm.base.diagnostics import InputError, ProblemKind, Problems, error
 from railnorm.dossier.coverage import widened
 from railnorm.dossier.data import DataReader, ItemData
 from railnorm.dossier.document import Dossier, Item, read_dossier
@@ -119,9 +119,15 @@ class Assessor:
         return dossier, prepared
 
 
+@dataclass(frozen=True)
+class TooDeep(ProblemKind):
+    """The rules nest more deeply than Python's recursion limit allows."""
+
+
 def too_deep() -> InputError:
+    """The error to raise in place of a RecursionError."""
     fix = "use shorter formulas, or fewer steps that depend on one another"
-    return error("the rules nest too deeply to be evaluated", fix=fix)
+    return error("the rules nest too deeply to be evaluated", fix=fix, kind=TooDeep())
 
 
 def assess_dossier(path: Path, rule_folders: Sequence[Path] = ()) -> Assessment:

@@ -38,7 +38,7 @@ def solve(
     PATH is a dossier path that holds one number. Exits with 0 if some value passes for each item,
     1 if none does, 2 if the input cannot be used, and 3 if the dossier says too little to tell.
     """
-    from railnorm.assess.assessment import assess_dossier
+    from railnorm.assess.assessment import TooDeep, assess_dossier
     from railnorm.assess.outcome import worst
     from railnorm.report import solved
     from railnorm.solve import solution
@@ -52,7 +52,7 @@ def solve(
         solutions = [solution.solve(item, rule, unit) for item, rule in readers]
     except RecursionError:
         fix = "use shorter formulas, or fewer steps that depend on one another"
-        raise error("the rules nest too deeply to be solved", fix=fix) from None
+        raise error("the rules nest too deeply to be solved", fix=fix, kind=TooDeep()) from None
     if not any(one.has_effect for one in solutions):
         fix = "`railnorm explain DOSSIER ID` shows the fields that a requirement rests on"
         raise error(f"no requirement that applies here depends on {path}", fix=fix)

@@ -3,6 +3,7 @@
 import multiprocessing
 import os
 import signal
+import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, Future, ProcessPoolExecutor
@@ -85,8 +86,7 @@ class RowWorkers:
                 and expected > 2 * WORTH_STARTING_SECONDS
             )
             if count and is_long and core_count() > 1:
-                context = multiprocessing.get_context("spawn")
-                self._pool = ProcessPoolExecutor(core_count(), context, _start, (self._job,))
+                self._start_processes()
         if self._pool:
             bundles = iter(lambda: list(islice(tasks, _TASKS_AT_ONCE)), [])
             try:
@@ -96,12 +96,18 @@ class RowWorkers:
                 fix = "free some memory, and run the batch again"
                 raise error("a process that assessed rows was stopped", fix=fix) from None
 
+    def _start_processes(self) -> None:
+        context = multiprocessing.get_context("spawn")
+        setup = (self._job, sys.getrecursionlimit())
+        self._pool = ProcessPoolExecutor(core_count(), context, _start, setup)
+
     def close(self) -> None:
         if self._pool:
             self._pool.shutdown(cancel_futures=True)
 
 
-def _start(job: Job) -> None:
+def _start(job: Job, recursion_limit: int) -> None:
+    sys.setrecursionlimit(recursion_limit)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     Thread(target=_end_with_parent, daemon=True).start()
     _in_this_worker.append(RowAssessor(job))
