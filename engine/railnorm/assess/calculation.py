@@ -38,6 +38,7 @@ class Calculation:
         self.given, self.decision_rule = given, decision_rule
         self.chosen_cases = chosen_cases or {}
         self.assuming = ""
+        self.paths_left_out: frozenset[str] = frozenset()
         # Kept here, so that all requirements share the steps of one variant.
         self.variants: dict[Hashable, Calculation] = {}
         self._steps: dict[Rule, Step] = {}
@@ -97,6 +98,7 @@ class Calculation:
         if given := self.given.get(rule):
             step.given = given
             return given.value
+        step.is_left_out = rule.path in self.paths_left_out
         if not rule.defaults:
             return absent(rule)
         step.workings = [self.work(default) for default in rule.defaults.values()]

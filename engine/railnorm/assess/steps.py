@@ -42,6 +42,8 @@ class Step:
     rows: list[Row] = field(default_factory=list)
     # How its calculation differs from the dossier as written. Empty if it does not.
     assuming: str = ""
+    # For an input: the dossier states it, and this calculation does without it.
+    is_left_out: bool = False
 
     @property
     def is_known(self) -> bool:

@@ -27,6 +27,7 @@ class Variant(Calculation):
         given = {rule: value for rule, value in merged.items() if value is not None}
         super().__init__(given, base.decision_rule, {**base.chosen_cases, **(cases or {})})
         self.assuming = ", ".join(filter(None, [base.assuming, assuming]))
+        self.paths_left_out = base.paths_left_out
         self._base = base
         self._changed: set[Rule] = {*changes, *(cases or {})}
 
@@ -52,7 +53,9 @@ def without(base: Calculation, inputs: Iterable[Input]) -> Calculation:
         return base
     if left_out not in base.variants:
         assuming = f"without the stated {' and '.join(rule.path for rule in left_out)}"
-        base.variants[left_out] = Variant(base, dict.fromkeys(left_out), assuming=assuming)
+        variant = Variant(base, dict.fromkeys(left_out), assuming=assuming)
+        variant.paths_left_out |= {rule.path for rule in left_out}
+        base.variants[left_out] = variant
     return base.variants[left_out]
 
 
