@@ -39,3 +39,8 @@ class OptionNotWanted(ProblemKind):
     """The option `key` is given, and means nothing for this file."""
 
     key: str
+
+
+@dataclass(frozen=True)
+class TooManyValues(ProblemKind):
+    """A list has more values than its rule takes for one item."""

@@ -8,6 +8,7 @@ import numpy as np
 
 from railnorm.base.diagnostics import InputError, Problems, error, listed, nearest
 from railnorm.base.nodes import Mapping, Node, Scalar
+from railnorm.base.problem_kinds import TooManyValues
 from railnorm.evidence.certificate.joining import Joiner, Statement
 from railnorm.evidence.certificate.reading import Certificate, read_certificate
 from railnorm.evidence.given import Given
@@ -142,7 +143,9 @@ class DataReader:
         problems.raise_any()
         if rule.most_count and len(items) > rule.most_count:
             message = f"{len(items)} values are given, and the rule takes exactly {least}"
-            raise error(message, node.span, "give each further set an item of its own")
+            raise error(
+                message, node.span, "give each further set an item of its own", TooManyValues()
+            )
         if not items:
             empty = Unknown((Need(rule.path),), (Reason("the list is empty"),), is_series=True)
             return Given(empty, node.span, "")

@@ -1,8 +1,9 @@
 """A value from a dossier, with where it was written."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
+from railnorm.base.diagnostics import ProblemKind
 from railnorm.base.source import Span
 from railnorm.formula.runtime.columns import Value
 from railnorm.quantities.units import Exact
@@ -31,3 +32,5 @@ class Given:
     uncertainty: tuple[Exact | None, ...] = ()
     # Other values that its evidence gives, and that the dossier set aside in favour of this one.
     set_aside: tuple["Given", ...] = ()
+    # By its text, the kind of each notice of its evidence that a front end may word otherwise.
+    notice_kinds: dict[str, ProblemKind] = field(default_factory=dict, compare=False)

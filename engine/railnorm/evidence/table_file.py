@@ -12,10 +12,12 @@ from railnorm.base import limits
 from railnorm.base.diagnostics import Problems, error, listed
 from railnorm.base.files import read_bytes
 from railnorm.base.nodes import Mapping, Scalar
+from railnorm.base.problem_kinds import OptionWrong
 from railnorm.evidence.bounds import need_possible
 from railnorm.evidence.format import path_of
 from railnorm.evidence.given import Evidence, Given
 from railnorm.evidence.grid import need_full_grid
+from railnorm.evidence.problem_kinds import ColumnChoiceNeeded
 from railnorm.formula.runtime.columns import Frame, from_decimals
 from railnorm.rules.fields import read_mark
 from railnorm.rules.model import Input
@@ -128,10 +130,12 @@ class SeriesRequest(Request):
         if absent:
             names = " or ".join(f"`{self._names[key][0]}`" for key in absent)
             mapping = ", ".join(f"{key}: NAME" for key in absent)
+            kind = ColumnChoiceNeeded(f"`columns: {{{mapping}}}`", is_absent=True)
             raise error(
                 f"there is no column {names}; the columns are {listed(filter(None, header.cells))}",
                 header.span_of(None),
-                f"say in the dossier which to take, by name or position: `columns: {{{mapping}}}`",
+                kind.fix(self.where),
+                kind,
             )
         if len({column.position for column in wanted}) < len(wanted):
             fix = "name different columns"
@@ -166,7 +170,12 @@ def _line_number(written: Scalar) -> int:
 def _joins(written: Scalar) -> bool:
     if written.text.casefold() != "join":
         fix = "write `blocks: join`, or remove it"
-        raise error(f"`{written.text}` is not a way to read blocks", written.span, fix)
+        raise error(
+            f"`{written.text}` is not a way to read blocks",
+            written.span,
+            fix,
+            OptionWrong("blocks"),
+        )
     return True
 
 
@@ -186,6 +195,6 @@ def _only_reading(whole: "WholeColumns", name: str) -> "Decimals":
             headings = f"`{first.heading}` and `{twin.heading}`"
             message = f"{both}, {headings}, may both be the `{name}`, and differ"
         either = " or ".join(f"`columns: {{{name}: {c.position + 1}}}`" for c in (first, twin))
-        fix = f"say in the dossier which to take: {either}"
-        raise error(message, whole.table.header.span_of(None), fix)
+        kind = ColumnChoiceNeeded(either, is_absent=False)
+        raise error(message, whole.table.header.span_of(None), kind.fix(SeriesRequest.where), kind)
     return own

@@ -4,6 +4,7 @@ import numpy as np
 
 from railnorm.base.diagnostics import error, listed, suggest
 from railnorm.base.nodes import Mapping
+from railnorm.base.problem_kinds import OptionNeeded
 from railnorm.evidence.bench.channels import Axis, Channel, Group
 from railnorm.rules.model import Input
 from railnorm.tables.headings import fold, unit_if_named
@@ -33,15 +34,17 @@ def choose_channels(groups: list[Group], entry: Mapping, rule: Input) -> dict[st
         missing = " or ".join(f"`{wanted[column][0]}`" for column in absent)
         message = f"{written.text} has no channel {missing}; its channels are {_names(channels)}"
         mapping = ", ".join(f"{column}: NAME" for column in absent)
-        raise error(message, written.span, f"say which to take: `columns: {{{mapping}}}`")
+        fix = f"say which to take: `columns: {{{mapping}}}`"
+        raise error(message, written.span, fix, OptionNeeded("columns"))
     for column, matches in found.items():
         if len(matches) > 1:
             paths = listed(f"`{channel.path}`" for channel in matches)
             message = f"several channels of {written.text} may be the `{column}`: {paths}"
-            fix = f"say which to take: `columns: {{{column}: GROUP/NAME}}`"
             if len({channel.path for channel in matches}) == 1:
                 fix = "give each channel its own name, and export the file again"
-            raise error(message, written.span, fix)
+                raise error(message, written.span, fix)
+            fix = f"say which to take: `columns: {{{column}: GROUP/NAME}}`"
+            raise error(message, written.span, fix, OptionNeeded("columns"))
     chosen = {column: matches[0] for column, matches in found.items()}
     if len(set(chosen.values())) < len(chosen):
         span = entry.span_of("columns")
@@ -104,7 +107,8 @@ def _groups_to_search(
     if len(complete) > 1:
         names = listed(f"`{group.name}`" for group in complete)
         message = f"several groups of {written.text} have these channels: {names}"
-        raise error(message, written.span, "say which to take, with `group: NAME` beside `file`")
+        fix = "say which to take, with `group: NAME` beside `file`"
+        raise error(message, written.span, fix, OptionNeeded("group"))
     return complete or groups
 
 

@@ -12,6 +12,7 @@ from railnorm.base import limits
 from railnorm.base.diagnostics import Problems, TextError, error
 from railnorm.base.files import read_bytes
 from railnorm.base.nodes import Mapping, Scalar
+from railnorm.base.problem_kinds import OptionNeeded, OptionWrong
 from railnorm.base.source import Span
 from railnorm.evidence.bench.channels import Channel, Group, as_floats, damage_reported
 from railnorm.evidence.bench.choosing import (
@@ -112,7 +113,9 @@ def _blaming(what: str, written: Scalar) -> Iterator[None]:
     try:
         yield
     except TextError as fault:
-        raise error(f"{what} of {written.text} {fault.message}", written.span, fault.fix) from None
+        raise error(
+            f"{what} of {written.text} {fault.message}", written.span, fault.fix, fault.kind
+        ) from None
 
 
 def _unit(
@@ -140,10 +143,12 @@ def _unit(
     if len({(unit.factor, unit.offset, unit.dimension) for unit in claimed}) > 1:
         said = " and in ".join(dict.fromkeys(unit.text for unit in claimed))
         message = f"channel `{channel.path}` is said to be in {said}"
-        raise error(message, span, "correct the file, or `units` in the dossier")
+        raise error(
+            message, span, "correct the file, or `units` in the dossier", OptionWrong("units")
+        )
     if not units and (claimed or field.type.unit != ONE):
         fix = f"add the unit that it was recorded in: `units: {{{name}: UNIT}}`"
-        raise error(f"channel `{channel.path}` has no unit", span, fix)
+        raise error(f"channel `{channel.path}` has no unit", span, fix, OptionNeeded("units"))
     return units[0] if units else ONE
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from railnorm.base.diagnostics import error, listed
 from railnorm.base.nodes import Mapping, Node
+from railnorm.base.problem_kinds import OptionNeeded, OptionNotWanted
 from railnorm.evidence.certificate.conditions import Fit, judge_all
 from railnorm.evidence.certificate.json_nodes import descend, object_at, text_at
 from railnorm.evidence.certificate.layout import Layout, Purpose
@@ -16,6 +17,18 @@ class Inspection:
     number: int
     content: Mapping
     heat: str
+
+
+class UnassignedTestError(UnreadableError):
+    """A test is left unread until the dossier says what it is: `test`, or one of `other_tests`."""
+
+    def __init__(
+        self, why: str, inspection: Inspection, test: str, other_tests: tuple[str, ...] = ()
+    ) -> None:
+        super().__init__(why)
+        self.inspection = inspection
+        self.test = test
+        self.other_tests = other_tests
 
 
 def inspections_in(certificate: Node, layout: Layout) -> list[Inspection]:
@@ -31,15 +44,17 @@ def of_one_heat(inspections: list[Inspection], request: Request) -> list[Inspect
     """Results of different heats must not add up to one pass."""
     heats = list(dict.fromkeys(one.heat for one in inspections if one.heat))
     if request.heat and request.heat.text not in heats:
-        fix = f"its heats are: {listed(heats)}" if heats else "remove `heat`: it names none"
         message = f"{request.file.text} has no heat `{request.heat.text}`"
-        raise error(message, request.heat.span, fix)
+        if heats:
+            raise error(message, request.heat.span, f"its heats are: {listed(heats)}")
+        fix = "remove `heat`: it names none"
+        raise error(message, request.heat.span, fix, OptionNotWanted("heat"))
     if len(heats) < 2:
         return inspections
     if not request.heat:
         fix = f"add `heat: {heats[0]}` beside `file`, and give each heat an item of its own"
         message = f"{request.file.text} covers several heats: {listed(heats)}"
-        raise error(message, request.file.span, fix)
+        raise error(message, request.file.span, fix, OptionNeeded("heat"))
     return [one for one in inspections if one.heat == request.heat.text]
 
 
@@ -87,10 +102,4 @@ def purpose_of(inspection: Inspection, purposes: list[Purpose], request: Request
         each = (f"it is not {' or '.join(names)}, as {why}" for why, names in reasons.items())
         raise UnreadableError("; ".join(each))
     first, *others = (purpose.name for purpose, _ in possible)
-    how = how_to_assign(first, inspection) + (f" (or {' or '.join(others)})" if others else "")
-    raise UnreadableError(f"{possible[0][1].why}. {how}")
-
-
-def how_to_assign(name: str, inspection: Inspection) -> str:
-    entry = f"inspections: {{{name}: {inspection.number}}}"
-    return f"If you know what it is, say so beside the certificate's `file`: `{entry}`"
+    raise UnassignedTestError(possible[0][1].why, inspection, first, tuple(others))

@@ -4,10 +4,12 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
-from railnorm.base.diagnostics import InputError, Problems, error, listed
+from railnorm.base.diagnostics import InputError, ProblemKind, Problems, error, listed
 from railnorm.base.nodes import Node, Scalar
+from railnorm.base.problem_kinds import OptionNeeded
 from railnorm.evidence.certificate.reading import Certificate
 from railnorm.evidence.given import Given
+from railnorm.evidence.problem_kinds import CertificateWithoutResults, ContradictsCertificate
 from railnorm.formula.runtime.ranges import Range
 from railnorm.quantities.numbers import Convention
 from railnorm.quantities.units import Exact
@@ -64,7 +66,7 @@ class Joiner:
                 with self._problems.caught():
                     message = " ".join(notices[certificate.named_at])
                     fix = "name a certificate with results, or remove `certificate` and type them"
-                    raise error(message, certificate.named_at, fix)
+                    raise error(message, certificate.named_at, fix, CertificateWithoutResults())
         for rule, statements in stated.items():
             with self._problems.caught(rule.path):
                 best = _agreed([*statements, *typed[rule]], rule, rule in given)
@@ -76,7 +78,10 @@ class Joiner:
                     for at, source in sources.items()
                 )
                 value = self._read(best.node, rule, best.convention)
-                given[rule] = replace(value, evidence=evidence)
+                kinds: dict[str, ProblemKind] = {}
+                for source in sources.values():
+                    kinds |= source.notice_kinds
+                given[rule] = replace(value, evidence=evidence, notice_kinds=kinds)
         for rule, value in given.items():
             if not rule.is_series:
                 counted = [*stated.get(rule, []), *typed[rule]]
@@ -118,7 +123,7 @@ def _designations(
                 "check that this is the right certificate; if both names mean the same, "
                 f"add `ignore: [{rule.path}]` beside its `file`"
             )
-            raise error(message, statement.node.span, fix)
+            raise error(message, statement.node.span, fix, OptionNeeded("ignore"))
     notices.append(
         f"In {certificate.evidence.name}, {rule.path} was not read: it is given as {shown}, "
         f"and the choices are {listed(rule.type.choices)}."
@@ -151,16 +156,18 @@ def _agreed(statements: list[Statement], rule: Input, typed_counts: bool) -> Sta
 
 
 def _disagreement(first: Statement, second: Statement, rule: Input) -> InputError:
-    fix = "correct the dossier or remove its value, and check that this is the right certificate"
+    message = f"`{rule.path}` is {second.text} here, but {first.text} at {first.node.span}"
+    span = second.node.span
     if first.certificate is second.certificate:
         fix = (
             "beside the certificate's `file`, say which counts, as in `inspections: {NAME: 1}`; "
             f"or add `ignore: [{rule.path}]` and type the value"
         )
-    elif second.certificate:
-        fix = "give each item its own certificate, and the common data none"
-    message = f"`{rule.path}` is {second.text} here, but {first.text} at {first.node.span}"
-    return error(message, second.node.span, fix)
+        return error(message, span, fix, OptionNeeded("inspections"))
+    if second.certificate:
+        return error(message, span, "give each item its own certificate, and the common data none")
+    fix = "correct the dossier or remove its value, and check that this is the right certificate"
+    return error(message, span, fix, ContradictsCertificate())
 
 
 def _within(inner: list[Exact], outer: list[Exact]) -> bool:

@@ -8,15 +8,16 @@ from fractions import Fraction
 from pathlib import Path
 
 from railnorm.base import limits
-from railnorm.base.diagnostics import Problems, error, listed
+from railnorm.base.diagnostics import ProblemKind, Problems, error, listed
 from railnorm.base.files import read_bytes
 from railnorm.base.nodes import Mapping, Node, Scalar, Sequence
+from railnorm.base.problem_kinds import OptionNeeded
 from railnorm.base.source import Span
 from railnorm.evidence.certificate.conditions import Fit, judge_all
 from railnorm.evidence.certificate.inspections import (
     Inspection,
+    UnassignedTestError,
     check_assignments,
-    how_to_assign,
     inspections_in,
     need_chosen,
     of_one_heat,
@@ -33,6 +34,7 @@ from railnorm.evidence.certificate.measurements import (
 from railnorm.evidence.certificate.request import Request, certificate_entry, read_request
 from railnorm.evidence.format import path_of
 from railnorm.evidence.given import Evidence
+from railnorm.evidence.problem_kinds import UnassignedTest
 from railnorm.quantities.numbers import read_number
 
 # Certificates carry logos and attachments as text.
@@ -49,6 +51,7 @@ class Certificate:
     designations: dict[str, list[Scalar]]
     # For each dossier path, all that can be read, whatever the dossier ignores or prefers.
     everything: dict[str, list[Node]]
+    notice_kinds: dict[str, ProblemKind]
 
 
 def read_certificate(node: Node, folder: Path, *, bounded: bool = True) -> Certificate:
@@ -66,7 +69,9 @@ def read_certificate(node: Node, folder: Path, *, bounded: bool = True) -> Certi
     digest, notices = hashlib.sha256(data).hexdigest(), tuple(reader.notices)
     evidence = Evidence(path, file.text, digest, f"{layout.title} certificate", {}, notices)
     everything = _everything(content, layout, request)
-    return Certificate(file.span, evidence, reader.results, reader.designations, everything)
+    return Certificate(
+        file.span, evidence, reader.results, reader.designations, everything, reader.notice_kinds
+    )
 
 
 def _everything(content: Node, layout: Layout, request: Request) -> dict[str, list[Node]]:
@@ -82,6 +87,7 @@ class _Reader:
         self.problems = Problems()
         self._fieldless: dict[str, None] = {}
         self.notices: list[str] = []
+        self.notice_kinds: dict[str, ProblemKind] = {}
         self.results: dict[str, list[Node]] = {}
         self.designations: dict[str, list[Scalar]] = {}
 
@@ -171,7 +177,7 @@ class _Reader:
             "if 0.0015 means 0.15 %, add `contents: fraction` beside the certificate's `file`; "
             "if it means 0.0015 %, add `contents: percent`"
         )
-        raise error(message, bare[0][1].span, fix)
+        raise error(message, bare[0][1].span, fix, OptionNeeded("contents"))
 
     def _test(self, section: Mapping, inspection: Inspection, purposes: list[Purpose]) -> None:
         try:
@@ -189,8 +195,7 @@ class _Reader:
                 if finding.fit == Fit.NO:
                     raise UnreadableError(finding.why)
                 if finding.fit == Fit.UNCLEAR and purpose.name not in self._request.inspections:
-                    how = how_to_assign(purpose.name, inspection)
-                    raise UnreadableError(f"{finding.why}. {how}")
+                    raise UnassignedTestError(finding.why, inspection, purpose.name)
                 node = self._result(section, result)
                 self.results.setdefault(result.path, []).append(node)
         elsewhere = {result.key for one in purposes for result in one.results}
@@ -227,10 +232,16 @@ class _Reader:
                 yield
             except UnreadableError as reason:
                 if what:
-                    self._unread(what, str(reason))
+                    self._unread(what, reason)
 
-    def _unread(self, what: str, why: str) -> None:
-        self.notices.append(f"In {self._name}, {what} was not read: {why}.")
+    def _unread(self, what: str, why: str | UnreadableError) -> None:
+        statement = f"In {self._name}, {what} was not read: {why}"
+        if isinstance(why, UnassignedTestError):
+            kind = UnassignedTest(statement, why.test, why.other_tests, why.inspection.number)
+            self.notices.append(kind.notice())
+            self.notice_kinds[kind.notice()] = kind
+        else:
+            self.notices.append(f"{statement}.")
 
 
 def _content(element: Mapping) -> Measurement:

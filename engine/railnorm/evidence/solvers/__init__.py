@@ -4,8 +4,10 @@ from pathlib import Path
 
 from railnorm.base.diagnostics import Problems, error, listed
 from railnorm.base.nodes import Mapping, Scalar
+from railnorm.base.problem_kinds import OptionNotWanted, OptionWrong
 from railnorm.evidence.format import Format, SeriesEntry
 from railnorm.evidence.given import Evidence, Given
+from railnorm.evidence.problem_kinds import StressUnitsNeeded
 from railnorm.evidence.solvers.ansys import read_listing
 from railnorm.evidence.solvers.calculix import AS_TEXT, is_frd, read_frd
 from railnorm.evidence.solvers.cases import STRESSES, LoadCase, TextFile
@@ -33,7 +35,9 @@ def _read(series: SeriesEntry) -> Given:
             file = _open(name, folder, list(files))
             if steps and not is_frd(file):
                 message = f"`steps` chooses within a .frd file, and {file.name} is none"
-                raise error(message, entry.span_of("steps"), "leave `steps` out")
+                raise error(
+                    message, entry.span_of("steps"), "leave `steps` out", OptionNotWanted("steps")
+                )
             files[file] = read_frd(file, steps) if is_frd(file) else [read_listing(file)]
     problems.raise_any()
     cases = [case for own in files.values() for case in own]
@@ -74,7 +78,12 @@ def _steps(entry: Mapping) -> list[Scalar]:
         if steps.setdefault(step.whole_number(), step) is not step:
             raise error(f"step {step.text} is named twice", step.span, "name each step once")
     if "steps" in entry and not steps:
-        raise error("no step is chosen", entry["steps"].span, "name some, or leave `steps` out")
+        raise error(
+            "no step is chosen",
+            entry["steps"].span,
+            "name some, or leave `steps` out",
+            OptionWrong("steps"),
+        )
     return list(steps.values())
 
 
@@ -91,7 +100,7 @@ def _units(entry: Mapping, rule: Input) -> dict[str, Unit]:
                 f"a solver's results do not state their units, so the dossier must give {which}"
             )
             fix = "write `units: MPa` for a model in N and mm, or `units: Pa` for one in N and m"
-            raise error(message, entry.span_of("units"), fix)
+            raise error(message, entry.span_of("units"), fix, StressUnitsNeeded())
         with written.scalar().located():
             units[name] = read_unit(written.scalar().text, wanted)
     return units

@@ -9,6 +9,7 @@ import numpy as np
 
 from railnorm.base.diagnostics import error, listed
 from railnorm.base.nodes import Scalar
+from railnorm.base.problem_kinds import OptionNeeded
 from railnorm.evidence.solvers.cases import LoadCase, Rows, TextFile, cut_off, unreadable_row
 
 AS_TEXT = "in CalculiX, ask for *NODE FILE and *EL FILE, not *NODE OUTPUT and *ELEMENT OUTPUT"
@@ -134,7 +135,9 @@ def _final_stresses(file: TextFile, blocks: list[_Block]) -> _Block:
     step, span = f"step {last.step}", file.span(last.line)
     if any(block.is_mode for block in blocks):
         message = f"{step} holds mode shapes, whose stresses have no scale"
-        raise error(message, span, "choose the load cases with `steps: [...]`")
+        raise error(
+            message, span, "choose the load cases with `steps: [...]`", OptionNeeded("steps")
+        )
     for earlier, later in pairwise(stresses):
         if later.increment <= earlier.increment:
             message = f"{step} has stresses for increment {later.increment} again or out of order"

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from railnorm.base.diagnostics import TextError, error
+from railnorm.base.diagnostics import InputError, TextError, error
 from railnorm.base.nodes import Mapping, Node, Scalar
 from railnorm.base.source import Span
 from railnorm.evidence.solvers.cases import LoadCase, TextFile
@@ -72,7 +72,7 @@ def _from_file(written: Scalar, folder: Path) -> NodeChoice:
                 ranges.append(pair)
                 lines.append(number)
         except TextError as fault:
-            raise error(fault.message, file.span(number), fault.fix) from None
+            raise InputError(fault.as_problem(file.span(number))) from None
     if not ranges:
         raise error(f"{file.name} names no node", written.span, _HOW)
     return NodeChoice(np.array(ranges), lambda at: file.span(lines[at]), file)

@@ -5,6 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from railnorm.base.diagnostics import error
+from railnorm.base.problem_kinds import OptionNeeded
 from railnorm.base.source import Span
 from railnorm.evidence.bounds import need_possible
 from railnorm.evidence.grid import need_full_grid
@@ -54,11 +55,13 @@ def _need_all_of(owner: LoadCase, other: LoadCase) -> None:
         more = f" (and {len(absent) - 1} more)" if len(absent) > 1 else ""
         message = f"node {owner.nodes[absent[0]]}{more} is in {owner.name}, but not in {other.name}"
         fix = "keep only the nodes that every load case has, with `nodes:`"
+        kind = OptionNeeded("nodes")
         if owner.step or other.step:
+            kind = OptionNeeded("steps")
             fix += ", or only the steps that have the same nodes, with `steps:`"
         if owner.file is not other.file:
             fix += ". First check that no file is cut off"
-        raise error(message, owner.file.span(owner.lines[absent[0]]), fix)
+        raise error(message, owner.file.span(owner.lines[absent[0]]), fix, kind)
 
 
 def as_columns(cases: list[LoadCase], units: dict[str, Unit], rule: Input) -> dict[str, Column]:
