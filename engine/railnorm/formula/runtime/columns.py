@@ -2,14 +2,14 @@
 
 A single rational number is a SymPy rational. Any other number, and every series, is a Column:
 floats, a bound on the error of each, and a way to get the exact value of any row. Floats decide
-whatever their bounds allow, and the remaining rows are settled exactly. That is how two back ends
-keep one meaning.
+whatever their bounds allow, and the remaining rows are computed exactly. So a series gives the
+same verdict as its rows would one by one.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 import sympy
@@ -21,14 +21,20 @@ from railnorm.formula.runtime.ratios import Ratios, of_decimals
 from railnorm.formula.runtime.unknown import Unknown
 from railnorm.quantities.units import ONE, Exact, Unit
 
+if TYPE_CHECKING:
+    from railnorm.formula.runtime.segments import Segments
+
 # Twice the spacing of floats near 1: one rounding, with room for the rounding of the bound itself.
 ROUNDING = 4.5e-16
 # Products below this have lost digits to underflow.
 TINY = 1e-300
 
-_BLOCK = 32_768
+_BLOCK_ROWS = 32_768
 _NO_REASON = Unknown()
-_YES, _NO, _NOUGHT = np.ones(1, dtype=bool), np.zeros(1, dtype=bool), np.zeros(1)
+_ALL_TRUE = np.ones(1, dtype=bool)
+_ALL_FALSE = np.zeros(1, dtype=bool)
+_NO_ERROR = np.zeros(1)
+_FIRST_ROW = np.zeros(1, dtype=np.int64)
 
 
 @dataclass(eq=False)
@@ -36,7 +42,9 @@ class Frame:
     """The rows that the columns of one series share."""
 
     size: int
+    # Names a row for a reader, such as "curve.csv:17".
     place: Callable[[int], str]
+    # Each row stands for a group of another frame's rows, as after `by`.
     is_grouped: bool = False
     # The rows are the samples of a numerical method, and mean nothing to a reader.
     is_sampled: bool = False
@@ -45,13 +53,15 @@ class Frame:
     # For each frame that groups these rows, the group of each row, or -1 if it is in none.
     coarser: dict["Frame", Array] = field(default_factory=dict)
     # The grouping by each key column, kept so that two uses of one key give the same rows.
-    groupings: dict["Column", Any] = field(default_factory=dict)
+    groupings: dict["Column", "Segments | Unknown"] = field(default_factory=dict)
 
     def rows_in(self, other: "Frame") -> Array | None:
+        """For each row, its group in a coarser frame. None if `other` does not group these rows."""
         for frame, groups in self.coarser.items():
             if frame is other:
                 return groups
-            if (further := frame.rows_in(other)) is not None:
+            further = frame.rows_in(other)
+            if further is not None:
                 return np.where(groups < 0, -1, further[groups])
         return None
 
@@ -61,21 +71,26 @@ class Column:
     """Numbers, truths or choices: one a row, or a single one if there is no frame."""
 
     frame: Frame | None
+    # Numbers are floats in SI base units.
     data: Array
-    error: Array = field(default_factory=lambda: _NOUGHT)
+    # A bound on how far each float is from the exact value.
+    error: Array = field(default_factory=lambda: _NO_ERROR)
     exact: ExactRows = field(default_factory=lambda: same_in_all(None))
     # The exact values are rationals, and cheap enough to be fetched for a single result.
     is_rational: bool = False
     # False in the rows that `where` has left out.
-    present: Array = field(default_factory=lambda: _YES)
-    unknown: Array = field(default_factory=lambda: _NO)
+    present: Array = field(default_factory=lambda: _ALL_TRUE)
+    # True in the rows whose value is not known. `why` has the reasons.
+    unknown: Array = field(default_factory=lambda: _ALL_FALSE)
     why: Unknown = _NO_REASON
 
     def __post_init__(self) -> None:
-        size, own = self.size, self.__dict__
+        # An array of one element stands for all rows. The class is frozen, hence `__dict__`.
+        size = self.size
+        fields = self.__dict__
         for name in ("data", "error", "present", "unknown"):
-            if len(own[name]) != size:
-                own[name] = repeated(own[name], size)
+            if len(fields[name]) != size:
+                fields[name] = repeated(fields[name], size)
 
     @property
     def size(self) -> int:
@@ -87,19 +102,25 @@ class Column:
 
     @property
     def known(self) -> Array:
+        """True in the rows that are present and have a value."""
         return both(self.present, opposite(self.unknown))
 
     @property
     def sizes(self) -> tuple[float, float, float]:
-        """A floor and a ceiling for the magnitudes, and the greatest error."""
+        """Bounds on the column: the least magnitude, the greatest, and the greatest error."""
         # Not a cached_property, whose lock all threads would share before Python 3.12.
-        if "_sizes" not in self.__dict__:
+        sizes: tuple[float, float, float] | None = self.__dict__.get("_sizes")
+        if sizes is None:
             low, high = _extremes(self.data)
-            self.__dict__["_sizes"] = max(low, -high, 0), max(high, -low), _extremes(self.error)[1]
-        return self.__dict__["_sizes"]  # type: ignore[no-any-return]
+            _, greatest_error = _extremes(self.error)
+            sizes = max(low, -high, 0), max(high, -low), greatest_error
+            self.__dict__["_sizes"] = sizes
+        return sizes
 
     def take(self, rows: Array, frame: Frame | None) -> "Column":
-        def picked(array: Array) -> Array:
+        """The given rows, as a column of `frame`."""
+
+        def pick(array: Array) -> Array:
             is_same = is_uniform(array) or (0 < len(array) < 100 and (array == array[0]).all())
             return array[:1] if is_same else array[rows]
 
@@ -107,30 +128,37 @@ class Column:
             self,
             frame=frame,
             data=self.data[rows],
-            error=picked(self.error),
+            error=pick(self.error),
             exact=taken(self.exact, rows),
-            present=picked(self.present),
-            unknown=picked(self.unknown),
+            present=pick(self.present),
+            unknown=pick(self.unknown),
         )
 
     def mark_unknown(self, rows: Array, why: Unknown) -> "Column":
         """The same column with these rows unknown, and the first of them named in the reason."""
-        if not some(rows) or not some(fresh := both(rows, self.known)):
+        if not some(rows):
+            return self
+        newly_unknown = both(rows, self.known)
+        if not some(newly_unknown):
             return self
         if self.frame and why.reasons and not why.reasons[0].rule:
-            place = self.frame.place(int(fresh.argmax()))
-            first = replace(why.reasons[0], text=f"{why.reasons[0].text} (at {place})")
-            why = replace(why, reasons=(first, *why.reasons[1:])) if place else why
-        return replace(self, unknown=either(self.unknown, fresh), why=Unknown.of([self.why, why]))
+            place = self.frame.place(int(newly_unknown.argmax()))
+            if place:
+                first = replace(why.reasons[0], text=f"{why.reasons[0].text} (at {place})")
+                why = replace(why, reasons=(first, *why.reasons[1:]))
+        unknown = either(self.unknown, newly_unknown)
+        return replace(self, unknown=unknown, why=Unknown.of([self.why, why]))
 
 
 # What a formula evaluates to. A series, and a single irrational number, is a Column.
 Value: TypeAlias = Unknown | bool | str | Exact | Range | Column
+# What one row of a column's `data` holds.
+Datum: TypeAlias = float | bool | str
 
 
 def blocks(size: int) -> Iterator[slice]:
-    """Working on a block of rows at a time keeps the temporaries small and in the cache."""
-    return (slice(start, start + _BLOCK) for start in range(0, size, _BLOCK))
+    """Slices that cover `size` rows. A block at a time keeps temporary arrays in the cache."""
+    return (slice(start, start + _BLOCK_ROWS) for start in range(0, size, _BLOCK_ROWS))
 
 
 def _extremes(array: Array) -> tuple[float, float]:
@@ -145,46 +173,56 @@ def is_series(value: Value) -> bool:
     return isinstance(value, Column) and value.frame is not None
 
 
-def number(exact: Exact) -> Value:
-    return exact if isinstance(exact, Range) or exact.is_Rational else as_column(exact)
+def number(exact: Exact | Range) -> Exact | Range | Column:
+    """An exact number as a run-time value: an irrational one becomes a column of one row."""
+    if isinstance(exact, Range) or exact.is_Rational:
+        return exact
+    return as_column(exact)
 
 
 def to_float(exact: Exact) -> float:
+    """The nearest float, or NaN if the number is too large or not real."""
     try:
-        return float(exact.p / exact.q) if exact.is_Rational else float(exact.evalf(30))
+        if isinstance(exact, sympy.Rational):
+            return float(exact.p / exact.q)
+        return float(exact.evalf(30))
     except (OverflowError, TypeError):
         return float("nan")
 
 
-def as_column(value: Value, filler: Value = 0.0) -> Column:
-    """`filler` gives an unknown value the kind of data that its neighbours have."""
+def as_column(value: Value, filler: Datum = 0.0) -> Column:
+    """Any value as a column. A range becomes unknown, since a row holds one number.
+
+    `filler` gives an unknown value the kind of data that its neighbours have.
+    """
     if isinstance(value, Column):
         return value
-    value = NOT_A_NUMBER if isinstance(value, Range) else value
+    if isinstance(value, Range):
+        value = NOT_A_NUMBER
     if isinstance(value, Unknown):
-        return Column(None, np.array([filler]), unknown=_YES, why=value)
+        return Column(None, np.array([filler]), unknown=_ALL_TRUE, why=value)
     if isinstance(value, bool | str):
         return Column(None, np.array([value]))
-    middle = to_float(value)
-    is_float = value.is_Integer and abs(middle) < 2**53
-    error = 0.0 if is_float else abs(middle) * ROUNDING + TINY
+    nearest = to_float(value)
+    error = abs(nearest) * ROUNDING + TINY
+    if value.is_Integer and abs(nearest) < 2**53:
+        error = 0.0
     exact = same_in_all(value)
-    return Column(None, np.array([middle]), np.array([error]), exact, bool(value.is_Rational))
+    return Column(None, np.array([nearest]), np.array([error]), exact, bool(value.is_Rational))
 
 
-def from_exacts(frame: Frame, values: list[Exact]) -> Column:
-    is_range = np.array([isinstance(value, Range) for value in values])
-    if is_range.any():
-        numbers = [sympy.S.Zero if isinstance(value, Range) else value for value in values]
-        return from_exacts(frame, numbers).mark_unknown(is_range, NOT_A_NUMBER)
-    data = np.array([to_float(value) for value in values])
-    return Column(
-        frame,
-        data,
-        np.abs(data) * ROUNDING + TINY,
-        lambda rows: Exacts.each([values[row] for row in rows.tolist()]),
-        all(value.is_Rational for value in values),
-    )
+def from_exacts(frame: Frame, values: Sequence[Exact | Range]) -> Column:
+    """A column with one exact number in each row. A row that holds a range is unknown."""
+    is_range = np.array([isinstance(value, Range) for value in values], dtype=bool)
+    numbers = [sympy.S.Zero if isinstance(value, Range) else value for value in values]
+    data = np.array([to_float(value) for value in numbers])
+
+    def exact(rows: Array) -> Exacts:
+        return Exacts.each([numbers[row] for row in rows.tolist()])
+
+    is_rational = all(value.is_Rational for value in numbers)
+    column = Column(frame, data, np.abs(data) * ROUNDING + TINY, exact, is_rational)
+    return column.mark_unknown(is_range, NOT_A_NUMBER)
 
 
 def from_decimals(
@@ -194,28 +232,40 @@ def from_decimals(
     is_long: Array | None = None,
     written: Callable[[int], str] = str,
 ) -> Column:
-    """A column as it was written. Each float prints back as its decimal, unless that is long."""
+    """A column of decimals in a unit, as a file has them.
+
+    A float prints back as the decimal that was written, which gives the exact value. `is_long`
+    marks the rows with too many digits for that, and `written` gives the text of such a row.
+    """
 
     def exact(rows: Array) -> Exacts | Ratios:
-        if (is_long is None or not is_long[rows].any()) and (
-            many := of_decimals(floats[rows], unit)
-        ):
-            return many
+        long_positions: list[int] = []
+        if is_long is not None:
+            long_positions = np.flatnonzero(is_long[rows]).tolist()
+        if not long_positions:
+            ratios = of_decimals(floats[rows], unit)
+            if ratios:
+                return ratios
         distinct, codes = np.unique(floats[rows], return_inverse=True)
         values = [unit.to_base(Fraction(repr(value))) for value in distinct.tolist()]
-        long: dict[str, int] = {}
-        for position in () if is_long is None else np.flatnonzero(is_long[rows]).tolist():
-            codes[position] = long.setdefault(written(int(rows[position])), len(values) + len(long))
-        values += [unit.to_base(Fraction(text)) for text in long]
+        code_of_text: dict[str, int] = {}
+        for position in long_positions:
+            text = written(int(rows[position]))
+            if text not in code_of_text:
+                code_of_text[text] = len(values)
+                values.append(unit.to_base(Fraction(text)))
+            codes[position] = code_of_text[text]
         return Exacts(values, codes)
 
     scaled = floats if unit.factor == 1 else floats * to_float(unit.factor)
     offset = to_float(unit.offset)
-    is_whole = scaled is floats and not offset and is_long is None and are_whole(floats)
-    sizes = (
-        np.abs(_extremes(scaled)).max(keepdims=True) if frame and frame.shares_bounds else scaled
-    )
-    error = _NOUGHT if is_whole else (np.abs(sizes) + offset) * (2 * ROUNDING)
+    if scaled is floats and not offset and is_long is None and are_whole(floats):
+        error = _NO_ERROR
+    else:
+        sizes = scaled
+        if frame and frame.shares_bounds:
+            sizes = np.abs(_extremes(scaled)).max(keepdims=True)
+        error = (np.abs(sizes) + offset) * (2 * ROUNDING)
     data = scaled + offset if offset else scaled
     return Column(frame, data, error, exact, bool(unit.factor.is_Rational))
 
@@ -225,28 +275,40 @@ def from_whole_numbers(frame: Frame | None, numbers: Array) -> Column:
 
 
 def are_whole(floats: Array) -> bool:
-    """And small enough that their sums and differences are floats without rounding."""
-    parts = (floats[:100], floats)
-    return all((part == np.floor(part)).all() and np.abs(part).max() < 1e15 for part in parts)
+    """Whether all are whole numbers, so small that their sums and differences need no rounding."""
+    # The first rows usually tell, and save a pass over all of them.
+    for sample in (floats[:100], floats):
+        if not ((sample == np.floor(sample)).all() and np.abs(sample).max() < 1e15):
+            return False
+    return True
 
 
-def lost_series(values: Iterable[Value]) -> Unknown | None:
-    """Nothing can be computed from a series whose very rows are unknown."""
-    gaps = [value for value in values if isinstance(value, Unknown)]
-    return Unknown.of(gaps) if any(gap.is_series for gap in gaps) else None
+def lost_series(values: Iterable[Value | None]) -> Unknown | None:
+    """The reasons of all unknown values, if one of them is a whole series. Otherwise None.
+
+    Nothing can be computed from a series whose very rows are unknown.
+    """
+    unknowns = [value for value in values if isinstance(value, Unknown)]
+    if any(unknown.is_series for unknown in unknowns):
+        return Unknown.of(unknowns)
+    return None
 
 
-def aligned(*values: Value, filler: Value = 0.0) -> list[Column]:
-    """The values as columns over the same rows."""
+def aligned(*values: Value, filler: Datum = 0.0) -> list[Column]:
+    """The values as columns over the same rows: the finest rows that any of them has."""
     columns = [as_column(value, filler) for value in values]
-    frame = None
-    for other in (column.frame for column in columns if column.frame):
-        if frame is None or (other is not frame and other.rows_in(frame) is not None):
-            frame = other
-    return [_spread(column, frame) for column in columns]
+    finest = None
+    for column in columns:
+        frame = column.frame
+        if frame is None or frame is finest:
+            continue
+        if finest is None or frame.rows_in(finest) is not None:
+            finest = frame
+    return [_broadcast(column, finest) for column in columns]
 
 
-def _spread(column: Column, frame: Frame | None) -> Column:
+def _broadcast(column: Column, frame: Frame | None) -> Column:
+    """A single value repeated in every row of the frame, or a group's value in each of its rows."""
     if column.frame is frame:
         return column
     if frame and column.frame:
@@ -254,16 +316,20 @@ def _spread(column: Column, frame: Frame | None) -> Column:
         assert groups is not None, "the checker refuses series whose rows do not match"
         if frame.shares_bounds and column.is_number:
             column = replace(column, error=column.error.max(keepdims=True))
-        spread = column.take(groups, frame)
-        return (
-            spread if groups.min() >= 0 else replace(spread, present=spread.present & (groups >= 0))
-        )
+        per_row = column.take(groups, frame)
+        if groups.min() >= 0:
+            return per_row
+        return replace(per_row, present=per_row.present & (groups >= 0))
     single = column.exact
+
+    def exact(rows: Array) -> Exacts:
+        return Exacts(single(_FIRST_ROW).listed(), np.zeros(len(rows), dtype=np.int64))
+
     return Column(
         frame,
         column.data,
         column.error,
-        lambda rows: _repeated(single, len(rows)),
+        exact,
         column.is_rational,
         column.present,
         column.unknown,
@@ -271,36 +337,42 @@ def _spread(column: Column, frame: Frame | None) -> Column:
     )
 
 
-def _repeated(single: ExactRows, count: int) -> Exacts:
-    return Exacts(single(np.zeros(1, dtype=np.int64)).listed(), np.zeros(count, dtype=np.int64))
-
-
 def derived(operands: list[Column], data: Array, **rest: Any) -> Column:
     """A row-by-row result: present where all operands are, unknown where any is."""
-    present, unknown = operands[0].present, operands[0].unknown
+    present = operands[0].present
+    unknown = operands[0].unknown
     for operand in operands[1:]:
-        present, unknown = both(present, operand.present), either(unknown, operand.unknown)
+        present = both(present, operand.present)
+        unknown = either(unknown, operand.unknown)
     whys = [operand.why for operand in operands if some(both(operand.unknown, present))]
     why = Unknown.of(whys) if whys else _NO_REASON
     return Column(operands[0].frame, data, present=present, unknown=unknown, why=why, **rest)
 
 
 def to_scalar(column: Column) -> Value:
-    """A column without a frame, as the simplest value that it is."""
+    """A column without a frame as a plain value, where it is one. A series stays as it is."""
     if column.frame:
         return column
     if column.unknown[0]:
         return column.why
     if not column.is_number:
-        return column.data[0].item()
-    if column.is_rational and (value := exact_value(column)) is not None and value.is_Rational:
-        return value
+        truth_or_choice: bool | str = column.data[0].item()
+        return truth_or_choice
+    if column.is_rational:
+        value = exact_value(column)
+        if value is not None and value.is_Rational:
+            return value
     return replace(column, why=Unknown())
 
 
 def value_at(value: Value, row: int) -> Value:
-    return to_scalar(value.take(np.array([row]), None)) if is_series(value) else value
+    """One row of a series. A single value is the same in every row."""
+    if isinstance(value, Column) and value.frame is not None:
+        return to_scalar(value.take(np.array([row]), None))
+    return value
 
 
 def exact_value(single: Column) -> Exact | None:
-    return single.exact(np.zeros(1, dtype=np.int64)).listed()[0]
+    """The exact value of a column of one row, or None if it is too large to work out."""
+    value: Exact | None = single.exact(_FIRST_ROW).listed()[0]
+    return value

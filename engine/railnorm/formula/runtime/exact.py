@@ -20,12 +20,16 @@ _MOST_NODES_TO_SIMPLIFY = 120
 
 @dataclass(frozen=True)
 class Exacts:
-    """Row i has the value `values[codes[i]]`. None stands for one that cannot be had."""
+    """The exact values of some rows. Row i has `values[codes[i]]`.
+
+    A value is None if it is undefined or too large to work out.
+    """
 
     values: Sequence[Exact | None]
     codes: Array
 
     def listed(self) -> list[Exact | None]:
+        """The value of each row."""
         return [self.values[code] for code in self.codes.tolist()]
 
     def take(self, rows: Array) -> "Exacts":
@@ -33,6 +37,7 @@ class Exacts:
 
     @classmethod
     def each(cls, values: Sequence[Exact | None]) -> "Exacts":
+        """One row for each of the values."""
         return cls(values, np.arange(len(values)))
 
 
@@ -41,10 +46,13 @@ ExactRows: TypeAlias = Callable[[Array], Any]
 
 
 def same_in_all(value: Exact | None) -> ExactRows:
+    """The exact values of a column that has this value in every row."""
     return lambda rows: Exacts([value], np.zeros(len(rows), dtype=np.int64))
 
 
 def taken(source: ExactRows, index: Array) -> ExactRows:
+    """The exact values of a column whose row i is row `index[i]` of `source`."""
+
     def exact(rows: Array) -> Any:
         wanted = index[rows]
         if len(wanted) and wanted.min() >= 0 and wanted.max() < len(wanted):
@@ -58,14 +66,18 @@ def taken(source: ExactRows, index: Array) -> ExactRows:
 
 
 def remembered(source: ExactRows) -> ExactRows:
-    """Keeps the last answer, so that a value used twice in each of many steps costs one visit."""
+    """`source` with its last answer cached.
+
+    Without that, a value that is used twice in each of many steps would cost exponential time.
+    """
     last: list[tuple[Array, Exacts]] = []
 
     def lookup(rows: Array) -> Exacts:
         # Threads share the columns of common data, so the answer is held apart from `last`.
         known = last[:1]
         if not (known and np.array_equal(known[0][0], rows)):
-            last[:] = known = [(rows, source(rows))]
+            known = [(rows, source(rows))]
+            last[:] = known
         return known[0][1]
 
     return lookup
@@ -78,28 +90,35 @@ def combined(function: Callable[..., Any], *operands: Exacts) -> Exacts:
     for operand in operands:
         pairs = codes * len(operand.values) + operand.codes
         _, firsts, codes = np.unique(pairs, return_index=True, return_inverse=True)
-    values = []
+    values: list[Any] = []
     for row in firsts.tolist():
         arguments = [operand.values[operand.codes[row]] for operand in operands]
-        values.append(None if any(a is None for a in arguments) else function(*arguments))
+        if any(argument is None for argument in arguments):
+            values.append(None)
+        else:
+            values.append(function(*arguments))
     return Exacts(values, codes)
 
 
 def is_manageable(value: Exact) -> bool:
-    if value.is_Rational:
+    """Whether the value is small enough to go on computing with."""
+    if isinstance(value, sympy.Rational):
         return bits(value) <= limits.EXACT_BITS
     return _has_at_most(value, _MOST_NODES)
 
 
-def bits(rational: Exact) -> int:
-    return int(max(abs(rational.p), rational.q).bit_length())
+def bits(rational: sympy.Rational) -> int:
+    """The length in bits of the numerator or the denominator, whichever is longer."""
+    return max(abs(rational.p), rational.q).bit_length()
 
 
 def sign(value: Exact) -> int | None:
-    """-1, 0 or 1, or None where neither digits nor algebra can tell."""
-    if value.is_Rational:
+    """The sign: -1, 0 or 1, or None where neither digits nor algebra can tell."""
+    if isinstance(value, sympy.Rational):
         return int(value.p > 0) - int(value.p < 0)
-    coarse, fine = value.evalf(70), value.evalf(140)
+    # A value that is not zero has the same leading digits at both precisions.
+    coarse = value.evalf(70)
+    fine = value.evalf(140)
     if not (coarse.is_Float and fine.is_Float):
         return 0 if fine == 0 else None
     if abs(fine - coarse) < abs(fine) / 10**20:
@@ -110,24 +129,31 @@ def sign(value: Exact) -> int | None:
 
 
 def ranked(exacts: Exacts) -> tuple[Array, list[Exact]] | None:
-    """Each row's rank, with equal values sharing one, and the value of each rank."""
-    if any(value is None for value in exacts.values):
+    """Each row's rank and the value of each rank, or None if the order cannot be told.
+
+    Equal values share a rank.
+    """
+    values = [value for value in exacts.values if value is not None]
+    if len(values) < len(exacts.values):
         return None
     undecided = []
 
     def order(one: Exact, other: Exact) -> int:
-        if (result := sign(one - other)) is None:
+        result = sign(one - other)
+        if result is None:
             undecided.append(one)
         return result or 0
 
     by_rank: list[Exact] = []
     rank_of = {}
-    for value in sorted(set(exacts.values), key=cmp_to_key(order)):
+    for value in sorted(set(values), key=cmp_to_key(order)):
         if not by_rank or order(value, by_rank[-1]):
             by_rank.append(value)
         rank_of[value] = len(by_rank) - 1
-    ranks = np.array([rank_of[value] for value in exacts.values], dtype=np.int64)
-    return None if undecided else (ranks[exacts.codes], by_rank)
+    if undecided:
+        return None
+    ranks = np.array([rank_of[value] for value in values], dtype=np.int64)
+    return ranks[exacts.codes], by_rank
 
 
 def _has_at_most(value: Exact, nodes: int) -> bool:

@@ -9,6 +9,7 @@ import numpy as np
 from railnorm.formula.runtime import ratios
 from railnorm.formula.runtime.columns import (
     Column,
+    Datum,
     Value,
     aligned,
     as_column,
@@ -28,27 +29,35 @@ from railnorm.formula.runtime.masks import (
     truths,
 )
 from railnorm.formula.runtime.unknown import Unknown
+from railnorm.quantities.units import Exact
 
 
-def negate(truth: Value) -> Value:
+def negate(truth: Value) -> bool | Unknown | Column:
+    """`not`. What is unknown stays unknown."""
     if isinstance(truth, Column):
         return replace(truth, data=opposite(truths(truth.data)))
     return truth if isinstance(truth, Unknown) else not truth
 
 
-def connect(word: str, parts: Sequence[Value]) -> Value:
-    """`and` or `or`. One operand with the deciding value settles it, whatever the others are."""
+def connect(word: str, parts: Sequence[Value]) -> bool | Unknown | Column:
+    """`and` or `or`. One false operand decides an `and` and one true operand an `or`.
+
+    That holds even if the other operands are unknown.
+    """
     deciding = word == "or"
+    is_decided = any(truth is deciding for truth in parts)
     if not any(map(is_series, parts)):
-        if any(truth is deciding for truth in parts):
+        if is_decided:
             return deciding
-        gaps = [truth for truth in parts if isinstance(truth, Unknown)]
-        return Unknown.of(gaps) if gaps else not deciding
-    if lost := lost_series(parts):
+        unknowns = [truth for truth in parts if isinstance(truth, Unknown)]
+        return Unknown.of(unknowns) if unknowns else not deciding
+    unknown = lost_series(parts)
+    if unknown:
         # In `given(x) and x < series`, only the rows are lacking while x is not given.
-        for_rows = tuple(need for need in lost.needs if need.is_series)
-        is_decided = any(truth is deciding for truth in parts)
-        return replace(lost, needs=for_rows) if is_decided and for_rows else lost
+        missing_series = tuple(need for need in unknown.needs if need.is_series)
+        if is_decided and missing_series:
+            return replace(unknown, needs=missing_series)
+        return unknown
     operands = aligned(*parts, filler=False)
     decided = reduce(either, (where_it_is(deciding, operand) for operand in operands))
     result = derived(operands, decided if deciding else opposite(decided))
@@ -56,39 +65,44 @@ def connect(word: str, parts: Sequence[Value]) -> Value:
 
 
 def where_it_is(truth: bool, condition: Column) -> Array:
+    """A mask of the rows in which the condition is known to be `truth`."""
     data = truths(condition.data)
     return both(data if truth else opposite(data), opposite(condition.unknown))
 
 
-def keep_where(subject: Value, condition: Value) -> Value:
-    if lost := lost_series([subject, condition]):
-        return lost
-    kept, test = aligned(subject, condition)
-    if (kept.present & test.present & test.unknown).any():
-        return replace(Unknown.of([test.why, kept.why]), is_series=True)
-    present = kept.present & test.present & (test.data != 0)
-    return replace(
-        kept, present=present, why=kept.why if (present & kept.unknown).any() else Unknown()
-    )
+def keep_where(subject: Value, condition: Value) -> Unknown | Column:
+    """`subject where condition`. If a row may or may not belong, the whole series is unknown."""
+    unknown = lost_series([subject, condition])
+    if unknown:
+        return unknown
+    column, test = aligned(subject, condition)
+    if (column.present & test.present & test.unknown).any():
+        return replace(Unknown.of([test.why, column.why]), is_series=True)
+    present = column.present & test.present & (test.data != 0)
+    why = column.why if (present & column.unknown).any() else Unknown()
+    return replace(column, present=present, why=why)
 
 
 def only_if(valid: Value, value: Value, reason: str) -> Value:
-    """The value where `valid` holds, and unknown elsewhere."""
+    """The value where `valid` holds. Elsewhere it is unknown, for the given reason."""
     if valid is True:
         return value
-    outside = Unknown.because(reason)
-    if lost := lost_series([valid, value]):
-        return Unknown.of([lost, outside]) if valid is False else lost
+    invalid = Unknown.because(reason)
+    unknown = lost_series([valid, value])
+    if unknown:
+        return Unknown.of([unknown, invalid]) if valid is False else unknown
     if not (is_series(valid) or is_series(value)):
-        gaps = [part for part in (valid, value) if isinstance(part, Unknown)]
-        return Unknown.of(gaps) if isinstance(valid, Unknown) else outside
-    own, test = aligned(value, valid)
-    own = replace(own, present=both(own.present, test.present))
-    if some(own.unknown) and some(both(own.present, test.unknown)):
-        own = replace(own, why=Unknown.of([test.why, own.why]))
-    if valid is False and own.why.needs:
-        own = replace(own, why=Unknown.of([own.why, outside]))
-    return own.mark_unknown(test.unknown, test.why).mark_unknown(where_it_is(False, test), outside)
+        if not isinstance(valid, Unknown):
+            return invalid
+        return Unknown.of(one for one in (valid, value) if isinstance(one, Unknown))
+    column, test = aligned(value, valid)
+    column = replace(column, present=both(column.present, test.present))
+    if some(column.unknown) and some(both(column.present, test.unknown)):
+        column = replace(column, why=Unknown.of([test.why, column.why]))
+    if valid is False and column.why.needs:
+        column = replace(column, why=Unknown.of([column.why, invalid]))
+    column = column.mark_unknown(test.unknown, test.why)
+    return column.mark_unknown(where_it_is(False, test), invalid)
 
 
 def over_rows_of(arguments: Sequence[Value], result: Value) -> Value:
@@ -96,68 +110,88 @@ def over_rows_of(arguments: Sequence[Value], result: Value) -> Value:
     series = [argument for argument in arguments if is_series(argument)]
     if not series:
         return result
-    if lost := lost_series([*series, result]):
-        return lost
-    own, *others = aligned(result, *series)
-    return replace(own, present=derived([own, *others], own.data).present)
+    unknown = lost_series([*series, result])
+    if unknown:
+        return unknown
+    columns = aligned(result, *series)
+    return replace(columns[0], present=derived(columns, columns[0].data).present)
 
 
 def choose(conditions: Sequence[Value], options: Sequence[Value], none: str, several: str) -> Value:
-    """Row by row, the option whose condition holds. It must be exactly one."""
-    if lost := lost_series([*conditions, *options]):
-        return lost
-    known = [o for o in options if isinstance(o, Column) and some(opposite(o.unknown))]
-    known += (as_column(o) for o in options if not isinstance(o, Column | Unknown))
-    columns = aligned(*conditions, *options, filler=known[0].data[0] if known else 0.0)
-    tests, offers = columns[: len(conditions)], columns[len(conditions) :]
+    """Row by row, the option whose condition holds.
+
+    Exactly one must hold. `none` and `several` are the reasons for the rows where that is not so.
+    """
+    unknown = lost_series([*conditions, *options])
+    if unknown:
+        return unknown
+    columns = aligned(*conditions, *options, filler=_sample_datum(options))
+    tests = columns[: len(conditions)]
+    option_columns = columns[len(conditions) :]
     holds = [where_it_is(True, test) for test in tests]
     # The first option that holds, and the first of all where none does.
     chosen = np.zeros(tests[0].size, dtype=np.min_scalar_type(len(tests)))
-    is_taken, is_twice = holds[0], repeated(np.zeros(1, dtype=bool), len(chosen))
+    one_holds = holds[0]
+    several_hold = repeated(np.zeros(1, dtype=bool), len(chosen))
     for position, rows in enumerate(holds[1:], 1):
-        chosen += both(rows, opposite(is_taken)) * chosen.dtype.type(position)
-        is_taken, is_twice = either(is_taken, rows), either(is_twice, both(is_taken, rows))
+        chosen += both(rows, opposite(one_holds)) * chosen.dtype.type(position)
+        several_hold = either(several_hold, both(one_holds, rows))
+        one_holds = either(one_holds, rows)
     used = [position for position, rows in enumerate(holds) if some(rows)]
-    is_clear = both(is_taken, opposite(is_twice))
+    is_clear = both(one_holds, opposite(several_hold))
 
-    def picked(field: str) -> Array:
-        first, *others = (getattr(offers[position], field) for position in used or [0])
-        if all(is_uniform(array) and array[0] == first[0] for array in (first, *others)):
-            return first  # type: ignore[no-any-return]
-        for position, array in zip(used[1:], others, strict=True):
-            first = np.where(chosen == position, array, first)
-        return first  # type: ignore[no-any-return]
+    def pick(field: str) -> Array:
+        """One of a column's arrays, with each row taken from the option chosen there."""
+        arrays: list[Array] = [getattr(option_columns[position], field) for position in used or [0]]
+        picked = arrays[0]
+        if all(is_uniform(array) and array[0] == picked[0] for array in arrays):
+            return picked
+        for position, array in zip(used[1:], arrays[1:], strict=True):
+            picked = np.where(chosen == position, array, picked)
+        return picked
 
-    asked = derived(tests, chosen)
+    all_tests = derived(tests, chosen)
     result = Column(
-        asked.frame,
-        picked("data"),
-        picked("error"),
-        _exact_of_chosen([offer.exact for offer in offers], chosen),
-        all(offers[position].is_rational for position in used),
-        both(asked.present, either(picked("present"), opposite(is_clear))),
-        both(picked("unknown"), is_clear),
-        Unknown.of(offers[position].why for position in used),
+        all_tests.frame,
+        data=pick("data"),
+        error=pick("error"),
+        exact=_exact_of_chosen([option.exact for option in option_columns], chosen),
+        is_rational=all(option_columns[position].is_rational for position in used),
+        present=both(all_tests.present, either(pick("present"), opposite(is_clear))),
+        unknown=both(pick("unknown"), is_clear),
+        why=Unknown.of(option_columns[position].why for position in used),
     )
-    result = result.mark_unknown(both(opposite(is_taken), asked.unknown), asked.why)
-    result = result.mark_unknown(opposite(is_taken), Unknown.because(none))
-    return to_scalar(result.mark_unknown(is_twice, Unknown.because(several)))
+    result = result.mark_unknown(both(opposite(one_holds), all_tests.unknown), all_tests.why)
+    result = result.mark_unknown(opposite(one_holds), Unknown.because(none))
+    return to_scalar(result.mark_unknown(several_hold, Unknown.because(several)))
+
+
+def _sample_datum(options: Sequence[Value]) -> Datum:
+    """One datum of the options, which tells whether they are numbers, truths or choices."""
+    columns = [one for one in options if isinstance(one, Column) and some(opposite(one.unknown))]
+    if not columns:
+        columns = [as_column(one) for one in options if not isinstance(one, Column | Unknown)]
+    datum: Datum = columns[0].data[0] if columns else 0.0
+    return datum
 
 
 def _exact_of_chosen(sources: list[ExactRows], chosen: Array) -> ExactRows:
     def exact(rows: Array) -> Exacts | ratios.Ratios:
-        taken = chosen[rows]
-        options = np.flatnonzero(np.bincount(taken)).tolist()
-        if len(options) == 1:
-            return sources[options[0]](rows)  # type: ignore[no-any-return]
-        masks = [taken == option for option in options]
-        parts = [sources[option](rows[own]) for option, own in zip(options, masks, strict=True)]
-        if many := ratios.merged(parts, masks):
-            return many
-        values: list[object] = []
+        option_of_row = chosen[rows]
+        options = np.flatnonzero(np.bincount(option_of_row)).tolist()
+        masks = [option_of_row == option for option in options]
+        parts: list[Exacts | ratios.Ratios] = []
+        for option, mask in zip(options, masks, strict=True):
+            parts.append(sources[option](rows[mask]))
+        if len(parts) == 1:
+            return parts[0]
+        merged = ratios.merged(parts, masks)
+        if merged:
+            return merged
+        values: list[Exact | None] = []
         codes = np.zeros(len(rows), dtype=np.int64)
-        for part, own in zip(parts, masks, strict=True):
-            codes[own] = part.codes + len(values)
+        for part, mask in zip(parts, masks, strict=True):
+            codes[mask] = part.codes + len(values)
             values += part.values
         return Exacts(values, codes)
 

@@ -1,4 +1,7 @@
-"""Arrays that may hold one value for all rows. NumPy is slow on those, so they take a short cut."""
+"""Logic on boolean arrays, with a short cut for those that repeat one value in all rows.
+
+NumPy is slow on such broadcast arrays, and most masks are of that kind.
+"""
 
 import numpy as np
 
@@ -15,6 +18,7 @@ def repeated(array: Array, size: int) -> Array:
 
 
 def is_uniform(array: Array) -> bool:
+    """Whether the array is one value that has been broadcast. Its rows are not compared."""
     return array.strides == (0,) and len(array) > 0
 
 
@@ -43,5 +47,5 @@ def either(one: Array, other: Array) -> Array:
 
 
 def truths(data: Array) -> Array:
-    """A condition that is unknown in every row may be filled with numbers or choices."""
+    """A condition's data as booleans. If it is unknown in all rows, they may be of any type."""
     return data if data.dtype == bool else repeated(np.zeros(1, dtype=bool), len(data))

@@ -16,6 +16,8 @@ _EMPTY = Unknown.because("no row meets the condition")
 
 @dataclass(frozen=True, eq=False)
 class Segments:
+    """Runs of a series' rows, each of which a function such as `max` reduces to one value."""
+
     # One row of this frame for each segment, or None for a single segment.
     frame: Frame | None
     # The rows of the series, segment after segment, and how many each segment has.
@@ -24,6 +26,7 @@ class Segments:
 
     @classmethod
     def whole(cls, column: Column) -> "Segments":
+        """One segment with all the rows that are present."""
         rows = np.flatnonzero(column.present)
         return cls(None, rows, np.array([len(rows)]))
 
@@ -35,14 +38,16 @@ class Segments:
         assert key.frame
         if key not in key.frame.groupings:
             key.frame.groupings[key] = _groups(key, label)
-        groups: Segments | Unknown = key.frame.groupings[key]
+        groups = key.frame.groupings[key]
         if isinstance(groups, Unknown) or column.present.all():
             return groups
         return groups.narrowed(column.present[groups.rows])
 
     @cached_property
     def starts(self) -> Array:
-        return np.cumsum(self.sizes) - self.sizes  # type: ignore[no-any-return]
+        """Where each segment starts in `rows`."""
+        starts: Array = np.cumsum(self.sizes) - self.sizes
+        return starts
 
     def reduce(self, function: np.ufunc, values: Array) -> Array:
         """Reduces values that are already in the order of `rows`. An empty segment gives zero."""
@@ -53,12 +58,15 @@ class Segments:
         return result
 
     def repeat(self, per_segment: Array) -> Array:
+        """Each segment's value, once for each of its rows."""
         return np.repeat(per_segment, self.sizes)
 
     def narrowed(self, kept: Array) -> "Segments":
+        """The same segments with only the rows for which `kept` is true."""
         return Segments(self.frame, self.rows[kept], self.reduce(np.add, kept.astype(np.int64)))
 
     def only(self, segments: Array) -> "Segments":
+        """Only the segments of these numbers."""
         sizes = self.sizes[segments]
         shift = np.repeat(self.starts[segments] - (np.cumsum(sizes) - sizes), sizes)
         return Segments(None, self.rows[np.arange(len(shift)) + shift], sizes)
@@ -75,9 +83,12 @@ class Segments:
 
 
 def _groups(key: Column, label: Callable[[Value], str]) -> Segments | Unknown:
+    """The key's rows grouped by value. It also records the groups in the key's frame."""
     rows = np.flatnonzero(key.present)
-    if not len(rows) or key.unknown[rows].any():
-        return replace(key.why if len(rows) else _EMPTY, is_series=True)
+    if not len(rows):
+        return replace(_EMPTY, is_series=True)
+    if key.unknown[rows].any():
+        return replace(key.why, is_series=True)
     rows = rows[np.argsort(key.data[rows], kind="stable")]
     keys = key.data[rows]
     starts = np.flatnonzero(np.append(True, keys[1:] != keys[:-1]))

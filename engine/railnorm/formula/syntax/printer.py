@@ -1,6 +1,7 @@
 """Tree to formula text that parses back to the same tree."""
 
 from collections.abc import Callable
+from typing import assert_never
 
 from railnorm.formula.syntax import tree
 from railnorm.formula.syntax.tree import Node, binding
@@ -10,19 +11,21 @@ Substitute = Callable[[Node], str | None]
 
 
 def as_text(root: Node, substitute: Substitute = lambda _: None) -> str:
-    """`substitute` may put a value's text in the place of any node."""
+    """The formula as text. `substitute` may put a value's text in the place of any node."""
 
-    def inner(node: Node, least: int) -> str:
-        if (value := substitute(node)) is not None:
-            loose = value.startswith("-") or (" " in value and least == tree.ATOM)
-            return f"({value})" if loose and least > tree.SUM else value
-        return f"({text(node)})" if binding(node) < least else text(node)
+    def operand_text(node: Node, least: int) -> str:
+        """An operand, in brackets if its precedence is below `least`."""
+        value = substitute(node)
+        if value is None:
+            return f"({text(node)})" if binding(node) < least else text(node)
+        is_loose = value.startswith("-") or (" " in value and least == tree.ATOM)
+        return f"({value})" if is_loose and least > tree.SUM else value
 
-    def several(nodes: tuple[Node, ...]) -> str:
-        return ", ".join(inner(node, tree.WHERE) for node in nodes)
+    def list_text(nodes: tuple[Node, ...]) -> str:
+        return ", ".join(operand_text(node, tree.WHERE) for node in nodes)
 
     def text(node: Node) -> str:
-        own = binding(node)
+        precedence = binding(node)
         match node:
             case tree.Number(_, written, unit):
                 return written if unit == ONE else f"{written} [{unit.text}]"
@@ -33,27 +36,32 @@ def as_text(root: Node, substitute: Substitute = lambda _: None) -> str:
             case tree.Name(_, name):
                 return name
             case tree.Negative(_, operand):
-                return f"-{inner(operand, tree.POWER)}"
+                return f"-{operand_text(operand, tree.POWER)}"
             case tree.Arithmetic(_, "^", left, right):
-                return f"{inner(left, tree.ATOM)}^{inner(right, tree.ATOM)}"
+                return f"{operand_text(left, tree.ATOM)}^{operand_text(right, tree.ATOM)}"
             case tree.Arithmetic(_, operator, left, right):
-                return f"{inner(left, own)} {operator} {inner(right, own + 1)}"
-            case tree.Comparison(_, operators, (first, *others)):
-                rest = zip(operators, others, strict=True)
-                return inner(first, tree.SUM) + "".join(
-                    f" {operator} {inner(operand, tree.SUM)}" for operator, operand in rest
-                )
+                right_text = operand_text(right, precedence + 1)
+                return f"{operand_text(left, precedence)} {operator} {right_text}"
+            case tree.Comparison(_, operators, operands):
+                words = [operand_text(operands[0], tree.SUM)]
+                for operator, operand in zip(operators, operands[1:], strict=True):
+                    words += [operator, operand_text(operand, tree.SUM)]
+                return " ".join(words)
             case tree.Among(_, subject, options):
-                return f"{inner(subject, tree.SUM)} in [{several(options)}]"
+                return f"{operand_text(subject, tree.SUM)} in [{list_text(options)}]"
             case tree.Not(_, operand):
-                return f"not {inner(operand, tree.SUM)}"
+                return f"not {operand_text(operand, tree.SUM)}"
             case tree.Logic(_, operator, operands):
-                return f" {operator} ".join(inner(operand, tree.NOT) for operand in operands)
+                return f" {operator} ".join(operand_text(operand, tree.NOT) for operand in operands)
             case tree.Where(_, subject, condition):
-                return f"{inner(subject, tree.OR)} where {inner(condition, tree.OR)}"
+                return f"{operand_text(subject, tree.OR)} where {operand_text(condition, tree.OR)}"
             case tree.Call(_, function, arguments, by, column):
                 grouping = f" by {by.name}" if by else ""
-                return f"{function}({several(arguments)}{grouping}){f'.{column}' if column else ''}"
-        return "pi"
+                selection = f".{column}" if column else ""
+                return f"{function}({list_text(arguments)}{grouping}){selection}"
+            case tree.Pi():
+                return "pi"
+            case _:
+                assert_never(node)
 
-    return inner(root, tree.WHERE)
+    return operand_text(root, tree.WHERE)

@@ -13,6 +13,8 @@ from railnorm.quantities.units import ONE, PLAIN, Dimension, Unit
 
 @dataclass(frozen=True)
 class Type:
+    """The type of a formula: a number with a unit, a condition or a choice, single or in rows."""
+
     kind: Literal["number", "truth", "choice"]
     # Carries the dimension, and is the unit in which a comparison of such numbers is shown.
     unit: Unit = ONE
@@ -21,6 +23,7 @@ class Type:
     others_like: str = ""
     # Empty for one value; the series' name; or that name and the key that groups it.
     rows: tuple[str, ...] = ()
+    # Written out in the formula. A literal 0 needs no unit.
     is_literal: bool = False
     is_zero: bool = False
 
@@ -29,6 +32,7 @@ class Type:
         return self.unit.dimension
 
     def over(self, rows: tuple[str, ...]) -> "Type":
+        """The same type over these rows, and no longer that of a literal."""
         return replace(self, rows=rows, is_literal=False, is_zero=False)
 
     def __str__(self) -> str:
@@ -43,6 +47,8 @@ PLAIN_NUMBER = Type("number")
 
 @dataclass(frozen=True)
 class Typed:
+    """A node with its type. `str()` describes it for a message."""
+
     node: Node
     type: Type
 
@@ -50,14 +56,17 @@ class Typed:
         return f"`{as_text(self.node)}` is {self.type}"
 
     def fault(self, message: str, fix: str = "") -> TextError:
+        """An error that underlines this node."""
         return TextError(message, fix, self.node.at)
 
 
 def number_of(dimension: Dimension) -> Type:
+    """The type of a number of this dimension, in its usual unit."""
     return Type("number", usual_unit(dimension))
 
 
 def need_kind(operand: Typed, kind: str) -> None:
+    """Raises TextError unless the operand is of this kind: number, truth or choice."""
     if operand.type.kind == kind:
         return
     if kind == "truth":
@@ -66,7 +75,7 @@ def need_kind(operand: Typed, kind: str) -> None:
 
 
 def need_amount(operand: Typed) -> None:
-    """A number that can be scaled: not a point on a temperature scale."""
+    """Raises TextError unless the operand is a number that can be scaled, as °C cannot."""
     need_kind(operand, "number")
     if operand.type.unit.scale == "point":
         message = f"{operand}, and only a temperature difference can be used here"
@@ -74,7 +83,10 @@ def need_amount(operand: Typed) -> None:
 
 
 def need_type(operand: Typed, wanted: Type, role: str) -> None:
-    """`role` introduces what is wanted, as in "its unit, mm, is" or "the limit is"."""
+    """Raises TextError unless the operand can stand where `wanted` is needed.
+
+    `role` introduces what is wanted, as in "its unit, mm, is" or "the limit is".
+    """
     found = operand.type
     message = f"{operand}, but {role} {wanted}"
     if found.kind != wanted.kind:
@@ -97,8 +109,11 @@ def need_type(operand: Typed, wanted: Type, role: str) -> None:
 
 
 def alike(*operands: Typed) -> Type:
-    """The one type of things that are compared, added or chosen between."""
-    leader = min(operands, key=lambda o: (o.type.is_zero, o.type.is_literal, _is_vague(o.type)))
+    """The common type of operands that are compared, added or chosen between.
+
+    Raises TextError if they have none.
+    """
+    leader = min(operands, key=_vagueness)
     for operand in operands:
         if operand is not leader:
             need_type(operand, leader.type, f"`{as_text(leader.node)}` is")
@@ -106,8 +121,11 @@ def alike(*operands: Typed) -> Type:
 
 
 def shared_rows(*operands: Typed) -> tuple[str, ...]:
-    """A single value goes with any series, and a group's value with each row of the group."""
-    finest = max(operands, key=lambda o: (bool(o.type.rows), -len(o.type.rows)))
+    """The rows of a result that is computed from these operands, or TextError if they differ.
+
+    A single value goes with any series, and a group's value with each row of the group.
+    """
+    finest = max(operands, key=_fineness)
     rows = finest.type.rows
     for operand in operands:
         if operand.type.rows and operand.type.rows[: len(rows)] != rows:
@@ -119,5 +137,11 @@ def shared_rows(*operands: Typed) -> tuple[str, ...]:
     return rows
 
 
-def _is_vague(type_: Type) -> bool:
-    return type_.unit.scale == "either"
+def _vagueness(operand: Typed) -> tuple[bool, bool, bool]:
+    """A sort key that puts first the operand that says most about the common type."""
+    return operand.type.is_zero, operand.type.is_literal, operand.type.unit.scale == "either"
+
+
+def _fineness(operand: Typed) -> tuple[bool, int]:
+    """A sort key that rises from a single value, through a series' groups, to its rows."""
+    return bool(operand.type.rows), -len(operand.type.rows)
