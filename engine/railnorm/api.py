@@ -7,11 +7,15 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TypeAlias
 
+from railnorm.base.diagnostics import InputError
+
 PathLike: TypeAlias = str | os.PathLike[str]
 
 
 @dataclass(frozen=True)
 class Requirement:
+    """A requirement's status for one item. `missing` has the dossier paths that it lacks."""
+
     id: str
     status: str
     clause: str
@@ -20,6 +24,8 @@ class Requirement:
 
 @dataclass(frozen=True)
 class Value:
+    """An input or a calculated value, in `unit`. It is None if it is not known."""
+
     id: str
     value: float | bool | str | list[float] | None
     unit: str | None
@@ -28,6 +34,8 @@ class Value:
 
 @dataclass(frozen=True)
 class Item:
+    """One item of the dossier, such as a wheel, with its own verdict."""
+
     id: str
     verdict: str
     requirements: tuple[Requirement, ...]
@@ -36,6 +44,8 @@ class Item:
 
 @dataclass(frozen=True)
 class Assessment:
+    """The result of `check`. Its verdict is the worst of its items' verdicts."""
+
     verdict: str
     items: tuple[Item, ...]
     _data: dict[str, Any] = field(repr=False, compare=False)
@@ -50,23 +60,46 @@ def check(path: PathLike, rules: Iterable[PathLike] = ()) -> Assessment:
 
     Raises InputError if the dossier, an evidence file or a rule file cannot be used.
     """
-    # Imported here, so that `import railnorm` and `railnorm --help` stay quick.
+    if isinstance(rules, str | os.PathLike):
+        rules = [rules]
+    data = _assess_at_any_depth(Path(path), [Path(folder) for folder in rules])
+    items = tuple(_item(item) for item in data["items"])
+    return Assessment(data["verdict"], items, data)
+
+
+def _assess_at_any_depth(dossier: Path, rule_folders: list[Path]) -> dict[str, Any]:
+    """The JSON result. Rules too deep for the host's recursion limit get a process of their own."""
+    # Imports in this module are late, so that `import railnorm` and `railnorm --help` stay quick.
+    from railnorm.assess.assessment import TooDeep, too_deep
+    from railnorm.base.recursion import call_in_new_process
+
+    try:
+        return _assess(dossier, rule_folders)
+    except InputError as failure:
+        if not any(isinstance(problem.kind, TooDeep) for problem in failure.problems):
+            raise
+    except RecursionError:
+        pass
+    try:
+        return call_in_new_process(_assess, dossier, rule_folders)
+    except OSError as failure:
+        raise too_deep() from failure
+
+
+def _assess(dossier: Path, rule_folders: list[Path]) -> dict[str, Any]:
     from railnorm.assess.assessment import assess_dossier
     from railnorm.report.as_json import as_data
     from railnorm.report.building import build_report
 
-    folders = [rules] if isinstance(rules, str | os.PathLike) else rules
-    data = as_data(build_report(assess_dossier(Path(path), [Path(f) for f in folders])))
-    return Assessment(data["verdict"], tuple(map(_item, data["items"])), data)
+    return as_data(build_report(assess_dossier(dossier, rule_folders)))
 
 
 def _item(data: dict[str, Any]) -> Item:
-    return Item(
-        data["id"],
-        data["verdict"],
-        tuple(
-            Requirement(r["id"], r["status"], r["clause"], tuple(r["missing"]))
-            for r in data["requirements"]
-        ),
-        tuple(Value(v["id"], v["value"], v["unit"], v["clause"]) for v in data["values"]),
+    requirements = tuple(
+        Requirement(one["id"], one["status"], one["clause"], tuple(one["missing"]))
+        for one in data["requirements"]
     )
+    values = tuple(
+        Value(one["id"], one["value"], one["unit"], one["clause"]) for one in data["values"]
+    )
+    return Item(data["id"], data["verdict"], requirements, values)

@@ -3,13 +3,21 @@
 import ctypes
 import sys
 
-_TRIM_THRESHOLD, _MMAP_THRESHOLD, _ARENA_MAX = -1, -3, -8
+# Parameters of mallopt, from glibc's malloc.h.
+_TRIM_THRESHOLD = -1
+_MMAP_THRESHOLD = -3
+_ARENA_MAX = -8
 
 
 def keep_freed_memory() -> None:
-    """glibc hands each large array back to the system, and faulting it in again costs more than
-    the arithmetic on it. Other C libraries are left as they are."""
-    if sys.platform == "linux" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
+    """Stops glibc from handing large arrays back to the system. Other C libraries are left alone.
+
+    Faulting an array in again costs more than the arithmetic on it.
+    """
+    if sys.platform != "linux":
+        return
+    mallopt = getattr(ctypes.CDLL(None), "mallopt", None)
+    if mallopt:
         mallopt(_TRIM_THRESHOLD, 1 << 30)
         mallopt(_MMAP_THRESHOLD, 1 << 25)
         # One heap for all threads, since theirs are handed back whatever the threshold.

@@ -43,6 +43,7 @@ dossier_argument = click.argument("dossier", type=click.Path(path_type=Path))
 
 
 def format_option(*names: str) -> Callable[[Any], Any]:
+    """The option --format, with these choices."""
     return click.option(
         "--format",
         "printed_format",
@@ -53,15 +54,17 @@ def format_option(*names: str) -> Callable[[Any], Any]:
 
 
 def exit_status(verdict: str) -> int:
+    """0 for pass, 1 for fail, and 3 for any other verdict."""
     return {"pass": 0, "fail": 1}.get(verdict, 3)
 
 
 def paint(text: str, style: str) -> str:
+    """The text in the terminal colours of a status or a style. Any other is dimmed."""
     return click.style(text, **_STYLES.get(style, {"dim": True}))
 
 
 def print_for_people(text: str, err: bool = False) -> None:
-    """In the terminal's own encoding, and in colour only on a terminal that wants it."""
+    """Prints in the terminal's own encoding, and in colour only where that is wanted."""
     encoding = getattr(sys.stderr if err else sys.stdout, "encoding", None) or "utf-8"
     if not encoding.lower().startswith("utf"):
         text = text.translate(_PLAIN_SIGNS).encode(encoding, "replace").decode(encoding)
@@ -69,6 +72,7 @@ def print_for_people(text: str, err: bool = False) -> None:
 
 
 def print_lines(lines: Iterable[str]) -> None:
+    """Prints lines that may hold users' text, without its control characters."""
     print_for_people(printable("".join(f"{line}\n" for line in lines)))
 
 

@@ -7,6 +7,7 @@ from typing import Any
 import click
 
 from railnorm.base.diagnostics import InputError
+from railnorm.base.recursion import raised_recursion_limit
 from railnorm.base.version import VERSION
 from railnorm.cli.approve import approve, verify
 from railnorm.cli.batch import batch
@@ -23,9 +24,12 @@ _INTERRUPTED = 130
 
 
 class _Commands(click.Group):
+    """The group of commands. It turns errors into a message and an exit status."""
+
     def invoke(self, ctx: click.Context) -> Any:
         try:
-            return super().invoke(ctx)
+            with raised_recursion_limit():
+                return super().invoke(ctx)
         except InputError as failure:
             print_for_people(f"{failure}\n", err=True)
             raise SystemExit(UNUSABLE_INPUT) from None
@@ -51,6 +55,7 @@ def commands() -> None:
 
 
 def main() -> None:
+    """The entry point of the installed command."""
     # Importing SymPy makes very many objects and no garbage: do not keep searching them for it.
     gc.set_threshold(500_000)
     atexit.register(gc.freeze)
