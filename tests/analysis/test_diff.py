@@ -72,6 +72,8 @@ def direction(found, name="r"):
         ("all(s.u < 2)", "all(s.u < 2 and (s.w < 5 where s.w > 1))", "unknown"),
         ("max(s.u - p) <= 1", "max(s.u - 2 * p) <= 1", "looser"),
         ("integral(t, t, 0, p) <= 1", "integral(z, z, 0, p) <= 1", "same"),
+        # The root of an equation, unlike a square root, may be negative. This one is -1.
+        ("x <= 2 * root(t + 1, t, -5, 5)", "x <= 3 * root(t + 1, t, -5, 5)", "unknown"),
         ({"require": "x < 1", "when": "y > 1"}, {"require": "x < 1", "when": "y > 2"}, "looser"),
         ({"require": "x < 1", "when": "y > 1"}, "x < 1", "tighter"),
         ({"require": "x < 2", "valid": "y > 1"}, "x < 1", "unknown"),
@@ -88,6 +90,14 @@ def test_one_end_tighter_and_one_looser(tmp_path):
     parts = changes(*files)["r", "changed"]["parts"]
     assert {p["what"]: p["direction"] for p in parts} == {"2 <= x": "tighter", "x <= 3": "looser"}
     assert "both tighter and looser" in run("rules", "diff", *files).stdout
+
+
+def test_no_part_has_a_direction_through_a_changed_root(tmp_path):
+    """The formula falls, and its root rises from 1 to 2."""
+    old = edition(tmp_path / "a.yaml", "x <= root(t - 1, t, 0, 5)")
+    new = edition(tmp_path / "b.yaml", "x <= root(t - 2, t, 0, 5)")
+    parts = changes(old, new)["r", "changed"]["parts"]
+    assert {part["direction"] for part in parts} == {"unknown"}
 
 
 ROWS = [["a", "any", "1"], ["b", "to 20", "2"], ["b", "over 20", "1"]]

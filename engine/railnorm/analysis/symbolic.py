@@ -306,4 +306,4 @@ class Translator:
         running = {variable.name: Term(self.algebra.atom("variable", detail=self.depth))}
         inner = replace(self, variables=self.variables | running, depth=self.depth + 1)
         operands = [inner.term(formula), *map(self.term, ends)]
-        return self.algebra.opaque(node.function, operands, self.depth)
+        return self.algebra.opaque("over a range", operands, (node.function, self.depth))
