@@ -1,45 +1,56 @@
 """Where a rule comes from, and how far that can be trusted."""
 
 from dataclasses import replace
-from typing import cast, get_args
 
 from railnorm.base.diagnostics import error
-from railnorm.base.nodes import Mapping, Node
-from railnorm.rules.editions import History
-from railnorm.rules.model import Basis, Citation
-
-_KEYS = ("ref", "at", "basis", "note", "clause_confirmed")
-
-
-def read_citation(node: Node, works: Mapping, within: Citation | None = None) -> Citation:
-    """`within` is the table or value whose source a row or a case refines."""
-    entry = node.mapping().only(*_KEYS)
-    basis = cast(Basis, entry["basis"].scalar().choice(get_args(Basis), "basis"))
-    if basis != "quoted" and "note" not in entry:
-        fix = "add `note:` and say what the source prints and why this differs"
-        raise error(f"a rule that is {basis} needs a note", entry["basis"].span, fix)
-    work, at = (within.work, within.at) if within else ("", "")
-    if "ref" in entry:
-        reference = entry["ref"].scalar()
-        if not works.entries:
-            fix = f"list it at the top: `sources: {{{reference.text}: its title}}`"
-            raise error(f"unknown source `{reference.text}`", reference.span, fix)
-        work, at = works.text(reference.choice(works.entries, "source")), ""
-    elif basis in ("quoted", "corrected") and not work:
-        fix = "add `ref:` with a name from `sources`"
-        raise error(f"a rule that is {basis} must name its source", entry.span, fix)
-    confirmed = entry.flag("clause_confirmed", within.clause_confirmed if within else True)
-    return Citation(basis, work, entry.text("at", at), entry.text("note", ""), confirmed)
+from railnorm.base.nodes import Mapping, Node, Scalar
+from railnorm.rules import keys
+from railnorm.rules.editions import EntryHistory
+from railnorm.rules.fields import read_word
+from railnorm.rules.model import Citation
 
 
-def as_inherited(citation: Citation, history: History, works: Mapping) -> Citation:
-    """An earlier edition's source does not vouch for a later edition."""
+def read_citation(node: Node, sources: Mapping, within: Citation | None = None) -> Citation:
+    """Reads a `source`, whose `ref` is a name in the file's `sources`.
+
+    For a row or a case, `within` is the citation of its table or value, which supplies what the
+    row or case leaves out.
+    """
+    with keys.SOURCE.reading(node) as entry:
+        basis = read_word(entry["basis"], keys.BASES, "basis")
+        if basis != "quoted" and "note" not in entry:
+            fix = "add `note:` and say what the source prints and why this differs"
+            raise error(f"a rule that is {basis} needs a note", entry["basis"].span, fix)
+        fallback = within or Citation(basis)
+        if "ref" in entry:
+            fallback = replace(fallback, work=_title_of(entry["ref"].scalar(), sources), at="")
+        elif basis in ("quoted", "corrected") and not fallback.work:
+            fix = "add `ref:` with a name from `sources`"
+            raise error(f"a rule that is {basis} must name its source", entry.span, fix)
+        return Citation(
+            basis,
+            fallback.work,
+            clause_confirmed=entry.flag("clause_confirmed", fallback.clause_confirmed),
+            at=entry.text("at", fallback.at),
+            note=entry.text("note", ""),
+        )
+
+
+def _title_of(name: Scalar, sources: Mapping) -> str:
+    if not sources.entries:
+        fix = f"list it at the top: `sources: {{{name.text}: its title}}`"
+        raise error(f"unknown source `{name.text}`", name.span, fix)
+    return sources.text(name.choice(sources.entries, "source"))
+
+
+def adjust_for_edition(citation: Citation, history: EntryHistory, sources: Mapping) -> Citation:
+    """Weakens an inherited citation, since an earlier edition's source cannot vouch for a later."""
     if history.unsourced_in:
         note = f"Edition {history.unsourced_in} changes this rule and names no source for it."
         return Citation("unconfirmed", note=note, clause_confirmed=citation.clause_confirmed)
     if history.carried_over is None:
         return citation
-    later = read_citation(history.carried_over, works)
+    later = read_citation(history.carried_over, sources)
     note = later.note
     if citation.basis != "quoted":
         note += f" In the earlier edition it is {citation.basis}: {citation.note}"

@@ -1,121 +1,185 @@
 """An edition that `extends` another holds only what differs. This merges the two."""
 
 from dataclasses import dataclass, field
-from itertools import chain
 
 from railnorm.base.diagnostics import error, suggest
+from railnorm.base.keys import Key, Keys
 from railnorm.base.nodes import Mapping, Node, Scalar, Sequence
+from railnorm.rules import keys
 
-SECTIONS = ("inputs", "tables", "values", "requirements", "cautions", "plots")
-_NOT_INHERITED = ("edition", "revision", "extends", "examples", "misprints", "carried_over")
+
+def _names_of(kind: type[Key], *tables: Keys) -> set[str]:
+    names: set[str] = set()
+    for table in tables:
+        names.update(key.name for key in table if isinstance(key, kind))
+    return names
+
+
+_NOT_INHERITED = _names_of(keys.UninheritedKey, keys.RULE_FILE)
+_SAFEGUARDS = _names_of(keys.SafeguardKey, *keys.SECTIONS.values())
+_WORDING = _names_of(keys.WordingKey, *keys.SECTIONS.values())
+_FORMULA_OR_CASES = {"formula", "cases"}
 # Giving one key of a set takes the place of the others.
-_ALTERNATIVES = ({"formula", "cases"}, {"unit", "one_of", "type", "series"})
-_SAFEGUARDS = {"cross_check", "sets_limit", "replaces", "per_item"}
-_WORDING = {"title", "clause", "symbol", "note", "source", "outside", "informative", "considered"}
+_ALTERNATIVES = (_FORMULA_OR_CASES, {*keys.KIND.names, "series"})
 
 
 @dataclass(frozen=True)
-class History:
+class EntryHistory:
     """What the later editions did to one entry."""
 
+    # The edition whose file last changed it.
     layer: str
     # An edition that changed its meaning and left the earlier source in place.
     unsourced_in: str = ""
     # What an edition says of all the rules that it takes over without a source of its own.
     carried_over: Mapping | None = None
+    # A later edition gave it a clause number of its own.
     renumbered: bool = False
     # An edition that changed how a stated value counts, and gave no source for that.
     safeguard_changed_in: str = ""
 
 
 @dataclass(frozen=True)
-class Layered:
+class MergedEdition:
+    """An edition's YAML, merged over that of all the editions that it extends."""
+
     content: Mapping
-    histories: dict[tuple[str, str], History] = field(default_factory=dict)
+    # By section and name.
+    histories: dict[tuple[str, str], EntryHistory] = field(default_factory=dict)
+    # The requirements that the later editions have removed and added.
     removed_requirements: frozenset[str] = frozenset()
     added_requirements: frozenset[str] = frozenset()
 
 
-def base_layer(content: Mapping) -> Layered:
-    history = History(content.text("edition"))
-    entries = ((section, name.text) for section in SECTIONS for name, _ in content.section(section))
-    return Layered(content, dict.fromkeys(entries, history))
+def base_edition(content: Mapping) -> MergedEdition:
+    """An edition that extends no other."""
+    return MergedEdition(content, _first_histories(content))
 
 
-def extended(parent: Layered, child: Mapping) -> Layered:
+def extend_edition(parent: MergedEdition, child: Mapping) -> MergedEdition:
+    """Merges the file of an edition over its parent."""
     content = Mapping(child.span)
-    content.entries = {k: e for k, e in parent.content.entries.items() if k not in _NOT_INHERITED}
+    for name, entry in parent.content.entries.items():
+        if name not in _NOT_INHERITED:
+            content.entries[name] = entry
     content.entries |= child.entries
-    edition, histories = child.text("edition"), dict(base_layer(child).histories)
+
+    edition = child.text("edition")
+    histories = _first_histories(child)
     carried_over = child.section("carried_over") if "carried_over" in child else None
-    for section in ("sources", *SECTIONS):
-        before, changes = parent.content.section(section), child.section(section)
-        merged = _merged(before, changes)
-        for name, change in changes:
-            if _is_word(change, "remove"):
-                # A later revision of the parent may have made a requirement of a caution.
-                if name.text not in before.entries and section != "cautions":
-                    message = f"there is no `{name.text}` to remove"
-                    raise error(message, name.span, suggest(name.text, before.entries))
-                del merged.entries[name.text]
+    for section in ("sources", *keys.SECTIONS):
+        before = parent.content.section(section)
+        changes = child.section(section)
+        merged = _merge_section(section, before, changes)
         content.entries[section] = (Scalar(merged.span, section), merged)
-        for name, _ in before if section in SECTIONS else ():
-            if name.text in merged.entries:
-                earlier = parent.histories[section, name.text]
-                change = changes.section(name.text)
-                histories[section, name.text] = _history(earlier, change, edition, carried_over)
+        if section == "sources":
+            continue
+        for name in before.entries:
+            if name in merged.entries:
+                earlier = parent.histories[section, name]
+                change = changes.section(name)
+                histories[section, name] = _next_history(earlier, change, edition, carried_over)
+
     if "examples" in child:
-        inherited = parent.content.each("examples")
-        nodes = (inherited if _is_word(n, "inherit") else [n] for n in child.each("examples"))
-        examples = Sequence(child.span_of("examples"), list(chain(*nodes)))
-        content.entries["examples"] = (child.entries["examples"][0], examples)
-    earlier_names = parent.removed_requirements.union(
-        parent.content.section("requirements").entries
-    )
-    names = frozenset(content.section("requirements").entries)
+        key, _ = child.entries["examples"]
+        content.entries["examples"] = (key, _merge_examples(parent.content, child))
+
+    earlier_names = parent.removed_requirements | _requirement_names(parent.content)
+    names = _requirement_names(content)
     added = parent.added_requirements | (names - earlier_names)
-    return Layered(content, histories, earlier_names - names, added & names)
+    return MergedEdition(content, histories, earlier_names - names, added & names)
 
 
-def _is_word(node: Node, word: str) -> bool:
-    return isinstance(node, Scalar) and node.text == word
+def _requirement_names(content: Mapping) -> frozenset[str]:
+    return frozenset(content.section("requirements").entries)
 
 
-def _history(earlier: History, change: Mapping, edition: str, carried: Mapping | None) -> History:
+def _first_histories(content: Mapping) -> dict[tuple[str, str], EntryHistory]:
+    """The histories of a file's entries, as if each were new in it."""
+    history = EntryHistory(content.text("edition"))
+    histories = {}
+    for section in keys.SECTIONS:
+        for name in content.section(section).entries:
+            histories[section, name] = history
+    return histories
+
+
+def _next_history(
+    earlier: EntryHistory, change: Mapping, edition: str, carried_over: Mapping | None
+) -> EntryHistory:
+    """The history of an inherited entry, after what `edition` says of it in `change`."""
     if "basis" in change.section("source"):
-        return History(edition)
-    changed = bool(set(change.entries) - _WORDING)
-    return History(
-        edition if change.entries else earlier.layer,
-        edition if changed else earlier.unsourced_in,
-        carried or earlier.carried_over,
-        "clause" in change or (earlier.renumbered and not carried),
-        edition if _SAFEGUARDS & set(change.entries) else earlier.safeguard_changed_in,
+        return EntryHistory(edition)
+    changed_keys = set(change.entries)
+    changes_meaning = bool(changed_keys - _WORDING)
+    changes_safeguard = bool(changed_keys & _SAFEGUARDS)
+    return EntryHistory(
+        layer=edition if changed_keys else earlier.layer,
+        unsourced_in=edition if changes_meaning else earlier.unsourced_in,
+        carried_over=carried_over or earlier.carried_over,
+        renumbered="clause" in change or (earlier.renumbered and not carried_over),
+        safeguard_changed_in=edition if changes_safeguard else earlier.safeguard_changed_in,
     )
 
 
-def _merged(before: Mapping, changes: Mapping) -> Mapping:
+def _merge_examples(parent: Mapping, child: Mapping) -> Sequence:
+    """The child's examples, with the parent's in place of the word `inherit`."""
+    examples: list[Node] = []
+    for node in child.each("examples"):
+        if _is_word(node, "inherit"):
+            examples += parent.each("examples")
+        else:
+            examples.append(node)
+    return Sequence(child.span_of("examples"), examples)
+
+
+def _merge_section(section: str, before: Mapping, changes: Mapping) -> Mapping:
+    """Merges a section's entries, and drops those for which the child says `remove`."""
+    merged = _merge(before, changes)
+    for name, change in changes:
+        if not _is_word(change, "remove"):
+            continue
+        # A later revision of the parent may have made a requirement of a caution.
+        if name.text not in before.entries and section != "cautions":
+            message = f"there is no `{name.text}` to remove"
+            raise error(message, name.span, suggest(name.text, before.entries))
+        del merged.entries[name.text]
+    return merged
+
+
+def _merge(before: Mapping, changes: Mapping) -> Mapping:
+    """Mappings merge key by key. Anything else is replaced whole."""
     merged = Mapping(changes.span if changes.entries else before.span, dict(before.entries))
     for key, change in changes:
-        old: Node | None = before.get(key.text)
+        old = before.get(key.text)
         if isinstance(old, Mapping) and isinstance(change, Mapping):
-            change = _merged_entry(old, change)
+            change = _merge_entry(old, change)
         merged.entries[key.text] = (key, change)
     return merged
 
 
-def _merged_entry(before: Mapping, changes: Mapping) -> Mapping:
-    merged = _merged(before, changes)
-    for keys in _ALTERNATIVES:
-        for key in keys - set(changes.entries) if keys & set(changes.entries) else ():
-            merged.entries.pop(key, None)
+def _merge_entry(before: Mapping, changes: Mapping) -> Mapping:
+    """Merges two mappings, less the parent's keys that the changes make obsolete."""
+    merged = _merge(before, changes)
+    changed_keys = set(changes.entries)
+    obsolete: set[str] = set()
+    for alternatives in _ALTERNATIVES:
+        if alternatives & changed_keys:
+            obsolete |= alternatives
     # These two speak of the parent's cases and default, and cannot outlive them.
-    if {"formula", "cases"} & set(changes.entries) and "every_case" not in changes.entries:
-        merged.entries.pop("every_case", None)
-    if "default" in before and "default" not in merged and "cross_check" not in changes.entries:
-        merged.entries.pop("cross_check", None)
+    if _FORMULA_OR_CASES & changed_keys:
+        obsolete.add("every_case")
+    if "default" in before and "default" not in merged:
+        obsolete.add("cross_check")
+    # A new basis must not keep the place and the note that belonged to the old one.
     if "basis" in changes:
-        # A new basis must not keep the place and the note that belonged to the old one.
-        for key in {"note", *(("at",) if "ref" in changes else ())} - set(changes.entries):
-            merged.entries.pop(key, None)
+        obsolete.add("note")
+        if "ref" in changes:
+            obsolete.add("at")
+    for name in obsolete - changed_keys:
+        merged.entries.pop(name, None)
     return merged
+
+
+def _is_word(node: Node, word: str) -> bool:
+    return isinstance(node, Scalar) and node.text == word

@@ -10,32 +10,39 @@ from railnorm.base.diagnostics import Problems, error, listed, suggest
 from railnorm.base.files import read_bytes, shipped
 from railnorm.base.nodes import Mapping, Scalar
 from railnorm.base.yaml_reader import read_yaml
+from railnorm.rules import keys
 from railnorm.rules.checks import Check, Selection, read_check
-from railnorm.rules.editions import SECTIONS, Layered, base_layer, extended
-from railnorm.rules.reading import FILE_KEYS, FORMAT
+from railnorm.rules.editions import MergedEdition, base_edition, extend_edition
 from railnorm.rules.records import Confirmation
 
 _DEFAULT_MARKER = "DEFAULT"
-_RULE_FILE_SIGNS = {"standard", "edition", "extends", *SECTIONS}
+# The keys by which the kinds of YAML file are told apart.
+_RULE_FILE_SIGNS = {"standard", "edition", "extends", *keys.SECTIONS}
 _DOSSIER_SIGNS = {"product", "data", "items", "check"}
 
 
 class Library:
-    """Our own files are opened only when asked for: their folders' names are their ids."""
+    """The rule files, checks and confirmations that can be used, as YAML that is not yet compiled.
+
+    Shipped files are opened only when asked for: their folders' names are their ids.
+    """
 
     def __init__(self, folders: Sequence[Path] = (), *, with_shipped: bool = True) -> None:
-        # What was found under the folders.
+        # What was found under the user's folders.
         self.own_editions: list[Mapping] = []
         self.own_checks: list[Mapping] = []
         self.confirmations: list[Confirmation] = []
+        # By id and then by edition, both in lower case.
         self._editions: dict[str, dict[str, Mapping]] = {}
         self._checks: dict[str, Mapping] = {}
+        # By id: the file that names the default edition, and the shipped files not yet read.
         self._defaults: dict[str, Path] = {}
         self._unopened: dict[str, list[Path]] = {}
         self.with_shipped = with_shipped
-        for path in sorted(shipped("standards").rglob("*.yaml")) if with_shipped else ():
-            self._unopened.setdefault(path.parent.name, []).append(path)
-            self._note_default(path.parent.name, path)
+        if with_shipped:
+            for path in sorted(shipped("standards").rglob("*.yaml")):
+                self._unopened.setdefault(path.parent.name, []).append(path)
+                self._note_default(path.parent.name, path)
         problems = Problems()
         for path in yaml_files(folders):
             with problems.caught():
@@ -44,6 +51,7 @@ class Library:
 
     @property
     def ids(self) -> list[str]:
+        """The ids of all standards."""
         return sorted({*self._unopened, *self._editions})
 
     @property
@@ -51,15 +59,19 @@ class Library:
         return sorted({*self._shipped_checks, *self._checks})
 
     def editions(self, id_: str) -> dict[str, Mapping]:
+        """A standard's files, by their editions in lower case. Empty for an unknown id."""
         for path in self._unopened.pop(id_, []):
             self._add_edition(_read_shipped(path))
         return self._editions.get(id_, {})
 
     def all_editions(self) -> list[Mapping]:
-        return [content for id_ in self.ids for content in self.editions(id_).values()]
+        contents: list[Mapping] = []
+        for id_ in self.ids:
+            contents += self.editions(id_).values()
+        return contents
 
     def put(self, content: Mapping) -> None:
-        """Takes the place of the same edition, so that two revisions of it can be compared."""
+        """Adds a rule file in place of any of the same edition, as when revisions are compared."""
         id_ = content.text("id").casefold()
         self._editions[id_] = self.editions(id_) | {content.text("edition").casefold(): content}
 
@@ -75,8 +87,11 @@ class Library:
         return _read_shipped(self._shipped_checks[id_])
 
     def find(self, selection: Selection) -> Mapping:
-        span, id_ = selection.name.span, selection.id
-        if not (editions := self.editions(id_)):
+        """The file of the selected edition, or of the default one."""
+        span = selection.name.span
+        id_ = selection.id
+        editions = self.editions(id_)
+        if not editions:
             fix = f"{suggest(id_, self.ids)} (your own rule files need --rules DIR)"
             raise error(f"unknown standard `{id_}`", span, fix)
         wanted = selection.edition or self.default_edition(id_)
@@ -89,19 +104,18 @@ class Library:
     def default_edition(self, id_: str) -> str:
         """The edition marked in the standard's folder, or else the only one that extends none."""
         if id_ in self._defaults:
-            return (
-                read_bytes(self._defaults[id_], limits.YAML_BYTES)
-                .decode("utf-8-sig", "replace")
-                .strip()
-            )
-        bases = [c.text("edition") for c in self.editions(id_).values() if "extends" not in c]
+            marker = read_bytes(self._defaults[id_], limits.YAML_BYTES)
+            return marker.decode("utf-8-sig", "replace").strip()
+        contents = self.editions(id_).values()
+        bases = [content.text("edition") for content in contents if "extends" not in content]
         return bases[0] if len(bases) == 1 else ""
 
     def layers(self, content: Mapping) -> list[Mapping]:
         """The edition's own file, then each that it extends."""
         chain = [content]
         while "extends" in chain[-1]:
-            child, name = chain[-1], chain[-1]["extends"].scalar()
+            child = chain[-1]
+            name = child["extends"].scalar()
             parent = Selection(name)
             if parent.id != child.text("id").casefold() or not parent.edition:
                 fix = f"keep the parent's id, and write `extends: {child.text('id')}@EDITION`"
@@ -114,23 +128,24 @@ class Library:
                 raise error(message, name.span, "extend an edition that extends no other")
         return chain
 
-    def layered(self, content: Mapping) -> Layered:
+    def layered(self, content: Mapping) -> MergedEdition:
+        """Merges an edition's file over all that it extends."""
         chain = self.layers(content)
         for layer in chain:
-            layer.check_format(FORMAT)
-            layer.only(*FILE_KEYS)
-        result = base_layer(chain.pop())
+            layer.check_format(keys.FORMAT)
+            keys.RULE_FILE.check(layer)
+        result = base_edition(chain.pop())
         for child in reversed(chain):
-            result = extended(result, child)
+            result = extend_edition(result, child)
         return result
 
     @cached_property
     def input_paths(self) -> set[str]:
         """Every dossier path that any edition declares. This opens all files, and compiles none."""
-        sections = (content.get("inputs") for content in self.all_editions())
-        entries = (e for section in sections if isinstance(section, Mapping) for _, e in section)
-        paths = (entry.get("path") for entry in entries if isinstance(entry, Mapping))
-        return {path.text for path in paths if isinstance(path, Scalar)}
+        paths: set[str] = set()
+        for content in self.all_editions():
+            paths.update(_declared_paths(content))
+        return paths
 
     @cached_property
     def _shipped_checks(self) -> dict[str, Path]:
@@ -138,7 +153,8 @@ class Library:
         return {path.stem: path for path in paths}
 
     def _note_default(self, id_: str, path: Path) -> None:
-        if (marker := path.with_name(_DEFAULT_MARKER)).is_file():
+        marker = path.with_name(_DEFAULT_MARKER)
+        if marker.is_file():
             self._defaults[id_] = marker
 
     def _add_user_file(self, path: Path) -> None:
@@ -148,12 +164,13 @@ class Library:
             self._note_default(content.text("id").casefold(), path)
 
     def add(self, content: Mapping) -> None:
-        """A rule file, a check or a confirmation. Anything else is passed over."""
+        """Adds a rule file, a check or a confirmation. Anything else is passed over."""
         kind = kind_of_file(content)
         if kind == "confirmation":
             self.confirmations.append(Confirmation.read(content))
         elif kind == "rules":
             id_ = content.text("id").casefold()
+            # This opens the shipped editions, so that a clash with one of them is found.
             self.editions(id_)
             self._add_edition(content)
             self.own_editions.append(content)
@@ -170,20 +187,38 @@ class Library:
 
 
 def kind_of_file(content: Mapping) -> Literal["rules", "check", "confirmation"] | None:
-    """None for a dossier, or anything else."""
-    keys = {key.lower() for key in content.entries}
-    if "confirms" in keys:
+    """Tells a YAML file's kind by its keys. None for a dossier, or anything else."""
+    names = {key.lower() for key in content.entries}
+    if "confirms" in names:
         return "confirmation"
-    if keys & _DOSSIER_SIGNS:
+    if names & _DOSSIER_SIGNS:
         return None
-    return "rules" if keys & _RULE_FILE_SIGNS else "check" if "standards" in keys else None
+    if names & _RULE_FILE_SIGNS:
+        return "rules"
+    return "check" if "standards" in names else None
+
+
+def _declared_paths(content: Mapping) -> list[str]:
+    """The paths of a file's inputs. Whatever is malformed is passed over."""
+    inputs = content.get("inputs")
+    if not isinstance(inputs, Mapping):
+        return []
+    paths = []
+    for _, entry in inputs:
+        path = entry.get("path") if isinstance(entry, Mapping) else None
+        if isinstance(path, Scalar):
+            paths.append(path.text)
+    return paths
 
 
 def _add_once(known: dict[str, Mapping], name: str, content: Mapping, key: str) -> None:
-    """A second file of the same name could pass off changed limits as the first one's."""
-    twin = known.setdefault(name, content)
-    if twin.span.source.text != content.span.source.text:
-        message = f"{twin.span.source.name} has the same {key} and other content"
+    """Adds a file, unless another has its name and other content.
+
+    A second file of the same name could pass off changed limits as the first one's.
+    """
+    first = known.setdefault(name, content)
+    if first.span.source.text != content.span.source.text:
+        message = f"{first.span.source.name} has the same {key} and other content"
         raise error(message, content[key].span, f"give this file its own `{key}`")
 
 
@@ -192,6 +227,7 @@ def _read_shipped(path: Path) -> Mapping:
 
 
 def yaml_files(folders: Iterable[Path]) -> list[Path]:
+    """The YAML files under the folders, each once, less the hidden ones."""
     found: dict[Path, Path] = {}
     for folder in folders:
         if not folder.is_dir():

@@ -6,7 +6,7 @@ that does not use the addition unchanged.
 
 import hashlib
 import json
-from typing import Any
+from typing import assert_never
 
 import sympy
 
@@ -18,26 +18,28 @@ from railnorm.rules.model import Case, Field, Formula, Rule, RuleFile, closure
 
 
 def rule_digest(rule: Rule) -> str:
-    """Of the rule and all that it depends on, in any file."""
-    below = closure([rule], Rule.own_dependencies)
-    return _digest([_meaning(rule), _sorted(below - {rule})])
+    """The digest of the rule and all that it depends on, in any file."""
+    dependencies = closure([rule], Rule.own_dependencies) - {rule}
+    return _digest([_meaning(rule), _sorted_meanings(dependencies)])
 
 
 def file_digest(file: RuleFile) -> str:
-    """Of the file's own rules. Plots decide nothing, and are left out."""
-    return _digest(_sorted({rule for rule in file.rules() if not isinstance(rule, model.Plot)}))
+    """The digest of the file's own rules. Plots decide nothing, and are left out."""
+    rules = {rule for rule in file.rules() if not isinstance(rule, model.Plot)}
+    return _digest(_sorted_meanings(rules))
 
 
-def _digest(meaning: Any) -> str:
+def _digest(meaning: object) -> str:
     return hashlib.sha256(json.dumps(meaning, sort_keys=True).encode()).hexdigest()
 
 
-def _sorted(rules: set[Rule]) -> list[str]:
+def _sorted_meanings(rules: set[Rule]) -> list[str]:
     return sorted(json.dumps(_meaning(rule), sort_keys=True) for rule in rules)
 
 
-def _meaning(rule: Rule) -> dict[str, Any]:
-    parts: dict[str, Any] = {"id": rule.id, "clause": rule.clause}
+def _meaning(rule: Rule) -> dict[str, object]:
+    """The rule as JSON data. Empty parts are left out, so an unused key changes no digest."""
+    parts: dict[str, object] = {"id": rule.id, "clause": rule.clause}
     if isinstance(rule, model.Input):
         parts |= {
             "path": rule.path,
@@ -77,51 +79,58 @@ def _meaning(rule: Rule) -> dict[str, Any]:
     return {key: part for key, part in parts.items() if part}
 
 
-def _case(case: Case) -> list[Any]:
+def _case(case: Case) -> list[object]:
     return [_formula(case.when), _formula(case.formula), _formula(case.valid)]
 
 
-def _row(row: model.Row) -> list[Any]:
-    keys = [[[[r, _constant(end)] for r, end in c.tests], c.options] for c in row.keys.values()]
+def _row(row: model.Row) -> list[object]:
+    keys = []
+    for key in row.keys.values():
+        tests = [[relation, _constant(limit)] for relation, limit in key.tests]
+        keys.append([tests, key.options])
     return [keys, {name: _constant(cell) for name, cell in row.cells.items()}]
 
 
-def _field(field: Field) -> list[Any]:
+def _field(field: Field) -> list[object]:
     bounds = [[bound.relation, _constant(bound.limit)] for bound in field.bounds]
     return [_type(field.type), bounds, field.whole, field.labels, sorted(field.aliases)]
 
 
-def _type(type_: Type) -> list[Any]:
-    dimension = {name: str(power) for name, power in type_.dimension.items()}
+def _type(type_: Type) -> list[object]:
     return [
         type_.kind,
-        dimension,
+        _dimension(type_),
         type_.unit.scale == "point",
         sorted(type_.choices),
         type_.others_like,
     ]
 
 
-def _constant(value: Exact | str | bool | None) -> Any:
+def _dimension(type_: Type) -> dict[str, str]:
+    return {name: str(power) for name, power in type_.dimension.items()}
+
+
+def _constant(value: Exact | str | bool | None) -> object:
     if value is None or isinstance(value, str | bool):
         return value
     # Not SymPy's own printing, which may change between its releases.
     near = value if value.is_Rational else sympy.floor(value * 10**40) / 10**40
+    assert isinstance(near, sympy.Rational)
     return [str(near.p), str(near.q)]
 
 
-def _formula(formula: Formula | None) -> Any:
+def _formula(formula: Formula | None) -> object:
     if formula is None:
         return None
     return [_node(node, formula) for node in formula.tree.walk()]
 
 
-def _node(node: tree.Node, formula: Formula) -> list[Any]:
-    """With its number of operands, so that a flat list of nodes has one reading."""
+def _node(node: tree.Node, formula: Formula) -> list[object]:
+    """One node, with its number of operands, so that a flat list of nodes has one reading."""
     reference = formula.references.get(node)
     match node:
         case tree.Number():
-            return ["number", _constant(node.value), _type(formula.types[node])[1]]
+            return ["number", _constant(node.value), _dimension(formula.types[node])]
         case tree.Text(_, constant) | tree.Truth(_, constant):
             return ["constant", constant]
         case tree.Name(_, name):
@@ -134,7 +143,13 @@ def _node(node: tree.Node, formula: Formula) -> list[Any]:
             return list(signs)
         case tree.Among(_, _, options):
             return ["in", len(options)]
-    return [_PLAIN_NODES[type(node)]]
-
-
-_PLAIN_NODES = {tree.Pi: "pi", tree.Negative: "negative", tree.Not: "not", tree.Where: "where"}
+        case tree.Pi():
+            return ["pi"]
+        case tree.Negative():
+            return ["negative"]
+        case tree.Not():
+            return ["not"]
+        case tree.Where():
+            return ["where"]
+        case _:
+            assert_never(node)

@@ -11,28 +11,38 @@ from railnorm.formula.syntax.tree import Node
 from railnorm.formula.syntax.types import TRUTH, Type
 from railnorm.quantities.units import Exact
 
+# How far a source supports a rule.
 Basis: TypeAlias = Literal["quoted", "corrected", "reconstructed", "unconfirmed"]
-# Empty where the file does not say.
+# An input's `sets_limit`. Empty where the file does not say.
 SetsLimit: TypeAlias = Literal["", "no", "yes", "stricter_only"]
 
 
 @dataclass(frozen=True)
 class Citation:
+    """A rule's `source`: where it comes from, and how far that supports it."""
+
     basis: Basis
+    # The title of the work that is cited, and the place in it.
     work: str = ""
     at: str = ""
     note: str = ""
+    # False if no source gives the clause number.
     clause_confirmed: bool = True
 
 
 @dataclass(frozen=True)
 class Edition:
+    """The heading of a rule file: which edition of which standard it holds."""
+
     id: str
+    # The standard's designation, as reports print it.
     standard: str
     edition: str
+    # Of the file, not of the standard.
     revision: int
     title: str
     not_covered: tuple[str, ...]
+    # It extends another edition.
     is_layered: bool = False
 
     def __str__(self) -> str:
@@ -41,6 +51,8 @@ class Edition:
 
 @dataclass(frozen=True)
 class Reference:
+    """What a name in a formula stands for: a rule, or one column of a series or a table."""
+
     rule: "Rule"
     column: str | None = None
 
@@ -51,12 +63,23 @@ class Reference:
 
 @dataclass(eq=False)
 class Formula:
+    """A parsed formula, with the text that it was written as. `linking` fills in the rest."""
+
     written: nodes.Scalar
     tree: Node
+    # For each name of a rule, and each call of a table or a value.
     references: dict[Node, Reference] = field(default_factory=dict)
     types: dict[Node, Type] = field(default_factory=dict)
     # The parameters that it combines with a series.
     mixed: frozenset[str] = frozenset()
+
+    def named_rules(self) -> list["Rule"]:
+        """The rules that it names, each as often as it is named."""
+        return [reference.rule for reference in self.references.values()]
+
+
+def _present(*formulas: Formula | None) -> list[Formula]:
+    return [formula for formula in formulas if formula is not None]
 
 
 @dataclass(eq=False)
@@ -70,8 +93,12 @@ class Condition:
 
 @dataclass(frozen=True)
 class Bound:
+    """A limit of what is possible for a field. A value beyond it is an error, not a failure."""
+
+    # How a value must compare with the limit: ">", ">=", "<" or "<=".
     relation: str
     limit: Exact
+    # For messages, such as "at least 0 mm".
     words: str
 
 
@@ -82,6 +109,7 @@ class Field:
     type: Type
     bounds: tuple[Bound, ...] = ()
     whole: bool = False
+    # Other headings that the column may have in an evidence file.
     aliases: tuple[str, ...] = ()
     # The column holds names, which are numbered as they first appear.
     labels: bool = False
@@ -89,16 +117,20 @@ class Field:
 
 @dataclass(eq=False, kw_only=True)
 class Rule:
+    """What every entry of a rule file has, whether it is an input, a table or a requirement."""
+
     edition: Edition
     name: str
     title: str
     clause: str
     citation: Citation | None
+    # Where its name is written.
     span: Span
     symbol: str
     note: str
     # The edition whose file last changed this rule.
     layer: str
+    # Of its result. For a value, `linking` works this out.
     type: Type = TRUTH
     # For lint alone: the keys that the author has declined, and why its warning does not apply.
     waived: tuple[str, ...] = ()
@@ -110,29 +142,38 @@ class Rule:
 
     @property
     def marked_clause(self) -> str:
-        """With a dagger if no source confirms its number."""
-        return self.clause + ("†" if self.citation and not self.citation.clause_confirmed else "")
+        """The clause, with a dagger if no source confirms its number."""
+        if self.citation and not self.citation.clause_confirmed:
+            return f"{self.clause}†"
+        return self.clause
 
     @property
     def context(self) -> str:
+        """How errors name this rule."""
         return f"{self.id}, clause {self.clause}" if self.clause else self.id
 
     @property
     def citations(self) -> list[Citation]:
-        """Its own, then those of its cases or rows."""
-        parts = (self, *getattr(self, "cases", ()), *getattr(self, "rows", ()))
-        return list(dict.fromkeys(part.citation for part in parts if part.citation))
+        """Its own citation, then those of its cases or rows, each once."""
+        citations = [self.citation, *self._inner_citations()]
+        return [citation for citation in dict.fromkeys(citations) if citation]
+
+    def _inner_citations(self) -> list[Citation | None]:
+        return []
 
     def formulas(self) -> Iterator[Formula]:
+        """Every formula that is written in this rule."""
         yield from ()
 
     def own_dependencies(self) -> list["Rule"]:
         """The other rules that its formulas name."""
-        found = (ref.rule for formula in self.formulas() for ref in formula.references.values())
-        return [rule for rule in dict.fromkeys(found) if rule is not self]
+        named = []
+        for formula in self.formulas():
+            named += formula.named_rules()
+        return [rule for rule in dict.fromkeys(named) if rule is not self]
 
     def dependencies(self) -> list["Rule"]:
-        """Its own, and those that a check has added."""
+        """Its own dependencies, and those that a check's premises add."""
         return self.own_dependencies()
 
     @cached_property
@@ -142,23 +183,28 @@ class Rule:
 
 
 def closure(
-    rules: Iterable[Rule], named_by: Callable[[Rule], list[Rule]] = lambda r: r.dependencies()
+    rules: Iterable[Rule],
+    dependencies_of: Callable[[Rule], list[Rule]] = lambda rule: rule.dependencies(),
 ) -> set[Rule]:
-    """These rules and all that they may depend on."""
+    """These rules and all that they may depend on, directly or through others."""
     found = set(rules)
     waiting = list(found)
     while waiting:
-        fresh = [rule for rule in named_by(waiting.pop()) if rule not in found]
-        found.update(fresh)
-        waiting += fresh
+        for rule in dependencies_of(waiting.pop()):
+            if rule not in found:
+                found.add(rule)
+                waiting.append(rule)
     return found
 
 
 @dataclass(eq=False, kw_only=True)
 class Input(Rule):
+    """An entry under `inputs`: a value, a list or a series that a dossier gives at `path`."""
+
     path: str
     # A single value or a list has one field, named "". A series has one for each column.
     fields: dict[str, Field]
+    # How many values a list has. Both are None for anything else.
     least_count: int | None = None
     most_count: int | None = None
     # The default of each field.
@@ -172,11 +218,12 @@ class Input(Rule):
     replaces: Formula | None = None
     # Two items cannot have the same series.
     per_item: bool = False
-    # Marks an edition's unsourced change to these four. It holds for a stated value too.
+    # Marks an edition's unsourced change to the four above. It holds for a stated value too.
     safeguard_citation: Citation | None = None
 
     @property
     def is_limit(self) -> bool:
+        """Whether a stated value is a limit that the applicant sets, and no measurement."""
         return self.sets_limit in ("yes", "stricter_only")
 
     @property
@@ -185,25 +232,31 @@ class Input(Rule):
 
     def formulas(self) -> Iterator[Formula]:
         yield from self.defaults.values()
-        yield from filter(None, [self.cross_check, self.replaces])
+        yield from _present(self.cross_check, self.replaces)
 
 
 @dataclass(eq=False)
 class Case:
+    """A formula with its conditions: one case of a value, or what a requirement demands."""
+
+    # None for `otherwise`, and where there is only this one formula.
     when: Formula | None
     formula: Formula
+    # Where `valid` does not hold, the result is undetermined, and `outside` is the reason.
     valid: Formula | None
     outside: str
+    # None unless the case has a source of its own.
     citation: Citation | None
 
     def formulas(self) -> Iterator[Formula]:
-        yield from filter(None, [self.when, self.valid, self.formula])
+        yield from _present(self.when, self.valid, self.formula)
 
 
 @dataclass(eq=False, kw_only=True)
 class Definition(Rule):
-    """An entry under `values`."""
+    """An entry under `values`. A plain `formula` is its only case."""
 
+    # What its `unit` says. None for a condition or a choice.
     declared: Type | None
     parameters: dict[str, Type]
     cases: list[Case]
@@ -214,29 +267,36 @@ class Definition(Rule):
     # While its case is open, a requirement is assessed in each case that may hold.
     every_case: bool = False
 
+    def _inner_citations(self) -> list[Citation | None]:
+        return [case.citation for case in self.cases]
+
     def formulas(self) -> Iterator[Formula]:
-        yield from filter(None, [self.valid])
+        yield from _present(self.valid)
         for case in self.cases:
             yield from case.formulas()
 
 
 @dataclass(frozen=True)
 class KeyCell:
-    """Matches the values that meet every test, or that are among the options."""
+    """A table's cell under a key. It matches the values that meet every test, or the options."""
 
     text: str
+    # For a number: each relation with its limit, such as (">", 80).
     tests: tuple[tuple[str, Exact], ...] = ()
     options: tuple[str | bool, ...] = ()
 
     @property
     def only(self) -> Exact | str | bool | None:
         """The one value that it matches, if there is just one."""
-        values = [*self.options, *(end for relation, end in self.tests if relation == "==")]
+        numbers = [limit for relation, limit in self.tests if relation == "=="]
+        values: list[Exact | str | bool] = [*self.options, *numbers]
         return values[0] if len(values) == 1 else None
 
 
 @dataclass(eq=False)
 class Row:
+    """One row of a table, with its cells by the names of the keys and the columns."""
+
     keys: dict[str, KeyCell]
     # None where the table gives no value.
     cells: dict[str, Exact | str | bool | None]
@@ -246,18 +306,25 @@ class Row:
 
 @dataclass(eq=False, kw_only=True)
 class Table(Rule):
+    """An entry under `tables`. The `keys` select a row, which gives the `columns`."""
+
     keys: dict[str, Type]
     columns: dict[str, Type]
     rows: list[Row]
+    # The keys between whose rows it is interpolated.
     interpolated: tuple[str, ...] = ()
+
+    def _inner_citations(self) -> list[Citation | None]:
+        return [row.citation for row in self.rows]
 
     @property
     def series_columns(self) -> dict[str, Type]:
         """What can be read whole: the columns, and the keys that have one value in each row."""
-        single = (
-            name for name in self.keys if all(r.keys[name].only is not None for r in self.rows)
-        )
-        return {name: self.keys[name] for name in single} | self.columns
+        keys = {}
+        for name, type_ in self.keys.items():
+            if all(row.keys[name].only is not None for row in self.rows):
+                keys[name] = type_
+        return keys | self.columns
 
     def blocks(self) -> list[list[Row]]:
         """The rows that are read together: each alone, or a grid to interpolate in."""
@@ -265,13 +332,16 @@ class Table(Rule):
             return [[row] for row in self.rows]
         grids: dict[object, list[Row]] = {}
         for row in self.rows:
-            fixed = (cell for name, cell in row.keys.items() if name not in self.interpolated)
-            grids.setdefault(tuple((cell.tests, cell.options) for cell in fixed), []).append(row)
+            fixed = [cell for name, cell in row.keys.items() if name not in self.interpolated]
+            grid = tuple((cell.tests, cell.options) for cell in fixed)
+            grids.setdefault(grid, []).append(row)
         return list(grids.values())
 
 
 @dataclass(eq=False, kw_only=True)
 class Requirement(Rule):
+    """An entry under `requirements`: where `when` holds, the product must meet `test`."""
+
     when: Formula | None
     test: Case
     # Without these it can fail, but not pass.
@@ -282,25 +352,29 @@ class Requirement(Rule):
     premises: tuple[Condition, ...] = ()
 
     def formulas(self) -> Iterator[Formula]:
-        yield from filter(None, [self.when])
+        yield from _present(self.when)
         yield from self.test.formulas()
         yield from (condition.formula for condition in self.evidence)
 
     def dependencies(self) -> list[Rule]:
-        named = [ref.rule for one in self.premises for ref in one.formula.references.values()]
-        return list(dict.fromkeys([*self.own_dependencies(), *named]))
+        named = self.own_dependencies()
+        for premise in self.premises:
+            named += premise.formula.named_rules()
+        return list(dict.fromkeys(named))
 
     @cached_property
     def checkable_inputs(self) -> list[Input]:
-        """The inputs below it that may have to be assessed by their defaults too."""
-        inputs = (rule for rule in self.below if isinstance(rule, Input))
-        checkable = [r for r in inputs if r.cross_check or r.sets_limit == "stricter_only"]
+        """The inputs that it depends on and that may have to be assessed by their defaults too."""
+        checkable = []
+        for rule in self.below:
+            if isinstance(rule, Input) and (rule.cross_check or rule.sets_limit == "stricter_only"):
+                checkable.append(rule)
         return sorted(checkable, key=lambda rule: rule.id)
 
 
 @dataclass(eq=False, kw_only=True)
 class Caution(Rule):
-    """Says `title` when `when` holds. It never changes a status."""
+    """An entry under `cautions`. Reports print its `title` where `when` holds."""
 
     when: Formula
 
@@ -310,6 +384,8 @@ class Caution(Rule):
 
 @dataclass(eq=False)
 class Line:
+    """A curve or a limit in a plot. Its `style` is "line", "points" or "limit"."""
+
     title: str
     style: str
     y: Formula
@@ -319,13 +395,17 @@ class Line:
 
 
 @dataclass(eq=False)
-class Zone:
+class PlotZone:
+    """A shaded range of x in a plot."""
+
     title: str
     ends: tuple[Formula, Formula]
 
 
 @dataclass(eq=False)
-class Mark:
+class PlotMark:
+    """A point that a plot marks if the named requirement fails."""
+
     requirement: nodes.Scalar
     x: Formula
     y: Formula
@@ -333,22 +413,27 @@ class Mark:
 
 @dataclass(frozen=True)
 class Axis:
+    """An axis of a plot: its label, and the type that gives its unit."""
+
     title: str
     type: Type
 
 
 @dataclass(eq=False, kw_only=True)
 class Plot(Rule):
+    """An entry under `plots`. It is drawn if a requirement named in `about` applies."""
+
     x: Axis
     y: Axis
     lines: list[Line]
-    zones: list[Zone]
-    marks: list[Mark]
+    zones: list[PlotZone]
+    marks: list[PlotMark]
     about: list[nodes.Scalar]
 
     def formulas(self) -> Iterator[Formula]:
         for line in self.lines:
-            yield from filter(None, [line.x, line.y, *(line.over or ())])
+            yield from _present(line.x, line.y)
+            yield from line.over or ()
         for zone in self.zones:
             yield from zone.ends
         for mark in self.marks:
@@ -357,6 +442,8 @@ class Plot(Rule):
 
 @dataclass(frozen=True)
 class Misprint:
+    """An error in a source: where it is, what is printed, what is right, and why."""
+
     at: str
     printed: str
     right: str
@@ -365,16 +452,20 @@ class Misprint:
 
 @dataclass(eq=False)
 class RuleFile:
+    """All the rules of one edition, with those that it inherits."""
+
     edition: Edition
+    # The ids of the other files that its formulas refer to.
     uses: list[nodes.Scalar]
     # Inputs, values and tables share one set of names.
-    named: dict[str, Rule]
-    requirements: dict[str, Requirement]
-    cautions: list[Caution]
-    plots: list[Plot]
+    named: dict[str, Rule] = field(default_factory=dict)
+    requirements: dict[str, Requirement] = field(default_factory=dict)
+    cautions: list[Caution] = field(default_factory=list)
+    plots: list[Plot] = field(default_factory=list)
+    # As written. They are read only when they are run.
     examples: list[nodes.Node] = field(default_factory=list)
     misprints: list[Misprint] = field(default_factory=list)
-    # The requirements that later layers have removed and added.
+    # The requirements that later editions have removed and added.
     removed: frozenset[str] = frozenset()
     added: frozenset[str] = frozenset()
 

@@ -15,6 +15,8 @@ from railnorm.rules.ruleset import RuleSet, compile_rules
 
 @dataclass(frozen=True)
 class Opened:
+    """One edition: the library that it is in, its YAML as written, and its compiled rules."""
+
     library: Library
     content: Mapping
     rules: RuleSet
@@ -25,22 +27,27 @@ class Opened:
 
 
 def open_edition(library: Library, content: Mapping) -> Opened:
+    """Compiles one of the library's editions, with all its requirements in scope."""
     selection = Selection.named(f"{content.text('id')}@{content.text('edition')}")
     return Opened(library, content, compile_rules(library, Check("", "", (selection,))))
 
 
 def open_named(name: str, folders: Sequence[Path]) -> Opened:
-    """`name` is an id, `id@edition`, or the path of a rule file."""
+    """Compiles the edition that `name` gives: an id, `id@edition`, or the path of a rule file."""
     if not name.lower().endswith((".yaml", ".yml")):
         library = Library(folders)
         return open_edition(library, library.find(Selection.named(name)))
-    library, content = Library(folders), read_yaml(Path(name))
+    library = Library(folders)
+    content = read_yaml(Path(name))
     library.put(content)
     return open_edition(library, content)
 
 
 def editions_under(folder: Path | None, folders: Sequence[Path]) -> tuple[Library, list[Mapping]]:
-    """Those under the folder, or ours if there is none. `folders` hold what they refer to."""
+    """The rule files under `folder`, or all that there are if it is None, with their library.
+
+    `folders` hold further files, which these may refer to.
+    """
     if folder is None:
         library = Library(folders)
         return library, library.all_editions()

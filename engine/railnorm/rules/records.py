@@ -10,9 +10,13 @@ FORMAT = 1
 
 @dataclass(frozen=True)
 class Confirmation:
+    """The record that the person named in `by` compared a rule with the standard on `date`."""
+
+    # The rule's id, and its kind, since a requirement may share its name with a value.
     confirms: str
     kind: str
     edition: str
+    # The rule's digest at that time.
     digest: str
     by: str
     date: str
@@ -21,11 +25,14 @@ class Confirmation:
     def read(cls, content: Mapping) -> "Confirmation":
         content.check_format(FORMAT)
         keys = [field.name for field in fields(cls)]
-        return cls(*map(content.only("format", *keys).text, keys))
+        content.only("format", *keys)
+        return cls(*[content.text(key) for key in keys])
 
     def as_yaml(self) -> str:
-        lines = (
-            f"{key}: {json.dumps(text, ensure_ascii=False)}\n" for key, text in asdict(self).items()
-        )
-        remark = "# Written by `railnorm rules confirm`. Delete this file to withdraw it."
-        return f"{remark}\nformat: {FORMAT}\n{''.join(lines)}"
+        lines = [
+            "# Written by `railnorm rules confirm`. Delete this file to withdraw it.",
+            f"format: {FORMAT}",
+        ]
+        for key, text in asdict(self).items():
+            lines.append(f"{key}: {json.dumps(text, ensure_ascii=False)}")
+        return "\n".join(lines) + "\n"

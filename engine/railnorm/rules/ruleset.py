@@ -6,17 +6,23 @@ from functools import cached_property
 
 from railnorm.base.diagnostics import Problems, error
 from railnorm.rules.checks import Check, Selection
+from railnorm.rules.formulas import read_conditions
 from railnorm.rules.library import Library
 from railnorm.rules.linking import Linker
 from railnorm.rules.model import Input, Requirement, RuleFile, closure
-from railnorm.rules.reading import read_conditions, read_rule_file
+from railnorm.rules.reading import read_rule_file
 
 
 @dataclass(eq=False)
 class RuleSet:
+    """A check with its rule files, read and linked."""
+
     check: Check
+    # By id, with those that are only referred to.
     files: dict[str, RuleFile]
+    # The requirements that the check assesses.
     in_scope: list[Requirement]
+    # For linking further formulas to these files, such as those of examples.
     linker: Linker
 
     @property
@@ -25,10 +31,14 @@ class RuleSet:
         return [self.files[selection.id] for selection in self.check.standards]
 
     def inputs(self) -> list[Input]:
-        return [rule for file in self.files.values() for rule in file.inputs()]
+        inputs = []
+        for file in self.files.values():
+            inputs += file.inputs()
+        return inputs
 
     @cached_property
     def inputs_by_path(self) -> dict[str, list[Input]]:
+        """The inputs of each dossier path. Several files may declare the same one."""
         found: dict[str, list[Input]] = {}
         for rule in self.inputs():
             found.setdefault(rule.path, []).append(rule)
@@ -41,53 +51,68 @@ def compile_rules(
     editions: Sequence[Selection] = (),
     forced: Selection | None = None,
 ) -> RuleSet:
-    """`editions` take the place of those that the check names, or of the defaults.
+    """Reads and links the rule files that a check needs. Raises InputError with every fault.
 
-    `forced` takes the place of all of these, if its standard is used at all.
+    `editions` take the place of those that the check names, or of the defaults. `forced` takes the
+    place of all of these, if its standard is used at all.
     """
     editions = (*check.editions, *editions)
-    chosen = {
-        selection.id: selection
-        for selection in (*check.standards, *editions, *filter(None, [forced]))
-    }
-    files: dict[str, RuleFile] = {}
-    waiting, problems = list(check.standards), Problems()
-    for selection in waiting:
-        if selection.id not in files:
-            with problems.caught():
-                content = library.find(chosen.get(selection.id, selection))
-                files[selection.id] = read_rule_file(library.layered(content), problems)
-                for use in files[selection.id].uses:
-                    if "@" in use.text:
-                        fix = "remove the edition: the check or the dossier chooses it"
-                        raise error("`uses` names a standard, not an edition", use.span, fix)
-                    waiting.append(Selection(use))
-    problems.raise_any()
+    chosen = {selection.id: selection for selection in (*check.standards, *editions)}
+    if forced:
+        chosen[forced.id] = forced
+    files = _read_files(library, check.standards, chosen)
     for selection in editions:
         if selection.id not in files:
             message = f"this check does not use {selection.id}"
             raise error(message, selection.name.span, f"name one of: {', '.join(files)}")
     linker = Linker(files)
     linker.link_all()
-    in_scope = [r for s in check.standards for r in _requirements(s, files[s.id])]
+    in_scope = []
+    for selection in check.standards:
+        in_scope += _selected_requirements(selection, files[selection.id])
     _add_premises(check, linker, in_scope)
     return RuleSet(check, files, in_scope, linker)
+
+
+def _read_files(
+    library: Library, standards: Sequence[Selection], chosen: dict[str, Selection]
+) -> dict[str, RuleFile]:
+    """Reads the standards and all that they use, in the editions that are `chosen` by id."""
+    files: dict[str, RuleFile] = {}
+    problems = Problems()
+    waiting = list(standards)
+    while waiting:
+        selection = waiting.pop(0)
+        if selection.id in files:
+            continue
+        with problems.caught():
+            content = library.find(chosen.get(selection.id, selection))
+            files[selection.id] = read_rule_file(library.layered(content), problems)
+            for use in files[selection.id].uses:
+                if "@" in use.text:
+                    fix = "remove the edition: the check or the dossier chooses it"
+                    raise error("`uses` names a standard, not an edition", use.span, fix)
+                waiting.append(Selection(use))
+    problems.raise_any()
+    return files
 
 
 def _add_premises(check: Check, linker: Linker, in_scope: list[Requirement]) -> None:
     """Makes every requirement in scope rest on the check's premises."""
     premises = read_conditions(check.premises)
     for premise in premises:
-        linker.premise(premise.formula)
-        named = (reference.rule for reference in premise.formula.references.values())
-        if not closure(named).isdisjoint(in_scope):
+        linker.link_premise(premise.formula)
+        if not closure(premise.formula.named_rules()).isdisjoint(in_scope):
             message = "a premise cannot rest on a requirement that the check assesses"
             raise error(message, premise.formula.written.span, "write it with inputs and values")
     for requirement in in_scope:
         requirement.premises = tuple(premises)
 
 
-def _requirements(selection: Selection, file: RuleFile) -> list[Requirement]:
+def _selected_requirements(selection: Selection, file: RuleFile) -> list[Requirement]:
+    # A check may name a requirement that this edition has removed.
     known = [*file.requirements, *file.removed]
     names = {name.choice(known, "requirement") for name in selection.requirements}
-    return [rule for name, rule in file.requirements.items() if name in names or not names]
+    if not names:
+        return list(file.requirements.values())
+    return [rule for name, rule in file.requirements.items() if name in names]

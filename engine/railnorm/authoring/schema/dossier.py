@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from urllib.parse import quote
 
-from railnorm.authoring.schema.check import SELECTIONS, selection_definitions
+from railnorm.authoring.schema.check import selection_definitions
 from railnorm.authoring.schema.fields import field_description, field_shape
 from railnorm.authoring.schema.shapes import (
     DECIMAL_MARK,
@@ -27,6 +27,7 @@ from railnorm.base.diagnostics import listed
 from railnorm.dossier.document import DECISION_RULES, FORMAT
 from railnorm.rules.model import Input, RuleFile
 
+SELECTIONS = one_or_more(ref("selection"), 1)
 _DEVIATION: Keys = {
     "requirement": ("The requirement's id, with its standard.", TEXT),
     "item": ("The item, where there are several.", TEXT),

@@ -7,7 +7,7 @@ from railnorm.authoring.schema.shapes import (
     DECIMAL_MARK,
     NUMBER_PATTERN,
     TEXT,
-    TRUTH,
+    YES_OR_NO,
     Keys,
     Schema,
     caseless,
@@ -58,7 +58,7 @@ def _shape(rule: Input) -> Schema:
 
 def _value(type_: Type) -> Schema:
     if type_.kind == "truth":
-        return TRUTH
+        return YES_OR_NO
     if type_.kind == "choice":
         return _choice(type_)
     if type_.unit == ONE:

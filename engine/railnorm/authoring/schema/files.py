@@ -10,8 +10,12 @@ from railnorm.rules.reading import read_rule_file
 
 
 def schema_files(library: Library) -> dict[str, Schema]:
-    """A file that cannot be read is an error: without it, its fields would be marked unknown."""
-    files, problems = [], Problems()
+    """Generates the schemas, each under the name of its file.
+
+    A rule file that cannot be read is an error: without it, its fields would be marked unknown.
+    """
+    files = []
+    problems = Problems()
     for content in library.all_editions():
         with problems.caught():
             files.append(read_rule_file(library.layered(content), problems))

@@ -19,36 +19,43 @@ Keys: TypeAlias = Mapping[str, tuple[str, Schema]]
 
 _YAML_BOOLEANS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 _YAML_NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
+# YAML's merge key, which an editor may leave unresolved.
 _MERGE = {"^<<$": {"type": ["object", "array"]}}
 
 NUMBER_PATTERN = re.sub(r"\?P<\w+>", "?:", NUMBER.pattern)
 NOTHING: Schema = {"type": "null"}
 TEXT: Schema = {"type": ["string", "number", "boolean"]}
-WHOLE: Schema = {"type": ["integer", "string"], "minimum": 0, "pattern": "^[0-9]+$"}
+WHOLE_NUMBER: Schema = {"type": ["integer", "string"], "minimum": 0, "pattern": "^[0-9]+$"}
 
 
 def document(title: str, body: Schema, definitions: Mapping[str, Schema]) -> Schema:
+    """A whole schema file."""
     head = {"$schema": "http://json-schema.org/draft-07/schema#", "title": f"railnorm {title}"}
     return head | body | {"definitions": dict(definitions)}
 
 
 def ref(name: str) -> Schema:
+    """A reference to one of the document's definitions."""
     return {"$ref": f"#/definitions/{name}"}
 
 
 def described(description: str, schema: Schema) -> Schema:
     # Draft-07 ignores whatever stands beside $ref.
-    return {"description": description} | ({"allOf": [schema]} if "$ref" in schema else schema)
+    if "$ref" in schema:
+        schema = {"allOf": [schema]}
+    return {"description": description} | schema
 
 
 def either(*schemas: Schema) -> Schema:
+    """Any of the schemas, with nested alternatives flattened and repeated ones dropped."""
     options: list[Schema] = []
     for schema in schemas:
-        options += [one for one in schema.get("anyOf", [schema]) if one not in options]
+        options += [option for option in schema.get("anyOf", [schema]) if option not in options]
     return options[0] if len(options) == 1 else {"anyOf": options}
 
 
 def optional(schema: Schema) -> Schema:
+    """The schema, or no value at all."""
     if "type" not in schema or "enum" in schema:
         return either(schema, NOTHING)
     types = [schema["type"]] if isinstance(schema["type"], str) else schema["type"]
@@ -56,7 +63,10 @@ def optional(schema: Schema) -> Schema:
 
 
 def list_of(item: Schema, least: int = 0) -> Schema:
-    return {"type": "array", "items": item} | ({"minItems": least} if least else {})
+    schema: Schema = {"type": "array", "items": item}
+    if least:
+        schema["minItems"] = least
+    return schema
 
 
 def one_or_more(item: Schema, least: int = 0) -> Schema:
@@ -69,12 +79,13 @@ def named(value: Schema) -> Schema:
 
 
 def closed(properties: Mapping[str, Schema], any_case: bool = False) -> Schema:
-    """A mapping with no other keys."""
+    """A mapping with no other keys. With `any_case`, they may be written in capitals too."""
     patterns: Schema = dict(_MERGE)
     folded = [key.casefold() for key in properties]
     for key, schema in properties.items():
+        # Keys such as `D` and `d` must be written exactly.
         if any_case and folded.count(key.casefold()) == 1:
-            patterns[f"^(?!{escaped(key)}$){caseless(key)}$"] = schema
+            patterns[f"^(?!{_escape(key)}$){caseless(key)}$"] = schema
     return {
         "type": "object",
         "properties": dict(properties),
@@ -93,12 +104,15 @@ def entry(keys: Keys, required: Collection[str] = (), any_case: bool = False) ->
 
 
 def needs(*keys: str, any_case: bool = False) -> Schema:
-    """A key may also come through a merge that the editor left open, or in capitals."""
-    excuse = "^<<$" + "".join(f"|^(?!{key}$){caseless(key)}$" for key in keys if any_case)
+    """Requires the keys, unless they may have come through an unresolved merge or in capitals."""
+    excuse = "^<<$"
+    if any_case:
+        excuse += "".join(f"|^(?!{key}$){caseless(key)}$" for key in keys)
     return {"if": {"propertyNames": {"not": {"pattern": excuse}}}, "then": {"required": list(keys)}}
 
 
 def given(*keys: str) -> Schema:
+    """The condition that all these keys have a value."""
     filled = {key: {"not": NOTHING} for key in keys}
     return {"type": "object", "required": list(keys), "properties": filled}
 
@@ -108,25 +122,27 @@ def not_both(one: str, other: str) -> Schema:
 
 
 def format_number(newest: int) -> tuple[str, Schema]:
-    shape = WHOLE | {"minimum": 1, "maximum": newest, "default": newest}
+    shape = WHOLE_NUMBER | {"minimum": 1, "maximum": newest, "default": newest}
     return f"The version of the file format: {newest}.", shape
 
 
 def matching(pattern: str, fix: str) -> Schema:
+    """Text in which the pattern is found. An editor shows `fix` where it is not."""
     return {"type": "string", "pattern": pattern, "patternErrorMessage": fix}
 
 
-def escaped(text: str) -> str:
+def _escape(text: str) -> str:
     # re.escape also escapes spaces and hyphens, which JavaScript refuses in Unicode mode.
     return re.sub(r"[\\^$.*+?()\[\]{}|]", r"\\\g<0>", text)
 
 
 def caseless(text: str) -> str:
-    def cases(letter: str) -> str:
-        forms = sorted({c for c in (letter, letter.lower(), letter.upper()) if len(c) == 1})
-        return f"[{''.join(forms)}]" if len(forms) > 1 else escaped(letter)
-
-    return "".join(map(cases, text))
+    """A pattern for the text in any letter case. A schema's patterns have no flags."""
+    pattern = ""
+    for letter in text:
+        forms = {form for form in (letter, letter.lower(), letter.upper()) if len(form) == 1}
+        pattern += f"[{''.join(sorted(forms))}]" if len(forms) > 1 else _escape(letter)
+    return pattern
 
 
 def words(names: Collection[str], patterns: Iterable[str] = ()) -> Schema:
@@ -134,21 +150,21 @@ def words(names: Collection[str], patterns: Iterable[str] = ()) -> Schema:
     if not names:
         return {"not": {}}
     options: list[Schema] = [{"enum": list(names)}]
-    if spellings := "|".join(patterns):
+    spellings = "|".join(patterns)
+    if spellings:
         options.append(matching(f"^(?:{spellings})$", f"Use one of: {listed(names)}."))
+    # An editor does not see a name such as `no` or `8.8` as text.
     for name in names:
         if name.lower() in _YAML_BOOLEANS:
             options.append({"const": _YAML_BOOLEANS[name.lower()]})
-        elif _YAML_NUMBER.fullmatch(name) and math.isfinite(number := float(name)):
-            options.append({"type": "number", "minimum": number, "maximum": number})
+        elif _YAML_NUMBER.fullmatch(name) and math.isfinite(float(name)):
+            options.append({"type": "number", "minimum": float(name), "maximum": float(name)})
     return either(*options)
 
 
-TRUTH = words(("yes", "no"), map(caseless, ("yes", "no", "true", "false")))
-_CONDITION: Keys = {
-    "require": ("The condition that must hold.", TEXT),
-    "otherwise": ("The reason that reports give where it does not.", TEXT),
-}
-# A check's premises, or a requirement's evidence.
-CONDITIONS = one_or_more(entry(_CONDITION, _CONDITION))
+def words_in_any_case(names: Collection[str]) -> Schema:
+    return words(names, map(caseless, names))
+
+
+YES_OR_NO = words(("yes", "no"), map(caseless, ("yes", "no", "true", "false")))
 DECIMAL_MARK = words(("point", "comma"), map(caseless, ("point", "comma")))
