@@ -9,8 +9,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from railnorm.analysis.lint.conditions import all_of, any_of, related, witness
-from railnorm.analysis.lint.linear import Linear, Variable
+from railnorm.analysis.lint.constraints import all_of, any_of, find_witness, relate
+from railnorm.analysis.lint.linear import FreeVariable, LinearForm
 from railnorm.formula.runtime.arithmetic import COMPARISONS
 from railnorm.rules import library
 from railnorm.rules.meaning import file_digest
@@ -269,7 +269,7 @@ _TEST = st.tuples(_NUMBER, _NUMBER, st.sampled_from(sorted(COMPARISONS)), _NUMBE
 @settings(max_examples=150, deadline=None)
 @given(st.lists(st.lists(_TEST, min_size=1, max_size=2), min_size=1, max_size=4))
 def test_the_search_agrees_with_trying_every_value(clauses):
-    x, y = Variable("x", whole=True), Variable("y", whole=True)
+    x, y = FreeVariable("x", whole=True), FreeVariable("y", whole=True)
     clauses = [*clauses, *([(a, b, "<=", 3)] for a, b in ((1, 0), (-1, 0), (0, 1), (0, -1)))]
 
     def met(i, j):
@@ -278,10 +278,10 @@ def test_the_search_agrees_with_trying_every_value(clauses):
         )
 
     def condition(a, b, how, c):
-        amount = Linear({}).plus(Linear.of(x), a).plus(Linear.of(y), b)
-        return related(amount, how, Linear.of(Fraction(c)))
+        amount = LinearForm({}).plus(LinearForm.of(x), a).plus(LinearForm.of(y), b)
+        return relate(amount, how, LinearForm.of(Fraction(c)))
 
-    found = witness(all_of(any_of(condition(*test) for test in one) for one in clauses))
+    found = find_witness(all_of(any_of(condition(*test) for test in one) for one in clauses))
     assert bool(found) == any(met(i, j) for i in range(-3, 4) for j in range(-3, 4))
     assert not found or met(found.numbers[x], found.numbers[y])
 

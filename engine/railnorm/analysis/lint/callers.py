@@ -3,98 +3,135 @@
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 
-from railnorm.analysis.lint.conditions import ALWAYS, Condition, all_of, any_of
-from railnorm.analysis.lint.linear import Variable
-from railnorm.analysis.lint.pieces import Pieces, Scope, Translator, compared, free
+from railnorm.analysis.lint.constraints import ALWAYS, Constraint, all_of, any_of
+from railnorm.analysis.lint.linear import FreeVariable
+from railnorm.analysis.lint.pieces import Pieces, any_value, where_pieces_related
+from railnorm.analysis.lint.translation import FormulaScope, PieceTranslator
 from railnorm.formula.syntax import tree
+from railnorm.formula.syntax.types import Type
 from railnorm.rules.model import Definition, Formula, Plot, Requirement, Rule, RuleFile, Table
 
 
 @dataclass(frozen=True)
-class Use:
+class _Mention:
+    """A node that names or calls a rule, in a formula of the rule `caller`."""
+
     caller: Rule
     formula: Formula
     node: tree.Node
 
 
 class Callers:
+    """Knows which rules of a file use which, and so where each one's result matters.
+
+    `used_elsewhere` has the ids of the rules that other files use.
+    """
+
     def __init__(self, file: RuleFile, used_elsewhere: Collection[str]) -> None:
-        self.translator = Translator()
+        self.translator = PieceTranslator()
         self._used_elsewhere = used_elsewhere
         self._requirements = file.requirements
-        self._needed: dict[Rule, Condition] = {}
-        self._uses: dict[Rule, list[Use]] = {}
+        self._needed: dict[Rule, Constraint] = {}
+        self._mentions: dict[Rule, list[_Mention]] = {}
         for caller in file.rules():
             for formula in caller.formulas():
                 for node, reference in formula.references.items():
-                    self._uses.setdefault(reference.rule, []).append(Use(caller, formula, node))
+                    mention = _Mention(caller, formula, node)
+                    self._mentions.setdefault(reference.rule, []).append(mention)
 
     def parameters(self, rule: Rule) -> dict[str, Pieces]:
-        """Or a table's keys. A caller may pass choices beyond those that are declared."""
-        declared = rule.keys if isinstance(rule, Table) else getattr(rule, "parameters", {})
-        found = {}
-        for index, (name, type_) in enumerate(declared.items()):
-            passed = (
-                choice
-                for use in self._uses.get(rule, ())
-                if isinstance(use.node, tree.Call)
-                for choice in use.formula.types[use.node.arguments[index]].choices
-            )
-            widened = replace(type_, choices=tuple(dict.fromkeys([*type_.choices, *passed])))
-            found[name] = free(Variable(("parameter", rule, name), name, type_.unit), widened)
-        return found
+        """A free variable for each parameter of a value, or each key of a table.
 
-    def scope(self, rule: Rule, formula: Formula) -> Scope:
-        return Scope(formula, self.parameters(rule), rule)
+        A caller may pass choices beyond those that are declared, so these count too.
+        """
+        parameters = {}
+        for index, (name, type_) in enumerate(_declared_parameters(rule).items()):
+            choices = list(type_.choices)
+            for mention in self._mentions.get(rule, ()):
+                if isinstance(mention.node, tree.Call):
+                    choices += mention.formula.types[mention.node.arguments[index]].choices
+            widened = replace(type_, choices=tuple(dict.fromkeys(choices)))
+            variable = FreeVariable(("parameter", rule, name), name, type_.unit)
+            parameters[name] = any_value(variable, widened)
+        return parameters
 
-    def truth(self, rule: Rule, formula: Formula | None, wanted: bool = True) -> Condition:
-        return self.translator.truth(self.scope(rule, formula), wanted) if formula else ALWAYS
+    def scope(self, rule: Rule, formula: Formula) -> FormulaScope:
+        """One of the rule's formulas, with the rule's parameters left free."""
+        return FormulaScope(formula, self.parameters(rule), rule)
 
-    def needed(self, rule: Rule) -> Condition:
-        """What is not called from this file alone may be needed anywhere."""
+    def where_true(self, rule: Rule, condition: Formula | None) -> Constraint:
+        """Where one of the rule's conditions holds. One that is left out always does."""
+        if condition is None:
+            return ALWAYS
+        return self.translator.where_truth_is(True, self.scope(rule, condition))
+
+    def where_false(self, rule: Rule, condition: Formula) -> Constraint:
+        """Where one of the rule's conditions is false, and not just undetermined."""
+        return self.translator.where_truth_is(False, self.scope(rule, condition))
+
+    def where_needed(self, rule: Rule) -> Constraint:
+        """Where the rule's result matters: anywhere, unless only this file's rules use it."""
         if rule not in self._needed:
-            uses = self._uses.get(rule)
-            is_open = rule.id in self._used_elsewhere or getattr(rule, "informative", False)
-            if not uses or is_open or not isinstance(rule, Definition | Table):
-                self._needed[rule] = ALWAYS
-            else:
-                whole = isinstance(rule, Table)
-                calls = [u for u in uses if not (whole and isinstance(u.node, tree.Name))]
-                self._needed[rule] = any_of(all_of(self._at(rule, use)) for use in calls)
+            self._needed[rule] = self._find_where_needed(rule)
         return self._needed[rule]
 
-    def _at(self, rule: Rule, use: Use) -> Iterator[Condition]:
-        scope = self.scope(use.caller, use.formula)
-        if isinstance(use.node, tree.Call):
-            for own, passed in zip(self.parameters(rule).values(), use.node.arguments, strict=True):
-                yield compared(own, "==", self.translator.pieces(scope, passed))
-        for guard, wanted in _guards(use.caller, use.formula):
-            yield self.truth(use.caller, guard, wanted)
-        for node in use.formula.tree.walk():
-            if isinstance(node, tree.Logic) and use.node in node.walk():
+    def _find_where_needed(self, rule: Rule) -> Constraint:
+        mentions = self._mentions.get(rule)
+        if not mentions or rule.id in self._used_elsewhere:
+            return ALWAYS
+        if isinstance(rule, Table):
+            # To read a column whole needs no row for any key.
+            mentions = [mention for mention in mentions if isinstance(mention.node, tree.Call)]
+        elif not isinstance(rule, Definition) or rule.informative:
+            return ALWAYS
+        return any_of(all_of(self._constraints_at(rule, mention)) for mention in mentions)
+
+    def _constraints_at(self, rule: Rule, mention: _Mention) -> Iterator[Constraint]:
+        """All that holds where this mention of the rule matters."""
+        caller = mention.caller
+        scope = self.scope(caller, mention.formula)
+        if isinstance(mention.node, tree.Call):
+            parameters = self.parameters(rule).values()
+            for parameter, argument in zip(parameters, mention.node.arguments, strict=True):
+                passed = self.translator.translate(scope, argument)
+                yield where_pieces_related(parameter, "==", passed)
+        yield from self._guards(caller, mention.formula)
+        for node in mention.formula.tree.walk():
+            if isinstance(node, tree.Logic) and mention.node in node.walk():
                 # In `a and b`, b matters only where a holds.
                 for operand in node.operands:
-                    if use.node in operand.walk():
+                    if mention.node in operand.walk():
                         break
-                    yield self.translator.truth(scope, node.operator == "and", operand)
-        if isinstance(use.caller, Plot):
-            about = (self._requirements[name.text] for name in use.caller.about)
-            yield any_of(self.truth(requirement, requirement.when) for requirement in about)
-        yield self.needed(use.caller)
+                    yield self.translator.where_truth_is(node.operator == "and", scope, operand)
+        if isinstance(caller, Plot):
+            about = [self._requirements[name.text] for name in caller.about]
+            yield any_of(self.where_true(requirement, requirement.when) for requirement in about)
+        yield self.where_needed(caller)
+
+    def _guards(self, rule: Rule, formula: Formula) -> Iterator[Constraint]:
+        """The constraints under which the result of one of the rule's formulas counts."""
+        if isinstance(rule, Requirement) and formula is not rule.when:
+            yield self.where_true(rule, rule.when)
+            if formula is rule.test.formula:
+                yield self.where_true(rule, rule.test.valid)
+        if isinstance(rule, Definition) and formula is not rule.valid:
+            yield self.where_true(rule, rule.valid)
+            for case in rule.cases:
+                if formula not in (case.formula, case.valid):
+                    continue
+                if case.when:
+                    yield self.where_true(rule, case.when)
+                else:
+                    for other in rule.cases:
+                        if other.when:
+                            yield self.where_false(rule, other.when)
+                if formula is case.formula:
+                    yield self.where_true(rule, case.valid)
 
 
-def _guards(rule: Rule, formula: Formula) -> Iterator[tuple[Formula | None, bool]]:
-    """The conditions under which the result of one of the rule's formulas counts."""
-    if isinstance(rule, Requirement) and formula is not rule.when:
-        yield rule.when, True
-        if formula is rule.test.formula:
-            yield rule.test.valid, True
-    if isinstance(rule, Definition) and formula is not rule.valid:
-        yield rule.valid, True
-        for case in (case for case in rule.cases if formula in (case.formula, case.valid)):
-            if case.when:
-                yield case.when, True
-            else:
-                yield from ((other.when, False) for other in rule.cases)
-            if formula is case.formula:
-                yield case.valid, True
+def _declared_parameters(rule: Rule) -> dict[str, Type]:
+    if isinstance(rule, Table):
+        return rule.keys
+    if isinstance(rule, Definition):
+        return rule.parameters
+    return {}

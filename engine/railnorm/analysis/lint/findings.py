@@ -1,6 +1,6 @@
-"""What lint has to say."""
+"""What lint has to say about a rule."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeAlias, get_args
 
@@ -8,16 +8,18 @@ from railnorm.base.diagnostics import Problem
 from railnorm.base.source import Span
 from railnorm.rules.model import Rule
 
-Kind: TypeAlias = Literal["gap", "overlap", "impossible", "unused", "conflict", "no note"]
+FaultKind: TypeAlias = Literal["gap", "overlap", "impossible", "unused", "conflict", "no note"]
 # The ways to a wrong pass. A sound rule may look like one, so they are only warned of.
-Trap: TypeAlias = Literal["unchecked", "own limit", "left out", "thin evidence", "only a caution"]
+TrapKind: TypeAlias = Literal[
+    "unchecked", "own limit", "left out", "thin evidence", "only a caution"
+]
 
 
 @dataclass(frozen=True)
-class Finding:
-    """A fault in a rule, or a warning about it."""
+class LintFinding:
+    """A fault in a rule, or a warning about it: what is wrong, where, and how to fix it."""
 
-    kind: Kind | Trap
+    kind: FaultKind | TrapKind
     rule: Rule
     message: str
     span: Span
@@ -27,10 +29,11 @@ class Finding:
 
     @property
     def is_warning(self) -> bool:
-        return self.kind in get_args(Trap)
+        return self.kind in get_args(TrapKind)
 
     @property
     def identity(self) -> Hashable:
+        """The same for two findings that are about the same fault, in whichever edition."""
         return self.kind, type(self.rule).__name__, self.rule.name, self.detail
 
     def __str__(self) -> str:
@@ -45,3 +48,11 @@ class Undecided:
     """A question about this rule was too complex to settle either way."""
 
     rule: Rule
+
+
+LintOutcome: TypeAlias = LintFinding | Undecided
+
+
+def drop_repeats(findings: Sequence[LintFinding]) -> list[LintFinding]:
+    """Keeps the first finding of each identity. The result runs from last to first."""
+    return list({finding.identity: finding for finding in reversed(findings)}.values())

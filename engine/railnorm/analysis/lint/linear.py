@@ -4,121 +4,165 @@ import math
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
+from itertools import product
 
-from railnorm.quantities.units import ONE, Exact, Unit
+from railnorm.analysis.proving import TooComplexError, to_fraction
+from railnorm.quantities.units import ONE, Unit
 
 _MOST_INEQUALITIES = 400
-
-
-class TooComplexError(Exception):
-    """The question cannot be settled within the effort allowed."""
+_MOST_DECIMALS = 6
 
 
 @dataclass(frozen=True)
-class Variable:
+class FreeVariable:
+    """A number or a choice for which the search picks a value. Only `key` tells two apart."""
+
     key: Hashable
+    # The name and the unit in which a finding shows its value.
     label: str = field(default="", compare=False)
     unit: Unit = field(default=ONE, compare=False)
+    # It is a whole number in that unit.
     whole: bool = field(default=False, compare=False)
     # It stands for a formula that is not followed, so some of its values may never occur.
     opaque: bool = field(default=False, compare=False)
+    # It says whether the dossier gives the input of that name.
+    is_presence: bool = field(default=False, compare=False)
 
 
 @dataclass(frozen=True)
-class Linear:
-    factors: Mapping[Variable, Fraction]
+class LinearForm:
+    """A constant plus a multiple of each variable. No factor is zero."""
+
+    factors: Mapping[FreeVariable, Fraction]
     constant: Fraction = Fraction(0)
 
     @classmethod
-    def of(cls, what: Variable | Fraction) -> "Linear":
-        return cls({what: Fraction(1)}) if isinstance(what, Variable) else cls({}, what)
+    def of(cls, term: FreeVariable | Fraction) -> "LinearForm":
+        if isinstance(term, FreeVariable):
+            return cls({term: Fraction(1)})
+        return cls({}, term)
 
-    def times(self, factor: Fraction) -> "Linear":
-        factors = {v: own * factor for v, own in self.factors.items() if factor}
-        return Linear(factors, self.constant * factor)
+    def times(self, multiplier: Fraction) -> "LinearForm":
+        if not multiplier:
+            return LinearForm({})
+        factors = {variable: factor * multiplier for variable, factor in self.factors.items()}
+        return LinearForm(factors, self.constant * multiplier)
 
-    def plus(self, other: "Linear", times: Fraction | int = 1) -> "Linear":
+    def plus(self, other: "LinearForm", times: Fraction | int = 1) -> "LinearForm":
+        """`self + times * other`."""
         factors = dict(self.factors)
         for variable, factor in other.factors.items():
             factors[variable] = factors.get(variable, 0) + factor * times
-        kept = {variable: factor for variable, factor in factors.items() if factor}
-        return Linear(kept, self.constant + other.constant * times)
+        nonzero = {variable: factor for variable, factor in factors.items() if factor}
+        return LinearForm(nonzero, self.constant + other.constant * times)
 
-    def at(self, values: Mapping[Variable, Fraction]) -> Fraction:
-        return self.constant + sum(f * values.get(v, 0) for v, f in self.factors.items())
+    def evaluate(self, values: Mapping[FreeVariable, Fraction]) -> Fraction:
+        """A variable without a value counts as zero."""
+        total = self.constant
+        for variable, factor in self.factors.items():
+            total += factor * values.get(variable, 0)
+        return total
 
 
 @dataclass(frozen=True, eq=False)
-class Positive:
-    """`amount > 0`, or `amount >= 0` unless it is strict."""
+class Inequality:
+    """`form > 0` if it is strict, and otherwise `form >= 0`."""
 
-    amount: Linear
+    form: LinearForm
     strict: bool
 
-    def holds(self, values: Mapping[Variable, Fraction]) -> bool:
-        amount = self.amount.at(values)
-        return amount > 0 if self.strict else amount >= 0
+    def holds(self, values: Mapping[FreeVariable, Fraction]) -> bool:
+        value = self.form.evaluate(values)
+        return value > 0 if self.strict else value >= 0
 
 
-def fraction(exact: Exact) -> Fraction:
-    if not exact.is_Rational:
-        raise TooComplexError
-    return Fraction(exact.p, exact.q)
-
-
-def solve(inequalities: Iterable[Positive]) -> dict[Variable, Fraction] | None:
+def solve(inequalities: Iterable[Inequality]) -> dict[FreeVariable, Fraction] | None:
     """Values that meet them all, as round as can be, or None if there are none."""
-    rest, eliminated = _tightest(inequalities), []
-    while variable := next((v for one in rest for v in one.amount.factors), None):
-        lower = [one for one in rest if one.amount.factors.get(variable, 0) > 0]
-        upper = [one for one in rest if one.amount.factors.get(variable, 0) < 0]
+    remaining = _keep_tightest(inequalities)
+    eliminated = []
+    while variable := _first_variable(remaining):
+        lower, upper, unrelated = [], [], []
+        for inequality in remaining:
+            factor = inequality.form.factors.get(variable, 0)
+            if factor > 0:
+                lower.append(inequality)
+            elif factor < 0:
+                upper.append(inequality)
+            else:
+                unrelated.append(inequality)
         if len(lower) * len(upper) > _MOST_INEQUALITIES:
             raise TooComplexError
         eliminated.append((variable, lower + upper))
-        rest = [one for one in rest if variable not in one.amount.factors]
-        rest = _tightest([*rest, *(_without(variable, a, b) for a in lower for b in upper)])
-    if not all(one.holds({}) for one in rest):
+        combined = [_eliminate(variable, low, high) for low, high in product(lower, upper)]
+        remaining = _keep_tightest(unrelated + combined)
+    if not all(inequality.holds({}) for inequality in remaining):
         return None
-    values: dict[Variable, Fraction] = {}
+    values: dict[FreeVariable, Fraction] = {}
     for variable, bounds in reversed(eliminated):
-        values[variable] = _round_value(variable, bounds, values)
+        values[variable] = _pick_round_value(variable, bounds, values)
     return values
 
 
-def _without(variable: Variable, lower: Positive, upper: Positive) -> Positive:
-    ratio = -lower.amount.factors[variable] / upper.amount.factors[variable]
-    return Positive(lower.amount.plus(upper.amount, ratio), lower.strict or upper.strict)
+def _first_variable(inequalities: list[Inequality]) -> FreeVariable | None:
+    for inequality in inequalities:
+        for variable in inequality.form.factors:
+            return variable
+    return None
 
 
-def _tightest(inequalities: Iterable[Positive]) -> list[Positive]:
-    kept: dict[Hashable, Positive] = {}
-    for one in inequalities:
-        other = kept.setdefault(key := frozenset(one.amount.factors.items()), one)
-        if (one.amount.constant, other.strict) < (other.amount.constant, one.strict):
-            kept[key] = one
-    return list(kept.values())
+def _eliminate(variable: FreeVariable, lower: Inequality, upper: Inequality) -> Inequality:
+    """What a lower and an upper bound on the variable say about the other variables."""
+    ratio = -lower.form.factors[variable] / upper.form.factors[variable]
+    return Inequality(lower.form.plus(upper.form, ratio), lower.strict or upper.strict)
 
 
-def _round_value(
-    variable: Variable, bounds: list[Positive], values: dict[Variable, Fraction]
+def _keep_tightest(inequalities: Iterable[Inequality]) -> list[Inequality]:
+    """Of inequalities with the same factors, keeps the one that implies the others."""
+    tightest: dict[Hashable, Inequality] = {}
+    for inequality in inequalities:
+        factors = frozenset(inequality.form.factors.items())
+        rival = tightest.setdefault(factors, inequality)
+        if _slack(inequality) < _slack(rival):
+            tightest[factors] = inequality
+    return list(tightest.values())
+
+
+def _slack(inequality: Inequality) -> tuple[Fraction, bool]:
+    return inequality.form.constant, not inequality.strict
+
+
+def _pick_round_value(
+    variable: FreeVariable, bounds: list[Inequality], values: dict[FreeVariable, Fraction]
 ) -> Fraction:
-    """The one with the fewest digits in the variable's own unit, but zero only if it must be."""
+    """A value within the bounds, given the values of the other variables in them.
+
+    It has the fewest digits in the variable's own unit, but is zero only if it must be.
+    """
     unit = variable.unit if variable.unit.factor.is_Rational else ONE
-    scale, offset = fraction(unit.factor), fraction(unit.offset)
-    ends = [-one.amount.at(values) / one.amount.factors[variable] for one in bounds]
-    shown = [(end - offset) / scale for end in ends]
+    scale = to_fraction(unit.factor)
+    offset = to_fraction(unit.offset)
+    ends = []
+    for bound in bounds:
+        in_base_units = -bound.form.evaluate(values) / bound.form.factors[variable]
+        ends.append((in_base_units - offset) / scale)
 
-    def fitting(numbers: Iterable[Fraction]) -> Fraction | None:
-        bases = (n * scale + offset for n in sorted(numbers, key=lambda n: (n <= 0, abs(n))))
-        return next(
-            (b for b in bases if all(o.holds(values | {variable: b}) for o in bounds)), None
-        )
+    def first_within_bounds(candidates: list[Fraction]) -> Fraction | None:
+        for candidate in sorted(candidates, key=lambda number: (number <= 0, abs(number))):
+            value = candidate * scale + offset
+            trial = values | {variable: value}
+            if all(bound.holds(trial) for bound in bounds):
+                return value
+        return None
 
-    for digits in range(7):
-        step = Fraction(1, 10**digits)
-        near = (step * (math.floor(end / step) + k) for end in shown for k in (-1, 0, 1))
-        if (found := fitting([Fraction(1), *near])) is not None:
-            return found
-    found = fitting((one + other) / 2 for one in shown for other in shown)
-    assert found is not None
-    return found
+    for decimals in range(_MOST_DECIMALS + 1):
+        step = Fraction(1, 10**decimals)
+        candidates = [Fraction(1)]
+        for end in ends:
+            below = math.floor(end / step) * step
+            candidates += [below - step, below, below + step]
+        value = first_within_bounds(candidates)
+        if value is not None:
+            return value
+    value = first_within_bounds([(one + other) / 2 for one, other in product(ends, ends)])
+    assert value is not None
+    return value

@@ -1,63 +1,104 @@
 """A dossier path that two inputs declare differently, so that one dossier cannot serve both."""
 
 from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
-from railnorm.analysis.lint.findings import Finding
+from railnorm.analysis.lint.findings import LintFinding
 from railnorm.base.diagnostics import listed
 from railnorm.quantities.quantity import measure
 from railnorm.rules.model import Field, Input
 
+_GROUP = "a group of fields"
+_SHAPES = {
+    "series": "a series",
+    "list": "a list",
+    "number": "a number",
+    "truth": "yes or no",
+    "choice": "a choice",
+}
 
-def lint_path(rule: Input, others: Iterable[Input]) -> Iterator[Finding]:
-    """Each difference once, against the first input that shows it."""
+
+class _PathConflict(NamedTuple):
+    """A path, and in words, what it is to the linted input and to the other one."""
+
+    path: str
+    here: str
+    there: str
+
+
+def lint_path(rule: Input, others: Iterable[Input]) -> Iterator[LintFinding]:
+    """Finds each conflict once, against the first of the other inputs that shows it."""
     seen = set()
     for other in others:
-        if (difference := _difference(rule, other)) and difference not in seen:
-            seen.add(difference)
-            path, here, there = difference
-            message = f"`{path}` is {here} here, but {there} in {other.edition} ({other.span})"
-            fix = "declare both alike, or give one a path of its own; a limit belongs in `require`"
-            yield Finding("conflict", rule, message, rule.span, fix, difference)
+        conflict = _find_conflict(rule, other)
+        if conflict is None or conflict in seen:
+            continue
+        seen.add(conflict)
+        path, here, there = conflict
+        message = f"`{path}` is {here} here, but {there} in {other.edition} ({other.span})"
+        fix = "declare both alike, or give one a path of its own; a limit belongs in `require`"
+        yield LintFinding("conflict", rule, message, rule.span, fix, conflict)
 
 
-def _difference(one: Input, other: Input) -> tuple[str, str, str] | None:
+def _find_conflict(one: Input, other: Input) -> _PathConflict | None:
     if other.path.startswith(f"{one.path}."):
-        return one.path, _kind(one), "a group of fields"
+        return _PathConflict(one.path, _describe_shape(one), _GROUP)
     if one.path.startswith(f"{other.path}."):
-        return other.path, "a group of fields", _kind(other)
+        return _PathConflict(other.path, _GROUP, _describe_shape(other))
     if one.path != other.path:
         return None
-    if _kind(one) != _kind(other):
-        return one.path, _kind(one), _kind(other)
+    if _shape(one) != _shape(other):
+        return _PathConflict(one.path, _describe_shape(one), _describe_shape(other))
     for column, field in one.fields.items():
-        if column in other.fields and (words := _contrast(field, other.fields[column])):
-            return f"{one.path}.{column}".rstrip("."), *words
+        if column not in other.fields:
+            continue
+        contrast = _contrast_fields(field, other.fields[column])
+        if contrast:
+            return _PathConflict(f"{one.path}.{column}".rstrip("."), *contrast)
     return None
 
 
-def _kind(rule: Input) -> str:
-    if rule.is_series or rule.least_count:
-        return "a series" if rule.is_series else "a list"
-    return {"number": "a number", "truth": "yes or no", "choice": "a choice"}[rule.type.kind]
+def _shape(rule: Input) -> str:
+    """Either "series", "list", or the kind of the input's single value."""
+    if rule.is_series:
+        return "series"
+    if rule.least_count:
+        return "list"
+    return rule.type.kind
 
 
-def _contrast(one: Field, other: Field) -> tuple[str, str] | None:
-    units = [(f.type.dimension, f.type.unit.scale) for f in (one, other)]
-    if units[0] != units[1]:
+def _describe_shape(rule: Input) -> str:
+    return _SHAPES[_shape(rule)]
+
+
+def _contrast_fields(one: Field, other: Field) -> tuple[str, str] | None:
+    """Each field in words, by the first property in which the two differ."""
+    if (one.type.dimension, one.type.unit.scale) != (other.type.dimension, other.type.unit.scale):
         return measure(one.type.unit), measure(other.type.unit)
-    choices = [(set(f.type.choices), bool(f.type.others_like)) for f in (one, other)]
-    if choices[0] != choices[1]:
-        return _choices(one), _choices(other)
-    bounds = [({(b.relation, b.limit) for b in f.bounds}, f.whole, f.labels) for f in (one, other)]
-    return (_bounds(one), _bounds(other)) if bounds[0] != bounds[1] else None
+    if _choices(one) != _choices(other):
+        return _describe_choices(one), _describe_choices(other)
+    if _bounds(one) != _bounds(other):
+        return _describe_bounds(one), _describe_bounds(other)
+    return None
 
 
-def _choices(field: Field) -> str:
+def _choices(field: Field) -> object:
+    return set(field.type.choices), bool(field.type.others_like)
+
+
+def _bounds(field: Field) -> object:
+    return {(bound.relation, bound.limit) for bound in field.bounds}, field.whole, field.labels
+
+
+def _describe_choices(field: Field) -> str:
     others = f" or others like {field.type.others_like}" if field.type.others_like else ""
     return f"one of [{listed(field.type.choices)}]{others}"
 
 
-def _bounds(field: Field) -> str:
+def _describe_bounds(field: Field) -> str:
     words = [bound.words for bound in field.bounds]
-    words += ["whole"] * field.whole + ["a column of labels"] * field.labels
+    if field.whole:
+        words.append("whole")
+    if field.labels:
+        words.append("a column of labels")
     return " and ".join(words) or "without bounds"

@@ -1,17 +1,18 @@
 """Keys for which a table has no row, or more than one."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import combinations, groupby, pairwise
 
 from railnorm.analysis.lint.callers import Callers
-from railnorm.analysis.lint.conditions import Condition, all_of, related, witness
-from railnorm.analysis.lint.findings import Finding, Undecided
-from railnorm.analysis.lint.linear import Linear, TooComplexError, fraction
-from railnorm.analysis.lint.pieces import Pieces
-from railnorm.analysis.lint.wording import described
-from railnorm.formula.runtime.arithmetic import COMPARISONS
+from railnorm.analysis.lint.constraints import Constraint, all_of, find_witness, relate
+from railnorm.analysis.lint.findings import LintFinding
+from railnorm.analysis.lint.linear import LinearForm
+from railnorm.analysis.lint.pieces import Pieces, PieceValue
+from railnorm.analysis.lint.wording import describe_values
+from railnorm.analysis.proving import Budget, to_fraction
+from railnorm.quantities.interval import Interval
 from railnorm.rules.model import KeyCell, Row, Table
 
 _MOST_CELL_TESTS = 2_000_000
@@ -19,129 +20,162 @@ _MOST_FINDINGS = 10
 
 
 @dataclass(frozen=True)
-class _Stretch:
-    """Values of a numeric key that no row tells apart."""
+class _Region:
+    """Values of a table's keys that all match the same rows."""
 
-    sample: Fraction
-    lower: tuple[str, Fraction] | None
-    upper: tuple[str, Fraction] | None
+    rows: list[Row]
+    # For each key by which it has been cut out: the constraint on that key, and one value of it.
+    constraints: tuple[Constraint, ...] = ()
+    samples: tuple[PieceValue | Fraction, ...] = ()
+
+    def narrow(
+        self, rows: list[Row], constraint: Constraint, sample: PieceValue | Fraction
+    ) -> "_Region":
+        return _Region(rows, (*self.constraints, constraint), (*self.samples, sample))
 
 
-def lint_table(table: Table, callers: Callers) -> Iterator[Finding | Undecided]:
-    needed, found_so_far = callers.needed(table), set()
-    for cell, place, rows in _Grid(table, callers.parameters(table)).faulty_cells():
-        pairs = (pair for pair in combinations(rows, 2) if pair not in found_so_far)
-        pair = next(pairs, None)
-        if (rows and not pair) or not (found := witness(cell, needed)):
+def lint_table(table: Table, callers: Callers) -> Iterator[LintFinding]:
+    """Finds gaps and overlaps, among the keys for which a caller needs the table."""
+    needed = callers.where_needed(table)
+    reported: set[Hashable] = set()
+    for region in _TableGrid(table, callers.parameters(table)).faulty_regions():
+        new_pairs = (pair for pair in combinations(region.rows, 2) if pair not in reported)
+        pair = next(new_pairs, None)
+        if region.rows and not pair:
             continue
-        keys = described(found, found.support(cell) or ()) or "every key"
-        if pair:
-            message = f"this row and the one in line {pair[0].span.line} both match {keys}"
-            fix = "narrow one of them: `from` and `to` keep an end, `over` and `under` leave it out"
-            yield Finding(
-                "overlap", table, message, pair[1].span, fix, (pair[0].span, pair[1].span)
-            )
-        else:
-            message = f"`{table.name}` has no row for {keys}"
-            fix = (
-                "add a row or widen one; if there is no value, add a row with `none` in each column"
-            )
-            yield Finding("gap", table, message, table.span, fix, (table.rows[0].span, place))
-        found_so_far.add(pair or place)
-        if len(found_so_far) == _MOST_FINDINGS:
+        inside = all_of(region.constraints)
+        witness = find_witness(inside, needed)
+        if witness is None:
+            continue
+        keys = describe_values(witness, witness.support(inside) or ()) or "every key"
+        yield _overlap(table, *pair, keys) if pair else _gap(table, region, keys)
+        reported.add(pair or region.samples)
+        if len(reported) == _MOST_FINDINGS:
             return
 
 
-class _Grid:
-    """Cuts the table along every key, choices first, into cells that the same rows match."""
+def _overlap(table: Table, first: Row, second: Row, keys: str) -> LintFinding:
+    message = f"this row and the one in line {first.span.line} both match {keys}"
+    fix = "narrow one of them: `from` and `to` keep an end, `over` and `under` leave it out"
+    return LintFinding("overlap", table, message, second.span, fix, (first.span, second.span))
+
+
+def _gap(table: Table, region: _Region, keys: str) -> LintFinding:
+    message = f"`{table.name}` has no row for {keys}"
+    fix = "add a row or widen one; if there is no value, add a row with `none` in each column"
+    return LintFinding("gap", table, message, table.span, fix, (table.rows[0].span, region.samples))
+
+
+class _TableGrid:
+    """Cuts a table along every key, choices first, into regions that the same rows match."""
 
     def __init__(self, table: Table, keys: dict[str, Pieces]) -> None:
-        self._table, self._keys, self._tests = table, keys, 0
+        self._keys = keys
+        self._budget = Budget(_MOST_CELL_TESTS)
         names = [name for name in table.keys if name not in table.interpolated]
-        self._numbers = [name for name in names if table.keys[name].kind == "number"]
-        self._choices = [name for name in names if name not in self._numbers]
+        self._numeric_keys = [name for name in names if table.keys[name].kind == "number"]
+        self._choice_keys = [name for name in names if name not in self._numeric_keys]
         self._rows = [block[0] for block in table.blocks()]
-        self._ends = {
-            cell: [(relation, fraction(end)) for relation, end in cell.tests]
-            for row in self._rows
-            for cell in (row.keys[name] for name in self._numbers)
-        }
+        self._intervals: dict[KeyCell, Interval] = {}
+        for row in self._rows:
+            for name in self._numeric_keys:
+                self._intervals[row.keys[name]] = _interval_of(row.keys[name])
 
-    def faulty_cells(self) -> Iterator[tuple[Condition, tuple[object, ...], list[Row]]]:
-        return self._cut([*self._choices, *self._numbers], self._rows, self._rows, (), ())
+    def faulty_regions(self) -> Iterator[_Region]:
+        """The regions that no row matches, or more than one."""
+        names = [*self._choice_keys, *self._numeric_keys]
+        return self._cut(_Region(self._rows), names, self._rows)
 
-    def _cut(
-        self,
-        names: list[str],
-        rows: list[Row],
-        same_choices: list[Row],
-        where: tuple[Condition, ...],
-        place: tuple[object, ...],
-    ) -> Iterator[tuple[Condition, tuple[object, ...], list[Row]]]:
-        if not rows or not names:
-            if len(rows) != 1:
-                yield all_of(where), place, rows
+    def _cut(self, region: _Region, names: list[str], same_choices: list[Row]) -> Iterator[_Region]:
+        """Cuts along the named keys. `same_choices` are the rows for the region's choices."""
+        if not region.rows or not names:
+            if len(region.rows) != 1:
+                yield region
             return
         name, *rest = names
-        if name in self._choices:
-            for piece in self._keys[name]:
-                options = ((row, row.keys[name].options) for row in rows)
-                own = [row for row, listed in options if not listed or piece.value in listed]
-                self._spend(len(rows))
-                yield from self._cut(rest, own, own, (*where, piece.where), (*place, piece.value))
-            return
-        for condition, sample, own in self._along(name, rows, same_choices):
-            yield from self._cut(rest, own, same_choices, (*where, condition), (*place, sample))
-
-    def _along(
-        self, name: str, rows: list[Row], same_choices: list[Row]
-    ) -> Iterator[tuple[Condition, Fraction, list[Row]]]:
-        """Within the range of the rows for these choices. A key of single numbers is a list."""
-        cells = list({row.keys[name] for row in same_choices})
-        is_list = all(cell.only is not None for cell in cells)
-        stretches = _stretches(sorted({end for cell in cells for _, end in self._ends[cell]}))
-        if is_list:
-            stretches = stretches[1::2]
-        self._spend(len(stretches) * len(rows))
-        while not any(self._matches(cell, stretches[-1]) for cell in cells):
-            stretches.pop()
-        while not any(self._matches(cell, stretches[0]) for cell in cells):
-            stretches.pop(0)
-        key, tests = self._keys[name][0].value, [(row, self._ends[row.keys[name]]) for row in rows]
-        assert isinstance(key, Linear)
-
-        def matching(stretch: _Stretch) -> tuple[list[Row], Fraction | None]:
-            own = [row for row, ends in tests if _meets(stretch.sample, ends)]
-            return own, stretch.sample if is_list else None
-
-        for (own, _), group in groupby(stretches, matching):
-            run = list(group)
-            ends = filter(None, [run[0].lower, run[-1].upper])
-            yield all_of(related(key, how, Linear.of(end)) for how, end in ends), run[0].sample, own
-
-    def _matches(self, cell: KeyCell, stretch: _Stretch) -> bool:
-        return _meets(stretch.sample, self._ends[cell])
-
-    def _spend(self, tests: int) -> None:
-        self._tests += tests
-        if self._tests > _MOST_CELL_TESTS:
-            raise TooComplexError
-
-
-def _meets(value: Fraction, ends: list[tuple[str, Fraction]]) -> bool:
-    return all(COMPARISONS[relation](value, end) for relation, end in ends)
-
-
-def _stretches(ends: list[Fraction]) -> list[_Stretch]:
-    """Each end by itself, and what lies before, between and after them."""
-    if not ends:
-        return [_Stretch(Fraction(0), None, None)]
-    found = [_Stretch(ends[0] - 1, None, ("<", ends[0]))]
-    for end, following in pairwise([*ends, None]):
-        assert end is not None
-        found.append(_Stretch(end, (">=", end), ("<=", end)))
-        if following is None:
-            found.append(_Stretch(end + 1, (">", end), None))
+        if name in self._choice_keys:
+            for smaller in self._cut_by_choice(region, name):
+                yield from self._cut(smaller, rest, smaller.rows)
         else:
-            found.append(_Stretch((end + following) / 2, (">", end), ("<", following)))
-    return found
+            for smaller in self._cut_by_number(region, name, same_choices):
+                yield from self._cut(smaller, rest, same_choices)
+
+    def _cut_by_choice(self, region: _Region, name: str) -> Iterator[_Region]:
+        for piece in self._keys[name]:
+            self._budget.spend(len(region.rows))
+            rows = []
+            for row in region.rows:
+                options = row.keys[name].options
+                if not options or piece.value in options:
+                    rows.append(row)
+            yield region.narrow(rows, piece.where, piece.value)
+
+    def _cut_by_number(
+        self, region: _Region, name: str, same_choices: list[Row]
+    ) -> Iterator[_Region]:
+        """Cuts only within the range that the rows for the same choices span.
+
+        A key whose cells are all single numbers is a list, and has no gaps between them.
+        """
+        cells = {row.keys[name] for row in same_choices}
+        is_list = all(cell.only is not None for cell in cells)
+        intervals = [self._intervals[cell] for cell in cells]
+        segments = _split_at_ends(intervals)
+        if is_list:
+            segments = [segment for segment in segments if segment.is_point]
+        self._budget.spend(len(segments) * len(region.rows))
+        span = Interval.hull(intervals)
+        segments = [segment for segment in segments if _sample(segment) in span]
+        row_intervals = [(row, self._intervals[row.keys[name]]) for row in region.rows]
+
+        def group_key(segment: Interval) -> tuple[list[Row], Fraction | None]:
+            """Neighbouring segments with the same rows are one region, except in a list."""
+            sample = _sample(segment)
+            rows = [row for row, interval in row_intervals if sample in interval]
+            return rows, sample if is_list else None
+
+        key = self._keys[name][0].value
+        assert isinstance(key, LinearForm)
+        for (rows, _), group in groupby(segments, group_key):
+            run = list(group)
+            yield region.narrow(rows, _where_inside(key, Interval.hull(run)), _sample(run[0]))
+
+
+def _interval_of(cell: KeyCell) -> Interval:
+    interval = Interval()
+    for relation, end in cell.tests:
+        interval &= Interval.where(relation, to_fraction(end))
+    return interval
+
+
+def _split_at_ends(intervals: list[Interval]) -> list[Interval]:
+    """The whole number line in order: each end by itself, and the open intervals around them."""
+    ends = set()
+    for interval in intervals:
+        ends |= {end for end in (interval.low, interval.high) if end is not None}
+    segments = []
+    for low, high in pairwise([None, *sorted(ends), None]):
+        segments.append(Interval(low, high, low_open=True, high_open=True))
+        if high is not None:
+            segments.append(Interval.point(high))
+    return segments
+
+
+def _sample(segment: Interval) -> Fraction:
+    """One number in the segment."""
+    if segment.low is None:
+        return Fraction(0) if segment.high is None else segment.high - 1
+    if segment.high is None:
+        return segment.low + 1
+    return (segment.low + segment.high) / 2
+
+
+def _where_inside(key: LinearForm, interval: Interval) -> Constraint:
+    bounds = []
+    if interval.low is not None:
+        relation = ">" if interval.low_open else ">="
+        bounds.append(relate(key, relation, LinearForm.of(interval.low)))
+    if interval.high is not None:
+        relation = "<" if interval.high_open else "<="
+        bounds.append(relate(key, relation, LinearForm.of(interval.high)))
+    return all_of(bounds)

@@ -5,8 +5,8 @@ from fractions import Fraction
 
 import sympy
 
-from railnorm.analysis.lint.conditions import Witness
-from railnorm.analysis.lint.linear import Variable
+from railnorm.analysis.lint.constraints import Witness
+from railnorm.analysis.lint.linear import FreeVariable
 from railnorm.formula.runtime.readout import readout
 from railnorm.quantities.units import Unit
 
@@ -14,23 +14,22 @@ from railnorm.quantities.units import Unit
 _DIGITS = 12
 
 
-def quantity(value: Fraction, unit: Unit) -> str:
+def describe_quantity(value: Fraction, unit: Unit) -> str:
+    """A value in base units, written in this unit."""
     return readout(sympy.Rational(value.numerator, value.denominator), unit, _DIGITS)
 
 
-def described(found: Witness, variables: Iterable[Variable]) -> str:
-    """As in "method = press, d = 20 mm"."""
-    parts: dict[str, str] = {}
+def describe_values(witness: Witness, variables: Iterable[FreeVariable]) -> str:
+    """The values of these variables, as in "method = press, d = 20 mm"."""
+    phrases: dict[str, str] = {}
     for variable in variables:
         name = variable.label
-        if variable in found.numbers:
-            parts[name] = f"{name} = {quantity(found.numbers[variable], variable.unit)}"
-        elif is_presence(variable):
-            parts.setdefault(name, f"{name} {'given' if found.choices[variable] else 'not given'}")
+        if variable in witness.numbers:
+            quantity = describe_quantity(witness.numbers[variable], variable.unit)
+            phrases[name] = f"{name} = {quantity}"
+        elif variable.is_presence:
+            presence = "given" if witness.choices[variable] else "not given"
+            phrases.setdefault(name, f"{name} {presence}")
         else:
-            parts[name] = f"{name} = {readout(found.choices[variable], variable.unit)}"
-    return ", ".join(parts.values())
-
-
-def is_presence(variable: Variable) -> bool:
-    return isinstance(variable.key, tuple) and variable.key[0] == "given" and not variable.opaque
+            phrases[name] = f"{name} = {readout(witness.choices[variable], variable.unit)}"
+    return ", ".join(phrases.values())

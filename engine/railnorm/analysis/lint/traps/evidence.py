@@ -2,8 +2,14 @@
 
 from collections.abc import Iterator
 
-from railnorm.analysis.lint.findings import Finding
-from railnorm.analysis.lint.traps.reach import Part, inputs_of, inside, reached, whole
+from railnorm.analysis.lint.findings import LintFinding
+from railnorm.analysis.lint.traps.subformulas import (
+    Subformula,
+    descend,
+    inputs_below,
+    one_level_down,
+    roots,
+)
 from railnorm.rules.model import Definition, Requirement
 
 _REDUCERS = ("all", "any", "min", "max", "mean", "stdev", "sum", "area", "at_min", "at_max")
@@ -13,24 +19,25 @@ _FIX = (
 )
 
 
-def lint_evidence(rule: Requirement) -> Iterator[Finding]:
+def lint_evidence(rule: Requirement) -> Iterator[LintFinding]:
+    """Warns, at most once, if the requirement reduces a series and asks nothing of its rows."""
     if rule.evidence or rule.test.valid or "evidence" in rule.waived:
         return
-    for part in reached(whole(rule, rule.test.formula), _unguarded):
-        over_rows = [one for one in part.operands() if one.type and one.type.rows]
-        if not (part.calls(*_REDUCERS) and over_rows):
+    for subformula in descend(roots(rule, rule.test.formula), _unguarded_level_down):
+        if not subformula.calls(*_REDUCERS):
             continue
+        with_rows = [operand for operand in subformula.operands() if operand.has_rows]
         # A list says itself how many readings it needs, and a band of limits is no evidence.
-        for series in inputs_of(*over_rows):
+        for series in inputs_below(*with_rows):
             if series.is_series and not series.is_limit:
                 message = f"`{rule.name}` can pass on however few rows of `{series.name}`"
-                yield Finding("thin evidence", rule, message, rule.span, _FIX)
+                yield LintFinding("thin evidence", rule, message, rule.span, _FIX)
                 return
 
 
-def _unguarded(part: Part) -> list[Part]:
-    """A value with `valid` has a say of its own in what suffices."""
-    rule = part.named
+def _unguarded_level_down(subformula: Subformula) -> list[Subformula]:
+    """Does not enter a value with `valid`, which has a say of its own in what suffices."""
+    rule = subformula.named_rule
     if isinstance(rule, Definition) and (rule.valid or all(case.valid for case in rule.cases)):
-        return part.operands()
-    return inside(part)
+        return subformula.operands()
+    return one_level_down(subformula)

@@ -1,21 +1,22 @@
 """Inputs by which a dossier can hide its other data, or choose its own limit."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 
-from railnorm.analysis.lint.findings import Finding
-from railnorm.analysis.lint.traps.reach import (
-    Part,
-    comparisons,
+from railnorm.analysis.lint.findings import LintFinding
+from railnorm.analysis.lint.traps.subformulas import (
+    Subformula,
+    descend,
     guards,
-    inputs_of,
-    inside,
-    reached,
-    results,
-    whole,
+    inputs_below,
+    named_inputs,
+    numeric_comparisons,
+    one_level_down,
+    roots,
+    value_formulas,
 )
 from railnorm.base.diagnostics import listed
 from railnorm.formula.syntax import tree
-from railnorm.rules.model import Definition, Input, Requirement
+from railnorm.rules.model import Definition, Input, Requirement, Table
 
 _DECLARE = (
     "add `sets_limit: yes` if the limit is the applicant's to set, `sets_limit: stricter_only` if "
@@ -23,108 +24,137 @@ _DECLARE = (
 )
 
 
-def lint_inputs(inputs: Collection[Input], deciding: Sequence[Requirement]) -> Iterator[Finding]:
-    """At most one warning for each input."""
+def lint_inputs(
+    inputs: Collection[Input], deciding: Sequence[Requirement]
+) -> Iterator[LintFinding]:
+    """Gives at most one warning for each input. `deciding` are the requirements that count."""
     roles: dict[Input, str] = {}
-    for rule, role in _limits(deciding):
+    for rule, role in _roles_in_limits(deciding):
         roles.setdefault(rule, role)
     for rule in inputs:
         if rule.cross_check or rule.is_limit:
             continue
-        sources = inputs_of(*results(rule))
+        sources = inputs_below(*value_formulas(rule))
         if sources and "cross_check" not in rule.waived:
-            yield _unchecked(rule, sources)
+            yield _unchecked_warning(rule, sources)
         elif rule in roles and not rule.sets_limit:
             message = f"`{rule.name}` {roles[rule]}, and is not declared as a limit"
-            yield Finding("own limit", rule, message, rule.span, _DECLARE)
+            yield LintFinding("own limit", rule, message, rule.span, _DECLARE)
 
 
-def _unchecked(rule: Input, sources: list[Input]) -> Finding:
+def _unchecked_warning(rule: Input, sources: list[Input]) -> LintFinding:
+    """`sources` are the inputs from which the rule's default follows."""
     names = listed([f"`{source.name}`" for source in sources[:4]])
     message = f"a stated `{rule.name}` hides what follows from {names}"
+    first = sources[0]
+    example = first.name if first.edition.id == rule.edition.id else first.id
     fix = (
-        f"add `cross_check: given({sources[0].name})`, with the condition under which the default "
+        f"add `cross_check: given({example})`, with the condition under which the default "
         "can be had, so that the worse status stands. If it is a limit, add `sets_limit`. If the "
         "default is only an estimate that a measurement overrules, write `cross_check: false`"
     )
-    if sources[0].edition.id != rule.edition.id:
-        fix = fix.replace(f"({sources[0].name})", f"({sources[0].id})")
-    return Finding("unchecked", rule, message, rule.span, fix)
+    return LintFinding("unchecked", rule, message, rule.span, fix)
 
 
-def _limits(deciding: Sequence[Requirement]) -> Iterator[tuple[Input, str]]:
-    """Each input that sets or moves a limit, and how it does so."""
-    sides = {r: [_sides(c) for c in comparisons(whole(r, r.test.formula))] for r in deciding}
+def _roles_in_limits(deciding: Sequence[Requirement]) -> Iterator[tuple[Input, str]]:
+    """Each input that sets or moves a limit, and in words, how it does so."""
     # What a requirement holds to a limit is a measurement, wherever else it stands.
-    measured = {value.named for pairs in sides.values() for value, _ in pairs}
-    for rule, pairs in sides.items():
-        limits = [limit for _, ends in pairs for limit in ends]
-        alone = [one for one in _standing_alone(limits) if one not in measured]
-        yield from ((one, f"is the limit of `{rule.name}`") for one in alone)
-        limits += [limit for operands in comparisons(guards(rule)) for limit in _sides(operands)[1]]
-        yield from ((one, f"moves the limit of `{rule.name}`") for one in _optional(limits))
-        thresholds = _thresholds(rule)
-        alone = [one for one in _standing_alone(thresholds) if one not in measured]
-        for one in (*alone, *_optional(thresholds)):
-            yield one, f"picks the rows that `{rule.name}` looks at"
+    measured: set[Input] = set()
+    limits_of = {}
+    for requirement in deciding:
+        values, limits = _values_and_limits(roots(requirement, requirement.test.formula))
+        measured.update(named_inputs(values))
+        limits_of[requirement] = limits
+
+    for requirement, limits in limits_of.items():
+        for rule in _bare_inputs(limits, measured):
+            yield rule, f"is the limit of `{requirement.name}`"
+        _, guard_limits = _values_and_limits(guards(requirement))
+        for rule in _optional_numbers(limits + guard_limits):
+            yield rule, f"moves the limit of `{requirement.name}`"
+        thresholds = _row_thresholds(requirement)
+        for rule in (*_bare_inputs(thresholds, measured), *_optional_numbers(thresholds)):
+            yield rule, f"picks the rows that `{requirement.name}` looks at"
 
 
-def _sides(operands: list[Part]) -> tuple[Part, list[Part]]:
-    """The value and its limits. The value stands between two limits, or left of one."""
-    if len(operands) > 2:
-        return operands[1], [operands[0], operands[-1]]
-    left, right = operands
-    return (right, [left]) if _is_fixed(left) else (left, [right])
+def _values_and_limits(
+    conditions: Iterable[Subformula],
+) -> tuple[list[Subformula], list[Subformula]]:
+    """The values that these conditions compare, and the limits that they are held to.
+
+    A value stands between two limits, or left of one unless what stands there is fixed.
+    """
+    values, limits = [], []
+    for operands in numeric_comparisons(conditions):
+        if len(operands) > 2:
+            values.append(operands[1])
+            limits += [operands[0], operands[-1]]
+        elif _is_fixed(operands[0]):
+            values.append(operands[1])
+            limits.append(operands[0])
+        else:
+            values.append(operands[0])
+            limits.append(operands[1])
+    return values, limits
 
 
-def _is_fixed(part: Part) -> bool:
+def _is_fixed(side: Subformula) -> bool:
     """Whether it is a constant, a table's cell or a declared limit."""
-    if isinstance(part.node, tree.Call) and part.named and not results(part.named):
+    if isinstance(side.node, tree.Call) and isinstance(side.named_rule, Table):
         return True
-    return all(rule.is_limit for rule in inputs_of(part))
+    return all(rule.is_limit for rule in inputs_below(side))
 
 
-def _thresholds(rule: Requirement) -> list[Part]:
+def _row_thresholds(rule: Requirement) -> list[Subformula]:
     """The single values with which the rows are compared in a `where`."""
-    parts = reached(whole(rule, rule.test.formula))
-    conditions = [p.at(p.node.condition) for p in parts if isinstance(p.node, tree.Where)]
-    operands = (operand for found in comparisons(conditions) for operand in found)
-    return [operand for operand in operands if operand.type and not operand.type.rows]
+    conditions = []
+    for subformula in descend(roots(rule, rule.test.formula)):
+        if isinstance(subformula.node, tree.Where):
+            conditions.append(subformula.at(subformula.node.condition))
+    thresholds = []
+    for operands in numeric_comparisons(conditions):
+        thresholds += [operand for operand in operands if operand.kind and not operand.has_rows]
+    return thresholds
 
 
-def _standing_alone(limits: list[Part]) -> list[Input]:
-    """The inputs that are one of these limits, with no arithmetic in between."""
+def _bare_inputs(limits: list[Subformula], measured: set[Input]) -> list[Input]:
+    """The inputs that are one of these limits, with no arithmetic in between, if not measured."""
 
-    def passed_on(part: Part) -> list[Part]:
-        if part.calls("interpolate"):
-            return part.operands()[-1:]
-        if part.calls("min", "max", "abs") or isinstance(part.node, tree.Negative):
-            return part.operands()
-        return results(part.named)
+    def passed_on(limit: Subformula) -> list[Subformula]:
+        if limit.calls("interpolate"):
+            return limit.operands()[-1:]
+        if limit.calls("min", "max", "abs") or isinstance(limit.node, tree.Negative):
+            return limit.operands()
+        return value_formulas(limit.named_rule)
 
-    named = (part.named for part in reached(limits, passed_on))
-    return [rule for rule in named if isinstance(rule, Input)]
+    return [rule for rule in named_inputs(descend(limits, passed_on)) if rule not in measured]
 
 
-def _optional(limits: list[Part]) -> Iterator[Input]:
-    """The numbers in these limits for which the rules have a value of their own."""
+def _optional_numbers(limits: list[Subformula]) -> Iterator[Input]:
+    """The numeric inputs in these limits for which the rules have a value of their own."""
 
-    def entering(part: Part) -> list[Part]:
+    def entering(limit: Subformula) -> list[Subformula]:
+        inner = one_level_down(limit)
+        if not limit.named_rule:
+            return inner
         # In `upper(travel)`, the travel only says where the limit is read.
-        operands = part.operands() if part.named else []
-        return [p for p in inside(part) if not (p in operands and p.type and p.type.rows)]
+        positions = [argument for argument in limit.operands() if argument.has_rows]
+        return [subformula for subformula in inner if subformula not in positions]
 
-    for part in reached(limits, entering):
-        rule = part.named
-        is_number = isinstance(rule, Input) and part.type and part.type.kind == "number"
-        if isinstance(rule, Input) and is_number and (rule.defaults or _has_fallback(part)):
+    for subformula in descend(limits, entering):
+        rule = subformula.named_rule
+        if not isinstance(rule, Input) or subformula.kind != "number":
+            continue
+        if rule.defaults or _has_fallback(subformula):
             yield rule
 
 
-def _has_fallback(part: Part) -> bool:
-    """Whether it stands in a case that reads `when: given(x)`."""
-    if not isinstance(part.owner, Definition):
+def _has_fallback(name: Subformula) -> bool:
+    """Whether the input `x` is named in a case that reads `when: given(x)`."""
+    if not isinstance(name.owner, Definition):
         return False
-    whens = whole(part.owner, *(c.when for c in part.owner.cases if c.formula is part.formula))
-    tests = (p for p in reached(whens, Part.operands) if p.calls("given"))
-    return any(test.at(name).named is part.named for test in tests for name in test.node.children())
+    whens = [case.when for case in name.owner.cases if case.formula is name.formula]
+    for test in descend(roots(name.owner, *whens), Subformula.operands):
+        if test.calls("given") and test.first_child().named_rule is name.named_rule:
+            return True
+    return False

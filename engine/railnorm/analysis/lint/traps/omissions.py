@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import Literal, TypeAlias
 
-from railnorm.analysis.lint.findings import Finding
-from railnorm.analysis.lint.traps.reach import Part, inside, whole
+from railnorm.analysis.lint.findings import LintFinding
+from railnorm.analysis.lint.traps.subformulas import Subformula, one_level_down, roots
 from railnorm.formula.syntax import tree
 from railnorm.rules.model import Definition, Input, Requirement
 
@@ -14,39 +14,47 @@ _OPPOSITE: dict[_Favoured, _Favoured] = {"true": "false", "false": "true"}
 _OR_SAY_WHY = "If leaving it out cannot help, say why with `considered:`"
 
 
-def lint_omissions(rule: Requirement) -> Iterator[Finding]:
-    waiting: list[tuple[Part, _Favoured]] = [(part, "false") for part in whole(rule, rule.when)]
-    waiting += [(part, "true") for part in whole(rule, rule.test.formula)]
-    seen = set(waiting)
-    for part, outer in waiting:
+def lint_omissions(rule: Requirement) -> Iterator[LintFinding]:
+    """Warns of each `given()` below the requirement that may favour the applicant when false."""
+    queue: list[tuple[Subformula, _Favoured]] = []
+    queue += [(when, "false") for when in roots(rule, rule.when)]
+    queue += [(test, "true") for test in roots(rule, rule.test.formula)]
+    seen = set(queue)
+    for subformula, favoured in queue:
         # An author's reason covers the entry's own conditions, but not the cases of other values.
-        favoured: _Favoured = "unknown" if part.owner.considered else outer
-        if part.calls("given") and favoured in ("false", "either"):
-            yield from _warning(rule, part, favoured)
-        fresh = [one for one in _followed(part, favoured) if one not in seen]
+        if subformula.owner.considered:
+            favoured = "unknown"
+        if subformula.calls("given") and favoured in ("false", "either"):
+            yield from _lint_given(rule, subformula, favoured)
+        fresh = [entry for entry in _step_down(subformula, favoured) if entry not in seen]
         seen.update(fresh)
-        waiting += fresh
+        queue += fresh
 
 
-def _followed(part: Part, favoured: _Favoured) -> Iterator[tuple[Part, _Favoured]]:
-    node, opposite = part.node, _OPPOSITE.get(favoured, favoured)
-    if isinstance(rule := part.named, Definition):
-        yield from ((when, "either") for when in whole(rule, *(c.when for c in rule.cases)))
-    if isinstance(node, tree.Not):
-        yield part.at(node.operand), opposite
-    elif part.calls("all") and isinstance(rows := next(node.children()), tree.Where):
-        yield part.at(rows.subject), favoured
-        yield part.at(rows.condition), opposite
-    else:
-        is_truth = part.type and part.type.kind == "truth"
-        keeps = is_truth and not isinstance(node, tree.Comparison)
-        yield from ((one, favoured if keeps else "unknown") for one in inside(part))
+def _step_down(outer: Subformula, favoured: _Favoured) -> Iterator[tuple[Subformula, _Favoured]]:
+    """The subformulas one level down, each with the result of it that favours the applicant."""
+    rule = outer.named_rule
+    if isinstance(rule, Definition):
+        for when in roots(rule, *(case.when for case in rule.cases)):
+            yield when, "either"
+    opposite = _OPPOSITE.get(favoured, favoured)
+    match outer.node:
+        case tree.Not(operand=operand):
+            yield outer.at(operand), opposite
+        case tree.Call(function="all", arguments=(tree.Where() as rows,)):
+            # The fewer rows are picked, the easier it is for all of them to hold.
+            yield outer.at(rows.subject), favoured
+            yield outer.at(rows.condition), opposite
+        case _:
+            passes_truth_on = outer.kind == "truth" and not isinstance(outer.node, tree.Comparison)
+            for inner in one_level_down(outer):
+                yield inner, favoured if passes_truth_on else "unknown"
 
 
-def _warning(rule: Requirement, test: Part, favoured: _Favoured) -> Iterator[Finding]:
-    name = test.at(next(test.node.children()))
+def _lint_given(rule: Requirement, test: Subformula, favoured: _Favoured) -> Iterator[LintFinding]:
+    name = test.first_child()
     if favoured == "either":
-        if isinstance(name.named, Input) and name.named.is_limit:
+        if isinstance(name.named_rule, Input) and name.named_rule.is_limit:
             return  # Without the applicant's limit, the rule's own holds.
         message = f"leaving `{name}` out chooses a case, and `{rule.name}` rests on it"
         fix = "remove `given()`, and add `every_case: yes` so that the cases must agree"
@@ -55,4 +63,4 @@ def _warning(rule: Requirement, test: Part, favoured: _Favoured) -> Iterator[Fin
         message = f"leaving `{name}` out {effect} `{rule.name}`"
         fix = "remove `given()`, so that the result is undetermined without the value"
     span = test.formula.written.span
-    yield Finding("left out", test.owner, message, span, f"{fix}. {_OR_SAY_WHY}", str(name))
+    yield LintFinding("left out", test.owner, message, span, f"{fix}. {_OR_SAY_WHY}", str(name))
