@@ -1,6 +1,7 @@
 """The pages under docs/standards, made from the rule files. `pytest --record` rewrites them."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import astuple
 
 from railnorm.authoring.showing import given_as, premises_of, safeguards_of
 from railnorm.formula.syntax.printer import as_text
@@ -13,25 +14,30 @@ NOTICE = "<!-- Made from the rule files by tools/standard_pages.py. Change those
 
 
 def pages() -> dict[str, str]:
+    """The text of each page, by its file's name."""
     library = Library()
     standards = {id_: _editions(library, id_) for id_ in library.ids}
     checks = [library.check(Selection.named(id_).name) for id_ in library.check_ids]
     made = {f"{id_}.md": _standard_page(files, checks) for id_, files in standards.items()}
     made["README.md"] = _index(standards, checks)
-    made["misprints.md"] = _misprints(files[0] for files in standards.values())
+    made["misprints.md"] = _misprints([files[0] for files in standards.values()])
     return {name: NOTICE + "\n".join(lines) + "\n" for name, lines in made.items()}
 
 
 def _editions(library: Library, id_: str) -> list[RuleFile]:
-    """The default edition first."""
+    """The editions of a standard, with the default one first."""
     files = [open_edition(library, content).file for content in library.editions(id_).values()]
     return sorted(files, key=lambda file: file.edition.edition != library.default_edition(id_))
 
 
-def _table(headings: str, rows: Iterable[Iterable[str]]) -> list[str]:
-    cells = [" | ".join(" ".join(cell.split()).replace("|", "\\|") for cell in row) for row in rows]
-    rule = "|---" * (headings.count("|") + 1) + "|"
-    return ["", f"| {headings} |", rule, *(f"| {row} |" for row in cells)]
+def _table(headings: str, rows: Iterable[Sequence[str]]) -> Iterator[str]:
+    """A Markdown table, after an empty line. `headings` has a | between each two."""
+    yield ""
+    yield f"| {headings} |"
+    yield "|---" * (headings.count("|") + 1) + "|"
+    for row in rows:
+        cells = [" ".join(cell.split()).replace("|", "\\|") for cell in row]
+        yield f"| {' | '.join(cells)} |"
 
 
 def _index(standards: dict[str, list[RuleFile]], checks: list[Check]) -> Iterator[str]:
@@ -39,62 +45,77 @@ def _index(standards: dict[str, list[RuleFile]], checks: list[Check]) -> Iterato
     yield "The rules come from published papers, not from the standards' own text. Each page says"
     yield "what is covered, what is not, and what each rule rests on. See also the papers'"
     yield "[misprints](misprints.md)."
-    yield from _table(
-        "Id | Standard | Editions | Subject",
-        (
-            (
-                f"[{id_}]({id_}.md)",
-                files[0].edition.standard,
-                ", ".join(file.edition.edition for file in files),
-                files[0].edition.title,
-            )
-            for id_, files in standards.items()
-        ),
-    )
-    yield from _table("Check | Subject | Standards | Premises", map(_check, checks))
+    yield from _table("Id | Standard | Editions | Subject", map(_standard_row, standards.values()))
+    yield from _table("Check | Subject | Standards | Premises", map(_check_row, checks))
 
 
-def _check(check: Check) -> list[str]:
+def _standard_row(files: list[RuleFile]) -> list[str]:
+    default = files[0].edition
+    editions = ", ".join(file.edition.edition for file in files)
+    return [f"[{default.id}]({default.id}.md)", default.standard, editions, default.title]
+
+
+def _check_row(check: Check) -> list[str]:
     standards = ", ".join(selection.id for selection in check.standards)
     premises = "; ".join(f"`{premise}`" for premise in premises_of(check))
     return [f"`{check.id}`", check.title, standards, premises]
 
 
 def _standard_page(files: list[RuleFile], checks: list[Check]) -> Iterator[str]:
-    file, edition = files[0], files[0].edition
-    citations = (citation for f in files for rule in f.rules() for citation in rule.citations)
-    works = list(dict.fromkeys(citation.work for citation in citations if citation.work))
-    using = [
-        f"`{c.id}`" for c in checks if edition.id in (s.id for s in (*c.standards, *c.editions))
-    ]
+    file = files[0]
+    edition = file.edition
+    works = _works_cited(files)
+    using = [f"`{check.id}`" for check in checks if _names_standard(check, edition.id)]
     yield f"# {edition.standard}: {edition.title}\n"
     yield f"`{edition}`, revision {edition.revision}. Used by {', '.join(using)}."
     yield "† marks a clause number that no source at hand confirms.\n\n## Not covered\n"
-    yield from (f"- {text}" for text in edition.not_covered)
+    for text in edition.not_covered:
+        yield f"- {text}"
     if file.requirements:
         yield "\n## Requirements"
-        rows = (_described(rule, works, _condition(rule)) for rule in file.requirements.values())
+        rows = [_rule_row(rule, works, _condition(rule)) for rule in file.requirements.values()]
         yield from _table("Id | Title | Clause | Rule | Basis", rows)
     if file.inputs():
         yield "\n## Dossier fields"
-        yield from _table("Field | Meaning | Given as | Default", map(_field, file.inputs()))
-    if derived := [rule for rule in file.named.values() if not isinstance(rule, Input)]:
+        yield from _table("Field | Meaning | Given as | Default", map(_field_row, file.inputs()))
+    derived = [rule for rule in file.named.values() if not isinstance(rule, Input)]
+    if derived:
         yield "\n## Values and tables"
-        yield from _table("Id | Title | Clause | Basis", (_described(r, works) for r in derived))
+        yield from _table(
+            "Id | Title | Clause | Basis", [_rule_row(rule, works) for rule in derived]
+        )
     yield from _notes(file)
     for other in files[1:]:
         yield f"\n## Edition {other.edition.edition}"
-        rows = (_described(rule, works) for rule in other.requirements.values())
+        rows = [_rule_row(rule, works) for rule in other.requirements.values()]
         yield from _table("Id | Title | Clause | Basis", rows)
     if works:
         yield "\n## Sources\n"
-        yield from (f"{number}. {work}" for number, work in enumerate(works, 1))
+        for number, work in enumerate(works, 1):
+            yield f"{number}. {work}"
 
 
-def _described(rule: Rule, works: list[str], *extra: str) -> list[str]:
-    own, *refined = rule.citations
-    basis = own.basis + (f" [{works.index(own.work) + 1}] {own.at}" if own.work else "")
-    if others := sorted({citation.basis for citation in refined} - {own.basis}):
+def _works_cited(files: list[RuleFile]) -> list[str]:
+    """The titles of the sources, in the order in which they are first cited."""
+    works = []
+    for file in files:
+        for rule in file.rules():
+            works += [citation.work for citation in rule.citations if citation.work]
+    return list(dict.fromkeys(works))
+
+
+def _names_standard(check: Check, id_: str) -> bool:
+    return any(selection.id == id_ for selection in (*check.standards, *check.editions))
+
+
+def _rule_row(rule: Rule, works: list[str], *extra: str) -> list[str]:
+    """The rule's name, title and clause, then the `extra` cells, and its basis."""
+    own, *of_cases_or_rows = rule.citations
+    basis: str = own.basis
+    if own.work:
+        basis += f" [{works.index(own.work) + 1}] {own.at}"
+    others = sorted({citation.basis for citation in of_cases_or_rows} - {own.basis})
+    if others:
         basis += f"; in part {' or '.join(others)}"
     title = rule.title
     if isinstance(rule, Requirement) and rule.advisory:
@@ -111,7 +132,7 @@ def _condition(rule: Requirement) -> str:
     return f"`{as_text(rule.test.formula.tree)}`{when}{evidence}"
 
 
-def _field(rule: Input) -> list[str]:
+def _field_row(rule: Input) -> list[str]:
     default = "; ".join(f"`{as_text(formula.tree)}`" for formula in rule.defaults.values())
     safeguards = (f"{label.capitalize()}: {text}." for label, text in safeguards_of(rule, "`"))
     meaning = " ".join([f"`{rule.name}`: {rule.title}.", rule.note, *safeguards])
@@ -119,6 +140,7 @@ def _field(rule: Input) -> list[str]:
 
 
 def _notes(file: RuleFile) -> Iterator[str]:
+    """The notes of the citations that are not `quoted`, each with the rules that share it."""
     marked: dict[tuple[str, str], list[str]] = {}
     for rule in file.rules():
         for citation in rule.citations:
@@ -133,7 +155,9 @@ def _notes(file: RuleFile) -> Iterator[str]:
 def _misprints(files: Iterable[RuleFile]) -> Iterator[str]:
     yield "# Misprints in the papers\n"
     yield "Found by recomputing. Each standard's page names the paper."
-    for file in (file for file in files if file.misprints):
+    for file in files:
+        if not file.misprints:
+            continue
         yield f"\n## [{file.edition.standard}]({file.edition.id}.md)"
-        rows = ((one.at, one.printed, one.right, one.why) for one in file.misprints)
+        rows = [astuple(misprint) for misprint in file.misprints]
         yield from _table("Where | Printed | Right | Why", rows)

@@ -1,6 +1,6 @@
 """What a blank dossier asks for: the fields that a check's requirements can depend on."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from railnorm.report.as_text import one_line
@@ -21,10 +21,13 @@ class Question:
 
     @property
     def clauses(self) -> str:
+        """The clauses that ask for it, such as "EN 13260: 3.1.2, 3.2.1; UIC 813: 5"."""
         by_standard: dict[str, dict[str, None]] = {}
-        for one in self.asked_by:
-            by_standard.setdefault(one.edition.standard, {})[one.marked_clause] = None
-        return one_line("; ".join(f"{name}: {', '.join(c)}" for name, c in by_standard.items()))
+        for requirement in self.asked_by:
+            clauses = by_standard.setdefault(requirement.edition.standard, {})
+            clauses[requirement.marked_clause] = None
+        lists = [f"{standard}: {', '.join(clauses)}" for standard, clauses in by_standard.items()]
+        return one_line("; ".join(lists))
 
     @property
     def count(self) -> str:
@@ -36,13 +39,17 @@ class Question:
 
     @property
     def remarks(self) -> list[str]:
-        defaults = (
-            f"Default{name and f' for {name}'}: {_in_words(formula)}."
-            for name, formula in self.rule.defaults.items()
-        )
-        return [one_line(text) for text in (*defaults, self.rule.note, *self._effects()) if text]
+        """Sentences for whoever fills it in: its default, its note, and what follows from it."""
+        remarks = []
+        for column, formula in self.rule.defaults.items():
+            label = f"Default for {column}" if column else "Default"
+            remarks.append(f"{label}: {_in_words(formula)}.")
+        if self.rule.note:
+            remarks.append(self.rule.note)
+        remarks += self._consequences()
+        return [one_line(remark) for remark in remarks]
 
-    def _effects(self) -> Iterator[str]:
+    def _consequences(self) -> Iterator[str]:
         """What follows from filling it in, or from leaving it out."""
         rule = self.rule
         if rule.cross_check:
@@ -55,24 +62,27 @@ class Question:
             yield f"The value that it replaces: {_in_words(rule.replaces)}."
         if rule.per_item:
             yield "Each item needs a recording of its own."
-        evidence = [condition.formula for one in self.asked_by for condition in one.evidence]
-        if rule.is_series and not rule.is_limit and rule in closure(_named(evidence)):
+        if rule.is_series and not rule.is_limit and rule in _evidence_rules(self.asked_by):
             yield "If it is too thin, it can fail but cannot pass."
-        if rule in _named(_open_conditions(self.asked_by)) and not rule.defaults:
+        if rule in _case_choosers(self.asked_by) and not rule.defaults:
             yield "Without it, a result stands only if it is the same in every case."
         for premise in self.asked_by[0].premises:
-            if rule in _named([premise.formula]):
+            if rule in premise.formula.named_rules():
                 yield f"A premise of the check rests on it: {premise.otherwise.rstrip('.')}."
-        if all(one.advisory for one in self.asked_by):
+        if all(requirement.advisory for requirement in self.asked_by):
             yield "Only advice rests on it."
 
 
 def questions_of(rules: RuleSet) -> dict[str, list[Question]]:
-    """By group, which is the first part of the path, in the order of the rule files."""
-    needs = {requirement: _asked_for(requirement) for requirement in rules.in_scope}
+    """The fields that a check asks for, in the order of the rule files.
+
+    They are grouped by the first part of their paths.
+    """
+    needs = {requirement: _rules_needed(requirement) for requirement in rules.in_scope}
     by_path: dict[str, Question] = {}
     for rule in rules.inputs():
-        if users := [requirement for requirement, needed in needs.items() if rule in needed]:
+        users = [requirement for requirement, needed in needs.items() if rule in needed]
+        if users:
             by_path.setdefault(rule.path, Question(rule, [])).asked_by.extend(users)
     groups: dict[str, list[Question]] = {}
     for path, question in by_path.items():
@@ -80,56 +90,74 @@ def questions_of(rules: RuleSet) -> dict[str, list[Question]]:
     return groups
 
 
-def _asked_for(requirement: Requirement) -> set[Rule]:
-    """All that it may rest on. An input that a premise only names in `given()` is not asked for."""
+def _rules_needed(requirement: Requirement) -> set[Rule]:
+    """All that the requirement may rest on, less what a premise only names in `given()`."""
     named: list[Rule] = [requirement]
     for premise in requirement.premises:
-        formula = premise.formula
-        # The name inside `given()` has no type, since its value is never read.
-        named += [one.rule for node, one in formula.references.items() if node in formula.types]
+        for node, reference in premise.formula.references.items():
+            # The name inside `given()` has no type, since its value is never read.
+            if node in premise.formula.types:
+                named.append(reference.rule)
     return closure(named, Rule.own_dependencies)
 
 
 def choices_of(field: Field) -> tuple[str, ...]:
+    """The words to choose from. Empty for a number."""
     return ("yes", "no") if field.type.kind == "truth" else field.type.choices
 
 
 def unit_of(field: Field) -> str:
-    """As it is typed. Empty for a plain number, a choice or a truth."""
+    """The unit as it is typed. Empty for a plain number, a choice, or yes or no."""
     return field.type.unit.label if field.type.kind == "number" else ""
 
 
 def takes(field: Field) -> str:
-    if choices := choices_of(field):
+    """What may be written for the field, such as "in mm" or "one of yes, no"."""
+    choices = choices_of(field)
+    if choices:
         others = f", or another like {field.type.others_like}" if field.type.others_like else ""
         return one_line(f"one of {', '.join(choices)}{others}")
     if field.labels:
         return "names"
-    number = "a whole number" if field.whole else "a plain number"
-    return f"in {unit_of(field)}" if unit_of(field) else number
+    if unit_of(field):
+        return f"in {unit_of(field)}"
+    return "a whole number" if field.whole else "a plain number"
 
 
 def columns_of(rule: Input) -> str:
-    return ", ".join(
-        f"{name} [{unit_of(field)}]" if unit_of(field) else name
-        for name, field in rule.fields.items()
-    )
+    """The columns of a series, such as "travel [mm], force [kN]"."""
+    headings = []
+    for name, field in rule.fields.items():
+        unit = unit_of(field)
+        headings.append(f"{name} [{unit}]" if unit else name)
+    return ", ".join(headings)
 
 
-def _named(formulas: Iterable[Formula]) -> set[Rule]:
-    return {reference.rule for formula in formulas for reference in formula.references.values()}
+def _evidence_rules(requirements: list[Requirement]) -> set[Rule]:
+    """All that the `evidence` of these requirements rests on."""
+    named = []
+    for requirement in requirements:
+        for condition in requirement.evidence:
+            named += condition.formula.named_rules()
+    return closure(named)
 
 
-def _open_conditions(requirements: list[Requirement]) -> Iterator[Formula]:
-    """The conditions that choose the case of a value with `every_case`."""
+def _case_choosers(requirements: list[Requirement]) -> set[Rule]:
+    """The rules that choose the case of a value with `every_case`, under these requirements."""
+    named: set[Rule] = set()
     for rule in closure(requirements):
         if isinstance(rule, Definition) and rule.every_case:
-            yield from (case.when for case in rule.cases if case.when)
+            for case in rule.cases:
+                if case.when:
+                    named.update(case.when.named_rules())
+    return named
 
 
-def _in_words(default: Formula) -> str:
-    """A formula's own names mean nothing to whoever fills in a dossier."""
-    used = dict.fromkeys(reference.rule for reference in default.references.values())
-    names = [rule.path if isinstance(rule, Input) else f'"{rule.title}"' for rule in used]
-    as_typed = default.written.text.replace("[", "").replace("]", "")
-    return f"follows from {', '.join(names)}" if names else as_typed
+def _in_words(formula: Formula) -> str:
+    """A formula for whoever fills in a dossier, to whom the rule file's names mean nothing."""
+    names = []
+    for rule in dict.fromkeys(formula.named_rules()):
+        names.append(rule.path if isinstance(rule, Input) else f'"{rule.title}"')
+    if names:
+        return f"follows from {', '.join(names)}"
+    return formula.written.text.replace("[", "").replace("]", "")

@@ -1,7 +1,7 @@
 """A blank dossier as a workbook, in the layout that `dossier.workbook_dossier` reads."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
 
 from xlsxwriter.utility import xl_range_abs
 
@@ -11,6 +11,7 @@ from railnorm.dossier.workbook_dossier import COMMON, FIELD, OUTLINE_KEYS, UNIT
 from railnorm.report.as_xlsx import HEADING, Book
 from railnorm.rules.ruleset import RuleSet
 
+# The columns, by their headings.
 _WIDTHS = {
     FIELD: 32,
     "Title": 36,
@@ -20,90 +21,126 @@ _WIDTHS = {
     "Notes": 58,
     "Clauses": 36,
 }
-_FIRST_VALUE, _LAST_VALUE = 3, 7
-_HOW = (
+# The positions of the columns to fill in: the common one, and that of the last item.
+_FIRST_VALUE = 3
+_LAST_VALUE = 7
+_INSTRUCTIONS = (
     "Fill in the yellow cells. A number takes the unit of its row, unless you type another "
     "after it. `railnorm check` says which fields are still needed.",
     f"For one item, use only `{COMMON}`. For several, rename `Item 1`, `Item 2`, ... and give "
     "each what differs. Insert columns for more. † marks an unconfirmed clause number.",
 )
-_FEWEST_LIST_ROWS, _MOST_LIST_ROWS = 3, 12
-_LINE = {"border": 1, "border_color": "#D0D0D0"}
-_FAINT = {"font_color": "#595959", **_LINE}
+_FEWEST_LIST_ROWS = 3
+_MOST_LIST_ROWS = 12
+_BORDERED = {"border": 1, "border_color": "#D0D0D0"}
+_FAINT = {"font_color": "#595959", **_BORDERED}
+_GROUP_START = {"top": 1, "top_color": "#1F3A5F"}
 
 
 @dataclass(frozen=True)
 class _Row:
+    """One row of the sheet: a field, what is said about it, and how it is filled in."""
+
     field: str
     title: str
     notes: str = ""
     clauses: str = ""
     unit: str = ""
+    # Filled in already.
     value: str = ""
+    # For a drop-down, which only warns of other text if it `accepts_others`.
     choices: tuple[str, ...] = ()
     accepts_others: bool = False
     is_number: bool = False
+    # Each item may have a value of its own.
     is_for_items: bool = True
+    # Hidden until the row above is unfolded.
     is_folded: bool = False
 
 
 def blank_workbook(rules: RuleSet, product_id: str) -> bytes:
-    book = Book()
-    sheet = book.sheet("Dossier", list(_WIDTHS.values()))
-    # A drop-down's own list holds only 255 characters, and no comma.
-    lists = book.sheet("Choices", [])
-    lists.hide()
-    book.put(sheet, 0, 0, rules.check.title, bold=True, font_size=13, text_wrap=False)
-    for at, text in enumerate(_HOW, 1):
-        book.put(sheet, at, 0, text, text_wrap=False)
-    at = len(_HOW) + 1
-    for column, heading in enumerate(_WIDTHS):
-        book.put(sheet, at, column, heading, num_format="@", **HEADING)
-    sheet.freeze_panes(at + 1, 1)
-    sheet.repeat_rows(at)
-    sheet.outline_settings(symbols_below=False)
-    groups = [
-        [row for question in group for row in _rows(question)]
-        for group in questions_of(rules).values()
-    ]
-    for rows in (_outline(rules, product_id), *groups):
+    """The file of a workbook with an empty row for all that the check asks for."""
+    writer = _SheetWriter(rules.check.title)
+    writer.add_group(_outline(rules, product_id))
+    for questions in questions_of(rules).values():
+        rows: list[_Row] = []
+        for question in questions:
+            rows += _series_rows(question) if question.rule.is_series else _value_rows(question)
+        writer.add_group(rows)
+    return writer.book.content()
+
+
+class _SheetWriter:
+    """Writes the dossier's sheet from the top down, starting with the title and the headings."""
+
+    def __init__(self, title: str) -> None:
+        self.book = Book()
+        self._sheet = self.book.sheet("Dossier", list(_WIDTHS.values()))
+        # A drop-down's own list holds only 255 characters, and no comma.
+        self._choices = self.book.sheet("Choices", [])
+        self._choices.hide()
+        self.book.put(self._sheet, 0, 0, title, bold=True, font_size=13, text_wrap=False)
+        for line, text in enumerate(_INSTRUCTIONS, 1):
+            self.book.put(self._sheet, line, 0, text, text_wrap=False)
+        # The position of the row that was written last.
+        self._line = len(_INSTRUCTIONS) + 1
+        for column, heading in enumerate(_WIDTHS):
+            self.book.put(self._sheet, self._line, column, heading, num_format="@", **HEADING)
+        self._sheet.freeze_panes(self._line + 1, 1)
+        self._sheet.repeat_rows(self._line)
+        self._sheet.outline_settings(symbols_below=False)
+
+    def add_group(self, rows: list[_Row]) -> None:
+        """Writes rows that belong together, with a line above the first."""
         for row, following in zip(rows, [*rows[1:], None], strict=True):
-            at += 1
+            self._line += 1
+            border = _GROUP_START if row is rows[0] else {}
             for column, (text, style) in enumerate(_cells(row)):
-                rule_above = {"top": 1, "top_color": "#1F3A5F"} if row is rows[0] else {}
-                book.put(sheet, at, column, text, **style, **rule_above)
+                self.book.put(self._sheet, self._line, column, text, **style, **border)
             if row.is_folded:
-                book.row_options[sheet, at] = {"level": 1, "hidden": True}
+                self.book.row_options[self._sheet, self._line] = {"level": 1, "hidden": True}
             elif following and following.is_folded:
-                book.row_options[sheet, at] = {"collapsed": True}
-            for column, choice in enumerate(row.choices):
-                book.put(lists, at, column, choice, text_wrap=False)
+                self.book.row_options[self._sheet, self._line] = {"collapsed": True}
             if row.choices:
-                source = f"=Choices!{xl_range_abs(at, 0, at, len(row.choices) - 1)}"
-                drop_down = {"validate": "list", "source": source}
-                drop_down |= {"error_type": "information"} if row.accepts_others else {}
-                last = _LAST_VALUE if row.is_for_items else _FIRST_VALUE
-                sheet.data_validation(at, _FIRST_VALUE, at, last, drop_down)
-    return book.content()
+                self._add_drop_down(row)
+
+    def _add_drop_down(self, row: _Row) -> None:
+        line = self._line
+        for column, choice in enumerate(row.choices):
+            self.book.put(self._choices, line, column, choice, text_wrap=False)
+        source = f"=Choices!{xl_range_abs(line, 0, line, len(row.choices) - 1)}"
+        drop_down = {"validate": "list", "source": source}
+        if row.accepts_others:
+            drop_down["error_type"] = "information"
+        last = _LAST_VALUE if row.is_for_items else _FIRST_VALUE
+        self._sheet.data_validation(line, _FIRST_VALUE, line, last, drop_down)
 
 
-def _cells(row: _Row) -> Iterator[tuple[str, dict[str, object]]]:
-    yield from ((row.field, _FAINT), (row.title, _LINE), (row.unit, _LINE))
-    # In a text cell, an id such as 0042 or a choice such as 1/2 stays as it was typed.
-    entry: dict[str, object] = {
-        **_LINE,
+def _cells(row: _Row) -> list[tuple[str, Mapping[str, object]]]:
+    """The text and the style of each of the row's cells."""
+    to_fill_in = {
+        **_BORDERED,
         "bg_color": "#FFFBE0",
+        # In a text cell, an id such as 0042 or a choice such as 1/2 stays as it was typed.
         "num_format": "General" if row.is_number else "@",
+        # Numbers then stand right and text left, which shows what the spreadsheet understood.
+        "align": "general",
     }
-    # Left to the spreadsheet, numbers stand right and text left, which shows what it understood.
-    entry["align"] = "general"
-    yield row.value, entry
-    yield from [("", entry if row.is_for_items else _LINE)] * (_LAST_VALUE - _FIRST_VALUE)
-    yield from ((row.notes, _FAINT), (row.clauses, _FAINT))
+    item_cell = ("", to_fill_in if row.is_for_items else _BORDERED)
+    return [
+        (row.field, _FAINT),
+        (row.title, _BORDERED),
+        (row.unit, _BORDERED),
+        (row.value, to_fill_in),
+        *[item_cell] * (_LAST_VALUE - _FIRST_VALUE),
+        (row.notes, _FAINT),
+        (row.clauses, _FAINT),
+    ]
 
 
 def _outline(rules: RuleSet, product_id: str) -> list[_Row]:
-    marks, more = ("point", "comma"), "Add rows such as product.drawing for the report's heading."
+    """The rows for what a dossier has beside its data."""
+    more = "Add rows such as product.drawing for the report's heading."
     return [
         _Row("format", "Format of this file", "Leave it.", value=str(FORMAT), is_for_items=False),
         _Row("product.id", "Product's id", value=product_id, is_for_items=False),
@@ -115,43 +152,57 @@ def _outline(rules: RuleSet, product_id: str) -> list[_Row]:
             "decimal",
             "Decimal mark in text",
             "Optional. Settles text such as 1,250 kN. Cells that hold numbers need none.",
-            choices=marks,
+            choices=("point", "comma"),
             is_for_items=False,
         ),
     ]
 
 
-def _rows(question: Question) -> Iterator[_Row]:
-    rule, clauses = question.rule, question.clauses
-    is_taken = rule.path.partition(".")[0].lower() in (*OUTLINE_KEYS, "data")
-    path = f"data.{rule.path}" if is_taken else rule.path
-    if rule.is_series:
-        form = (
-            f"The name of a file beside this one, with the columns {columns_of(rule)}. If it has "
-            "other headings or no units, unfold the rows below (+)."
-        )
-        yield _Row(f"{path}.file", question.title, " ".join([form, *question.remarks]), clauses)
-        for name, field in rule.fields.items():
-            yield _Row(f"{path}.columns.{name}", f"Heading of {name} in the file", is_folded=True)
-            if unit_of(field):
-                yield _Row(f"{path}.units.{name}", f"Unit of {name} in the file", is_folded=True)
-        return
+def _path(question: Question) -> str:
+    """The field's path, after `data.` if it could be taken for a key of the outline."""
+    path = question.rule.path
+    is_ambiguous = path.partition(".")[0].lower() in (*OUTLINE_KEYS, "data")
+    return f"data.{path}" if is_ambiguous else path
+
+
+def _series_rows(question: Question) -> Iterator[_Row]:
+    """A row for the file's name, with folded rows for its headings and units."""
+    path = _path(question)
+    form = (
+        f"The name of a file beside this one, with the columns {columns_of(question.rule)}. If it "
+        "has other headings or no units, unfold the rows below (+)."
+    )
+    notes = " ".join([form, *question.remarks])
+    yield _Row(f"{path}.file", question.title, notes, question.clauses)
+    for name, field in question.rule.fields.items():
+        yield _Row(f"{path}.columns.{name}", f"Heading of {name} in the file", is_folded=True)
+        if unit_of(field):
+            yield _Row(f"{path}.units.{name}", f"Unit of {name} in the file", is_folded=True)
+
+
+def _value_rows(question: Question) -> Iterator[_Row]:
+    """One row for a single value, and several for a list. Only the first is described."""
+    rule = question.rule
     field = rule.fields[""]
-    notes = [] if unit_of(field) else [f"{takes(field)[0].upper()}{takes(field)[1:]}."]
+    path = _path(question)
     names = [path]
-    if least := rule.least_count:
-        count = min(least if rule.most_count else max(least, _FEWEST_LIST_ROWS), _MOST_LIST_ROWS)
-        names = [f"{path}[{number}]" for number in range(1, count + 1)]
+    notes = []
+    if not unit_of(field):
+        form = takes(field)
+        notes.append(f"{form[0].upper()}{form[1:]}.")
+    if rule.least_count:
+        count = rule.most_count or max(rule.least_count, _FEWEST_LIST_ROWS)
+        names = [f"{path}[{number}]" for number in range(1, min(count, _MOST_LIST_ROWS) + 1)]
         notes.append(f"{question.count}: one in each row, or several in a cell with ; between.")
-    for name in names:
-        is_first = name == names[0]
-        yield _Row(
-            name,
-            question.title if is_first else "",
-            " ".join([*notes, *question.remarks]) if is_first else "",
-            clauses if is_first else "",
-            unit_of(field),
-            choices=choices_of(field),
-            accepts_others=bool(field.type.others_like),
-            is_number=field.type.kind == "number",
-        )
+    bare = _Row(
+        names[0],
+        title="",
+        unit=unit_of(field),
+        choices=choices_of(field),
+        accepts_others=bool(field.type.others_like),
+        is_number=field.type.kind == "number",
+    )
+    notes += question.remarks
+    yield replace(bare, title=question.title, notes=" ".join(notes), clauses=question.clauses)
+    for name in names[1:]:
+        yield replace(bare, field=name)

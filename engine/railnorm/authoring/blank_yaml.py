@@ -11,22 +11,23 @@ from railnorm.report.as_text import one_line
 from railnorm.rules.ruleset import RuleSet
 
 _WIDTH = 100
-_HOW = (
+_INSTRUCTIONS = (
     "Write each value after its colon, with its unit, as in `diameter: 185 mm`. Any like unit will "
     "do. An empty field counts as not given, and `railnorm check` says which are still needed. "
     "† marks a clause number that no source at hand confirms."
 )
-_ITEMS = (
+_ABOUT_ITEMS = (
     "For several items, such as the two sides of a product, keep what they share above, and give "
     "each its own fields here:"
 )
 
 
 def blank_yaml(rules: RuleSet, product_id: str) -> bytes:
+    """The file of a dossier with an empty, commented field for all that the check asks for."""
     groups = questions_of(rules)
     lines = [
         *_comment(rules.check.title),
-        *_comment(_HOW),
+        *_comment(_INSTRUCTIONS),
         f"format: {FORMAT}",
         "product:",
         f"  id: {_scalar(product_id)}",
@@ -37,16 +38,23 @@ def blank_yaml(rules: RuleSet, product_id: str) -> bytes:
         "data:",
     ]
     for group, questions in groups.items():
-        if questions[0].rule.path == group:
-            lines += [line for one in questions for line in _field(one, one.rule.path, "  ")]
-        else:
-            lines.append(f"  {_scalar(group)}:")
-            for one in questions:
-                lines += _field(one, one.rule.path.partition(".")[2], "    ")
-        lines.append("")
-    lines += [*_comment(_ITEMS), "# items:", "#   - id: left", "#     data:"]
-    lines += [f"#       {_scalar(first.rule.path)}:" for first, *_ in list(groups.values())[:1]]
+        lines += [*_group(group, questions), ""]
+    lines += [*_comment(_ABOUT_ITEMS), "# items:", "#   - id: left", "#     data:"]
+    if groups:
+        first_group = next(iter(groups.values()))
+        lines.append(f"#       {_scalar(first_group[0].rule.path)}:")
     return "".join(f"{line}\n" for line in lines).encode()
+
+
+def _group(name: str, questions: list[Question]) -> Iterator[str]:
+    is_single_field = questions[0].rule.path == name
+    if is_single_field:
+        for question in questions:
+            yield from _field(question, question.rule.path, "  ")
+        return
+    yield f"  {_scalar(name)}:"
+    for question in questions:
+        yield from _field(question, question.rule.path.partition(".")[2], "    ")
 
 
 def _field(question: Question, key: str, indent: str) -> Iterator[str]:
@@ -54,8 +62,8 @@ def _field(question: Question, key: str, indent: str) -> Iterator[str]:
     if rule.is_series:
         form = f"{{file: NAME.csv}}, with the columns {columns_of(rule)}"
     elif question.count:
-        one = f"... {unit_of(rule.fields[''])}".strip()
-        form = f"{question.count}, {takes(rule.fields[''])}, as [{one}, {one}]"
+        value = f"... {unit_of(rule.fields[''])}".strip()
+        form = f"{question.count}, {takes(rule.fields[''])}, as [{value}, {value}]"
     else:
         form = takes(rule.fields[""])
     yield from _comment(" ".join([f"{question.title}: {form}.", *question.remarks]), indent)
@@ -75,5 +83,6 @@ def _comment(text: str, indent: str = "") -> list[str]:
 
 
 def _scalar(text: str) -> str:
+    """The text as YAML, in quotes if it needs them."""
     is_plain = re.fullmatch(r"\w[\w.-]*", text) and text.lower() != "null"
     return text if is_plain else json.dumps(one_line(text), ensure_ascii=False)

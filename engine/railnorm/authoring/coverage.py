@@ -6,56 +6,79 @@ from dataclasses import dataclass, field
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.examples import examples_of, run_example
 from railnorm.base.diagnostics import InputError, Problem
-from railnorm.rules.model import Case, Definition, Row, RuleFile, Table
+from railnorm.rules.model import Case, Definition, Requirement, Row, RuleFile, Table
 from railnorm.rules.opening import Opened
 
 
 @dataclass
-class Tested:
+class ExampleResults:
+    """How a rule file's examples came out, and what those that hold have exercised."""
+
     file: RuleFile
+    # How many examples there are, and how many do not hold.
     examples: int = 0
     failed: int = 0
     problems: list[Problem] = field(default_factory=list)
     reached: set[Case | Row] = field(default_factory=set)
+    # Each requirement's name with a status that is expected of it.
     # A status counts only where an example expects it: nobody has vouched for the others.
     statuses: set[tuple[str, str]] = field(default_factory=set)
 
     def gaps(self) -> Iterator[str]:
-        """In an edition that extends another, only among the rules that it adds or changes."""
-        own = self.file.edition.edition
-        for name, rule in ((n, r) for n, r in self.file.requirements.items() if r.layer == own):
-            unseen = [status for status in ("pass", "fail") if (name, status) not in self.statuses]
-            if len(unseen) == 2 and rule.test not in self.reached:
-                yield f"{rule.span}: no example reaches the requirement {name}"
-            elif unseen:
-                outcomes = " or to ".join(unseen)
-                yield f"{rule.span}: the requirement {name} is never seen to {outcomes}"
-        for name, named in ((n, r) for n, r in self.file.named.items() if r.layer == own):
-            for number, case in enumerate(named.cases if isinstance(named, Definition) else (), 1):
-                if case not in self.reached:
-                    is_only = isinstance(named, Definition) and len(named.cases) == 1
-                    what = "the value" if is_only else f"case {number} of"
-                    yield f"{case.formula.written.span}: no example reaches {what} {name}"
-            for number, row in enumerate(named.rows if isinstance(named, Table) else (), 1):
-                if row not in self.reached:
-                    yield f"{row.span}: no example reaches row {number} of the table {name}"
+        """A line for each thing that no example exercises.
+
+        In an edition that extends another, only the rules that it adds or changes are looked at.
+        """
+        for rule in self.file.requirements.values():
+            if rule.layer == self.file.edition.edition:
+                yield from self._requirement_gaps(rule)
+        for named in self.file.named.values():
+            if named.layer != self.file.edition.edition:
+                continue
+            if isinstance(named, Definition):
+                yield from self._case_gaps(named)
+            elif isinstance(named, Table):
+                yield from self._row_gaps(named)
+
+    def _requirement_gaps(self, rule: Requirement) -> Iterator[str]:
+        unseen = [status for status in ("pass", "fail") if (rule.name, status) not in self.statuses]
+        if len(unseen) == 2 and rule.test not in self.reached:
+            yield f"{rule.span}: no example reaches the requirement {rule.name}"
+        elif unseen:
+            outcomes = " or to ".join(unseen)
+            yield f"{rule.span}: the requirement {rule.name} is never seen to {outcomes}"
+
+    def _case_gaps(self, rule: Definition) -> Iterator[str]:
+        for number, case in enumerate(rule.cases, 1):
+            if case not in self.reached:
+                what = "the value" if len(rule.cases) == 1 else f"case {number} of"
+                yield f"{case.formula.written.span}: no example reaches {what} {rule.name}"
+
+    def _row_gaps(self, table: Table) -> Iterator[str]:
+        for number, row in enumerate(table.rows, 1):
+            if row not in self.reached:
+                yield f"{row.span}: no example reaches row {number} of the table {table.name}"
 
 
-def run_examples(opened: Opened) -> Tested:
-    tested = Tested(opened.file)
-    for example in examples_of(opened.file):
-        tested.examples += 1
+def run_examples(edition: Opened) -> ExampleResults:
+    """Runs all of an edition's examples, also after one has failed."""
+    results = ExampleResults(edition.file)
+    for example in examples_of(edition.file):
+        results.examples += 1
         try:
-            calculation = run_example(example, opened.file, opened.rules, opened.library)
+            calculation = run_example(example, edition.file, edition.rules, edition.library)
         except InputError as failure:
-            tested.failed += 1
-            tested.problems += failure.problems
+            results.failed += 1
+            results.problems += failure.problems
             continue
-        tested.reached |= _reached(calculation)
-        tested.statuses |= {(subject.text, wanted.text) for subject, wanted in example.expected}
-    return tested
+        results.reached |= _reached(calculation)
+        results.statuses |= {(subject.text, wanted.text) for subject, wanted in example.expected}
+    return results
 
 
 def _reached(calculation: Calculation) -> set[Case | Row]:
-    """Also in its cross-checks, and in the cases that were tried one by one."""
-    return calculation.reached.union(*map(_reached, calculation.variants.values()))
+    """The cases and rows that were used, also in cross-checks and in cases tried one by one."""
+    reached = set(calculation.reached)
+    for variant in calculation.variants.values():
+        reached |= _reached(variant)
+    return reached

@@ -6,12 +6,19 @@ DOSSIER = "dossier.yaml"
 
 
 def example_summaries() -> dict[str, str]:
-    """By name, from each dossier's first line."""
-    paths = sorted(shipped("examples").glob(f"*/{DOSSIER}"))
-    return {p.parent.name: p.read_text("utf-8").partition("\n")[0].lstrip("# ") for p in paths}
+    """What each example shows, by its name. The summary is the first line of its dossier."""
+    summaries = {}
+    for path in sorted(shipped("examples").glob(f"*/{DOSSIER}")):
+        first_line = path.read_text("utf-8").partition("\n")[0]
+        summaries[path.parent.name] = first_line.lstrip("# ")
+    return summaries
 
 
 def example_files(name: str) -> dict[str, bytes]:
+    """The content of an example's files, by their paths within its folder."""
     folder = shipped("examples") / name
-    paths = (path for path in sorted(folder.rglob("*")) if path.is_file())
-    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in paths}
+    files = {}
+    for path in sorted(folder.rglob("*")):
+        if path.is_file():
+            files[path.relative_to(folder).as_posix()] = path.read_bytes()
+    return files

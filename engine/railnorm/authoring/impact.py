@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
-from typing import Any
 
 from railnorm.assess.assessment import Assessment, Assessor, ItemAssessment
 from railnorm.base import limits
@@ -18,11 +17,13 @@ from railnorm.rules.opening import Opened
 from railnorm.tables.workbooks.sheets import WORKBOOK_ENDINGS, is_workbook, read_sheets
 
 FORMAT = 1
-_OTHER_ENDINGS = (*WORKBOOK_ENDINGS, ".pdf")
+_ENDINGS_BESIDE_YAML = (*WORKBOOK_ENDINGS, ".pdf")
 
 
 @dataclass(frozen=True)
 class Change:
+    """A requirement whose status for one item differs between the two editions."""
+
     dossier: str
     item: str
     requirement: str
@@ -30,21 +31,33 @@ class Change:
     before: str | None
     after: str | None
 
+    def __str__(self) -> str:
+        statuses = f"{self.before or 'absent'} -> {self.after or 'absent'}"
+        return f"{self.item}: {self.requirement}: {statuses}"
+
 
 @dataclass
 class Impact:
+    """What changes in some dossiers from the edition `before` to the edition `after`."""
+
     before: str
     after: str
+    # The number of dossiers.
     assessed: int = 0
     changes: list[Change] = field(default_factory=list)
     # Changes in requirements that are only advice. They make no dossier affected.
     advice: list[Change] = field(default_factory=list)
+    # By dossier: the two verdicts where they differ, and why it could not be assessed.
     verdicts: dict[str, tuple[str, str]] = field(default_factory=dict)
     errors: dict[str, str] = field(default_factory=dict)
     # New requirements that the checks of some dossiers do not name, and so did not assess.
     out_of_scope: set[str] = field(default_factory=set)
 
-    def as_data(self) -> dict[str, Any]:
+    def as_data(self) -> dict[str, object]:
+        """The JSON result of `rules impact`."""
+        verdicts = []
+        for name, (before, after) in self.verdicts.items():
+            verdicts.append({"dossier": name, "before": before, "after": after})
         return {
             "format": FORMAT,
             "from": self.before,
@@ -52,14 +65,13 @@ class Impact:
             "assessed": self.assessed,
             "changes": [asdict(change) for change in self.changes],
             "advice": [asdict(change) for change in self.advice],
-            "verdicts": [
-                {"dossier": d, "before": a, "after": b} for d, (a, b) in self.verdicts.items()
-            ],
+            "verdicts": verdicts,
             "errors": [{"dossier": name, "message": text} for name, text in self.errors.items()],
             "out_of_scope": sorted(self.out_of_scope),
         }
 
     def lines(self) -> Iterator[str]:
+        """The text result of `rules impact`."""
         affected: dict[str, list[Change]] = {}
         for change in self.changes:
             affected.setdefault(change.dossier, []).append(change)
@@ -68,30 +80,32 @@ class Impact:
         yield f"Dossiers: {counts}, {len(self.errors)} unreadable"
         for name, changes in affected.items():
             verdict = " -> ".join(self.verdicts.get(name, ())) or "unchanged"
-            yield from ("", f"{name} (verdict {verdict})")
-            for one in changes:
-                was, now = one.before or "absent", one.after or "absent"
-                yield f"  {one.item}: {one.requirement}: {was} -> {now}"
+            yield ""
+            yield f"{name} (verdict {verdict})"
+            for change in changes:
+                yield f"  {change}"
         if self.advice:
-            yield from ("", "Advice, which counts in no verdict")
-        for one in self.advice:
-            was, now = one.before or "absent", one.after or "absent"
-            yield f"  {one.dossier}: {one.item}: {one.requirement}: {was} -> {now}"
+            yield ""
+            yield "Advice, which counts in no verdict"
+            for change in self.advice:
+                yield f"  {change.dossier}: {change}"
         if self.out_of_scope:
             names = ", ".join(sorted(self.out_of_scope))
-            yield from (
-                "",
-                f"New, and not assessed where a dossier's check does not name them: {names}",
-            )
+            yield ""
+            yield f"New, and not assessed where a dossier's check does not name them: {names}"
 
 
 def dossiers_under(paths: Sequence[Path]) -> list[Path]:
-    """A file that cannot be read may be a dossier, so it stays in and is reported."""
+    """The files at or under these paths that may be dossiers or approvals, each once.
+
+    None is opened here: a file that cannot be read may be a dossier, and must be reported.
+    """
     found: dict[Path, Path] = {}
     for path in paths:
         if not path.exists():
             raise error(f"there is no file or folder {path}", fix="check the name")
-        for file in [*yaml_files([path]), *_other_files(path)] if path.is_dir() else [path]:
+        files = [*yaml_files([path]), *_workbooks_and_pdfs(path)] if path.is_dir() else [path]
+        for file in files:
             found.setdefault(file.resolve(), file)
     if not found:
         message = "there is no YAML file, workbook or PDF under these paths"
@@ -100,73 +114,93 @@ def dossiers_under(paths: Sequence[Path]) -> list[Path]:
 
 
 class Trial:
-    """Two editions of one standard, each forced on whatever dossier it is given."""
+    """Two editions of one standard, under which dossiers are assessed to see what changes.
+
+    Each of the two `assessors` uses its edition, whichever one a dossier names.
+    """
 
     def __init__(self, before: Opened, after: Opened) -> None:
-        old, new = self.editions = before.file.edition, after.file.edition
+        old = before.file.edition
+        new = after.file.edition
         if old.id != new.id:
             fix = "compare two editions of one"
             raise error(f"{old} and {new} are different standards", fix=fix)
+        self.editions = (old, new)
         self.assessors = [
             Assessor(side.library, Selection.named(str(side.file.edition)))
             for side in (before, after)
         ]
-        earlier = before.file.requirements
-        self.added = {r.id for name, r in after.file.requirements.items() if name not in earlier}
+        added_names = after.file.requirements.keys() - before.file.requirements.keys()
+        # The ids of the requirements that only the later edition has.
+        self.added = {after.file.requirements[name].id for name in added_names}
 
     def blank(self) -> Impact:
+        """An impact with no dossier in it yet."""
         return Impact(str(self.editions[0]), str(self.editions[1]))
 
     def note(self, impact: Impact, name: str, old: Assessment, new: Assessment) -> None:
+        """Adds to `impact` what differs between the two assessments of the dossier `name`."""
         impact.assessed += 1
-        for items in zip(old.items, new.items, strict=True):
-            impact.changes += _changes(name, *items, advisory=False)
-            impact.advice += _changes(name, *items, advisory=True)
-            known = {r.id for f in items[1].rules.assessed_files for r in f.requirements.values()}
-            impact.out_of_scope |= known & self.added - set(statuses_of(items[1]))
+        for old_item, new_item in zip(old.items, new.items, strict=True):
+            impact.changes += _changes(name, old_item, new_item, advisory=False)
+            impact.advice += _changes(name, old_item, new_item, advisory=True)
+            unassessed = self.added - set(statuses_of(new_item))
+            for file in new_item.rules.assessed_files:
+                impact.out_of_scope |= unassessed & {rule.id for rule in file.requirements.values()}
         if old.verdict != new.verdict:
             impact.verdicts[name] = (old.verdict, new.verdict)
 
 
 def statuses_of(item: ItemAssessment) -> dict[str, str]:
+    """The status of each of the item's requirements, by id."""
     return {outcome.step.rule.id: outcome.status for outcome in item.outcomes}
 
 
 def _changes(name: str, old: ItemAssessment, new: ItemAssessment, advisory: bool) -> list[Change]:
-    """Among the advice, or among the rest. A requirement that becomes advice changes in both."""
-    was, now = (
-        {o.requirement.id: o.status for o in item.outcomes if o.requirement.advisory == advisory}
-        for item in (old, new)
-    )
+    """The changes among the advice, or among the rest. What becomes advice changes in both."""
+    was = _statuses_among(old, advisory)
+    now = _statuses_among(new, advisory)
     changed = [id_ for id_ in was | now if was.get(id_) != now.get(id_)]
     return [Change(name, old.id, id_, was.get(id_), now.get(id_)) for id_ in changed]
 
 
+def _statuses_among(item: ItemAssessment, advisory: bool) -> dict[str, str]:
+    statuses: dict[str, str] = {}
+    for outcome in item.outcomes:
+        if outcome.requirement.advisory == advisory:
+            statuses[outcome.requirement.id] = outcome.status
+    return statuses
+
+
 def impact_of(before: Opened, after: Opened, paths: Iterable[Path]) -> Impact:
+    """Assesses each dossier under both editions. One that cannot be read does not stop the rest."""
     trial = Trial(before, after)
     impact = trial.blank()
     for path in paths:
         try:
             with _dossier_in(path) as dossier:
                 if dossier:
-                    was, now = (side.assess(dossier) for side in trial.assessors)
-                    trial.note(impact, str(path), was, now)
+                    old, new = [assessor.assess(dossier) for assessor in trial.assessors]
+                    trial.note(impact, str(path), old, new)
         except InputError as failure:
             impact.errors[str(path)] = str(failure)
     return impact
 
 
-def _other_files(folder: Path) -> Iterator[Path]:
+def _workbooks_and_pdfs(folder: Path) -> Iterator[Path]:
     for path in sorted(folder.rglob("*")):
         # Excel keeps a lock file ~$NAME.xlsx beside a workbook that is open.
         is_hidden = any(part.startswith((".", "~$")) for part in path.relative_to(folder).parts)
-        if path.suffix.lower() in _OTHER_ENDINGS and path.is_file() and not is_hidden:
+        if path.suffix.lower() in _ENDINGS_BESIDE_YAML and path.is_file() and not is_hidden:
             yield path
 
 
 @contextmanager
 def _dossier_in(path: Path) -> Iterator[Path | None]:
-    """An approval gives its dossier and evidence. The rules are still the user's."""
+    """The dossier that a file is or holds, or None if it is something else.
+
+    An approval gives its dossier and evidence. The rules are still the user's.
+    """
     if path.suffix.lower() != ".pdf":
         yield path if _is_dossier(path) else None
         return

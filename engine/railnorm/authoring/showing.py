@@ -1,101 +1,141 @@
 """Standards and single rules, as text."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
+from typing import TypeAlias
 
 from railnorm.base.diagnostics import error, suggest
 from railnorm.formula.runtime.readout import readout
 from railnorm.formula.syntax.printer import as_text
 from railnorm.rules.checks import Check, Selection
 from railnorm.rules.confirmations import standing
+from railnorm.rules.formulas import read_conditions
 from railnorm.rules.library import Library
-from railnorm.rules.model import Case, Citation, Definition, Input, Requirement, Row, Rule, Table
+from railnorm.rules.model import (
+    Case,
+    Citation,
+    Definition,
+    Formula,
+    Input,
+    Requirement,
+    Row,
+    Rule,
+    Table,
+)
 from railnorm.rules.opening import Opened, open_named
-from railnorm.rules.reading import read_conditions
+from railnorm.rules.records import Confirmation
+
+# A label and its text. One without text is not shown.
+_Fact: TypeAlias = tuple[str, str]
 
 
 def find_rules(name: str, folders: Sequence[Path]) -> tuple[Opened, list[Rule]]:
-    """For `id[@edition]`, no rules. For `id.rule[@edition]`, those of that name."""
-    head, at, edition = name.partition("@")
-    id_, _, rule_name = head.partition(".")
-    opened = open_named(id_ + at + edition, folders)
-    sections = (opened.file.requirements, opened.file.named)
-    found: list[Rule] = [section[rule_name] for section in sections if rule_name in section]
+    """Opens the edition in `id[.rule][@edition]`, and finds the rules if a rule is named.
+
+    There may be two, since a requirement may share its name with a value.
+    """
+    rule_id, at_sign, edition = name.partition("@")
+    id_, _, rule_name = rule_id.partition(".")
+    opened = open_named(id_ + at_sign + edition, folders)
+    candidates = [*opened.file.requirements.values(), *opened.file.named.values()]
+    found = [rule for rule in candidates if rule.name == rule_name]
     if rule_name and not found:
-        names = (rule.id for section in sections for rule in section.values())
-        raise error(f"{opened.file.edition} has no rule `{rule_name}`", fix=suggest(head, names))
+        fix = suggest(rule_id, [rule.id for rule in candidates])
+        raise error(f"{opened.file.edition} has no rule `{rule_name}`", fix=fix)
     return opened, found
 
 
-def listing(library: Library) -> Iterator[str]:
-    rows = []
+def describe_library(library: Library) -> Iterator[str]:
+    """The lines of `rules list`: every edition, and then every check."""
+    editions = []
     for content in library.all_editions():
-        id_, edition = content.text("id"), content.text("edition")
-        whole = library.layered(content).content
-        remark = "default" if edition == library.default_edition(id_) else ""
-        remark = remark or (f"extends {content.text('extends')}" if "extends" in content else "")
-        title = f"{whole.text('standard')}: {whole.text('title')}"
-        rows.append((f"{id_}@{edition}", f"{title} ({remark})" if remark else title))
-    yield from ("Standards and methods", *_columns(rows), "", "Checks")
-    checks = (library.check(Selection.named(id_).name) for id_ in library.check_ids)
-    yield from _columns((check.id, check.title) for check in checks)
+        id_ = content.text("id")
+        edition = content.text("edition")
+        merged = library.layered(content).content
+        is_default = edition == library.default_edition(id_)
+        title = f"{merged.text('standard')}: {merged.text('title')}"
+        if is_default:
+            title += " (default)"
+        elif "extends" in content:
+            title += f" (extends {content.text('extends')})"
+        editions.append((f"{id_}@{edition}", title))
+    yield "Standards and methods"
+    yield from _align(editions)
+    yield ""
+    yield "Checks"
+    checks = [library.check(Selection.named(id_).name) for id_ in library.check_ids]
+    yield from _align([(check.id, check.title) for check in checks])
 
 
-def standard_shown(opened: Opened) -> Iterator[str]:
-    edition, records = opened.file.edition, opened.library.confirmations
+def describe_standard(opened: Opened) -> Iterator[str]:
+    """The lines of `rules show` for a whole edition."""
+    file = opened.file
+    edition = file.edition
+    records = opened.library.confirmations
     yield f"{edition.standard}: {edition.title}"
     yield f"Edition {edition.edition}, revision {edition.revision}"
-    named = list(opened.file.named.values())
-    groups: dict[str, list[Rule]] = {
-        "Requirements": list(opened.file.requirements.values()),
-        "Values and tables": [rule for rule in named if not isinstance(rule, Input)],
+    derived = [rule for rule in file.named.values() if not isinstance(rule, Input)]
+    sections = {
+        "Requirements": _align([_summary(rule, records) for rule in file.requirements.values()]),
+        "Values and tables": _align([_summary(rule, records) for rule in derived]),
+        "Inputs": _align([(rule.id, rule.path, rule.title) for rule in file.inputs()]),
+        "Not covered": [f"  {text}" for text in edition.not_covered],
     }
-    for heading, rules in groups.items():
-        rows = (
-            (
-                rule.id,
-                rule.marked_clause,
-                "confirmed"
-                if standing(rule, records).valid
-                else getattr(rule.citation, "basis", ""),
-                rule.title + (" (advice)" if getattr(rule, "advisory", False) else ""),
-            )
-            for rule in rules
-        )
-        yield from ("", heading, *_columns(rows)) if rules else ()
-    if inputs := opened.file.inputs():
-        yield from ("", "Inputs", *_columns((rule.id, rule.path, rule.title) for rule in inputs))
-    if edition.not_covered:
-        yield from ("", "Not covered", *(f"  {text}" for text in edition.not_covered))
+    for heading, lines in sections.items():
+        if lines:
+            yield ""
+            yield heading
+            yield from lines
 
 
-def rule_shown(rule: Rule, opened: Opened) -> Iterator[str]:
-    edition, found = rule.edition, standing(rule, opened.library.confirmations)
+def _summary(rule: Rule, records: list[Confirmation]) -> tuple[str, ...]:
+    """A rule's id, clause, basis and title."""
+    basis: str = rule.citation.basis if rule.citation else ""
+    if standing(rule, records).valid:
+        basis = "confirmed"
+    title = rule.title
+    if isinstance(rule, Requirement) and rule.advisory:
+        title += " (advice)"
+    return rule.id, rule.marked_clause, basis, title
+
+
+def describe_rule(rule: Rule, opened: Opened) -> Iterator[str]:
+    """The lines of `rules show` for one rule."""
+    edition = rule.edition
+    confirmations = standing(rule, opened.library.confirmations)
     yield f"{rule.id}: {rule.title}"
     facts = [
         ("standard", f"{edition.standard}, edition {edition.edition}"),
         ("layer", rule.layer if edition.is_layered else ""),
         ("clause", rule.marked_clause),
-        *_content(rule),
-        ("source", _cited(rule.citation)),
+        *_facts_by_kind(rule),
+        ("source", _citation_text(rule.citation)),
         ("note", rule.note),
         ("considered", rule.considered),
         ("uses", ", ".join(used.id for used in rule.dependencies())),
-        *(("confirmed", f"by {record.by} on {record.date}") for record in found.valid),
-        *(("void", f"confirmed by {r.by} on {r.date}, and changed since") for r in found.void),
-        ("file", str(rule.span)),
     ]
-    yield from _columns(fact for fact in facts if fact[1])
+    for record in confirmations.valid:
+        facts.append(("confirmed", f"by {record.by} on {record.date}"))
+    for record in confirmations.void:
+        facts.append(("void", f"confirmed by {record.by} on {record.date}, and changed since"))
+    facts.append(("file", str(rule.span)))
+    yield from _align([(label, text) for label, text in facts if text])
 
 
 def given_as(rule: Input) -> str:
+    """What a dossier gives for the input, such as "mm" or "series: travel [mm], force [kN]"."""
     if rule.is_series:
-        units = (f"{name} [{field.type.unit.text}]" for name, field in rule.fields.items())
-        return f"series: {', '.join(units).replace(' [1]', '')}"
-    forms = {"truth": "yes or no", "choice": ", ".join(rule.type.choices)}
-    form = forms.get(rule.type.kind) or rule.type.unit.label or "number"
-    if rule.least_count:
-        form += f", a list of {'' if rule.most_count else 'at least '}{rule.least_count}"
+        columns = [f"{name} [{field.type.unit.text}]" for name, field in rule.fields.items()]
+        return f"series: {', '.join(columns).replace(' [1]', '')}"
+    if rule.type.kind == "truth":
+        return "yes or no"
+    if rule.type.kind == "choice":
+        return ", ".join(rule.type.choices)
+    form = rule.type.unit.label or "number"
+    if rule.most_count:
+        form += f", a list of {rule.least_count}"
+    elif rule.least_count:
+        form += f", a list of at least {rule.least_count}"
     return form
 
 
@@ -104,9 +144,8 @@ def safeguards_of(rule: Input, quote: str = "") -> list[tuple[str, str]]:
     found = []
     if rule.cross_check:
         both = "a stated value and the default are both assessed, and the worse status stands"
-        found.append(
-            ("cross-check", f"where {quote}{as_text(rule.cross_check.tree)}{quote}, {both}")
-        )
+        condition = f"{quote}{as_text(rule.cross_check.tree)}{quote}"
+        found.append(("cross-check", f"where {condition}, {both}"))
     if rule.sets_limit == "yes":
         found.append(("limit", "the applicant sets it, and reports say so"))
     elif rule.sets_limit == "stricter_only":
@@ -119,68 +158,100 @@ def safeguards_of(rule: Input, quote: str = "") -> list[tuple[str, str]]:
 
 
 def premises_of(check: Check) -> list[str]:
+    """The formulas of a check's premises, as text."""
     return [as_text(premise.formula.tree) for premise in read_conditions(check.premises)]
 
 
 def cells_of(table: Table, row: Row) -> list[str]:
+    """The text of a row's cells under the table's columns."""
     return [
         "none" if cell is None else readout(cell, table.columns[name].unit, 12)
         for name, cell in row.cells.items()
     ]
 
 
-def _content(rule: Rule) -> Iterator[tuple[str, str]]:
+def _facts_by_kind(rule: Rule) -> Iterator[_Fact]:
     if isinstance(rule, Input):
-        yield from (("field", rule.path), ("given as", given_as(rule)))
-        yield (
-            "must be",
-            " and ".join(b.words for field in rule.fields.values() for b in field.bounds),
-        )
-        yield from (("default", as_text(default.tree)) for default in rule.defaults.values())
-        yield from safeguards_of(rule)
+        yield from _input_facts(rule)
     elif isinstance(rule, Requirement):
-        yield "when", as_text(rule.when.tree) if rule.when else ""
-        yield from _case(rule.test, "require")
-        for condition in rule.evidence:
-            yield "evidence", as_text(condition.formula.tree)
-            yield "  otherwise", condition.otherwise
-        yield "advice", "its status counts in no verdict" if rule.advisory else ""
+        yield from _requirement_facts(rule)
     elif isinstance(rule, Definition):
-        yield from (("unit", rule.type.unit.label), ("parameters", ", ".join(rule.parameters)))
-        for case in rule.cases:
-            is_rest = not case.when and len(rule.cases) > 1
-            yield from _case(case, "otherwise" if is_rest else "formula")
-        yield "valid", as_text(rule.valid.tree) if rule.valid else ""
-        if rule.every_case:
-            yield "every case", "while the case is not known, a status stands if all cases agree"
+        yield from _value_facts(rule)
     elif isinstance(rule, Table):
-        yield "columns", f"{' | '.join(rule.keys)} -> {' | '.join(rule.columns)}"
-        for row in rule.rows:
-            cells = cells_of(rule, row)
-            yield (
-                "row",
-                f"{' | '.join(key.text for key in row.keys.values())} -> {' | '.join(cells)}",
-            )
-            yield "  source", _cited(row.citation)
+        yield from _table_facts(rule)
 
 
-def _case(case: Case, label: str) -> Iterator[tuple[str, str]]:
-    when = f", when {as_text(case.when.tree)}" if case.when else ""
-    yield label, as_text(case.formula.tree) + when
-    yield "  valid", as_text(case.valid.tree) if case.valid else ""
-    yield "  source", _cited(case.citation)
+def _input_facts(rule: Input) -> Iterator[_Fact]:
+    yield "field", rule.path
+    yield "given as", given_as(rule)
+    bounds = []
+    for field in rule.fields.values():
+        bounds += [bound.words for bound in field.bounds]
+    yield "must be", " and ".join(bounds)
+    for default in rule.defaults.values():
+        yield "default", _formula_text(default)
+    yield from safeguards_of(rule)
 
 
-def _cited(citation: Citation | None) -> str:
+def _requirement_facts(rule: Requirement) -> Iterator[_Fact]:
+    yield "when", _formula_text(rule.when)
+    yield from _case_facts(rule.test, "require")
+    for condition in rule.evidence:
+        yield "evidence", _formula_text(condition.formula)
+        yield "  otherwise", condition.otherwise
+    if rule.advisory:
+        yield "advice", "its status counts in no verdict"
+
+
+def _value_facts(rule: Definition) -> Iterator[_Fact]:
+    yield "unit", rule.type.unit.label
+    yield "parameters", ", ".join(rule.parameters)
+    for case in rule.cases:
+        is_otherwise = not case.when and len(rule.cases) > 1
+        yield from _case_facts(case, "otherwise" if is_otherwise else "formula")
+    yield "valid", _formula_text(rule.valid)
+    if rule.every_case:
+        yield "every case", "while the case is not known, a status stands if all cases agree"
+
+
+def _table_facts(table: Table) -> Iterator[_Fact]:
+    yield "columns", f"{' | '.join(table.keys)} -> {' | '.join(table.columns)}"
+    for row in table.rows:
+        keys = " | ".join(key.text for key in row.keys.values())
+        yield "row", f"{keys} -> {' | '.join(cells_of(table, row))}"
+        yield "  source", _citation_text(row.citation)
+
+
+def _case_facts(case: Case, label: str) -> Iterator[_Fact]:
+    text = _formula_text(case.formula)
+    if case.when:
+        text += f", when {_formula_text(case.when)}"
+    yield label, text
+    yield "  valid", _formula_text(case.valid)
+    yield "  source", _citation_text(case.citation)
+
+
+def _formula_text(formula: Formula | None) -> str:
+    return as_text(formula.tree) if formula else ""
+
+
+def _citation_text(citation: Citation | None) -> str:
     if not citation:
         return ""
-    place = ", ".join(filter(None, (citation.work, citation.at)))
-    return " ".join(filter(None, (f"{citation.basis}:", place and f"{place}.", citation.note)))
+    text = f"{citation.basis}:"
+    place = ", ".join(part for part in (citation.work, citation.at) if part)
+    if place:
+        text += f" {place}."
+    if citation.note:
+        text += f" {citation.note}"
+    return text
 
 
-def _columns(rows: Iterable[tuple[str, ...]]) -> list[str]:
-    table = [
-        [" ".join(cell.split()) if at else cell for at, cell in enumerate(row)] for row in rows
-    ]
+def _align(rows: Sequence[tuple[str, ...]]) -> list[str]:
+    """Indented lines with the cells in columns. The first cell keeps its own indentation."""
+    table = []
+    for label, *cells in rows:
+        on_one_line = [" ".join(cell.split()) for cell in cells]
+        table.append([label, *on_one_line])
     widths = [max(map(len, column)) for column in zip(*table, strict=True)]
     return ["  " + "  ".join(map(str.ljust, row, widths)).rstrip() for row in table]

@@ -36,8 +36,14 @@ def example(name: str | None, folder: Path | None) -> None:
             raise error(f"{target} exists, and differs from the example", fix="give another folder")
     for target, content in copies.items():
         write_atomically(target, content)
-    command = f"railnorm check {shlex.quote(str(folder / DOSSIER))} -o report.html"
-    if folder / _TABLE in copies:
-        table, common = (shlex.quote(str(folder / file)) for file in (_TABLE, DOSSIER))
-        command = f"railnorm batch {table} --common {common} -o results.csv -o summary.html"
+    command = _first_command(folder, has_table=folder / _TABLE in copies)
     print_for_people(f"Copied {name} to {folder}. Now run:\n  {command}\n")
+
+
+def _first_command(folder: Path, has_table: bool) -> str:
+    """The command with which to try an example."""
+    dossier = shlex.quote(str(folder / DOSSIER))
+    if not has_table:
+        return f"railnorm check {dossier} -o report.html"
+    table = shlex.quote(str(folder / _TABLE))
+    return f"railnorm batch {table} --common {dossier} -o results.csv -o summary.html"

@@ -41,11 +41,12 @@ def new(check: str, output: Path, rule_folders: tuple[Path, ...]) -> None:
 
     library = Library(rule_folders)
     rules = compile_rules(library, library.check(Selection.named(check).name))
-    blank = blank_workbook if output.suffix.lower() == ".xlsx" else blank_yaml
-    content = blank(rules, output.stem.strip() or "unnamed")
+    make_blank = blank_workbook if output.suffix.lower() == ".xlsx" else blank_yaml
+    content = make_blank(rules, output.stem.strip() or "unnamed")
     if output.exists() or output.is_symlink():
         raise error(f"{output} exists already", fix="give another name")
     write_atomically(output, content)
-    folders = (part for folder in rule_folders for part in ("--rules", str(folder)))
-    command = shlex.join(["railnorm", "check", str(output), *folders])
-    print_lines([f"Wrote {output}. Fill it in, then run:", f"  {command}"])
+    command = ["railnorm", "check", str(output)]
+    for folder in rule_folders:
+        command += ["--rules", str(folder)]
+    print_lines([f"Wrote {output}. Fill it in, then run:", f"  {shlex.join(command)}"])

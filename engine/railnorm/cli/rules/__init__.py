@@ -1,1 +1,1 @@
-"""railnorm rules: one module a command."""
+"""railnorm rules: the commands that work on rule files."""

@@ -23,11 +23,11 @@ def new(name: str, folder: Path, extends: str | None, rule_folders: tuple[Path, 
 
     The file goes under DIR, which is `rules` unless you give another.
     """
-    from railnorm.authoring.starting import start_file
+    from railnorm.authoring.new_rule_file import write_new_rule_file
     from railnorm.rules.library import Library
 
-    library = Library([*rule_folders, *([folder] if folder.is_dir() else [])])
-    path = start_file(name, extends, folder, library)
+    library = Library([*rule_folders, folder] if folder.is_dir() else rule_folders)
+    path = write_new_rule_file(name, extends, folder, library)
     print_lines(
         [f"Wrote {path}. Edit it, then run:", f"  railnorm rules test {shlex.quote(str(folder))}"]
     )
@@ -45,22 +45,18 @@ def test(folder: Path | None, rule_folders: tuple[Path, ...]) -> None:
     from railnorm.rules.opening import editions_under, open_edition
 
     library, contents = editions_under(folder, rule_folders)
-    problems, failed = Problems(), 0
+    problems = Problems()
+    failed = 0
     for content in contents:
         with problems.caught():
-            tested = run_examples(open_edition(library, content))
-            failed += tested.failed
-            counts = f"{tested.examples - tested.failed} of {tested.examples} examples hold"
-            gaps = [f"  {gap}" for gap in tested.gaps()]
+            results = run_examples(open_edition(library, content))
+            failed += results.failed
+            counts = f"{results.examples - results.failed} of {results.examples} examples hold"
+            gaps = [f"  {gap}" for gap in results.gaps()]
             reach = "" if gaps else ", and reach all its own rules"
-            print_lines(
-                [
-                    f"{tested.file.edition}: {counts}{reach}",
-                    *gaps,
-                ]
-            )
-            if tested.problems:
-                print_for_people(f"{InputError(*tested.problems)}\n\n", err=True)
+            print_lines([f"{results.file.edition}: {counts}{reach}", *gaps])
+            if results.problems:
+                print_for_people(f"{InputError(*results.problems)}\n\n", err=True)
     problems.raise_any()
     raise SystemExit(1 if failed else 0)
 
@@ -83,12 +79,14 @@ def impact(
     from railnorm.authoring.impact import dossiers_under, impact_of
     from railnorm.rules.opening import open_named
 
-    sides = open_named(before, rule_folders), open_named(after, rule_folders)
-    files, is_piped = dossiers_under(paths), not sys.stderr.isatty()
+    earlier = open_named(before, rule_folders)
+    later = open_named(after, rule_folders)
+    files = dossiers_under(paths)
+    is_piped = not sys.stderr.isatty()
     with click.progressbar(
         files, label="Assessing", file=sys.stderr, show_pos=True, hidden=is_piped
     ) as bar:
-        found = impact_of(*sides, bar)
+        found = impact_of(earlier, later, bar)
     for name, message in found.errors.items():
         print_for_people(f"{name} was not assessed:\n{message}\n\n", err=True)
     if format_ == "json":

@@ -12,10 +12,10 @@ from railnorm.cli.common import print_lines, rules_option
 @rules_option
 def list_(rule_folders: tuple[Path, ...]) -> None:
     """List the standards, their editions, and the checks."""
-    from railnorm.authoring.showing import listing
+    from railnorm.authoring.showing import describe_library
     from railnorm.rules.library import Library
 
-    print_lines(listing(Library(rule_folders)))
+    print_lines(describe_library(Library(rule_folders)))
 
 
 @click.command()
@@ -26,11 +26,13 @@ def show(name: str, rule_folders: tuple[Path, ...]) -> None:
 
     ID is STANDARD or STANDARD.RULE, followed by @EDITION unless you mean the default.
     """
-    from railnorm.authoring.showing import find_rules, rule_shown, standard_shown
+    from railnorm.authoring.showing import describe_rule, describe_standard, find_rules
 
     opened, rules = find_rules(name, rule_folders)
-    for lines in [rule_shown(rule, opened) for rule in rules] or [standard_shown(opened)]:
-        print_lines(lines)
+    if not rules:
+        print_lines(describe_standard(opened))
+    for rule in rules:
+        print_lines(describe_rule(rule, opened))
 
 
 @click.command()
@@ -43,19 +45,21 @@ def confirm(names: tuple[str, ...], by: str, rule_folders: tuple[Path, ...]) -> 
     ID is STANDARD.RULE, followed by @EDITION unless you mean the default. The record goes into the
     first --rules folder. Any later change to the rule, or to what it depends on, voids it.
     """
-    from railnorm.authoring.showing import find_rules, rule_shown
+    from railnorm.authoring.showing import describe_rule, find_rules
     from railnorm.rules import confirmations
 
     if not rule_folders:
         raise error("the record needs a folder of yours", fix="add --rules DIR")
+    # The folder for the records may be new.
     folders = rule_folders if rule_folders[0].exists() else rule_folders[1:]
     chosen = []
     for name in names:
         opened, rules = find_rules(name, folders)
-        if not (cited := [rule for rule in rules if rule.citation]):
+        cited = [rule for rule in rules if rule.citation]
+        if not cited:
             fix = f"name a requirement, value or table: `railnorm rules show {opened.file.edition}`"
             raise error(f"`{name}` is not a rule that cites a clause", fix=fix)
         chosen += [(rule, opened) for rule in cited]
     for rule, opened in chosen:
         path = confirmations.confirm(rule, by, rule_folders[0])
-        print_lines([*rule_shown(rule, opened), f"Recorded in {path}"])
+        print_lines([*describe_rule(rule, opened), f"Recorded in {path}"])
