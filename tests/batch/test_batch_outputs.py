@@ -20,11 +20,12 @@ from railnorm.base.diagnostics import InputError, Problem
 from railnorm.base.source import Span
 from railnorm.batch.evaluation.results import FAIL, PASS, STATUSES, Measure, Results, Scope
 from railnorm.batch.results import as_xlsx
-from railnorm.batch.results.findings import share
+from railnorm.batch.results.counts import share
 from railnorm.batch.results.histogram import Histogram
-from railnorm.batch.results.plot import histogram_svg
-from railnorm.batch.results.summary import Tally, summary_html, summary_text
+from railnorm.batch.results.histogram_plot import histogram_svg
+from railnorm.batch.results.summary import summary_html, summary_text
 from railnorm.batch.results.tables import ENDINGS, open_table
+from railnorm.batch.results.tally import Tally
 from railnorm.quantities.units import parse_unit
 from railnorm.rules.library import Library
 from support import rule_file, rules_for

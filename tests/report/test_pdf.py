@@ -56,6 +56,7 @@ def approval_of(report):
     return typeset_pages(page_data(report, APPROVAL), date=APPROVAL.date)
 
 
+@pytest.mark.slow
 def test_check_writes_an_a4_pdf_a_with_numbered_pages_plots_and_links(tmp_path):
     result = run("check", ROOT / "examples/faulty-wheelset/dossier.yaml", "-o", tmp_path / "r.pdf")
     assert result.exit_code == 1
@@ -102,6 +103,7 @@ def test_nothing_applicable_is_not_conformity(tmp_path):
 
 
 @pytest.mark.parametrize("number", [2, 40])
+@pytest.mark.slow
 def test_long_and_many_deviations_stay_on_the_first_page_and_follow_in_full(tmp_path, number):
     report = demo(tmp_path, {f"r{n}": "x < 2 [mm]" for n in range(number)})
     texts = pages(approval_of(conceded(report, "word " * (3000 // number) + "ending")))
@@ -139,6 +141,7 @@ def test_every_character_that_the_layout_lists_can_be_shown(tmp_path):
 
 
 @pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs Poppler")
+@pytest.mark.slow
 def test_long_formulas_and_texts_stay_within_the_margins(tmp_path):
     terms = " + ".join(f"{n}.125 * x" for n in range(30))
     nested = "x" + " / 1.5" * 60

@@ -1,4 +1,7 @@
+"""Reports as HTML, Markdown, text and JUnit, and users' own templates."""
+
 import re
+from functools import cache
 from xml.etree import ElementTree
 
 import numpy as np
@@ -6,10 +9,11 @@ import pytest
 
 from railnorm.formula.syntax.grammar import parse
 from railnorm.formula.typeset import typeset
-from railnorm.report.mathml import mathml
-from railnorm.report.plots import thinned_line, thinned_points
+from railnorm.report.plots.figures import thinned_line, thinned_points
+from railnorm.report.renderers.mathml import mathml
 from support import DOSSIERS, ROOT, dossier, rule_file, run, write
 
+QUICK = ROOT / "examples" / "proof-test" / "dossier.yaml"
 FAULTY = ROOT / "examples" / "faulty-wheelset" / "dossier.yaml"
 
 
@@ -17,9 +21,19 @@ def printed(path, format_, *more):
     return run("check", path, "--format", format_, *more).stdout
 
 
-@pytest.mark.parametrize("path", DOSSIERS, ids=lambda path: path.parent.name)
+@cache
+def faulty_page(format_):
+    """The search for what would pass makes this report costly, so the tests share it."""
+    return printed(FAULTY, format_)
+
+
+@pytest.mark.parametrize(
+    "path",
+    [pytest.param(path, marks=() if path == QUICK else pytest.mark.slow) for path in DOSSIERS],
+    ids=lambda path: path.parent.name,
+)
 def test_html_is_self_contained_and_every_link_lands(path):
-    page = printed(path, "html")
+    page = faulty_page("html") if path == FAULTY else printed(path, "html")
     ids = re.findall(r' id="([^"]+)"', page)
     links = set(re.findall(r' href="([^"]+)"', page))
     assert len(ids) == len(set(ids))
@@ -28,8 +42,9 @@ def test_html_is_self_contained_and_every_link_lands(path):
     assert not re.search(r"<script|<link| src=|url\(|@import", page)
 
 
+@pytest.mark.slow
 def test_html_shows_formula_numbers_result_marks_and_violations():
-    page = printed(FAULTY, "html")
+    page = faulty_page("html")
     article = re.search(r'<article id="item1-en13260.j_max">.*?</article>', page, re.S)[0]
     text = re.sub(r"<[^>]+>|\s", "", article)
     assert "jmax=0.0015⋅dm+0.06mm=0.0015⋅185mm+0.06mm=0.3375mm" in text
@@ -86,6 +101,7 @@ def test_junit_counts():
     assert [root.get(key) for key in ("tests", "failures", "errors")] == ["22", "7", "0"]
 
 
+@pytest.mark.slow
 def test_own_templates_replace_or_extend_ours(tmp_path):
     write(tmp_path / "report.md.j2", "{{ report.product.id }} is {{ report.verdict }}")
     own = '{% extends "railnorm/report.html.j2" %}{% block footer %}Our footer{% endblock %}'
@@ -108,7 +124,7 @@ def test_own_templates_replace_or_extend_ours(tmp_path):
 )
 def test_a_faulty_template_is_named_with_its_line(tmp_path, line):
     write(tmp_path / "report.html.j2", f"fine\n{line}\n")
-    result = run("check", FAULTY, "--format", "html", "--templates", tmp_path)
+    result = run("check", QUICK, "--format", "html", "--templates", tmp_path)
     assert (result.exit_code, "report.html.j2:2" in result.stderr) == (2, True)
 
 
@@ -121,10 +137,11 @@ def test_thinning_keeps_a_lone_spike_and_a_lone_point():
         assert len(kept) < 5000
 
 
+@pytest.mark.slow
 def test_documents_and_explain_say_what_would_pass():
     sentence = "Would pass with assembly.interference from 0.185 mm to 0.3375 mm"
     assert sentence in run("explain", FAULTY, "en13260.interference").stdout
-    assert all(sentence in printed(FAULTY, format_) for format_ in ("html", "md"))
+    assert all(sentence in faulty_page(format_) for format_ in ("html", "md"))
 
 
 def test_text_in_a_formula_stays_text():

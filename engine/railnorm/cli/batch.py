@@ -18,7 +18,7 @@ from railnorm.cli.common import UNUSABLE_INPUT, exit_status, paint, print_for_pe
 if TYPE_CHECKING:
     from railnorm.batch.evaluation.results import Results
     from railnorm.batch.evaluation.run import Batch
-    from railnorm.batch.results.summary import Tally
+    from railnorm.batch.results.tally import Tally
 
 _PAGES = (".html", ".htm")
 _PROGRESS_STEPS = 1000
@@ -29,13 +29,14 @@ class _SeveralStandards(click.Command):
     """Lets `--standards a b` stand for `--standards a --standards b`, which click would need."""
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        spelled: list[str] = []
+        spelt_out: list[str] = []
         for word in args:
+            follows_standard = spelt_out[-2:-1] == ["--standards"]
             is_file = Path(word).suffix[1:].isalpha() and "@" not in word
-            if spelled[-2:-1] == ["--standards"] and not word.startswith("-") and not is_file:
-                spelled.append("--standards")
-            spelled.append(word)
-        return super().parse_args(ctx, spelled)
+            if follows_standard and not word.startswith("-") and not is_file:
+                spelt_out.append("--standards")
+            spelt_out.append(word)
+        return super().parse_args(ctx, spelt_out)
 
 
 @click.command(cls=_SeveralStandards)
@@ -74,7 +75,7 @@ def batch(
     """
     if check and standards:
         raise error("both --check and --standards are given", fix="keep one")
-    _need_new_files(outputs, [table, *filter(None, [common, columns])])
+    _check_outputs(outputs, [table, *filter(None, [common, columns])])
 
     from railnorm.assess.assessment import too_deep
     from railnorm.batch.evaluation.items import Job
@@ -82,11 +83,14 @@ def batch(
     from railnorm.cli.allocator import keep_freed_memory
 
     keep_freed_memory()
-    ids = tuple(id_ for text in standards for id_ in text.split(",") if id_.strip())
-    with_margins = margins or any(path.suffix.lower() in _PAGES for path in outputs)
+    ids = _standard_ids(standards)
+    # A summary page has histograms of the margins, even if the tables are not to have them.
+    needs_margins = margins or any(map(_is_page, outputs))
     try:
-        rows = Batch(Job(table, check, ids, common, columns, rule_folders, with_margins, outputs))
-        status = _explain(rows, explain) if explain is not None else 0
+        rows = Batch(Job(table, check, ids, common, columns, rule_folders, needs_margins, outputs))
+        status = 0
+        if explain is not None:
+            status = _explain(rows, explain)
         if outputs or explain is None:
             status = _assess(rows, outputs, margins)
     except RecursionError:
@@ -94,7 +98,18 @@ def batch(
     raise SystemExit(status)
 
 
-def _need_new_files(outputs: tuple[Path, ...], inputs: list[Path]) -> None:
+def _standard_ids(options: tuple[str, ...]) -> tuple[str, ...]:
+    """Each option may name several, with commas between them."""
+    ids = ",".join(options).split(",")
+    return tuple(id_ for id_ in ids if id_.strip())
+
+
+def _is_page(path: Path) -> bool:
+    return path.suffix.lower() in _PAGES
+
+
+def _check_outputs(outputs: tuple[Path, ...], inputs: list[Path]) -> None:
+    """Refuses an output that is named twice, has no known format, or is one of the inputs."""
     places = [os.path.realpath(path) for path in outputs]
     for path, place in zip(outputs, places, strict=True):
         if places.count(place) > 1:
@@ -107,23 +122,28 @@ def _need_new_files(outputs: tuple[Path, ...], inputs: list[Path]) -> None:
 
 
 def _explain(rows: "Batch", id_: str) -> int:
+    """Prints the trace of each row with this id, and returns the exit status."""
     from railnorm.assess.outcome import worst
-    from railnorm.report.explanation import explain_whole
+    from railnorm.report.renderers.explanation import explain_whole
 
     items = list(rows.items_named(id_))
-    print_for_people("\n".join(explain_whole(i, rows.library.confirmations, paint) for i in items))
+    traces = [explain_whole(item, rows.library.confirmations, paint) for item in items]
+    print_for_people("\n".join(traces))
     return exit_status(worst(item.verdict for item in items))
 
 
 def _assess(rows: "Batch", outputs: tuple[Path, ...], with_margins: bool) -> int:
+    """Assesses all rows, writes the outputs, prints the summary, and returns the exit status."""
     from railnorm.batch.results.summary import summary_html, summary_text
 
-    with _ended_like_ctrl_c(), ExitStack() as files:
-        paths = [path for path in outputs if path.suffix.lower() in _PAGES]
-        pages = [files.enter_context(drafted(path)) for path in paths]
-        tally = _write_tables(rows, [p for p in outputs if p not in paths], with_margins, files)
-        for page in pages:
-            page.write(summary_html(rows.scope, tally, rows.gaps, rows.notices).encode())
+    with _sigterm_as_interrupt(), ExitStack() as files:
+        pages = [files.enter_context(drafted(path)) for path in outputs if _is_page(path)]
+        tables = [path for path in outputs if not _is_page(path)]
+        tally = _write_tables(rows, tables, with_margins, files)
+        if pages:
+            content = summary_html(rows.scope, tally, rows.gaps, rows.notices).encode()
+            for page in pages:
+                page.write(content)
     if tally.problems:
         print_for_people(f"{InputError(*tally.problems)}\n\n", err=True)
     print_for_people(summary_text(rows.scope, tally, rows.gaps, rows.notices, paint))
@@ -135,7 +155,8 @@ def _assess(rows: "Batch", outputs: tuple[Path, ...], with_margins: bool) -> int
 def _write_tables(
     rows: "Batch", paths: list[Path], with_margins: bool, files: ExitStack
 ) -> "Tally":
-    from railnorm.batch.results.summary import Tally
+    """Assesses block by block, writes each to the tables, and returns the counts of all."""
+    from railnorm.batch.results.tally import Tally
 
     writers = [files.enter_context(open_table(path, rows.scope, with_margins)) for path in paths]
 
@@ -144,15 +165,16 @@ def _write_tables(
 
     total = Tally.empty(rows.scope)
     with _progress_bar() as show, closing(rows.run(prepare, show)) as blocks:
-        for tally, parts in blocks:
+        for tally, payloads in blocks:
             total.add(tally)
-            for writer, part in zip(writers, parts, strict=True):
-                writer.write(part)
+            for writer, payload in zip(writers, payloads, strict=True):
+                writer.write(payload)
     return total
 
 
 @contextmanager
 def _progress_bar() -> Iterator[Callable[[float], None]]:
+    """Gives a function that takes the share of the table that is done."""
     is_hidden = not sys.stderr.isatty()
     with click.progressbar(
         length=_PROGRESS_STEPS, label="Assessing", file=sys.stderr, hidden=is_hidden
@@ -161,8 +183,8 @@ def _progress_bar() -> Iterator[Callable[[float], None]]:
 
 
 @contextmanager
-def _ended_like_ctrl_c() -> Iterator[None]:
-    """So that a scheduler's SIGTERM also removes the drafts."""
+def _sigterm_as_interrupt() -> Iterator[None]:
+    """Treats SIGTERM as Ctrl-C, so that a scheduler's signal also removes unfinished files."""
     earlier = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         yield

@@ -32,7 +32,7 @@ ENDINGS = {
     ".xlsx": "xlsx",
     ".pdf": "pdf",
 }
-_PRINTABLE = [name for name in dict.fromkeys(ENDINGS.values()) if name not in ("xlsx", "pdf")]
+_PRINTABLE = ("text", "json", "html", "md", "junit")
 
 
 @click.command()
@@ -73,31 +73,40 @@ def check(
 
     Exits with 0 for pass, 1 for fail, 2 if the input cannot be used, and 3 for any other verdict.
     """
-    formats = {path: format_of(path) for path in outputs}
+    formats = {path: _format_of(path) for path in outputs}
 
     from railnorm.assess.assessment import assess_dossier
     from railnorm.report.as_text import as_text
     from railnorm.report.building import build_report
     from railnorm.report.formats import render
 
-    # Text for the terminal is painted, so it is rendered apart.
-    wanted = {printed_format} - {"text"} | set(formats.values())
+    wanted = {printed_format, *formats.values()}
     if register_folder:
         draft, assessment, report = _assess_from_record(dossier, rule_folders)
         inputs = {dossier.parent / name for name in draft.manifest.files}
     else:
         assessment = assess_dossier(dossier, rule_folders)
-        report = build_report(assessment, with_figures=bool(wanted & {"html", "md", "pdf"}))
+        report = build_report(
+            assessment,
+            with_figures=bool(wanted & {"html", "pdf"}),
+            with_would_pass="md" in wanted,
+        )
         inputs = assessment.files_read if outputs else set()
     _refuse_overwriting_inputs(outputs, inputs)
-    rendered = {name: render(name, report, assessment, templates) for name in wanted}
-    done = [_save(register_folder, draft, assessment, report)] if register_folder else []
+    rendered = {name: render(name, report, assessment, templates) for name in wanted - {"text"}}
+    painted_text = ""
+    if "text" in wanted:
+        painted_text = as_text(report, paint)
+        rendered["text"] = click.unstyle(painted_text).encode()
+    done = []
+    if register_folder:
+        done.append(_save(register_folder, draft, assessment, report))
     try:
         for path, name in formats.items():
             write_atomically(path, rendered[name])
             done.append(f"Wrote {path}")
         if printed_format == "text":
-            print_for_people(as_text(report, paint))
+            print_for_people(painted_text)
         else:
             click.echo(rendered[printed_format], nl=False)
     finally:
@@ -116,12 +125,13 @@ def explain(dossier: Path, name: str, item: str | None, rule_folders: tuple[Path
     ID is an id from the table that `check` prints, a value's id, or a dossier path.
     """
     from railnorm.assess.assessment import assess_dossier
-    from railnorm.report import explanation
+    from railnorm.report.renderers import explanation
 
-    print_for_people(explanation.explain(assess_dossier(dossier, rule_folders), name, item, paint))
+    assessment = assess_dossier(dossier, rule_folders)
+    print_for_people(explanation.explain(assessment, name, item, paint))
 
 
-def format_of(path: Path) -> str:
+def _format_of(path: Path) -> str:
     if path.suffix.lower() not in ENDINGS:
         raise error(f"the ending of {path} names no format", fix=f"use one of: {listed(ENDINGS)}")
     return ENDINGS[path.suffix.lower()]
@@ -130,7 +140,10 @@ def format_of(path: Path) -> str:
 def _assess_from_record(
     dossier: Path, rule_folders: tuple[Path, ...]
 ) -> tuple["Record", "Assessment", "Report"]:
-    """Each file is read once, so what is reported is what is saved, even if a file changes."""
+    """Drafts the record, and assesses that.
+
+    Each file is read once, so what is reported is what is saved, even if a file changes.
+    """
     from railnorm.approval.issuing import draft_record
     from railnorm.approval.replay import EmbeddedLibrary, replay
     from railnorm.report.model import Approval
@@ -141,6 +154,7 @@ def _assess_from_record(
 
 
 def _save(folder: Path, draft: "Record", assessment: "Assessment", report: "Report") -> str:
+    """Keeps the assessment in the register, and returns the line that says so."""
     from railnorm.approval.issuing import completed
     from railnorm.register import Register
 

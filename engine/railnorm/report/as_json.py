@@ -4,13 +4,13 @@ import json
 from dataclasses import asdict
 from typing import Any
 
-from railnorm.report.model import Entry, Item, Report, Requirement, Source
+from railnorm.report.model import Comparison, Deviation, Entry, Item, Report, Requirement, Source
 
 FORMAT = 1
-_DEVIATION_KEYS = ("reason", "reference", "granted_by", "date", "covers", "value")
 
 
 def as_data(report: Report) -> dict[str, Any]:
+    """The JSON result as dicts and lists. docs/reports.md has its keys."""
     return {
         "format": FORMAT,
         "verdict": report.verdict,
@@ -33,7 +33,8 @@ def _item(item: Item) -> dict[str, Any]:
         "verdict": item.verdict,
         "check": item.check or None,
         "standards": [
-            {"id": s.id, "edition": s.edition, "revision": s.revision} for s in item.standards
+            {"id": one.id, "edition": one.edition, "revision": one.revision}
+            for one in item.standards
         ],
         "cautions": item.cautions,
         "unassessed": item.unassessed,
@@ -53,13 +54,33 @@ def _requirement(requirement: Requirement) -> dict[str, Any]:
         "remarks": [*map(str, requirement.stated_limits), *requirement.remarks],
         "marks": requirement.marks,
         "uncertainty": requirement.uncertainty or None,
-        "deviation": requirement.deviation
-        and {key: getattr(requirement.deviation, key) for key in _DEVIATION_KEYS},
-        "comparisons": [
-            {key: value for key, value in asdict(comparison).items() if key != "bar"}
-            | {"contributions": dict(comparison.contributions)}
-            for comparison in requirement.comparisons
-        ],
+        "deviation": _deviation(requirement.deviation) if requirement.deviation else None,
+        "comparisons": [_comparison(comparison) for comparison in requirement.comparisons],
+    }
+
+
+def _deviation(deviation: Deviation) -> dict[str, str]:
+    return {
+        "reason": deviation.reason,
+        "reference": deviation.reference,
+        "granted_by": deviation.granted_by,
+        "date": deviation.date,
+        "covers": deviation.covers,
+        "value": deviation.value,
+    }
+
+
+def _comparison(comparison: Comparison) -> dict[str, Any]:
+    return {
+        "subject": comparison.subject,
+        "value": comparison.value,
+        "limit": comparison.limit,
+        "margin": comparison.margin,
+        "holds": comparison.holds,
+        "place": comparison.place,
+        "rows_failing": comparison.rows_failing,
+        "uncertainty": comparison.uncertainty,
+        "contributions": dict(comparison.contributions),
     }
 
 
@@ -72,9 +93,9 @@ def _value(entry: Entry) -> dict[str, Any]:
     if entry.groups is not None:
         data["groups"] = [{"place": place, "value": value} for place, value in entry.groups]
     if entry.kind == "input":
-        data |= {"path": entry.path, "default": entry.is_default}
-        where = {"place": entry.place} if entry.place else {"line": entry.line}
-        data["origin"] = {"file": entry.file, **where} if entry.file else None
+        data["path"] = entry.path
+        data["default"] = entry.is_default
+        data["origin"] = _origin(entry)
     if entry.evidence:
         data["evidence"] = [
             {"file": file["name"], "sha256": file["sha256"]} for file in entry.evidence
@@ -82,7 +103,16 @@ def _value(entry: Entry) -> dict[str, Any]:
     return data
 
 
+def _origin(entry: Entry) -> dict[str, str | int] | None:
+    if not entry.file:
+        return None
+    if entry.place:
+        return {"file": entry.file, "place": entry.place}
+    return {"file": entry.file, "line": entry.line}
+
+
 def _common(entry: Entry) -> dict[str, Any]:
+    """The keys that a requirement and a value share."""
     formulas = [equation.formula_text for equation in entry.equations if equation.role == "formula"]
     return {
         "id": entry.id,
@@ -92,21 +122,36 @@ def _common(entry: Entry) -> dict[str, Any]:
         "layer": entry.layer or None,
         "confirmed_by": entry.confirmed_by,
         "formula": "; ".join(formulas) or None,
-        "uses": sorted(_named_below(entry)),
-        "sources": [_source(source) for source in _sources(entry)],
+        "uses": sorted(_ids_used(entry)),
+        "sources": [_source(source) for source in _distinct_sources(entry)],
     }
 
 
-def _named_below(entry: Entry) -> set[str]:
+def _ids_used(entry: Entry) -> set[str]:
     """Calls have no entry in `values`, so what they use counts as used by the caller."""
-    named = {used.id for used in entry.uses if used.known and used not in entry.calls}
-    return named.union(*map(_named_below, entry.calls))
+    ids = set()
+    for caller in entry.with_calls():
+        calls = caller.calls
+        for used in caller.uses:
+            if used.known and used not in calls:
+                ids.add(used.id)
+    return ids
 
 
-def _sources(entry: Entry) -> list[Source]:
-    found = [*entry.sources, *(source for call in entry.calls for source in _sources(call))]
-    return list({(source.rule, source.basis, source.note): source for source in found}.values())
+def _distinct_sources(entry: Entry) -> list[Source]:
+    """Those of the entry and of its calls."""
+    distinct = {}
+    for one in entry.with_calls():
+        for source in one.sources:
+            distinct[source.rule, source.basis, source.note] = source
+    return list(distinct.values())
 
 
 def _source(source: Source) -> dict[str, str]:
-    return {key: getattr(source, key) for key in ("rule", "basis", "work", "at", "note")}
+    return {
+        "rule": source.rule,
+        "basis": source.basis,
+        "work": source.work,
+        "at": source.at,
+        "note": source.note,
+    }

@@ -13,7 +13,7 @@ from railnorm.base.diagnostics import error
 from railnorm.base.files import shipped, write_atomically
 from railnorm.report.model import Report
 from railnorm.report.pdf_data import page_data
-from railnorm.report.pdf_glyphs import spelt_out
+from railnorm.report.renderers.pdf_glyphs import spell_missing_glyphs
 
 __all__ = ["LAYOUT", "as_pdf", "page_data", "typeset_pages"]
 
@@ -22,6 +22,7 @@ LAYOUT: int = 2
 
 # PDF/A demands a date, and the clock would make each run's bytes differ.
 _UNDATED = "1970-01-01"
+_MEDIA_TYPES = {".json": "application/json", ".zip": "application/zip"}
 _LOGO_ALONE = b'#set document(title: "Logo")\n#image(read("/logo", encoding: none), width: 4cm)'
 
 
@@ -36,7 +37,10 @@ def typeset_pages(
     attachments: Mapping[str, bytes] = {},
     date: str | None = None,
 ) -> bytes:
-    """The same arguments give the same bytes. `date` is the file's own, as 2026-03-31."""
+    """Page data as a PDF. The same arguments give the same bytes.
+
+    `date` is the file's own, as 2026-03-31.
+    """
     folder = shipped("templates") / "pdf"
     name = f"layout-{layout}"
     if type(layout) is not int or not (folder / f"{name}.typ").is_file():
@@ -48,9 +52,10 @@ def typeset_pages(
         _check_logo(logo, moment)
         files["logo"] = logo
     names = sorted(attachments)
-    files |= {f"attachment-{number}": attachments[one] for number, one in enumerate(names)}
+    for number, one in enumerate(names):
+        files[f"attachment-{number}"] = attachments[one]
     given = {
-        "data": spelt_out(data, folder / name / "characters.txt"),
+        "data": spell_missing_glyphs(data, folder / name / "characters.txt"),
         "has_logo": logo is not None,
         "attachments": [[one, _media_type(one)] for one in names],
     }
@@ -63,9 +68,8 @@ def typeset_pages(
 
 
 def _media_type(name: str) -> str:
-    """Not from `mimetypes`, whose answers differ from one machine to the next."""
-    ending = Path(name).suffix
-    return f"application/{ending[1:] if ending in ('.json', '.zip') else 'octet-stream'}"
+    # Not from `mimetypes`, whose answers differ from one machine to the next.
+    return _MEDIA_TYPES.get(Path(name).suffix, "application/octet-stream")
 
 
 def _midnight(date: str) -> datetime.datetime:
@@ -77,6 +81,7 @@ def _midnight(date: str) -> datetime.datetime:
 
 
 def _check_logo(logo: bytes, moment: datetime.datetime) -> None:
+    """Typesets the logo alone, so that a fault in it is not taken for one of ours."""
     try:
         _compile({"main.typ": _LOGO_ALONE, "logo": logo}, moment)
     except typst.TypstError as failure:
@@ -86,7 +91,8 @@ def _check_logo(logo: bytes, moment: datetime.datetime) -> None:
 
 
 def _compile(files: dict[str, bytes], moment: datetime.datetime) -> bytes:
-    """typst can read nothing outside the folder. Files given in memory would have to be UTF-8."""
+    """Runs typst in a temporary folder, outside which it can read nothing."""
+    # Files given in memory would have to be UTF-8.
     with TemporaryDirectory() as folder:
         for name, content in files.items():
             write_atomically(Path(folder, name), content)

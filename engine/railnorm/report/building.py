@@ -1,36 +1,46 @@
 """An assessment to the report model."""
 
+from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 from railnorm.assess.assessment import Assessment, ItemAssessment
 from railnorm.assess.concessions import Granted
-from railnorm.assess.curves import plots_of
 from railnorm.assess.limit_checks import LimitCheck
 from railnorm.assess.outcome import Outcome, worst
 from railnorm.assess.steps import underlying
 from railnorm.base.version import VERSION
-from railnorm.formula.runtime.unknown import Need
-from railnorm.report import model
-from railnorm.report.comparisons import comparison_of, digits_for
+from railnorm.formula.runtime.unknown import Need, Reason
+from railnorm.report import model, sentences
+from railnorm.report.comparisons import comparison_of, digits_for_outcomes
 from railnorm.report.decisions import decision_of, uncertainty_state, with_uncertainty
 from railnorm.report.entries import Entries
-from railnorm.report.plots import figure_of
 from railnorm.report.qualifications import remarks_of, stated_limits_of
 from railnorm.report.solutions import would_pass
 from railnorm.report.summary import qualifications_of
+from railnorm.report.wording import joined
 from railnorm.rules.confirmations import Standing, kind_of, standing
-from railnorm.rules.model import RuleFile
+from railnorm.rules.model import Rule, RuleFile
 from railnorm.rules.records import Confirmation
 
 
-def build_report(assessment: Assessment, with_figures: bool = False) -> model.Report:
-    """Plots, and the search for what would pass, cost time: only documents ask for them."""
-    items = [
-        _item(item, f"item{number}", with_figures, assessment.confirmations)
-        for number, item in enumerate(assessment.items, 1)
-    ]
-    entries = (e for i in items for e in (*(r.entry for r in i.requirements), *i.inputs, *i.values))
-    works = (source.work for entry in entries for e in _with_calls(entry) for source in e.sources)
+def build_report(
+    assessment: Assessment, with_figures: bool = False, with_would_pass: bool = False
+) -> model.Report:
+    """The report of an assessment. Plots and typeset maths are made when a format asks for them.
+
+    `with_would_pass` adds the costly search for values that would pass, which documents show.
+    `with_figures` does so too, and makes the plots and the maths at once. Such a report can be
+    rendered later, or in another thread, without evaluating anything.
+    """
+    items = []
+    for number, item in enumerate(assessment.items, 1):
+        anchor = f"item{number}"
+        entries = Entries(anchor, digits_for_outcomes(item.outcomes), assessment.confirmations)
+        items.append(_item(item, anchor, entries, with_figures or with_would_pass))
+    if with_figures:
+        for built in items:
+            _prepare_for_pages(built)
     return model.Report(
         verdict=assessment.verdict,
         product=assessment.dossier.product,
@@ -38,57 +48,83 @@ def build_report(assessment: Assessment, with_figures: bool = False) -> model.Re
         sha256=assessment.dossier.sha256,
         engine=f"railnorm {VERSION}",
         items=items,
-        works=list(dict.fromkeys(filter(None, works))),
+        works=_works_cited(items),
         confirmations=_confirmations(assessment),
         decision=decision_of(assessment),
         qualifications_by_kind=qualifications_of(assessment, items),
     )
 
 
+def _shown_entries(item: model.Item) -> Iterator[model.Entry]:
+    """The entries that a document sets out for this item."""
+    requirements = [requirement.entry for requirement in item.requirements]
+    for entry in (*requirements, *item.inputs, *item.values):
+        yield from entry.with_calls()
+
+
+def _prepare_for_pages(item: model.Item) -> None:
+    _ = item.figures
+    for entry in _shown_entries(item):
+        for equation in entry.equations:
+            equation.prepare()
+
+
+def _works_cited(items: list[model.Item]) -> list[str]:
+    works = []
+    for item in items:
+        for entry in _shown_entries(item):
+            works += [source.work for source in entry.sources if source.work]
+    return list(dict.fromkeys(works))
+
+
 def _confirmations(assessment: Assessment) -> model.Confirmations:
     """A rule that several items use counts once, and only if it is confirmed for each of them."""
-    rules = {step.rule for item in assessment.items for step in item.steps if step.citations}
-    found: dict[tuple[str, str, str], list[Standing]] = {}
+    rules: set[Rule] = set()
+    for item in assessment.items:
+        rules.update(step.rule for step in item.steps if step.citations)
+    by_rule: dict[tuple[str, str, str], list[Standing]] = {}
     for rule in rules:
         key = (rule.id, kind_of(rule), rule.edition.edition)
-        found.setdefault(key, []).append(standing(rule, assessment.confirmations))
-    confirmed = [uses for uses in found.values() if all(one.valid for one in uses)]
-    void = sum(any(one.void and not one.valid for one in uses) for uses in found.values())
-    names = sorted({record.by for uses in confirmed for one in uses for record in one.valid})
-    return model.Confirmations(len(found), len(confirmed), void, names)
+        by_rule.setdefault(key, []).append(standing(rule, assessment.confirmations))
+    confirmed = 0
+    void = 0
+    records: list[Confirmation] = []
+    for uses in by_rule.values():
+        if all(use.valid for use in uses):
+            confirmed += 1
+            for use in uses:
+                records += use.valid
+        elif any(use.void and not use.valid for use in uses):
+            void += 1
+    names = sorted({record.by for record in records})
+    return model.Confirmations(len(by_rule), confirmed, void, names)
 
 
-def _with_calls(entry: model.Entry) -> list[model.Entry]:
-    return [entry, *(inner for call in entry.calls for inner in _with_calls(call))]
-
-
-def _item(
-    item: ItemAssessment, anchor: str, with_figures: bool, records: list[Confirmation]
-) -> model.Item:
-    digits = digits_for(gauge for outcome in item.outcomes for gauge in outcome.gauges)
-    entries = Entries(anchor, digits, records)
+def _item(item: ItemAssessment, anchor: str, entries: Entries, with_would_pass: bool) -> model.Item:
+    # Anchors are numbered in the order in which the entries are built.
     traced = [entries.of(step) for step in item.steps]
-    # A requirement outside the scope is shown only if one inside it refers to it.
     in_scope = {entries.of(outcome.step) for outcome in item.outcomes}
-    values = [e for e in traced if e.kind in ("value", "requirement") and e not in in_scope]
-    everything = (entries.of(step) for step in item.all_steps() if step.is_known)
-    order = {rule.id: position for position, rule in enumerate(item.rules.inputs())}
     assessed = [file for file in item.rules.assessed_files if file.requirements]
-    used = {step.rule.edition for step in item.steps}
-    referred = [f.edition for f in item.rules.files.values() if f not in assessed]
-    objections = [f"{text} This rules out an approval." for text in item.objections]
+    standards = [_standard(item, file, entries, with_would_pass) for file in assessed]
+    known = [entries.of(step) for step in item.all_steps() if step.is_known]
+
+    # A requirement outside the scope is shown, among the values, if one inside it refers to it.
+    values = [entry for entry in traced if entry.kind in ("value", "requirement")]
+    inputs = [entry for entry in traced if entry.kind == "input"]
+    input_order = {rule.id: position for position, rule in enumerate(item.rules.inputs())}
+    objections = [sentences.OBJECTION(objection=text) for text in item.objections]
     return model.Item(
         id=item.id,
         anchor=anchor,
         verdict=item.verdict,
         check=item.rules.check.id,
         check_title=item.rules.check.title,
-        standards=[_standard(item, file, entries, digits, with_figures) for file in assessed],
-        referred_to=[f"{e.standard}, edition {e.edition}" for e in referred if e in used],
-        inputs=sorted((e for e in traced if e.kind == "input"), key=lambda e: order[e.id]),
-        values=values,
-        computed=[entry for entry in everything if entry.kind in ("input", "value")],
-        figures=[figure_of(data) for data in plots_of(item)] if with_figures else [],
+        standards=standards,
+        referred_to=_referred_to(item, assessed),
+        inputs=sorted(inputs, key=lambda entry: input_order[entry.id]),
+        values=[entry for entry in values if entry not in in_scope],
+        computed=[entry for entry in known if entry.kind in ("input", "value")],
+        _draw_figures=partial(_figures, item),
         cautions=[*objections, *item.cautions],
         out_of_scope=list(item.rules.check.out_of_scope),
         unassessed=item.unassessed,
@@ -96,8 +132,26 @@ def _item(
     )
 
 
+def _figures(item: ItemAssessment) -> list[model.Figure]:
+    from railnorm.assess.curves import plots_of
+    from railnorm.report.plots.figures import figure_of
+
+    return [figure_of(data) for data in plots_of(item)]
+
+
+def _referred_to(item: ItemAssessment, assessed: list[RuleFile]) -> list[str]:
+    used = {step.rule.edition for step in item.steps}
+    names = []
+    for file in item.rules.files.values():
+        edition = file.edition
+        if file not in assessed and edition in used:
+            name = sentences.STANDARD_EDITION(standard=edition.standard, edition=edition.edition)
+            names.append(name)
+    return names
+
+
 def _standard(
-    item: ItemAssessment, file: RuleFile, entries: Entries, digits: int, in_full: bool
+    item: ItemAssessment, file: RuleFile, entries: Entries, with_would_pass: bool
 ) -> model.Standard:
     edition = file.edition
     outcomes = [outcome for outcome in item.outcomes if outcome.step.rule.edition is edition]
@@ -110,39 +164,39 @@ def _standard(
         revision=edition.revision,
         title=edition.title,
         verdict="not_applicable" if statuses <= {"not_applicable"} else worst(statuses),
-        requirements=[
-            requirement_of(item, outcome, entries, digits, in_full) for outcome in outcomes
-        ],
+        requirements=[requirement_of(item, one, entries, with_would_pass) for one in outcomes],
         not_assessed=[(rule.title, rule.marked_clause) for rule in left_out],
         not_covered=list(edition.not_covered),
     )
 
 
 def requirement_of(
-    item: ItemAssessment, outcome: Outcome, entries: Entries, digits: int, in_full: bool
+    item: ItemAssessment, outcome: Outcome, entries: Entries, with_would_pass: bool
 ) -> model.Requirement:
-    def shown(gauge: LimitCheck) -> model.Comparison:
-        return with_uncertainty(comparison_of(gauge, digits), gauge, outcome.doubt, digits)
-
-    rule, deviation = outcome.step.rule, None
-    if granted := item.concessions.granted.get(rule.id):
-        deviation = _deviation(item, outcome, granted, digits, entries)
-    below = [entries.of(step) for step in underlying([outcome.step])]
-    sources = (source for entry in reversed(below) for source in entry.sources)
-    marked = {(s.rule, s.basis, s.note): s for s in sources if s.basis != "quoted"}
-    governing = outcome.governing
+    """One requirement's result, as the report shows it."""
+    rule = outcome.step.rule
+    granted = item.concessions.granted.get(rule.id)
+    deviation = _deviation(item, outcome, granted, entries) if granted else None
+    rests_on = _marked_sources(outcome, entries)
+    governing_check = outcome.governing
+    comparisons = []
+    governing = None
+    for limit_check in outcome.gauges:
+        comparisons.append(_comparison(outcome, limit_check, entries))
+        if limit_check is governing_check:
+            governing = comparisons[-1]
     return model.Requirement(
         entry=entries.of(outcome.step),
         status=outcome.status,
-        comparisons=[shown(gauge) for gauge in outcome.gauges],
-        governing=shown(governing) if governing else None,
+        comparisons=comparisons,
+        governing=governing,
         missing=outcome.missing,
-        to_add=[_in_words(need) for need in outcome.gap.shortest_needs()],
-        reasons=[str(r).removeprefix(f"{outcome.step.rule.id}: ") for r in outcome.gap.reasons],
-        rests_on=list(marked.values()),
+        to_add=[_need_in_words(need) for need in outcome.gap.shortest_needs()],
+        reasons=[_reason_in_words(reason, rule) for reason in outcome.gap.reasons],
+        rests_on=rests_on,
         uncertainty=uncertainty_state(outcome),
         deviation=deviation,
-        would_pass=would_pass(item, outcome) if in_full else [],
+        would_pass=would_pass(item, outcome) if with_would_pass else [],
         advisory=outcome.requirement.advisory,
         stated_limits=stated_limits_of(item, outcome, entries),
         remarks=remarks_of(outcome, entries),
@@ -150,11 +204,27 @@ def requirement_of(
     )
 
 
+def _comparison(outcome: Outcome, limit_check: LimitCheck, entries: Entries) -> model.Comparison:
+    digits = entries.printer.digits
+    return with_uncertainty(comparison_of(limit_check, digits), limit_check, outcome.doubt, digits)
+
+
+def _marked_sources(outcome: Outcome, entries: Entries) -> list[model.Source]:
+    """The sources at and below a requirement that are not plainly quoted, from the top down."""
+    below = [entries.of(step) for step in underlying([outcome.step])]
+    marked = {}
+    for entry in reversed(below):
+        for source in entry.sources:
+            if source.basis != "quoted":
+                marked[source.rule, source.basis, source.note] = source
+    return list(marked.values())
+
+
 def _deviation(
-    item: ItemAssessment, outcome: Outcome, granted: Granted, digits: int, entries: Entries
+    item: ItemAssessment, outcome: Outcome, granted: Granted, entries: Entries
 ) -> model.Deviation:
     concession = granted.concession
-    covered = [_covered(reading, gauge, digits, entries) for reading, gauge in granted.covered]
+    covered = [_covered_value(one, limit_check, entries) for one, limit_check in granted.covered]
     return model.Deviation(
         item=item.id,
         requirement=outcome.requirement.id,
@@ -168,16 +238,24 @@ def _deviation(
     )
 
 
-def _covered(outcome: Outcome, gauge: LimitCheck, digits: int, entries: Entries) -> str:
-    """With the value also as the dossier writes it, which is how the concession will name it."""
-    shown = with_uncertainty(comparison_of(gauge, digits), gauge, outcome.doubt, digits)
-    step = outcome.step.workings[0].sources.get(gauge.subject)
-    if step and step.given and gauge.row is None:
+def _covered_value(outcome: Outcome, limit_check: LimitCheck, entries: Entries) -> str:
+    """The comparison in words, with the value also as the dossier and a concession write it."""
+    comparison = _comparison(outcome, limit_check, entries)
+    step = outcome.step.workings[0].sources.get(limit_check.subject)
+    if step and step.given and limit_check.row is None:
         written = entries.of(step).written
-        if written and written != shown.value:
-            shown = replace(shown, value=f"{shown.value} (written {written})")
-    return shown.in_words
+        if written and written != comparison.value:
+            value = sentences.VALUE_AS_WRITTEN(value=comparison.value, written=written)
+            comparison = replace(comparison, value=value)
+    return comparison.in_words
 
 
-def _in_words(need: Need) -> str:
-    return f"{need.path} (or {' and '.join(need.instead)})" if need.instead else need.path
+def _need_in_words(need: Need) -> str:
+    if not need.instead:
+        return need.path
+    return sentences.FIELD_OR_OTHERS(path=need.path, others=joined(sentences.BOTH, need.instead))
+
+
+def _reason_in_words(reason: Reason, requirement: Rule) -> str:
+    """A reason names its rule, unless that is the requirement under which it stands."""
+    return reason.text if reason.rule == requirement.id else str(reason)

@@ -9,92 +9,97 @@ from railnorm.assess.limit_checks import LimitCheck
 from railnorm.assess.outcome import Outcome
 from railnorm.assess.spreads import Spread
 from railnorm.dossier.coverage import USUAL_COVERAGE
-from railnorm.formula.runtime.columns import Value, is_series, value_at
+from railnorm.formula.runtime.columns import Column, Value, value_at
 from railnorm.formula.runtime.readout import is_number, magnitude, readout
 from railnorm.quantities.units import ONE
+from railnorm.report import sentences
 from railnorm.report.model import Comparison, Decision
 
-_GUARD = (
-    "The guard band is the margin's expanded uncertainty, propagated from independent inputs, and "
-    "widened where first order does not hold. Inputs with no stated uncertainty count as exact."
-)
-STATEMENTS = {
-    "simple": "Simple acceptance (ILAC G8:09/2019): a value within its limits passes, whatever "
-    "its uncertainty.",
-    "guard_band": "Binary, with a guard band (ILAC G8:09/2019): a value passes only if it lies "
-    f"within its limits by at least the guard band. {_GUARD}",
-    "non_binary": "Non-binary, with a guard band (ILAC G8:09/2019): a value nearer to its limit "
-    f"than the guard band passes or fails only conditionally. {_GUARD}",
+_RULES = {
+    "simple": sentences.SIMPLE_RULE,
+    "guard_band": sentences.GUARD_BAND_RULE,
+    "non_binary": sentences.NON_BINARY_RULE,
 }
 _LISTED_INPUTS = 4
 
 
+def decision_rules() -> dict[str, str]:
+    """Each decision rule's name, with one sentence that says what it means."""
+    return {name: sentence() for name, sentence in _RULES.items()}
+
+
+STATEMENTS = decision_rules()
+
+
 def decision_of(assessment: Assessment) -> Decision:
+    by_state: dict[str, list[str]] = {"not_given": [], "not_propagated": []}
+    for item in assessment.items:
+        for outcome in item.outcomes:
+            state = uncertainty_state(outcome)
+            if state in by_state:
+                by_state[state].append(f"{item.id}: {outcome.step.rule.id}")
     rule = assessment.dossier.decision_rule
-    found = [
-        (f"{item.id}: {outcome.step.rule.id}", uncertainty_state(outcome))
-        for item in assessment.items
-        for outcome in item.outcomes
-    ]
-    not_given, not_propagated = (
-        [name for name, state in found if state == wanted]
-        for wanted in ("not_given", "not_propagated")
-    )
     statement = statement_of(rule, assessment.dossier.coverage_factor)
-    return Decision(rule, statement, not_given, not_propagated)
+    return Decision(rule, statement, by_state["not_given"], by_state["not_propagated"])
 
 
 def statement_of(rule: str, coverage_factor: Fraction | None) -> str:
     """The decision rule, and the coverage factor of the uncertainties that a report shows."""
+    said = [_RULES[rule]()]
+    if rule != "simple":
+        said.append(sentences.GUARD_BAND_EXPLAINED())
     if coverage_factor is None:
-        coverage = f"No coverage factor is stated, and k = {USUAL_COVERAGE} is assumed."
+        said.append(sentences.COVERAGE_FACTOR_ASSUMED(factor=USUAL_COVERAGE))
     else:
-        coverage = f"The stated coverage factor is k = {float(coverage_factor):g}."
+        said.append(sentences.COVERAGE_FACTOR_STATED(factor=f"{float(coverage_factor):g}"))
         if coverage_factor < USUAL_COVERAGE:
-            coverage += f" Each uncertainty is widened to k = {USUAL_COVERAGE}."
-    return f"{STATEMENTS[rule]} {coverage}"
+            said.append(sentences.COVERAGE_FACTOR_WIDENED(factor=USUAL_COVERAGE))
+    return " ".join(said)
 
 
 def uncertainty_state(outcome: Outcome) -> str:
+    """How far uncertainty went into a status, as `Requirement.uncertainty` holds it."""
     if outcome.status == "not_applicable":
         return ""
     if outcome.doubt and outcome.doubt.is_stated:
         return "propagated" if outcome.doubt.is_complete else "not_propagated"
-    is_measured = any(gauge.margin is not None for gauge in outcome.gauges)
+    is_measured = any(check.margin is not None for check in outcome.gauges)
     return "not_given" if is_measured and outcome.step.is_known else ""
 
 
 def with_uncertainty(
-    shown: Comparison, gauge: LimitCheck, doubt: MarginUncertainty | None, digits: int
+    comparison: Comparison, check: LimitCheck, uncertainty: MarginUncertainty | None, digits: int
 ) -> Comparison:
-    if not (spread := spread_of(gauge, doubt)):
-        return shown
-    whole = magnitude(spread.square, ONE)
-    sizes = sorted(
-        ((magnitude(part, ONE), name) for name, part in spread.parts.items()), reverse=True
-    )
-    shares = [
-        (name, f"{float(100 * size / whole):.0f} %") for size, name in sizes if size and whole
-    ]
-    expanded = readout(spread.width, gauge.unit.for_differences, digits)
-    return replace(shown, uncertainty=f"± {expanded}", contributions=shares[:_LISTED_INPUTS])
+    """The comparison with its margin's uncertainty, and the inputs that add most to it."""
+    budget = _budget_at(check, uncertainty) if uncertainty else None
+    if budget is None:
+        return comparison
+    whole = magnitude(budget.square, ONE)
+    sizes = [(magnitude(square, ONE), name) for name, square in budget.parts.items()]
+    shares = []
+    for size, name in sorted(sizes, reverse=True):
+        if size and whole:
+            shares.append((name, f"{float(100 * size / whole):.0f} %"))
+    expanded = readout(budget.width, check.unit.for_differences, digits)
+    return replace(comparison, uncertainty=f"± {expanded}", contributions=shares[:_LISTED_INPUTS])
 
 
-def spread_of(gauge: LimitCheck, doubt: MarginUncertainty | None) -> Spread | None:
-    """At the limit and in the row that the gauge shows."""
-    spread = (
-        doubt.spreads.get(frozenset((gauge.subject, gauge.nearest_limit)))
-        if doubt and gauge.nearest_limit
-        else None
-    )
-    if spread is None:
+def _budget_at(check: LimitCheck, uncertainty: MarginUncertainty) -> Spread | None:
+    """The uncertainty at the limit and in the row that the check shows, if it is a number."""
+    limit = check.nearest_limit
+    if limit is None:
         return None
+    budget = uncertainty.spreads.get(frozenset((check.subject, limit)))
+    if budget is None:
+        return None
+    square = _in_row(budget.square, check.row)
+    shares = {name: _in_row(share, check.row) for name, share in budget.parts.items()}
+    if not all(map(is_number, (square, *shares.values()))):
+        return None
+    return Spread(square, shares)
 
-    def single(value: Value) -> Value:
-        has_row = is_series(value) and gauge.row is not None and gauge.row < value.size
-        return value_at(value, gauge.row or 0) if has_row else value
 
-    found = Spread(
-        single(spread.square), {name: single(part) for name, part in spread.parts.items()}
-    )
-    return found if all(map(is_number, (found.square, *found.parts.values()))) else None
+def _in_row(value: Value, row: int | None) -> Value:
+    if isinstance(value, Column) and value.frame and row is not None and row < value.size:
+        return value_at(value, row)
+    return value

@@ -9,6 +9,7 @@ from railnorm.report.model import Report
 def render(
     name: str, report: Report, assessment: Assessment, templates: Path | None = None
 ) -> bytes:
+    """The report in the format `name`. `templates` is a folder with the user's own."""
     if name == "xlsx":
         from railnorm.report.as_xlsx import as_xlsx
 
@@ -21,10 +22,18 @@ def render(
 
 
 def _render_text(name: str, report: Report, templates: Path | None) -> str:
-    from railnorm.report import as_json, as_junit, as_text
-
     if name in ("html", "md"):
-        from railnorm.report.pages import render_page
+        from railnorm.report.pages import render_template
 
-        return render_page(f"report.{name}.j2", report, templates)
-    return {"json": as_json.as_json, "junit": as_junit.as_junit}.get(name, as_text.as_text)(report)
+        return render_template(f"report.{name}.j2", {"report": report}, templates)
+    if name == "json":
+        from railnorm.report.as_json import as_json
+
+        return as_json(report)
+    if name == "junit":
+        from railnorm.report.renderers.as_junit import as_junit
+
+        return as_junit(report)
+    from railnorm.report.as_text import as_text
+
+    return as_text(report)

@@ -1,38 +1,42 @@
 """The report as plain data. Templates receive it, so docs/reports.md documents its names."""
 
 import datetime
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from typing import Any
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, TypeAlias
 
-from railnorm.formula.typeset import Box
+from railnorm.formula.typeset import Box, symbol
+from railnorm.report import sentences
+from railnorm.report.wording import CONDITIONAL, FAILED, status_labels
+
+if TYPE_CHECKING:
+    from railnorm.report.equations import Equation
+
+# A value as JSON holds it: a number, a list of numbers, a choice or a truth.
+PlainValue: TypeAlias = float | list[float] | str | bool | None
 
 
 @dataclass(frozen=True)
 class Source:
+    """One citation of a rule."""
+
+    # "quoted", or the mark that says how the rule departs from the work.
     basis: str
     work: str
+    # The place in the work.
     at: str
     note: str
-    # The rule that rests on this source.
+    # The id, title and anchor of the rule that rests on this source.
     rule: str
     title: str
     anchor: str
 
 
 @dataclass(frozen=True)
-class Equation:
-    """A formula as written and with its numbers, both typeset and as text."""
-
-    role: str
-    formula: Box
-    numbers: Box | None
-    formula_text: str
-    numbers_text: str
-    result: str
-
-
-@dataclass(frozen=True)
 class TableRow:
+    """A row that was read from a table: its cells by column, and its place in the rule file."""
+
     cells: list[tuple[str, str]]
     place: str
 
@@ -41,8 +45,10 @@ class TableRow:
 class Entry:
     """One step of the trace: an input, a value, a table that was read, or a requirement."""
 
+    # "input", "value", "requirement", "table" or "call".
     kind: str
     id: str
+    # Its name as the target of a link, unique in the report.
     anchor: str
     title: str
     standard: str
@@ -52,17 +58,20 @@ class Entry:
     # The edition that the rule comes from, where editions extend one another.
     layer: str
     confirmed_by: list[str]
-    symbol: Box
+    symbol_name: str
     known: bool
+    # The value as it is printed.
     result: str
-    # For JSON: a number in `unit`, a list of them, a choice or a truth.
-    value: Any
+    # For JSON: the value in `unit` and, where it is a range or a series, what stands for it.
+    value: PlainValue
     unit: str | None
     range: list[float | None] | None = None
     rows: int | None = None
-    groups: list[tuple[str, Any]] | None = None
+    groups: list[tuple[str, PlainValue]] | None = None
+    # It has a value for each sample of a numerical method, and so none to show.
+    varies: bool = False
+    # For an input: its columns if it is a series, its dossier path, and where its value came from.
     columns: list[str] = field(default_factory=list)
-    # For an input: its dossier path, and where its value came from.
     path: str = ""
     origin: str = ""
     written: str = ""
@@ -71,14 +80,23 @@ class Entry:
     place: str = ""
     evidence: list[dict[str, Any]] = field(default_factory=list)
     is_default: bool = False
+    # The dossier states this input, and the calculation was made without it.
+    is_set_aside: bool = False
+    # For a call: each parameter's name and printed value, and the names of those that vary.
     arguments: list[tuple[str, str]] = field(default_factory=list)
-    equations: list[Equation] = field(default_factory=list)
+    varying_arguments: list[str] = field(default_factory=list)
+    equations: list["Equation"] = field(default_factory=list)
     table_rows: list[TableRow] = field(default_factory=list)
     sources: list[Source] = field(default_factory=list)
+    # Why it has no value, as far as the cause lies in this rule.
     reasons: list[str] = field(default_factory=list)
     uses: list["Entry"] = field(default_factory=list)
     # The calls that are set out under this entry. One that reads the same as an earlier is not.
     own_calls: list["Entry"] = field(default_factory=list)
+
+    @property
+    def symbol(self) -> Box:
+        return symbol(self.symbol_name)
 
     @property
     def calls(self) -> list["Entry"]:
@@ -87,7 +105,18 @@ class Entry:
 
     @property
     def marks(self) -> list[str]:
-        return marks_of(self.sources)
+        return _marks_of(self.sources)
+
+    @property
+    def marked_clause(self) -> str:
+        """The clause, with a dagger if no source confirms its number."""
+        return self.clause if self.clause_confirmed else f"{self.clause}†"
+
+    def with_calls(self) -> Iterator["Entry"]:
+        """This entry, and then its calls at every depth."""
+        yield self
+        for call in self.calls:
+            yield from call.with_calls()
 
 
 @dataclass(frozen=True)
@@ -101,11 +130,15 @@ class Bar:
 
 @dataclass(frozen=True)
 class Comparison:
+    """One value against its limits, as it is printed."""
+
+    # The formula that gives the value.
     subject: str
     value: str
     limit: str
     margin: str
     holds: bool | None
+    # For a series: the row that is shown, and how many rows break the limit.
     place: str
     rows_failing: int
     bar: Bar | None
@@ -116,10 +149,22 @@ class Comparison:
     @property
     def in_words(self) -> str:
         """Such as "j is 20 µm, required 185 to 337.5 µm"."""
-        place = f" at {self.place}" if self.place else ""
-        rows = f" (the worst of {self.rows_failing} rows)" if self.rows_failing > 1 else ""
-        doubt = f", margin {self.margin} {self.uncertainty}" if self.uncertainty else ""
-        return f"{self.subject} is {self.value}{place}{rows}, required {self.limit}{doubt}"
+        if self.rows_failing > 1:
+            sentence = sentences.COMPARED_AT_WORST
+        elif self.place:
+            sentence = sentences.COMPARED_AT
+        else:
+            sentence = sentences.COMPARED
+        text = sentence(
+            subject=self.subject,
+            value=self.value,
+            limit=self.limit,
+            place=self.place,
+            count=self.rows_failing,
+        )
+        if not self.uncertainty:
+            return text
+        return sentences.WITH_MARGIN(comparison=text, margin=f"{self.margin} {self.uncertainty}")
 
 
 @dataclass(frozen=True)
@@ -139,10 +184,11 @@ class Deviation:
     value: str = ""
 
     def __str__(self) -> str:
-        granted = f"granted by {self.granted_by} on {self.date}"
-        bound = f" for {self.value}" if self.value else ""
-        covers = f" (covers: {self.covers})" if self.covers else ""
-        return f"Deviation {self.reference}{bound}, {granted}: {self.reason}{covers}"
+        sentence = sentences.DEVIATION_FOR_VALUE if self.value else sentences.DEVIATION
+        text = sentence(**vars(self))
+        if not self.covers:
+            return text
+        return sentences.DEVIATION_COVERS(deviation=text, covers=self.covers)
 
 
 @dataclass(frozen=True)
@@ -151,6 +197,7 @@ class StatedLimit:
 
     path: str
     title: str
+    # Empty where a batch has no single number to show.
     value: str
     # The value that would count without it. Empty if the rules have none.
     replaced: str
@@ -158,11 +205,16 @@ class StatedLimit:
     is_stricter_only: bool
 
     def __str__(self) -> str:
-        text = f"the applicant's limit: {self.path} = {self.value}"
-        if self.is_stricter_only:
-            ours = f"our {self.replaced}" if self.replaced else "ours"
-            return f"{text}, which counts only where it is stricter than {ours}"
-        return f"{text}, in place of {self.replaced}" if self.replaced else text
+        if self.is_stricter_only and self.replaced:
+            sentence = sentences.STATED_LIMIT_IF_STRICTER_THAN
+        elif self.is_stricter_only:
+            sentence = sentences.STATED_LIMIT_IF_STRICTER
+        elif self.replaced:
+            sentence = sentences.STATED_LIMIT_REPLACING
+        else:
+            sentence = sentences.STATED_LIMIT
+        setting = f"{self.path} = {self.value}" if self.value else self.path
+        return sentence(setting=setting, replaced=self.replaced)
 
 
 @dataclass(frozen=True)
@@ -178,10 +230,14 @@ class Decision:
 
 @dataclass(frozen=True)
 class Requirement:
+    """One requirement's result for one item."""
+
     entry: Entry
     status: str
     comparisons: list[Comparison]
+    # The comparison that best stands for the status.
     governing: Comparison | None
+    # The dossier paths that are lacking, alternatives included.
     missing: list[str]
     # What to add, in words, and what else kept it from being decided.
     to_add: list[str]
@@ -203,11 +259,28 @@ class Requirement:
 
     @property
     def marks(self) -> list[str]:
-        return marks_of(self.rests_on)
+        return _marks_of(self.rests_on)
+
+    @property
+    def labels(self) -> list[str]:
+        """The words that stand beside its status."""
+        return status_labels(self.advisory, bool(self.stated_limits))
+
+    @property
+    def has_failed(self) -> bool:
+        return self.status in FAILED
+
+    @property
+    def is_within_uncertainty(self) -> bool:
+        """Whether it owes its status to a value that is nearer to its limit than the guard band."""
+        fails_though_met = self.status == "fail" and self.entry.value is True
+        return fails_though_met or self.status in CONDITIONAL
 
 
 @dataclass(frozen=True)
 class Standard:
+    """One rule file's results for one item."""
+
     id: str
     name: str
     edition: str
@@ -217,6 +290,7 @@ class Standard:
     requirements: list[Requirement]
     # Title and clause of each of its requirements that the check leaves out.
     not_assessed: list[tuple[str, str]]
+    # The parts of the standard that the rule file does not encode.
     not_covered: list[str]
 
     def count(self, status: str) -> int:
@@ -228,11 +302,13 @@ class Standard:
         """Such as "7 of 20 encoded requirements". One that does not apply is not covered."""
         total = len(self.requirements) + len(self.not_assessed)
         applying = sum(one.status != "not_applicable" for one in self.requirements)
-        return f"{applying} of {total} encoded requirement{'s' * (total > 1)}"
+        return sentences.COVERAGE(covered=applying, count=total)
 
 
 @dataclass(frozen=True)
 class Figure:
+    """A plot, drawn as SVG."""
+
     title: str
     svg: str
     caption: str
@@ -240,9 +316,12 @@ class Figure:
 
 @dataclass(frozen=True)
 class Item:
+    """The results and the trace of one item of the dossier."""
+
     id: str
     anchor: str
     verdict: str
+    # The check's id and title. Both are empty if the dossier names standards instead.
     check: str
     check_title: str
     standards: list[Standard]
@@ -252,7 +331,8 @@ class Item:
     values: list[Entry]
     # All that could be computed, in scope or not.
     computed: list[Entry]
-    figures: list[Figure]
+    # The underscore keeps it, and the assessment behind it, from users' templates.
+    _draw_figures: Callable[[], list[Figure]]
     cautions: list[str]
     out_of_scope: list[str]
     # The dossier paths that no requirement in scope uses.
@@ -260,29 +340,49 @@ class Item:
     # The cautions that rule out an approval.
     objections: list[str] = field(default_factory=list)
 
+    @cached_property
+    def figures(self) -> list[Figure]:
+        """Its plots, which are drawn when they are first asked for."""
+        return self._draw_figures()
+
     @property
     def requirements(self) -> list[Requirement]:
-        return [one for standard in self.standards for one in standard.requirements]
+        found = []
+        for standard in self.standards:
+            found += standard.requirements
+        return found
+
+    @property
+    def has_result(self) -> bool:
+        """Whether any requirement applies, advice apart."""
+        return any(not one.advisory and one.status != "not_applicable" for one in self.requirements)
 
 
 @dataclass(frozen=True)
 class Confirmations:
+    """How many of the rules used are confirmed against the standard's text, and by whom."""
+
     used: int
     confirmed: int
+    # Rules that have changed since they were confirmed.
     void: int
     by: list[str]
 
     def __str__(self) -> str:
-        names = f", by {'; '.join(self.by)}" if self.by else ""
-        void = f" For {self.void} more, a change has voided the confirmation." if self.void else ""
-        share = f"{self.confirmed} of the {self.used} rules used"
-        return f"{share} are confirmed against the standard's text{names}.{void}"
+        sentence = sentences.RULES_CONFIRMED_BY if self.by else sentences.RULES_CONFIRMED
+        text = sentence(confirmed=self.confirmed, used=self.used, names="; ".join(self.by))
+        if not self.void:
+            return text
+        return f"{text} {sentences.CONFIRMATIONS_VOID(count=self.void)}"
 
 
 @dataclass(frozen=True)
 class Report:
+    """All that any format says of one dossier's assessment."""
+
     verdict: str
     product: dict[str, str]
+    # The name and the digest of the dossier's file.
     dossier: str
     sha256: str
     engine: str
@@ -297,23 +397,37 @@ class Report:
     @property
     def qualifications(self) -> list[str]:
         """Sentences with all that qualifies a pass, apart from the deviations."""
-        return [text for texts in self.qualifications_by_kind.values() for text in texts]
+        found = []
+        for texts in self.qualifications_by_kind.values():
+            found += texts
+        return found
+
+    @property
+    def requirements(self) -> list[Requirement]:
+        """Those of all items."""
+        found = []
+        for item in self.items:
+            found += item.requirements
+        return found
 
     @property
     def deviations(self) -> list[Deviation]:
-        found = (r.deviation for item in self.items for r in item.requirements)
-        return [deviation for deviation in found if deviation]
+        return [one.deviation for one in self.requirements if one.deviation]
 
     def count(self, status: str) -> int:
-        return sum(s.count(status) for item in self.items for s in item.standards)
+        """How many requirements have this status. Advice is not counted."""
+        return sum(one.status == status and not one.advisory for one in self.requirements)
 
     @property
     def scopes(self) -> list[Item]:
         """One item for each distinct scope, so that a shared scope is stated once."""
-        return list({_scope(item): item for item in self.items}.values())
+        by_scope = {_scope_key(item): item for item in self.items}
+        return list(by_scope.values())
 
     def same_scope(self, item: Item) -> list[str]:
-        return [other.id for other in self.items if _scope(other) == _scope(item)]
+        """The ids of the items that have this item's scope, its own included."""
+        key = _scope_key(item)
+        return [other.id for other in self.items if _scope_key(other) == key]
 
 
 @dataclass(frozen=True)
@@ -334,9 +448,10 @@ class Approval:
         return cls("", datetime.date.today().isoformat(), "", "", None, "")
 
 
-def marks_of(sources: list[Source]) -> list[str]:
+def _marks_of(sources: list[Source]) -> list[str]:
     return sorted({source.basis for source in sources} - {"quoted"})
 
 
-def _scope(item: Item) -> str:
-    return repr((item.check, [(s.id, s.edition, s.not_assessed) for s in item.standards]))
+def _scope_key(item: Item) -> str:
+    standards = [(one.id, one.edition, one.not_assessed) for one in item.standards]
+    return repr((item.check, standards))

@@ -1,18 +1,26 @@
-"""The report model as the plain data that a PDF layout reads."""
+"""The report model as the plain data that a PDF layout reads.
+
+An approval is verified against these data. So each key is named here, and a new field of the model
+changes nothing until it is added.
+"""
 
 from collections.abc import Iterator
-from dataclasses import asdict
 from typing import Any
 
 from railnorm.formula.typeset import Box
-from railnorm.report.model import Approval, Entry, Item, Report, Requirement
+from railnorm.report.model import (
+    Approval,
+    Comparison,
+    Deviation,
+    Entry,
+    Item,
+    Report,
+    Requirement,
+    Standard,
+    TableRow,
+)
 
 Data = dict[str, Any]
-
-_AS_THEY_ARE = (
-    "kind", "id", "anchor", "title", "standard", "clause", "clause_confirmed", "note", "layer",
-    "known", "result", "path", "origin", "written", "is_default",
-)  # fmt: skip
 
 
 def page_data(report: Report, approval: Approval | None = None) -> Data:
@@ -21,6 +29,11 @@ def page_data(report: Report, approval: Approval | None = None) -> Data:
     Each status stands once, in `requirements`. The layout derives the counts, the deviations and
     the statement of conformity from that list, so that they cannot disagree with it.
     """
+    requirements = []
+    for item in report.items:
+        for standard in item.standards:
+            for one in standard.requirements:
+                requirements.append({"item": item.id, "standard": standard.id, **_requirement(one)})
     return {
         "approval": _approval(approval) if approval else None,
         "verdict": report.verdict,
@@ -28,19 +41,21 @@ def page_data(report: Report, approval: Approval | None = None) -> Data:
         "dossier": report.dossier,
         "sha256": report.sha256,
         "engine": report.engine,
-        "decision": asdict(report.decision),
+        "decision": {
+            "rule": report.decision.rule,
+            "statement": report.decision.statement,
+            "not_given": list(report.decision.not_given),
+            "not_propagated": list(report.decision.not_propagated),
+        },
         "confirmations": str(report.confirmations),
         "unconfirmed": _unconfirmed(report),
-        "qualifications": {k: list(texts) for k, texts in report.qualifications_by_kind.items()},
+        "qualifications": {
+            kind: list(texts) for kind, texts in report.qualifications_by_kind.items()
+        },
         "works": list(report.works),
         "scopes": [report.same_scope(item) for item in report.scopes],
         "items": [_item(item) for item in report.items],
-        "requirements": [
-            {"item": item.id, "standard": standard.id, **_requirement(requirement)}
-            for item in report.items
-            for standard in item.standards
-            for requirement in standard.requirements
-        ],
+        "requirements": requirements,
     }
 
 
@@ -56,13 +71,19 @@ def layout_1_data(report: Report, approval: Approval | None = None) -> Data:
             del standard["coverage"]
     for requirement in data["requirements"]:
         del requirement["advisory"], requirement["stated_limits"], requirement["remarks"]
-        if deviation := requirement["deviation"]:
+        deviation = requirement["deviation"]
+        if deviation:
             del deviation["covers"], deviation["value"]
     return data
 
 
+def _fields(source: object, *names: str) -> Data:
+    """Those attributes that are plain data already."""
+    return {name: getattr(source, name) for name in names}
+
+
 def _approval(approval: Approval) -> Data:
-    return {name: value for name, value in vars(approval).items() if name != "logo"}
+    return _fields(approval, "number", "date", "by", "issuer", "record_sha256")
 
 
 def _item(item: Item) -> Data:
@@ -71,41 +92,51 @@ def _item(item: Item) -> Data:
         "anchor": item.anchor,
         "verdict": item.verdict,
         "check_title": item.check_title,
-        "standards": [
-            {
-                "id": standard.id,
-                "name": standard.name,
-                "edition": standard.edition,
-                "revision": standard.revision,
-                "title": standard.title,
-                "verdict": standard.verdict,
-                "coverage": standard.coverage,
-                "not_assessed": [list(pair) for pair in standard.not_assessed],
-                "not_covered": list(standard.not_covered),
-            }
-            for standard in item.standards
-        ],
+        "standards": [_standard(standard) for standard in item.standards],
         "referred_to": list(item.referred_to),
         "cautions": list(item.cautions),
         "unassessed": list(item.unassessed),
         "out_of_scope": list(item.out_of_scope),
-        "figures": [asdict(figure) for figure in item.figures],
+        "figures": [_fields(figure, "title", "svg", "caption") for figure in item.figures],
         "inputs": [_entry(entry) for entry in item.inputs],
         "values": [_entry(entry) for entry in item.values],
     }
 
 
-def _requirement(requirement: Requirement) -> Data:
-    def comparison(one: Any) -> Data:
-        return asdict(one) | {"contributions": [list(pair) for pair in one.contributions]}
+def _standard(standard: Standard) -> Data:
+    return {
+        **_fields(standard, "id", "name", "edition", "revision", "title", "verdict", "coverage"),
+        "not_assessed": [list(pair) for pair in standard.not_assessed],
+        "not_covered": list(standard.not_covered),
+    }
 
+
+def _comparison(comparison: Comparison) -> Data:
+    bar = comparison.bar
+    return {
+        **_fields(comparison, "subject", "value", "limit", "margin", "holds"),
+        **_fields(comparison, "place", "rows_failing"),
+        "bar": _fields(bar, "start", "end", "value") if bar else None,
+        "uncertainty": comparison.uncertainty,
+        "contributions": [list(pair) for pair in comparison.contributions],
+    }
+
+
+def _deviation(deviation: Deviation) -> Data:
+    return {
+        **_fields(deviation, "item", "requirement", "title", "reason", "reference"),
+        **_fields(deviation, "granted_by", "date", "covers", "value"),
+    }
+
+
+def _requirement(requirement: Requirement) -> Data:
     return {
         "id": requirement.entry.id,
         "status": requirement.status,
         "entry": _entry(requirement.entry),
         "marks": requirement.marks,
-        "comparisons": [comparison(one) for one in requirement.comparisons],
-        "governing": comparison(requirement.governing) if requirement.governing else None,
+        "comparisons": [_comparison(one) for one in requirement.comparisons],
+        "governing": _comparison(requirement.governing) if requirement.governing else None,
         "to_add": list(requirement.to_add),
         "reasons": list(requirement.reasons),
         "rests_on": [
@@ -114,7 +145,7 @@ def _requirement(requirement: Requirement) -> Data:
             if source.anchor != requirement.entry.anchor
         ],
         "uncertainty": requirement.uncertainty,
-        "deviation": asdict(requirement.deviation) if requirement.deviation else None,
+        "deviation": _deviation(requirement.deviation) if requirement.deviation else None,
         "would_pass": list(requirement.would_pass),
         "advisory": requirement.advisory,
         "stated_limits": [str(limit) for limit in requirement.stated_limits],
@@ -124,21 +155,15 @@ def _requirement(requirement: Requirement) -> Data:
 
 def _entry(entry: Entry) -> Data:
     return {
-        **{name: getattr(entry, name) for name in _AS_THEY_ARE},
+        **_fields(entry, "kind", "id", "anchor", "title", "standard", "clause", "clause_confirmed"),
+        **_fields(entry, "note", "layer", "known", "result", "path", "origin", "written"),
+        "is_default": entry.is_default,
         "confirmed_by": list(entry.confirmed_by),
         "symbol": _box(entry.symbol),
         "has_unit": bool(entry.unit),
         "is_given": bool(entry.file),
         "columns": list(entry.columns),
-        "evidence": [
-            {
-                "name": file["name"],
-                "sha256": file["sha256"],
-                "extent": file.get("extent", ""),
-                "headings": [list(pair) for pair in file.get("headings", {}).items()],
-            }
-            for file in entry.evidence
-        ],
+        "evidence": [_evidence_file(file) for file in entry.evidence],
         "arguments": [list(pair) for pair in entry.arguments],
         "equations": [
             {
@@ -149,10 +174,7 @@ def _entry(entry: Entry) -> Data:
             }
             for equation in entry.equations
         ],
-        "table_rows": [
-            {"cells": [list(cell) for cell in row.cells], "place": row.place}
-            for row in entry.table_rows
-        ],
+        "table_rows": [_table_row(row) for row in entry.table_rows],
         "sources": [
             {"basis": source.basis, "work": source.work, "at": source.at, "note": source.note}
             for source in entry.sources
@@ -162,9 +184,25 @@ def _entry(entry: Entry) -> Data:
     }
 
 
-def _box(box: Box) -> list[list[Any]]:
-    """Kind, text and number of parts, parts first: a JSON reader refuses a deep tree."""
-    nodes: list[list[Any]] = []
+def _evidence_file(file: Data) -> Data:
+    return {
+        "name": file["name"],
+        "sha256": file["sha256"],
+        "extent": file.get("extent", ""),
+        "headings": [list(pair) for pair in file.get("headings", {}).items()],
+    }
+
+
+def _table_row(row: TableRow) -> Data:
+    return {"cells": [list(cell) for cell in row.cells], "place": row.place}
+
+
+def _box(box: Box) -> list[list[str | int]]:
+    """A tree of boxes as a flat list, since a JSON reader refuses a deep tree.
+
+    Each box is its kind, its text and the number of its parts, and comes after those parts.
+    """
+    nodes: list[list[str | int]] = []
     waiting = [box]
     while waiting:
         one = waiting.pop()
@@ -174,6 +212,7 @@ def _box(box: Box) -> list[list[Any]]:
 
 
 def _unconfirmed(report: Report) -> list[Data]:
+    """The rules used that nobody has confirmed against the standard's text."""
     rules: dict[tuple[str, bool, str, str], Data] = {}
     for item in report.items:
         for entry in _entries(item):
@@ -195,7 +234,10 @@ def _unconfirmed(report: Report) -> list[Data]:
 
 
 def _entries(item: Item) -> Iterator[Entry]:
-    waiting = [*(one.entry for one in item.requirements), *item.values, *item.inputs][::-1]
+    """The item's requirements, values and inputs, each once and followed by its calls."""
+    requirements = [one.entry for one in item.requirements]
+    waiting = [*requirements, *item.values, *item.inputs]
+    waiting.reverse()
     seen: set[Entry] = set()
     while waiting:
         entry = waiting.pop()

@@ -9,99 +9,132 @@ from railnorm.assess.steps import Step, underlying
 from railnorm.base.diagnostics import InputError
 from railnorm.formula.runtime.columns import Column
 from railnorm.quantities.rounding import format_number, with_unit
+from railnorm.report import sentences
+from railnorm.report.value_text import StepValue
+from railnorm.report.wording import FAILED, joined
 from railnorm.rules.model import Input, Table, closure
 from railnorm.solve.breakpoints import is_numerical
 from railnorm.solve.decimals import EXACT_DIGITS
-from railnorm.solve.intervals import End, Interval, intervals
+from railnorm.solve.intervals import Interval, intervals
 from railnorm.solve.sweep import QUICK, Sweep
 from railnorm.solve.trials import Variable, is_single_number
 
-_MOST_SENTENCES, _MOST_INPUTS_TRIED, _MOST_ROWS, _MOST_INTERVALS = 3, 4, 5000, 3
+_MOST_SENTENCES = 3
+_MOST_INPUTS_TRIED = 4
+_MOST_ROWS = 5000
+_MOST_INTERVALS = 3
 # No further input is tried once about this many operations have been spent.
-_WORK, _WORK_OF_A_SERIES = 3000, 20
-WITHOUT_UNCERTAINTY = "taken as having no uncertainty of its own"
-AS_APPLICANTS_LIMIT = "as the applicant's limit"
+_WORK = 3000
+_WORK_OF_A_SERIES = 20
 
 
 def would_pass(item: ItemAssessment, outcome: Outcome) -> list[str]:
     """For a failed requirement: the values of each of its nearest inputs that would pass it."""
-    if outcome.status not in ("fail", "conditional_fail") or _is_costly(outcome.step):
+    if outcome.status not in FAILED or _is_costly(outcome.step):
         return []
-    sentences: list[str] = []
-    evaluations = _WORK // sum(map(_work_of, underlying([outcome.step])))
+    texts: list[str] = []
+    evaluations_left = _WORK // sum(map(_work_of, underlying([outcome.step])))
     for rule in _nearest_inputs(outcome)[:_MOST_INPUTS_TRIED]:
         variable = Variable(item, rule)
         try:
-            survey = Sweep(variable, outcome.requirement, QUICK)
-            found = intervals({survey: ("pass",)})
+            sweep = Sweep(variable, outcome.requirement, QUICK)
+            passing = intervals({sweep: ("pass",)})
         except (RecursionError, InputError):
             # Rules that nest too deeply, or would have too many variants, still get their report.
             break
-        if 0 < len(found) <= _MOST_INTERVALS:
-            sentences.append(_sentence(variable, found))
-        evaluations -= survey.evaluations
-        if len(sentences) == _MOST_SENTENCES or evaluations <= 0:
+        if 0 < len(passing) <= _MOST_INTERVALS:
+            texts.append(_would_pass_with(variable, passing))
+        evaluations_left -= sweep.evaluations
+        if len(texts) == _MOST_SENTENCES or evaluations_left <= 0:
             break
-    return sentences
+    return texts
 
 
-def _sentence(variable: Variable, found: list[Interval]) -> str:
-    values = ", or ".join(in_words(interval, variable) for interval in found)
-    remarks = ["all else equal"]
+def _would_pass_with(variable: Variable, passing: list[Interval]) -> str:
+    remarks = [sentences.ALL_ELSE_EQUAL()]
     if variable.is_applicants_limit:
-        remarks.append(AS_APPLICANTS_LIMIT)
+        remarks.append(sentences.AS_APPLICANTS_LIMIT())
     if variable.is_guarded and not variable.has_uncertainty:
-        remarks.append(WITHOUT_UNCERTAINTY)
-    if any(interval.is_scanned for interval in found):
-        remarks.append("from a scan, so not every value was tried")
-    return f"Would pass with {variable.path} {values} ({'; '.join(remarks)})."
+        remarks.append(sentences.WITHOUT_UNCERTAINTY())
+    if any(interval.is_scanned for interval in passing):
+        remarks.append(sentences.FROM_A_SCAN())
+    values = ranges_in_words(passing, variable)
+    return sentences.WOULD_PASS(path=variable.path, values=values, remarks="; ".join(remarks))
 
 
-def in_words(interval: Interval, variable: Variable) -> str:
+def ranges_in_words(ranges: list[Interval], variable: Variable) -> str:
+    """Such as "below 1 mm, or from 2 mm to 3 mm"."""
+    if not ranges:
+        return sentences.NO_VALUE()
+    return joined(sentences.EITHER_RANGE, [_range_in_words(one, variable) for one in ranges])
+
+
+def _range_in_words(interval: Interval, variable: Variable) -> str:
     low, high = interval.low, interval.high
-    if low.value is not None and low.value == high.value:
-        return f"exactly {amount(low.value, variable)}"
-    if low.value is not None and high.value is not None and low.is_included and high.is_included:
-        return f"from {amount(low.value, variable)} to {amount(high.value, variable)}"
-    ends = (_end_in_words(low, True, variable), _end_in_words(high, False, variable))
-    return " and ".join(filter(None, ends)) or "at any value"
+    if low.value is not None and high.value is not None:
+        if low.value == high.value:
+            return sentences.EXACTLY(value=amount(low.value, variable))
+        if low.is_included and high.is_included:
+            start = amount(low.value, variable)
+            return sentences.FROM_TO(low=start, high=amount(high.value, variable))
+    ends = []
+    if low.value is not None:
+        sentence = sentences.AT_LEAST if low.is_included else sentences.ABOVE
+        ends.append(sentence(value=amount(low.value, variable)))
+    if high.value is not None:
+        sentence = sentences.AT_MOST if high.is_included else sentences.BELOW
+        ends.append(sentence(value=amount(high.value, variable)))
+    return joined(sentences.BOTH, ends) if ends else sentences.AT_ANY_VALUE()
 
 
-def _end_in_words(end: End, is_low: bool, variable: Variable) -> str:
-    words = ("above", "at least") if is_low else ("below", "at most")
-    return "" if end.value is None else f"{words[end.is_included]} {amount(end.value, variable)}"
-
-
-def amount(value: Fraction, variable: Variable) -> str:
-    return with_unit(format_number(value, EXACT_DIGITS), variable.unit.label)
+def amount(value: Fraction, variable: Variable, digits: int = EXACT_DIGITS) -> str:
+    """A value of the variable, with its unit."""
+    return with_unit(format_number(value, digits), variable.unit.label)
 
 
 def _work_of(step: Step) -> int:
-    rows = len(step.rule.rows) if isinstance(step.rule, Table) else 0
-    nodes = sum(len(working.seen) for working in step.workings)
-    return 1 + rows + nodes + _WORK_OF_A_SERIES * isinstance(step.value, dict)
+    """About how many operations it takes to evaluate the step again."""
+    work = 1 + sum(len(working.seen) for working in step.workings)
+    if isinstance(step.rule, Table):
+        work += len(step.rule.rows)
+    if isinstance(step.value, dict):
+        work += _WORK_OF_A_SERIES
+    return work
 
 
 def _is_costly(step: Step) -> bool:
-    values = (one.value for one in underlying([step]))
-    columns = (c for v in values for c in (v.values() if isinstance(v, dict) else [v]))
-    is_long = any(isinstance(column, Column) and column.size > _MOST_ROWS for column in columns)
-    formulas = (formula for rule in closure([step.rule]) for formula in rule.formulas())
-    return is_long or any(is_numerical(node) for f in formulas for node in f.tree.walk())
+    """Whether it rests on a long series or on a numerical method."""
+    if any(_is_long(below.value) for below in underlying([step])):
+        return True
+    for rule in closure([step.rule]):
+        for formula in rule.formulas():
+            if any(map(is_numerical, formula.tree.walk())):
+                return True
+    return False
+
+
+def _is_long(value: StepValue) -> bool:
+    if isinstance(value, dict):
+        return any(map(_is_long, value.values()))
+    return isinstance(value, Column) and value.size > _MOST_ROWS
 
 
 def _nearest_inputs(outcome: Outcome) -> list[Input]:
-    """First those that the measured value is made of, then those behind its limits."""
-    sources, gauge = outcome.step.workings[0].sources, outcome.governing
-    measured = [sources[n] for n in gauge.subject.walk() if n in sources] if gauge else []
+    """The inputs to try: first those that make the measured value, then those behind its limits."""
+    sources = outcome.step.workings[0].sources
+    governing = outcome.governing
+    measured = []
+    if governing:
+        measured = [sources[node] for node in governing.subject.walk() if node in sources]
     found: dict[str, Input] = {}
-    for step in (*_by_depth(measured), *_by_depth(list(sources.values()))):
+    for step in (*_breadth_first(measured), *_breadth_first(list(sources.values()))):
         if isinstance(step.rule, Input) and is_single_number(step.rule) and step.is_known:
             found.setdefault(step.rule.path, step.rule)
     return list(found.values())
 
 
-def _by_depth(steps: list[Step]) -> Iterator[Step]:
+def _breadth_first(steps: list[Step]) -> Iterator[Step]:
+    """These steps and all below them, the nearest first."""
     waiting = list(dict.fromkeys(steps))
     for step in waiting:
         yield step

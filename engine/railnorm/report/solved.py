@@ -2,20 +2,18 @@
 
 import json
 from collections.abc import Iterator
-from fractions import Fraction
 from typing import Any
 
-from railnorm.quantities.rounding import format_number, with_unit
-from railnorm.report.as_text import Paint, one_line, status_word
-from railnorm.report.solutions import AS_APPLICANTS_LIMIT, WITHOUT_UNCERTAINTY, amount, in_words
+from railnorm.report import sentences
+from railnorm.report.renderers.terminal import Paint
+from railnorm.report.solutions import amount, ranges_in_words
+from railnorm.report.wording import joined, one_line, status_word, with_remarks
 from railnorm.rules.model import Requirement
 from railnorm.solve.intervals import End, Interval
 from railnorm.solve.solution import Demand, Solution, Unmet
 from railnorm.solve.trials import Variable
 
-_SCANNED = (
-    "Scanned: not every value was tried, so a narrow range or a narrow gap may have been missed."
-)
+_PRESENT_VALUE_DIGITS = 7
 
 
 def as_json(solutions: list[Solution]) -> str:
@@ -35,21 +33,23 @@ def _item_data(solution: Solution) -> dict[str, Any]:
         "verdict": solution.verdict,
         "ranges": [_interval_data(interval) for interval in solution.intervals],
         "scanned": solution.is_scanned,
-        "conflict": [_named(requirement) for requirement in solution.conflict],
-        "advice": [
-            _named(one.requirement) | {"ranges": list(map(_interval_data, one.intervals))}
-            for one in solution.advice
-        ],
-        "unmet": [
-            {
-                "id": one.outcome.step.rule.id,
-                "clause": one.outcome.step.rule.clause,
-                "status": one.outcome.status,
-                "depends": one.depends,
-                "missing": one.outcome.missing,
-            }
-            for one in solution.unmet
-        ],
+        "conflict": [_requirement_data(requirement) for requirement in solution.conflict],
+        "advice": [_advice_data(demand) for demand in solution.advice],
+        "unmet": [_unmet_data(unmet) for unmet in solution.unmet],
+    }
+
+
+def _advice_data(demand: Demand) -> dict[str, Any]:
+    ranges = [_interval_data(interval) for interval in demand.intervals]
+    return {**_requirement_data(demand.requirement), "ranges": ranges}
+
+
+def _unmet_data(unmet: Unmet) -> dict[str, Any]:
+    return {
+        **_requirement_data(unmet.outcome.requirement),
+        "status": unmet.outcome.status,
+        "depends": unmet.depends,
+        "missing": unmet.outcome.missing,
     }
 
 
@@ -58,108 +58,145 @@ def _interval_data(interval: Interval) -> dict[str, Any]:
     for side, end in (("low", interval.low), ("high", interval.high)):
         data[side] = None if end.value is None else float(end.value)
         data[f"{side}_included"] = end.is_included
-        data[f"{side}_set_by"] = [_named(requirement) for requirement in end.set_by]
+        data[f"{side}_set_by"] = [_requirement_data(requirement) for requirement in end.set_by]
     return data
 
 
-def _named(requirement: Requirement) -> dict[str, str]:
+def _requirement_data(requirement: Requirement) -> dict[str, str]:
     return {"id": requirement.id, "clause": requirement.clause}
 
 
 def as_text(solutions: list[Solution], paint: Paint) -> str:
-    text = "\n\n".join("\n".join(_item_lines(solution, paint)) for solution in solutions)
-    notes = [_SCANNED] if any(solution.is_scanned for solution in solutions) else []
-    if "†" in text:
-        notes.append("† The clause number is not confirmed.")
-    return "\n\n".join([text, *(paint(note, "faint") for note in notes)]) + "\n"
+    writer = _TextWriter(paint)
+    paragraphs = ["\n".join(writer.lines(solution)) for solution in solutions]
+    if any(solution.is_scanned for solution in solutions):
+        paragraphs.append(paint(sentences.SCAN_EXPLAINED(), "faint"))
+    if writer.cites_unconfirmed_clause:
+        paragraphs.append(paint(sentences.CLAUSE_NOT_CONFIRMED(), "faint"))
+    return "\n\n".join(paragraphs) + "\n"
 
 
-def _item_lines(solution: Solution, paint: Paint) -> Iterator[str]:
+class _TextWriter:
+    """Puts solutions into lines, and notes whether the dagger needs explaining."""
+
+    def __init__(self, paint: Paint) -> None:
+        self._paint = paint
+        self.cites_unconfirmed_clause = False
+
+    def lines(self, solution: Solution) -> Iterator[str]:
+        variable = solution.variable
+        yield self._paint(_heading(solution), "strong")
+        for interval in solution.intervals:
+            yield from self._interval_lines(interval, solution)
+        if not solution.intervals:
+            yield f"  {self._why_no_range(solution)}"
+        if solution.is_cross_checked:
+            yield f"  {sentences.CROSS_CHECKED()}"
+        if variable.is_guarded:
+            yield f"  {_decision_note(variable)}"
+        demands = [self._demand(demand, variable) for demand in solution.demands]
+        yield from _section(sentences.EACH_ALONE(), demands)
+        advice = [self._demand(demand, variable) for demand in solution.advice]
+        yield from _section(sentences.ADVICE_ALONE(), advice)
+        depending = [self._unmet(unmet) for unmet in solution.unmet if unmet.depends]
+        yield from _section(sentences.UNMET_DEPENDING(), depending)
+        regardless = [self._unmet(unmet) for unmet in solution.unmet if not unmet.depends]
+        yield from _section(sentences.UNMET_REGARDLESS(), regardless)
+
+    def _interval_lines(self, interval: Interval, solution: Solution) -> Iterator[str]:
+        variable = solution.variable
+        sentence = sentences.PASSES if solution.verdict == "pass" else sentences.NOT_RULED_OUT
+        result = sentence(values=ranges_in_words([interval], variable))
+        remarks = [sentences.ALL_ELSE_EQUAL()]
+        if interval.is_scanned:
+            remarks.append(sentences.SCANNED())
+        if variable.is_applicants_limit:
+            remarks.append(sentences.AS_APPLICANTS_LIMIT())
+        unmet_regardless = sum(not unmet.depends for unmet in solution.unmet)
+        if unmet_regardless:
+            remarks.append(sentences.OTHERS_UNMET(count=unmet_regardless))
+        yield f"  {with_remarks(self._paint(result, solution.verdict), remarks)}"
+        ends = ((sentences.LOWER_END, interval.low), (sentences.UPPER_END, interval.high))
+        for sentence, end in ends:
+            if end.value is not None:
+                value = amount(end.value, variable)
+                text = sentence(value=value, remarks=_end_remarks(end), cause=self._cause(end))
+                yield f"    {text}"
+
+    def _why_no_range(self, solution: Solution) -> str:
+        if not solution.has_effect:
+            return sentences.NO_EFFECT()
+        if not solution.conflict:
+            return self._paint(sentences.NOT_SHOWN_TO_PASS(), "undetermined") + "."
+        if solution.is_scanned:
+            result = sentences.NO_SCANNED_VALUE_PASSES()
+        else:
+            result = sentences.NO_VALUE_PASSES()
+        names = joined(sentences.BOTH, map(self._cite, solution.conflict))
+        why = sentences.CANNOT_BE_MET(requirements=names, count=len(solution.conflict))
+        return f"{self._paint(result, 'fail')}: {why}"
+
+    def _cause(self, end: End) -> str:
+        if end.set_by:
+            names = joined(sentences.BOTH, map(self._cite, end.set_by))
+            return sentences.SET_BY(requirements=names)
+        return sentences.SCAN_ENDS() if end.ends_scan else sentences.FIELD_BOUND()
+
+    def _demand(self, demand: Demand, variable: Variable) -> str:
+        remarks = []
+        if demand.is_scanned:
+            remarks.append(sentences.SCANNED())
+        if demand.lapses:
+            remarks.append(sentences.PASSES_OR_LAPSES())
+        values = ranges_in_words(demand.intervals, variable)
+        return f"{self._cite(demand.requirement)}: {with_remarks(values, remarks)}"
+
+    def _unmet(self, unmet: Unmet) -> str:
+        outcome = unmet.outcome
+        status = self._paint(status_word(outcome.status), outcome.status)
+        if unmet.is_scanned:
+            status += f" ({sentences.SCANNED()})"
+        facts = [status]
+        if outcome.missing:
+            paths = ", ".join(need.path for need in outcome.gap.shortest_needs())
+            facts.append(sentences.ADD_FIELDS(paths=paths))
+        if outcome.gap.reasons:
+            facts.append(one_line(outcome.gap.reasons[0].text))
+        return f"{self._cite(outcome.requirement)}: {'; '.join(facts)}"
+
+    def _cite(self, requirement: Requirement) -> str:
+        clause = one_line(f"{requirement.edition.standard}, {requirement.clause}")
+        if requirement.citation and not requirement.citation.clause_confirmed:
+            self.cites_unconfirmed_clause = True
+            clause += "†"
+        return f"{requirement.id} ({clause})"
+
+
+def _heading(solution: Solution) -> str:
     variable = solution.variable
-    present = (
-        "not given" if variable.present is None else f"now {_rounded(variable.present, variable)}"
-    )
-    yield paint(f"Item {one_line(solution.item)}: {variable.path} ({present})", "strong")
-    for interval in solution.intervals:
-        yield from _interval_lines(interval, solution, paint)
-    if not solution.intervals:
-        yield from _empty_lines(solution, paint)
-    if solution.is_cross_checked:
-        yield "  Whatever is stated here, the value that would count without it must pass as well."
-    if variable.is_guarded:
-        own = "keeps its uncertainty" if variable.has_uncertainty else f"is {WITHOUT_UNCERTAINTY}"
-        yield f"  The decision rule is {variable.calculation.decision_rule}. The value {own}."
-    if solution.demands:
-        yield "  Each requirement alone:"
-        yield from (f"    {_demand(demand, variable)}" for demand in solution.demands)
-    if solution.advice:
-        yield "  Advice, which restricts nothing:"
-        yield from (f"    {_demand(demand, variable)}" for demand in solution.advice)
-    for depends, heading in (
-        (True, "Depends on it, but passes at no value:"),
-        (False, "Stays as it is, whatever the value:"),
-    ):
-        if unmet := [one for one in solution.unmet if one.depends == depends]:
-            yield f"  {heading}"
-            yield from (f"    {_unmet(one, paint)}" for one in unmet)
+    item = one_line(solution.item)
+    if variable.present is None:
+        return sentences.SOLVED_FOR_ABSENT(item=item, path=variable.path)
+    value = amount(variable.present, variable, _PRESENT_VALUE_DIGITS)
+    return sentences.SOLVED_FOR(item=item, path=variable.path, value=value)
 
 
-def _interval_lines(interval: Interval, solution: Solution, paint: Paint) -> Iterator[str]:
-    lead = "Passes" if solution.verdict == "pass" else "Not ruled out, but not shown to pass"
-    words = paint(f"{lead}: {in_words(interval, solution.variable)}", solution.verdict)
-    remarks = ["all else equal", *(["scanned"] if interval.is_scanned else [])]
-    if solution.variable.is_applicants_limit:
-        remarks.append(AS_APPLICANTS_LIMIT)
-    if others := sum(not one.depends for one in solution.unmet):
-        remarks.append(f"{others} unmet whatever the value, below")
-    yield f"  {words} ({'; '.join(remarks)})"
-    for side, end in (("Lower", interval.low), ("Upper", interval.high)):
-        if end.value is not None:
-            how = "included" if end.is_included else "not included"
-            how += ", rounded inward" if end.is_rounded else ""
-            yield f"    {side} end {amount(end.value, solution.variable)}, {how}: {_cause(end)}"
+def _decision_note(variable: Variable) -> str:
+    rule = variable.calculation.decision_rule
+    if variable.has_uncertainty:
+        return sentences.KEEPS_UNCERTAINTY(rule=rule)
+    return sentences.HAS_NO_UNCERTAINTY(rule=rule)
 
 
-def _empty_lines(solution: Solution, paint: Paint) -> Iterator[str]:
-    if not solution.has_effect:
-        yield "  No requirement that applies depends on it."
-    elif not solution.conflict:
-        yield f"  {paint('No value can be shown to pass', 'undetermined')}."
-    else:
-        words = "No value that was scanned passes" if solution.is_scanned else "No value passes"
-        names = " and ".join(map(_cited, solution.conflict))
-        verb = "cannot be met" if len(solution.conflict) == 1 else "conflict"
-        yield f"  {paint(words, 'fail')}: {names} {verb}."
+def _end_remarks(end: End) -> str:
+    remarks = [sentences.INCLUDED() if end.is_included else sentences.NOT_INCLUDED()]
+    if end.is_rounded:
+        remarks.append(sentences.ROUNDED_INWARD())
+    return ", ".join(remarks)
 
 
-def _cause(end: End) -> str:
-    if end.set_by:
-        return f"set by {' and '.join(map(_cited, end.set_by))}"
-    return "the scan ends here" if end.ends_scan else "the field's own bound"
-
-
-def _demand(demand: Demand, variable: Variable) -> str:
-    values = ", or ".join(in_words(interval, variable) for interval in demand.intervals)
-    remarks = {"scanned": demand.is_scanned, "passes or does not apply": demand.lapses}
-    said = "; ".join(remark for remark, holds in remarks.items() if holds)
-    return f"{_cited(demand.requirement)}: {values or 'no value'}" + (f" ({said})" if said else "")
-
-
-def _unmet(unmet: Unmet, paint: Paint) -> str:
-    outcome = unmet.outcome
-    assert isinstance(outcome.step.rule, Requirement)
-    parts = [paint(status_word(outcome.status), outcome.status) + " (scanned)" * unmet.is_scanned]
-    if outcome.missing:
-        parts.append(f"add {', '.join(need.path for need in outcome.gap.shortest_needs())}")
-    parts += [one_line(reason.text) for reason in outcome.gap.reasons[:1]]
-    return f"{_cited(outcome.step.rule)}: {'; '.join(parts)}"
-
-
-def _cited(requirement: Requirement) -> str:
-    is_confirmed = not requirement.citation or requirement.citation.clause_confirmed
-    clause = one_line(f"{requirement.edition.standard}, {requirement.clause}")
-    return f"{requirement.id} ({clause}{'' if is_confirmed else '†'})"
-
-
-def _rounded(value: Fraction, variable: Variable) -> str:
-    return with_unit(format_number(value, 7), variable.unit.label)
+def _section(heading: str, lines: list[str]) -> Iterator[str]:
+    if lines:
+        yield f"  {heading}"
+    for line in lines:
+        yield f"    {line}"

@@ -4,99 +4,106 @@ from collections.abc import Callable, Iterator
 
 from railnorm.assess.assessment import Assessment
 from railnorm.base.nodes import Mapping, Node
-from railnorm.report.model import Item
-
-_ADVICE_MET = ("pass", "not_applicable")
+from railnorm.report import sentences
+from railnorm.report.model import Item, Standard
+from railnorm.report.wording import capitalised
 
 
 def qualifications_of(assessment: Assessment, items: list[Item]) -> dict[str, list[str]]:
     """The sentences by kind, in the order in which they are shown."""
-    unused = _unused_by_all(assessment)
+    unused = _unused_paths(assessment)
 
     def unassessed(item: Item) -> Iterator[str]:
         if unused[item.id]:
-            yield f"Given, but not assessed: {', '.join(sorted(unused[item.id]))}."
+            yield sentences.UNASSESSED(paths=", ".join(sorted(unused[item.id]))) + "."
 
-    kinds = {
-        "scope": _scope,
-        "limits": _limits,
-        "cautions": _cautions,
-        "advice": _advice,
-        "unassessed": unassessed,
+    return {
+        "scope": _grouped(items, _scope),
+        "limits": _grouped(items, _limits),
+        "cautions": _grouped(items, _cautions),
+        "advice": _grouped(items, _advice),
+        "unassessed": _grouped(items, unassessed),
     }
-    return {kind: _grouped(items, sentences_of) for kind, sentences_of in kinds.items()}
 
 
 def _grouped(items: list[Item], sentences_of: Callable[[Item], Iterator[str]]) -> list[str]:
     """Each sentence once. It names its items, unless it holds for all of them."""
-    holders: dict[str, list[str]] = {}
+    item_ids: dict[str, list[str]] = {}
     for item in items:
-        for sentence in dict.fromkeys(sentences_of(item)):
-            holders.setdefault(sentence, []).append(item.id)
+        for text in dict.fromkeys(sentences_of(item)):
+            item_ids.setdefault(text, []).append(item.id)
     grouped = []
-    for sentence, ids in holders.items():
+    for text, ids in item_ids.items():
         if len(ids) < len(items):
-            sentence = (
-                f"{sentence.removesuffix('.')} (item{'s' * (len(ids) > 1)} {', '.join(ids)})."
-            )
-        grouped.append(sentence)
+            unended = text.removesuffix(".")
+            text = sentences.FOR_ITEMS(sentence=unended, ids=", ".join(ids), count=len(ids))
+        grouped.append(text)
     return grouped
 
 
 def _scope(item: Item) -> Iterator[str]:
-    subject = f'The check "{item.check_title}"' if item.check else "The dossier's own selection"
-    shares = []
-    for standard in item.standards:
-        share = f"{standard.coverage} of {standard.name}"
-        if exempt := sum(one.status == "not_applicable" for one in standard.requirements):
-            share += f", and {exempt} more that {'does' if exempt == 1 else 'do'} not apply"
-        shares.append(share)
-    yield f"{subject} covers {'; '.join(shares)}."
+    coverage = "; ".join(map(_coverage, item.standards))
+    if item.check:
+        yield sentences.CHECK_COVERS(check=item.check_title, coverage=coverage)
+    else:
+        yield sentences.SELECTION_COVERS(coverage=coverage)
+
+
+def _coverage(standard: Standard) -> str:
+    exempt = sum(one.status == "not_applicable" for one in standard.requirements)
+    sentence = sentences.COVERAGE_WITH_EXEMPT if exempt else sentences.COVERAGE_OF_STANDARD
+    return sentence(coverage=standard.coverage, standard=standard.name, count=exempt)
 
 
 def _limits(item: Item) -> Iterator[str]:
-    touched: dict[str, list[str]] = {}
+    requirement_ids: dict[str, list[str]] = {}
     for requirement in item.requirements:
         for limit in requirement.stated_limits:
-            touched.setdefault(str(limit), []).append(requirement.entry.id)
-    for limit_text, ids in touched.items():
-        yield f"{limit_text[0].upper()}{limit_text[1:]}. It bears on {', '.join(ids)}."
+            requirement_ids.setdefault(str(limit), []).append(requirement.entry.id)
+    for text, ids in requirement_ids.items():
+        yield sentences.LIMIT_BEARS_ON(limit=capitalised(text), ids=", ".join(ids))
 
 
 def _cautions(item: Item) -> Iterator[str]:
     for caution in item.cautions:
-        yield f"Caution: {caution}"
+        yield sentences.CAUTION_IS(caution=caution)
 
 
 def _advice(item: Item) -> Iterator[str]:
-    for one in item.requirements:
-        # Advice that lacks its data is not known to be unmet. The results still show it.
-        if one.advisory and one.status not in (*_ADVICE_MET, "undetermined"):
-            state = "met only conditionally" if one.status == "conditional_pass" else "not met"
-            yield f"Advice {state}: {one.entry.title}, {one.entry.id}."
+    """Advice that lacks its data is not known to be unmet. The results still show it."""
+    for requirement in item.requirements:
+        if not requirement.advisory:
+            continue
+        entry = requirement.entry
+        if requirement.has_failed:
+            yield sentences.ADVICE_NOT_MET(title=entry.title, id=entry.id)
+        elif requirement.status == "conditional_pass":
+            yield sentences.ADVICE_MET_CONDITIONALLY(title=entry.title, id=entry.id)
 
 
-def _unused_by_all(assessment: Assessment) -> dict[str, list[str]]:
+def _unused_paths(assessment: Assessment) -> dict[str, list[str]]:
     """Each item's unassessed paths, less the common data that another item does assess."""
+    # Common data are the same nodes in every item.
     written: dict[str, dict[str, Node]] = {}
     for listed in assessment.dossier.items:
         written[listed.id] = {}
         for layer in listed.data:
-            written[listed.id].update(_fields(layer, ""))
+            written[listed.id].update(_nodes_by_path(layer, ""))
     used: set[Node | None] = set()
     for item in assessment.items:
         paths = {rule.path for rule in item.calculation.given} - set(item.unassessed)
         used.update(written[item.id].get(path.casefold()) for path in paths)
     used.discard(None)
-    return {
-        item.id: [p for p in item.unassessed if written[item.id].get(p.casefold()) not in used]
-        for item in assessment.items
-    }
+    unused = {}
+    for item in assessment.items:
+        nodes = written[item.id]
+        unused[item.id] = [one for one in item.unassessed if nodes.get(one.casefold()) not in used]
+    return unused
 
 
-def _fields(data: Mapping, prefix: str) -> Iterator[tuple[str, Node]]:
+def _nodes_by_path(data: Mapping, prefix: str) -> Iterator[tuple[str, Node]]:
     for key, node in data:
         path = prefix + key.text.casefold()
         yield path, node
         if isinstance(node, Mapping):
-            yield from _fields(node, f"{path}.")
+            yield from _nodes_by_path(node, f"{path}.")

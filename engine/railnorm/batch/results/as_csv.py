@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 
 from railnorm.batch.evaluation.results import STATUSES, Results
 from railnorm.batch.results.cautions import cautions_of
-from railnorm.batch.results.columns import STATUS_WORDS, Layout, numbers, problems_of
+from railnorm.batch.results.columns import STATUS_WORDS, ResultColumns, problems_of, to_arrow
 from railnorm.formula.runtime.exact import Array
 from railnorm.tables.arrays import from_texts, parts_of
 
@@ -25,37 +25,44 @@ _WRITE_BACK_BYTES = 8_000_000
 
 
 @contextmanager
-def csv_writer(file: BinaryIO, layout: Layout) -> Iterator["_CsvWriter"]:
-    file.write((",".join(_as_cells(from_texts(layout.headings)).to_pylist()) + "\n").encode())
+def csv_writer(file: BinaryIO, layout: ResultColumns) -> Iterator["_CsvWriter"]:
+    headings = _as_cells(from_texts(layout.headings)).to_pylist()
+    file.write((",".join(headings) + "\n").encode())
     yield _CsvWriter(file, layout)
 
 
 class _CsvWriter:
-    def __init__(self, file: BinaryIO, layout: Layout) -> None:
-        self._file, self._layout, self._written_back = file, layout, 0
+    def __init__(self, file: BinaryIO, layout: ResultColumns) -> None:
+        self._file = file
+        self._layout = layout
+        self._written_back = 0
 
     def prepare(self, results: Results) -> Array:
-        if not (count := len(results.verdicts)):
+        """The block's lines as bytes. Separators are joined to the few distinct texts."""
+        count = len(results.verdicts)
+        if not count:
             return np.empty(0, np.uint8)
         columns = [results.verdicts, *results.statuses]
         samples, combinations = _combinations(columns)
-        words = (STATUS_WORDS.take(numbers(column[samples])) for column in columns)
-        statuses = _joined(_COMMA, _NOTHING, *words, _NOTHING)
+        words = [STATUS_WORDS.take(to_arrow(column[samples])) for column in columns]
+        statuses = _join(_COMMA, _NOTHING, *words, _NOTHING)
         each = np.arange(count, dtype=np.int32)
         pieces = [(_as_cells(results.ids), each)]
         if not (self._layout.measures or results.problems or results.cautions or results.limits):
-            ends = _joined(_NOTHING, statuses, _COMMA, _NEWLINE)
-            return _woven([*pieces, (ends, combinations)])
+            ends = _join(_NOTHING, statuses, _COMMA, _NEWLINE)
+            return _concatenate_rows([*pieces, (ends, combinations)])
         pieces.append((statuses, combinations))
-        if margins := [numbers(m).cast(pa.string()) for m in self._layout.margins(results)]:
-            pieces.append((_joined(_COMMA, *margins, _NOTHING), each))
+        margins = [to_arrow(column).cast(pa.string()) for column in self._layout.margins(results)]
+        if margins:
+            pieces.append((_join(_COMMA, *margins, _NOTHING), each))
         cautions, positions = cautions_of(results)
         if not results.problems:
-            ends = _joined(_NOTHING, _as_cells(cautions), _COMMA, _NEWLINE)
-            return _woven([*pieces, (ends, positions)])
-        pieces.append((_joined(_NOTHING, _as_cells(cautions), _COMMA), positions))
+            ends = _join(_NOTHING, _as_cells(cautions), _COMMA, _NEWLINE)
+            return _concatenate_rows([*pieces, (ends, positions)])
+        pieces.append((_join(_NOTHING, _as_cells(cautions), _COMMA), positions))
         problems, positions = problems_of(results)
-        return _woven([*pieces, (_joined(_NOTHING, _as_cells(problems), _NEWLINE), positions)])
+        ends = _join(_NOTHING, _as_cells(problems), _NEWLINE)
+        return _concatenate_rows([*pieces, (ends, positions)])
 
     def write(self, payload: Array) -> None:
         self._file.write(payload.data)
@@ -72,6 +79,7 @@ def _combinations(columns: list[Array]) -> tuple[Array, Array]:
     """A sample row for each distinct combination, and each row's position among the samples."""
     count = len(columns[0])
     varying = [column for column in columns if column.min() != column.max()]
+    # A row's statuses are packed into one key, of 8 bytes where that is enough.
     starts = range(0, len(varying), _STATUSES_IN_A_BYTE)
     width = max(len(starts), 8)
     keys = np.zeros((count, width), np.uint8)
@@ -89,26 +97,33 @@ def _combinations(columns: list[Array]) -> tuple[Array, Array]:
     return samples, positions
 
 
-def _woven(pieces: list[tuple[Any, Array]]) -> Array:
-    """Each row is one text from each of the pieces. A single `take` copies every byte once."""
-    order, start = np.empty((len(pieces[0][1]), len(pieces)), np.int32), 0
+def _concatenate_rows(pieces: list[tuple[Any, Array]]) -> Array:
+    """The bytes of all rows. Each piece has some texts, and each row's position among them.
+
+    A single `take` copies every byte once.
+    """
+    row_count = len(pieces[0][1])
+    order = np.empty((row_count, len(pieces)), np.int32)
+    start = 0
     for place, (choices, positions) in enumerate(pieces):
         np.add(positions, start, out=order[:, place])
         start += len(choices)
     everything = pa.concat_arrays([choices for choices, _ in pieces])
-    return parts_of(pc.take(everything, numbers(order.ravel()), boundscheck=False))[1]
+    return parts_of(pc.take(everything, to_arrow(order.ravel()), boundscheck=False))[1]
 
 
-def _joined(separator: Any, *parts: Any) -> Any:
+def _join(separator: Any, *parts: Any) -> Any:
     return pc.binary_join_element_wise(*parts, separator, null_handling="replace")
 
 
 def _as_cells(values: Any) -> Any:
-    """Looking at the bytes first spares nearly every block the regular expressions."""
+    """Texts quoted where CSV needs it, and kept from being taken for formulas."""
+    # Looking at the bytes first spares nearly every block the regular expressions.
     starts, content = parts_of(values)
     if not len(content):
         return values
-    if _MAY_START_FORMULA.take(content.take(starts[:-1], mode="clip")).any():
+    first_bytes = content.take(starts[:-1], mode="clip")
+    if _MAY_START_FORMULA.take(first_bytes).any():
         values = pc.replace_substring_regex(values, _FORMULA, r"'\1")
     if any((content == sign).any() for sign in _NEEDS_QUOTES):
         values = pc.replace_substring(values, '"', '""')

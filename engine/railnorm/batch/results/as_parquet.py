@@ -10,23 +10,19 @@ from pyarrow import parquet
 
 from railnorm.batch.evaluation.results import Results
 from railnorm.batch.results.cautions import cautions_of
-from railnorm.batch.results.columns import STATUS_WORDS, Layout, numbers, problems_of
+from railnorm.batch.results.columns import STATUS_WORDS, ResultColumns, problems_of, to_arrow
 
 _CODED = pa.dictionary(pa.int32(), pa.string())
 
 
 @contextmanager
-def parquet_writer(file: BinaryIO, layout: Layout) -> Iterator["_ParquetWriter"]:
+def parquet_writer(file: BinaryIO, layout: ResultColumns) -> Iterator["_ParquetWriter"]:
     coded = layout.status_headings
-    schema = pa.schema(
-        [
-            ("id", pa.string()),
-            *((heading, _CODED) for heading in coded),
-            *((heading, pa.float64()) for heading in layout.margin_headings),
-            ("cautions", _CODED),
-            ("problem", pa.string()),
-        ]
-    )
+    fields = [("id", pa.string())]
+    fields += [(heading, _CODED) for heading in coded]
+    fields += [(heading, pa.float64()) for heading in layout.margin_headings]
+    fields += [("cautions", _CODED), ("problem", pa.string())]
+    schema = pa.schema(fields)
     # Without Arrow's own schema in the file, readers see plain text and not categories.
     options = {"use_dictionary": [*coded, "cautions"], "store_schema": False}
     with parquet.ParquetWriter(file, schema, **options) as sink:
@@ -34,22 +30,23 @@ def parquet_writer(file: BinaryIO, layout: Layout) -> Iterator["_ParquetWriter"]
 
 
 class _ParquetWriter:
-    def __init__(self, sink: Any, schema: Any, layout: Layout) -> None:
-        self._sink, self._schema, self._layout = sink, schema, layout
+    def __init__(self, sink: Any, schema: Any, layout: ResultColumns) -> None:
+        self._sink = sink
+        self._schema = schema
+        self._layout = layout
 
     def prepare(self, results: Results) -> Any:
         if not len(results.verdicts):
             return None
-        codes = (numbers(one.astype(np.int32)) for one in (results.verdicts, *results.statuses))
+        columns = [results.ids]
+        for codes in (results.verdicts, *results.statuses):
+            positions = to_arrow(codes.astype(np.int32))
+            columns.append(pa.DictionaryArray.from_arrays(positions, STATUS_WORDS))
+        columns += map(to_arrow, self._layout.margins(results))
+        cautions, positions = cautions_of(results)
+        columns.append(pa.DictionaryArray.from_arrays(to_arrow(positions), cautions))
         problems, positions = problems_of(results)
-        cautions, caution_positions = cautions_of(results)
-        columns = [
-            results.ids,
-            *(pa.DictionaryArray.from_arrays(column, STATUS_WORDS) for column in codes),
-            *map(numbers, self._layout.margins(results)),
-            pa.DictionaryArray.from_arrays(numbers(caution_positions), cautions),
-            problems.take(numbers(positions)),
-        ]
+        columns.append(problems.take(to_arrow(positions)))
         return pa.Table.from_arrays(columns, schema=self._schema)
 
     def write(self, payload: Any) -> None:

@@ -4,7 +4,6 @@ import math
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
-from datetime import datetime
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, BinaryIO
@@ -15,24 +14,26 @@ from xlsxwriter.exceptions import FileCreateError
 from railnorm.base.diagnostics import printable
 from railnorm.batch.evaluation.results import STATUSES, Results
 from railnorm.batch.results.cautions import cautions_of
-from railnorm.batch.results.columns import Layout, problems_of
-from railnorm.report.as_xlsx import ADVICE_STYLE, HEADING, OPEN_STYLE, STATUS_STYLES
+from railnorm.batch.results.columns import ResultColumns, problems_of
+from railnorm.report import sentences
+from railnorm.report.renderers.workbook import ADVICE_STYLE, CREATED, HEADING, status_style
 
 # Excel's limit, less the heading.
 SHEET_ROWS = 1_048_575
-_ID_WIDTH, _LEAST_WIDTH, _TEXT_WIDTH, _FILTER_BUTTON = 20, 16, 100, 4
+_FIXED_WIDTHS = {"id": 20, "cautions": 100, "problem": 100}
+_LEAST_WIDTH = 16
+_FILTER_BUTTON_WIDTH = 4
 
 
 @contextmanager
-def xlsx_writer(file: BinaryIO, layout: Layout) -> Iterator["_XlsxWriter"]:
+def xlsx_writer(file: BinaryIO, layout: ResultColumns) -> Iterator["_XlsxWriter"]:
     # Rows wait in temporary files, which XlsxWriter itself removes only after a success.
     with TemporaryDirectory(prefix="railnorm-") as folder:
         options = {"constant_memory": True, "tmpdir": folder, "use_zip64": True}
         # An interrupted archive still writes when it is collected, so it gets a file of its own.
         archive = Path(folder, "results.xlsx")
         book = xlsxwriter.Workbook(archive, options)
-        # With a fixed date, the same content gives the same bytes.
-        book.set_properties({"created": datetime(2000, 1, 1)})
+        book.set_properties({"created": CREATED})
         try:
             writer = _XlsxWriter(book, layout)
             yield writer
@@ -48,14 +49,18 @@ def xlsx_writer(file: BinaryIO, layout: Layout) -> Iterator["_XlsxWriter"]:
 
 
 class _XlsxWriter:
-    def __init__(self, book: Any, layout: Layout) -> None:
-        self._book, self._layout, self._headings = book, layout, layout.headings
+    def __init__(self, book: Any, layout: ResultColumns) -> None:
+        self._book = book
+        self._layout = layout
+        self._headings = layout.headings
         self._heading = book.add_format(HEADING)
         self._text = book.add_format({"num_format": "@"})
-        binding = [book.add_format(STATUS_STYLES.get(s, OPEN_STYLE)) for s in STATUSES]
+        binding = [book.add_format(status_style(status)) for status in STATUSES]
         advice = [book.add_format(ADVICE_STYLE)] * len(STATUSES)
         # For the verdict and each requirement, the style of each status.
-        self._styles = [binding, *(advice if r.advisory else binding for r in layout.requirements)]
+        self._styles = [binding]
+        for requirement in layout.requirements:
+            self._styles.append(advice if requirement.advisory else binding)
         self._add_sheet()
 
     def prepare(self, results: Results) -> Results:
@@ -65,7 +70,8 @@ class _XlsxWriter:
     def write(self, payload: Results) -> None:
         if not len(payload.verdicts):
             return
-        margins, texts = self._layout.margins(payload), (cautions_of(payload), problems_of(payload))
+        margins = self._layout.margins(payload)
+        texts = (cautions_of(payload), problems_of(payload))
         statuses = [column.tobytes() for column in (payload.verdicts, *payload.statuses)]
         for index, id_ in enumerate(payload.ids.to_pylist()):
             if self._row == SHEET_ROWS:
@@ -78,10 +84,12 @@ class _XlsxWriter:
                 style = self._styles[column - 1][code]
                 self._sheet.write_string(self._row, column, STATUSES[code], style)
             for column, amounts in enumerate(margins, 1 + len(statuses)):
-                if not math.isnan(amount := amounts.item(index)):
+                amount = amounts.item(index)
+                if not math.isnan(amount):
                     self._sheet.write_number(self._row, column, amount)
             for column, (choices, positions) in enumerate(texts, len(self._headings) - len(texts)):
-                if text := choices[positions.item(index)].as_py():
+                text = choices[positions.item(index)].as_py()
+                if text:
                     self._write_text(column, text, self._text)
 
     def add_filter(self) -> None:
@@ -89,14 +97,14 @@ class _XlsxWriter:
 
     def _add_sheet(self) -> None:
         number = len(self._book.worksheets()) + 1
-        self._sheet = self._book.add_worksheet(f"Results {number}" if number > 1 else "Results")
+        name = sentences.FURTHER_RESULTS_SHEET if number > 1 else sentences.RESULTS_SHEET
+        self._sheet = self._book.add_worksheet(name(number=number))
         self._row = 0
         self._sheet.freeze_panes(1, 2)
         self._sheet.repeat_rows(0)
-        fixed = {"id": _ID_WIDTH, "cautions": _TEXT_WIDTH, "problem": _TEXT_WIDTH}
         for column, heading in enumerate(self._headings):
-            width = fixed.get(heading, max(len(heading) + _FILTER_BUTTON, _LEAST_WIDTH))
-            self._sheet.set_column(column, column, width)
+            fitting = max(len(heading) + _FILTER_BUTTON_WIDTH, _LEAST_WIDTH)
+            self._sheet.set_column(column, column, _FIXED_WIDTHS.get(heading, fitting))
             self._write_text(column, heading, self._heading)
 
     def _write_text(self, column: int, text: str, style: Any) -> None:

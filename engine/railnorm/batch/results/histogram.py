@@ -8,12 +8,12 @@ import math
 from bisect import bisect_left
 from dataclasses import dataclass
 from decimal import Decimal
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 import numpy as np
 
 from railnorm.batch.evaluation.results import STATUSES
-from railnorm.batch.results.margins import DIGITS, in_digits
+from railnorm.batch.results.margins import DIGITS, split_digits
 from railnorm.formula.runtime.exact import Array
 
 _KEPT_DIGITS = 3
@@ -22,7 +22,8 @@ _LEADINGS = 2 * _MOST_LEADING + 1
 _MOST_BINS = 40
 # The bulk leaves out this share at each end. Outliers lie further from it than _REACH times its
 # width.
-_TRIMMED, _REACH = 0.1, 2
+_TRIMMED = 0.1
+_REACH = 2
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,8 @@ class Bin:
 
 @dataclass(frozen=True)
 class Histogram:
+    """How many margins there are under each key, and the least and greatest of them."""
+
     # Each key is a power of ten, the leading digits and a status, in one number.
     keys: Array
     counts: Array
@@ -49,11 +52,14 @@ class Histogram:
 
     @classmethod
     def of(cls, margins: Array, statuses: Array) -> "Histogram":
-        if not (is_finite := np.isfinite(margins)).all():
-            margins, statuses = margins[is_finite], statuses[is_finite]
+        """Counts the finite margins of one block, each under its row's status."""
+        is_finite = np.isfinite(margins)
+        if not is_finite.all():
+            margins = margins[is_finite]
+            statuses = statuses[is_finite]
         if not len(margins):
             return cls.empty()
-        digits, powers = in_digits(margins)
+        digits, powers = split_digits(margins)
         leading = digits.astype(np.int32) // 10 ** (DIGITS - _KEPT_DIGITS)
         places = powers.astype(np.int32) * _LEADINGS + leading + _MOST_LEADING
         keys, counts = np.unique(places * len(STATUSES) + statuses, return_counts=True)
@@ -68,31 +74,42 @@ class Histogram:
         counts = np.zeros(len(keys), np.int64)
         for part in (self, other):
             counts[np.searchsorted(keys, part.keys)] += part.counts
-        least, greatest = min(self.least, other.least), max(self.greatest, other.greatest)
+        least = min(self.least, other.least)
+        greatest = max(self.greatest, other.greatest)
         return Histogram(keys, counts, least, greatest)
 
     def bins(self) -> list[Bin]:
-        """Of equal width, with zero as an edge and a bin on each side of it."""
-        entries = sorted(zip(map(_decoded, self.keys.tolist()), self.counts.tolist(), strict=True))
+        """Bins of equal width, with zero as an edge and a bin on each side of it.
+
+        Outliers, if there are any, have an open bin at either end.
+        """
+        entries = sorted(zip(map(_decode, self.keys.tolist()), self.counts.tolist(), strict=True))
         low, high = _range_shown([(value, count) for (value, _), count in entries if value])
         width = _width_for(high - low)
-        first, last = min(_bin_of(low, width), -1), _bin_of(high, width)
-        edges = [None, *(index * width for index in range(first, last + 2)), None]
-        bins = [Bin(edges[at], edges[at + 1], [0] * len(STATUSES)) for at in range(len(edges) - 1)]
+        first = min(_bin_of(low, width), -1)
+        last = _bin_of(high, width)
+        edges = [index * width for index in range(first, last + 2)]
+        bins = [
+            Bin(start, end, [0] * len(STATUSES)) for start, end in pairwise([None, *edges, None])
+        ]
         for (value, status), count in entries:
-            index = min(max(_bin_of(value, width), first - 1), last + 1)
-            bins[index - first + 1].counts[status] += count
-        return [one for one in bins if any(one.counts) or None not in (one.low, one.high)]
+            position = _bin_of(value, width) - first + 1
+            bins[min(max(position, 0), len(bins) - 1)].counts[status] += count
+        for end in (0, -1):
+            if not any(bins[end].counts):
+                del bins[end]
+        return bins
 
 
-def _decoded(key: int) -> tuple[Decimal, int]:
+def _decode(key: int) -> tuple[Decimal, int]:
+    """The margin, rounded down, and the status that a key stands for."""
     place, status = divmod(key, len(STATUSES))
     power, leading = divmod(place, _LEADINGS)
     return Decimal(leading - _MOST_LEADING).scaleb(power + DIGITS - _KEPT_DIGITS), status
 
 
 def _range_shown(counted: list[tuple[Decimal, int]]) -> tuple[Decimal, Decimal]:
-    """All but the outliers, and always the limit."""
+    """The range of all margins but the outliers, and always of the limit. `counted` is sorted."""
     zero = Decimal(0)
     if not counted:
         return zero, zero
@@ -101,13 +118,15 @@ def _range_shown(counted: list[tuple[Decimal, int]]) -> tuple[Decimal, Decimal]:
     low = min(zero, counted[bisect_left(ranks, trimmed + 1)][0])
     high = max(zero, counted[bisect_left(ranks, ranks[-1] - trimmed)][0])
     reach = _REACH * (high - low)
-    kept = [zero, *(value for value, _ in counted if low - reach <= value <= high + reach)]
+    kept = [value for value, _ in counted if low - reach <= value <= high + reach]
+    kept.append(zero)
     return min(kept), max(kept)
 
 
 def _width_for(span: Decimal) -> Decimal:
+    """The least round width with which the bins are not too many."""
     least = span / _MOST_BINS if span else Decimal(1)
-    widths = (Decimal(step).scaleb(least.adjusted()) for step in (1, 2, 5, 10))
+    widths = [Decimal(step).scaleb(least.adjusted()) for step in (1, 2, 5, 10)]
     return next(width for width in widths if width >= least).normalize()
 
 

@@ -6,74 +6,90 @@ from decimal import Decimal
 
 from railnorm.base.version import VERSION
 from railnorm.batch.evaluation.results import Scope
-from railnorm.batch.results import findings as words
-from railnorm.batch.results.findings import Finding
-from railnorm.batch.results.plot import amount, histogram_svg
+from railnorm.batch.results import counts
+from railnorm.batch.results.counts import RequirementCounts
+from railnorm.batch.results.histogram_plot import format_margin, histogram_svg
 from railnorm.batch.results.tally import Tally
 from railnorm.quantities.rounding import with_unit
+from railnorm.report import sentences
 from railnorm.report.decisions import statement_of
 from railnorm.report.pages import render_template
-from railnorm.rules.model import Edition, closure
+from railnorm.rules.model import Edition, Requirement, Rule, closure
 
 
 @dataclass(frozen=True)
 class _Chart:
-    finding: Finding
+    """One histogram, with the number of rows in it and their least and greatest margin."""
+
+    rule: Requirement
     svg: str
     rows: int
     least: str
     greatest: str
 
 
-def page(scope: Scope, tally: Tally, gaps: dict[str, str], notices: Sequence[str]) -> str:
-    rules, findings = scope.rules, words.findings_of(scope, tally)
-    charts = list(_charts(scope, tally, findings))
-    charted = {chart.finding.rule for chart in charts}
-    standards: dict[Edition, list[Finding]] = {}
-    for one in findings:
-        standards.setdefault(one.rule.edition, []).append(one)
-    used = closure(rules.in_scope)
-    in_order = [rule for file in rules.files.values() for rule in file.rules() if rule in used]
-    failed = (one for one in findings if one.failing.count)
+def render_page(scope: Scope, tally: Tally, gaps: dict[str, str], notices: Sequence[str]) -> str:
+    requirements = counts.requirement_counts(scope, tally)
+    by_edition: dict[Edition, list[RequirementCounts]] = {}
+    for one in requirements:
+        by_edition.setdefault(one.rule.edition, []).append(one)
+    failed = [one for one in requirements if one.failing.count]
+    charts = list(_charts(scope, tally))
+    charted = {chart.rule for chart in charts}
+    used = _rules_used(scope)
+    editions_used = dict.fromkeys(rule.edition for rule in used)
+    marked = []
+    for rule in used:
+        marked += [(rule, citation) for citation in counts.marked_citations(rule)]
     context = {
         "scope": scope,
         "tally": tally,
-        "totals": words.totals_of(tally),
-        "standards": standards,
-        "statuses": words.statuses_shown(findings),
+        "totals": counts.verdict_counts(tally),
+        "standards": by_edition,
+        "statuses": counts.statuses_shown(requirements),
         "failures": sorted(failed, key=lambda one: -one.failing.count),
-        "gaps": words.merged_gaps(gaps),
+        "gaps": counts.ids_by_gap(gaps),
         "notices": notices,
-        "limits": words.limits_in_words(tally),
+        "limits": counts.limits_in_words(tally),
         "charts": charts,
         "charted": charted,
-        "uncharted": [one for one in findings if one.rule not in charted],
+        "uncharted": [one for one in requirements if one.rule not in charted],
         "measured": {measure.requirement for measure in scope.measures},
-        "marked": [(rule, one) for rule in in_order for one in words.marked_citations(rule)],
-        "daggered": [rule for rule in in_order if rule.marked_clause != rule.clause],
-        "referred_to": list(
-            dict.fromkeys(r.edition for r in in_order if r.edition not in standards)
-        ),
+        "marked": marked,
+        "unconfirmed_clauses": [rule for rule in used if rule.marked_clause != rule.clause],
+        "referred_to": [edition for edition in editions_used if edition not in by_edition],
         "decision": statement_of(scope.decision_rule, scope.coverage_factor),
         "engine": f"railnorm {VERSION}",
-        "number": lambda count: _unbroken(words.number(count)),
-        "rows": lambda count: _unbroken(words.rows_in_words(count)),
-        "share": lambda count: _unbroken(words.share(count, tally.rows)),
+        "number": lambda count: _unbroken(counts.format_count(count)),
+        "share": lambda count: _unbroken(counts.share(count, tally.rows)),
     }
     return render_template("batch.html.j2", context)
 
 
-def _charts(scope: Scope, tally: Tally, findings: list[Finding]) -> Iterator[_Chart]:
-    by_rule = {one.rule: one for one in findings}
+def _rules_used(scope: Scope) -> list[Rule]:
+    """The requirements in scope and all below them, in the order of their files."""
+    used = closure(scope.rules.in_scope)
+    in_order: list[Rule] = []
+    for file in scope.rules.files.values():
+        in_order += [rule for rule in file.rules() if rule in used]
+    return in_order
+
+
+def _charts(scope: Scope, tally: Tally) -> Iterator[_Chart]:
     for measure, histogram in zip(scope.measures, tally.histograms, strict=True):
-        if histogram.rows:
-            rule, unit = measure.requirement, measure.unit.label
-            svg = histogram_svg(histogram.bins(), f"Histogram of margins: {rule.title}", unit)
-            least, greatest = (
-                _unbroken(with_unit(amount(Decimal(f"{end:.4g}")), unit))
-                for end in (histogram.least, histogram.greatest)
-            )
-            yield _Chart(by_rule[rule], svg, histogram.rows, least, greatest)
+        if not histogram.rows:
+            continue
+        rule = measure.requirement
+        unit = measure.unit.label
+        svg = histogram_svg(histogram.bins(), sentences.HISTOGRAM_TITLE(title=rule.title), unit)
+        least = _margin_text(histogram.least, unit)
+        greatest = _margin_text(histogram.greatest, unit)
+        yield _Chart(rule, svg, histogram.rows, least, greatest)
+
+
+def _margin_text(margin: float, unit: str) -> str:
+    rounded = Decimal(f"{margin:.4g}")
+    return _unbroken(with_unit(format_margin(rounded), unit))
 
 
 def _unbroken(text: str) -> str:

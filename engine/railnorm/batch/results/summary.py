@@ -1,38 +1,43 @@
-"""The summary of a batch, for a terminal and as a page."""
+"""The summary of a batch, for a terminal and as a page.
+
+In both, `gaps` has for each requirement's id a sentence on its first undetermined row, and
+`notices` are the remarks on how the table was read.
+"""
 
 from collections.abc import Iterator, Sequence
 
 from railnorm.batch.evaluation.results import Scope
-from railnorm.batch.results.findings import (
-    Finding,
-    findings_of,
-    first_ids,
+from railnorm.batch.results.counts import (
+    RequirementCounts,
+    counts_in_words,
+    format_count,
+    ids_by_gap,
     limits_in_words,
-    merged_gaps,
-    number,
-    rows_in_words,
+    occurs,
+    requirement_counts,
     statuses_shown,
-    totals_of,
+    verdict_counts,
 )
-from railnorm.batch.results.tally import Tally
-from railnorm.report.as_text import ADVICE, APPLICANTS_LIMIT, SIGNS, Paint, one_line, unpainted
+from railnorm.batch.results.tally import RowCount, Tally
+from railnorm.report import sentences
 from railnorm.report.decisions import statement_of
+from railnorm.report.renderers.terminal import SIGNS, Paint, align, unpainted
+from railnorm.report.wording import capitalised, in_words, one_line
 
-__all__ = ["Tally", "summary_html", "summary_text"]
-
-_HEADINGS = {
-    "conditional_pass": "Cond. pass",
-    "conditional_fail": "Cond. fail",
-    "not_applicable": "Not applicable",
+_SHORT_HEADINGS = {
+    "conditional_pass": sentences.HEADING_CONDITIONAL_PASS,
+    "conditional_fail": sentences.HEADING_CONDITIONAL_FAIL,
 }
+# The requirement and its clause stand before the counts.
 _TEXT_COLUMNS = 2
+_ID_LENGTH = 60
 
 
 def summary_html(scope: Scope, tally: Tally, gaps: dict[str, str], notices: Sequence[str]) -> str:
     # Most runs write no page, and need not wait for Jinja to load.
-    from railnorm.batch.results.page import page
+    from railnorm.batch.results.page import render_page
 
-    return page(scope, tally, gaps, notices)
+    return render_page(scope, tally, gaps, notices)
 
 
 def summary_text(
@@ -42,90 +47,128 @@ def summary_text(
     notices: Sequence[str],
     paint: Paint = unpainted,
 ) -> str:
-    findings = findings_of(scope, tally)
-    parts = [
-        list(_head(scope, tally, paint)),
-        list(_table(findings, paint)) if tally.rows else ["The table has no rows to assess."],
-        list(_details(findings, gaps)),
+    requirements = requirement_counts(scope, tally)
+    table = [sentences.NO_ROWS_TO_ASSESS()]
+    footnotes = []
+    if tally.rows:
+        table = list(_table(requirements, paint))
+        footnotes = [paint(note, "faint") for note in _footnotes(scope, requirements)]
+    paragraphs = [
+        list(_headline(scope, tally, paint)),
+        table,
+        [*_first_failures(requirements), *_first_gaps(gaps)],
         [paint(f"! {one_line(text)}", "undetermined") for text in _warnings(tally, notices)],
-        [paint(note, "faint") for note in _footnotes(scope, findings)] if tally.rows else [],
+        footnotes,
     ]
-    return "\n\n".join("\n".join(lines) for lines in parts if lines) + "\n"
+    return "\n\n".join("\n".join(lines) for lines in paragraphs if lines) + "\n"
 
 
-def _head(scope: Scope, tally: Tally, paint: Paint) -> Iterator[str]:
-    verdict = paint(tally.verdict.upper().replace("_", " "), tally.verdict)
-    totals = ", ".join(f"{number(n)} {s.replace('_', ' ')}" for s, n in totals_of(tally).items())
-    counts = rows_in_words(tally.rows) + (totals and f": {totals}")
+def _headline(scope: Scope, tally: Tally, paint: Paint) -> Iterator[str]:
+    verdict = paint(in_words(tally.verdict).upper(), tally.verdict)
+    counts = _rows_in_words(tally.rows)
+    if tally.rows:
+        counts += f": {counts_in_words(verdict_counts(tally))}"
     yield f"{verdict}  {one_line(scope.table.name)}  ({counts})"
     editions = dict.fromkeys(rule.edition for rule in scope.rules.in_scope)
-    yield paint(one_line(", ".join(f"{e.standard} ({e.edition})" for e in editions)), "faint")
+    names = ", ".join(f"{edition.standard} ({edition.edition})" for edition in editions)
+    yield paint(one_line(names), "faint")
 
 
-def _table(findings: list[Finding], paint: Paint) -> Iterator[str]:
-    statuses = [s for s in statuses_shown(findings) if _has_column(s, findings)]
-    headings = ["Requirement", "Clause", *(_HEADINGS.get(s, s.capitalize()) for s in statuses)]
-    rows = [
-        [
-            one.rule.id,
-            one_line(one.rule.marked_clause),
-            *(number(one.counts[status]) if one.counts[status] else "-" for status in statuses),
-        ]
-        for one in findings
-    ]
-    widths = [max(map(len, column)) for column in zip(headings, *rows, strict=True)]
-
-    def padded(cells: list[str]) -> list[str]:
-        return [
-            cell.ljust(width) if index < _TEXT_COLUMNS else cell.rjust(width)
-            for index, (cell, width) in enumerate(zip(cells, widths, strict=True))
-        ]
-
-    yield paint("  " + "  ".join(padded(headings)), "faint")
-    for one, cells in zip(findings, map(padded, rows), strict=True):
-        counts = (
-            paint(cell, status if one.counts[status] and not one.rule.advisory else "faint")
-            for status, cell in zip(statuses, cells[_TEXT_COLUMNS:], strict=True)
-        )
-        has_sign = one.worst in SIGNS and not one.rule.advisory
-        sign = paint(SIGNS[one.worst], one.worst) if has_sign else " "
-        labels = [ADVICE] * one.rule.advisory + [APPLICANTS_LIMIT] * one.has_stated_limit
-        yield f"{sign} " + "  ".join([*cells[:_TEXT_COLUMNS], *counts, *labels])
+def _table(requirements: list[RequirementCounts], paint: Paint) -> Iterator[str]:
+    statuses = statuses_shown(requirements)
+    if not occurs("not_applicable", requirements):
+        statuses.remove("not_applicable")
+    headings = [sentences.HEADING_REQUIREMENT(), sentences.HEADING_CLAUSE()]
+    headings += map(_status_heading, statuses)
+    rows = [_cells(requirement, statuses) for requirement in requirements]
+    headings, *rows = align([headings, *rows], right_aligned=range(_TEXT_COLUMNS, len(headings)))
+    yield paint("  " + "  ".join(headings), "faint")
+    for requirement, cells in zip(requirements, rows, strict=True):
+        yield _row(requirement, cells, statuses, paint)
 
 
-def _has_column(status: str, findings: list[Finding]) -> bool:
-    return status != "not_applicable" or any(one.counts[status] for one in findings)
+def _status_heading(status: str) -> str:
+    if status in _SHORT_HEADINGS:
+        return _SHORT_HEADINGS[status]()
+    return capitalised(in_words(status))
 
 
-def _details(findings: list[Finding], gaps: dict[str, str]) -> Iterator[str]:
-    if failed := [one for one in findings if one.failing.count]:
-        yield "The first rows that fail:"
-        width = max(len(one.rule.id) for one in failed)
-        yield from (f"  {one.rule.id.ljust(width)}  {first_ids(one.failing)}" for one in failed)
+def _cells(requirement: RequirementCounts, statuses: list[str]) -> list[str]:
+    cells = [requirement.rule.id, one_line(requirement.rule.marked_clause)]
+    for status in statuses:
+        count = requirement.counts[status]
+        cells.append(format_count(count) if count else "-")
+    return cells
+
+
+def _row(
+    requirement: RequirementCounts, cells: list[str], statuses: list[str], paint: Paint
+) -> str:
+    is_binding = not requirement.rule.advisory
+    painted = cells[:_TEXT_COLUMNS]
+    for status, cell in zip(statuses, cells[_TEXT_COLUMNS:], strict=True):
+        style = status if is_binding and requirement.counts[status] else "faint"
+        painted.append(paint(cell, style))
+    sign = " "
+    if is_binding and requirement.worst in SIGNS:
+        sign = paint(SIGNS[requirement.worst], requirement.worst)
+    return f"{sign} " + "  ".join(painted + requirement.labels)
+
+
+def _first_failures(requirements: list[RequirementCounts]) -> Iterator[str]:
+    failed = [one for one in requirements if one.failing.count]
+    if not failed:
+        return
+    yield sentences.FIRST_FAILING()
+    width = max(len(one.rule.id) for one in failed)
+    for one in failed:
+        yield f"  {one.rule.id.ljust(width)}  {_first_ids(one.failing)}"
+
+
+def _first_gaps(gaps: dict[str, str]) -> Iterator[str]:
     if gaps:
-        yield "The first rows that are undetermined:"
-    for sentence, ids in merged_gaps(gaps).items():
-        others = f" and {len(ids) - 1} more" if len(ids) > 2 else ""
-        yield f"  {one_line(sentence)}  ({ids[0] + others if others else ', '.join(ids)})"
+        yield f"{sentences.FIRST_UNDETERMINED()}:"
+    for text, ids in ids_by_gap(gaps).items():
+        names = ", ".join(ids)
+        if len(ids) > 2:
+            names = sentences.AND_MORE(first=ids[0], count=len(ids) - 1)
+        yield f"  {one_line(text)}  ({names})"
 
 
 def _warnings(tally: Tally, notices: Sequence[str]) -> Iterator[str]:
     if tally.bad_rows:
-        verb = "is" if tally.bad_rows == 1 else "are"
-        yield f"{rows_in_words(tally.bad_rows)} cannot be used, and {verb} counted as undetermined."
+        yield sentences.UNUSABLE_ROWS(count=tally.bad_rows, number=format_count(tally.bad_rows))
     for text, rows in (limits_in_words(tally) | tally.cautions).items():
-        yield f"{text} ({rows_in_words(rows.count)}: {first_ids(rows)})"
+        yield f"{text} ({_rows_in_words(rows.count)}: {_first_ids(rows)})"
     yield from notices
 
 
-def _footnotes(scope: Scope, findings: list[Finding]) -> Iterator[str]:
-    applying = [one for one in findings if one.worst != "not_applicable"]
-    for mark in sorted({mark for one in applying for mark in one.marks}):
-        ids = (one.rule.id for one in applying if mark in one.marks)
-        yield f"May rest on {mark} rules: {', '.join(ids)}"
-    if any(one.rule.advisory for one in findings):
-        yield "Advice counts in no verdict."
+def _footnotes(scope: Scope, requirements: list[RequirementCounts]) -> Iterator[str]:
+    ids_by_mark: dict[str, list[str]] = {}
+    for one in requirements:
+        if one.worst != "not_applicable":
+            for mark in one.marks:
+                ids_by_mark.setdefault(mark, []).append(one.rule.id)
+    for mark, ids in sorted(ids_by_mark.items()):
+        yield sentences.MAY_REST_ON(mark=in_words(mark), ids=", ".join(ids))
+    if any(one.rule.advisory for one in requirements):
+        yield sentences.ADVICE_IN_NO_VERDICT()
     if scope.decision_rule != "simple":
-        yield f"Decision rule: {statement_of(scope.decision_rule, scope.coverage_factor)}"
-    if any(one.rule.marked_clause != one.rule.clause for one in findings):
-        yield "† No source at hand confirms this clause number."
+        statement = statement_of(scope.decision_rule, scope.coverage_factor)
+        yield sentences.DECISION_RULE_IS(statement=statement)
+    if any(one.rule.marked_clause != one.rule.clause for one in requirements):
+        yield f"† {sentences.CLAUSE_UNCONFIRMED()}"
+
+
+def _rows_in_words(count: int) -> str:
+    return sentences.ROW_COUNT(count=count, number=format_count(count))
+
+
+def _first_ids(rows: RowCount) -> str:
+    ids = []
+    for id_ in rows.first_ids:
+        ending = "..." if len(id_) > _ID_LENGTH else ""
+        ids.append(one_line(id_[:_ID_LENGTH]) + ending)
+    if rows.count > len(rows.first_ids):
+        ids.append("...")
+    return ", ".join(ids)

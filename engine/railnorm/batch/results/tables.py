@@ -15,16 +15,18 @@ ENDINGS = (".csv", ".xlsx", ".parquet")
 
 
 class Writer(Protocol):
+    """Writes the results in one format, block by block."""
+
     def prepare(self, results: "Results") -> Any:
-        """The heavy work, for any thread and in any order."""
+        """Makes a block ready to be written. This is the heavy work, for any thread and order."""
 
     def write(self, payload: Any) -> None:
-        """From one thread, in the order of the input."""
+        """Writes what `prepare` made. It is called from one thread, in the order of the input."""
 
 
 @contextmanager
 def open_table(path: Path, scope: "Scope", with_margins: bool) -> Iterator[Writer]:
-    """The file appears, whole, only if the block ends without an exception."""
+    """A writer for the path's format. The file appears, whole, only if no exception is raised."""
     ending = path.suffix.lower()
     if ending not in ENDINGS:
         fix = f"end its name with one of: {', '.join(ENDINGS)}"
@@ -36,9 +38,9 @@ def open_table(path: Path, scope: "Scope", with_margins: bool) -> Iterator[Write
 def _writer(
     ending: str, file: BinaryIO, scope: "Scope", with_margins: bool
 ) -> AbstractContextManager[Writer]:
-    from railnorm.batch.results.columns import Layout
+    from railnorm.batch.results.columns import ResultColumns
 
-    layout = Layout(scope.rules.in_scope, scope.measures if with_margins else [])
+    layout = ResultColumns(scope.rules.in_scope, scope.measures if with_margins else [])
     if ending == ".xlsx":
         from railnorm.batch.results.as_xlsx import xlsx_writer
 

@@ -26,17 +26,19 @@ FAILING = slice(FAIL, UNDETERMINED)
 
 
 @dataclass
-class Rows:
+class RowCount:
     """How many rows something holds for, and the ids of the first."""
 
     count: int = 0
     first_ids: list[str] = field(default_factory=list)
 
     @classmethod
-    def at(cls, rows: Array, results: Results) -> "Rows":
-        return cls(len(rows), [results.ids[row].as_py() for row in rows[:IDS_KEPT].tolist()])
+    def at(cls, rows: Array, results: Results) -> "RowCount":
+        """The count of these rows of a block."""
+        first_ids = [results.ids[row].as_py() for row in rows[:IDS_KEPT].tolist()]
+        return cls(len(rows), first_ids)
 
-    def add(self, other: "Rows") -> None:
+    def add(self, other: "RowCount") -> None:
         self.count += other.count
         self.first_ids = [*self.first_ids, *other.first_ids][:IDS_KEPT]
 
@@ -45,19 +47,21 @@ class Rows:
 class StatedRange:
     """The rows that state one limit, and the least and greatest of its values."""
 
-    rows: Rows = field(default_factory=Rows)
+    rows: RowCount = field(default_factory=RowCount)
     # Both ends are NaN where there is no number.
     values: tuple[float, float] = (np.nan, np.nan)
     replaced: tuple[float, float] = (np.nan, np.nan)
 
     @classmethod
     def of(cls, limit: StatedValues, results: Results) -> "StatedRange":
-        return cls(Rows.at(limit.rows, results), _ends(limit.values), _ends(limit.replaced))
+        return cls(
+            RowCount.at(limit.rows, results), _extremes(limit.values), _extremes(limit.replaced)
+        )
 
     def add(self, other: "StatedRange") -> None:
         self.rows.add(other.rows)
-        self.values = _ends(np.array([*self.values, *other.values]))
-        self.replaced = _ends(np.array([*self.replaced, *other.replaced]))
+        self.values = _extremes(np.array([*self.values, *other.values]))
+        self.replaced = _extremes(np.array([*self.replaced, *other.replaced]))
 
 
 @dataclass
@@ -67,10 +71,12 @@ class Tally:
     # Rows by position in STATUSES: for the verdict, and for each requirement in scope.
     verdicts: Array
     statuses: Array
-    failing: list[Rows]
+    # For each requirement in scope. Advice has no failing rows.
+    failing: list[RowCount]
     # One for each measure, empty if margins were not asked for.
     histograms: list[Histogram]
-    cautions: dict[str, Rows] = field(default_factory=dict)
+    cautions: dict[str, RowCount] = field(default_factory=dict)
+    # The rows that cannot be used, the first of their problems, and how many these are in all.
     bad_rows: int = 0
     problems: list[Problem] = field(default_factory=list)
     problem_count: int = 0
@@ -82,24 +88,28 @@ class Tally:
         return cls(
             np.zeros(len(STATUSES), np.int64),
             np.zeros((len(requirements), len(STATUSES)), np.int64),
-            [Rows() for _ in requirements],
+            [RowCount() for _ in requirements],
             [Histogram.empty() for _ in scope.measures],
         )
 
     @classmethod
     def of(cls, scope: Scope, results: Results) -> "Tally":
+        """The counts of one block."""
         tally = cls.empty(scope)
         if not len(results.verdicts):
             return tally
-        tally.verdicts += _counted(results.verdicts)
+        tally.verdicts += _count_statuses(results.verdicts)
         for index, column in enumerate(results.statuses):
-            tally.statuses[index] = _counted(column)
-            if tally.statuses[index, FAILING].any() and not scope.rules.in_scope[index].advisory:
-                tally.failing[index] = Rows.at(np.flatnonzero(column < FAILING.stop), results)
+            tally.statuses[index] = _count_statuses(column)
+            has_failures = tally.statuses[index, FAILING].any()
+            if has_failures and not scope.rules.in_scope[index].advisory:
+                tally.failing[index] = RowCount.at(np.flatnonzero(column < FAILING.stop), results)
         for index, margins in enumerate(results.margins):
             position = scope.rules.in_scope.index(scope.measures[index].requirement)
             tally.histograms[index] = Histogram.of(margins, results.statuses[position])
-        tally.cautions = {text: Rows.at(rows, results) for text, rows in results.cautions.items()}
+        tally.cautions = {
+            text: RowCount.at(rows, results) for text, rows in results.cautions.items()
+        }
         tally.limits = {limit.rule: StatedRange.of(limit, results) for limit in results.limits}
         in_order = chain.from_iterable(results.problems[row] for row in sorted(results.problems))
         tally.problems = list(islice(in_order, limits.PROBLEMS_SHOWN))
@@ -108,7 +118,7 @@ class Tally:
         return tally
 
     def add(self, other: "Tally") -> None:
-        """`other` holds the rows that come next."""
+        """Adds the counts of the rows that come next."""
         self.verdicts += other.verdicts
         self.statuses += other.statuses
         for mine, theirs in zip(self.failing, other.failing, strict=True):
@@ -117,7 +127,7 @@ class Tally:
             if histogram.rows:
                 self.histograms[index] += histogram
         for text, rows in other.cautions.items():
-            self.cautions.setdefault(text, Rows()).add(rows)
+            self.cautions.setdefault(text, RowCount()).add(rows)
         for rule, stated in other.limits.items():
             self.limits.setdefault(rule, StatedRange()).add(stated)
         self.bad_rows += other.bad_rows
@@ -133,11 +143,14 @@ class Tally:
         return worst(status for status, count in zip(STATUSES, self.verdicts, strict=True) if count)
 
 
-def _ends(amounts: Array) -> tuple[float, float]:
+def _extremes(amounts: Array) -> tuple[float, float]:
+    """The least and the greatest that are not NaN."""
     return float(np.fmin.reduce(amounts)), float(np.fmax.reduce(amounts))
 
 
-def _counted(codes: Array) -> list[int]:
+def _count_statuses(codes: Array) -> list[int]:
     # Several times quicker than bincount, which first widens every byte.
-    found = range(int(codes.min()), int(codes.max()) + 1)
-    return [int(np.count_nonzero(codes == s)) if s in found else 0 for s in range(len(STATUSES))]
+    counts = [0] * len(STATUSES)
+    for code in range(int(codes.min()), int(codes.max()) + 1):
+        counts[code] = int(np.count_nonzero(codes == code))
+    return counts

@@ -1,0 +1,1 @@
+"""Plots as SVG, all drawn on one `Axes`."""

@@ -1,0 +1,1 @@
+"""One module for each format. Each only renders the report model."""

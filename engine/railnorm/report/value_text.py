@@ -1,0 +1,71 @@
+"""Any run-time value as a report prints it: a number, a choice, a range or a series."""
+
+from dataclasses import dataclass
+from typing import TypeAlias
+
+import numpy as np
+
+from railnorm.formula.runtime.columns import Column, Frame, Value, value_at
+from railnorm.formula.runtime.readout import readout
+from railnorm.quantities.units import Unit
+from railnorm.report import sentences
+
+# A series input holds a column under each of its names.
+StepValue: TypeAlias = Value | dict[str, Column]
+
+_LISTED_ROWS = 12
+
+
+@dataclass(frozen=True)
+class ValuePrinter:
+    """Prints values, with numbers to `digits` significant digits."""
+
+    digits: int
+
+    def text(self, value: StepValue, unit: Unit) -> str:
+        if isinstance(value, dict):
+            return _rows(row_count(value))
+        if varies(value):
+            return sentences.VARIES()
+        if isinstance(value, Column) and value.frame:
+            return self._series(value, value.frame, unit)
+        return readout(value, unit, self.digits)
+
+    def _series(self, column: Column, frame: Frame, unit: Unit) -> str:
+        """A short series is listed, and a long one is summed up."""
+        present = np.flatnonzero(column.present)
+        count = len(present)
+        if not count:
+            return sentences.NO_ROWS()
+        if count <= _LISTED_ROWS:
+            return "; ".join(self._row(column, frame, row, unit) for row in present.tolist())
+        known = np.flatnonzero(column.known)
+        if not len(known):
+            return "?"
+        data = column.data[known]
+        if data.dtype == bool:
+            return sentences.TRUE_IN_ROWS(true=int(data.sum()), count=count)
+        if not column.is_number:
+            return _rows(count)
+        low = self.text(value_at(column, int(known[data.argmin()])), unit)
+        high = self.text(value_at(column, int(known[data.argmax()])), unit)
+        return sentences.ROWS_FROM_TO(count=count, low=low, high=high)
+
+    def _row(self, column: Column, frame: Frame, row: int, unit: Unit) -> str:
+        text = self.text(value_at(column, row), unit)
+        if not frame.is_grouped:
+            return text
+        return sentences.VALUE_AT_PLACE(value=text, place=frame.place(row))
+
+
+def varies(value: StepValue) -> bool:
+    """Whether its rows are the samples of a numerical method, which mean nothing to a reader."""
+    return isinstance(value, Column) and value.frame is not None and value.frame.is_sampled
+
+
+def row_count(series: dict[str, Column]) -> int:
+    return next(iter(series.values())).size
+
+
+def _rows(count: int) -> str:
+    return sentences.ROW_COUNT(count=count, number=count)
