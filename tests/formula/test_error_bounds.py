@@ -1,6 +1,5 @@
 """The error bound of each irrational operation holds the true result, as mpmath gives it."""
 
-from dataclasses import replace
 from itertools import product
 
 import mpmath
@@ -9,7 +8,7 @@ import pytest
 import sympy
 
 from railnorm.formula.evaluator import Evaluator
-from railnorm.formula.runtime import operations
+from railnorm.formula.runtime import error_bounds
 from railnorm.formula.runtime.arithmetic import calculate
 from railnorm.formula.runtime.columns import Column, Frame
 from railnorm.formula.syntax import tree
@@ -121,13 +120,5 @@ def test_a_powers_bound_holds_its_true_value():
 
 @pytest.mark.parametrize("name", ["sqrt", "exp", "ln", "log10", "asin", "acos", "atan", "^"])
 def test_the_oracle_notices_a_bound_that_ignores_the_operands_errors(monkeypatch, name):
-    real = operations._at_corners
-
-    def gutted(operation, data, errors, result):
-        return real(operation, data, [np.zeros_like(error) for error in errors], result)
-
-    monkeypatch.setattr(operations, "_at_corners", gutted)
-    for key, operation in operations.OPERATIONS.items():
-        if operation.spread is real:
-            monkeypatch.setitem(operations.OPERATIONS, key, replace(operation, spread=gutted))
+    monkeypatch.setattr(error_bounds, "_error_interval", lambda middle, _: (middle, middle))
     assert power_misses() if name == "^" else function_misses(name)

@@ -1,3 +1,5 @@
+"""Random formulas, units and limits, against oracles that share no code with the engine."""
+
 from decimal import Decimal
 from fractions import Fraction
 from itertools import accumulate, pairwise
@@ -48,9 +50,9 @@ def test_single_values_agree_with_the_oracle(sample, row):
 
 
 @settings(max_examples=300)
-@given(numbers | conditions, tables, st.sampled_from([1, ratios.WORTH_IT]))
+@given(numbers | conditions, tables, st.sampled_from([1, ratios.LEAST_ROWS]))
 def test_series_agree_with_the_oracle_row_by_row(sample, table, rows_for_arrays):
-    with patch.object(ratios, "WORTH_IT", rows_for_arrays):
+    with patch.object(ratios, "LEAST_ROWS", rows_for_arrays):
         result = evaluate(sample.text, columns(table))
         found = [plain(value_at(result, row)) for row in range(len(table))]
     assert found == list(map(sample.value, table))

@@ -1,3 +1,5 @@
+"""Values that are given only as a range, such as "<0.005 %"."""
+
 from fractions import Fraction
 
 import pytest

@@ -9,8 +9,9 @@ import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from railnorm.formula.functions.catalogue import operation_named
 from railnorm.formula.runtime.exact import Exacts
-from railnorm.formula.runtime.ratios import WORTH_IT, calculated, merged
+from railnorm.formula.runtime.ratios import LEAST_ROWS, calculate, merged
 
 FUNCTIONS = {
     "+": operator.add,
@@ -32,12 +33,18 @@ sizes = st.builds(
 fractions = st.builds(
     lambda sign, p, q: Fraction(sign * p, q), st.sampled_from([-1, 1]), sizes, sizes | st.just(1)
 )
-columns = st.lists(fractions, min_size=1, max_size=3).map(lambda few: (few * WORTH_IT)[:WORTH_IT])
+columns = st.lists(fractions, min_size=1, max_size=3).map(
+    lambda few: (few * LEAST_ROWS)[:LEAST_ROWS]
+)
 
 
 def exacts(column):
     distinct = list(dict.fromkeys(column))
     return Exacts(list(map(sympy.Rational, distinct)), np.array(list(map(distinct.index, column))))
+
+
+def in_bulk(name, operands):
+    return calculate(operation_named(name).bulk, operands)
 
 
 def as_fractions(ratios):
@@ -52,14 +59,14 @@ def test_a_chain_of_operations_never_overflows(expected, steps):
     found = exacts(expected)
     for name, other in steps:
         is_binary = name in ("+", "-", "*", "/", "min", "max")
-        found = calculated(name, [found, exacts(other)] if is_binary else [found])
+        found = in_bulk(name, [found, exacts(other)] if is_binary else [found])
         expected = list(map(FUNCTIONS[name], expected, other))
         assert as_fractions(found) == expected
 
 
 @given(columns, columns, st.booleans())
 def test_merged_parts_keep_their_rows(one, other, is_quotient):
-    is_first = np.arange(2 * WORTH_IT) % 2 == 0
-    second = calculated("/", [exacts([1] * WORTH_IT), exacts([1 / x for x in other])])
+    is_first = np.arange(2 * LEAST_ROWS) % 2 == 0
+    second = in_bulk("/", [exacts([1] * LEAST_ROWS), exacts([1 / x for x in other])])
     found = merged([exacts(one), second if is_quotient else exacts(other)], [is_first, ~is_first])
     assert as_fractions(found) == [x for pair in zip(one, other, strict=True) for x in pair]

@@ -1,17 +1,16 @@
 """Evaluates a checked tree, node by node."""
 
-from collections.abc import Callable
+from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial, reduce
+from functools import partial
 from itertools import pairwise
-from typing import Protocol
+from typing import Protocol, assert_never
 
 import sympy
 
-from railnorm.formula.functions.signatures import SIGNATURES, signature_of
-from railnorm.formula.runtime import series, tensors
+from railnorm.formula.functions.catalogue import built_in
+from railnorm.formula.functions.record import Function
 from railnorm.formula.runtime.arithmetic import calculate, compare
-from railnorm.formula.runtime.calculus import over_range
 from railnorm.formula.runtime.columns import (
     Column,
     Value,
@@ -21,7 +20,6 @@ from railnorm.formula.runtime.columns import (
     number,
     to_scalar,
 )
-from railnorm.formula.runtime.interpolation import interpolate
 from railnorm.formula.runtime.logic import connect, keep_where, negate
 from railnorm.formula.runtime.segments import Segments
 from railnorm.formula.runtime.unknown import Unknown
@@ -29,23 +27,29 @@ from railnorm.formula.syntax import tree
 from railnorm.formula.syntax.tree import Node
 
 
-class Scope(Protocol):
+class Environment(Protocol):
     """Supplies what a formula's names stand for."""
 
-    def value(self, node: tree.Name) -> Value: ...
+    def value(self, node: tree.Name) -> Value:
+        """The value of an input, a definition or a column."""
 
-    def is_given(self, node: tree.Name) -> Value: ...
+    def is_given(self, node: tree.Name) -> Value:
+        """Whether the dossier states this input."""
 
-    def call(self, node: tree.Call, arguments: list[Value]) -> Value: ...
+    def call(self, node: tree.Call, arguments: list[Value]) -> Value:
+        """The result of a table or of a value with parameters."""
 
-    def label(self, key: tree.Name, value: Value) -> str: ...
+    def label(self, key: tree.Name, value: Value) -> str:
+        """The name of the group in which the key has this value."""
 
 
 class Evaluator:
+    """Evaluates formulas in one environment. `variables` holds the values of parameters."""
+
     def __init__(
-        self, scope: Scope, variables: dict[str, Value], keep_series: bool = False
+        self, environment: Environment, variables: dict[str, Value], keep_series: bool = False
     ) -> None:
-        self._scope = scope
+        self._environment = environment
         self._variables = variables
         self._keep_series = keep_series
         # The value of each node. Series are large, so they are kept only on request.
@@ -57,110 +61,100 @@ class Evaluator:
             self.seen[node] = value
         return value
 
-    def _each(self, nodes: tuple[Node, ...]) -> list[Value]:
+    def _each(self, nodes: Sequence[Node]) -> list[Value]:
         return [self.evaluate(node) for node in nodes]
 
     def _value(self, node: Node) -> Value:
         match node:
             case tree.Number(_, _, _, exact):
                 return number(exact)
-            case tree.Text(_, constant) | tree.Truth(_, constant):
-                return constant
             case tree.Name(_, name):
-                return self._variables[name] if name in self._variables else self._scope.value(node)
+                if name in self._variables:
+                    return self._variables[name]
+                return self._environment.value(node)
+            case tree.Text(_, text):
+                return text
+            case tree.Truth(_, truth):
+                return truth
             case tree.Negative(_, operand):
                 return calculate("negative", self.evaluate(operand))
             case tree.Arithmetic(_, operator, left, right):
                 return calculate(operator, self.evaluate(left), self.evaluate(right))
-            case tree.Comparison(_, operators, operands):
-                links = zip(operators, pairwise(self._each(operands)), strict=True)
-                return connect("and", [compare(operator, *pair) for operator, pair in links])
+            case tree.Comparison(_, relations, operands):
+                links = zip(relations, pairwise(self._each(operands)), strict=True)
+                return connect("and", [compare(relation, *sides) for relation, sides in links])
             case tree.Among(_, subject, options):
                 value = self.evaluate(subject)
-                return connect("or", [compare("==", value, one) for one in self._each(options)])
+                matches = [compare("==", value, option) for option in self._each(options)]
+                return connect("or", matches)
             case tree.Not(_, operand):
                 return negate(self.evaluate(operand))
-            case tree.Logic(_, operator, operands):
-                return connect(operator, self._each(operands))
+            case tree.Logic(_, word, operands):
+                return connect(word, self._each(operands))
             case tree.Where(_, subject, condition):
                 return keep_where(self.evaluate(subject), self.evaluate(condition))
-            case tree.Call(_, "given", (tree.Name() as subject,)):
-                return self._scope.is_given(subject)
             case tree.Call():
                 return self._call(node)
-        return number(sympy.pi)
+            case tree.Pi():
+                return number(sympy.pi)
+            case _:
+                assert_never(node)
 
     def _call(self, node: tree.Call) -> Value:
-        if node.function not in SIGNATURES:
-            return self._scope.call(node, self._each(node.arguments))
-        shape = signature_of(node.function, len(node.arguments)).shape
-        if shape == "range":
-            return self._over_range(node)
+        function = built_in(node)
+        if function is None:
+            return self._environment.call(node, self._each(node.arguments))
+        match function.shape:
+            case "each" | "look_up":
+                return function.evaluate(*self._each(node.arguments))
+            case "along" | "reduce":
+                return self._over_rows(function, node)
+            case "range":
+                return self._over_range(function, node)
+            case "presence":
+                (subject,) = node.arguments
+                assert isinstance(subject, tree.Name)
+                return function.evaluate(self._environment.is_given(subject))
+            case _:
+                assert_never(function.shape)
+
+    def _over_rows(self, function: Function, node: tree.Call) -> Value:
         arguments = self._each(node.arguments)
-        if shape in ("each", "look_up"):
-            return _EACH.get(node.function, partial(calculate, node.function))(*arguments)
-        key: Value = self.evaluate(node.by) if node.by else None
-        if lost := lost_series([*arguments, key]):
-            return replace(lost, is_series=shape == "along" or key is not None)
-        columns = aligned(*arguments)
-        present = reduce(lambda rows, column: rows & column.present, columns, columns[0].present)
-        columns = [replace(column, present=present) for column in columns]
+        keys = [self.evaluate(node.by)] if node.by else []
+        lost = lost_series([*arguments, *keys])
+        if lost:
+            return replace(lost, is_series=function.shape == "along" or bool(keys))
+        columns = _on_shared_rows(arguments)
         if node.by:
-            segments = Segments.grouped(columns[0], key, partial(self._scope.label, node.by))
+            (key,) = keys
+            assert isinstance(key, Column)
+            segments = Segments.grouped(columns[0], key, partial(self._environment.label, node.by))
         else:
             segments = Segments.whole(columns[0])
         if isinstance(segments, Unknown):
             return segments
-        result = _OVER_ROWS[node.function](segments, *columns)
+        result = function.evaluate(segments, *columns)
         return to_scalar(result) if isinstance(result, Column) else result
 
-    def _over_range(self, node: tree.Call) -> Value:
+    def _over_range(self, function: Function, node: tree.Call) -> Value:
         formula, variable, start, end = node.arguments
         assert isinstance(variable, tree.Name)
 
-        def at(value: Value) -> Value:
-            inner = Evaluator(self._scope, {**self._variables, variable.name: value})
+        def formula_at(value: Value) -> Value:
+            inner = Evaluator(self._environment, {**self._variables, variable.name: value})
             result = inner.evaluate(formula)
             # Only what does not depend on the variable has one value to show.
             if is_series(value):
                 self.seen |= inner.seen
             return result
 
-        return over_range(node.function, at, self.evaluate(start), self.evaluate(end))
+        return function.evaluate(formula_at, self.evaluate(start), self.evaluate(end))
 
 
-def _to_step(direction: str, value: Value, step: Value = sympy.S.One) -> Value:
-    return calculate("*", calculate(direction, calculate("/", value, step)), step)
-
-
-_EACH: dict[str, Callable[..., Value]] = {
-    "min": lambda *values: reduce(partial(calculate, "min"), values),
-    "max": lambda *values: reduce(partial(calculate, "max"), values),
-    "floor": partial(_to_step, "floor"),
-    "ceil": partial(_to_step, "ceil"),
-    "interpolate": interpolate,
-    "principal": lambda order, *components: tensors.principal(int(order), *components),
-    "tan": lambda angle: calculate("/", calculate("sin", angle), calculate("cos", angle)),
-    "log10": lambda x: calculate("/", calculate("ln", x), calculate("ln", sympy.Integer(10))),
-}
-_OVER_ROWS: dict[str, Callable[..., Value]] = {
-    "min": series.least,
-    "max": series.greatest,
-    "at_min": series.at_least,
-    "at_max": series.at_greatest,
-    "first": series.first,
-    "last": series.last,
-    "sum": series.total,
-    "mean": series.mean,
-    "stdev": series.deviation,
-    "area": series.area,
-    "least_normal": tensors.least_normal,
-    "count": series.count,
-    "all": series.holds_everywhere,
-    "any": series.holds_somewhere,
-    "row": series.row_numbers,
-    "change": series.change,
-    "running_min": series.running_least,
-    "running_max": series.running_greatest,
-    "running_median": series.running_median,
-}
+def _on_shared_rows(values: list[Value]) -> list[Column]:
+    """The values as columns, each without the rows that any of them leaves out."""
+    columns = aligned(*values)
+    present = columns[0].present
+    for column in columns:
+        present = present & column.present
+    return [replace(column, present=present) for column in columns]

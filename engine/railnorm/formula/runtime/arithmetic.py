@@ -1,12 +1,15 @@
 """Arithmetic and comparison on single values and on series."""
 
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
+import sympy
 
-from railnorm.formula.runtime import columns, ranges, ratios
+from railnorm.formula import sentences
+from railnorm.formula.functions.catalogue import operation_named
+from railnorm.formula.runtime import ranges, ratios
 from railnorm.formula.runtime.columns import (
     ROUNDING,
     TINY,
@@ -15,17 +18,22 @@ from railnorm.formula.runtime.columns import (
     aligned,
     blocks,
     derived,
+    is_series,
+    lost_series,
+    to_float,
     to_scalar,
 )
-from railnorm.formula.runtime.exact import Array, combined, remembered, sign
+from railnorm.formula.runtime.error_bounds import FloatResult, Magnitudes
+from railnorm.formula.runtime.exact import Array, Exacts, combined, remembered, sign
 from railnorm.formula.runtime.masks import both, is_uniform
-from railnorm.formula.runtime.operations import OPERATIONS, Operation
-from railnorm.formula.runtime.shared_bounds import shared_error
+from railnorm.formula.runtime.operations import Operation
+from railnorm.formula.runtime.ranges import Range
+from railnorm.formula.runtime.ratios import Ratios
 from railnorm.formula.runtime.unknown import Unknown
 from railnorm.quantities.units import Exact
 
 # The values that arithmetic gives, and those that a comparison gives.
-NumberValue: TypeAlias = Unknown | Exact | ranges.Range | Column
+NumberValue: TypeAlias = Unknown | Exact | Range | Column
 TruthValue: TypeAlias = Unknown | bool | Column
 
 COMPARISONS: dict[str, Callable[[Any, Any], Any]] = {
@@ -36,157 +44,207 @@ COMPARISONS: dict[str, Callable[[Any, Any], Any]] = {
     "==": operator.eq,
     "!=": operator.ne,
 }
-TOO_CLOSE = "the value is too close to its limit for the numerical method to decide"
-_TOO_LARGE = Unknown.because("a number is too large")
+_TOO_LARGE = Unknown.because(sentences.TOO_LARGE())
+_TOO_CLOSE = Unknown.because(sentences.TOO_CLOSE())
+# A rational of more than 2 to this power would not fit a float.
 _LARGEST_BITS = 1000
-_MULTIPLIED_OUT = (2, 3, 4)
 
 
 def calculate(name: str, *operands: Value) -> NumberValue:
-    if gap := _gap(operands):
-        return gap
-    if _has_range(operands):
-        return ranges.calculate(name, *operands)
-    operation = OPERATIONS[name]
-    exponent = operands[1] if name == "^" else None
-    is_whole_power = getattr(exponent, "is_Integer", False)
-    if not any(isinstance(operand, Column) for operand in operands):
-        if operation.keeps_rational or is_whole_power:
-            return _exactly(operation, *operands)
-    elif is_whole_power and exponent in _MULTIPLIED_OUT:
-        return calculate("*", operands[0], _lower_power(operands[0], exponent))
-    return to_scalar(_by_rows(name, aligned(*operands), is_whole_power))
+    """Applies the operation of an operator or a function, such as "+" or "sqrt"."""
+    unknown = _unknown_result(operands)
+    if unknown:
+        return unknown
+    operation = operation_named(name)
+    if _is_on_ranges(operands):
+        return ranges.calculate(operation.on_ranges, operands)
+    exacts = [operand for operand in operands if isinstance(operand, sympy.Expr)]
+    if len(exacts) == len(operands):
+        if operation.keeps_rational(operands):
+            return _on_rationals(operation, exacts)
+    elif operation.shortcut:
+        result = operation.shortcut(*operands)
+        if result is not None:
+            return _as_number(result)
+    column = _on_columns(operation, aligned(*operands), operation.keeps_rational(operands))
+    return _as_number(to_scalar(column))
+
+
+def calculate_column(name: str, *operands: Value) -> Column:
+    """The same as `calculate`, as a column even where the result is a single value."""
+    return aligned(calculate(name, *operands))[0]
 
 
 def compare(relation: str, left: Value, right: Value) -> TruthValue:
-    if gap := _gap((left, right)):
-        return gap
-    if _has_range((left, right)):
+    """Compares exactly. Floats decide the rows that their error bounds leave in no doubt."""
+    unknown = _unknown_result((left, right))
+    if unknown:
+        return unknown
+    if _is_on_ranges((left, right)):
         return ranges.compare(relation, left, right)
     holds = COMPARISONS[relation]
-    if not (isinstance(left, Column) or isinstance(right, Column)):
+    some_column = left if isinstance(left, Column) else right
+    if not isinstance(some_column, Column):
         return bool(holds(left, right))
-    some = next(side for side in (left, right) if isinstance(side, Column))
-    one, other = sides = aligned(left, right, filler=some.data[0])
+    sides = aligned(left, right, filler=some_column.data[0])
+    one, other = sides
     if not one.is_number or left is right:
-        return to_scalar(derived(sides, holds(one.data, other.data)))
+        return _as_truth(derived(sides, holds(one.data, other.data)))
     with np.errstate(all="ignore"):
-        truth, is_close = _by_floats(holds, one, other)
-    result, undecided = derived(sides, truth), np.zeros(one.size, dtype=bool)
-    close = np.flatnonzero(both(is_close, result.known))
-    for some_rows in (close[block] for block in blocks(len(close))):
-        signs = _exact_signs(one.exact(some_rows), other.exact(some_rows))
-        result.data[some_rows], undecided[some_rows] = holds(signs, 0), np.isnan(signs)
-    return to_scalar(result.mark_unknown(undecided, Unknown.because(TOO_CLOSE)))
+        truth, is_close = _compare_floats(holds, one, other)
+    result = derived(sides, truth)
+    undecided = np.zeros(one.size, dtype=bool)
+    close_rows = np.flatnonzero(both(is_close, result.known))
+    for block in blocks(len(close_rows)):
+        rows = close_rows[block]
+        signs = _signs_of_differences(one.exact(rows), other.exact(rows))
+        result.data[rows] = holds(signs, 0)
+        undecided[rows] = np.isnan(signs)
+    return _as_truth(result.mark_unknown(undecided, _TOO_CLOSE))
 
 
-def _by_floats(
-    holds: Callable[[Array, int], Array], one: Column, other: Column
-) -> tuple[Array, Array]:
-    """What the floats say, and the rows where their errors could overturn it."""
-    if is_uniform(one.error) and is_uniform(other.error):
-        distance, doubt = one.data - other.data, one.error[0] + other.error[0]
-        truth = holds(distance, 0)
-        is_far = np.abs(distance, out=distance) > 2 * doubt if doubt else np.ones(one.size, bool)
-        return truth, ~is_far
-    truth, is_close = np.empty(one.size, dtype=bool), np.empty(one.size, dtype=bool)
-    for rows in blocks(one.size):
-        distance, doubt = one.data[rows] - other.data[rows], one.error[rows] + other.error[rows]
-        truth[rows] = holds(distance, 0)
-        is_close[rows] = ~(np.abs(distance) > 2 * doubt) & (doubt != 0)
-    return truth, is_close
+def nearest_floats(column: Column, rows: Array) -> Array:
+    """The floats nearest to the exact values of these rows, with NaN where there is none."""
+    exacts = column.exact(rows)
+    if isinstance(exacts, Ratios):
+        floats = exacts.floats()
+        if floats is not None:
+            return floats
+    distinct = np.array([np.nan if value is None else to_float(value) for value in exacts.values])
+    by_row: Array = distinct[exacts.codes]
+    return by_row
 
 
-def _gap(operands: tuple[Value, ...]) -> Unknown | None:
-    gaps = [operand for operand in operands if isinstance(operand, Unknown)]
-    if gaps and not any(map(columns.is_series, operands)):
-        return Unknown.of(gaps)
-    return columns.lost_series(gaps)
+def _as_number(value: Value) -> NumberValue:
+    assert not isinstance(value, (bool, str))
+    return value
 
 
-def _has_range(operands: tuple[Value, ...]) -> bool:
-    """Beside a series, a range counts as unknown in every row."""
-    is_range = any(isinstance(operand, ranges.Range) for operand in operands)
-    return is_range and not any(map(columns.is_series, operands))
+def _as_truth(column: Column) -> TruthValue:
+    value = to_scalar(column)
+    assert isinstance(value, (Unknown, bool, Column))
+    return value
 
 
-def _lower_power(base: Value, exponent: Exact) -> Value:
-    return base if exponent == 2 else calculate("^", base, exponent - 1)
+def _unknown_result(operands: Sequence[Value]) -> Unknown | None:
+    """The result, if unknown operands leave nothing to calculate: not even the rows of a series."""
+    unknowns = [operand for operand in operands if isinstance(operand, Unknown)]
+    if not unknowns:
+        return None
+    if any(map(is_series, operands)):
+        return lost_series(unknowns)
+    return Unknown.of(unknowns)
 
 
-def _exactly(operation: Operation, *operands: Exact) -> Value:
-    if not operation.accepts(*operands):
-        return Unknown.because(operation.undefined)
-    result = operation.exactly(*operands)
-    if result is None or abs(result.p).bit_length() - result.q.bit_length() > _LARGEST_BITS:
+def _is_on_ranges(operands: Sequence[Value]) -> bool:
+    """Whether range arithmetic applies. Beside a series, a range counts as unknown in every row."""
+    for operand in operands:
+        if isinstance(operand, Range):
+            return not any(map(is_series, operands))
+    return False
+
+
+def _on_rationals(operation: Operation, operands: list[Exact]) -> Exact | Unknown:
+    if not operation.domain.accepts(*operands):
+        return Unknown.because(operation.domain.reason)
+    result = operation.on_exacts(*operands)
+    if result is None:
+        return _TOO_LARGE
+    assert isinstance(result, sympy.Rational)
+    if abs(result.p).bit_length() - result.q.bit_length() > _LARGEST_BITS:
         return _TOO_LARGE
     return result
 
 
-def _by_rows(name: str, operands: list[Column], is_whole_power: bool) -> Column:
-    operation = OPERATIONS[name]
+def _on_columns(operation: Operation, operands: list[Column], keeps_rational: bool) -> Column:
     # The closure holds the operands' exact sources only, so their arrays can be freed.
     sources = [operand.exact for operand in operands]
-    exact = remembered(lambda rows: _exact_rows(name, [source(rows) for source in sources]))
-    stays_rational = operation.keeps_rational or is_whole_power
-    is_rational = stays_rational and all(operand.is_rational for operand in operands)
-    frame = operands[0].frame
-    if frame and frame.shares_bounds and (bound := shared_error(name, operands)) is not None:
-        floats, error = operation.numeric(*(o.data for o in operands)), np.array([bound])
-        return derived(operands, floats, error=error, exact=exact, is_rational=is_rational)
-    undefined = Unknown.because(operation.undefined)
+    exact = remembered(lambda rows: _exact_rows(operation, [source(rows) for source in sources]))
+    is_rational = keeps_rational and all(operand.is_rational for operand in operands)
+
+    bound = _shared_bound(operation, operands)
+    if bound is not None:
+        data = operation.on_floats(*(operand.data for operand in operands))
+        error = np.array([bound])
+        return derived(operands, data, error=error, exact=exact, is_rational=is_rational)
+
     size = operands[0].size
-    middle, error = np.empty(size), np.empty(size)
-    rejected, shaky = np.zeros(size, dtype=bool), np.empty(size, dtype=bool)
+    data = np.empty(size)
+    error = np.empty(size)
+    is_outside = np.zeros(size, dtype=bool)
+    has_no_bound = np.empty(size, dtype=bool)
     with np.errstate(all="ignore"):
         for rows in blocks(size):
-            data, errors = [o.data[rows] for o in operands], [o.error[rows] for o in operands]
-            middle[rows] = operation.numeric(*data)
-            error[rows] = operation.spread(operation, data, errors, middle[rows])
-            shaky[rows] = ~np.isfinite(middle[rows] + error[rows])
-            if operation.rejects:
-                rejected[rows] = operation.rejects(data, errors)
-    result = derived(operands, middle, error=error, exact=exact, is_rational=is_rational)
-    result = result.mark_unknown(rejected, undefined)
-    return _repaired(result, shaky, undefined) if shaky.any() else result
+            floats = [operand.data[rows] for operand in operands]
+            errors = [operand.error[rows] for operand in operands]
+            data[rows] = operation.on_floats(*floats)
+            block = FloatResult(operation.on_floats, floats, errors, data[rows])
+            error[rows] = operation.error_bound(block)
+            has_no_bound[rows] = ~np.isfinite(data[rows] + error[rows])
+            if operation.domain.rejects:
+                is_outside[rows] = operation.domain.rejects(floats, errors)
+    undefined = Unknown.because(operation.domain.reason)
+    result = derived(operands, data, error=error, exact=exact, is_rational=is_rational)
+    result = result.mark_unknown(is_outside, undefined)
+    if has_no_bound.any():
+        return _repair_exactly(result, has_no_bound, undefined)
+    return result
 
 
-def _exact_rows(name: str, operands: list[Any]) -> Any:
-    return ratios.calculated(name, operands) or combined(OPERATIONS[name].exactly, *operands)
+def _shared_bound(operation: Operation, operands: list[Column]) -> float | None:
+    frame = operands[0].frame
+    if not (frame and frame.shares_bounds and operation.shared_bound):
+        return None
+    return operation.shared_bound(*map(Magnitudes.of, operands))
 
 
-def _exact_signs(one: Any, other: Any) -> Array:
-    """Of the differences, with NaN where it cannot be told."""
-    if difference := ratios.calculated("-", [one, other]):
-        return np.sign(difference.numerators).astype(float)
-    signs = combined(lambda a, b: sign(a - b), one, other)
-    return np.array([np.nan if s is None else s for s in signs.values])[signs.codes]
+def _exact_rows(operation: Operation, operands: list[Any]) -> Exacts | Ratios:
+    """The exact results for the operands' exact rows, in bulk where that is possible."""
+    return ratios.calculate(operation.bulk, operands) or combined(operation.on_exacts, *operands)
 
 
-def _repaired(column: Column, shaky: Array, undefined: Unknown) -> Column:
+def _repair_exactly(column: Column, has_no_bound: Array, undefined: Unknown) -> Column:
     """Works out exactly the rows where floats gave no bound, as near the edge of a domain."""
-    data, error = column.data, column.error
-    data[shaky] = error[shaky] = 0.0
-    rows = np.flatnonzero(shaky & column.known)
+    column.data[has_no_bound] = 0.0
+    column.error[has_no_bound] = 0.0
+    rows = np.flatnonzero(has_no_bound & column.known)
     if not len(rows):
         return column
-    found = nearest_floats(column, rows)
-    data[rows] = np.nan_to_num(found, posinf=0, neginf=0)
-    error[rows] = np.abs(data[rows]) * ROUNDING + TINY
-    lost = _mask(column, rows[~np.isfinite(found)])
-    return column.mark_unknown(lost, undefined)
+    floats = nearest_floats(column, rows)
+    column.data[rows] = np.nan_to_num(floats, posinf=0, neginf=0)
+    column.error[rows] = np.abs(column.data[rows]) * ROUNDING + TINY
+    has_no_value = np.zeros(column.size, dtype=bool)
+    has_no_value[rows] = ~np.isfinite(floats)
+    return column.mark_unknown(has_no_value, undefined)
 
 
-def nearest_floats(column: Column, rows: Array) -> Array:
-    """From the exact values of these rows, with NaN where there is none."""
-    exacts = column.exact(rows)
-    if isinstance(exacts, ratios.Ratios) and (floats := exacts.floats()) is not None:
-        return floats
-    distinct = np.array([np.nan if v is None else columns.to_float(v) for v in exacts.values])
-    return distinct[exacts.codes]  # type: ignore[no-any-return]
+def _compare_floats(
+    holds: Callable[[Array, int], Array], one: Column, other: Column
+) -> tuple[Array, Array]:
+    """What the floats say, and the rows where their errors could overturn it."""
+    if is_uniform(one.error) and is_uniform(other.error):
+        distance = one.data - other.data
+        error = one.error[0] + other.error[0]
+        truth = holds(distance, 0)
+        if not error:
+            return truth, np.zeros(one.size, dtype=bool)
+        is_far = np.abs(distance, out=distance) > 2 * error
+        return truth, ~is_far
+    truth = np.empty(one.size, dtype=bool)
+    is_close = np.empty(one.size, dtype=bool)
+    for rows in blocks(one.size):
+        distance = one.data[rows] - other.data[rows]
+        error = one.error[rows] + other.error[rows]
+        truth[rows] = holds(distance, 0)
+        is_close[rows] = ~(np.abs(distance) > 2 * error) & (error != 0)
+    return truth, is_close
 
 
-def _mask(column: Column, rows: Array) -> Any:
-    mask = np.zeros(column.size, dtype=bool)
-    mask[rows] = True
-    return mask
+def _signs_of_differences(one: Any, other: Any) -> Array:
+    """The sign of each difference of two sets of exact rows, with NaN where it cannot be told."""
+    difference = ratios.calculate(operation_named("-").bulk, [one, other])
+    if difference:
+        return np.asarray(np.sign(difference.numerators), dtype=float)
+    signs = combined(lambda a, b: sign(a - b), one, other)
+    distinct = np.array([np.nan if value is None else value for value in signs.values])
+    return np.take(distinct, signs.codes)

@@ -2,7 +2,7 @@
 
 The true inputs are taken to lie where the squares of their deviations, each as a share of its
 expanded uncertainty, add up to at most 1. There a linear formula strays by exactly the root sum of
-squares. For any other formula, a band also bounds what first order leaves out.
+squares. For any other formula, a band also bounds what first order leaves out: its departure.
 """
 
 from collections.abc import Callable, Iterable, Sequence
@@ -14,9 +14,9 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 import sympy
 
+from railnorm.formula.functions.catalogue import operation_named
 from railnorm.formula.runtime.arithmetic import calculate
-from railnorm.formula.runtime.columns import ROUNDING, Column, Value, is_series, number
-from railnorm.formula.runtime.derivatives import slope
+from railnorm.formula.runtime.columns import ROUNDING, Column, Value, is_series
 from railnorm.formula.runtime.exact import same_in_all
 from railnorm.formula.runtime.logic import choose, connect, negate, over_rows_of
 from railnorm.formula.runtime.unknown import Unknown
@@ -24,12 +24,18 @@ from railnorm.formula.runtime.unknown import Unknown
 # For each independent input, how far its uncertainty moves a value to first order, with its sign.
 Sensitivities: TypeAlias = dict[str, Value]
 
-ZERO, ONE = sympy.S.Zero, sympy.S.One
-add, subtract, multiply, divide = (partial(calculate, operator) for operator in "+-*/")
+ZERO = sympy.S.Zero
+ONE = sympy.S.One
+
+# Arithmetic on plain values. `plus`, `minus`, `times` and `quotient` are the same on bands.
+add = partial(calculate, "+")
+subtract = partial(calculate, "-")
+multiply = partial(calculate, "*")
+divide = partial(calculate, "/")
 
 
 class Bounds(NamedTuple):
-    """A value's least and greatest, and those of its departure from first order."""
+    """A value's least and greatest, and the least and greatest of its departure."""
 
     low: Value
     high: Value
@@ -49,19 +55,21 @@ class Truth:
 
     @classmethod
     def firm(cls, value: Value) -> "Truth":
+        """A condition that no uncertainty bears on."""
         return cls(value, value, value)
 
     @property
     def is_exact(self) -> bool:
         return self.surely is self.value and self.possibly is self.value and not self.rows
 
-    def each(self, change: Callable[[Value], Value]) -> "Truth":
+    def map(self, change: Callable[[Value], Value]) -> "Truth":
+        """Applies a function to each of the three truths."""
         if self.is_exact:
             return Truth.firm(change(self.value))
         return Truth(change(self.value), change(self.surely), change(self.possibly), self.rows)
 
     def negated(self) -> "Truth":
-        return replace(self, surely=self.possibly, possibly=self.surely).each(negate)
+        return replace(self, surely=self.possibly, possibly=self.surely).map(negate)
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,8 +83,9 @@ class Band:
     effects: Sensitivities = field(default_factory=dict)
     # None if nothing moves it. Bounds are found only on demand, since most margins need none.
     find_bounds: Callable[[], Bounds] | None = None
+    # True if it has no departure from first order.
     is_linear: bool = True
-    # False if an operation had no derivative, so that the effects alone say too little.
+    # False if an operation had no derivative, so that the sensitivities alone say too little.
     has_slopes: bool = True
     # Where `where` may keep other rows than it does as stated, the value has all that it may keep,
     # and this says which are kept.
@@ -88,9 +97,10 @@ class Band:
 
     @cached_property
     def bounds(self) -> Bounds:
-        found = (
-            self.find_bounds() if self.find_bounds else Bounds(self.value, self.value, ZERO, ZERO)
-        )
+        if self.find_bounds:
+            found = self.find_bounds()
+        else:
+            found = Bounds(self.value, self.value, ZERO, ZERO)
         return Bounds(*(over_rows_of([self.value], bound) for bound in found))
 
     @property
@@ -111,44 +121,55 @@ def greatest(values: Iterable[Value]) -> Value:
 
 
 def either_of(condition: Value, then: Value, otherwise: Value) -> Value:
+    """Row by row, `then` where the condition holds, and `otherwise` where it does not."""
     if isinstance(condition, bool):
         return then if condition else otherwise
     return choose([condition, negate(condition)], [then, otherwise], "", "")
 
 
 def has_gap(value: Value) -> bool:
+    """Whether the value is unknown, in any of its rows."""
     if isinstance(value, Column):
         return bool((value.present & value.unknown).any())
     return isinstance(value, Unknown)
 
 
-def joined(word: str, parts: Sequence[Truth]) -> Truth:
-    value = connect(word, [part.value for part in parts])
-    if all(part.is_exact for part in parts):
+def join_truths(word: str, truths: Sequence[Truth]) -> Truth:
+    """`and` or `or`."""
+    value = connect(word, [truth.value for truth in truths])
+    if all(truth.is_exact for truth in truths):
         return Truth.firm(value)
-    surely = connect(word, [part.surely for part in parts])
-    return Truth(value, surely, connect(word, [part.possibly for part in parts]), rows_of(parts))
+    surely = connect(word, [truth.surely for truth in truths])
+    possibly = connect(word, [truth.possibly for truth in truths])
+    return Truth(value, surely, possibly, rows_of(truths))
 
 
 def rows_of(operands: Iterable[Band | Truth]) -> Truth | None:
-    """The rows that all the operands keep."""
-    loose = list(dict.fromkeys(operand.rows for operand in operands if operand.rows))
-    return joined("and", loose) if loose else None
+    """The rows that all the operands keep. None if the uncertainty does not bear on that."""
+    uncertain = [operand.rows for operand in operands if operand.rows]
+    if not uncertain:
+        return None
+    return join_truths("and", list(dict.fromkeys(uncertain)))
 
 
-def scaled(effects: Sensitivities, factor: Value) -> Sensitivities:
-    return {source: multiply(effect, factor) for source, effect in effects.items()}
+def scale(sensitivities: Sensitivities, factor: Value) -> Sensitivities:
+    return {source: multiply(amount, factor) for source, amount in sensitivities.items()}
 
 
-def added(one: Sensitivities, other: Sensitivities) -> Sensitivities:
-    return one | {s: add(one[s], e) if s in one else e for s, e in other.items()}
+def add_sensitivities(one: Sensitivities, other: Sensitivities) -> Sensitivities:
+    total = dict(one)
+    for source, amount in other.items():
+        total[source] = add(one[source], amount) if source in one else amount
+    return total
 
 
-def reach(effects: Sensitivities) -> Value:
-    """The root sum of squares."""
-    if len(effects) < 2:
-        return calculate("abs", next(iter(effects.values()), ZERO))
-    return root_of(reduce(add, (multiply(effect, effect) for effect in effects.values())))
+def root_sum_of_squares(sensitivities: Sensitivities) -> Value:
+    """How far a value moves to first order."""
+    amounts = list(sensitivities.values())
+    if len(amounts) < 2:
+        return calculate("abs", amounts[0] if amounts else ZERO)
+    squares = (multiply(amount, amount) for amount in amounts)
+    return root_of(reduce(add, squares))
 
 
 def root_of(square: Value) -> Value:
@@ -162,47 +183,52 @@ def root_of(square: Value) -> Value:
     )
     if not square.frame:
         return bound
+    assert isinstance(root, Column)
     return either_of(Column(square.frame, root.unknown), bound, root)
 
 
-def derived(
+def result_of(
     operands: Sequence[Band],
     value: Value,
-    effects: Sensitivities,
+    sensitivities: Sensitivities,
     find_bounds: Callable[[], Bounds],
     is_linear: bool = False,
 ) -> Band:
-    """A result of these operands. Its low and high are narrowed to what first order allows."""
+    """The band of a result of these operands. Its ends are narrowed to what first order allows."""
     if all(operand.is_exact for operand in operands):
         return Band(value)
 
-    def narrowed() -> Bounds:
+    def narrowed_bounds() -> Bounds:
         low, high, under, over = find_bounds()
-        width = reach(effects)
+        width = root_sum_of_squares(sensitivities)
         low = greatest([low, add(subtract(value, width), under)])
-        return Bounds(low, least([high, add(add(value, width), over)]), under, over)
+        high = least([high, add(add(value, width), over)])
+        return Bounds(low, high, under, over)
 
     is_linear = is_linear and all(operand.is_linear for operand in operands)
     has_slopes = all(operand.has_slopes for operand in operands)
-    return Band(value, effects, narrowed, is_linear, has_slopes, rows_of(operands))
+    return Band(value, sensitivities, narrowed_bounds, is_linear, has_slopes, rows_of(operands))
 
 
-def between(value: Value, effects: Sensitivities, low: Value, high: Value) -> Bounds:
+def bounds_from_ends(value: Value, sensitivities: Sensitivities, low: Value, high: Value) -> Bounds:
     """The bounds of a value of which only the least and the greatest are known."""
-    width = reach(effects)
-    under, over = subtract(subtract(low, value), width), add(subtract(high, value), width)
+    width = root_sum_of_squares(sensitivities)
+    under = subtract(subtract(low, value), width)
+    over = add(subtract(high, value), width)
     return Bounds(low, high, under, over)
 
 
-def departure(band: Band, value: Value, effects: Sensitivities) -> tuple[Value, Value]:
-    """The least and the greatest by which a band exceeds another value, taken to first order."""
-    offset, width = subtract(band.value, value), reach(added(band.effects, scaled(effects, -ONE)))
-    return add(subtract(offset, width), band.bounds.under), add(
-        add(offset, width), band.bounds.over
-    )
+def bounds_around(band: Band, value: Value, sensitivities: Sensitivities) -> Bounds:
+    """A band's ends, and its departure from the first order of another value."""
+    offset = subtract(band.value, value)
+    width = root_sum_of_squares(add_sensitivities(band.effects, scale(sensitivities, -ONE)))
+    under = add(subtract(offset, width), band.bounds.under)
+    over = add(add(offset, width), band.bounds.over)
+    return Bounds(band.low, band.high, under, over)
 
 
 def unbounded(value: Value, why: Unknown) -> Band:
+    """A value whose bounds cannot be had."""
     return Band(value, {}, lambda: Bounds(why, why, why, why), is_linear=False, has_slopes=False)
 
 
@@ -210,8 +236,9 @@ def plus(one: Band, other: Band) -> Band:
     def bounds() -> Bounds:
         return Bounds(*map(add, one.bounds, other.bounds))
 
-    effects = added(one.effects, other.effects)
-    return derived([one, other], add(one.value, other.value), effects, bounds, is_linear=True)
+    value = add(one.value, other.value)
+    sensitivities = add_sensitivities(one.effects, other.effects)
+    return result_of([one, other], value, sensitivities, bounds, is_linear=True)
 
 
 def negative(band: Band) -> Band:
@@ -220,7 +247,7 @@ def negative(band: Band) -> Band:
         return Bounds(high, low, over, under)
 
     value = calculate("negative", band.value)
-    return derived([band], value, scaled(band.effects, -ONE), bounds, is_linear=True)
+    return result_of([band], value, scale(band.effects, -ONE), bounds, is_linear=True)
 
 
 def minus(one: Band, other: Band) -> Band:
@@ -229,116 +256,123 @@ def minus(one: Band, other: Band) -> Band:
 
 def times(one: Band, other: Band) -> Band:
     if one is other:
-        return power(one, Band(sympy.Integer(2)))
-    if not (one.is_exact or other.is_exact):
-        return through(multiply, [one, other], [other.value, one.value], ends_of)
-    band, factor = (other, one.value) if one.is_exact else (one, other.value)
-
-    def bounds() -> Bounds:
-        ends = [multiply(bound, factor) for bound in band.bounds]
-        return Bounds(least(ends[:2]), greatest(ends[:2]), least(ends[2:]), greatest(ends[2:]))
-
-    value = multiply(band.value, factor)
-    return derived([band], value, scaled(band.effects, factor), bounds, is_linear=True)
+        return power(one, sympy.Integer(2))
+    if one.is_exact:
+        return _times_exact(other, one.value)
+    if other.is_exact:
+        return _times_exact(one, other.value)
+    return through(multiply, [one, other], [other.value, one.value], ends_of)
 
 
 def quotient(one: Band, other: Band) -> Band:
-    inverse = divide(ONE, other.value)
-    gradient = calculate("negative", multiply(inverse, inverse))
-    return times(one, through(partial(divide, ONE), [other], [gradient], _turning_points))
+    reciprocal = divide(ONE, other.value)
+    slope = calculate("negative", multiply(reciprocal, reciprocal))
+    return times(one, through(partial(divide, ONE), [other], [slope], _turning_points))
 
 
-def power(base: Band, exponent: Band) -> Band:
-    if not exponent.is_exact:
-        result = function_of("exp", times(exponent, function_of("ln", base)))
-        return replace(result, value=calculate("^", base.value, exponent.value))
-    gradient = slope("^", 0, [base.value, exponent.value])
-    return through(lambda x: calculate("^", x, exponent.value), [base], [gradient], _turning_points)
+def power(base: Band, exponent: Value) -> Band:
+    """A power with an exact exponent."""
+    slope = slope_of("^", base.value, exponent)
+    return through(lambda x: calculate("^", x, exponent), [base], [slope], _turning_points)
 
 
-def function_of(name: str, band: Band) -> Band:
-    """One of the operations with a single operand."""
-    if name in ("floor", "ceil"):
-        stepped = through(partial(calculate, name), [band], [ZERO], ends_of)
-        return replace(stepped, has_slopes=band.is_exact)
-    gradient = slope(name, 0, [band.value])
-    if name in ("sin", "cos"):
-        return _wave(name, band, gradient)
-    return through(partial(calculate, name), [band], [gradient], _turning_points)
+def slope_of(name: str, *operands: Value) -> Value:
+    """The derivative of an operation by its first operand, at these values."""
+    derivative = operation_named(name).derivative
+    assert derivative, f"{name} has no derivative"
+    return derivative(*operands)
+
+
+def through_operation(name: str, band: Band) -> Band:
+    """The band of an operation with one operand and a derivative.
+
+    Any kink, pole or turn of the operation must lie at zero. It may change its curvature only
+    there, and must then be an odd function.
+    """
+    slope = slope_of(name, band.value)
+    return through(partial(calculate, name), [band], [slope], _turning_points)
 
 
 def through(
     function: Callable[..., Value],
     operands: Sequence[Band],
-    gradients: Sequence[Value],
+    derivatives: Sequence[Value],
     points_of: Callable[[Band], list[Value]],
 ) -> Band:
-    """A function that has its extremes, and departs most from its tangent, at the given points."""
+    """The band of a function of these operands, with a derivative by each.
+
+    The function must have its extremes, and depart most from its tangent, at the points that
+    `points_of` gives for each operand.
+    """
     value = function(*(operand.value for operand in operands))
     # Where there is no derivative any slope will do, since the departure makes up for it.
-    slopes = [_or_zero(gradient) for gradient in gradients]
-    sloped = [(at, gradient) for at, gradient in enumerate(slopes) if gradient is not ZERO]
-    effects = reduce(added, (scaled(o.effects, s) for o, s in zip(operands, slopes, strict=True)))
+    slopes = [_zero_if_unknown(derivative) for derivative in derivatives]
+    sensitivities: Sensitivities = {}
+    for operand, slope in zip(operands, slopes, strict=True):
+        sensitivities = add_sensitivities(sensitivities, scale(operand.effects, slope))
+
+    def departure_at(point: Sequence[Value], result: Value) -> Value:
+        departure = subtract(result, value)
+        for moved, operand, slope in zip(point, operands, slopes, strict=True):
+            if slope is not ZERO:
+                departure = subtract(departure, multiply(slope, subtract(moved, operand.value)))
+        return departure
 
     def bounds() -> Bounds:
-        results, departures = [], [ZERO]
-        for point in product(*([o.value] if o.is_exact else points_of(o) for o in operands)):
-            results.append(function(*point))
-            rest = subtract(results[-1], value)
-            for at, gradient in sloped:
-                rest = subtract(rest, multiply(gradient, subtract(point[at], operands[at].value)))
-            departures.append(rest)
-        under, over = _with_inherited(least(departures), greatest(departures), operands, slopes)
+        points = [[one.value] if one.is_exact else points_of(one) for one in operands]
+        results = []
+        departures: list[Value] = [ZERO]
+        for point in product(*points):
+            result = function(*point)
+            results.append(result)
+            departures.append(departure_at(point, result))
+        under, over = add_inherited(least(departures), greatest(departures), operands, slopes)
         return Bounds(least(results), greatest(results), under, over)
 
-    result = derived(operands, value, effects, bounds)
-    is_steep = any(map(has_gap, gradients)) and not has_gap(value) and not result.is_exact
-    return replace(result, has_slopes=False) if is_steep else result
+    band = result_of(operands, value, sensitivities, bounds)
+    lacks_slope = any(map(has_gap, derivatives)) and not has_gap(value) and not band.is_exact
+    return replace(band, has_slopes=False) if lacks_slope else band
 
 
 def ends_of(band: Band) -> list[Value]:
     return [band.low, band.high]
 
 
-def clamped(point: Value, band: Band) -> Value:
+def clamp(point: Value, band: Band) -> Value:
+    """The value within the band that is nearest to the point."""
     return least([greatest([point, band.low]), band.high])
 
 
-def _turning_points(band: Band) -> list[Value]:
-    """A kink, a pole or a vertex lies at zero. An odd function has its slope again at -x."""
-    mirrored = calculate("negative", band.value)
-    return [*ends_of(band), clamped(ZERO, band), clamped(mirrored, band)]
-
-
-def _wave(name: str, band: Band, gradient: Value) -> Band:
-    half_turn, first_crest = sympy.Integer(180), sympy.Integer(90 if name == "sin" else 0)
-
-    def bounds() -> Bounds:
-        turns = calculate("ceil", divide(subtract(band.low, first_crest), half_turn))
-        crest = add(first_crest, multiply(turns, half_turn))
-        points = [*ends_of(band), clamped(crest, band), clamped(add(crest, half_turn), band)]
-        results = [calculate(name, point) for point in points]
-        # By Taylor's theorem, since the second derivative is at most 1 in radians.
-        step = greatest([subtract(band.value, band.low), subtract(band.high, band.value)])
-        bend = multiply(multiply(step, step), number((sympy.pi / 180) ** 2 / 2))
-        under, over = _with_inherited(calculate("negative", bend), bend, [band], [gradient])
-        return Bounds(least(results), greatest(results), under, over)
-
-    return derived([band], calculate(name, band.value), scaled(band.effects, gradient), bounds)
-
-
-def _with_inherited(
+def add_inherited(
     under: Value, over: Value, operands: Sequence[Band], slopes: Sequence[Value]
 ) -> tuple[Value, Value]:
-    """Adds the operands' own departures from first order."""
-    for operand, gradient in zip(operands, slopes, strict=True):
+    """Adds the operands' own departures to a function's least and greatest departure."""
+    for operand, slope in zip(operands, slopes, strict=True):
         if not operand.is_linear:
-            ends = [multiply(gradient, end) for end in (operand.bounds.under, operand.bounds.over)]
-            under, over = add(under, least(ends)), add(over, greatest(ends))
+            ends = [multiply(slope, operand.bounds.under), multiply(slope, operand.bounds.over)]
+            under = add(under, least(ends))
+            over = add(over, greatest(ends))
     return under, over
 
 
-def _or_zero(value: Value) -> Value:
+def _times_exact(band: Band, factor: Value) -> Band:
+    def bounds() -> Bounds:
+        low, high, under, over = (multiply(bound, factor) for bound in band.bounds)
+        ends = [low, high]
+        departures = [under, over]
+        return Bounds(least(ends), greatest(ends), least(departures), greatest(departures))
+
+    value = multiply(band.value, factor)
+    return result_of([band], value, scale(band.effects, factor), bounds, is_linear=True)
+
+
+def _turning_points(band: Band) -> list[Value]:
+    """The ends, zero for a kink, a pole or a vertex, and -x, where an odd function is as steep."""
+    mirrored = calculate("negative", band.value)
+    return [band.low, band.high, clamp(ZERO, band), clamp(mirrored, band)]
+
+
+def _zero_if_unknown(value: Value) -> Value:
     if not has_gap(value):
         return value
     if isinstance(value, Column) and is_series(value):
