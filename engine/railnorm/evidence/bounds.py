@@ -13,17 +13,23 @@ from railnorm.rules.fields import all_bounds
 from railnorm.rules.model import Field
 
 
-def need_possible(
-    name: str, field: Field, column: Column, written: Array, span_of: Callable[[int], Span]
+def check_bounds(
+    name: str, field: Field, column: Column, as_written: Array, span_of: Callable[[int], Span]
 ) -> None:
-    tests = [
-        (compare(b.relation, column, number(b.limit)).data, b.words) for b in all_bounds(field)
-    ]
-    if field.whole:
-        tests.append((written == np.floor(written), "a whole number"))
-    for holds, words in tests:
+    """Raises InputError at the first row whose value is impossible for the field.
+
+    `as_written` has the column's numbers in the file's own unit, and `span_of` locates a row.
+    """
+
+    def check(holds: Array, demand: str) -> None:
         if not holds.all():
-            message = f"this {name} is impossible: it must be {words}"
-            raise error(
-                message, span_of(int(holds.argmin())), "check the value, and the unit of its column"
-            )
+            message = f"this {name} is impossible: it must be {demand}"
+            fix = "check the value, and the unit of its column"
+            raise error(message, span_of(int(holds.argmin())), fix)
+
+    for bound in all_bounds(field):
+        is_within = compare(bound.relation, column, number(bound.limit))
+        assert isinstance(is_within, Column)
+        check(is_within.data, bound.words)
+    if field.whole:
+        check(as_written == np.floor(as_written), "a whole number")

@@ -1,31 +1,38 @@
-"""A value from a dossier, with where it was written."""
+"""A value from a dossier, with where it was written and the files that it was read from."""
 
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from railnorm.base.diagnostics import ProblemKind
 from railnorm.base.source import Span
-from railnorm.formula.runtime.columns import Value
+from railnorm.formula.runtime.columns import Column, Value
 from railnorm.quantities.units import Exact
 
 
 @dataclass(frozen=True)
 class Evidence:
+    """An evidence file that was read, as reports describe it."""
+
     path: Path
+    # As the dossier writes it.
     name: str
     sha256: str
     # Which part was read, in words: "lines 2 to 189".
     extent: str
     # For each of the rule's columns: the heading it was read from, and in which unit.
     headings: dict[str, str]
+    # Sentences on what was passed over or assumed. Reports show them as cautions.
     notices: tuple[str, ...]
 
 
 @dataclass(frozen=True)
 class Given:
-    # For a series, a dictionary of columns.
-    value: Value
+    """The value that a dossier gives for one input."""
+
+    # In base units. For a series, its columns by name.
+    value: Value | dict[str, Column]
     span: Span
+    # The value as it was typed, or for a series its size: "188 rows".
     written: str
     evidence: tuple[Evidence, ...] = ()
     # The expanded uncertainty of a value, or of each reading of a list, where one is stated.

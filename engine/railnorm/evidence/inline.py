@@ -1,38 +1,48 @@
 """A series written out in the dossier, as a list for each column."""
 
 from railnorm.base.diagnostics import InputError, error
+from railnorm.base.keys import Key, Keys, Special
 from railnorm.base.nodes import Mapping, Scalar
-from railnorm.evidence.format import Format, SeriesEntry
+from railnorm.evidence.format import COLUMNS_KEY, DECIMAL_KEY, UNITS_KEY, Format, SeriesEntry
 from railnorm.evidence.given import Given
-from railnorm.evidence.grid import need_full_grid
-from railnorm.formula.runtime.columns import Frame, from_decimals, from_exacts
+from railnorm.evidence.grid import check_full_grid
+from railnorm.formula.runtime.columns import Column, Frame, from_decimals, from_exacts
 from railnorm.quantities.numbers import NUMBER, Convention
 from railnorm.quantities.uncertainty import PLUS_MINUS
 from railnorm.quantities.units import ONE
 from railnorm.rules.fields import read_mark, read_value
-from railnorm.rules.model import Input
+from railnorm.rules.model import Field, Input
 from railnorm.tables.cells import label_numbers
+
+_KEYS = Keys(
+    Key("values", Special("column_values"), "In place of `file`: a list for each column."),
+    COLUMNS_KEY,
+    UNITS_KEY,
+    DECIMAL_KEY,
+    any_case=True,
+)
+
+
+def file_or_values_error(entry: Mapping) -> InputError:
+    """The error for a series that has both `file` and `values`, or neither."""
+    fix = "write `{file: NAME.csv}`, or list each column under `values`"
+    return error("a series has either `file` or `values`", entry.span, fix)
 
 
 def _read(series: SeriesEntry) -> Given:
     entry = series.keys
     if "file" in entry:
-        raise file_or_values(entry)
+        raise file_or_values_error(entry)
     if "sheet" in entry:
         raise error("`sheet` needs a `file`", entry.span_of("sheet"), "remove it")
-    entry.only(*INLINE.keys)
+    _KEYS.check(entry)
     for section in ("values", "columns", "units"):
         entry.section(section).only(*series.rule.fields)
     convention = read_mark(entry["decimal"]) if "decimal" in entry else series.convention
-    return _from_lists(entry, series.rule, convention)
+    return _read_lists(entry, series.rule, convention)
 
 
-def file_or_values(entry: Mapping) -> InputError:
-    fix = "write `{file: NAME.csv}`, or list each column under `values`"
-    return error("a series has either `file` or `values`", entry.span, fix)
-
-
-def _from_lists(entry: Mapping, rule: Input, convention: Convention) -> Given:
+def _read_lists(entry: Mapping, rule: Input, convention: Convention) -> Given:
     lists = {name: entry.section("values")[name].sequence() for name in rule.fields}
     first = next(iter(lists.values()))
     if not first or any(len(items) != len(first) for items in lists.values()):
@@ -42,21 +52,31 @@ def _from_lists(entry: Mapping, rule: Input, convention: Convention) -> Given:
     frame = Frame(len(first), lambda row: f"{first[row].span}, value {row + 1}")
     columns = {}
     for name, field in rule.fields.items():
-        unit, cells = entry.section("units").text(name, ""), [i.scalar() for i in lists[name]]
-        if doubtful := next((cell for cell in cells if PLUS_MINUS.search(cell.text)), None):
-            raise error("a series cannot carry uncertainties", doubtful.span, "remove it")
-        if field.labels:
-            columns[name] = from_decimals(frame, label_numbers([c.text for c in cells], {}), ONE)
-            continue
-        cells = [
-            Scalar(c.span, f"{c.text} {unit}".strip()) if NUMBER.fullmatch(c.text) else c
-            for c in cells
-        ]
-        columns[name] = from_exacts(frame, [read_value(cell, field, convention) for cell in cells])
-    need_full_grid(
+        unit = entry.section("units").text(name, "")
+        cells = [item.scalar() for item in lists[name]]
+        columns[name] = _read_column(frame, cells, field, unit, convention)
+    check_full_grid(
         rule, columns, lambda name, row: lists[name][row].scalar().text, lambda row: first[row].span
     )
     return Given(columns, entry.span, f"{frame.size} rows")
 
 
-INLINE = Format("inline values", ("values", "columns", "units", "decimal"), _read, own_key="values")
+def _read_column(
+    frame: Frame, cells: list[Scalar], field: Field, unit: str, convention: Convention
+) -> Column:
+    """Reads one list. `unit` is for the numbers that have none of their own."""
+    for cell in cells:
+        if PLUS_MINUS.search(cell.text):
+            raise error("a series cannot carry uncertainties", cell.span, "remove it")
+    if field.labels:
+        labels = [cell.text for cell in cells]
+        return from_decimals(frame, label_numbers(labels, {}), ONE)
+    values = []
+    for cell in cells:
+        if NUMBER.fullmatch(cell.text):
+            cell = Scalar(cell.span, f"{cell.text} {unit}".strip())
+        values.append(read_value(cell, field, convention))
+    return from_exacts(frame, values)
+
+
+INLINE = Format("inline values", _KEYS, _read, own_key="values")

@@ -11,12 +11,22 @@ import numpy as np
 from railnorm.base import limits
 from railnorm.base.diagnostics import Problems, error, listed
 from railnorm.base.files import read_bytes
+from railnorm.base.keys import TEXT, Key, Keys
 from railnorm.base.nodes import Mapping, Scalar
 from railnorm.base.problem_kinds import OptionWrong
-from railnorm.evidence.bounds import need_possible
-from railnorm.evidence.format import path_of
+from railnorm.evidence.bounds import check_bounds
+from railnorm.evidence.format import (
+    COLUMNS_KEY,
+    DECIMAL_KEY,
+    FILE_KEY,
+    UNITS_KEY,
+    Format,
+    SeriesEntry,
+    column_names,
+    path_of,
+)
 from railnorm.evidence.given import Evidence, Given
-from railnorm.evidence.grid import need_full_grid
+from railnorm.evidence.grid import check_full_grid
 from railnorm.evidence.problem_kinds import ColumnChoiceNeeded
 from railnorm.formula.runtime.columns import Frame, from_decimals
 from railnorm.rules.fields import read_mark
@@ -28,49 +38,70 @@ from railnorm.tables.table import Header, Holds, Notices, Request, TableFile, Wa
 if TYPE_CHECKING:
     from railnorm.tables.whole_columns import Decimals, WholeColumns
 
-# Beside `file`.
-KEYS = ("sheet", "columns", "units", "decimal", "blocks", "last_line")
+_KEYS = Keys(
+    FILE_KEY,
+    Key("sheet", TEXT, "The sheet to read, where a workbook has several that fit."),
+    COLUMNS_KEY,
+    UNITS_KEY,
+    DECIMAL_KEY,
+    Key("blocks", TEXT, "`join`, for one recording in blocks that repeat the header."),
+    Key("last_line", TEXT, "The last line to read, where a channel ends early."),
+    any_case=True,
+)
+# The names of the keys beside `file`.
+KEYS = _KEYS.without("file").names
 
 
 def read_table_file(entry: Mapping, rule: Input, folder: Path) -> Given:
+    """Reads the series from the table that the entry's `file` names."""
     # pyarrow is slow to import, and most dossiers have no table.
     from railnorm.tables.opening import open_table
     from railnorm.tables.whole_columns import read_whole_columns
 
-    entry.only("file", *KEYS)
-    request, written = SeriesRequest(entry, rule), entry["file"].scalar()
-    path = path_of(written, folder)
-    content = read_bytes(path, limits.EVIDENCE_BYTES, written.span)
-    file = TableFile(path, partial(io.BytesIO, content), written.text, written.span)
+    _KEYS.check(entry)
+    request = SeriesRequest(entry, rule)
+    file_name = entry["file"].scalar()
+    path = path_of(file_name, folder)
+    content = read_bytes(path, limits.EVIDENCE_BYTES, file_name.span)
+    file = TableFile(path, partial(io.BytesIO, content), file_name.text, file_name.span)
     table = open_table(file, request)
-    measures = [rule.fields[column.key].type.unit for column in table.columns]
-    whole = read_whole_columns(table, request, measures)
+    wanted_units = [rule.fields[column.key].type.unit for column in table.columns]
+    whole = read_whole_columns(table, request, wanted_units)
     positions: dict[str, int] = {}
     for column in table.columns:
         positions.setdefault(column.key, column.position)
     # The frame outlives the reading, and must not keep a large file in memory.
-    lines, places, taken = whole.lines, table.places, list(positions.values())
-    frame = Frame(len(lines), lambda row: f"{written.text}:{places.row(lines[row], taken)}")
-    columns, headings, problems = {}, {}, Problems()
+    lines = whole.lines
+    places = table.places
+    taken = list(positions.values())
+    frame = Frame(len(lines), lambda row: f"{file_name.text}:{places.row(lines[row], taken)}")
+
+    columns = {}
+    headings = {}
+    problems = Problems()
     for name, field in rule.fields.items():
         with problems.caught():
-            own = _only_reading(whole, name)
-            columns[name] = from_decimals(frame, own.floats, own.unit, own.is_long, own.written)
-            in_unit = own.unit.label and f", in {own.unit.label}"
-            headings[name] = f"column {places.column(positions[name])}{in_unit}"
+            read = _single_column(whole, name)
+            columns[name] = from_decimals(frame, read.floats, read.unit, read.is_long, read.written)
+            headings[name] = f"column {places.column(positions[name])}"
+            if read.unit.label:
+                headings[name] += f", in {read.unit.label}"
             span_of = partial(whole.span, position=positions[name])
-            need_possible(name, field, columns[name], own.floats, span_of)
+            check_bounds(name, field, columns[name], read.floats, span_of)
     problems.raise_any()
-    need_full_grid(
+    check_full_grid(
         rule, columns, lambda name, row: whole.span(row, positions[name]).text, whole.span
     )
-    cautions = [f"In {written.text}, {s[0].lower()}{s[1:]}" for s in table.notices.cautions()]
+
+    notices = []
+    for sentence in table.notices.cautions():
+        notices.append(f"In {file_name.text}, {sentence[0].lower()}{sentence[1:]}")
     extent = places.extent(lines[0], lines[-1])
     if table.titles:
         extent += f", below titles in {places.extent(min(table.titles), max(table.titles))}"
     digest = hashlib.sha256(content).hexdigest()
-    evidence = Evidence(path, written.text, digest, extent, headings, tuple(cautions))
-    return Given(columns, written.span, f"{frame.size} rows", (evidence,))
+    evidence = Evidence(path, file_name.text, digest, extent, headings, tuple(notices))
+    return Given(columns, file_name.span, f"{frame.size} rows", (evidence,))
 
 
 class SeriesRequest(Request):
@@ -79,54 +110,64 @@ class SeriesRequest(Request):
     where = "in the dossier"
 
     def __init__(self, entry: Mapping, rule: Input) -> None:
-        self._rule, self._given, self._units = (
-            rule,
-            entry.section("columns"),
-            entry.section("units"),
-        )
-        self._given.only(*rule.fields)
-        self._units.only(*rule.fields)
-        self.mark = read_mark(entry["decimal"]) if "decimal" in entry else None
-        self.sheet = entry["sheet"].scalar() if "sheet" in entry else None
-        self.last_line = _line_number(entry["last_line"].scalar()) if "last_line" in entry else None
-        self.joins_blocks = "blocks" in entry and _joins(entry["blocks"].scalar())
-        # For each column, its own name and then its aliases.
-        self._names = {
-            name: [self._given.text(name)] if name in self._given else [name, *field.aliases]
-            for name, field in rule.fields.items()
-        }
-        self._folded = {key: list(map(fold, names)) for key, names in self._names.items()}
-        self.words = tuple(word for names in self._folded.values() for word in names)
-        numbers = {key: number_in(self._given.text(key, "")) for key in rule.fields}
-        self._numbers = {key: number for key, number in numbers.items() if number is not None}
+        self._rule = rule
+        self._stated_columns = entry.section("columns")
+        self._stated_units = entry.section("units")
+        self._stated_columns.only(*rule.fields)
+        self._stated_units.only(*rule.fields)
+        if "decimal" in entry:
+            self.mark = read_mark(entry["decimal"])
+        if "sheet" in entry:
+            self.sheet = entry["sheet"].scalar()
+        if "last_line" in entry:
+            self.last_line = _read_line_number(entry["last_line"].scalar())
+        if "blocks" in entry:
+            _check_is_join(entry["blocks"].scalar())
+            self.joins_blocks = True
+        self._names = column_names(entry, rule)
+        self._folded_names: dict[str, list[str]] = {}
+        # The columns for which `columns` gives a number, which may be a position.
+        self._numbers: dict[str, int] = {}
+        for key, names in self._names.items():
+            self._folded_names[key] = [fold(name) for name in names]
+            self.words += tuple(self._folded_names[key])
+            number = number_in(self._stated_columns.text(key, ""))
+            if number is not None:
+                self._numbers[key] = number
         self.numbers = tuple(self._numbers.values())
         self.is_by_position = len(self.numbers) == len(rule.fields)
 
     def named(self, cells: list[str]) -> list[int]:
-        return [next(iter(found)) for key in self._names if (found := self._bearing(key, cells))]
+        positions = []
+        for key in self._names:
+            found = self._find_headings(key, cells)
+            if found:
+                positions.append(next(iter(found)))
+        return positions
 
     def is_header(self, cells: list[str]) -> bool:
         for key in self._names:
-            is_position = not self.is_by_position and self._numbers.get(key, 0) in range(
-                1, len(cells) + 1
-            )
-            if not is_position and not self._bearing(key, cells):
+            is_position = not self.is_by_position and 1 <= self._numbers.get(key, 0) <= len(cells)
+            if not is_position and not self._find_headings(key, cells):
                 return False
         return True
 
     def choose(self, header: Header, notices: Notices) -> list[Wanted]:
-        wanted, absent = [], []
+        wanted = []
+        absent = []
         for key, field in self._rule.fields.items():
-            found, measure = self._bearing(key, header.cells), field.type.unit
+            found = self._find_headings(key, header.cells)
+            measure = field.type.unit
             if key in self._numbers:
-                position = position_of(self._given[key].scalar(), header, notices)
+                position = position_of(self._stated_columns[key].scalar(), header, notices)
                 if position is not None:
                     found = {position: unit_of_any_name(header.cells[position], measure)}
             if not found:
                 absent.append(key)
             holds: Holds = "names" if field.labels else "numbers"
-            stated = self._units[key].scalar() if key in self._units else None
-            wanted += [Wanted(key, p, holds, (measure,), unit, stated) for p, unit in found.items()]
+            stated_unit = self._stated_units[key].scalar() if key in self._stated_units else None
+            for position, heading_unit in found.items():
+                wanted.append(Wanted(key, position, holds, (measure,), heading_unit, stated_unit))
         if absent:
             names = " or ".join(f"`{self._names[key][0]}`" for key in absent)
             mapping = ", ".join(f"{key}: NAME" for key in absent)
@@ -139,27 +180,30 @@ class SeriesRequest(Request):
             )
         if len({column.position for column in wanted}) < len(wanted):
             fix = "name different columns"
-            raise error("one column of the file is taken twice", self._given.span, fix)
+            raise error("one column of the file is taken twice", self._stated_columns.span, fix)
         return wanted
 
     def how_to_state_unit(self, key: str) -> str:
         return f"add `units: {{{key}: UNIT}}` to the dossier"
 
-    def _bearing(self, key: str, cells: list[str]) -> dict[int, str]:
-        """By position, the unit in each heading that bears the column's name, or else an alias."""
-        own, *aliases = self._folded[key]
-        found: dict[int, str] = {}
-        for names in ([own], aliases):
-            for position, cell in enumerate(cells):
-                for name in names:
-                    if (unit := unit_if_named(cell, name)) is not None:
-                        found.setdefault(position, unit)
-            if found:
-                break
-        return found
+    def _find_headings(self, key: str, cells: list[str]) -> dict[int, str]:
+        """By position, the unit in each heading that has the column's name, or else an alias."""
+        own_name, *aliases = self._folded_names[key]
+        return _headings_named([own_name], cells) or _headings_named(aliases, cells)
 
 
-def _line_number(written: Scalar) -> int:
+def _headings_named(folded_names: list[str], cells: list[str]) -> dict[int, str]:
+    """By position, the unit in each heading that has one of these names."""
+    found: dict[int, str] = {}
+    for position, cell in enumerate(cells):
+        for name in folded_names:
+            unit = unit_if_named(cell, name)
+            if unit is not None:
+                found.setdefault(position, unit)
+    return found
+
+
+def _read_line_number(written: Scalar) -> int:
     number = number_in(written.text) if written.text.isdigit() else None
     if not number:
         fix = "write the number of the last line to read, counted from the top of the file"
@@ -167,7 +211,7 @@ def _line_number(written: Scalar) -> int:
     return number
 
 
-def _joins(written: Scalar) -> bool:
+def _check_is_join(written: Scalar) -> None:
     if written.text.casefold() != "join":
         fix = "write `blocks: join`, or remove it"
         raise error(
@@ -176,19 +220,22 @@ def _joins(written: Scalar) -> bool:
             fix,
             OptionWrong("blocks"),
         )
-    return True
 
 
-def _only_reading(whole: "WholeColumns", name: str) -> "Decimals":
-    """A repeated heading, or a second alias, is harmless only if its columns are the same."""
+def _single_column(whole: "WholeColumns", name: str) -> "Decimals":
+    """The numbers of the one column that has this name.
+
+    A repeated heading, or a second alias, is harmless only if its columns are the same.
+    """
     pairs = zip(whole.table.columns, whole.columns, strict=True)
-    (first, own), *twins = [(column, numbers) for column, numbers in pairs if column.key == name]
-    for twin, other in twins:
+    candidates = [(column, numbers) for column, numbers in pairs if column.key == name]
+    first, own = candidates[0]
+    for twin, other in candidates[1:]:
         is_same_unit = (other.unit.factor, other.unit.offset) == (own.unit.factor, own.unit.offset)
         if is_same_unit and np.array_equal(other.floats, own.floats):
             continue
-        call = whole.table.places.column
-        both = f"columns {call(first.position)} and {call(twin.position)}"
+        title_of = whole.table.places.column
+        both = f"columns {title_of(first.position)} and {title_of(twin.position)}"
         if first.heading == twin.heading:
             message = f"{both} are both headed `{first.heading}`, and differ"
         else:
@@ -198,3 +245,10 @@ def _only_reading(whole: "WholeColumns", name: str) -> "Decimals":
         kind = ColumnChoiceNeeded(either, is_absent=False)
         raise error(message, whole.table.header.span_of(None), kind.fix(SeriesRequest.where), kind)
     return own
+
+
+def _read(series: SeriesEntry) -> Given:
+    return read_table_file(series.keys, series.rule, series.folder)
+
+
+TABLE = Format("table", _KEYS, _read)

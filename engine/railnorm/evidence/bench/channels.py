@@ -16,15 +16,15 @@ from railnorm.base.nodes import Scalar
 from railnorm.formula.runtime.columns import blocks
 from railnorm.formula.runtime.exact import Array
 
-COPY_AGAIN = "let the recording finish, and copy the whole file"
-AS_TABLE = "export the channels as a table, with their physical values"
+FIX_COPY_AGAIN = "let the recording finish, and copy the whole file"
+FIX_EXPORT_TABLE = "export the channels as a table, with their physical values"
 # Every whole number up to this is a float.
-EXACT_WHOLE = 2**53
+_EXACT_WHOLE = 2**53
 
 
 @dataclass(frozen=True, eq=False)
 class Channel:
-    """One named row of samples."""
+    """One named sequence of samples."""
 
     name: str
     # The name of its group, or its number where it has none.
@@ -34,7 +34,7 @@ class Channel:
     # The physical values. Raises a TextError that completes "channel `NAME` ...".
     samples: Callable[[], Array]
     # None where the file does not say when the samples were taken.
-    axis: "Axis | None" = None
+    axis: "SamplingAxis | None" = None
     # What else may state its unit. Those that are units must agree with it.
     other_units: tuple[str, ...] = ()
     # The same from its group or file, where a unit of another quantity is for other channels.
@@ -46,7 +46,7 @@ class Channel:
 
 
 @dataclass(frozen=True, eq=False)
-class Axis:
+class SamplingAxis:
     """What a channel was sampled along, usually time: an MDF master or a TDMS waveform's steps."""
 
     channel: Channel
@@ -58,21 +58,21 @@ class Axis:
 
 
 @dataclass(eq=False)
-class Group:
+class ChannelGroup:
     """Channels that the file keeps together."""
 
     name: str
     channels: list[Channel] = field(default_factory=list)
 
 
-def library(module: str, format_name: str, written: Scalar) -> ModuleType:
-    """Imported only now: it is optional, and slow to import."""
+def import_library(module: str, format_name: str, file_name: Scalar) -> ModuleType:
+    """Imports a format's library only when it is needed: it is optional, and slow to import."""
     try:
         imported = importlib.import_module(module)
     except ImportError:
-        message = f"{written.text} is in the format {format_name}, which needs the extra `bench`"
+        message = f"{file_name.text} is in the format {format_name}, which needs the extra `bench`"
         fix = 'install it with `pip install "railnorm[bench]"`, or `".[bench]"` in a checkout'
-        raise error(message, written.span, fix) from None
+        raise error(message, file_name.span, fix) from None
     # They log raw bytes of a damaged file to the terminal. What matters is refused here instead.
     for name in list(logging.root.manager.loggerDict):
         if name.partition(".")[0] == module:
@@ -81,38 +81,46 @@ def library(module: str, format_name: str, written: Scalar) -> ModuleType:
 
 
 @contextmanager
-def damage_reported(format_name: str, written: Scalar) -> Iterator[None]:
-    """The libraries raise exceptions of every kind over a damaged file."""
+def report_damage(format_name: str, file_name: Scalar) -> Iterator[None]:
+    """Turns whatever exception a library raises over a damaged file into an InputError."""
     try:
         yield
     except (InputError, TextError):
         raise
     except Exception as failure:
         cause = str(failure).partition("\n")[0][:100] or type(failure).__name__
-        message = f"{written.text} cannot be read as {format_name}, and may be damaged ({cause})"
-        raise error(message, written.span, f"copy the file again, or {AS_TABLE}") from None
+        message = f"{file_name.text} cannot be read as {format_name}, and may be damaged ({cause})"
+        raise error(
+            message, file_name.span, f"copy the file again, or {FIX_EXPORT_TABLE}"
+        ) from None
 
 
 def as_floats(samples: Array) -> Array:
     """Doubles that print as the samples do: the float32 nearest to 0.1 becomes 0.1."""
     if samples.ndim != 1 or samples.dtype.kind not in "biuf":
-        raise TextError("does not hold plain numbers", f"choose another, or {AS_TABLE}")
+        raise TextError("does not hold plain numbers", f"choose another, or {FIX_EXPORT_TABLE}")
     if samples.dtype.kind == "f" and samples.dtype.itemsize < 8:
         floats = np.empty(len(samples))
         for block in blocks(len(samples)):
             floats[block] = samples[block].astype("S20").astype(float)
         return floats
     floats = samples.astype(float)
-    if samples.dtype.kind != "f" and np.abs(floats).max(initial=0) >= EXACT_WHOLE:
-        raise TextError("has whole numbers too large to be read exactly", AS_TABLE)
+    if samples.dtype.kind != "f" and np.abs(floats).max(initial=0) >= _EXACT_WHOLE:
+        raise TextError("has whole numbers too large to be read exactly", FIX_EXPORT_TABLE)
     return floats
 
 
-def need_within_table(raw: Array, table: Array) -> None:
-    """The libraries give a sample beyond a table the value at its end, which hides a peak."""
-    floats, low, high = as_floats(raw), table.min(), table.max()
+def check_within_table(raw: Array, table: Array) -> None:
+    """Refuses a sample beyond a scale's table.
+
+    The libraries give it the value at the table's end, which hides a peak.
+    """
+    floats = as_floats(raw)
+    low, high = table.min(), table.max()
     # NaN is in no table either.
-    if len(rows := np.flatnonzero(~((low <= floats) & (floats <= high)))):
+    is_covered = (low <= floats) & (floats <= high)
+    rows = np.flatnonzero(~is_covered)
+    if len(rows):
         message = (
             f"is over range in {len(rows)} of {len(raw)} samples: sample {rows[0] + 1} has the "
             f"raw value {floats[rows[0]]}, and the table of its scale covers {low} to {high}"
@@ -120,17 +128,20 @@ def need_within_table(raw: Array, table: Array) -> None:
         raise TextError(message, "extend the table to cover every sample, or record again")
 
 
-def scaled_linearly(raw: Array, slope: float, offset: float) -> Array:
-    """Rounded once where that is possible: 3 counts of 0.1 are 0.3, not 0.30000000000000004."""
+def scale_linearly(raw: Array, slope: float, offset: float) -> Array:
+    """Computes `raw * slope + offset`, rounded only once where that is possible.
+
+    So 3 counts of 0.1 are 0.3, and not 0.30000000000000004.
+    """
     floats = as_floats(raw)
     if isfinite(slope) and isfinite(offset) and (floats == np.floor(floats)).all():
-        step, start = Fraction(repr(float(slope))), Fraction(repr(float(offset)))
-        below = lcm(step.denominator, start.denominator)
+        step = Fraction(repr(float(slope)))
+        start = Fraction(repr(float(offset)))
+        denominator = lcm(step.denominator, start.denominator)
         greatest = float(np.abs(floats).max(initial=1))
-        if (
-            isfinite(greatest)
-            and (int(greatest) * abs(step) + abs(start) + 1) * below < EXACT_WHOLE
-        ):
-            above: Array = floats * int(step * below) + int(start * below)
-            return above / below
+        if isfinite(greatest):
+            greatest_numerator = (int(greatest) * abs(step) + abs(start) + 1) * denominator
+            if greatest_numerator < _EXACT_WHOLE:
+                numerators: Array = floats * int(step * denominator) + int(start * denominator)
+                return numerators / denominator
     return floats * slope + offset

@@ -15,17 +15,17 @@ from railnorm.base import limits
 from railnorm.base.diagnostics import TextError, error
 from railnorm.base.nodes import Scalar
 from railnorm.evidence.bench.channels import (
-    AS_TABLE,
-    COPY_AGAIN,
-    Axis,
+    FIX_COPY_AGAIN,
+    FIX_EXPORT_TABLE,
     Channel,
-    Group,
+    ChannelGroup,
+    SamplingAxis,
     as_floats,
-    library,
-    need_within_table,
-    scaled_linearly,
+    check_within_table,
+    import_library,
+    scale_linearly,
 )
-from railnorm.evidence.bench.recording import KEYS, read_recording
+from railnorm.evidence.bench.recording import RECORDING_KEYS, read_recording
 from railnorm.evidence.format import Format
 from railnorm.formula.runtime.exact import Array
 
@@ -35,7 +35,7 @@ _FIRST_BLOCK = 64
 # A block opens with its kind, its length and its number of links. The links follow.
 _BLOCK = struct.Struct("<4s4xQQ")
 # These form lists: the first link of each is to the next.
-_LISTED = (b"##DG", b"##CG", b"##CN", b"##FH", b"##AT", b"##EV", b"##DL", b"##LD")
+_LINKED_LISTS = (b"##DG", b"##CG", b"##CN", b"##FH", b"##AT", b"##EV", b"##DL", b"##LD")
 # Kinds of conversion. A formula is left out on purpose: asammdf would run its text as code.
 _IDENTITY, _LINEAR, _RATIONAL, _INTERPOLATED, _NEAREST = 0, 1, 2, 4, 5
 _SYNC_TIME = 1
@@ -43,33 +43,40 @@ _ALL_INVALID = 1
 
 
 @contextmanager
-def _open(content: bytes, written: Scalar) -> Iterator[list[Group]]:
-    _need_finalised(content, written)
-    _need_whole_blocks(content, written)
-    asammdf = library("asammdf", _NAME, written)
+def _open_groups(content: bytes, file_name: Scalar) -> Iterator[list[ChannelGroup]]:
+    _check_finalised(content, file_name)
+    _check_blocks(content, file_name)
+    asammdf = import_library("asammdf", _NAME, file_name)
     with asammdf.MDF(io.BytesIO(content), process_bus_logging=False) as file:
         names = [(group.channel_group.acq_name or "").strip() for group in file.groups]
-        uses = Counter(names)
+        name_counts = Counter(names)
         groups = []
         for index, name in enumerate(names):
-            is_clear = name and uses[name] == 1 and not name.isdigit()
-            groups.append(_group(file, index, name if is_clear else str(index + 1)))
+            is_distinct = name and name_counts[name] == 1 and not name.isdigit()
+            groups.append(_read_group(file, index, name if is_distinct else str(index + 1)))
         yield groups
 
 
-def _need_finalised(content: bytes, written: Scalar) -> None:
+def _check_finalised(content: bytes, file_name: Scalar) -> None:
     version = content[8:12].decode("latin-1")
     if not version.startswith("4"):
-        message = f"{written.text} is MDF {version}, and only MDF 4 is read"
-        raise error(message, written.span, f"convert it to MDF 4, or {AS_TABLE}")
+        message = f"{file_name.text} is MDF {version}, and only MDF 4 is read"
+        raise error(message, file_name.span, f"convert it to MDF 4, or {FIX_EXPORT_TABLE}")
     if content.startswith(b"UnFinMF") or any(content[_FIRST_BLOCK - 4 : _FIRST_BLOCK]):
-        message = f"{written.text} was not finalised, so it may lack samples"
-        raise error(message, written.span, "finalise it with the logger's own software")
+        message = f"{file_name.text} was not finalised, so it may lack samples"
+        raise error(message, file_name.span, "finalise it with the logger's own software")
 
 
-def _need_whole_blocks(content: bytes, written: Scalar) -> None:
-    """asammdf passes over a block that is missing, though it may hold samples or a conversion."""
-    waiting, seen, successors, unpacked = [_FIRST_BLOCK], {0}, set(), 0
+def _check_blocks(content: bytes, file_name: Scalar) -> None:
+    """Follows every link, and refuses a file whose blocks are missing, circular or too large.
+
+    asammdf passes over a block that is missing, though it may hold samples or a conversion.
+    """
+    waiting = [_FIRST_BLOCK]
+    # A link of 0 leads nowhere.
+    seen = {0}
+    successors = set()
+    unpacked_bytes = 0
     while waiting:
         address = waiting.pop()
         if address in seen:
@@ -78,40 +85,50 @@ def _need_whole_blocks(content: bytes, written: Scalar) -> None:
         head = content[address : address + _BLOCK.size].ljust(_BLOCK.size, b"\xff")
         kind, length, count = _BLOCK.unpack(head)
         if address + length > len(content):
-            message = f"{written.text} is cut off: a block lies beyond its end"
-            raise error(message, written.span, COPY_AGAIN)
+            message = f"{file_name.text} is cut off: a block lies beyond its end"
+            raise error(message, file_name.span, FIX_COPY_AGAIN)
         if not kind.startswith(b"##") or _BLOCK.size + 8 * count > length:
             raise ValueError(f"no block starts at byte {address}")
         links = struct.unpack_from(f"<{count}Q", content, address + _BLOCK.size)
-        if kind in _LISTED and links[0]:
+        if kind in _LINKED_LISTS and links[0]:
             if links[0] in successors or links[0] == address:
                 raise ValueError(f"the list at byte {address} runs in a circle")
             successors.add(links[0])
         if kind == b"##DZ":
-            unpacked += struct.unpack_from("<Q", content, address + _BLOCK.size + 8)[0]
+            unpacked_bytes += struct.unpack_from("<Q", content, address + _BLOCK.size + 8)[0]
         waiting += links
-    if unpacked > limits.EVIDENCE_BYTES:
+    if unpacked_bytes > limits.EVIDENCE_BYTES:
         most = limits.EVIDENCE_BYTES // 10**6
-        message = f"{written.text} unpacks to more than the limit of {most} MB"
-        raise error(message, written.span, "export only the channels that are needed")
+        message = f"{file_name.text} unpacks to more than the limit of {most} MB"
+        raise error(message, file_name.span, "export only the channels that are needed")
 
 
-def _group(file: Any, index: int, name: str) -> Group:
-    master, axis = file.masters_db.get(index), None
-    # From MDF 4.20, a group may use the master of another.
+def _read_axis(file: Any, index: int, group_name: str) -> SamplingAxis | None:
+    """The master channel of the group at `index`. From MDF 4.20, it may be that of another."""
     owner = file.groups[index].channel_group.cg_master_index
-    owner = index if master is not None or owner is None else owner
-    if (position := file.masters_db.get(owner)) is not None:
-        block = file.groups[owner].channels[position]
-        is_time = block.sync_type == _SYNC_TIME
+    if owner is None or file.masters_db.get(index) is not None:
+        owner = index
+    position = file.masters_db.get(owner)
+    if position is None:
+        return None
+    block = file.groups[owner].channels[position]
+    is_time = block.sync_type == _SYNC_TIME
+    unit = _unit(block)
+    if is_time and not unit:
         # The format fixes seconds for a master of time.
-        unit = _unit(block) or ("s" if is_time else "")
-        channel = Channel(block.name, name, unit, cache(partial(_samples, file, owner, position)))
-        axis = Axis(channel, is_time, "the start of the file")
-    group = Group(name)
+        unit = "s"
+    samples = cache(partial(_read_samples, file, owner, position))
+    channel = Channel(block.name, group_name, unit, samples)
+    return SamplingAxis(channel, is_time, "the start of the file")
+
+
+def _read_group(file: Any, index: int, name: str) -> ChannelGroup:
+    master = file.masters_db.get(index)
+    axis = _read_axis(file, index, name)
+    group = ChannelGroup(name)
     for position, block in enumerate(file.groups[index].channels):
         if position != master:
-            samples = partial(_samples, file, index, position)
+            samples = partial(_read_samples, file, index, position)
             group.channels.append(Channel(block.name, name, _unit(block), samples, axis))
     return group
 
@@ -124,46 +141,58 @@ def _unit_of_conversion(block: Any) -> str:
     return str(block.conversion.unit or "").strip() if block.conversion else ""
 
 
-def _samples(file: Any, index: int, position: int) -> Array:
+def _read_samples(file: Any, index: int, position: int) -> Array:
+    """The physical values of the channel at `position` in the group at `index`."""
     group = file.groups[index]
-    block, announced = group.channels[position], group.channel_group.cycles_nr
+    block = group.channels[position]
+    announced = group.channel_group.cycles_nr
     # Programs disagree on which of the two wins.
     if _unit_of_conversion(block) not in ("", _unit(block)):
         both = f"{_unit(block)}, and its conversion in {_unit_of_conversion(block)}"
-        raise TextError(f"is said to be in {both}", AS_TABLE)
+        raise TextError(f"is said to be in {both}", FIX_EXPORT_TABLE)
     if announced > limits.EVIDENCE_BYTES:
         raise ValueError(f"a group announces {announced} samples")
     kind = block.conversion.conversion_type if block.conversion else _IDENTITY
     if kind not in (_IDENTITY, _LINEAR, _RATIONAL, _INTERPOLATED, _NEAREST):
         raise TextError(
-            "is converted by a formula, by ranges or to text, which is not read", AS_TABLE
+            "is converted by a formula, by ranges or to text, which is not read", FIX_EXPORT_TABLE
         )
     raw, invalid = file.get(
         group=index, index=position, raw=True, samples_only=True, ignore_invalidation_bits=True
     )
     if len(raw) != announced:
-        raise TextError(f"has {len(raw)} samples, and its group announces {announced}", COPY_AGAIN)
+        raise TextError(
+            f"has {len(raw)} samples, and its group announces {announced}", FIX_COPY_AGAIN
+        )
     if block.flags & _ALL_INVALID:
         invalid = np.ones(len(raw), dtype=bool)
-    if invalid is not None and len(rows := np.flatnonzero(invalid)):
+    if invalid is not None and np.any(invalid):
+        rows = np.flatnonzero(invalid)
         message = f"is marked invalid in {len(rows)} of {len(raw)} samples, first in {rows[0] + 1}"
         raise TextError(message, "no sample is skipped: export a valid stretch, or record again")
+    return _convert(raw, block.conversion, kind)
+
+
+def _convert(raw: Array, conversion: Any, kind: int) -> Array:
+    """Turns raw values into physical ones."""
     if kind == _IDENTITY:
         return np.asarray(raw)
     if kind == _LINEAR:
-        return scaled_linearly(raw, block.conversion.a, block.conversion.b)
+        return scale_linearly(raw, conversion.a, conversion.b)
     if kind in (_INTERPOLATED, _NEAREST):
-        size = block.conversion.val_param_nr // 2
-        table = np.array([block.conversion[f"raw_{row}"] for row in range(size)])
+        size = conversion.val_param_nr // 2
+        table = np.array([conversion[f"raw_{row}"] for row in range(size)])
         if not (np.diff(table) >= 0).all():
-            raise TextError("is converted by a table whose raw values do not rise", AS_TABLE)
-        need_within_table(raw, table)
-    return np.asarray(block.conversion.convert(as_floats(raw)))
+            raise TextError(
+                "is converted by a table whose raw values do not rise", FIX_EXPORT_TABLE
+            )
+        check_within_table(raw, table)
+    return np.asarray(conversion.convert(as_floats(raw)))
 
 
 MDF4 = Format(
     _NAME,
-    KEYS,
-    partial(read_recording, _NAME, _open),
+    RECORDING_KEYS,
+    partial(read_recording, _NAME, _open_groups),
     signature=re.compile(rb"(?:MDF {5}|UnFinMF )\d\.\d"),
 )

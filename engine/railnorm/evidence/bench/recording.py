@@ -11,20 +11,27 @@ import numpy as np
 from railnorm.base import limits
 from railnorm.base.diagnostics import Problems, TextError, error
 from railnorm.base.files import read_bytes
+from railnorm.base.keys import TEXT, Key, Keys
 from railnorm.base.nodes import Mapping, Scalar
 from railnorm.base.problem_kinds import OptionNeeded, OptionWrong
 from railnorm.base.source import Span
-from railnorm.evidence.bench.channels import Channel, Group, as_floats, damage_reported
+from railnorm.evidence.bench.channels import Channel, ChannelGroup, as_floats, report_damage
 from railnorm.evidence.bench.choosing import (
+    check_one_time_base,
     choose_channels,
-    need_one_time_base,
     unit_in_name,
-    wanted_names,
 )
-from railnorm.evidence.bounds import need_possible
-from railnorm.evidence.format import SeriesEntry, path_of
+from railnorm.evidence.bounds import check_bounds
+from railnorm.evidence.format import (
+    COLUMNS_KEY,
+    FILE_KEY,
+    UNITS_KEY,
+    SeriesEntry,
+    column_names,
+    path_of,
+)
 from railnorm.evidence.given import Evidence, Given
-from railnorm.evidence.grid import need_full_grid
+from railnorm.evidence.grid import check_full_grid
 from railnorm.formula.runtime.columns import Frame, from_decimals
 from railnorm.formula.runtime.exact import Array
 from railnorm.quantities.quantity import read_unit
@@ -32,96 +39,115 @@ from railnorm.quantities.units import ONE, Unit, parse_unit
 from railnorm.rules.model import Field
 from railnorm.tables.cells import label_numbers
 
-KEYS = ("file", "group", "columns", "units")
-# From a file's content and its name in the dossier.
-Opener: TypeAlias = Callable[[bytes, Scalar], AbstractContextManager[list[Group]]]
+RECORDING_KEYS = Keys(
+    FILE_KEY,
+    Key("group", TEXT, "The group to read, where a TDMS or MDF4 file has several that fit."),
+    COLUMNS_KEY,
+    UNITS_KEY,
+    any_case=True,
+)
+# Opens a file as groups of channels, given its content and its name in the dossier.
+GroupOpener: TypeAlias = Callable[[bytes, Scalar], AbstractContextManager[list[ChannelGroup]]]
 
 
-def read_recording(format_name: str, open_groups: Opener, series: SeriesEntry) -> Given:
-    entry, rule = series.keys.only(*KEYS), series.rule
+def read_recording(format_name: str, open_groups: GroupOpener, series: SeriesEntry) -> Given:
+    """Reads a series from a file of named channels. A format only has to supply `open_groups`."""
+    entry = RECORDING_KEYS.check(series.keys)
+    rule = series.rule
     for section in ("columns", "units"):
         entry.section(section).only(*rule.fields)
-    written = entry["file"].scalar()
-    path = path_of(written, series.folder)
-    content = read_bytes(path, limits.EVIDENCE_BYTES, written.span)
-    with damage_reported(format_name, written), open_groups(content, written) as groups:
+    file_name = entry["file"].scalar()
+    path = path_of(file_name, series.folder)
+    content = read_bytes(path, limits.EVIDENCE_BYTES, file_name.span)
+    with report_damage(format_name, file_name), open_groups(content, file_name) as groups:
         channels = choose_channels(groups, entry, rule)
         # Overflow in a scaling is reported as a sample that is not finite.
         with np.errstate(all="ignore"):
-            samples = _samples(channels, rule.fields, written)
-            with _blaming("a time base", written):
-                need_one_time_base(list(channels.values()), entry)
+            samples = _read_samples(channels, rule.fields, file_name)
+            with _errors_about("a time base", file_name):
+                check_one_time_base(list(channels.values()), entry)
     size = len(next(iter(samples.values())))
-    frame = Frame(size, lambda row: f"{written.text}:sample {row + 1}")
+    frame = Frame(size, lambda row: f"{file_name.text}:sample {row + 1}")
 
     def span_of(name: str, row: int) -> Span:
         place = f"{channels[name].path}, sample {row + 1}"
-        return Span.at_place(str(path), place, _printed(samples[name][row]))
+        return Span.at_place(str(path), place, _format_sample(samples[name][row]))
 
-    columns, headings, problems = {}, {}, Problems()
-    for name, names in wanted_names(entry, rule).items():
+    columns = {}
+    headings = {}
+    problems = Problems()
+    for name, names in column_names(entry, rule).items():
         with problems.caught():
-            field, floats = rule.fields[name], samples[name]
-            unit = ONE if field.labels else _unit(name, names, channels[name], field, entry)
-            _need_finite(floats, partial(span_of, name))
+            field = rule.fields[name]
+            floats = samples[name]
+            unit = ONE if field.labels else _channel_unit(name, names, channels[name], field, entry)
+            _check_finite(floats, partial(span_of, name))
             columns[name] = from_decimals(frame, floats, unit)
-            need_possible(name, field, columns[name], floats, partial(span_of, name))
-            in_unit = unit.label and f", in {unit.label}"
-            headings[name] = f"channel {channels[name].path}{in_unit}"
+            check_bounds(name, field, columns[name], floats, partial(span_of, name))
+            headings[name] = f"channel {channels[name].path}"
+            if unit.label:
+                headings[name] += f", in {unit.label}"
     problems.raise_any()
-    need_full_grid(
+    check_full_grid(
         rule,
         columns,
-        lambda name, row: _printed(samples[name][row]),
+        lambda name, row: _format_sample(samples[name][row]),
         lambda row: span_of(rule.one_row_for_each[0], row),
     )
-    digest, extent = hashlib.sha256(content).hexdigest(), f"samples 1 to {size}"
-    evidence = Evidence(path, written.text, digest, extent, headings, ())
-    return Given(columns, written.span, f"{size} rows", (evidence,))
+    digest = hashlib.sha256(content).hexdigest()
+    evidence = Evidence(path, file_name.text, digest, f"samples 1 to {size}", headings, ())
+    return Given(columns, file_name.span, f"{size} rows", (evidence,))
 
 
-def _samples(
-    channels: dict[str, Channel], fields: dict[str, Field], written: Scalar
+def _read_samples(
+    channels: dict[str, Channel], fields: dict[str, Field], file_name: Scalar
 ) -> dict[str, Array]:
+    """The samples of each column as floats, of which all columns have equally many."""
     samples = {}
     for name, channel in channels.items():
-        with _blaming(f"channel `{channel.path}`", written):
+        with _errors_about(f"channel `{channel.path}`", file_name):
             values = channel.samples()
             if not len(values):
                 raise TextError("has no samples", "choose another with `columns`, or record again")
             if fields[name].labels and values.dtype.kind in "OSU":
-                values = _numbered(values)
+                values = _number_labels(values)
             samples[name] = as_floats(values)
     if len({len(values) for values in samples.values()}) > 1:
-        counts = ", ".join(f"`{channels[n].path}` has {len(v)}" for n, v in samples.items())
-        message = f"the channels of {written.text} differ in their number of samples: {counts}"
+        counts = ", ".join(f"`{channels[name].path}` has {len(samples[name])}" for name in samples)
+        message = f"the channels of {file_name.text} differ in their number of samples: {counts}"
         fix = "nothing is cut or resampled here: export the channels on one time base"
-        raise error(message, written.span, fix)
+        raise error(message, file_name.span, fix)
     return samples
 
 
-def _numbered(texts: Array) -> Array:
-    labels = [t.decode("latin-1") if isinstance(t, bytes) else str(t) for t in texts.tolist()]
-    labels = [label.strip() for label in labels]
+def _number_labels(texts: Array) -> Array:
+    """A number for each sample of a channel that holds names."""
+    labels = []
+    for text in texts.tolist():
+        label = text.decode("latin-1") if isinstance(text, bytes) else str(text)
+        labels.append(label.strip())
     if "" in labels:
         raise TextError(f"has no label in sample {labels.index('') + 1}", "give each sample one")
     return label_numbers(labels, {})
 
 
 @contextmanager
-def _blaming(what: str, written: Scalar) -> Iterator[None]:
+def _errors_about(what: str, file_name: Scalar) -> Iterator[None]:
+    """Turns a TextError such as "has no samples" into an error that names `what` and the file."""
     try:
         yield
     except TextError as fault:
         raise error(
-            f"{what} of {written.text} {fault.message}", written.span, fault.fix, fault.kind
+            f"{what} of {file_name.text} {fault.message}", file_name.span, fault.fix, fault.kind
         ) from None
 
 
-def _unit(
+def _channel_unit(
     name: str, names: tuple[str, ...], channel: Channel, field: Field, entry: Mapping
 ) -> Unit:
-    span, given = entry["file"].span, entry.section("units")
+    """The unit of a channel. All that the file and the dossier say about it must agree."""
+    span = entry["file"].span
+    given = entry.section("units")
     stated = [
         (channel.unit, span),
         (unit_in_name(channel, names), span),
@@ -153,15 +179,17 @@ def _unit(
 
 
 def _known_units(texts: tuple[str, ...]) -> list[Unit]:
+    """Those of the texts that are units."""
     units = []
     for text in texts:
-        if bare := text.strip("[]- "):
+        bare = text.strip("[]- ")
+        if bare:
             with suppress(TextError):
                 units.append(parse_unit(bare))
     return units
 
 
-def _need_finite(floats: Array, span_of: Callable[[int], Span]) -> None:
+def _check_finite(floats: Array, span_of: Callable[[int], Span]) -> None:
     # NaN fails this comparison too.
     is_real = np.abs(floats) <= 10.0**limits.NUMBER_EXPONENT
     if not is_real.all():
@@ -171,5 +199,5 @@ def _need_finite(floats: Array, span_of: Callable[[int], Span]) -> None:
         raise error(message, span_of(int(is_real.argmin())), fix)
 
 
-def _printed(sample: float) -> str:
+def _format_sample(sample: float) -> str:
     return repr(float(sample)).removesuffix(".0")

@@ -14,17 +14,17 @@ import numpy as np
 from railnorm.base.diagnostics import TextError, error
 from railnorm.base.nodes import Scalar
 from railnorm.evidence.bench.channels import (
-    AS_TABLE,
-    COPY_AGAIN,
-    Axis,
+    FIX_COPY_AGAIN,
+    FIX_EXPORT_TABLE,
     Channel,
-    Group,
-    library,
-    need_within_table,
-    scaled_linearly,
+    ChannelGroup,
+    SamplingAxis,
+    check_within_table,
+    import_library,
+    scale_linearly,
 )
-from railnorm.evidence.bench.recording import KEYS, read_recording
-from railnorm.evidence.bench.tdms_history import History, Setting, read_history
+from railnorm.evidence.bench.recording import RECORDING_KEYS, read_recording
+from railnorm.evidence.bench.tdms_history import PropertyHistory, PropertySetting, read_history
 from railnorm.evidence.format import Format
 from railnorm.formula.runtime.exact import Array
 
@@ -42,71 +42,85 @@ _UNIT = re.compile(r"(NI_)?(units?|einheit)[_ ]?(string|description|name)?", re.
 
 
 @contextmanager
-def _open(content: bytes, written: Scalar) -> Iterator[list[Group]]:
-    _need_whole_segments(content, written)
-    with library("nptdms", _NAME, written).TdmsFile.open(io.BytesIO(content)) as file:
+def _open_groups(content: bytes, file_name: Scalar) -> Iterator[list[ChannelGroup]]:
+    _check_segments(content, file_name)
+    with import_library("nptdms", _NAME, file_name).TdmsFile.open(io.BytesIO(content)) as file:
         statuses = file.file_status.channel_statuses or {}
         if any(status.read_length != status.expected_length for status in statuses.values()):
-            message = f"{written.text} is cut off: its last segment lacks samples"
-            raise error(message, written.span, COPY_AGAIN)
-        groups, history = [], read_history(content, _is_watched)
+            message = f"{file_name.text} is cut off: its last segment lacks samples"
+            raise error(message, file_name.span, FIX_COPY_AGAIN)
+        history = read_history(content, _is_watched)
+        groups = []
         for group in file.groups():
-            channels = [_channel(one, group, file, history) for one in group.channels()]
-            groups.append(Group(group.name, channels))
+            channels = [
+                _read_channel(channel, group, file, history) for channel in group.channels()
+            ]
+            groups.append(ChannelGroup(group.name, channels))
         yield groups
 
 
-def _need_whole_segments(content: bytes, written: Scalar) -> None:
-    """npTDMS reads what there is of a broken file, and a curve would lose its end unnoticed."""
+def _check_segments(content: bytes, file_name: Scalar) -> None:
+    """Refuses a file that does not consist of whole segments.
+
+    npTDMS reads what there is of a broken file, and a curve would lose its end unnoticed.
+    """
     if content.startswith(b"TDSh"):
-        message = f"{written.text} is the index of a TDMS file, and has no samples"
-        raise error(message, written.span, "name the .tdms file beside it")
+        message = f"{file_name.text} is the index of a TDMS file, and has no samples"
+        raise error(message, file_name.span, "name the .tdms file beside it")
     position = 0
     while position + _LEAD_IN <= len(content):
         order = ">" if content[position + 4] & _BIG_ENDIAN else "<"
         (length,) = struct.unpack_from(f"{order}Q", content, position + 12)
         if length == _NEVER_CLOSED:
-            message = f"{written.text} was not finalised: the program that wrote it did not finish"
-            raise error(message, written.span, COPY_AGAIN)
+            message = (
+                f"{file_name.text} was not finalised: the program that wrote it did not finish"
+            )
+            raise error(message, file_name.span, FIX_COPY_AGAIN)
         position += _LEAD_IN + length
     if position != len(content):
-        message = f"{written.text} is cut off: it ends inside a segment"
-        raise error(message, written.span, COPY_AGAIN)
+        message = f"{file_name.text} is cut off: it ends inside a segment"
+        raise error(message, file_name.span, FIX_COPY_AGAIN)
 
 
-def _channel(channel: Any, group: Any, file: Any, history: History) -> Channel:
+def _read_channel(channel: Any, group: Any, file: Any, history: PropertyHistory) -> Channel:
     properties = channel.properties
     unit = properties.get("unit_string") or properties.get("NI_UnitDescription") or ""
 
     def samples() -> Array:
-        late = history.after_start(channel.path, [channel.path, group.path, "/"])
-        _need_unchanged([one for one in late if one.key not in _TIMING and _is_change(one)])
-        return _samples(channel, [properties, group.properties, file.properties])
+        late = history.set_after_start(channel.path, [channel.path, group.path, "/"])
+        besides_timing = [setting for setting in late if setting.key not in _TIMING]
+        _check_unchanged([setting for setting in besides_timing if _is_change(setting)])
+        return _read_samples(channel, [properties, group.properties, file.properties])
 
-    own, shared = _units(properties), _units(group.properties) + _units(file.properties)
-    axis = _axis(channel, history)
-    return Channel(channel.name, group.name, str(unit), samples, axis, own, shared)
+    own_units = _stated_units(properties)
+    shared_units = _stated_units(group.properties) + _stated_units(file.properties)
+    axis = _read_axis(channel, history)
+    return Channel(channel.name, group.name, str(unit), samples, axis, own_units, shared_units)
 
 
-def _units(properties: dict[str, Any]) -> tuple[str, ...]:
+def _stated_units(properties: dict[str, Any]) -> tuple[str, ...]:
     return tuple(str(value) for key, value in properties.items() if _UNIT.fullmatch(key))
 
 
 def _is_watched(key: str) -> bool:
+    """Whether a property bears on what the samples mean: their scale, timing or unit."""
     return key.startswith(_SCALING) or key in _TIMING or bool(_UNIT.fullmatch(key))
 
 
-def _is_change(setting: Setting) -> bool:
-    """Programs often state a unit or a step after the samples. That alone contradicts nothing."""
+def _is_change(setting: PropertySetting) -> bool:
+    """Whether a setting that comes after the first samples alters what those mean.
+
+    Programs often state a unit or a step after the samples. That alone contradicts nothing.
+    """
     if setting.old not in (None, ""):
         return True
     # Without a scale or an offset, the earlier samples had a meaning already.
-    return setting.key.startswith(_SCALING) or (
-        setting.key == "wf_start_offset" and setting.new != 0
-    )
+    if setting.key == "wf_start_offset":
+        return setting.new != 0
+    return setting.key.startswith(_SCALING)
 
 
-def _need_unchanged(changes: list[Setting]) -> None:
+def _check_unchanged(changes: list[PropertySetting]) -> None:
     if changes:
         first = changes[0]
         how = "is first set" if first.old is None else f"changes from {first.old}"
@@ -114,28 +128,35 @@ def _need_unchanged(changes: list[Setting]) -> None:
             f"has samples from before `{first.key}` {how} to {first.new} "
             f"in segment {first.segment}, so no one setting holds for all of them"
         )
-        raise TextError(message, f"record with one setting for each file, or {AS_TABLE}")
+        raise TextError(message, f"record with one setting for each file, or {FIX_EXPORT_TABLE}")
 
 
-def _samples(channel: Any, inherited: list[dict[str, Any]]) -> Array:
+def _read_samples(channel: Any, inherited: list[dict[str, Any]]) -> Array:
+    """The channel's physical values.
+
+    `inherited` has the properties of the channel, its group and the file. The first scale counts.
+    """
     from nptdms.scaling import RAW_DATA_INPUT_SOURCE, LinearScaling, get_scaling
 
     for properties in inherited:
-        if scaling := get_scaling(properties, {}, {}):
+        scaling = get_scaling(properties, {}, {})
+        if scaling:
             scale = scaling.scalings[-1]
             if isinstance(scale, LinearScaling) and scale.input_source == RAW_DATA_INPUT_SOURCE:
                 raw = channel.read_data(scaled=False)
-                return scaled_linearly(raw, scale.slope, scale.intercept)
-            _need_within_tables(channel, scaling.scalings)
+                return scale_linearly(raw, scale.slope, scale.intercept)
+            _check_within_tables(channel, scaling.scalings)
             break
         # For a scale that it does not know, npTDMS gives the raw values under the scaled unit.
         kinds = [str(kind) for key, kind in properties.items() if _SCALE_TYPE.fullmatch(key)]
         if kinds and properties.get("NI_Scaling_Status") != "scaled":
-            raise TextError(f"has a scale that cannot be applied ({', '.join(kinds)})", AS_TABLE)
+            raise TextError(
+                f"has a scale that cannot be applied ({', '.join(kinds)})", FIX_EXPORT_TABLE
+            )
     return np.asarray(channel.read_data())
 
 
-def _need_within_tables(channel: Any, scales: list[Any]) -> None:
+def _check_within_tables(channel: Any, scales: list[Any]) -> None:
     from nptdms.scaling import RAW_DATA_INPUT_SOURCE, MultiScaling, TableScaling
 
     for scale in scales:
@@ -145,14 +166,16 @@ def _need_within_tables(channel: Any, scales: list[Any]) -> None:
                 # The table is fed by an earlier scale. DAQmx gives raw values for each scaler.
                 raw = SimpleNamespace(data=values, scaler_data=values)
                 values = MultiScaling(scales[: scale.input_source + 1]).scale(raw)
-            need_within_table(values, scale.input_values)
+            check_within_table(values, scale.input_values)
 
 
-def _axis(channel: Any, history: History) -> Axis | None:
+def _read_axis(channel: Any, history: PropertyHistory) -> SamplingAxis | None:
+    """The steps that a waveform's properties imply. None for a channel that is no waveform."""
     properties = channel.properties
     if "wf_increment" not in properties:
         return None
-    name, unit = str(properties.get("wf_xname", "")), str(properties.get("wf_xunit_string", ""))
+    name = str(properties.get("wf_xname", ""))
+    unit = str(properties.get("wf_xunit_string", ""))
     is_time = name.casefold() in ("", "time")
     origin = str(properties.get("wf_start_time", ""))
     # LabVIEW's own waveforms have a start time, and count in seconds without saying so.
@@ -160,25 +183,26 @@ def _axis(channel: Any, history: History) -> Axis | None:
         unit = "s"
     if origin.startswith(_NO_START):
         origin = ""
-    late = history.after_start(channel.path, [channel.path])
-    changes = [one for one in late if one.key in _TIMING and _is_change(one)]
-    timing = [one for one in history.settings[channel.path] if one.key in _TIMING]
-    timing.sort(key=lambda one: one.key)
+    late = history.set_after_start(channel.path, [channel.path])
+    changes = [setting for setting in late if setting.key in _TIMING and _is_change(setting)]
+    timing = [setting for setting in history.settings[channel.path] if setting.key in _TIMING]
+    timing.sort(key=lambda setting: setting.key)
 
     def samples() -> Array:
-        _need_unchanged(changes)
-        step, start = properties["wf_increment"], properties.get("wf_start_offset", 0.0)
+        _check_unchanged(changes)
+        step = properties["wf_increment"]
+        start = properties.get("wf_start_offset", 0.0)
         if not step > 0:
             raise TextError(f"has a `wf_increment` of {step}", "record the time as a channel")
-        return scaled_linearly(np.arange(len(channel)), step, start)
+        return scale_linearly(np.arange(len(channel)), step, start)
 
     steps = Channel(name or "time", channel.group_name, unit, samples)
-    return Axis(steps, is_time, origin, tuple(timing) if changes else ())
+    return SamplingAxis(steps, is_time, origin, tuple(timing) if changes else ())
 
 
 TDMS = Format(
     _NAME,
-    KEYS,
-    partial(read_recording, _NAME, _open),
+    RECORDING_KEYS,
+    partial(read_recording, _NAME, _open_groups),
     signature=re.compile(rb"TDS[mh].\0\0\0", re.DOTALL),
 )

@@ -11,7 +11,7 @@ from typing import Any
 
 
 @dataclass(frozen=True)
-class Setting:
+class PropertySetting:
     """A property is given its first value, or a new one."""
 
     segment: int = field(compare=False)
@@ -24,56 +24,66 @@ class Setting:
 
 
 @dataclass
-class History:
+class PropertyHistory:
     """The settings of a file, by the TDMS path of their channel, their group or the file."""
 
-    settings: dict[str, list[Setting]] = field(default_factory=lambda: defaultdict(list))
+    settings: dict[str, list[PropertySetting]] = field(default_factory=lambda: defaultdict(list))
     # For each channel, the first segment that has samples of it.
     starts: dict[str, int] = field(default_factory=dict)
 
-    def after_start(self, channel: str, owners: list[str]) -> list[Setting]:
+    def set_after_start(self, channel: str, owners: list[str]) -> list[PropertySetting]:
         """What was set on any of the owners when the channel already had samples."""
         if channel not in self.starts:
             return []
-        settings = [setting for owner in owners for setting in self.settings[owner]]
-        return [setting for setting in settings if setting.segment > self.starts[channel]]
+        start = self.starts[channel]
+        late = []
+        for owner in owners:
+            late += [setting for setting in self.settings[owner] if setting.segment > start]
+        return late
 
 
-def read_history(content: bytes, is_watched: Callable[[str], bool]) -> History:
+def read_history(content: bytes, is_watched: Callable[[str], bool]) -> PropertyHistory:
+    """Records every setting of the properties whose key `is_watched` accepts."""
     from nptdms.reader import TdmsReader
 
     # npTDMS has no public way to a segment's properties, so this listens to its reader.
     reader = TdmsReader(io.BytesIO(content))
     read_segment = reader._read_segment_metadata
-    history, number = History(), 0
+    history = PropertyHistory()
+    segment_number = 0
     previous: list[Any] = []
 
     def listen(*arguments: Any) -> Any:
-        nonlocal number, previous
+        nonlocal segment_number, previous
         known = reader.object_metadata
         # By now the reader has counted the samples of the segment before.
-        for one in previous:
-            if known[one.path].num_values:
-                history.starts.setdefault(one.path, number)
+        for channel in previous:
+            if known[channel.path].num_values:
+                history.starts.setdefault(channel.path, segment_number)
         segment, properties = read_segment(*arguments)
-        number, previous = number + 1, segment.ordered_objects
+        segment_number += 1
+        previous = segment.ordered_objects
         for path, pairs in (properties or {}).items():
-            count, values = 0, {}
+            count = 0
+            values = {}
             if path in known:
-                count, values = known[path].num_values, known[path].properties
+                count = known[path].num_values
+                values = known[path].properties
             for key, value in dict(pairs).items():
-                old, new = _plain(values.get(key)), _plain(value)
+                old = _comparable(values.get(key))
+                new = _comparable(value)
                 if is_watched(key) and old != new:
-                    history.settings[path].append(Setting(number, count, key, old, new))
+                    setting = PropertySetting(segment_number, count, key, old, new)
+                    history.settings[path].append(setting)
         return segment, properties
 
     reader._read_segment_metadata = listen
     reader.read_metadata()
-    if not number:
+    if not segment_number:
         raise ValueError("this version of npTDMS does not show the segments")
     return history
 
 
-def _plain(value: object) -> object:
+def _comparable(value: object) -> object:
     """A time stamp as text, since it cannot be compared with a value of another kind."""
     return value if value is None or isinstance(value, int | float) else str(value).strip()

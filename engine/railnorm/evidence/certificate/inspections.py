@@ -5,17 +5,21 @@ from dataclasses import dataclass
 from railnorm.base.diagnostics import error, listed
 from railnorm.base.nodes import Mapping, Node
 from railnorm.base.problem_kinds import OptionNeeded, OptionNotWanted
-from railnorm.evidence.certificate.conditions import Fit, judge_all
+from railnorm.evidence.certificate.conditions import ConditionOutcome, Fit, judge_all
 from railnorm.evidence.certificate.json_nodes import descend, object_at, text_at
 from railnorm.evidence.certificate.layout import Layout, Purpose
 from railnorm.evidence.certificate.measurements import UnreadableError
-from railnorm.evidence.certificate.request import Request
+from railnorm.evidence.certificate.request import CertificateRequest
 
 
 @dataclass(frozen=True)
 class Inspection:
+    """One entry in a certificate's list of inspections, which may hold several tests."""
+
+    # Its place in the list, from 1.
     number: int
     content: Mapping
+    # Empty if it names none.
     heat: str
 
 
@@ -31,18 +35,19 @@ class UnassignedTestError(UnreadableError):
         self.other_tests = other_tests
 
 
-def inspections_in(certificate: Node, layout: Layout) -> list[Inspection]:
+def read_inspections(certificate: Node, layout: Layout) -> list[Inspection]:
     found = descend(certificate, layout.inspections)
-    return [
-        Inspection(number, object_at(node), text_at(node, layout.heat_key))
-        for number, node in enumerate(found.one_or_more() if found else [], 1)
-        if not node.is_empty
-    ]
+    nodes = found.one_or_more() if found else []
+    inspections = []
+    for number, node in enumerate(nodes, 1):
+        if not node.is_empty:
+            inspections.append(Inspection(number, object_at(node), text_at(node, layout.heat_key)))
+    return inspections
 
 
-def of_one_heat(inspections: list[Inspection], request: Request) -> list[Inspection]:
-    """Results of different heats must not add up to one pass."""
-    heats = list(dict.fromkeys(one.heat for one in inspections if one.heat))
+def select_heat(inspections: list[Inspection], request: CertificateRequest) -> list[Inspection]:
+    """The inspections of the dossier's heat. Different heats must not add up to one pass."""
+    heats = list(dict.fromkeys(inspection.heat for inspection in inspections if inspection.heat))
     if request.heat and request.heat.text not in heats:
         message = f"{request.file.text} has no heat `{request.heat.text}`"
         if heats:
@@ -55,51 +60,74 @@ def of_one_heat(inspections: list[Inspection], request: Request) -> list[Inspect
         fix = f"add `heat: {heats[0]}` beside `file`, and give each heat an item of its own"
         message = f"{request.file.text} covers several heats: {listed(heats)}"
         raise error(message, request.file.span, fix, OptionNeeded("heat"))
-    return [one for one in inspections if one.heat == request.heat.text]
+    return [inspection for inspection in inspections if inspection.heat == request.heat.text]
 
 
-def check_assignments(inspections: list[Inspection], request: Request, layout: Layout) -> None:
+def check_assignments(
+    inspections: list[Inspection], request: CertificateRequest, layout: Layout
+) -> None:
+    """Refuses an entry of `inspections` that names no such test, or one that is taken."""
     keys = {purpose.name: purpose.key for purpose in layout.purposes}
     taken: dict[tuple[str, int], str] = {}
     for name, written in request.inspections.items():
-        key, number = keys.get(name, layout.composition.key), written.whole_number()
-        having = [one.number for one in inspections if key in one.content]
+        key = keys.get(name, layout.composition.key)
+        number = written.whole_number()
+        having = [inspection.number for inspection in inspections if key in inspection.content]
         if number not in having:
             fix = f"counting from 1, these have one: {listed(map(str, having)) or 'none'}"
             message = f"{request.file.text} has no inspection {number} with a {key}"
-            raise error(message + (" for this heat" if request.heat else ""), written.span, fix)
-        if (other := taken.setdefault((key, number), name)) != name:
+            if request.heat:
+                message += " for this heat"
+            raise error(message, written.span, fix)
+        other = taken.setdefault((key, number), name)
+        if other != name:
             message = f"one {key} cannot be both `{other}` and `{name}`"
             raise error(message, written.span, "give each its own inspection")
 
 
-def need_chosen(name: str, inspection: Inspection, request: Request) -> None:
+def check_is_chosen(name: str, inspection: Inspection, request: CertificateRequest) -> None:
+    """Raises UnreadableError if the dossier takes the test `name` from another inspection."""
     if request.takes_every_test:
         return
-    if (chosen := request.inspections.get(name)) and chosen.whole_number() != inspection.number:
+    chosen = request.inspections.get(name)
+    if chosen and chosen.whole_number() != inspection.number:
         raise UnreadableError(f"the dossier takes {name} from inspection {chosen.text}")
 
 
-def purpose_of(inspection: Inspection, purposes: list[Purpose], request: Request) -> Purpose:
-    """The dossier settles what the certificate leaves open, but cannot overrule it."""
-    findings = [(one, judge_all(one.conditions, inspection.content)) for one in purposes]
-    for purpose, finding in findings:
+def purpose_of(
+    inspection: Inspection, purposes: list[Purpose], request: CertificateRequest
+) -> Purpose:
+    """Which of these purposes the inspection's test serves. Raises UnreadableError if unclear.
+
+    The dossier settles what the certificate leaves open, but cannot overrule it.
+    """
+    outcomes = [
+        (purpose, judge_all(purpose.conditions, inspection.content)) for purpose in purposes
+    ]
+    for purpose, outcome in outcomes:
         chosen = request.inspections.get(purpose.name)
         if chosen and chosen.whole_number() == inspection.number:
-            if finding.fit == Fit.NO:
-                message = f"inspection {chosen.text} cannot be `{purpose.name}`: {finding.why}"
+            if outcome.fit == Fit.NO:
+                message = f"inspection {chosen.text} cannot be `{purpose.name}`: {outcome.why}"
                 raise error(message, chosen.span, "name another inspection, or remove this")
             return purpose
-    plain = [purpose for purpose, finding in findings if finding.fit == Fit.YES]
-    if len(plain) == 1:
-        need_chosen(plain[0].name, inspection, request)
-        return plain[0]
-    possible = [(purpose, finding) for purpose, finding in findings if finding.fit != Fit.NO]
+    certain = [purpose for purpose, outcome in outcomes if outcome.fit == Fit.YES]
+    if len(certain) == 1:
+        check_is_chosen(certain[0].name, inspection, request)
+        return certain[0]
+    possible = [(purpose, outcome) for purpose, outcome in outcomes if outcome.fit != Fit.NO]
     if not possible:
-        reasons: dict[str, list[str]] = {}
-        for purpose, finding in findings:
-            reasons.setdefault(finding.why, []).append(purpose.name)
-        each = (f"it is not {' or '.join(names)}, as {why}" for why, names in reasons.items())
-        raise UnreadableError("; ".join(each))
-    first, *others = (purpose.name for purpose, _ in possible)
-    raise UnassignedTestError(possible[0][1].why, inspection, first, tuple(others))
+        raise UnreadableError(_why_none_fits(outcomes))
+    first, outcome = possible[0]
+    other_names = tuple(purpose.name for purpose, _ in possible[1:])
+    raise UnassignedTestError(outcome.why, inspection, first.name, other_names)
+
+
+def _why_none_fits(outcomes: list[tuple[Purpose, ConditionOutcome]]) -> str:
+    names_by_reason: dict[str, list[str]] = {}
+    for purpose, outcome in outcomes:
+        names_by_reason.setdefault(outcome.why, []).append(purpose.name)
+    clauses = []
+    for why, names in names_by_reason.items():
+        clauses.append(f"it is not {' or '.join(names)}, as {why}")
+    return "; ".join(clauses)

@@ -7,8 +7,9 @@ from dataclasses import dataclass, replace
 from railnorm.base.diagnostics import InputError, ProblemKind, Problems, error, listed
 from railnorm.base.nodes import Node, Scalar
 from railnorm.base.problem_kinds import OptionNeeded
+from railnorm.base.source import Span
 from railnorm.evidence.certificate.reading import Certificate
-from railnorm.evidence.given import Given
+from railnorm.evidence.given import Evidence, Given
 from railnorm.evidence.problem_kinds import CertificateWithoutResults, ContradictsCertificate
 from railnorm.formula.runtime.ranges import Range
 from railnorm.quantities.numbers import Convention
@@ -18,11 +19,12 @@ from railnorm.rules.model import Input
 
 
 @dataclass(frozen=True)
-class Statement:
+class StatedValue:
     """One place that gives an input."""
 
     node: Node
     convention: Convention
+    # None for a value that is typed in the dossier.
     certificate: Certificate | None = None
 
     @property
@@ -30,89 +32,122 @@ class Statement:
         return "; ".join(item.scalar().text for item in self.node.one_or_more())
 
     def values(self, rule: Input) -> list[Exact]:
-        items, field = self.node.one_or_more(), rule.fields[""]
+        """Its values, with numbers in rising order: the order of readings does not matter."""
+        field = rule.fields[""]
+        items = self.node.one_or_more()
         values = [read_value(item.scalar(), field, self.convention) for item in items]
         return values if rule.type.kind == "choice" else sorted(values, key=_ends)
 
 
-class Joiner:
+class CertificateJoiner:
+    """Fills an item's inputs from its certificates. `read` turns a node into an input's value."""
+
     def __init__(
         self, read: Callable[[Node, Input, Convention], Given], problems: Problems
     ) -> None:
-        self._read, self._problems = read, problems
+        self._read = read
+        self._problems = problems
 
     def join(
         self,
         certificates: list[Certificate],
-        typed: dict[Input, list[Statement]],
+        typed: dict[Input, list[StatedValue]],
         given: dict[Input, Given],
     ) -> None:
-        """`typed` has every input in use, with what each layer says of it. Adds to `given`."""
-        notices = {one.named_at: list(one.evidence.notices) for one in certificates}
-        stated: dict[Input, list[Statement]] = {}
+        """Adds the certificates' values to `given`.
+
+        `typed` has every input in use, with what each layer of the dossier says of it.
+        """
+        # Each certificate's notices, by the place that names it. Joining may add some.
+        notices: dict[Span, list[str]] = {}
         for certificate in certificates:
-            gives_any = bool(certificate.results)
-            for rule in (rule for rule in typed if not rule.is_series):
-                nodes = list(certificate.results.get(rule.path, ()))
-                if names := certificate.designations.get(rule.path):
-                    with self._problems.caught(rule.path):
-                        own = notices[certificate.named_at]
-                        nodes += _designations(names, rule, typed[rule], certificate, own)
-                for node in nodes:
-                    stated.setdefault(rule, []).append(Statement(node, "point", certificate))
-                    gives_any = True
-            if not gives_any:
-                # No value could carry its cautions into the report.
-                with self._problems.caught():
-                    message = " ".join(notices[certificate.named_at])
-                    fix = "name a certificate with results, or remove `certificate` and type them"
-                    raise error(message, certificate.named_at, fix, CertificateWithoutResults())
-        for rule, statements in stated.items():
+            notices[certificate.named_at] = list(certificate.evidence.notices)
+        certified: dict[Input, list[StatedValue]] = {}
+        for certificate in certificates:
+            self._collect(certificate, typed, certified, notices[certificate.named_at])
+        for rule, statements in certified.items():
             with self._problems.caught(rule.path):
-                best = _agreed([*statements, *typed[rule]], rule, rule in given)
-                sources = {
-                    s.certificate.named_at: s.certificate for s in statements if s.certificate
-                }
-                evidence = tuple(
-                    replace(source.evidence, notices=tuple(notices[at]))
-                    for at, source in sources.items()
-                )
+                best = _narrowest_agreed([*statements, *typed[rule]], rule, rule in given)
                 value = self._read(best.node, rule, best.convention)
-                kinds: dict[str, ProblemKind] = {}
-                for source in sources.values():
-                    kinds |= source.notice_kinds
-                given[rule] = replace(value, evidence=evidence, notice_kinds=kinds)
+                given[rule] = _with_evidence(value, statements, notices)
         for rule, value in given.items():
             if not rule.is_series:
-                counted = [*stated.get(rule, []), *typed[rule]]
+                counted = [*certified.get(rule, []), *typed[rule]]
                 given[rule] = replace(value, set_aside=self._set_aside(certificates, rule, counted))
 
+    def _collect(
+        self,
+        certificate: Certificate,
+        typed: dict[Input, list[StatedValue]],
+        certified: dict[Input, list[StatedValue]],
+        notices: list[str],
+    ) -> None:
+        """Adds to `certified` what one certificate says of each input in use."""
+        gives_any = bool(certificate.results)
+        for rule in typed:
+            if rule.is_series:
+                continue
+            nodes = list(certificate.results.get(rule.path, ()))
+            names = certificate.designations.get(rule.path)
+            if names:
+                with self._problems.caught(rule.path):
+                    nodes += _match_designations(names, rule, typed[rule], certificate, notices)
+            for node in nodes:
+                certified.setdefault(rule, []).append(StatedValue(node, "point", certificate))
+                gives_any = True
+        if not gives_any:
+            # No value could carry its cautions into the report.
+            with self._problems.caught():
+                message = " ".join(notices)
+                fix = "name a certificate with results, or remove `certificate` and type them"
+                raise error(message, certificate.named_at, fix, CertificateWithoutResults())
+
     def _set_aside(
-        self, certificates: list[Certificate], rule: Input, counted: list[Statement]
+        self, certificates: list[Certificate], rule: Input, counted: list[StatedValue]
     ) -> tuple[Given, ...]:
         """What the certificates say of an input besides the values that count."""
         found = []
         for certificate in certificates:
             for node in certificate.everything.get(rule.path, ()):
                 try:
-                    values = Statement(node, "point").values(rule)
+                    values = StatedValue(node, "point").values(rule)
                     value = self._read(node, rule, "point")
                 except InputError:
                     continue
-                if not any(_within(one.values(rule), values) for one in counted):
+                if not any(_all_within(stated.values(rule), values) for stated in counted):
                     found.append(replace(value, evidence=(certificate.evidence,)))
         return tuple(found)
 
 
-def _designations(
+def _with_evidence(
+    value: Given, statements: list[StatedValue], notices: dict[Span, list[str]]
+) -> Given:
+    """The value, with the file and the notices of each certificate that states it."""
+    evidence: dict[Span, Evidence] = {}
+    kinds: dict[str, ProblemKind] = {}
+    for statement in statements:
+        certificate = statement.certificate
+        if certificate:
+            own_notices = tuple(notices[certificate.named_at])
+            evidence[certificate.named_at] = replace(certificate.evidence, notices=own_notices)
+            kinds |= certificate.notice_kinds
+    return replace(value, evidence=tuple(evidence.values()), notice_kinds=kinds)
+
+
+def _match_designations(
     names: list[Scalar],
     rule: Input,
-    typed: list[Statement],
+    typed: list[StatedValue],
     certificate: Certificate,
     notices: list[str],
 ) -> list[Scalar]:
-    """Those that are choices of the rule. One product often has names in several standards."""
-    if chosen := list(_choices(names, rule)):
+    """Those of the product's names that are choices of the rule.
+
+    One product often has names in several standards. If none is a choice, a notice says so, and
+    what the dossier types must be a word in one of them.
+    """
+    chosen = list(_valid_choices(names, rule))
+    if chosen:
         return chosen
     shown = listed(f"`{name.text[:60]}`" for name in names)
     for statement in typed:
@@ -131,7 +166,7 @@ def _designations(
     return []
 
 
-def _choices(names: list[Scalar], rule: Input) -> Iterator[Scalar]:
+def _valid_choices(names: list[Scalar], rule: Input) -> Iterator[Scalar]:
     for name in names:
         try:
             read_value(name, rule.fields[""])
@@ -140,22 +175,30 @@ def _choices(names: list[Scalar], rule: Input) -> Iterator[Scalar]:
         yield name
 
 
-def _agreed(statements: list[Statement], rule: Input, typed_counts: bool) -> Statement:
-    """The narrowest. Of equal ones the first, which is a certificate's."""
-    best = narrowest = statements[0]
+def _narrowest_agreed(
+    statements: list[StatedValue], rule: Input, typed_counts: bool
+) -> StatedValue:
+    """The narrowest of statements that must all agree, as 0.003 % does with <0.005 %.
+
+    Of equal ones it is the first, which is a certificate's. A typed one is taken only if
+    `typed_counts`: an item may have emptied the common field.
+    """
+    best = statements[0]
+    narrowest = statements[0]
     for other in statements[1:]:
-        ours, theirs = narrowest.values(rule), other.values(rule)
-        if _within(ours, theirs):
+        ours = narrowest.values(rule)
+        theirs = other.values(rule)
+        if _all_within(ours, theirs):
             continue
-        if not _within(theirs, ours):
-            raise _disagreement(narrowest, other, rule)
+        if not _all_within(theirs, ours):
+            raise _disagreement_error(narrowest, other, rule)
         narrowest = other
-        # An item may have emptied the common field.
-        best = other if other.certificate or typed_counts else best
+        if other.certificate or typed_counts:
+            best = other
     return best
 
 
-def _disagreement(first: Statement, second: Statement, rule: Input) -> InputError:
+def _disagreement_error(first: StatedValue, second: StatedValue, rule: Input) -> InputError:
     message = f"`{rule.path}` is {second.text} here, but {first.text} at {first.node.span}"
     span = second.node.span
     if first.certificate is second.certificate:
@@ -170,19 +213,21 @@ def _disagreement(first: Statement, second: Statement, rule: Input) -> InputErro
     return error(message, span, fix, ContradictsCertificate())
 
 
-def _within(inner: list[Exact], outer: list[Exact]) -> bool:
+def _all_within(inner: list[Exact], outer: list[Exact]) -> bool:
+    """Whether each inner value equals the outer one at its position, or lies in its range."""
     return len(inner) == len(outer) and all(map(_lies_in, inner, outer))
 
 
 def _lies_in(inner: Exact, outer: Exact) -> bool:
     if not isinstance(outer, Range):
         return bool(inner == outer)
-    (low, high), (least, most) = _ends(inner), _ends(outer)
+    low, high = _ends(inner)
+    least, most = _ends(outer)
     return bool(least <= low and high <= most)
 
 
 def _ends(value: Exact) -> tuple[tuple[Exact, int], tuple[Exact, int]]:
-    """An open end sorts just inside its number."""
+    """The lower and upper end, as keys for sorting. An open end sorts just inside its number."""
     if isinstance(value, Range):
         return (value.low, int(value.low_open)), (value.high, -int(value.high_open))
     return (value, 0), (value, 0)

@@ -23,14 +23,20 @@ class UnreadableError(Exception):
 
 @dataclass(frozen=True)
 class Measurement:
+    """One value in a certificate, in its parts."""
+
     span: Span
+    # Such as `<`. Empty for a value that is given exactly.
     operator: str
+    # With a decimal point.
     number: str
+    # Empty if it has none.
     unit: str
 
-    def checked(self, possible: Field, unit: str = "") -> Scalar:
-        """`unit` serves where it has none of its own. An impossible value is an error."""
-        if self.unit in ("1", "-") or not (unit := self.unit or unit):
+    def to_scalar(self, possible: Field, default_unit: str = "") -> Scalar:
+        """The value as a dossier would write it. One outside the field's bounds is an error."""
+        unit = self.unit or default_unit
+        if self.unit in ("1", "-") or not unit:
             raise UnreadableError(f"{self.number} has no unit")
         try:
             read_unit(unit, possible.type.unit)
@@ -50,22 +56,29 @@ class Measurement:
 
 
 def read_measurement(node: Node) -> Measurement:
-    """From a number, a text, or an object with a `Value`."""
-    operator, unit = "", ""
+    """Reads a number, a text, or an object with a `Value`."""
+    operator = ""
+    unit = ""
     if isinstance(node, Mapping):
-        operator, unit = text_at(node.only(*_KEYS), "Operator"), text_at(node, "Unit")
+        node.only(*_KEYS)
+        operator = text_at(node, "Operator")
+        unit = text_at(node, "Unit")
         if operator and operator not in _OPERATORS:
             fix = "ask the issuer for a file with one of =, <, <=, > and >="
             raise error(f"unknown operator `{operator}`", node["Operator"].span, fix)
-        if not (value := descend(node, "Value")):
+        value = descend(node, "Value")
+        if not value:
             raise UnreadableError("it has no value")
         node = value
     if not isinstance(node, Scalar):
         raise UnreadableError("it is not one number")
-    sign = found[0].strip() if (found := RANGE_SIGN.match(node.text)) else ""
+    found = RANGE_SIGN.match(node.text)
+    sign = found[0].strip() if found else ""
     number, own_unit = split_quantity(node.text.removeprefix(sign).strip()) or ("", "")
     plain = readings(number)
-    if not plain or (sign and operator not in ("", sign)) or (own_unit and unit):
+    has_two_operators = sign and operator not in ("", sign)
+    has_two_units = own_unit and unit
+    if not plain or has_two_operators or has_two_units:
         raise UnreadableError(f"`{node.text[:40]}` is not a plain number")
     if "," in number and len(set(plain.values())) > 1:
         raise UnreadableError(f"the comma in `{number}` may mark decimals or thousands")
@@ -75,12 +88,15 @@ def read_measurement(node: Node) -> Measurement:
 
 
 def usual_spelling(unit: str, spellings: dict[str, str]) -> str:
-    found = (usual for form, usual in spellings.items() if re.fullmatch(form, unit[:99], re.I))
-    return next(found, unit)
+    """The spelling of the first pattern that the unit matches, or else the unit as it is."""
+    for pattern, usual in spellings.items():
+        if re.fullmatch(pattern, unit[:99], re.I):
+            return usual
+    return unit
 
 
 def _as_percent(fraction: str) -> str:
-    """Moves the decimal point in the text, so that nothing is rounded."""
+    """A fraction as a percentage. The point is moved in the text, so that nothing is rounded."""
     digits, mark, exponent = fraction.lower().partition("e")
     whole, _, part = digits.partition(".")
     whole = re.sub(r"^(-?)0+(?=\d)", r"\1", whole + part[:2].ljust(2, "0"))

@@ -18,31 +18,38 @@ from railnorm.evidence.certificate.inspections import (
     Inspection,
     UnassignedTestError,
     check_assignments,
-    inspections_in,
-    need_chosen,
-    of_one_heat,
+    check_is_chosen,
     purpose_of,
+    read_inspections,
+    select_heat,
 )
 from railnorm.evidence.certificate.json_nodes import descend, object_at, parse_json, text_at
-from railnorm.evidence.certificate.layout import Layout, Purpose, Result, layout_of
+from railnorm.evidence.certificate.layout import Layout, Purpose, ResultField, layout_of
 from railnorm.evidence.certificate.measurements import (
     Measurement,
     UnreadableError,
     read_measurement,
     usual_spelling,
 )
-from railnorm.evidence.certificate.request import Request, certificate_entry, read_request
+from railnorm.evidence.certificate.request import (
+    CertificateRequest,
+    certificate_entry,
+    read_request,
+)
 from railnorm.evidence.format import path_of
 from railnorm.evidence.given import Evidence
 from railnorm.evidence.problem_kinds import UnassignedTest
 from railnorm.quantities.numbers import read_number
 
-# Certificates carry logos and attachments as text.
+# The keys of one element of the chemical composition.
 _ELEMENT_KEYS = ("Symbol", "Actual", "Unit", "Minimum", "Maximum", "Formula")
 
 
 @dataclass(frozen=True)
 class Certificate:
+    """What was read from one certificate."""
+
+    # Where the dossier names its file.
     named_at: Span
     evidence: Evidence
     # For each dossier path, every place that gives it.
@@ -51,11 +58,15 @@ class Certificate:
     designations: dict[str, list[Scalar]]
     # For each dossier path, all that can be read, whatever the dossier ignores or prefers.
     everything: dict[str, list[Node]]
+    # As in `Given`.
     notice_kinds: dict[str, ProblemKind]
 
 
 def read_certificate(node: Node, folder: Path, *, bounded: bool = True) -> Certificate:
-    """Unless `bounded`, results of tests are held only to the bounds of the rules' inputs."""
+    """Reads the certificate that a dossier names at `node`.
+
+    Unless `bounded`, results of tests are held only to the bounds of the rules' inputs.
+    """
     entry = certificate_entry(node)
     file = entry["file"].scalar()
     path = path_of(file, folder)
@@ -63,78 +74,99 @@ def read_certificate(node: Node, folder: Path, *, bounded: bool = True) -> Certi
     content = parse_json(data, str(path), file.span)
     layout = layout_of(content, file.span)
     request = read_request(entry, layout)
-    reader = _Reader(layout if bounded else layout.with_unbounded_results(), request)
+    reader = _CertificateReader(layout if bounded else layout.with_unbounded_results(), request)
     reader.read(content)
     reader.problems.raise_any()
-    digest, notices = hashlib.sha256(data).hexdigest(), tuple(reader.notices)
+    digest = hashlib.sha256(data).hexdigest()
+    notices = tuple(reader.notices)
     evidence = Evidence(path, file.text, digest, f"{layout.title} certificate", {}, notices)
-    everything = _everything(content, layout, request)
+    everything = _read_everything(content, layout, request)
     return Certificate(
         file.span, evidence, reader.results, reader.designations, everything, reader.notice_kinds
     )
 
 
-def _everything(content: Node, layout: Layout, request: Request) -> dict[str, list[Node]]:
-    """Faults are passed over, since a field may be ignored just because it cannot be read."""
-    reader = _Reader(layout, replace(request, ignored=frozenset(), takes_every_test=True))
+def _read_everything(
+    content: Node, layout: Layout, request: CertificateRequest
+) -> dict[str, list[Node]]:
+    """Reads the certificate again, as if the dossier ignored and preferred nothing.
+
+    Faults are passed over, since a field may be ignored just because it cannot be read.
+    """
+    reader = _CertificateReader(
+        layout, replace(request, ignored=frozenset(), takes_every_test=True)
+    )
     reader.read(content)
     return reader.results | {path: [*names] for path, names in reader.designations.items()}
 
 
-class _Reader:
-    def __init__(self, layout: Layout, request: Request) -> None:
-        self._layout, self._request, self._name = layout, request, request.file.text
+class _CertificateReader:
+    """Gathers the results of one certificate, its faults, and a notice for all that is unread."""
+
+    def __init__(self, layout: Layout, request: CertificateRequest) -> None:
+        self._layout = layout
+        self._request = request
+        self._name = request.file.text
         self.problems = Problems()
-        self._fieldless: dict[str, None] = {}
+        # The names of what fills no dossier field, as an ordered set.
+        self._without_field: dict[str, None] = {}
         self.notices: list[str] = []
         self.notice_kinds: dict[str, ProblemKind] = {}
         self.results: dict[str, list[Node]] = {}
         self.designations: dict[str, list[Scalar]] = {}
 
     def read(self, content: Node) -> None:
-        layout, request = self._layout, self._request
-        for path, place in layout.designations.items():
-            found = descend(content, place)
-            names = [node.scalar() for node in found.one_or_more()] if found else []
-            if (names := [n for n in names if n.text]) and path not in request.ignored:
-                self.designations[path] = names
-        every = inspections_in(content, layout)
-        inspections = of_one_heat(every, request)
-        check_assignments(inspections, request, layout)
-        if others := sorted({one.number for one in every} - {one.number for one in inspections}):
-            numbers = listed(map(str, others))
-            self._unread(f"inspection {numbers}", "it is not marked as the dossier's heat")
+        self._read_designations(content)
+        every = read_inspections(content, self._layout)
+        inspections = select_heat(every, self._request)
+        check_assignments(inspections, self._request, self._layout)
+        selected = {inspection.number for inspection in inspections}
+        others = [str(other.number) for other in every if other.number not in selected]
+        if others:
+            why = "it is not marked as the dossier's heat"
+            self._note_unread(f"inspection {listed(others)}", why)
         for inspection in inspections:
-            self._inspection(inspection)
-        if request.ignored:
-            self._unread(listed(sorted(request.ignored)), "the dossier says to ignore it")
-        if self._fieldless:
-            names_ = listed(self._fieldless)
-            self.notices.append(
-                f"In {self._name}, these fill no field and were not read: {names_}."
-            )
+            self._read_inspection(inspection)
+        if self._request.ignored:
+            ignored = listed(sorted(self._request.ignored))
+            self._note_unread(ignored, "the dossier says to ignore it")
+        if self._without_field:
+            names = listed(self._without_field)
+            self.notices.append(f"In {self._name}, these fill no field and were not read: {names}.")
         if not self.results:
-            lacking = (
-                "that could be read" if every else f"({layout.inspections} is absent or empty)"
-            )
-            self.notices.insert(0, f"{self._name} has no test results {lacking}.")
+            if every:
+                notice = f"{self._name} has no test results that could be read."
+            else:
+                place = self._layout.inspections
+                notice = f"{self._name} has no test results ({place} is absent or empty)."
+            self.notices.insert(0, notice)
 
-    def _inspection(self, inspection: Inspection) -> None:
+    def _read_designations(self, content: Node) -> None:
+        for path, place in self._layout.designations.items():
+            found = descend(content, place)
+            if not found:
+                continue
+            scalars = [node.scalar() for node in found.one_or_more()]
+            names = [name for name in scalars if name.text]
+            if names and path not in self._request.ignored:
+                self.designations[path] = names
+
+    def _read_inspection(self, inspection: Inspection) -> None:
         layout = self._layout
         for key, node in inspection.content:
             purposes = [purpose for purpose in layout.purposes if purpose.key == key.text]
             if node.is_empty:
                 continue
-            with self._attempt(f"the {key.text} of inspection {inspection.number}"):
+            with self._reading(f"the {key.text} of inspection {inspection.number}"):
                 if key.text == layout.composition.key:
-                    need_chosen(layout.composition.group, inspection, self._request)
-                    self._composition(object_at(node), inspection)
+                    check_is_chosen(layout.composition.group, inspection, self._request)
+                    self._read_composition(object_at(node), inspection)
                 elif purposes:
-                    self._test(object_at(node), inspection, purposes)
+                    self._read_test(object_at(node), inspection, purposes)
                 elif not isinstance(node, Scalar) and key.text not in layout.remarks:
-                    self._fieldless[key.text] = None
+                    self._without_field[key.text] = None
 
-    def _composition(self, section: Mapping, inspection: Inspection) -> None:
+    def _read_composition(self, section: Mapping, inspection: Inspection) -> None:
         composition = self._layout.composition
         found: list[tuple[str, Measurement]] = []
         for key, node in section:
@@ -143,34 +175,40 @@ class _Reader:
             symbol = text_at(object_at(node), "Symbol")
             path = composition.paths.get(symbol.casefold())
             if path is None:
-                self._other_element(node.mapping(), symbol or key.text)
+                self._pass_over_element(node.mapping(), symbol or key.text)
             elif path not in self._request.ignored:
-                with self._attempt(f"{symbol} of inspection {inspection.number}", path):
-                    found.append((symbol.casefold(), _content(node.mapping())))
-        bare = self._bare_unit([(symbol, one) for symbol, one in found if not one.unit])
+                with self._reading(f"{symbol} of inspection {inspection.number}", path):
+                    found.append((symbol.casefold(), _read_content(node.mapping())))
+        bare = [(symbol, content) for symbol, content in found if not content.unit]
+        default_unit = self._unit_of_bare_contents(bare)
         for symbol, content in found:
             path = composition.paths[symbol]
-            with self._attempt(f"{path} of inspection {inspection.number}", path):
-                scalar = content.checked(composition.possible, bare)
+            with self._reading(f"{path} of inspection {inspection.number}", path):
+                scalar = content.to_scalar(composition.possible, default_unit)
                 self.results.setdefault(path, []).append(scalar)
 
-    def _other_element(self, element: Mapping, symbol: str) -> None:
-        self._fieldless[symbol[:40]] = None
+    def _pass_over_element(self, element: Mapping, symbol: str) -> None:
+        """Notes an element that fills no field. An impossible content is an error all the same."""
+        self._without_field[symbol[:40]] = None
         # Without a unit or with a formula, it may be a ratio, which has no bounds.
         if "Unit" in element and "Formula" not in element:
-            with self._attempt("", f"the content of {symbol}"):
-                _content(element).checked(self._layout.composition.possible)
+            with self._reading("", f"the content of {symbol}"):
+                _read_content(element).to_scalar(self._layout.composition.possible)
 
-    def _bare_unit(self, bare: list[tuple[str, Measurement]]) -> str:
-        """A fraction that is taken for a percentage would pass any upper limit."""
+    def _unit_of_bare_contents(self, bare: list[tuple[str, Measurement]]) -> str:
+        """The unit of the contents that have none: `%` or `1`. Raises InputError if it is unclear.
+
+        A fraction that is taken for a percentage would pass any upper limit.
+        """
         if self._request.contents or not bare:
             return "1" if self._request.contents == "fraction" else "%"
-        above, total = self._layout.composition.percent_above, Fraction(0)
+        percent_above = self._layout.composition.percent_above
+        total = Fraction(0)
         for symbol, content in bare:
             with Scalar(content.span, content.number).located():
                 number = read_number(content.number, "point")
             total += number
-            if number < 0 or total > 1 or number > above.get(symbol, 1):
+            if number < 0 or total > 1 or number > percent_above.get(symbol, 1):
                 return "%"
         message = "the contents have no unit, and are so small that they may be fractions"
         fix = (
@@ -179,62 +217,72 @@ class _Reader:
         )
         raise error(message, bare[0][1].span, fix, OptionNeeded("contents"))
 
-    def _test(self, section: Mapping, inspection: Inspection, purposes: list[Purpose]) -> None:
+    def _read_test(self, section: Mapping, inspection: Inspection, purposes: list[Purpose]) -> None:
         try:
             purpose = purpose_of(inspection, purposes, self._request)
         except UnreadableError:
-            self._need_possible(section, purposes)
+            self._check_possible(section, purposes)
             raise
         for result in purpose.results:
             if result.path in self._request.ignored:
                 continue
-            with self._attempt(f"{result.path} of inspection {inspection.number}", result.path):
+            with self._reading(f"{result.path} of inspection {inspection.number}", result.path):
                 if result.key not in section:
                     raise UnreadableError(f"its {purpose.key} has no {result.key}")
-                finding = judge_all(result.conditions, inspection.content)
-                if finding.fit == Fit.NO:
-                    raise UnreadableError(finding.why)
-                if finding.fit == Fit.UNCLEAR and purpose.name not in self._request.inspections:
-                    raise UnassignedTestError(finding.why, inspection, purpose.name)
-                node = self._result(section, result)
+                outcome = judge_all(result.conditions, inspection.content)
+                if outcome.fit == Fit.NO:
+                    raise UnreadableError(outcome.why)
+                if outcome.fit == Fit.UNCLEAR and purpose.name not in self._request.inspections:
+                    raise UnassignedTestError(outcome.why, inspection, purpose.name)
+                node = self._read_result(section, result)
                 self.results.setdefault(result.path, []).append(node)
-        elsewhere = {result.key for one in purposes for result in one.results}
-        for key in sorted(elsewhere - {result.key for result in purpose.results}):
+        other_keys = set()
+        for other in purposes:
+            other_keys |= {result.key for result in other.results}
+        other_keys -= {result.key for result in purpose.results}
+        for key in sorted(other_keys):
             if key in section:
-                self._fieldless[f"{key} of inspection {inspection.number}"] = None
+                self._without_field[f"{key} of inspection {inspection.number}"] = None
 
-    def _need_possible(self, section: Mapping, purposes: list[Purpose]) -> None:
-        """An impossible value is an error even in a test that is left unread."""
+    def _check_possible(self, section: Mapping, purposes: list[Purpose]) -> None:
+        """Refuses an impossible value even in a test that is left unread."""
         for result in purposes[0].results:
             if result.key in section and result.path not in self._request.ignored:
-                with self._attempt(""):
-                    self._result(section, result)
+                with self._reading(""):
+                    self._read_result(section, result)
 
-    def _result(self, section: Mapping, result: Result) -> Node:
-        node, spellings = section[result.key], self._layout.units
-        fallback = text_at(section, result.unit_key) if result.unit_key else ""
-        values = [
-            one.with_unit(usual_spelling(one.unit or fallback, spellings)).checked(result.possible)
-            for one in map(read_measurement, node.one_or_more())
-        ]
+    def _read_result(self, section: Mapping, result: ResultField) -> Node:
+        """The value of one field, or its list of values, as a dossier would write it."""
+        node = section[result.key]
+        default_unit = text_at(section, result.unit_key) if result.unit_key else ""
+        values = []
+        for item in node.one_or_more():
+            measurement = read_measurement(item)
+            unit = usual_spelling(measurement.unit or default_unit, self._layout.units)
+            values.append(measurement.with_unit(unit).to_scalar(result.possible))
         if not values or (len(values) > 1 and not result.is_list):
             wanted = "some are" if result.is_list else "one is"
             raise UnreadableError(f"it has {len(values)} values, and {wanted} needed")
         if not result.is_list:
             return values[0]
-        source, text = node.span.source, "; ".join(value.text for value in values)
+        source = node.span.source
+        text = "; ".join(value.text for value in values)
         return Sequence(Span.at_place(source.name, source.place, text), list(values))
 
     @contextmanager
-    def _attempt(self, what: str, context: str = "") -> Iterator[None]:
+    def _reading(self, what: str, context: str = "") -> Iterator[None]:
+        """Gathers the errors of a block, and turns an UnreadableError into a notice about `what`.
+
+        With an empty `what` there is no notice.
+        """
         with self.problems.caught(context):
             try:
                 yield
             except UnreadableError as reason:
                 if what:
-                    self._unread(what, reason)
+                    self._note_unread(what, reason)
 
-    def _unread(self, what: str, why: str | UnreadableError) -> None:
+    def _note_unread(self, what: str, why: str | UnreadableError) -> None:
         statement = f"In {self._name}, {what} was not read: {why}"
         if isinstance(why, UnassignedTestError):
             kind = UnassignedTest(statement, why.test, why.other_tests, why.inspection.number)
@@ -244,10 +292,13 @@ class _Reader:
             self.notices.append(f"{statement}.")
 
 
-def _content(element: Mapping) -> Measurement:
-    if "Actual" not in element.only(*_ELEMENT_KEYS):
+def _read_content(element: Mapping) -> Measurement:
+    """The content of one element in the chemical composition."""
+    element.only(*_ELEMENT_KEYS)
+    if "Actual" not in element:
         raise UnreadableError("it has no value")
-    content, unit = read_measurement(element["Actual"]), text_at(element, "Unit")
+    content = read_measurement(element["Actual"])
+    unit = text_at(element, "Unit")
     if unit and content.unit not in ("", unit):
         raise UnreadableError(f"it is given in both `{content.unit[:40]}` and `{unit[:40]}`")
     return content.with_unit(unit or content.unit)

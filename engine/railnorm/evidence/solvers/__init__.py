@@ -3,54 +3,82 @@
 from pathlib import Path
 
 from railnorm.base.diagnostics import Problems, error, listed
+from railnorm.base.keys import TEXT, Either, Key, Keys, OneOrMore
 from railnorm.base.nodes import Mapping, Scalar
 from railnorm.base.problem_kinds import OptionNotWanted, OptionWrong
 from railnorm.evidence.format import Format, SeriesEntry
 from railnorm.evidence.given import Evidence, Given
 from railnorm.evidence.problem_kinds import StressUnitsNeeded
 from railnorm.evidence.solvers.ansys import read_listing
-from railnorm.evidence.solvers.calculix import AS_TEXT, is_frd, read_frd
+from railnorm.evidence.solvers.calculix import FIX_WRITE_TEXT, is_frd, read_frd
 from railnorm.evidence.solvers.cases import STRESSES, LoadCase, TextFile
-from railnorm.evidence.solvers.choosing import read_choice
-from railnorm.evidence.solvers.joining import align, as_columns
+from railnorm.evidence.solvers.choosing import NODE_FILE_KEYS, read_node_choice
+from railnorm.evidence.solvers.joining import align_cases, as_columns
 from railnorm.quantities.quantity import read_unit
 from railnorm.quantities.units import ONE, Unit
 from railnorm.rules.model import Input
 
 COLUMNS = ("node", "case", *STRESSES)
-_KEYS = ("file", "files", "units", "steps", "nodes")
+_UNIT_OF_EACH = Keys(*(Key(name, TEXT, f"The unit of `{name}`.") for name in STRESSES))
+_KEYS = Keys(
+    Key("file", TEXT, "A CalculiX .frd file."),
+    Key(
+        "files", OneOrMore(TEXT, 1), "Solver results, such as one Ansys listing for each load case."
+    ),
+    Key(
+        "units",
+        Either(TEXT, _UNIT_OF_EACH),
+        "The unit of the stresses, which solvers do not state.",
+        required=True,
+    ),
+    Key("steps", OneOrMore(TEXT, 1), "The steps of a .frd file to read."),
+    Key(
+        "nodes",
+        Either(OneOrMore(TEXT, 1), NODE_FILE_KEYS),
+        "The nodes to keep: numbers, or ranges such as 100-250.",
+    ),
+    any_case=True,
+)
 
 
 def _read(series: SeriesEntry) -> Given:
-    """One reader serves both solvers, because `files` may mix them."""
-    entry, rule, folder = series.keys, series.rule, series.folder
-    _need_stress_columns(entry, rule)
-    entry.only(*_KEYS)
-    names, steps, units = _names(entry), _steps(entry), _units(entry, rule)
-    choice = read_choice(entry["nodes"], folder) if "nodes" in entry else None
+    """Reads the results of either solver. One reader serves both, because `files` may mix them."""
+    rule = series.rule
+    folder = series.folder
+    _check_stress_columns(series.keys, rule)
+    entry = _KEYS.check(series.keys)
+    names = _read_file_names(entry)
+    steps = _read_steps(entry)
+    units = _read_units(entry, rule)
+    choice = read_node_choice(entry["nodes"], folder) if "nodes" in entry else None
     files: dict[TextFile, list[LoadCase]] = {}
     problems = Problems()
     for name in names:
         with problems.caught():
-            file = _open(name, folder, list(files))
-            if steps and not is_frd(file):
+            file = _open_file(name, folder, list(files))
+            if is_frd(file):
+                files[file] = read_frd(file, steps)
+            elif steps:
                 message = f"`steps` chooses within a .frd file, and {file.name} is none"
-                raise error(
-                    message, entry.span_of("steps"), "leave `steps` out", OptionNotWanted("steps")
-                )
-            files[file] = read_frd(file, steps) if is_frd(file) else [read_listing(file)]
+                fix = "leave `steps` out"
+                raise error(message, entry.span_of("steps"), fix, OptionNotWanted("steps"))
+            else:
+                files[file] = [read_listing(file)]
     problems.raise_any()
-    cases = [case for own in files.values() for case in own]
+    cases = []
+    for own_cases in files.values():
+        cases += own_cases
+    # Taken before `align_cases` sorts the rows and leaves some out.
     extents = {case: f"lines {case.lines[0]} to {case.lines[-1]}" for case in cases}
-    align(cases, choice)
-    evidence = [_evidence(own, extents, units) for own in files.values()]
+    align_cases(cases, choice)
+    evidence = [_describe_file(own_cases, extents, units) for own_cases in files.values()]
     if choice and choice.file:
         evidence.append(choice.file.evidence(f"lines 1 to {choice.file.last_line}", {}))
     written = f"{len(cases) * len(cases[0].nodes)} rows"
     return Given(as_columns(cases, units, rule), names[0].span, written, tuple(evidence))
 
 
-def _need_stress_columns(entry: Mapping, rule: Input) -> None:
+def _check_stress_columns(entry: Mapping, rule: Input) -> None:
     if set(rule.fields) != set(COLUMNS):
         message = (
             f"a solver's results have the columns {listed(COLUMNS)}, "
@@ -63,7 +91,7 @@ def _need_stress_columns(entry: Mapping, rule: Input) -> None:
             raise error(message, entry.span, "give it one table: `{file: NAME.csv}`")
 
 
-def _names(entry: Mapping) -> list[Scalar]:
+def _read_file_names(entry: Mapping) -> list[Scalar]:
     if "file" in entry and "files" in entry:
         raise error("both `file` and `files` are given", entry.span_of("file"), "keep one of them")
     names = [name.scalar() for name in entry.each("file") or entry.each("files")]
@@ -72,9 +100,10 @@ def _names(entry: Mapping) -> list[Scalar]:
     return names
 
 
-def _steps(entry: Mapping) -> list[Scalar]:
+def _read_steps(entry: Mapping) -> list[Scalar]:
     steps: dict[int, Scalar] = {}
-    for step in (node.scalar() for node in entry.each("steps")):
+    for node in entry.each("steps"):
+        step = node.scalar()
         if steps.setdefault(step.whole_number(), step) is not step:
             raise error(f"step {step.text} is named twice", step.span, "name each step once")
     if "steps" in entry and not steps:
@@ -87,10 +116,12 @@ def _steps(entry: Mapping) -> list[Scalar]:
     return list(steps.values())
 
 
-def _units(entry: Mapping, rule: Input) -> dict[str, Unit]:
-    given, units = entry.get("units"), {}
+def _read_units(entry: Mapping, rule: Input) -> dict[str, Unit]:
+    """The unit of each stress. `units` gives one for all, or one for each."""
+    given = entry.get("units")
     if isinstance(given, Mapping):
-        given.only(*STRESSES)
+        _UNIT_OF_EACH.check(given)
+    units = {}
     for name in STRESSES:
         wanted = rule.fields[name].type.unit
         written = given.get(name) if isinstance(given, Mapping) else given
@@ -106,9 +137,10 @@ def _units(entry: Mapping, rule: Input) -> dict[str, Unit]:
     return units
 
 
-def _open(name: Scalar, folder: Path, earlier: list[TextFile]) -> TextFile:
+def _open_file(name: Scalar, folder: Path, earlier: list[TextFile]) -> TextFile:
+    """Opens a file of results, and refuses one that has the content of an earlier one."""
     is_calculix = name.text.lower().endswith(".frd")
-    fix = AS_TEXT if is_calculix else "in Ansys, list each load case with PRNSOL,S,COMP"
+    fix = FIX_WRITE_TEXT if is_calculix else "in Ansys, list each load case with PRNSOL,S,COMP"
     file = TextFile.open(name, folder, fix)
     for other in earlier:
         if other.sha256 == file.sha256:
@@ -117,16 +149,21 @@ def _open(name: Scalar, folder: Path, earlier: list[TextFile]) -> TextFile:
     return file
 
 
-def _evidence(
+def _describe_file(
     cases: list[LoadCase], extents: dict[LoadCase, str], units: dict[str, Unit]
 ) -> Evidence:
+    """What reports say about the file that these cases came from."""
     first = cases[0]
     headings = {"node": "the node numbers", "case": "the steps" if first.step else "the whole file"}
     for name, heading in zip(STRESSES, first.headings, strict=True):
         headings[name] = f"{heading}, in {units[name].label}"
-    extent = ", ".join(extents[case] + (case.step and f" ({case.step})") for case in cases)
-    return first.file.evidence(extent, headings)
+    parts = []
+    for case in cases:
+        parts.append(f"{extents[case]} ({case.step})" if case.step else extents[case])
+    return first.file.evidence(", ".join(parts), headings)
 
 
-CALCULIX = Format("CalculiX results", _KEYS, _read, endings=(".frd",))
-ANSYS = Format("Ansys results", _KEYS, _read, own_key="files", endings=(".lis", ".rst"))
+CALCULIX = Format("CalculiX results", _KEYS, _read, endings=(".frd",), fixed_columns=COLUMNS)
+ANSYS = Format(
+    "Ansys results", _KEYS, _read, own_key="files", endings=(".lis", ".rst"), fixed_columns=COLUMNS
+)

@@ -10,9 +10,17 @@ import numpy as np
 from railnorm.base.diagnostics import error, listed
 from railnorm.base.nodes import Scalar
 from railnorm.base.problem_kinds import OptionNeeded
-from railnorm.evidence.solvers.cases import LoadCase, Rows, TextFile, cut_off, unreadable_row
+from railnorm.evidence.solvers.cases import (
+    LoadCase,
+    StressRows,
+    TextFile,
+    cut_off_error,
+    unreadable_row_error,
+)
 
-AS_TEXT = "in CalculiX, ask for *NODE FILE and *EL FILE, not *NODE OUTPUT and *ELEMENT OUTPUT"
+FIX_WRITE_TEXT = (
+    "in CalculiX, ask for *NODE FILE and *EL FILE, not *NODE OUTPUT and *ELEMENT OUTPUT"
+)
 _HEADINGS = ("SXX", "SYY", "SZZ", "SXY", "SYZ", "SZX")
 _OPENING = re.compile(rb"^(?: {4}1C| {4}2C |  100C)", re.MULTILINE)
 _BEFORE_RECORD = re.compile(rb"\n(?! -[12])")
@@ -30,110 +38,151 @@ _ROWS = {
     )
     for form, width in (("0", 5), ("1", 10))
 }
+# The kinds of analysis whose results are mode shapes: frequency and buckling.
 _MODE_SHAPES = (2, 4)
-_UNEDITED = "use the solver's own file, unedited"
+_FIX_UNEDITED = "use the solver's own file, unedited"
 
 
 @dataclass
-class _Block:
+class _ResultBlock:
     """One kind of result, at one increment."""
 
+    # The line of its heading, `100C`.
     line: int
     step: int
     increment: int
     time: str
-    count: int
-    is_mode: bool
+    node_count: int
+    is_mode_shape: bool
+    # The format of its rows: a key of _ROWS.
     form: str
+    # Such as STRESS, and the names of its components.
     name: str = ""
     headings: list[str] = field(default_factory=list)
+    # The lines of its first row and of its end mark.
     first_row: int = 0
     end: int = 0
 
 
 def is_frd(file: TextFile) -> bool:
+    """Whether the name or the first lines of a file show that it is a .frd file."""
     return file.path.suffix.lower() == ".frd" or bool(_OPENING.search(file.lines.content[:2000]))
 
 
 def read_frd(file: TextFile, chosen: list[Scalar]) -> list[LoadCase]:
-    steps: dict[int, list[_Block]] = {}
-    for block in _blocks(file):
+    """Reads a load case from each chosen step, or from each with stresses if none is chosen."""
+    steps: dict[int, list[_ResultBlock]] = {}
+    for block in _read_blocks(file):
         steps.setdefault(block.step, []).append(block)
-    stressed = [n for n, blocks in steps.items() if any(b.name == "STRESS" for b in blocks)]
-    if not stressed:
-        found = listed(dict.fromkeys(b.name for blocks in steps.values() for b in blocks))
-        message = f"{file.name} has no stresses" + (found and f", only {found}")
-        raise error(message, file.written.span, "add *EL FILE with S to each step, and solve again")
+    with_stresses = _steps_with_stresses(file, steps)
     for step in chosen:
-        if step.whole_number() not in stressed:
-            fix = f"the steps with stresses are {listed(map(str, stressed))}"
+        if step.whole_number() not in with_stresses:
+            fix = f"the steps with stresses are {listed(map(str, with_stresses))}"
             raise error(f"{file.name} has no stresses for step {step.text}", step.span, fix)
-    wanted = [step.whole_number() for step in chosen] or stressed
-    if others := [str(step) for step in steps if step not in wanted]:
+    wanted = [step.whole_number() for step in chosen] or with_stresses
+    left_out = [str(step) for step in steps if step not in wanted]
+    if left_out:
         why = "not chosen by `steps`" if chosen else "without stresses"
-        file.notices.append(f"{file.name}: steps left out, {why}: {listed(others)}.")
-    return [_case(file, _final_stresses(file, steps[step])) for step in wanted]
+        file.notices.append(f"{file.name}: steps left out, {why}: {listed(left_out)}.")
+    return [_read_case(file, _final_stresses(file, steps[step])) for step in wanted]
+
+
+def _steps_with_stresses(file: TextFile, steps: dict[int, list[_ResultBlock]]) -> list[int]:
+    """The numbers of the steps that have stresses. Raises InputError if there are none."""
+    numbers = []
+    all_names = []
+    for number, blocks in steps.items():
+        names = [block.name for block in blocks]
+        all_names += names
+        if "STRESS" in names:
+            numbers.append(number)
+    if not numbers:
+        message = f"{file.name} has no stresses"
+        if all_names:
+            message += f", only {listed(dict.fromkeys(all_names))}"
+        raise error(message, file.written.span, "add *EL FILE with S to each step, and solve again")
+    return numbers
 
 
 def _records(file: TextFile) -> Iterator[tuple[int, str]]:
     """The lines that are neither blank nor rows of data."""
     starts = [0, *(found.end() for found in _BEFORE_RECORD.finditer(file.lines.content))]
     for number in np.searchsorted(file.lines.starts, starts, side="right").tolist():
-        if text := file.lines[number].rstrip():
+        text = file.lines[number].rstrip()
+        if text:
             yield number, text
 
 
-def _blocks(file: TextFile) -> list[_Block]:
+def _read_blocks(file: TextFile) -> list[_ResultBlock]:
+    """Finds every block of results, without reading its rows."""
     if not _OPENING.search(file.lines.content):
         message = f"{file.name} is not laid out as a CalculiX .frd file"
-        raise error(message, file.span(1), _UNEDITED)
-    blocks: list[_Block] = []
-    block, step, is_ended = None, None, False
+        raise error(message, file.span(1), _FIX_UNEDITED)
+    blocks: list[_ResultBlock] = []
+    # The block that is still open, and the last line that stated a step.
+    block: _ResultBlock | None = None
+    step: re.Match[str] | None = None
+    is_ended = False
     for number, text in _records(file):
         if text.startswith(("    1PSTEP", "  100C")):
             if number == file.last_line:
-                raise cut_off(file, "a block of results has no rows")
+                raise cut_off_error(file, "a block of results has no rows")
             if block or is_ended:
                 what = "the block before has no end" if block else "the file's end mark is above"
-                raise error(f"results start here, but {what}", file.span(number), _UNEDITED)
+                raise error(f"results start here, but {what}", file.span(number), _FIX_UNEDITED)
             if text.startswith("  100C"):
-                blocks.append(block := _heading(file, number, step))
-            elif not (step := _STEP.fullmatch(text)):
-                raise error("cannot read this step's number", file.span(number), _UNEDITED)
+                block = _read_block_heading(file, number, step)
+                blocks.append(block)
+                continue
+            step = _STEP.fullmatch(text)
+            if not step:
+                raise error("cannot read this step's number", file.span(number), _FIX_UNEDITED)
         elif text.strip() == "9999":
             is_ended = True
         elif block and text.startswith(" -4"):
-            block.name, block.first_row = text[5:13].strip(), number + 1
+            block.name = text[5:13].strip()
+            block.first_row = number + 1
         elif block and text.startswith(" -5"):
             block.headings.append(text[5:13].strip())
             block.first_row = number + 1
         elif block and text == " -3":
             if not block.name:
-                raise error("this block has no name", file.span(block.line), _UNEDITED)
-            block.end, block = number, None
+                raise error("this block has no name", file.span(block.line), _FIX_UNEDITED)
+            block.end = number
+            block = None
         elif not block and text.startswith(" -4"):
-            raise error("this block has no line `100C` above it", file.span(number), _UNEDITED)
+            raise error("this block has no line `100C` above it", file.span(number), _FIX_UNEDITED)
     if block or not is_ended:
-        raise cut_off(file, "a block has no end" if block else "it lacks the end mark 9999")
+        raise cut_off_error(file, "a block has no end" if block else "it lacks the end mark 9999")
     return blocks
 
 
-def _heading(file: TextFile, line: int, step: re.Match[str] | None) -> _Block:
-    if not (found := _RESULT.fullmatch(file.lines[line])):
-        raise error("cannot read this heading of results", file.span(line), _UNEDITED)
+def _read_block_heading(file: TextFile, line: int, step: re.Match[str] | None) -> _ResultBlock:
+    found = _RESULT.fullmatch(file.lines[line])
+    if not found:
+        raise error("cannot read this heading of results", file.span(line), _FIX_UNEDITED)
     time, count, kind, number, form = found.groups("0")
     if form not in _ROWS:
-        raise error("these results are binary, and only text is read", file.span(line), AS_TEXT)
-    # Converters write no 1PSTEP. Each of their numbered results is then a step.
-    increment, owner = map(int, step.groups()) if step else (1, int(number))
-    return _Block(line, owner, increment, time.strip(), int(count), int(kind) in _MODE_SHAPES, form)
+        raise error(
+            "these results are binary, and only text is read", file.span(line), FIX_WRITE_TEXT
+        )
+    if step:
+        increment, step_number = map(int, step.groups())
+    else:
+        # Converters write no 1PSTEP. Each of their numbered results is then a step.
+        increment = 1
+        step_number = int(number)
+    is_mode_shape = int(kind) in _MODE_SHAPES
+    return _ResultBlock(line, step_number, increment, time.strip(), int(count), is_mode_shape, form)
 
 
-def _final_stresses(file: TextFile, blocks: list[_Block]) -> _Block:
+def _final_stresses(file: TextFile, blocks: list[_ResultBlock]) -> _ResultBlock:
+    """Among the blocks of one step, that of the stresses at its last increment."""
     stresses = [block for block in blocks if block.name == "STRESS"]
     last = stresses[-1]
-    step, span = f"step {last.step}", file.span(last.line)
-    if any(block.is_mode for block in blocks):
+    step = f"step {last.step}"
+    span = file.span(last.line)
+    if any(block.is_mode_shape for block in blocks):
         message = f"{step} holds mode shapes, whose stresses have no scale"
         raise error(
             message, span, "choose the load cases with `steps: [...]`", OptionNeeded("steps")
@@ -141,7 +190,7 @@ def _final_stresses(file: TextFile, blocks: list[_Block]) -> _Block:
     for earlier, later in pairwise(stresses):
         if later.increment <= earlier.increment:
             message = f"{step} has stresses for increment {later.increment} again or out of order"
-            raise error(message, file.span(later.line), _UNEDITED)
+            raise error(message, file.span(later.line), _FIX_UNEDITED)
     if last.increment < max(block.increment for block in blocks):
         message = f"the stresses of {step} stop before its last increment"
         raise error(message, span, "ask for stresses at the end of the step, and solve again")
@@ -153,21 +202,24 @@ def _final_stresses(file: TextFile, blocks: list[_Block]) -> _Block:
     return last
 
 
-def _case(file: TextFile, block: _Block) -> LoadCase:
+def _read_case(file: TextFile, block: _ResultBlock) -> LoadCase:
     if tuple(block.headings) != _HEADINGS:
         message = (
             f"these stresses are {listed(block.headings) or 'unnamed'}, not {listed(_HEADINGS)}"
         )
-        raise error(message, file.span(block.line), _UNEDITED)
-    rows, read = Rows(), _ROWS[block.form].fullmatch
-    for number, text in file.numbered(block.first_row, block.end - 1):
-        if found := read(text):
+        raise error(message, file.span(block.line), _FIX_UNEDITED)
+    rows = StressRows()
+    match_row = _ROWS[block.form].fullmatch
+    for number, text in file.numbered_lines(block.first_row, block.end - 1):
+        found = match_row(text)
+        if found:
             node, *stresses = found.groups()
             rows.add(number, node, stresses)
         elif text.strip():
-            raise unreadable_row(file, number)
-    if len(rows.nodes) != block.count or not block.count:
-        message = f"step {block.step} announces {block.count} nodes, and has {len(rows.nodes)}"
-        fix = f"{_UNEDITED}, and choose nodes with `nodes`"
+            raise unreadable_row_error(file, number)
+    if len(rows.nodes) != block.node_count or not block.node_count:
+        found_count = len(rows.nodes)
+        message = f"step {block.step} announces {block.node_count} nodes, and has {found_count}"
+        fix = f"{_FIX_UNEDITED}, and choose nodes with `nodes`"
         raise error(message, file.span(block.line), fix)
     return rows.as_case(file, f"step {block.step}", _HEADINGS)

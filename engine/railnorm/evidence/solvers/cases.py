@@ -21,22 +21,27 @@ from railnorm.formula.runtime.exact import Array
 from railnorm.tables.lines import Lines
 
 STRESSES = ("sxx", "syy", "szz", "sxy", "syz", "szx")
-_SOLVE_AGAIN = "check that the solution converged, and solve again"
+_FIX_SOLVE_AGAIN = "check that the solution converged, and solve again"
 
 
 @dataclass(eq=False)
 class TextFile:
+    """A text file that a dossier names, in lines that count from 1."""
+
+    # Its name in the dossier.
     written: Scalar
     path: Path
     sha256: str
     lines: Lines
+    # What its readers passed over or assumed. Reports show these as cautions.
     notices: list[str] = field(default_factory=list)
 
     @classmethod
     def open(cls, written: Scalar, folder: Path, fix_if_binary: str) -> "TextFile":
         path = path_of(written, folder)
         content = read_bytes(path, limits.EVIDENCE_BYTES, written.span)
-        digest, texts = hashlib.sha256(content).hexdigest(), readings(content)
+        digest = hashlib.sha256(content).hexdigest()
+        texts = readings(content)
         del content
         if not texts:
             raise error(
@@ -53,10 +58,14 @@ class TextFile:
 
     @property
     def last_line(self) -> int:
-        return next(n for n in range(len(self.lines), 0, -1) if self.lines[n].strip())
+        """The number of the last line that is not blank."""
+        return next(line for line in range(len(self.lines), 0, -1) if self.lines[line].strip())
 
-    def numbered(self, first: int, last: int) -> Iterator[tuple[int, str]]:
-        """Lines with their breaks. For millions, this is quicker than looking each one up."""
+    def numbered_lines(self, first: int, last: int) -> Iterator[tuple[int, str]]:
+        """Yields the lines from `first` to `last`, each with its number and its line break.
+
+        For millions of lines, this is quicker than looking each one up.
+        """
         stream = io.BytesIO(self.lines.content)
         stream.seek(int(self.lines.starts[first - 1]))
         return zip(range(first, last + 1), map(bytes.decode, stream), strict=False)
@@ -70,17 +79,20 @@ class TextFile:
 
 @dataclass(eq=False)
 class LoadCase:
+    """The nodal stresses of one load case."""
+
     file: TextFile
     # Empty where the file is one load case.
     step: str
     # The solver's names for STRESSES.
     headings: tuple[str, ...]
+    # For each row: its node, its line in the file, and its six stresses.
     nodes: Array
     lines: Array
     stresses: Array
     # The rows whose floats may have lost digits, and a line's stresses as they are written.
     is_long: Array | None = None
-    written: Callable[[str], Sequence[str]] = str.split
+    stress_texts: Callable[[str], Sequence[str]] = str.split
     # The system of axes and the line that names it, where the file does.
     axes: tuple[str, int] | None = None
 
@@ -88,20 +100,22 @@ class LoadCase:
     def name(self) -> str:
         return f"{self.step} of {self.file.name}" if self.step else self.file.name
 
-    def keep(self, rows: Array) -> None:
-        self.nodes, self.lines, self.stresses = (
-            self.nodes[rows],
-            self.lines[rows],
-            self.stresses[rows],
-        )
-        self.is_long = None if self.is_long is None else self.is_long[rows]
+    def keep_rows(self, rows: Array) -> None:
+        """Keeps only these rows, in this order."""
+        self.nodes = self.nodes[rows]
+        self.lines = self.lines[rows]
+        self.stresses = self.stresses[rows]
+        if self.is_long is not None:
+            self.is_long = self.is_long[rows]
 
 
-class Rows:
+class StressRows:
     """Gathers rows without a Python object for each: a model has millions."""
 
     def __init__(self) -> None:
-        self.nodes, self.lines, self.stresses = array("q"), array("q"), array("d")
+        self.nodes = array("q")
+        self.lines = array("q")
+        self.stresses = array("d")
 
     def add(self, line: int, node: str, stresses: Sequence[str]) -> None:
         self.nodes.append(int(node))
@@ -113,27 +127,30 @@ class Rows:
         sizes = np.abs(stresses).max(axis=1)
         if sizes.max() > 10.0**limits.NUMBER_EXPONENT:
             span = file.span(self.lines[int(sizes.argmax())])
-            raise error("a stress is too large to be real", span, _SOLVE_AGAIN)
+            raise error("a stress is too large to be real", span, _FIX_SOLVE_AGAIN)
         return LoadCase(
             file, step, headings, np.asarray(self.nodes), np.asarray(self.lines), stresses
         )
 
 
-def unreadable_row(file: TextFile, line: int) -> InputError:
+def unreadable_row_error(file: TextFile, line: int) -> InputError:
+    """The error for a line that should be a row of stresses, with its likeliest cause."""
     text = file.lines[line]
     for word in ("nan", "inf", "#ind", "#qnan"):
-        if (start := text.lower().find(word)) >= 0:
+        start = text.lower().find(word)
+        if start >= 0:
             span = file.span(line, text[start : start + len(word)])
-            return error("a stress is not a finite number", span, _SOLVE_AGAIN)
+            return error("a stress is not a finite number", span, _FIX_SOLVE_AGAIN)
     if "*" in text:
         message = "asterisks stand for a number that did not fit its field"
         return error(message, file.span(line, "*"), "write the results again, with wider fields")
     if line == file.last_line:
-        return cut_off(file, "its last row is not a node and six stresses")
+        return cut_off_error(file, "its last row is not a node and six stresses")
     message = "this row is not a node and six stresses, as the solver writes them"
     return error(message, file.span(line), "use the solver's own file, unedited")
 
 
-def cut_off(file: TextFile, sign: str, fix: str = "") -> InputError:
+def cut_off_error(file: TextFile, sign: str, fix: str = "") -> InputError:
+    """The error for a file that has lost its end. `sign` says what shows that."""
     fix = fix or "let the solver finish, and copy the whole file"
     return error(f"{file.name} is cut off: {sign}", file.span(file.last_line), fix)

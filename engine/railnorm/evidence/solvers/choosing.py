@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from railnorm.base.diagnostics import InputError, TextError, error
+from railnorm.base.keys import TEXT, Key, Keys
 from railnorm.base.nodes import Mapping, Node, Scalar
 from railnorm.base.source import Span
 from railnorm.evidence.solvers.cases import LoadCase, TextFile
@@ -17,49 +18,64 @@ _RANGE = re.compile(r"([0-9]{1,10})(?:-([0-9]{1,10}))?")
 _DASH = re.compile(r" ?[-–] ?")
 _FILE_NAME = re.compile(r"[^\W\d]")
 _HEADING = re.compile(r'"?nodes?(?: number)?"?[,;]*|\*nset *, *nset *=[^,]*,?', re.IGNORECASE)
-_HOW = "write node numbers and ranges, such as 7, 12, 100-250"
+_FIX_WRITE_NODES = "write node numbers and ranges, such as 7, 12, 100-250"
+NODE_FILE_KEYS = Keys(Key("file", TEXT, "A file of node numbers.", required=True), any_case=True)
 
 
 @dataclass(frozen=True)
 class NodeChoice:
+    """The nodes that `nodes` keeps."""
+
     # The first and last node of each range, and where that range is written.
     ranges: Array
     span_of: Callable[[int], Span]
+    # The file that lists them, unless the dossier itself does.
     file: TextFile | None = None
 
     def rows_in(self, case: LoadCase) -> Array:
-        """Which rows are chosen. Ranges are never spelt out."""
+        """The rows of the chosen nodes. Raises InputError if the case lacks one of them.
+
+        A range is never spelt out, since it may be very long.
+        """
         firsts, lasts = self.ranges.T
         present, codes = np.unique(case.nodes, return_inverse=True)
-        starts, ends = np.searchsorted(present, firsts), np.searchsorted(present, lasts, "right")
-        if (is_short := ends - starts <= lasts - firsts).any():
-            at = int(is_short.argmax())
-            found = np.append(present[starts[at] : ends[at]], -1)
-            absent = firsts[at] + (found != firsts[at] + np.arange(len(found))).argmax()
+        starts = np.searchsorted(present, firsts)
+        ends = np.searchsorted(present, lasts, "right")
+        has_gap = ends - starts <= lasts - firsts
+        if has_gap.any():
+            index = int(has_gap.argmax())
+            found = np.append(present[starts[index] : ends[index]], -1)
+            expected = firsts[index] + np.arange(len(found))
+            absent = expected[(found != expected).argmax()]
+            message = f"node {absent} is chosen, but {case.name} lacks it"
             fix = "choose only nodes that have stresses; a range must have no gaps"
-            raise error(f"node {absent} is chosen, but {case.name} lacks it", self.span_of(at), fix)
+            raise error(message, self.span_of(index), fix)
         size = len(present) + 1
-        depth = np.cumsum(np.bincount(starts, minlength=size) - np.bincount(ends, minlength=size))
-        return np.flatnonzero(depth[codes])
+        opened = np.bincount(starts, minlength=size)
+        closed = np.bincount(ends, minlength=size)
+        covering_ranges = np.cumsum(opened - closed)
+        return np.flatnonzero(covering_ranges[codes])
 
 
-def read_choice(node: Node, folder: Path) -> NodeChoice:
+def read_node_choice(node: Node, folder: Path) -> NodeChoice:
+    """Reads the value of `nodes`: numbers and ranges, or the name of a file that has them."""
     if isinstance(node, Mapping):
-        return _from_file(node.with_lower_case_keys().only("file")["file"].scalar(), folder)
+        return _read_node_file(NODE_FILE_KEYS.check(node)["file"].scalar(), folder)
     if isinstance(node, Scalar) and _FILE_NAME.search(node.text):
-        return _from_file(node, folder)
-    ranges, spans = [], []
+        return _read_node_file(node, folder)
+    ranges = []
+    spans = []
     for item in node.one_or_more():
         with item.scalar().located():
-            for pair in _ranges(item.scalar().text):
+            for pair in _parse_ranges(item.scalar().text):
                 ranges.append(pair)
                 spans.append(item.span)
     if not ranges:
-        raise error("no node is chosen", node.span, _HOW)
+        raise error("no node is chosen", node.span, _FIX_WRITE_NODES)
     return NodeChoice(np.array(ranges), spans.__getitem__)
 
 
-def _from_file(written: Scalar, folder: Path) -> NodeChoice:
+def _read_node_file(written: Scalar, folder: Path) -> NodeChoice:
     file = TextFile.open(written, folder, "save the node numbers as plain text")
     ranges: list[tuple[int, int]] = []
     lines = []
@@ -68,21 +84,25 @@ def _from_file(written: Scalar, folder: Path) -> NodeChoice:
         if text.startswith(("#", "**", "!")) or (not ranges and _HEADING.fullmatch(text)):
             continue
         try:
-            for pair in _ranges(text):
+            for pair in _parse_ranges(text):
                 ranges.append(pair)
                 lines.append(number)
         except TextError as fault:
             raise InputError(fault.as_problem(file.span(number))) from None
     if not ranges:
-        raise error(f"{file.name} names no node", written.span, _HOW)
-    return NodeChoice(np.array(ranges), lambda at: file.span(lines[at]), file)
+        raise error(f"{file.name} names no node", written.span, _FIX_WRITE_NODES)
+    return NodeChoice(np.array(ranges), lambda index: file.span(lines[index]), file)
 
 
-def _ranges(text: str) -> Iterator[tuple[int, int]]:
-    for word in _DASH.sub("-", text).replace(",", " ").replace(";", " ").split():
-        if not (found := _RANGE.fullmatch(word)):
-            raise TextError(f"`{word}` is neither a node number nor a range", _HOW)
-        first, last = int(found[1]), int(found[2] or found[1])
+def _parse_ranges(text: str) -> Iterator[tuple[int, int]]:
+    """Yields the first and last node of each range or single number in a text."""
+    spaced = _DASH.sub("-", text).replace(",", " ").replace(";", " ")
+    for word in spaced.split():
+        found = _RANGE.fullmatch(word)
+        if not found:
+            raise TextError(f"`{word}` is neither a node number nor a range", _FIX_WRITE_NODES)
+        first = int(found[1])
+        last = int(found[2] or found[1])
         if last < first:
             raise TextError(f"the range {word} runs backwards", f"write {last}-{first}")
         yield first, last
