@@ -15,6 +15,8 @@ from railnorm.base.diagnostics import (
 )
 from railnorm.base.source import Span
 
+FIX_QUOTE_COMMA = "inside { }, a comma ends a value: put the whole value in quotes"
+
 _TRUTHS = {"true": True, "yes": True, "false": False, "no": False}
 
 
@@ -178,5 +180,5 @@ def _unknown_key(key: Scalar, node: Node, allowed: tuple[str, ...]) -> Problem:
     if close := nearest(key.text, allowed):
         fix = f"did you mean `{close}`? Otherwise {fix}"
     elif node.is_empty and key.span.follows_comma:
-        fix = "inside { }, a comma ends a value: put the whole value in quotes"
+        fix = FIX_QUOTE_COMMA
     return Problem(f"unknown key `{key.text}`", key.span, fix)

@@ -1,1 +1,1 @@
-"""Dossiers and evidence files, read into values that know where they came from."""
+"""A dossier: its outline, and its fields bound to the inputs of the rules."""

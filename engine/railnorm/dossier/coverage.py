@@ -9,15 +9,17 @@ import sympy
 from railnorm.base.diagnostics import error
 from railnorm.base.nodes import Mapping
 from railnorm.evidence.given import Given
+from railnorm.quantities.units import Exact
 from railnorm.rules.model import Input
 
 # About 95 %. No guard band is narrower than this makes it.
 USUAL_COVERAGE = 2
-LEAST_COVERAGE, MOST_COVERAGE = 1, 20
+LEAST_COVERAGE = 1
+MOST_COVERAGE = 20
 
 
 def read_coverage_factor(content: Mapping) -> Fraction | None:
-    """None if the dossier states none."""
+    """Reads a dossier's `coverage_factor`. None if it states none."""
     if "coverage_factor" not in content:
         return None
     written = content["coverage_factor"].scalar()
@@ -30,12 +32,15 @@ def read_coverage_factor(content: Mapping) -> Fraction | None:
 
 
 def widened(given: dict[Input, Given], coverage_factor: Fraction | None) -> dict[Input, Given]:
-    """Uncertainties of a smaller k, brought to k = 2. Those of a greater k stay as they are."""
+    """Scales uncertainties of a smaller k to k = 2. Those of a greater k stay as they are."""
     if coverage_factor is None or coverage_factor >= USUAL_COVERAGE:
         return given
     scale = USUAL_COVERAGE / sympy.Rational(coverage_factor)
-    found = {}
+    scaled = dict(given)
     for rule, value in given.items():
-        amounts = tuple(None if amount is None else amount * scale for amount in value.uncertainty)
-        found[rule] = replace(value, uncertainty=amounts) if amounts else value
-    return found
+        if value.uncertainty:
+            amounts: list[Exact | None] = []
+            for amount in value.uncertainty:
+                amounts.append(None if amount is None else amount * scale)
+            scaled[rule] = replace(value, uncertainty=tuple(amounts))
+    return scaled

@@ -6,10 +6,10 @@ from pathlib import Path
 
 import numpy as np
 
-from railnorm.base.diagnostics import InputError, Problems, error, listed, nearest
-from railnorm.base.nodes import Mapping, Node, Scalar
+from railnorm.base.diagnostics import Problems, error, listed, nearest
+from railnorm.base.nodes import FIX_QUOTE_COMMA, Mapping, Node, Scalar
 from railnorm.base.problem_kinds import TooManyValues
-from railnorm.evidence.certificate.joining import Joiner, Statement
+from railnorm.evidence.certificate.joining import CertificateJoiner, StatedValue
 from railnorm.evidence.certificate.reading import Certificate, read_certificate
 from railnorm.evidence.given import Given
 from railnorm.evidence.series import read_series
@@ -30,68 +30,88 @@ CERTIFICATE = "certificate"
 class ItemData:
     """What a dossier gives for one item."""
 
+    # The value of each input that has one.
     given: dict[Input, Given]
     # Its other fields, which only rule files outside the item's check know.
     foreign_paths: list[str]
 
 
 class DataReader:
+    """Reads the data of a dossier's items. What several items share is read only once.
+
+    File names are relative to `folder`. Faults go to `problems`.
+    """
+
     def __init__(
         self, library: Library, folder: Path, convention: Convention, problems: Problems
     ) -> None:
-        self._library, self._folder = library, folder
-        self._convention, self._problems = convention, problems
-        self._read: dict[tuple[Node, Input], Given] = {}
+        self._library = library
+        self._folder = folder
+        self._convention = convention
+        self._problems = problems
+        self._values: dict[tuple[Node, Input], Given] = {}
+        # None stands for an entry that is empty or cannot be read.
         self._certificates: dict[Node, Certificate | None] = {}
 
     def read(self, layers: Iterable[Mapping], rules: RuleSet) -> dict[Input, Given]:
+        """The values of `read_item` alone."""
         return self.read_item(layers, rules).given
 
     def read_item(self, layers: Iterable[Mapping], rules: RuleSet) -> ItemData:
-        """Later layers win, but each must agree with any certificate. Faults go to `problems`."""
+        """Reads an item's layers of data. A later one wins, but all must fit any certificate."""
         inputs = rules.inputs_by_path
         given: dict[Input, Given] = {}
-        typed: dict[Input, list[Statement]] = {rule: [] for rule in rules.inputs()}
+        typed: dict[Input, list[StatedValue]] = {rule: [] for rule in rules.inputs()}
         certificates: list[Certificate] = []
         last_written: dict[str, Node] = {}
         for layer in layers:
             seen: dict[str, Node] = {}
-            for path, node in self._fields(layer, "", set(inputs)):
+            for path, node in self._walk_fields(layer, "", set(inputs)):
                 if path == CERTIFICATE and path not in inputs:
-                    certificates += filter(None, [self._certificate(node)])
+                    certificate = self._read_certificate(node)
+                    if certificate:
+                        certificates.append(certificate)
                     continue
                 with self._problems.caught(path):
                     if path in seen:
                         fix = f"keep this or {seen[path].span.within_file}"
                         raise error(f"`{path}` is given twice", node.span, fix)
-                    seen[path] = last_written[path] = node
+                    seen[path] = node
+                    last_written[path] = node
                     for rule in inputs.get(path, ()):
                         if node.is_empty:
                             given.pop(rule, None)
                             continue
-                        if (node, rule) not in self._read:
-                            self._read[node, rule] = self._value(node, rule, self._convention)
-                        given[rule] = self._read[node, rule]
-                        typed[rule].append(Statement(node, self._convention))
+                        given[rule] = self._read_once(node, rule)
+                        typed[rule].append(StatedValue(node, self._convention))
         if certificates:
-            Joiner(self._value, self._problems).join(certificates, typed, given)
-        foreign = [p for p, node in last_written.items() if p not in inputs and not node.is_empty]
-        return ItemData(given, foreign)
+            CertificateJoiner(self._read_value, self._problems).join(certificates, typed, given)
+        foreign_paths = []
+        for path, node in last_written.items():
+            if path not in inputs and not node.is_empty:
+                foreign_paths.append(path)
+        return ItemData(given, foreign_paths)
 
     @property
     def has_certificate(self) -> bool:
         return any(self._certificates.values())
 
     def fork(self) -> "DataReader":
-        """Knows what was read so far, and keeps what it reads itself, and its faults, apart."""
+        """A reader that knows what was read so far, and keeps its own values and faults apart."""
         other = DataReader(self._library, self._folder, self._convention, Problems())
-        other._read, other._certificates = dict(self._read), dict(self._certificates)
+        other._values = dict(self._values)
+        other._certificates = dict(self._certificates)
         return other
 
     def raise_any(self) -> None:
         self._problems.raise_any()
 
-    def _certificate(self, node: Node) -> Certificate | None:
+    def _read_once(self, node: Node, rule: Input) -> Given:
+        if (node, rule) not in self._values:
+            self._values[node, rule] = self._read_value(node, rule, self._convention)
+        return self._values[node, rule]
+
+    def _read_certificate(self, node: Node) -> Certificate | None:
         if node not in self._certificates:
             self._certificates[node] = None
             if not node.is_empty:
@@ -101,42 +121,52 @@ class DataReader:
                     self._certificates[node] = read_certificate(node, self._folder, bounded=bounded)
         return self._certificates[node]
 
-    def _fields(self, data: Mapping, prefix: str, in_use: set[str]) -> Iterator[tuple[str, Node]]:
+    def _walk_fields(
+        self, data: Mapping, prefix: str, in_use: set[str]
+    ) -> Iterator[tuple[str, Node]]:
+        """Yields the path and the node of each field in nested groups.
+
+        `prefix` is the path of `data`, and `in_use` has the paths that the item's rules know.
+        """
         for key, node in data:
             with self._problems.caught():
                 written = prefix + key.text
-                if written.casefold() == CERTIFICATE and not _match(written, in_use):
+                if written.casefold() == CERTIFICATE and not _match_path(written, in_use):
                     yield CERTIFICATE, node
                     continue
                 # The other rule files are opened only for a field that those in use do not know.
-                found = _match(written, in_use) or _match(written, self._library.input_paths)
+                found = _match_path(written, in_use)
                 if not found:
-                    raise _unknown_field(key, node, prefix, in_use, self._library.input_paths)
+                    found = _match_path(written, self._library.input_paths)
+                if not found:
+                    fix = _fix_for_unknown_field(key, node, prefix, in_use, self._library)
+                    raise error(f"no rule file knows the field `{written}`", key.span, fix)
                 path, is_field = found
                 if is_field:
                     yield path, node
                 elif isinstance(node, Mapping) or node.is_empty:
-                    yield from self._fields(node.mapping(), f"{path}.", in_use)
+                    yield from self._walk_fields(node.mapping(), f"{path}.", in_use)
                 else:
-                    inside = _next_names(f"{path}.", in_use) or _next_names(
-                        f"{path}.", self._library.input_paths
-                    )
+                    inside = _names_in_group(f"{path}.", in_use, self._library)
                     fix = f"put its fields under it, as `name: value`: {listed(inside)}"
                     raise error(f"`{path}` is a group of fields, not a value", node.span, fix)
 
-    def _value(self, node: Node, rule: Input, convention: Convention) -> Given:
+    def _read_value(self, node: Node, rule: Input, convention: Convention) -> Given:
         if rule.is_series:
             return read_series(node, rule, self._folder, convention)
         if rule.least_count:
-            return self._list(node, rule, rule.least_count, convention)
+            return self._read_list(node, rule, rule.least_count, convention)
         value = read_value(node.scalar(), rule.fields[""], convention)
         if rule.type.kind != "number":
             return Given(value, node.span, node.scalar().text)
-        doubts = _uncertainties([node.scalar()], [value], rule, convention)
-        return Given(number(value), node.span, node.scalar().text, uncertainty=doubts)
+        uncertainties = _read_uncertainties([node.scalar()], [value], rule, convention)
+        return Given(number(value), node.span, node.scalar().text, uncertainty=uncertainties)
 
-    def _list(self, node: Node, rule: Input, least: int, convention: Convention) -> Given:
-        items, values, problems = [item.scalar() for item in node.one_or_more()], [], Problems()
+    def _read_list(self, node: Node, rule: Input, least: int, convention: Convention) -> Given:
+        """Reads a list of readings, of which the rule needs at least `least`."""
+        items = [item.scalar() for item in node.one_or_more()]
+        values = []
+        problems = Problems()
         for item in items:
             with problems.caught():
                 values.append(read_value(item, rule.fields[""], convention))
@@ -152,59 +182,75 @@ class DataReader:
         # The absent readings are unknown rows, so that one bad reading can already fail.
         size = max(least, len(items))
         frame = Frame(size, lambda row: f"reading {row + 1}")
-        column = from_exacts(frame, values + values[:1] * (size - len(items)))
+        placeholders = values[:1] * (size - len(items))
+        column = from_exacts(frame, values + placeholders)
         if size > len(items):
             reason = Reason(
                 f"{least} values are needed, and the dossier has {len(items)}", rule.path
             )
             why = Unknown((Need(rule.path),), (reason,))
             column = replace(column, unknown=np.arange(size) >= len(items), why=why)
-        doubts = _uncertainties(items, values, rule, convention)
-        return Given(column, node.span, "; ".join(item.text for item in items), uncertainty=doubts)
+        uncertainties = _read_uncertainties(items, values, rule, convention)
+        written = "; ".join(item.text for item in items)
+        return Given(column, node.span, written, uncertainty=uncertainties)
 
 
-def _uncertainties(
+def _read_uncertainties(
     nodes: list[Scalar], values: list[Exact], rule: Input, convention: Convention
 ) -> tuple[Exact | None, ...]:
-    doubts = []
+    """The uncertainty of each value, or None where it has none. Empty if none has any."""
+    uncertainties = []
     for node, value in zip(nodes, values, strict=True):
         with node.located():
-            doubts.append(read_uncertainty(node.text, value, rule.type.unit, convention))
-    return tuple(doubts) if any(doubt is not None for doubt in doubts) else ()
+            uncertainties.append(read_uncertainty(node.text, value, rule.type.unit, convention))
+    if all(uncertainty is None for uncertainty in uncertainties):
+        return ()
+    return tuple(uncertainties)
 
 
-def _match(written: str, paths: set[str]) -> tuple[str, bool] | None:
+def _match_path(written: str, paths: set[str]) -> tuple[str, bool] | None:
     """The path or group that is meant, in its own letter case, and whether it is a field."""
     if written in paths:
         return written, True
     depth = written.count(".") + 1
     starts = {".".join(path.split(".")[:depth]) for path in paths}
+    if written in starts:
+        return written, False
     alike = [start for start in starts if start.casefold() == written.casefold()]
-    if written not in starts and len(alike) != 1:
+    if len(alike) != 1:
         return None
-    path = written if written in starts else alike[0]
-    return path, path in paths
+    return alike[0], alike[0] in paths
 
 
 def _next_names(prefix: str, paths: set[str]) -> list[str]:
-    return sorted({p.removeprefix(prefix).split(".")[0] for p in paths if p.startswith(prefix)})
+    """The names that come straight after `prefix` in these paths."""
+    names = set()
+    for path in paths:
+        if path.startswith(prefix):
+            names.add(path.removeprefix(prefix).split(".")[0])
+    return sorted(names)
 
 
-def _unknown_field(
-    key: Scalar, node: Node, prefix: str, in_use: set[str], known: set[str]
-) -> InputError:
-    beside = _next_names(prefix, in_use) or _next_names(prefix, known)
-    elsewhere = sorted(path for path in in_use if path.endswith(f".{key.text}"))
+def _names_in_group(prefix: str, in_use: set[str], library: Library) -> list[str]:
+    """The members of a group that the rules in use know, or else those that any rule file does."""
+    return _next_names(prefix, in_use) or _next_names(prefix, library.input_paths)
+
+
+def _fix_for_unknown_field(
+    key: Scalar, node: Node, prefix: str, in_use: set[str], library: Library
+) -> str:
+    """The likeliest correction: of a stray comma, of the spelling, or of the indentation."""
     if node.is_empty and key.span.follows_comma:
-        fix = "inside { }, a comma ends a value: put the whole value in quotes"
-    elif close := nearest(key.text, _next_names(prefix, known | {CERTIFICATE})):
-        fix = f"did you mean `{prefix}{close}`?"
-    elif elsewhere:
-        fix = (
-            f"did you mean {' or '.join(f'`{path}`' for path in elsewhere)}? Check the indentation"
-        )
-    elif close := nearest(prefix + key.text, in_use) if "." in key.text else None:
-        fix = f"did you mean `{close}`?"
-    else:
-        fix = f"the fields here are {listed(beside)}"
-    return error(f"no rule file knows the field `{prefix}{key.text}`", key.span, fix)
+        return FIX_QUOTE_COMMA
+    close = nearest(key.text, _next_names(prefix, library.input_paths | {CERTIFICATE}))
+    if close:
+        return f"did you mean `{prefix}{close}`?"
+    elsewhere = sorted(path for path in in_use if path.endswith(f".{key.text}"))
+    if elsewhere:
+        paths = " or ".join(f"`{path}`" for path in elsewhere)
+        return f"did you mean {paths}? Check the indentation"
+    if "." in key.text:
+        close = nearest(prefix + key.text, in_use)
+        if close:
+            return f"did you mean `{close}`?"
+    return f"the fields here are {listed(_names_in_group(prefix, in_use, library))}"

@@ -3,10 +3,24 @@
 from dataclasses import dataclass
 
 from railnorm.base.diagnostics import error
+from railnorm.base.keys import TEXT, Key, Keys, Special
 from railnorm.base.nodes import Mapping, Node, Scalar
 from railnorm.quantities.dates import read_date
 
-KEYS = ("requirement", "item", "reason", "reference", "granted_by", "date", "value")
+DEVIATION_KEYS = Keys(
+    Key("requirement", TEXT, "The requirement's id, with its standard."),
+    Key("item", TEXT, "The item, where there are several."),
+    Key("reason", TEXT, "Why the product is accepted all the same."),
+    Key("reference", TEXT, "The concession's number."),
+    Key("granted_by", TEXT, "Who granted it."),
+    Key("date", TEXT, "When, as 2026-03-31."),
+    Key(
+        "value",
+        Special("conceded_value"),
+        "The value that it is granted for, or one for each name.",
+    ),
+    any_case=True,
+)
 
 
 @dataclass(frozen=True)
@@ -23,27 +37,37 @@ class Concession:
 
     @property
     def value_text(self) -> str:
+        """The conceded value as it was written. Empty if there is none."""
         if isinstance(self.value, Mapping):
             return ", ".join(f"{key.text} = {node.scalar().text}" for key, node in self.value)
         return self.value.scalar().text if self.value else ""
 
 
 def read_concession(node: Node, item_ids: list[str]) -> tuple[str, Concession]:
-    """With the item that it is for. One for several items must be written out for each."""
-    entry = node.mapping().with_lower_case_keys().only(*KEYS)
+    """Reads one entry of `deviations`, and returns it after the id of the item that it is for.
+
+    A concession for several items must be written out for each.
+    """
+    entry = DEVIATION_KEYS.check(node)
     if "item" not in entry and len(item_ids) > 1:
         fix = f"add `item:` with one of: {', '.join(item_ids)}"
         raise error("this deviation does not say which item it is for", entry.span, fix)
     item = entry["item"].scalar().choice(item_ids, "item") if "item" in entry else item_ids[0]
     with entry["date"].scalar().located():
         granted = read_date(entry.text("date"))
-    reason, reference, granted_by = map(entry.text, ("reason", "reference", "granted_by"))
-    requirement = entry["requirement"].scalar()
-    return item, Concession(requirement, reason, reference, granted_by, granted, _value(entry))
+    concession = Concession(
+        reason=entry.text("reason"),
+        reference=entry.text("reference"),
+        granted_by=entry.text("granted_by"),
+        requirement=entry["requirement"].scalar(),
+        date=granted,
+        value=_read_value(entry),
+    )
+    return item, concession
 
 
-def _value(entry: Mapping) -> Node | None:
-    """An empty `value` is refused: taken as absent, it would concede any value."""
+def _read_value(entry: Mapping) -> Node | None:
+    """The conceded value. An empty one is refused: taken as absent, it would concede any value."""
     if "value" not in entry.entries:
         return None
     value = entry["value"]

@@ -10,10 +10,11 @@ from pathlib import Path
 from railnorm.base import limits
 from railnorm.base.diagnostics import Problems, error
 from railnorm.base.files import read_bytes
-from railnorm.base.nodes import Mapping, Node, Scalar, Sequence
+from railnorm.base.nodes import FIX_QUOTE_COMMA, Mapping, Node, Scalar, Sequence
 from railnorm.base.yaml_reader import yaml_in
 from railnorm.dossier.coverage import USUAL_COVERAGE, read_coverage_factor
 from railnorm.dossier.deviations import Concession, read_concession
+from railnorm.dossier.keys import DECISION_RULES, DOSSIER_KEYS, FORMAT, ITEM_KEYS
 from railnorm.dossier.workbook_dossier import NumberCell, dossier_in
 from railnorm.quantities.decimal_mark import settle_mark
 from railnorm.quantities.numbers import Convention
@@ -22,119 +23,133 @@ from railnorm.rules.fields import read_mark
 from railnorm.rules.library import Library
 from railnorm.tables.workbooks.sheets import is_workbook
 
-FORMAT = 1
-DECISION_RULES = ("simple", "guard_band", "non_binary")
-_DATA_KEYS = ("data", "certificate")
-_HEAD_KEYS = ("format", "product", "decimal", "decision_rule", "coverage_factor")
-_SCOPE_KEYS = ("check", "standards", "editions")
+__all__ = ["DECISION_RULES", "FORMAT", "Dossier", "Item", "read_common", "read_dossier"]
+
+# The keys that the common data of a batch cannot have, since the table's rows are its items.
+_NOT_IN_COMMON = ("items", "deviations")
 
 
 @dataclass(frozen=True)
 class Item:
+    """One thing that is assessed on its own, with what it is checked for."""
+
     id: str
     check: Check
+    # The editions that take the place of the check's own.
     editions: tuple[Selection, ...]
-    # The common data, then the item's own, which wins.
+    # Layers of data, of which a later one wins: the common data, and then the item's own.
     data: tuple[Mapping, ...]
 
 
 @dataclass(frozen=True)
 class Dossier:
+    """A dossier's outline. The items' data is still text: `data.DataReader` reads it."""
+
     path: Path
     sha256: str
+    # Its id, and any other details for the report's heading.
     product: dict[str, str]
     items: list[Item]
+    # How to read a number such as 1,250 in it.
     convention: Convention
     decision_rule: str = "simple"
-    # By item.
+    # By the item's id.
     concessions: dict[str, list[Concession]] = field(default_factory=dict)
+    # None if the dossier states none.
     coverage_factor: Fraction | None = None
 
 
 def read_dossier(path: Path, library: Library, problems: Problems) -> Dossier:
-    """Faults that leave the rest readable go to `problems`."""
-    written = read_bytes(path, limits.YAML_BYTES)
-    content = _content(path, written).with_lower_case_keys()
+    """Reads a dossier in YAML or in a workbook.
+
+    Faults that leave the rest readable go to `problems`, and others are raised.
+    """
+    content, digest = _load(path)
     with problems.caught():
         content.check_format(FORMAT)
     with problems.caught():
-        content.only(*_HEAD_KEYS, *_SCOPE_KEYS, *_DATA_KEYS, "items", "deviations")
+        DOSSIER_KEYS.check(content)
     product = {"id": path.stem}
     with problems.caught():
-        product = _product(content)
+        product = _read_product(content)
     items: dict[str, Item] = {}
     for node in _item_nodes(content):
         with problems.caught():
-            item = _item(node, content, library, product["id"])
-            if items.setdefault(item.id, item) is not item:
+            item = _read_item(node, content, library, product["id"])
+            if item.id in items:
                 raise error(f"two items have the id `{item.id}`", node.span, "rename one of them")
-    layers = list(dict.fromkeys(layer for item in items.values() for layer in item.data))
+            items[item.id] = item
     concessions: dict[str, list[Concession]] = {}
-    conceded: list[Node] = []
-    for node in content.each("deviations") if items else ():
+    conceded_values: list[Node] = []
+    deviations = content.each("deviations") if items else []
+    for node in deviations:
         with problems.caught():
             item_id, concession = read_concession(node, list(items))
             concessions.setdefault(item_id, []).append(concession)
             if concession.value:
-                conceded.append(concession.value)
-    convention = _convention(content, layers, conceded)
-    for node in (*layers, *conceded):
-        _protect_number_cells(node, convention.startswith("point"))
-    rule, coverage = _decision_rule(content), read_coverage_factor(content)
-    digest = hashlib.sha256(written).hexdigest()
+                conceded_values.append(concession.value)
+    convention = _settle_convention(content, items.values(), conceded_values)
     return Dossier(
-        path, digest, product, list(items.values()), convention, rule, concessions, coverage
+        path,
+        digest,
+        product,
+        list(items.values()),
+        convention,
+        _read_decision_rule(content),
+        concessions,
+        read_coverage_factor(content),
     )
 
 
 def read_common(path: Path, library: Library, check: Check | None) -> Dossier:
-    """What all rows of a batch share, as one item. `check` takes the place of the file's own."""
-    written = read_bytes(path, limits.YAML_BYTES)
-    content = _content(path, written).with_lower_case_keys()
+    """Reads what all rows of a batch share, as one item. `check` replaces the file's own."""
+    content, digest = _load(path)
     content.check_format(FORMAT)
-    for key in ("items", "deviations"):
+    for key in _NOT_IN_COMMON:
         if key in content.entries:
             fix = f"remove `{key}`: the table's rows are the items"
             raise error(f"the common data of a batch cannot have {key}", content.span_of(key), fix)
-    content.only(*_HEAD_KEYS, *_SCOPE_KEYS, *_DATA_KEYS)
-    item = _item(content, content, library, path.stem, check)
-    convention = _convention(content, item.data, ())
-    for layer in item.data:
-        _protect_number_cells(layer, convention.startswith("point"))
-    digest = hashlib.sha256(written).hexdigest()
-    rule, coverage = _decision_rule(content), read_coverage_factor(content)
+    DOSSIER_KEYS.without(*_NOT_IN_COMMON).check(content)
+    item = _read_item(content, content, library, path.stem, check)
+    convention = _settle_convention(content, [item], [])
+    decision_rule = _read_decision_rule(content)
+    coverage = read_coverage_factor(content)
     if coverage is not None and coverage < USUAL_COVERAGE:
         message = f"a batch takes no coverage factor below {USUAL_COVERAGE}"
         fix = f"expand the uncertainties to k = {USUAL_COVERAGE}, and state that"
         raise error(message, content["coverage_factor"].span, fix)
-    return Dossier(path, digest, {"id": item.id}, [item], convention, rule, {}, coverage)
+    return Dossier(path, digest, {"id": item.id}, [item], convention, decision_rule, {}, coverage)
 
 
-def _decision_rule(content: Mapping) -> str:
+def _read_decision_rule(content: Mapping) -> str:
     written = re.sub(r"[ -]", "_", content.text("decision_rule", DECISION_RULES[0]).lower())
     span = (content.get("decision_rule") or content).span
     return Scalar(span, written).choice(DECISION_RULES, "decision rule")
 
 
-def _content(path: Path, content: bytes) -> Mapping:
-    if is_workbook(content) or path.suffix.lower() == ".xlsx":
-        return dossier_in(content, str(path))
-    return yaml_in(content, str(path))
+def _load(path: Path) -> tuple[Mapping, str]:
+    """The file's content with its outer keys in lower case, and its SHA-256."""
+    data = read_bytes(path, limits.YAML_BYTES)
+    if is_workbook(data) or path.suffix.lower() == ".xlsx":
+        content = dossier_in(data, str(path))
+    else:
+        content = yaml_in(data, str(path))
+    return content.with_lower_case_keys(), hashlib.sha256(data).hexdigest()
 
 
-def _product(content: Mapping) -> dict[str, str]:
+def _read_product(content: Mapping) -> dict[str, str]:
     if "product" not in content:
         raise error("`product` is missing", content.span, "add `product: {id: ..., name: ...}`")
     entry = content["product"].mapping().with_lower_case_keys()
     for key, node in entry:
         if node.is_empty and key.span.follows_comma:
-            fix = "inside { }, a comma ends a value: put the whole value in quotes"
-            raise error(f"`{key.span.text}` has no value", key.span, fix)
+            raise error(f"`{key.span.text}` has no value", key.span, FIX_QUOTE_COMMA)
     details = {key.text: node.scalar().text for key, node in entry if not node.is_empty}
     return {"id": entry.text("id")} | details
 
 
 def _item_nodes(content: Mapping) -> list[Node]:
+    """The entries of `items`. A dossier without that key is itself the one item."""
     if "items" not in content.entries:
         return [content]
     if not content.each("items"):
@@ -142,14 +157,18 @@ def _item_nodes(content: Mapping) -> list[Node]:
     return content.each("items")
 
 
-def _item(
+def _read_item(
     node: Node, dossier: Mapping, library: Library, product_id: str, check: Check | None = None
 ) -> Item:
+    """Reads one item, which inherits from the dossier. `node` may be the dossier itself."""
     if node is dossier:
-        own, id_, data = dossier, product_id, [dossier.section("data")]
+        own = dossier
+        item_id = product_id
+        data = [dossier.section("data")]
     else:
-        own = node.mapping().with_lower_case_keys().only("id", *_SCOPE_KEYS, *_DATA_KEYS)
-        id_, data = own.text("id"), [dossier.section("data"), own.section("data")]
+        own = ITEM_KEYS.check(node)
+        item_id = own.text("id")
+        data = [dossier.section("data"), own.section("data")]
     for holder in dict.fromkeys((dossier, own)):
         if "certificate" in holder:
             data.append(Mapping(holder.span, {"certificate": holder.entries["certificate"]}))
@@ -157,12 +176,12 @@ def _item(
     if "check" in scope and "standards" in scope:
         fix = "keep one; to run a check under another edition, add `editions: [ID@EDITION]`"
         raise error("both `check` and `standards` are given", scope.span_of("standards"), fix)
-    check = check or _check_of(scope, own, library)
+    check = check or _read_check(scope, own, library)
     editions = own.get("editions") or scope.get("editions")
-    return Item(id_, check, read_selections(editions) if editions else (), tuple(data))
+    return Item(item_id, check, read_selections(editions) if editions else (), tuple(data))
 
 
-def _check_of(scope: Mapping, own: Mapping, library: Library) -> Check:
+def _read_check(scope: Mapping, own: Mapping, library: Library) -> Check:
     if "check" in scope:
         return library.check(scope["check"].scalar())
     if "standards" in scope:
@@ -171,14 +190,30 @@ def _check_of(scope: Mapping, own: Mapping, library: Library) -> Check:
     raise error("nothing says what to check", own.span, fix)
 
 
-def _convention(content: Mapping, data: Iterable[Node], conceded: Iterable[Node]) -> Convention:
+def _settle_convention(
+    content: Mapping, items: Iterable[Item], conceded_values: list[Node]
+) -> Convention:
+    """Finds the dossier's decimal mark, and keeps it from changing a workbook's number cells."""
+    layers: list[Mapping] = []
+    for item in items:
+        layers += item.data
+    # The items share the common layer.
+    layers = list(dict.fromkeys(layers))
+    convention: Convention
     if "decimal" in content:
-        return read_mark(content["decimal"])
-    return settle_mark(_typed_texts(data), _typed_texts(conceded))
+        convention = read_mark(content["decimal"])
+    else:
+        convention = settle_mark(_typed_texts(layers), _typed_texts(conceded_values))
+    for node in (*layers, *conceded_values):
+        _protect_number_cells(node, convention.startswith("point"))
+    return convention
 
 
 def _protect_number_cells(node: Node, is_point_safe: bool) -> None:
-    """The decimal mark of a workbook's text must not change what its numbers mean."""
+    """Rewrites the number cells under a node so that they read the same under any decimal mark.
+
+    `is_point_safe` says that a point is the decimal mark here, so that they can stay as they are.
+    """
     if isinstance(node, Mapping):
         has_own_mark = any(key.lower() == "decimal" for key in node.entries)
         for _, child in node:

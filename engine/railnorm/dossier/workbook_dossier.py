@@ -8,7 +8,8 @@ from railnorm.base import limits
 from railnorm.base.diagnostics import Problems, error
 from railnorm.base.nodes import Mapping, Node, Scalar, Sequence
 from railnorm.base.source import Span
-from railnorm.evidence.series import KEYS as SERIES_KEYS
+from railnorm.dossier.keys import HEAD_KEYS, SCOPE_KEYS
+from railnorm.evidence.series import OPTION_KEYS, ROW_KEYS
 from railnorm.quantities.inches import lacks_unit
 from railnorm.quantities.numbers import with_thousands_ruled_out
 from railnorm.quantities.quantity import RANGE_SIGN
@@ -17,147 +18,168 @@ from railnorm.quantities.units import ONE
 from railnorm.rules.fields import read_unit
 from railnorm.tables.workbooks.sheets import Cell, Sheet, cell_name, read_sheets
 
-FIELD, UNIT, COMMON = "Field", "Unit", "All items"
-_COMMON_KEYS = ("format", "product", "decimal", "decision_rule", "coverage_factor")
-OUTLINE_KEYS = (*_COMMON_KEYS, "check", "standards", "editions")
+# The headings of the sheet's fixed columns. Any other column is an item, or is for people to read.
+FIELD = "Field"
+UNIT = "Unit"
+COMMON = "All items"
+# The rows that are keys of the dossier itself. Any other row is a field under `data`.
+OUTLINE_KEYS = (*HEAD_KEYS.names, *SCOPE_KEYS.names)
 _NOTES = ("notes", "note", "comments", "comment", "remarks", "remark")
 _FOR_READERS = ("title", "clauses", *_NOTES)
+# The heading of a blank workbook's column that may be left unused.
 _SPARE_ITEM = re.compile(r"item \d+", re.I)
+# A row such as `hardness [2]`, which holds one value of a list.
 _LIST_ROW = re.compile(r"(.*?)\s*\[\s*([1-9][0-9]{0,5})\s*\]")
 _DATE_OR_TIME = re.compile(r"\d{4}-\d\d-\d\d( .*)?|(-?\d+ days?, )?\d+:\d\d:\d\d(\.\d+)?")
+# The options of a series that have a value for each of its columns.
 _BY_COLUMN = ("columns", "units")
-# The keys that give a series its rows. The others say how to read them.
-_SOURCES = ("file", "files", "values")
 
 
 @dataclass(eq=False)
 class NumberCell(Scalar):
-    """From a cell that holds a number, whose point is no sign of how the user writes text."""
+    """A scalar from a number cell, whose point is no sign of how the user writes text."""
 
     def rule_out_thousands(self) -> None:
+        """Rewrites 1.125 as 1.1250, which reads the same under any decimal mark."""
         self.text = with_thousands_ruled_out(self.text)
 
 
 @dataclass(frozen=True)
-class _Entry:
+class _ValueCell:
     """One filled value cell."""
 
+    # The dossier path in its row.
     field: Scalar
     # Its place in a list, from 1, or 0 if it is no part of one.
     position: int
+    # One value, or those of a list that the cell separates with semicolons.
     values: list[Scalar]
 
     @property
     def names(self) -> list[str]:
+        """The parts of its field's path."""
         return [name.strip() for name in self.field.text.split(".")]
 
 
 def holds_dossier(sheets: list[Sheet]) -> bool:
-    return any(_heading_row(sheet) is not None for sheet in sheets)
+    """Whether one of the sheets has the headings of a dossier."""
+    return any(_find_heading_row(sheet) is not None for sheet in sheets)
 
 
 def dossier_in(content: bytes, name: str) -> Mapping:
-    sheets = read_sheets(content, name)
-    tables = [_Table(name, s, row) for s in sheets if (row := _heading_row(s)) is not None]
-    if not tables:
+    """Reads the one sheet of a workbook that is a dossier."""
+    found = []
+    for sheet in read_sheets(content, name):
+        heading_row = _find_heading_row(sheet)
+        if heading_row is not None:
+            found.append(_DossierSheet(name, sheet, heading_row))
+    if not found:
         message = f"{name} holds no dossier: no sheet has the headings `{FIELD}` and `{COMMON}`"
         raise error(message, fix="start from `railnorm new CHECK -o FILE.xlsx`")
-    if len(tables) > 1:
-        message = f"the sheets `{tables[0].sheet.name}` and `{tables[1].sheet.name}` are dossiers"
-        raise error(message, tables[1].corner, "keep one dossier in each workbook")
-    return tables[0].content()
+    if len(found) > 1:
+        message = f"the sheets `{found[0].sheet.name}` and `{found[1].sheet.name}` are dossiers"
+        raise error(message, found[1].corner, "keep one dossier in each workbook")
+    return found[0].content()
 
 
-def _folded(cell: Cell) -> str:
+def _fold_heading(cell: Cell) -> str:
     return " ".join(cell.shown.split()).casefold()
 
 
-def _heading_row(sheet: Sheet) -> int | None:
+def _find_heading_row(sheet: Sheet) -> int | None:
     wanted = {FIELD.casefold(), COMMON.casefold()}
-    rows = enumerate(sheet.rows[: limits.HEADER_LINES])
-    return next((row for row, cells in rows if wanted <= set(map(_folded, cells))), None)
+    for row, cells in enumerate(sheet.rows[: limits.HEADER_LINES]):
+        if wanted <= {_fold_heading(cell) for cell in cells}:
+            return row
+    return None
 
 
-class _Table:
-    def __init__(self, file: str, sheet: Sheet, top: int) -> None:
-        self._file, self.sheet, self._top = file, sheet, top
+class _DossierSheet:
+    """A sheet with a row for each field, and a column for the common data and for each item."""
+
+    def __init__(self, file: str, sheet: Sheet, heading_row: int) -> None:
+        self._file = file
+        self.sheet = sheet
+        self._heading_row = heading_row
         self._problems = Problems()
+        self._headings = [_fold_heading(cell) for cell in sheet.rows[heading_row]]
         self._columns: dict[str, int] = {}
-        for column, heading in enumerate(map(_folded, sheet.rows[top])):
-            is_single = heading and heading not in _FOR_READERS
-            if is_single and self._columns.setdefault(heading, column) != column:
-                span = self._name_at(top, column).span
+        for column, heading in enumerate(self._headings):
+            if not heading or heading in _FOR_READERS:
+                continue
+            if heading in self._columns:
+                span = self._name_at(heading_row, column).span
                 raise error(f"two columns are headed `{span.text}`", span, "rename one of them")
-        self.corner = self._at(top, self._columns[FIELD.casefold()]).span
+            self._columns[heading] = column
+        self._field_column = self._columns[FIELD.casefold()]
+        # The heading `Field`, which stands for the whole sheet in messages.
+        self.corner = self._text_at(heading_row, self._field_column).span
 
     def content(self) -> Mapping:
-        common: list[_Entry] = []
-        items: list[tuple[Scalar, list[_Entry]]] = []
-        for column, heading in enumerate(map(_folded, self.sheet.rows[self._top])):
-            if heading == COMMON.casefold():
-                common = list(self._entries(column))
-            elif not heading or heading in _FOR_READERS:
-                self._need_no_values(column, heading)
-            elif heading not in (FIELD.casefold(), UNIT.casefold()):
-                entries = list(self._entries(column))
-                if entries or not _SPARE_ITEM.fullmatch(heading):
-                    self._need_value(self._top, column)
-                    items.append((self._name_at(self._top, column), entries))
-        # How to read a file may be said once, for the files of all items.
-        shared = [
-            entry
-            for entry in common
-            if _series_of(entry)
-            and not _has_rows(common, _series_of(entry))
-            and any(_has_rows(entries, _series_of(entry)) for _, entries in items)
-        ]
-        content = self._nested([e for e in common if e not in shared], self.corner)
-        for key, fix in (("format", "1"), ("product", "the product's id")):
-            with self._problems.caught():
-                if key not in content:
-                    row = "product.id" if key == "product" else key
-                    fix = f"in a row `{row}`, write {fix} under `{COMMON}`"
-                    raise error(f"`{row}` is missing", self.corner, fix)
+        """The dossier as nodes. Raises InputError with every fault of the sheet."""
+        common, items = self._read_columns()
+        shared = _shared_options(common, [entries for _, entries in items])
+        content = self._nest([entry for entry in common if entry not in shared], self.corner)
+        self._check_has(content, "format", row_name="format", what="1")
+        self._check_has(content, "product", row_name="product.id", what="the product's id")
         nodes: list[Node] = []
-        for id_, entries in items:
-            own = {entry.field.text for entry in entries}
-            entries += [
-                e for e in shared if e.field.text not in own and _has_rows(entries, _series_of(e))
-            ]
-            item = self._nested(entries, id_.span)
-            item.add(Scalar(id_.span, "id"), id_)
+        for item_id, entries in items:
+            item = self._nest(entries + _options_for(entries, shared), item_id.span)
+            item.add(Scalar(item_id.span, "id"), item_id)
             nodes.append(item)
         if nodes:
             content.add(Scalar(self.corner, "items"), Sequence(self.corner, nodes))
         self._problems.raise_any()
         return content
 
-    def _at(self, row: int, column: int) -> Scalar:
+    def _read_columns(self) -> tuple[list[_ValueCell], list[tuple[Scalar, list[_ValueCell]]]]:
+        """The cells of the common data, and each item's id with its cells."""
+        common = []
+        items = []
+        for column, heading in enumerate(self._headings):
+            if heading == COMMON.casefold():
+                common = list(self._read_column(column))
+            elif not heading or heading in _FOR_READERS:
+                self._check_no_values(column, heading)
+            elif heading not in (FIELD.casefold(), UNIT.casefold()):
+                entries = list(self._read_column(column))
+                if entries or not _SPARE_ITEM.fullmatch(heading):
+                    self._check_readable(self._heading_row, column)
+                    items.append((self._name_at(self._heading_row, column), entries))
+        return common, items
+
+    def _check_has(self, content: Mapping, key: str, row_name: str, what: str) -> None:
+        with self._problems.caught():
+            if key not in content:
+                fix = f"in a row `{row_name}`, write {what} under `{COMMON}`"
+                raise error(f"`{row_name}` is missing", self.corner, fix)
+
+    def _text_at(self, row: int, column: int) -> Scalar:
         return self._scalar(row, column, self.sheet.rows[row][column].text)
 
     def _name_at(self, row: int, column: int) -> Scalar:
         """An id or another name, which is what the sheet displays: 0007, and not 7."""
         return self._scalar(row, column, self.sheet.rows[row][column].shown)
 
-    def _need_value(self, row: int, column: int) -> None:
+    def _check_readable(self, row: int, column: int) -> None:
         cell = self.sheet.rows[row][column]
         if cell.fault:
-            raise error(cell.fault, self._at(row, column).span, cell.fix)
+            raise error(cell.fault, self._text_at(row, column).span, cell.fix)
 
     def _scalar(self, row: int, column: int, text: str) -> Scalar:
         text = text.replace("\u00a0", " ").strip()
         place = f"{self.sheet.name}!{cell_name(row, column)}"
         return Scalar(Span.at_place(self._file, place, text), text)
 
-    def _filled(self, column: int) -> Iterator[int]:
-        rows = range(self._top + 1, len(self.sheet.rows))
+    def _filled_rows(self, column: int) -> Iterator[int]:
+        rows = range(self._heading_row + 1, len(self.sheet.rows))
         return (row for row in rows if self.sheet.rows[row][column].text.strip())
 
-    def _need_no_values(self, column: int, heading: str) -> None:
-        """A value in the wrong column must not leave a default standing unnoticed."""
-        for row in self._filled(column):
+    def _check_no_values(self, column: int, heading: str) -> None:
+        """Refuses values in an unread column, which would leave a default standing unnoticed."""
+        for row in self._filled_rows(column):
             with self._problems.caught():
-                span = self._at(row, column).span
+                span = self._text_at(row, column).span
                 if not heading:
                     fix = "head the column with an item's id, or with `Notes` if it is not data"
                     raise error("this cell's column has no heading", span, fix)
@@ -165,28 +187,34 @@ class _Table:
                     fix = f"move it under `{COMMON}` or an item"
                     raise error("a number among the notes is not read", span, fix)
 
-    def _entries(self, column: int) -> Iterator[_Entry]:
-        for row in self._filled(column):
-            field = self._at(row, self._columns[FIELD.casefold()])
+    def _read_column(self, column: int) -> Iterator[_ValueCell]:
+        for row in self._filled_rows(column):
+            field = self._text_at(row, self._field_column)
             with self._problems.caught(field.text):
                 if (row, column) in self.sheet.merged:
                     fix = f"unmerge it, and fill in each cell; what is shared goes under `{COMMON}`"
-                    raise error("this value is in a merged cell", self._at(row, column).span, fix)
-                yield self._entry(field, row, column)
+                    raise error(
+                        "this value is in a merged cell", self._text_at(row, column).span, fix
+                    )
+                yield self._read_cell(field, row, column)
 
-    def _entry(self, field: Scalar, row: int, column: int) -> _Entry:
-        cell, value, position = self.sheet.rows[row][column], self._at(row, column), 0
-        self._need_value(row, column)
-        self._need_value(row, self._columns[FIELD.casefold()])
+    def _read_cell(self, field: Scalar, row: int, column: int) -> _ValueCell:
+        cell = self.sheet.rows[row][column]
+        value = self._text_at(row, column)
+        self._check_readable(row, column)
+        self._check_readable(row, self._field_column)
         if not field.text:
             raise error("this value's row names no field", value.span, f"fill in `{FIELD}`")
         if field.text.count(".") >= limits.YAML_DEPTH:
             raise error("this is too long for a field's name", field.span, "check the name")
-        if numbered := _LIST_ROW.fullmatch(field.text):
-            field, position = Scalar(field.span, numbered[1]), int(numbered[2])
+        position = 0
+        numbered = _LIST_ROW.fullmatch(field.text)
+        if numbered:
+            field = Scalar(field.span, numbered[1])
+            position = int(numbered[2])
         key = field.text.partition(".")[0].lower()
-        heading = self.sheet.rows[self._top][column]
-        if key in _COMMON_KEYS and _folded(heading) != COMMON.casefold():
+        heading = self.sheet.rows[self._heading_row][column]
+        if key in HEAD_KEYS and _fold_heading(heading) != COMMON.casefold():
             message = f"`{field.text}` cannot be given for the item `{heading.shown}`"
             fix = f"move it under `{COMMON}`; if this column is no item, head it `Notes`"
             raise error(message, value.span, fix)
@@ -198,24 +226,32 @@ class _Table:
             raise error(message, value.span, fix)
         if key in ("standards", "editions"):
             position = position or 1
-        parts = [part.strip() for part in value.text.split(";")] if position else [value.text]
+        parts = [value.text]
+        if position:
+            parts = [part.strip() for part in value.text.split(";")]
         if not all(parts):
             raise error("a value of this list is empty", value.span, "put one ; between values")
-        kind = NumberCell if cell.is_number and key not in OUTLINE_KEYS else Scalar
-        values = [kind(value.span, self._with_unit(part, row)) for part in parts]
-        return _Entry(field, position, values)
+        node_class = NumberCell if cell.is_number and key not in OUTLINE_KEYS else Scalar
+        values = [node_class(value.span, self._with_unit(part, row)) for part in parts]
+        return _ValueCell(field, position, values)
 
     def _with_unit(self, text: str, row: int) -> str:
-        sign, column = RANGE_SIGN.match(text), self._columns.get(UNIT.casefold())
-        numbers = PLUS_MINUS.split(text[sign.end() if sign else 0 :])
+        """The text, followed by the unit in its row's `Unit` cell if it has none of its own."""
+        column = self._columns.get(UNIT.casefold())
+        sign = RANGE_SIGN.match(text)
+        unsigned = text[sign.end() :] if sign else text
+        numbers = PLUS_MINUS.split(unsigned)
         if column is None or not all(map(lacks_unit, numbers)):
             return text
-        self._need_value(row, column)
-        unit = self._at(row, column)
+        self._check_readable(row, column)
+        unit = self._text_at(row, column)
         unit.text = unit.text.strip("[] ")
-        return f"{text} {unit.text}" if unit.text and read_unit(unit) != ONE else text
+        if not unit.text or read_unit(unit) == ONE:
+            return text
+        return f"{text} {unit.text}"
 
-    def _nested(self, entries: list[_Entry], span: Span) -> Mapping:
+    def _nest(self, entries: list[_ValueCell], span: Span) -> Mapping:
+        """Turns the cells of one column into nested mappings, by the paths of their fields."""
         root = Mapping(span)
         # The last place that each list has filled.
         filled: dict[Node, int] = {}
@@ -225,22 +261,31 @@ class _Table:
         return root
 
 
-def _insert(parent: Mapping, entry: _Entry, filled: dict[Node, int]) -> None:
-    names, first = entry.names, entry.values[0]
-    is_outline = names[0].lower() in (*OUTLINE_KEYS, "data")
-    *groups, last = [names[0].lower(), *names[1:]] if is_outline else ["data", *names]
+def _insert(parent: Mapping, entry: _ValueCell, filled: dict[Node, int]) -> None:
+    """Adds a cell's values at its field's path, and makes the groups on the way."""
+    names = entry.names
+    first = entry.values[0]
+    if names[0].lower() in (*OUTLINE_KEYS, "data"):
+        path = [names[0].lower(), *names[1:]]
+    else:
+        path = ["data", *names]
+    *groups, last = path
     for name in groups:
-        group = parent.entries[name][1] if name in parent.entries else None
+        group = parent.get(name)
         if not isinstance(group, Mapping):
-            parent.add(Scalar(entry.field.span, name), group := Mapping(first.span))
+            group = Mapping(first.span)
+            parent.add(Scalar(entry.field.span, name), group)
         parent = group
     key = Scalar(entry.field.span, last)
     if not entry.position:
         parent.add(key, first)
         return
-    if not isinstance(values := parent.get(last), Sequence):
-        parent.add(key, values := Sequence(first.span))
-    before, filled[values] = filled.get(values, 0), entry.position
+    values = parent.get(last)
+    if not isinstance(values, Sequence):
+        values = Sequence(first.span)
+        parent.add(key, values)
+    before = filled.get(values, 0)
+    filled[values] = entry.position
     if entry.position == before:
         message = f"`{entry.field.span.text}` is given twice"
         raise error(message, entry.field.span, "give each row of a list its own number")
@@ -251,18 +296,42 @@ def _insert(parent: Mapping, entry: _Entry, filled: dict[Node, int]) -> None:
     values.items += entry.values
 
 
-def _series_of(entry: _Entry) -> list[str]:
+def _shared_options(common: list[_ValueCell], items: list[list[_ValueCell]]) -> list[_ValueCell]:
+    """The common cells that say how to read a series whose files only the items name."""
+    shared = []
+    for entry in common:
+        series = _series_of_option(entry)
+        if not series or _has_rows(common, series):
+            continue
+        if any(_has_rows(entries, series) for entries in items):
+            shared.append(entry)
+    return shared
+
+
+def _options_for(entries: list[_ValueCell], shared: list[_ValueCell]) -> list[_ValueCell]:
+    """The shared options that an item takes: those for its own files, unless it states them."""
+    own_fields = {entry.field.text for entry in entries}
+    options = []
+    for option in shared:
+        if option.field.text not in own_fields and _has_rows(entries, _series_of_option(option)):
+            options.append(option)
+    return options
+
+
+def _series_of_option(entry: _ValueCell) -> list[str]:
     """The path of the series whose file this entry says how to read. Empty for other entries."""
     names = entry.names
     if len(names) > 2 and names[-2] in _BY_COLUMN:
         return names[:-2]
-    is_option = names[-1] in SERIES_KEYS and names[-1] not in _SOURCES
+    is_option = names[-1] in OPTION_KEYS
     return names[:-1] if is_option else []
 
 
-def _has_rows(entries: list[_Entry], series: list[str]) -> bool:
+def _has_rows(entries: list[_ValueCell], series: list[str]) -> bool:
+    """Whether these cells give the series at this path a file or values."""
     for entry in entries:
-        start, rest = entry.names[: len(series)], entry.names[len(series) :]
-        if start == series and (not rest or rest[0].lower() in _SOURCES):
+        start = entry.names[: len(series)]
+        rest = entry.names[len(series) :]
+        if start == series and (not rest or rest[0].lower() in ROW_KEYS):
             return True
     return False
