@@ -7,6 +7,8 @@ from railnorm.base.keys import TEXT, Key, Keys, Special
 from railnorm.base.nodes import Mapping, Node, Scalar
 from railnorm.quantities.dates import read_date
 
+# One value, or a mapping with at least one.
+CONCEDED_VALUE = Special("conceded value")
 DEVIATION_KEYS = Keys(
     Key("requirement", TEXT, "The requirement's id, with its standard."),
     Key("item", TEXT, "The item, where there are several."),
@@ -16,7 +18,7 @@ DEVIATION_KEYS = Keys(
     Key("date", TEXT, "When, as 2026-03-31."),
     Key(
         "value",
-        Special("conceded_value"),
+        CONCEDED_VALUE,
         "The value that it is granted for, or one for each name.",
     ),
     any_case=True,

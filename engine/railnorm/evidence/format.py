@@ -14,16 +14,20 @@ from railnorm.evidence.given import Given
 from railnorm.quantities.numbers import Convention
 from railnorm.rules.model import Input
 
+# Mappings with a key for each column of the series. The schema fills them in from its input.
+COLUMN_HEADINGS = Special("heading of each column")
+COLUMN_UNITS = Special("unit of each column")
+COLUMN_VALUES = Special("values of each column")
 DECIMAL_MARK = Words(("point", "comma"), any_case=True)
 
 FILE_KEY = Key("file", TEXT, "The evidence file, relative to the dossier.")
 COLUMNS_KEY = Key(
     "columns",
-    Special("column_headings"),
+    COLUMN_HEADINGS,
     "The file's headings, where it uses other names, or positions from 1.",
 )
 UNITS_KEY = Key(
-    "units", Special("column_units"), "The columns' units, where the file or the values state none."
+    "units", COLUMN_UNITS, "The columns' units, where the file or the values state none."
 )
 DECIMAL_KEY = Key("decimal", DECIMAL_MARK, "The decimal mark, where the numbers leave it open.")
 

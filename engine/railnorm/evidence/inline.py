@@ -1,9 +1,16 @@
 """A series written out in the dossier, as a list for each column."""
 
 from railnorm.base.diagnostics import InputError, error
-from railnorm.base.keys import Key, Keys, Special
+from railnorm.base.keys import Key, Keys
 from railnorm.base.nodes import Mapping, Scalar
-from railnorm.evidence.format import COLUMNS_KEY, DECIMAL_KEY, UNITS_KEY, Format, SeriesEntry
+from railnorm.evidence.format import (
+    COLUMN_VALUES,
+    COLUMNS_KEY,
+    DECIMAL_KEY,
+    UNITS_KEY,
+    Format,
+    SeriesEntry,
+)
 from railnorm.evidence.given import Given
 from railnorm.evidence.grid import check_full_grid
 from railnorm.formula.runtime.columns import Column, Frame, from_decimals, from_exacts
@@ -15,7 +22,7 @@ from railnorm.rules.model import Field, Input
 from railnorm.tables.cells import label_numbers
 
 _KEYS = Keys(
-    Key("values", Special("column_values"), "In place of `file`: a list for each column."),
+    Key("values", COLUMN_VALUES, "In place of `file`: a list for each column."),
     COLUMNS_KEY,
     UNITS_KEY,
     DECIMAL_KEY,
