@@ -3,8 +3,11 @@
 from collections.abc import Hashable, Mapping
 from dataclasses import replace
 
+import sympy
+
+from railnorm.assess import sentences
 from railnorm.assess.lookup import as_series, holds_somewhere, look_up
-from railnorm.assess.steps import Step, Working
+from railnorm.assess.steps import Step, StepValue, Working
 from railnorm.evidence.given import Given
 from railnorm.formula.evaluator import Evaluator
 from railnorm.formula.runtime.columns import Column, Value, exact_value, is_series
@@ -23,8 +26,6 @@ from railnorm.formula.syntax.printer import as_text
 from railnorm.rules.fields import broken_bound
 from railnorm.rules.model import Case, Definition, Formula, Input, Requirement, Row, Rule, Table
 
-_NO_CASE, _SEVERAL_CASES = "no case applies", "more than one case applies, a fault in the rule"
-
 
 class Calculation:
     """The values of the rules for one item. `chosen_cases` overrules the cases' conditions."""
@@ -35,32 +36,40 @@ class Calculation:
         decision_rule: str = "simple",
         chosen_cases: Mapping[Definition, Case] | None = None,
     ) -> None:
-        self.given, self.decision_rule = given, decision_rule
+        self.given = given
+        self.decision_rule = decision_rule
         self.chosen_cases = chosen_cases or {}
+        # For a variant: how it differs from the dossier, and the stated paths that it does without.
         self.assuming = ""
         self.paths_left_out: frozenset[str] = frozenset()
         # Kept here, so that all requirements share the steps of one variant.
         self.variants: dict[Hashable, Calculation] = {}
-        self._steps: dict[Rule, Step] = {}
+        # The cases and table rows that were used, which tells what the examples of a rule cover.
         self.reached: set[Case | Row] = set()
+        self._steps: dict[Rule, Step] = {}
 
     def step(self, rule: Rule) -> Step:
+        """The rule's step, which is evaluated when it is first asked for."""
         if rule not in self._steps:
             step = Step(rule, rule.type, assuming=self.assuming)
+            value: StepValue
             if isinstance(rule, Input):
                 value = self._input(step, rule)
             elif isinstance(rule, Requirement):
                 value = self._requirement(step, rule)
             elif isinstance(rule, Table):
-                value, step.rows = as_series(rule), rule.rows
+                value = as_series(rule)
+                step.rows = rule.rows
                 self.reached.update(step.rows)
             else:
                 assert isinstance(rule, Definition)
                 value = self._definition(step, rule, {})
-            self._steps[rule] = _finished(step, value, bool(rule.type.rows))
+            _set_value(step, value, has_rows=bool(rule.type.rows))
+            self._steps[rule] = step
         return self._steps[rule]
 
     def call(self, rule: Rule, column: str | None, arguments: list[Value]) -> Step:
+        """A new step for one call of a table, or of a value with parameters."""
         if isinstance(rule, Table):
             keys = dict(zip(rule.keys, arguments, strict=True))
             step = Step(rule, rule.columns[str(column)], arguments=keys, column=column)
@@ -71,90 +80,115 @@ class Calculation:
             variables = dict(zip(rule.parameters, arguments, strict=True))
             step = Step(rule, rule.type, arguments=variables)
             value = self._definition(step, rule, variables)
-        value = over_rows_of(arguments, value)
-        return _finished(step, value, bool(rule.type.rows) or any(map(is_series, arguments)))
+        has_rows = bool(rule.type.rows) or any(map(is_series, arguments))
+        _set_value(step, over_rows_of(arguments, value), has_rows)
+        return step
 
     def work(
         self, formula: Formula, variables: dict[str, Value] | None = None, keep_series: bool = False
     ) -> Working:
+        """Evaluates a formula. With `keep_series`, the series in it are kept for a report."""
         working = Working(formula)
         evaluator = self._evaluator(working, variables or {}, keep_series)
-        working.result, working.seen = evaluator.evaluate(formula.tree), evaluator.seen
+        working.result = evaluator.evaluate(formula.tree)
+        working.seen = evaluator.seen
         return working
 
     def is_given(self, rule: Input) -> Value:
+        """The value of `given(...)` for this input."""
         return rule in self.given
 
     def case_tests(self, rule: Definition) -> list[Value]:
         """For each case of a value without parameters, whether it holds."""
-        return _tests(rule, [self.work(case.when) for case in rule.cases if case.when])
+        whens = [self.work(case.when) for case in rule.cases if case.when]
+        return _case_tests(rule, whens)
 
     def _evaluator(
         self, working: Working, variables: dict[str, Value], keep_series: bool
     ) -> Evaluator:
         return Evaluator(WorkingScope(self, working), variables, keep_series)
 
-    def _input(self, step: Step, rule: Input) -> Value:
-        if given := self.given.get(rule):
-            step.given = given
-            return given.value
+    def _input(self, step: Step, rule: Input) -> StepValue:
+        """The stated value, or else the default."""
+        step.given = self.given.get(rule)
+        if step.given:
+            return step.given.value
         step.is_left_out = rule.path in self.paths_left_out
         if not rule.defaults:
             return absent(rule)
         step.workings = [self.work(default) for default in rule.defaults.values()]
         results = [working.result for working in step.workings]
-        if gaps := [result for result in results if isinstance(result, Unknown)]:
+        gaps = [result for result in results if isinstance(result, Unknown)]
+        if gaps:
             return Unknown.of(gaps).unless_given(rule.path)
         if rule.is_series:
             return dict(zip(rule.defaults, results, strict=True))
-        return self._if_possible(results[0], rule)
+        return self._default_within_bounds(results[0], rule)
 
-    def _if_possible(self, value: Value, rule: Input) -> Value:
-        if is_number(value):
-            exact = exact_value(value) if isinstance(value, Column) else value
-            if exact is not None and (broken := broken_bound(exact, rule.fields[""])):
-                reason = f"its default is impossible here: it must be {broken}"
-                return Unknown.because(reason).unless_given(rule.path)
-        return value
+    def _default_within_bounds(self, value: Value, rule: Input) -> Value:
+        """A default is unknown if the dossier would not be allowed to state it."""
+        if not is_number(value):
+            return value
+        exact = exact_value(value) if isinstance(value, Column) else value
+        if not isinstance(exact, sympy.Expr):
+            return value
+        bound = broken_bound(exact, rule.fields[""])
+        if not bound:
+            return value
+        reason = sentences.DEFAULT_BREAKS_BOUND(bound=bound)
+        return Unknown.because(reason).unless_given(rule.path)
 
     def _requirement(self, step: Step, rule: Requirement) -> Value:
+        """Whether it is met. Where it does not apply, its step gets no working."""
         applies: Value = True
         if rule.when:
             step.whens = [self.work(rule.when)]
             applies = step.whens[0].result
         if applies is False:
-            return Unknown.because("it does not apply")
+            return Unknown.because(sentences.DOES_NOT_APPLY())
         value = self._case(step, rule.test, {}, keep_series=True)
         for condition in rule.evidence:
-            step.evidence.append(working := self.work(condition.formula))
-            value = _unless_unproved(value, working.result, condition.otherwise)
+            working = self.work(condition.formula)
+            step.evidence.append(working)
+            value = _pass_only_if(working.result, value, condition.otherwise)
         for condition in rule.premises:
-            step.premises.append(working := self.work(condition.formula))
-            value = _unless_unproved(value, working.result, condition.otherwise)
-            value = only_if(_may_hold(working.result), value, condition.otherwise)
-        if isinstance(applies, Unknown):
-            return Unknown.of([applies, *([value] if isinstance(value, Unknown) else [])])
-        return value
+            working = self.work(condition.formula)
+            step.premises.append(working)
+            value = _pass_only_if(working.result, value, condition.otherwise)
+            # Under a premise that is false, a failure means nothing either.
+            value = only_if(_is_not_false(working.result), value, condition.otherwise)
+        if not isinstance(applies, Unknown):
+            return value
+        if isinstance(value, Unknown):
+            return Unknown.of([applies, value])
+        return Unknown.of([applies])
 
     def _definition(self, step: Step, rule: Definition, variables: dict[str, Value]) -> Value:
+        """The value of the case that holds. Over a series, each row has its own case."""
         if rule in self.chosen_cases:
             value = self._case(step, self.chosen_cases[rule], variables)
             return self._if_valid(step, value, rule.valid, rule.outside, variables)
+
         whens = {case: self.work(case.when, variables) for case in rule.cases if case.when}
-        tests = _tests(rule, list(whens.values()))
-        pairs = list(zip(rule.cases, tests, strict=True))
-        chosen = [case for case, test in pairs if holds_somewhere(test)]
-        step.whens = [whens[case] for case in chosen if case in whens]
-        if len(step.whens) < len(chosen) or not chosen:
+        tests = _case_tests(rule, list(whens.values()))
+        test_of = dict(zip(rule.cases, tests, strict=True))
+        taken = [case for case in rule.cases if holds_somewhere(test_of[case])]
+        step.whens = [whens[case] for case in taken if case in whens]
+        if len(step.whens) < len(taken) or not taken:
+            # It takes all conditions to explain `otherwise`, or that there is no case.
             step.whens = list(whens.values())
-        results = {case: self._case(step, case, variables) for case in chosen}
-        if len(chosen) == 1 and not any(map(is_series, tests)):
-            value = _or_given(results[chosen[0]], rule, chosen[0])
+
+        results = {case: self._case(step, case, variables) for case in taken}
+        if len(taken) == 1 and not any(map(is_series, tests)):
+            value = results[taken[0]]
+            if isinstance(value, Unknown):
+                value = _offer_stated_alternative(value, rule, taken[0])
         else:
             options = [results.get(case, Unknown()) for case in rule.cases]
-            value = choose(tests, options, _NO_CASE, _SEVERAL_CASES)
-        if isinstance(value, Unknown) and not chosen and value.needs:
-            value = Unknown.of([value, self._needed_by_all(pairs, variables)])
+            value = choose(tests, options, sentences.NO_CASE(), sentences.SEVERAL_CASES())
+        if isinstance(value, Unknown) and not taken and value.needs:
+            open_cases = [case for case in rule.cases if test_of[case] is not False]
+            value = Unknown.of([value, self._needed_by_all(open_cases, variables)])
         return self._if_valid(step, value, rule.valid, rule.outside, variables)
 
     def _case(
@@ -174,25 +208,34 @@ class Calculation:
         outside: str,
         variables: dict[str, Value],
     ) -> Value:
+        """The value where `valid` holds, and unknown elsewhere."""
         if not valid:
             return value
-        step.validity.append(working := self.work(valid, variables))
-        return only_if(working.result, value, outside or f"valid only where {as_text(valid.tree)}")
+        working = self.work(valid, variables)
+        step.validity.append(working)
+        return only_if(working.result, value, reason_if_invalid(valid, outside))
 
-    def _needed_by_all(
-        self, pairs: list[tuple[Case, Value]], variables: dict[str, Value]
-    ) -> Unknown:
-        """While the case is open, what will be needed whichever it turns out to be."""
-        results = [self.work(c.formula, variables).result for c, test in pairs if test is not False]
-        needs = [result.needs if isinstance(result, Unknown) else () for result in results]
-        return Unknown(tuple(need for need in needs[0] if all(need in other for other in needs)))
+    def _needed_by_all(self, cases: list[Case], variables: dict[str, Value]) -> Unknown:
+        """While these cases are open, what will be needed whichever of them holds."""
+        needs_by_case: list[tuple[Need, ...]] = []
+        for case in cases:
+            result = self.work(case.formula, variables).result
+            needs_by_case.append(result.needs if isinstance(result, Unknown) else ())
+        shared = set(needs_by_case[0]).intersection(*needs_by_case)
+        return Unknown(tuple(need for need in needs_by_case[0] if need in shared))
 
 
 def absent(rule: Input) -> Unknown:
+    """The value of an input that the dossier lacks."""
     return Unknown((Need(rule.path, is_series=rule.is_series),), is_series=rule.is_series)
 
 
-def _tests(rule: Definition, whens: list[Working]) -> list[Value]:
+def reason_if_invalid(valid: Formula, outside: str) -> str:
+    """Why there is no value where `valid` is false: the rule's own `outside`, if it has one."""
+    return outside or sentences.VALID_ONLY_WHERE(condition=as_text(valid.tree))
+
+
+def _case_tests(rule: Definition, whens: list[Working]) -> list[Value]:
     """The result of each case's `when`. `otherwise` holds where none of them does."""
     tests = [when.result for when in whens]
     if len(tests) < len(rule.cases):
@@ -200,47 +243,54 @@ def _tests(rule: Definition, whens: list[Working]) -> list[Value]:
     return tests
 
 
-def _unless_unproved(holds: Value, condition: Value, reason: str) -> Value:
+def _pass_only_if(condition: Value, holds: Value, reason: str) -> Value:
     """A failure stands. A pass stands only where the condition is known to hold."""
     return connect("and", [holds, only_if(condition, True, reason)])
 
 
-def _may_hold(truth: Value) -> Value:
-    """False only where it is known to be false."""
+def _is_not_false(truth: Value) -> Value:
+    """True also where it is unknown."""
     if isinstance(truth, Column):
         return Column(truth.frame, ~where_it_is(False, truth))
     return truth is not False
 
 
-def _or_given(value: Value, rule: Definition, chosen: Case) -> Value:
+def _offer_stated_alternative(gap: Unknown, rule: Definition, taken: Case) -> Unknown:
     """Where another case reads `when: given(x)`, giving x is a way out of an unknown result."""
-    for case in rule.cases if isinstance(value, Unknown) else ():
-        if case is not chosen and case.when:
-            match case.when.tree:
-                case tree.Call(_, "given", (name,)):
-                    stated = case.when.references[name].rule
-                    assert isinstance(stated, Input)
-                    return value.unless_given(stated.path)
-    return value
+    for case in rule.cases:
+        if case is taken or not case.when:
+            continue
+        match case.when.tree:
+            case tree.Call(_, "given", (name,)):
+                stated = case.when.references[name].rule
+                assert isinstance(stated, Input)
+                return gap.unless_given(stated.path)
+    return gap
 
 
-def _finished(step: Step, value: Value, over_rows: bool) -> Step:
+def _set_value(step: Step, value: StepValue, has_rows: bool) -> None:
+    """Also names the step's rule in each reason that names none yet."""
     if isinstance(value, Unknown):
-        value = replace(value.within(step.rule.id), is_series=value.is_series or over_rows)
+        value = replace(value.within(step.rule.id), is_series=value.is_series or has_rows)
     elif isinstance(value, Column) and value.why.reasons:
         value = replace(value, why=value.why.within(step.rule.id))
     step.value = value
-    return step
 
 
 class WorkingScope:
+    """Gives the evaluator the values of a formula's names, and notes their steps in its working."""
+
     def __init__(self, calculation: Calculation, working: Working) -> None:
-        self._calculation, self._working = calculation, working
+        self._calculation = calculation
+        self._working = working
 
     def value(self, node: tree.Name) -> Value:
         reference = self._working.formula.references[node]
-        step = self._working.sources[node] = self._calculation.step(reference.rule)
-        return step.value[reference.column] if reference.column and step.is_known else step.value
+        step = self._calculation.step(reference.rule)
+        self._working.sources[node] = step
+        if reference.column and isinstance(step.value, dict):
+            return step.value[reference.column]
+        return step.result
 
     def is_given(self, node: tree.Name) -> Value:
         rule = self._working.formula.references[node].rule
@@ -249,14 +299,14 @@ class WorkingScope:
         return self._calculation.is_given(rule)
 
     def label(self, key: tree.Name, value: Value) -> str:
+        """The name of the group of rows in which the key has this value."""
         formula = self._working.formula
         reference = formula.references[key]
-        return (
-            f"{reference.column or reference.rule.name} {readout(value, formula.types[key].unit)}"
-        )
+        name = reference.column or reference.rule.name
+        return sentences.KEY_VALUE(name=name, value=readout(value, formula.types[key].unit))
 
     def call(self, node: tree.Call, arguments: list[Value]) -> Value:
         reference = self._working.formula.references[node]
         step = self._calculation.call(reference.rule, reference.column, arguments)
         self._working.sources[node] = step
-        return step.value
+        return step.result

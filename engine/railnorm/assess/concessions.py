@@ -1,19 +1,21 @@
 """Which of a dossier's deviations take effect, and the values that each covers."""
 
 from dataclasses import dataclass, field
+from typing import TypeAlias
 
+from railnorm.assess import sentences
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.comparisons import comparisons_in
 from railnorm.assess.limit_checks import LimitCheck
 from railnorm.assess.outcome import Outcome, single_outcome
-from railnorm.assess.variants import without
-from railnorm.assess.worst_case import cross_checked, outcome_of, subsets
+from railnorm.assess.required_variants import CROSS_CHECKS
+from railnorm.assess.worst_case import outcome_of
 from railnorm.base.diagnostics import error, listed
 from railnorm.base.nodes import Mapping, Node, Scalar
 from railnorm.dossier.deviations import Concession
 from railnorm.formula.runtime import series
 from railnorm.formula.runtime.arithmetic import compare
-from railnorm.formula.runtime.columns import Value, is_series, to_scalar
+from railnorm.formula.runtime.columns import Column, Value, is_series, to_scalar
 from railnorm.formula.runtime.logic import connect, negate
 from railnorm.formula.runtime.readout import readout
 from railnorm.formula.runtime.segments import Segments
@@ -21,6 +23,9 @@ from railnorm.formula.runtime.unknown import Unknown
 from railnorm.formula.syntax.printer import as_text
 from railnorm.quantities.numbers import Convention
 from railnorm.quantities.quantity import read_quantity
+
+# Comparisons, each with the outcome that it belongs to: cross-checked inputs give several.
+_Checks: TypeAlias = list[tuple[Outcome, LimitCheck]]
 
 _OPEN_TO_CONCESSION = ("fail", "conditional_fail", "conditional_pass")
 # How a value must stand to the conceded one, by the first sign of the limit that it breaks.
@@ -32,8 +37,7 @@ class Granted:
     """A deviation that takes effect, with the comparisons that it covers."""
 
     concession: Concession
-    # Each with the outcome that it belongs to: cross-checked inputs give several.
-    covered: list[tuple[Outcome, LimitCheck]]
+    covered: _Checks
 
 
 @dataclass
@@ -51,120 +55,139 @@ def concessions_of(
     recorded: list[Concession],
     convention: Convention,
 ) -> Concessions:
+    """Sorts the deviations that are recorded for an item into the granted and the void."""
     by_id = {outcome.requirement.id: outcome for outcome in outcomes}
-    found = Concessions()
+    concessions = Concessions()
     for concession in recorded:
         id_ = concession.requirement.choice(by_id, "requirement")
-        outcome, why_not = by_id[id_], ""
-        is_repeated = id_ in found.granted or id_ in found.void
+        outcome = by_id[id_]
+        is_repeated = id_ in concessions.granted or id_ in concessions.void
         if is_repeated and outcome.status in _OPEN_TO_CONCESSION:
             raise error(f"{id_} has two deviations", concession.requirement.span, "keep one")
+        why_not = ""
         if outcome.requirement.advisory:
-            why_not = "that is only advice"
+            why_not = sentences.ONLY_ADVICE()
         elif outcome.status not in _OPEN_TO_CONCESSION:
-            why_not = f"its status is {outcome.status.replace('_', ' ')}"
+            why_not = sentences.STATUS_NOT_CONCEDABLE(status=outcome.status.replace("_", " "))
         else:
-            unmet = _unmet(calculation, outcome)
+            unmet = _unmet_checks(calculation, outcome)
             if concession.value:
-                why_not = _beyond(concession.value, unmet, convention)
+                why_not = _why_not_covered(concession.value, unmet, convention)
             if not why_not:
-                found.granted[id_] = Granted(concession, unmet)
+                concessions.granted[id_] = Granted(concession, unmet)
         if why_not:
-            found.void[id_] = f"The deviation on {id_} has no effect: {why_not}."
-    return found
+            sentence = sentences.DEVIATION_HAS_NO_EFFECT(requirement=id_, reason=why_not)
+            concessions.void[id_] = sentence
+    return concessions
 
 
-def _unmet(calculation: Calculation, outcome: Outcome) -> list[tuple[Outcome, LimitCheck]]:
-    """The comparisons that keep it from passing, the governing one first.
+def _unmet_checks(calculation: Calculation, outcome: Outcome) -> _Checks:
+    """The comparisons that keep the requirement from passing, the governing one first.
 
     A stated value that is conceded must not hide a worse one that follows from the other data,
-    so each reading of the cross-checked inputs counts.
+    so each variant of the cross-checked inputs counts.
     """
-    rule, readings = outcome.requirement, [outcome]
-    for left_out in subsets(cross_checked(calculation, rule), rule):
-        variant = without(calculation, left_out)
-        reading = single_outcome(variant, rule)
-        readings.append(outcome_of(variant, rule) if reading.status == "undetermined" else reading)
-    found = []
-    for reading in readings:
-        if reading.status not in ("pass", "not_applicable") and reading.governing:
-            others = [gauge for gauge in reading.gauges if gauge.holds is not True]
-            found += [(reading, gauge) for gauge in (reading.governing, *others)]
-    return found
+    rule = outcome.requirement
+    outcomes = [outcome]
+    for variant in CROSS_CHECKS.expand(calculation, rule, [calculation]):
+        in_variant = single_outcome(variant, rule)
+        if in_variant.status == "undetermined":
+            in_variant = outcome_of(variant, rule)
+        outcomes.append(in_variant)
+    unmet = []
+    for one in outcomes:
+        if one.status in ("pass", "not_applicable"):
+            continue
+        governing = one.governing
+        if governing:
+            unmet.append((one, governing))
+            unmet += [(one, check) for check in one.gauges if check.holds is not True]
+    return unmet
 
 
-def _beyond(value: Node, unmet: list[tuple[Outcome, LimitCheck]], convention: Convention) -> str:
+def _why_not_covered(value: Node, unmet: _Checks, convention: Convention) -> str:
     """Why the conceded value does not cover these comparisons. Empty if it does."""
     if not unmet:
-        return "the requirement has no single value to bind it to"
-    subjects = list(dict.fromkeys(as_text(gauge.subject) for _, gauge in unmet))
+        return sentences.NO_VALUE_TO_BIND()
+    subjects = list(dict.fromkeys(as_text(check.subject) for _, check in unmet))
     if isinstance(value, Mapping):
         by_subject = {key.text: node.scalar() for key, node in value}
     elif len(subjects) == 1:
         by_subject = {subjects[0]: value.scalar()}
     else:
-        names = listed(subjects)
-        return f"it concedes one value, and needs one under the name of each of {names}"
-    for outcome, gauge in unmet:
-        subject = as_text(gauge.subject)
+        return sentences.NEEDS_VALUE_FOR_EACH(subjects=listed(subjects))
+    for outcome, check in unmet:
+        subject = as_text(check.subject)
         if subject not in by_subject:
-            return f"it concedes no value for {subject}"
+            return sentences.NO_VALUE_CONCEDED(subject=subject)
         written = by_subject[subject]
-        if isinstance(gauge.value, Unknown):
-            return f"it concedes {written.text}, and {subject} is not known"
-        conceded = _read(written, gauge, convention)
-        if not _is_covered(gauge, conceded):
-            return (
-                f"it concedes {written.text}, and {subject} is {readout(gauge.value, gauge.unit)}"
+        if isinstance(check.value, Unknown):
+            return sentences.CONCEDED_VALUE_UNKNOWN(conceded=written.text, subject=subject)
+        conceded = _read_conceded(written, check, convention)
+        if not _is_covered(check, conceded):
+            return sentences.VALUE_BEYOND_CONCEDED(
+                conceded=written.text, subject=subject, value=readout(check.value, check.unit)
             )
-        if gauge.rows_failing > 1 and not _covers_every_row(outcome, gauge, conceded):
-            return (
-                f"it concedes {written.text}, and not every failing row of {subject} is within that"
-            )
+        if check.rows_failing > 1 and not _covers_every_row(outcome, check, conceded):
+            return sentences.ROW_BEYOND_CONCEDED(conceded=written.text, subject=subject)
     return ""
 
 
-def _read(written: Scalar, gauge: LimitCheck, convention: Convention) -> Value:
-    if isinstance(gauge.value, bool):
+def _read_conceded(written: Scalar, check: LimitCheck, convention: Convention) -> Value:
+    """Reads a conceded value as the same kind of thing as the value that was checked."""
+    if isinstance(check.value, bool):
         return written.truth()
-    if isinstance(gauge.value, str):
-        is_same = written.text.casefold() == gauge.value.casefold()
-        return gauge.value if is_same else written.text
+    if isinstance(check.value, str):
+        is_same = written.text.casefold() == check.value.casefold()
+        return check.value if is_same else written.text
     with written.located():
-        return read_quantity(written.text, gauge.unit, convention)
+        return read_quantity(written.text, check.unit, convention)
 
 
-def _is_covered(gauge: LimitCheck, conceded: Value) -> bool:
+def _is_covered(check: LimitCheck, conceded: Value) -> bool:
     """Whether the value is the conceded one, or lies between that and the limit that it breaks."""
-    if isinstance(gauge.value, bool | str):
-        return bool(gauge.value == conceded)
-    if gauge.limits[0][0][0] not in _NO_WORSE:
-        return compare("==", gauge.value, conceded) is True
-    broken = [sign for sign, limit in gauge.limits if compare(sign, gauge.value, limit) is not True]
+    value = check.value
+    if isinstance(value, bool | str):
+        return bool(value == conceded)
+    first_relation, _ = check.limits[0]
+    if first_relation[0] not in _NO_WORSE:
+        return compare("==", value, conceded) is True
+    broken = [sign for sign, limit in check.limits if compare(sign, value, limit) is not True]
     if not broken:
         # It fails by its uncertainty alone, at the limit that is nearest.
-        ends = zip(gauge.limits, gauge.limit_nodes, strict=True)
-        broken = [sign for (sign, _), node in ends if node is gauge.nearest_limit]
-    within = [compare(_NO_WORSE[sign[0]], gauge.value, conceded) is True for sign in broken]
-    return bool(within) and all(within)
+        for (sign, _), node in zip(check.limits, check.limit_nodes, strict=True):
+            if node is check.nearest_limit:
+                broken.append(sign)
+    if not broken:
+        return False
+    return all(compare(_NO_WORSE[sign[0]], value, conceded) is True for sign in broken)
 
 
-def _covers_every_row(outcome: Outcome, gauge: LimitCheck, conceded: Value) -> bool:
-    """A gauge shows one row. Another may break the other limit, or a limit that varies."""
+def _covers_every_row(outcome: Outcome, check: LimitCheck, conceded: Value) -> bool:
+    """Whether the conceded value covers all failing rows of a series.
+
+    A check shows one row. Another may break the other limit, or a limit that varies.
+    """
     working = outcome.step.workings[0]
     seen = working.seen
-    for part in comparisons_in(working.formula):
-        if part.subject is not gauge.subject or not part.over:
+    for comparison in comparisons_in(working.formula):
+        if comparison.subject is not check.subject or not comparison.over:
             continue
-        values, within = seen[part.subject], []
-        for sign, limit in part.ends:
+        values = seen[comparison.subject]
+        within = []
+        for sign, limit in comparison.ends:
             is_no_worse = compare(_NO_WORSE.get(sign[0], "=="), values, conceded)
             within.append(connect("or", [compare(sign, values, seen[limit]), is_no_worse]))
-        condition = seen[part.over.condition]
-        is_met = condition if part.over.wanted else negate(condition)
-        rows = connect("or", [is_met, connect("and", within)])
-        if is_series(rows):
-            rows = to_scalar(series.holds_everywhere(Segments.whole(rows), rows))
-        if rows is not True:
+        condition = seen[comparison.over.condition]
+        is_met = condition if comparison.over.wanted else negate(condition)
+        if not _holds_in_every_row(connect("or", [is_met, connect("and", within)])):
             return False
     return True
+
+
+def _holds_in_every_row(truth: Value) -> bool:
+    if isinstance(truth, Column) and is_series(truth):
+        truth = series.holds_everywhere(Segments.whole(truth), truth)
+    if isinstance(truth, Column):
+        truth = to_scalar(truth)
+    return truth is True

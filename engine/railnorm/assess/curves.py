@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import sympy
@@ -17,11 +18,14 @@ from railnorm.formula.runtime.unknown import Unknown
 from railnorm.formula.syntax import tree
 from railnorm.rules.model import Line, Plot
 
-_STEPS = 200
+# A line that is given as a formula is drawn in so many straight pieces.
+_SEGMENTS = 200
 
 
 @dataclass(frozen=True)
 class Curve:
+    """A line, or a set of marks, with its points in the units of the plot's axes."""
+
     title: str
     style: str
     x: Array
@@ -30,90 +34,128 @@ class Curve:
 
 @dataclass(frozen=True)
 class PlotData:
+    """All that is drawn in one plot for one item."""
+
     plot: Plot
     curves: list[Curve]
+    # Each zone's title, and where it starts and ends on the x axis.
     zones: list[tuple[str, float, float]]
+    # For each failed requirement, the points at which it fails.
     violations: list[Curve]
 
 
+class _Points(NamedTuple):
+    """Two columns over the same rows, and which of those rows to draw."""
+
+    x: Column
+    y: Column
+    rows: Array
+
+
 def plots_of(item: ItemAssessment) -> Iterator[PlotData]:
-    outcomes = {o.step.rule: o for o in item.outcomes if o.status != "not_applicable"}
+    """The plots that are about a requirement that applies, and that have more than limits."""
+    applying = [outcome for outcome in item.outcomes if outcome.status != "not_applicable"]
     for file in item.rules.assessed_files:
         for plot in file.plots:
             about = [file.requirements.get(name.text) for name in plot.about]
-            if not any(rule in outcomes for rule in about):
+            outcomes = [outcome for outcome in applying if outcome.requirement in about]
+            if not outcomes:
                 continue
-            failed = [o for rule, o in outcomes.items() if rule in about and o.status == "fail"]
-            if data := _plot_data(item.calculation, plot, failed):
+            failed = [outcome for outcome in outcomes if outcome.status == "fail"]
+            data = _plot_data(item.calculation, plot, failed)
+            if data:
                 yield data
 
 
 def _plot_data(calculation: Calculation, plot: Plot, failed: list[Outcome]) -> PlotData | None:
-    drawn = [(line, pair) for line in plot.lines if (pair := _line(calculation, line))]
-    if not any(line.style != "limit" for line, _ in drawn):
+    lines = []
+    for line in plot.lines:
+        points = _points_of_line(calculation, line)
+        if points:
+            lines.append((line, points))
+    measured = [points for line, points in lines if line.style != "limit"]
+    if not measured:
         return None
-    zones = []
-    for zone in plot.zones:
-        ends = [calculation.work(end).result for end in zone.ends]
-        if all(map(is_number, ends)):
-            start, end = (float(magnitude(end, plot.x.type.unit)) for end in ends)
-            zones.append((zone.title, start, end))
-    measured = [pair for line, pair in drawn if line.style != "limit"]
+    zones = _zones(calculation, plot)
     violations = []
     for outcome in failed:
-        found = [*_failing_rows(outcome, measured), *_marks(plot, outcome)]
-        curves = [_curve(plot, outcome.step.rule.title, "violation", *f) for f in found]
-        if curves:
-            x, y = np.concatenate([c.x for c in curves]), np.concatenate([c.y for c in curves])
-            violations.append(Curve(outcome.step.rule.title, "violation", x, y))
-    curves = [
-        _curve(plot, line.title, line.style, x, y, x.known & y.known) for line, (x, y) in drawn
-    ]
+        violation = _violation(plot, outcome, measured)
+        if violation:
+            violations.append(violation)
+    curves = [Curve(line.title, line.style, *_in_axis_units(plot, one)) for line, one in lines]
     return PlotData(plot, curves, zones, violations)
 
 
-def _line(calculation: Calculation, line: Line) -> tuple[Column, Column] | None:
+def _zones(calculation: Calculation, plot: Plot) -> list[tuple[str, float, float]]:
+    unit = plot.x.type.unit
+    zones = []
+    for zone in plot.zones:
+        start, end = (calculation.work(formula).result for formula in zone.ends)
+        if is_number(start) and is_number(end):
+            zones.append((zone.title, float(magnitude(start, unit)), float(magnitude(end, unit))))
+    return zones
+
+
+def _points_of_line(calculation: Calculation, line: Line) -> _Points | None:
     if line.over:
         start, end = (calculation.work(formula).result for formula in line.over)
-        steps = from_whole_numbers(Frame(_STEPS + 1, lambda _: ""), np.arange(_STEPS + 1))
-        step = calculate("/", calculate("-", end, start), sympy.Integer(_STEPS))
-        x = calculate("+", start, calculate("*", steps, step))
-        return _pair(x, calculation.work(line.y, {"x": x}).result)
+        frame = Frame(_SEGMENTS + 1, lambda _: "")
+        indices = from_whole_numbers(frame, np.arange(_SEGMENTS + 1))
+        spacing = calculate("/", calculate("-", end, start), sympy.Integer(_SEGMENTS))
+        x = calculate("+", start, calculate("*", indices, spacing))
+        return _known_points(x, calculation.work(line.y, {"x": x}).result)
     assert line.x
-    return _pair(calculation.work(line.x).result, calculation.work(line.y).result)
+    return _known_points(calculation.work(line.x).result, calculation.work(line.y).result)
 
 
-def _pair(x: Value, y: Value) -> tuple[Column, Column] | None:
+def _known_points(x: Value, y: Value) -> _Points | None:
+    """None if there is no row in which both are known."""
     if isinstance(x, Unknown) or isinstance(y, Unknown):
         return None
-    across, up = aligned(x, y)
-    return (across, up) if (across.known & up.known).any() else None
+    x_column, y_column = aligned(x, y)
+    known = x_column.known & y_column.known
+    return _Points(x_column, y_column, known) if known.any() else None
 
 
-def _curve(plot: Plot, title: str, style: str, x: Column, y: Column, rows: Array) -> Curve:
-    rows = rows & x.known & y.known
-    return Curve(
-        title, style, magnitudes(x, plot.x.type.unit)[rows], magnitudes(y, plot.y.type.unit)[rows]
-    )
+def _in_axis_units(plot: Plot, points: _Points) -> tuple[Array, Array]:
+    x = magnitudes(points.x, plot.x.type.unit)
+    y = magnitudes(points.y, plot.y.type.unit)
+    return x[points.rows], y[points.rows]
 
 
-def _failing_rows(
-    outcome: Outcome, measured: list[tuple[Column, Column]]
-) -> Iterator[tuple[Column, Column, Array]]:
+def _violation(plot: Plot, outcome: Outcome, measured: list[_Points]) -> Curve | None:
+    xs = []
+    ys = []
+    for points in (*_failing_rows(outcome, measured), *_marks(plot, outcome)):
+        x, y = _in_axis_units(plot, points)
+        xs.append(x)
+        ys.append(y)
+    if not xs:
+        return None
+    return Curve(outcome.requirement.title, "violation", np.concatenate(xs), np.concatenate(ys))
+
+
+def _failing_rows(outcome: Outcome, measured: list[_Points]) -> Iterator[_Points]:
     """The rows where an all(...) is false, on the first line drawn from the same series."""
     working = outcome.step.workings[0]
     for node in working.formula.tree.walk():
-        if isinstance(node, tree.Call) and node.function == "all":
-            rows = working.seen[node.arguments[0]]
-            if working.seen[node] is False:
-                for x, y in [pair for pair in measured if pair[0].frame is rows.frame][:1]:
-                    yield x, y, rows.known & ~rows.data
+        if not (isinstance(node, tree.Call) and node.function == "all"):
+            continue
+        holds = working.seen[node.arguments[0]]
+        if working.seen[node] is not False or not isinstance(holds, Column):
+            continue
+        for x, y, known in measured:
+            if x.frame is holds.frame:
+                yield _Points(x, y, known & holds.known & ~holds.data)
+                break
 
 
-def _marks(plot: Plot, outcome: Outcome) -> Iterator[tuple[Column, Column, Array]]:
+def _marks(plot: Plot, outcome: Outcome) -> Iterator[_Points]:
+    """The points that the plot itself names for a failure of this requirement."""
     calculation = outcome.calculation
     for mark in plot.marks:
-        if mark.requirement.text != outcome.step.rule.name:
+        if mark.requirement.text != outcome.requirement.name:
             continue
-        if pair := _pair(calculation.work(mark.x).result, calculation.work(mark.y).result):
-            yield *pair, pair[0].known
+        points = _known_points(calculation.work(mark.x).result, calculation.work(mark.y).result)
+        if points:
+            yield points

@@ -5,12 +5,11 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
-from typing import get_args
 
 from railnorm.assess.calculation import Calculation
-from railnorm.assess.outcome import Status
+from railnorm.assess.outcome import WORST_FIRST
 from railnorm.assess.worst_case import outcome_of
-from railnorm.base.diagnostics import Problems, error
+from railnorm.base.diagnostics import InputError, Problems, error
 from railnorm.base.nodes import Mapping, Node, Scalar
 from railnorm.dossier.data import DataReader
 from railnorm.formula.runtime.arithmetic import compare
@@ -29,58 +28,50 @@ from railnorm.rules.ruleset import RuleSet
 
 @dataclass(frozen=True)
 class Example:
+    """One test of a rule file: an entry under `examples`, or one row of its `vary`."""
+
     name: str
+    # Dossier data in layers, each of which overrides those before it.
     data: tuple[Mapping, ...]
+    # Each requirement or formula, with the status or the value that it must have.
     expected: tuple[tuple[Scalar, Scalar], ...]
 
 
 def examples_of(file: RuleFile) -> Iterator[Example]:
     for node in file.examples:
         entry = node.mapping().only("name", "note", "data", "expect", "vary")
-        name, data = entry.text("name"), tuple(layer.mapping() for layer in entry.each("data"))
+        name = entry.text("name")
+        data = tuple(layer.mapping() for layer in entry.each("data"))
         expected = tuple((key, value.scalar()) for key, value in entry.section("expect"))
+        example = Example(name, data, expected)
         if "vary" in entry:
-            yield from _varied(name, data, expected, entry["vary"].mapping())
+            yield from _examples_by_row(example, entry["vary"].mapping())
         elif expected:
-            yield Example(name, data, expected)
+            yield example
         else:
             raise error("this example expects nothing", entry.span, "add `expect` or `vary`")
 
 
 def run_example(example: Example, file: RuleFile, rules: RuleSet, library: Library) -> Calculation:
-    """Raises InputError for every expectation that is not met."""
+    """Calculates an example. Raises InputError with every expectation that is not met."""
     problems = Problems()
     given = DataReader(library, Path(), "point only", problems).read(example.data, rules)
     problems.raise_any()
     calculation = Calculation(given)
     for subject, expected in example.expected:
         with problems.caught(f"the example “{example.name}”"):
-            if subject.text in file.requirements and expected.text in get_args(Status):
-                found: str = outcome_of(calculation, file.requirements[subject.text]).status
-                agrees = found == expected.text
+            if subject.text in file.requirements and expected.text in WORST_FIRST:
+                status = outcome_of(calculation, file.requirements[subject.text]).status
+                if status != expected.text:
+                    raise _mismatch(subject, status, expected)
             else:
-                formula = read_formula(subject)
-                type_ = rules.linker.formula(file, formula).type
-                if type_.rows:
-                    raise error("this is a series", subject.span, "expect its max, min or count")
-                value = calculation.work(formula).result
-                agrees = _agrees(value, type_, expected)
-                found = (
-                    "undetermined" if isinstance(value, Unknown) else readout(value, type_.unit, 9)
-                )
-            if not agrees:
-                message = f"{subject.text} is {found}, and the example expects {expected.text}"
-                raise error(message, expected.span, "correct the rule or the example")
+                _check_value(calculation, file, rules, subject, expected)
     problems.raise_any()
     return calculation
 
 
-def _varied(
-    name: str,
-    data: tuple[Mapping, ...],
-    expected: tuple[tuple[Scalar, Scalar], ...],
-    table: Mapping,
-) -> Iterator[Example]:
+def _examples_by_row(shared: Example, table: Mapping) -> Iterator[Example]:
+    """An example for each row of a `vary`, on top of the data and expectations that all share."""
     table.only("data", "expect", "rows")
     paths = [path.scalar() for path in table.each("data")]
     subjects = [subject.scalar() for subject in table["expect"].one_or_more()]
@@ -89,31 +80,60 @@ def _varied(
         if len(cells) != len(paths) + len(subjects):
             names = ", ".join(column.text for column in (*paths, *subjects))
             raise error("this row has too many or too few cells", row.span, f"give: {names}")
-        own = Mapping(row.span, {p.text: (p, cell) for p, cell in zip(paths, cells, strict=False)})
-        results = (cell.scalar() for cell in cells[len(paths) :])
+        entries = {path.text: (path, cell) for path, cell in zip(paths, cells, strict=False)}
+        results = [cell.scalar() for cell in cells[len(paths) :]]
         yield Example(
-            f"{name}, row {index}", (*data, own), (*expected, *zip(subjects, results, strict=True))
+            f"{shared.name}, row {index}",
+            (*shared.data, Mapping(row.span, entries)),
+            (*shared.expected, *zip(subjects, results, strict=True)),
         )
 
 
+def _check_value(
+    calculation: Calculation, file: RuleFile, rules: RuleSet, subject: Scalar, expected: Scalar
+) -> None:
+    formula = read_formula(subject)
+    type_ = rules.linker.formula(file, formula).type
+    if type_.rows:
+        raise error("this is a series", subject.span, "expect its max, min or count")
+    value = calculation.work(formula).result
+    if isinstance(value, Unknown):
+        if expected.text != "undetermined":
+            raise _mismatch(subject, "undetermined", expected)
+    elif expected.text == "undetermined" or not _agrees(value, type_, expected):
+        raise _mismatch(subject, readout(value, type_.unit, 9), expected)
+
+
+def _mismatch(subject: Scalar, found: str, expected: Scalar) -> InputError:
+    message = f"{subject.text} is {found}, and the example expects {expected.text}"
+    return error(message, expected.span, "correct the rule or the example")
+
+
 def _agrees(value: Value, type_: Type, expected: Scalar) -> bool:
-    if isinstance(value, Unknown) or expected.text == "undetermined":
-        return isinstance(value, Unknown) and expected.text == "undetermined"
-    text, _, share = expected.text.partition(" within ")
-    if text == expected.text and not text.startswith("about "):
+    """Whether a known value is as expected: exactly, `about X`, or `X within P %`."""
+    text, within, percentage = expected.text.partition(" within ")
+    if not within and not text.startswith("about "):
         wanted = read_value(expected, Field(type_))
-        return compare("==", value, number(wanted) if type_.kind == "number" else wanted) is True
-    parts = split_quantity(text.removeprefix("about "))
-    if not parts or type_.kind != "number":
+        if not isinstance(wanted, str | bool):
+            return compare("==", value, number(wanted)) is True
+        return compare("==", value, wanted) is True
+    quantity = split_quantity(text.removeprefix("about "))
+    if not quantity or type_.kind != "number":
         raise error("this is not a number", expected.span, "write, for example, about 2.6 kN")
+    number_text = quantity[0]
+    unit_text = quantity[1] or "1"
     with expected.located():
-        figure = Decimal(plain_notation(parts[0], "point"))
-        found = magnitude(value, read_unit(parts[1] or "1", type_.unit))
-        if share:
-            tolerance = (
-                abs(Fraction(figure)) * Fraction(plain_notation(share.strip("% "), "point")) / 100
-            )
+        figure = Fraction(Decimal(plain_notation(number_text, "point")))
+        found = magnitude(value, read_unit(unit_text, type_.unit))
+        if percentage:
+            share = Fraction(plain_notation(percentage.strip("% "), "point")) / 100
+            tolerance = abs(figure) * share
         else:
-            digits, _, exponent = parts[0].lower().partition("e")
-            tolerance = Fraction(10) ** (int(exponent or 0) - len(digits.partition(".")[2])) / 2
-    return abs(found - Fraction(figure)) <= tolerance
+            tolerance = _half_of_last_digit(number_text)
+    return abs(found - figure) <= tolerance
+
+
+def _half_of_last_digit(number_text: str) -> Fraction:
+    digits, _, exponent = number_text.lower().partition("e")
+    _, _, decimals = digits.partition(".")
+    return Fraction(10) ** (int(exponent or 0) - len(decimals)) / 2

@@ -6,8 +6,9 @@ from fractions import Fraction
 from typing import TypeAlias
 
 import numpy as np
+import sympy
 
-from railnorm.assess.comparisons import Comparison, comparisons_in
+from railnorm.assess.comparisons import Comparison, Quantifier, comparisons_in
 from railnorm.assess.steps import Working
 from railnorm.formula.runtime.arithmetic import calculate, compare
 from railnorm.formula.runtime.columns import Column, Value, aligned, is_series, value_at
@@ -22,6 +23,11 @@ from railnorm.quantities.units import ONE, Unit
 
 # For the two sides of a comparison, the guard band of its margin.
 GuardBands: TypeAlias = Mapping[frozenset[Node], Value]
+# Each limit with the relation that a value must have to it.
+Limits: TypeAlias = tuple[tuple[str, Value], ...]
+
+# The relative margin of a check that has no margin, which ranks it after all that have one.
+_NO_MARGIN = Fraction(10**6)
 
 
 @dataclass(frozen=True)
@@ -30,173 +36,242 @@ class LimitCheck:
 
     subject: Node
     value: Value
-    # Each limit with the relation that the value must have to it.
-    limits: tuple[tuple[str, Value], ...]
+    limits: Limits
     unit: Unit
+    # None if that is not known.
     holds: bool | None
-    # For a series: the row that is shown, and how many rows break the limit.
+    # For a series: where the row that is shown lies, how many rows fail, and that row's index.
     place: str = ""
     rows_failing: int = 0
     row: int | None = None
+    # The formula of each limit.
     limit_nodes: tuple[Node, ...] = ()
     # For each limit its guard band, or None. Empty if there is no band at all.
-    guard_bands: tuple[Value, ...] = ()
+    guard_bands: tuple[Value | None, ...] = ()
 
     @property
     def nearest_limit(self) -> Node | None:
-        spare = self._to_spare()
-        nearest = min(spare, key=spare.__getitem__, default=None)
-        return None if nearest is None or not self.limit_nodes else self.limit_nodes[nearest]
+        """The limit with the least to spare."""
+        spare = self._spare_by_limit()
+        if not spare or not self.limit_nodes:
+            return None
+        return self.limit_nodes[min(spare, key=spare.__getitem__)]
 
     @property
     def to_spare(self) -> Fraction:
         """The margin, taken nearer to zero by its guard band. Only where there is a margin."""
-        if self.guard_bands and (spare := self._to_spare()):
-            return min(spare.values())
-        return magnitude(self.margin, self.unit.for_differences)
+        if self.guard_bands:
+            spare = self._spare_by_limit()
+            if spare:
+                return min(spare.values())
+        margin = self.margin
+        assert margin is not None
+        return magnitude(margin, self.unit.for_differences)
 
-    def _to_spare(self) -> dict[int, Fraction]:
-        """By the position of the limit."""
-        unit, found = self.unit.for_differences, {}
+    @property
+    def margin(self) -> Value | None:
+        """The distance to the nearest limit, negative outside. None if there is no such thing."""
+        if self.holds is None and isinstance(self.value, Range):
+            return None
+        margins = [self._certain(margin) for margin in margins_of(self.value, self.limits)]
+        known = list(filter(_is_finite_number, margins))
+        if not known:
+            return None
+        # One broken limit gives a margin even if the other is unknown.
+        if len(known) < len(margins) and self.holds is not False:
+            return None
+        if self.guard_bands and self.holds:
+            spare = self._spare_by_limit()
+            if len(spare) == len(margins):
+                return margins[min(spare, key=spare.__getitem__)]
+        return known[0] if len(known) == 1 else calculate("min", *known)
+
+    @property
+    def relative_margin(self) -> Fraction:
+        """What it has to spare, as a share of value and margin. It ranks checks in any units."""
+        margin = self.margin
+        if margin is None:
+            return _NO_MARGIN
+        unit = self.unit.for_differences
+        scale = Fraction(0)
+        for amount in (self.value, margin):
+            if is_number(amount):
+                scale += abs(magnitude(amount, unit))
+        return self.to_spare / (scale or 1)
+
+    def _certain(self, margin: Value) -> Value:
+        """Of a range, what is certain: the least margin if it passes, the greatest if it fails."""
+        if not isinstance(margin, Range):
+            return margin
+        return margin.high if self.holds is False else margin.low
+
+    def _spare_by_limit(self) -> dict[int, Fraction]:
+        """By the position of each limit, its margin taken nearer to zero by its guard band."""
+        unit = self.unit.for_differences
+        spare = {}
         for position, margin in enumerate(margins_of(self.value, self.limits)):
             if not is_number(margin):
                 continue
             size = magnitude(margin, unit)
             band = self.guard_bands[position] if self.guard_bands else None
-            if band is not None and is_number(band):
-                if self.holds:
-                    size -= magnitude(band, unit)
-                elif size <= 0:
-                    size += magnitude(band, unit)
-                else:
-                    continue
-            found[position] = size
-        return found
-
-    @property
-    def margin(self) -> Value:
-        """The distance to the nearest limit, negative outside. None if there is no such thing."""
-        # Of a range, what is certain: the least margin if it passes, the greatest if it fails.
-        margins = [
-            (m.high if self.holds is False else m.low) if isinstance(m, Range) else m
-            for m in margins_of(self.value, self.limits)
-        ]
-        known = [m for m in margins if is_number(m) and (isinstance(m, Column) or m.is_finite)]
-        if self.holds is None and isinstance(self.value, Range):
-            return None
-        if not known or (len(known) < len(margins) and self.holds is not False):
-            return None
-        if self.guard_bands and self.holds and len(spare := self._to_spare()) == len(margins):
-            return margins[min(spare, key=spare.__getitem__)]
-        return known[0] if len(known) == 1 else calculate("min", *known)
-
-    @property
-    def relative_margin(self) -> Fraction:
-        if (margin := self.margin) is None:
-            return Fraction(10**6)
-        unit = self.unit.for_differences
-        sizes = [abs(magnitude(v, unit)) for v in (self.value, margin) if is_number(v)]
-        return self.to_spare / (sum(sizes) or 1)
+            if band is None or not is_number(band):
+                spare[position] = size
+            elif self.holds:
+                spare[position] = size - magnitude(band, unit)
+            elif size <= 0:
+                spare[position] = size + magnitude(band, unit)
+        return spare
 
 
-def gauges_of(working: Working, guard_bands: GuardBands | None = None) -> list[LimitCheck]:
-    parts = comparisons_in(working.formula)
-    return [gauge for part in parts for gauge in limit_checks_for(part, working, guard_bands)]
+def limit_checks_of(working: Working, guard_bands: GuardBands | None = None) -> list[LimitCheck]:
+    """The checks for all comparisons of an evaluated condition."""
+    checks: list[LimitCheck] = []
+    for comparison in comparisons_in(working.formula):
+        checks += limit_checks_for(comparison, working, guard_bands)
+    return checks
 
 
-def governing(gauges: list[LimitCheck], holds: bool | None) -> LimitCheck | None:
-    """The gauge that best stands for the outcome."""
-    agreeing = [gauge for gauge in gauges if gauge.holds is holds] or gauges
-    # While an alternative is still open, the limit that was missed says the most.
-    candidates = agreeing if holds is not None else [g for g in gauges if g.holds is not True]
-    measured = [gauge for gauge in candidates if gauge.margin is not None]
-    if measured and len({gauge.unit.dimension for gauge in measured}) == 1:
-        return min(measured, key=lambda gauge: gauge.to_spare * _size_of(gauge.unit))
-    return min(agreeing, key=lambda gauge: gauge.relative_margin, default=None)
+def governing_check(checks: list[LimitCheck], holds: bool | None) -> LimitCheck | None:
+    """The check that best stands for a requirement's result, which is None if it is unknown."""
+    agreeing = [check for check in checks if check.holds is holds] or checks
+    candidates = agreeing
+    if holds is None:
+        # While an alternative is still open, the limit that was missed says the most.
+        candidates = [check for check in checks if check.holds is not True]
+    measured = [check for check in candidates if check.margin is not None]
+    dimensions = {check.unit.dimension for check in measured}
+    if len(dimensions) == 1:
+        return min(measured, key=_spare_in_base_units)
+    return min(agreeing, key=lambda check: check.relative_margin, default=None)
 
 
-def _size_of(unit: Unit) -> Fraction:
-    return magnitude(unit.factor, ONE)
-
-
-def margins_of(value: Value, limits: tuple[tuple[str, Value], ...]) -> list[Value]:
-    return [
-        calculate("-", *((value, limit) if relation[0] == ">" else (limit, value)))
-        for relation, limit in limits
-        if relation[0] in "<>"
-    ]
+def margins_of(value: Value, limits: Limits) -> list[Value]:
+    """The distance to each lower or upper limit, negative outside it."""
+    margins: list[Value] = []
+    for relation, limit in limits:
+        if relation[0] == ">":
+            margins.append(calculate("-", value, limit))
+        elif relation[0] == "<":
+            margins.append(calculate("-", limit, value))
+    return margins
 
 
 def limit_checks_for(
-    part: Comparison, working: Working, guard_bands: GuardBands | None = None
+    comparison: Comparison, working: Working, guard_bands: GuardBands | None = None
 ) -> Iterator[LimitCheck]:
-    node, seen, types = part.subject, working.seen, working.formula.types
-    if part.ends:
-        yield _gauge(part, seen, guard_bands or {})
-    elif is_series(seen[node]):
+    """The check for one comparison. A condition on a series that has no limits gets none."""
+    if comparison.ends:
+        yield _check_limits(comparison, working.seen, guard_bands or {})
         return
-    elif isinstance(node, tree.Among):
-        limits = tuple(("in" if part.wanted else "not in", seen[one]) for one in node.options)
-        holds = _truth(seen[node], part.wanted)
-        yield LimitCheck(node.subject, seen[node.subject], limits, types[node.subject].unit, holds)
+    node = comparison.subject
+    seen = working.seen
+    if is_series(seen[node]):
+        return
+    holds = _is_as_wanted(seen[node], comparison.wanted)
+    if isinstance(node, tree.Among):
+        relation = "in" if comparison.wanted else "not in"
+        options = tuple((relation, seen[option]) for option in node.options)
+        unit = working.formula.types[node.subject].unit
+        yield LimitCheck(node.subject, seen[node.subject], options, unit, holds)
     else:
-        holds = _truth(seen[node], part.wanted)
-        yield LimitCheck(node, seen[node], (("==", part.wanted),), part.unit, holds)
+        yield LimitCheck(node, seen[node], (("==", comparison.wanted),), comparison.unit, holds)
 
 
-def _gauge(part: Comparison, seen: dict[Node, Value], guard_bands: GuardBands) -> LimitCheck:
-    subject, unit, value = part.subject, part.unit, seen[part.subject]
-    limits = tuple((relation, seen[node]) for relation, node in part.ends)
-    holds = connect("and", [compare(relation, value, limit) for relation, limit in limits])
-    nodes = tuple(node for _, node in part.ends)
+def _check_limits(
+    comparison: Comparison, seen: dict[Node, Value], guard_bands: GuardBands
+) -> LimitCheck:
+    subject = comparison.subject
+    value = seen[subject]
+    limits = tuple((relation, seen[node]) for relation, node in comparison.ends)
+    nodes = tuple(node for _, node in comparison.ends)
     bands = tuple(guard_bands.get(frozenset((subject, node))) for node in nodes)
-    bands = bands if any(band is not None for band in bands) else ()
-    whole, best = (seen[part.over.condition], part.over.is_any) if part.over else (None, False)
-    if part.over and not part.over.wanted and isinstance(whole, Column):
-        whole = replace(whole, data=~whole.data)
+    if all(band is None for band in bands):
+        bands = ()
+    holds = connect("and", [compare(relation, value, limit) for relation, limit in limits])
+    is_met = None if is_series(holds) else _is_as_wanted(holds, True)
+    check = LimitCheck(
+        subject, value, limits, comparison.unit, is_met, limit_nodes=nodes, guard_bands=bands
+    )
     if not is_series(holds):
-        return LimitCheck(
-            subject, value, limits, unit, _truth(holds), limit_nodes=nodes, guard_bands=bands
-        )
-    if isinstance(holds, Column) and isinstance(whole, Column):
-        holds, whole = aligned(holds, whole)
-        broken = holds.known & whole.known & ~holds.data & ~whole.data
-        rows = whole.known & holds.known & holds.data if best else broken
-        if not rows.any():
-            rows = whole.known & holds.known & (holds.data != best)
-        if rows.any() and holds.frame:
-            row = _telling_row(margins_of(value, limits), bands, holds.data, rows, best)
-            is_open = (whole.present & whole.unknown).any() and bool(holds.data[row]) != best
-            return LimitCheck(
-                subject,
-                value_at(value, row),
-                tuple((relation, value_at(limit, row)) for relation, limit in limits),
-                unit,
-                None if is_open else bool(holds.data[row]),
-                holds.frame.place(row),
-                0 if best else int(broken.sum()),
-                row,
-                nodes,
-                tuple(value_at(band, row) if isinstance(band, Column) else band for band in bands),
-            )
-    single = tuple((r, Unknown() if is_series(limit) else limit) for r, limit in limits)
-    return LimitCheck(subject, Unknown() if is_series(value) else value, single, unit, None)
+        return check
+    if isinstance(holds, Column) and comparison.over:
+        in_one_row = _check_one_row(check, holds, comparison.over, seen)
+        if in_one_row:
+            return in_one_row
+    single_limits = tuple((relation, _unless_series(limit)) for relation, limit in limits)
+    return LimitCheck(subject, _unless_series(value), single_limits, comparison.unit, None)
 
 
-def _telling_row(
-    margins: list[Value], guard_bands: tuple[Value, ...], holds: Array, rows: Array, best: bool
-) -> int:
-    """The row with the least to spare or, where one good row is enough, with the greatest."""
-    least = np.full(len(rows), np.inf)
-    for position, margin in enumerate(aligned(*margins)):
+def _check_one_row(
+    check: LimitCheck, holds: Column, quantifier: Quantifier, seen: dict[Node, Value]
+) -> LimitCheck | None:
+    """Narrows a check of a whole series to the row that says the most, if any row is known.
+
+    `holds` is the comparison's own result, and the quantifier's condition may have other parts.
+    """
+    condition = seen[quantifier.condition]
+    if not isinstance(condition, Column):
+        return None
+    if not quantifier.wanted:
+        condition = replace(condition, data=~condition.data)
+    holds, condition = aligned(holds, condition)
+    is_any = quantifier.is_any
+    known = holds.known & condition.known
+    failing = known & ~holds.data & ~condition.data
+    # The rows that decide the quantifier or, if there are none, those that do not.
+    candidates = known & holds.data if is_any else failing
+    if not candidates.any():
+        candidates = known & (holds.data != is_any)
+    if not (candidates.any() and holds.frame):
+        return None
+
+    spare = _spare_by_row(check, holds.data)
+    rows = np.flatnonzero(candidates)
+    row = int(rows[spare[rows].argmax() if is_any else spare[rows].argmin()])
+    row_holds = bool(holds.data[row])
+    is_open = row_holds != is_any and (condition.present & condition.unknown).any()
+    bands: list[Value | None] = []
+    for band in check.guard_bands:
+        bands.append(value_at(band, row) if isinstance(band, Column) else band)
+    return replace(
+        check,
+        value=value_at(check.value, row),
+        limits=tuple((relation, value_at(limit, row)) for relation, limit in check.limits),
+        holds=None if is_open else row_holds,
+        place=holds.frame.place(row),
+        rows_failing=0 if is_any else int(failing.sum()),
+        row=row,
+        guard_bands=tuple(bands),
+    )
+
+
+def _spare_by_row(check: LimitCheck, holds: Array) -> Array:
+    """For a check of a whole series, each row's least margin, less its guard band."""
+    least = np.full(len(holds), np.inf)
+    for position, margin in enumerate(aligned(*margins_of(check.value, check.limits))):
         spare = margin.data
-        if guard_bands and guard_bands[position] is not None:
-            band = aligned(guard_bands[position], margin)[0]
-            spare = spare + np.where(band.unknown, 0, np.where(holds, -band.data, band.data))
+        guard_band = check.guard_bands[position] if check.guard_bands else None
+        if guard_band is not None:
+            band = aligned(guard_band, margin)[0]
+            towards_zero = np.where(holds, -band.data, band.data)
+            spare = spare + np.where(band.unknown, 0, towards_zero)
         least = np.where(margin.unknown, least, np.minimum(least, spare))
-    candidates = np.flatnonzero(rows)
-    return int(candidates[(least[candidates].argmax if best else least[candidates].argmin)()])
+    return least
 
 
-def _truth(value: Value, wanted: bool = True) -> bool | None:
-    return None if isinstance(value, Unknown) else value is wanted
+def _spare_in_base_units(check: LimitCheck) -> Fraction:
+    return check.to_spare * magnitude(check.unit.factor, ONE)
+
+
+def _is_finite_number(value: Value) -> bool:
+    if isinstance(value, sympy.Expr):
+        return bool(value.is_finite)
+    return is_number(value)
+
+
+def _unless_series(value: Value) -> Value:
+    return Unknown() if is_series(value) else value
+
+
+def _is_as_wanted(truth: Value, wanted: bool) -> bool | None:
+    return None if isinstance(truth, Unknown) else truth is wanted

@@ -6,6 +6,7 @@ from itertools import product
 import numpy as np
 import sympy
 
+from railnorm.assess import sentences
 from railnorm.formula.runtime.arithmetic import compare
 from railnorm.formula.runtime.columns import (
     Column,
@@ -27,92 +28,143 @@ from railnorm.rules.model import KeyCell, Row, Table
 
 
 def look_up(table: Table, column: str, keys: dict[str, Value]) -> tuple[Value, list[Row]]:
-    """The value, and the rows that gave it."""
-    asked = _described(table, keys)
-    none, several = f"the table has no row for {asked}", f"several rows match {asked}"
-    matches, values, used = [], [], []
+    """The column's value for these keys, and the rows that gave it."""
+    keys_text = _describe_keys(table, keys)
+    matches: list[Value] = []
+    values: list[Value] = []
+    used_rows: list[Row] = []
     for rows in table.blocks():
-        cells = [
-            (c, keys[name]) for name, c in rows[0].keys.items() if name not in table.interpolated
-        ]
-        match = connect("and", [_matches(cell, key) for cell, key in cells])
-        if match is not False:
-            if table.interpolated:
-                value, rows = _interpolated(table, rows, column, keys, asked)
-            else:
-                value = _cell(rows[0], column, asked)
-            matches.append(match)
-            values.append(value)
-            used += rows if holds_somewhere(match) else []
-    return choose(matches, values, none, several) if matches else Unknown.because(none), used
+        is_match = _row_matches(table, rows[0], keys)
+        if is_match is False:
+            continue
+        if table.interpolated:
+            value, rows = _interpolate(table, rows, column, keys, keys_text)
+        else:
+            value = _cell_value(rows[0], column, keys_text)
+        matches.append(is_match)
+        values.append(value)
+        if holds_somewhere(is_match):
+            used_rows += rows
+    no_row = sentences.NO_ROW(keys=keys_text)
+    if not matches:
+        return Unknown.because(no_row), used_rows
+    return choose(matches, values, no_row, sentences.SEVERAL_ROWS(keys=keys_text)), used_rows
 
 
-def as_series(table: Table) -> dict[str, Column]:
+def as_series(table: Table) -> dict[str, Value]:
+    """The whole table, as a column for each name."""
     frame = Frame(len(table.rows), lambda row: str(table.rows[row].span))
     return {name: _column(table, frame, table.rows, name) for name in table.series_columns}
 
 
 def holds_somewhere(truth: Value) -> bool:
-    return bool((truth.data & truth.known).any()) if isinstance(truth, Column) else truth is True
+    """Whether a condition is known to be true: for a series, in at least one row."""
+    if isinstance(truth, Column):
+        return bool((truth.data & truth.known).any())
+    return truth is True
 
 
-def _matches(cell: KeyCell, key: Value) -> Value:
+def _row_matches(table: Table, row: Row, keys: dict[str, Value]) -> Value:
+    """Whether the row is one for these keys, those to interpolate in apart."""
+    matches = []
+    for name, cell in row.keys.items():
+        if name not in table.interpolated:
+            matches.append(_cell_matches(cell, keys[name]))
+    return connect("and", matches)
+
+
+def _cell_matches(cell: KeyCell, key: Value) -> Value:
     if cell.options:
         return connect("or", [compare("==", key, option) for option in cell.options])
     return connect("and", [compare(relation, key, number(end)) for relation, end in cell.tests])
 
 
-def _cell(row: Row, column: str, asked: str) -> Value:
-    if (cell := row.cells[column]) is None:
-        return Unknown.because(f"the table gives no {column} for {asked}")
+def _cell_value(row: Row, column: str, keys_text: str) -> Value:
+    cell = row.cells[column]
+    if cell is None:
+        return Unknown.because(sentences.EMPTY_CELL(column=column, keys=keys_text))
     return cell if isinstance(cell, str | bool) else number(cell)
 
 
 def _column(table: Table, frame: Frame, rows: list[Row], name: str) -> Column:
+    """A key or a column over these rows. It is unknown where the table gives no value."""
     cells = [row.keys[name].only if name in row.keys else row.cells[name] for row in rows]
     kind = (table.keys | table.columns)[name].kind
-    filler = {"number": sympy.S.Zero, "truth": False, "choice": ""}[kind]
-    filled = [filler if cell is None else cell for cell in cells]
-    column = from_exacts(frame, filled) if kind == "number" else Column(frame, np.array(filled))
-    why = Unknown(reasons=(Reason(f"the table has a gap in {name}", table.id),))
+    if kind == "number":
+        numbers: list[Exact] = []
+        for cell in cells:
+            assert not isinstance(cell, str | bool)
+            numbers.append(sympy.S.Zero if cell is None else cell)
+        column = from_exacts(frame, numbers)
+    else:
+        filler = False if kind == "truth" else ""
+        column = Column(frame, np.array([filler if cell is None else cell for cell in cells]))
     gaps = np.array([cell is None for cell in cells])
-    return replace(column, unknown=gaps, why=why) if gaps.any() else column
+    if not gaps.any():
+        return column
+    reason = Reason(sentences.GAP_IN_COLUMN(column=name), table.id)
+    return replace(column, unknown=gaps, why=Unknown(reasons=(reason,)))
 
 
-def _interpolated(
-    table: Table, rows: list[Row], column: str, keys: dict[str, Value], asked: str
+def _interpolate(
+    table: Table, rows: list[Row], column: str, keys: dict[str, Value], keys_text: str
 ) -> tuple[Value, list[Row]]:
-    wanted = [keys[name] for name in table.interpolated]
-    if lost := lost_series(wanted):
-        return lost, []
-    axes: list[list[Exact]] = [sorted({r.keys[n].only for r in rows}) for n in table.interpolated]
-    by_point = {tuple(row.keys[name].only for name in table.interpolated): row for row in rows}
-    grid = [by_point[point] for point in product(*axes)]
-    cells = _column(table, Frame(len(grid), lambda _: ""), grid, column)
-    at = aligned(*wanted)
-    outside = f"{asked} lies outside the table"
-    positions = [
-        locate(key, from_exacts(Frame(len(axis), lambda _: ""), axis), outside)
-        for key, axis in zip(at, axes, strict=True)
-    ]
+    """Interpolates linearly in a grid of rows, along one key after the other."""
+    key_values = [keys[name] for name in table.interpolated]
+    gap = lost_series(key_values)
+    if gap:
+        return gap, []
+    row_at = {_grid_point(table, row): row for row in rows}
+    axes: list[list[Exact]] = []
+    for coordinates in zip(*row_at, strict=True):
+        axes.append(sorted(set(coordinates)))
+    grid = [row_at[point] for point in product(*axes)]
+    cells = _column(table, _unnamed_frame(len(grid)), grid, column)
+
+    key_columns = aligned(*key_values)
+    outside = sentences.OUTSIDE_TABLE(keys=keys_text)
+    positions = []
+    for key, axis in zip(key_columns, axes, strict=True):
+        positions.append(locate(key, from_exacts(_unnamed_frame(len(axis)), axis), outside))
     corners: list[Array] = []
 
     def along(axis: int, index: Array) -> Value:
+        """The value over this axis and the later ones. `index` is the place on the earlier ones."""
         if axis == len(axes):
             corners.append(index)
-            return cells.take(index, at[0].frame)
-        position, start = positions[axis], index * len(axes[axis])
-        ends = (along(axis + 1, start + end) for end in (position.below, position.above))
-        return between(next(ends), next(ends), position.share)
+            return cells.take(index, key_columns[0].frame)
+        position = positions[axis]
+        start = index * len(axes[axis])
+        below = along(axis + 1, start + position.below)
+        above = along(axis + 1, start + position.above)
+        return between(below, above, position.share)
 
-    value = along(0, np.zeros(at[0].size, dtype=np.int64))
-    known = aligned(value, *at)[0].known
-    used = np.flatnonzero(np.bincount(np.concatenate([corner[known] for corner in corners])))
+    value = along(0, np.zeros(key_columns[0].size, dtype=np.int64))
+    known = aligned(value, *key_columns)[0].known
+    corners_read = np.concatenate([corner[known] for corner in corners])
+    used = np.flatnonzero(np.bincount(corners_read))
     return value, [grid[index] for index in used.tolist()]
 
 
-def _described(table: Table, keys: dict[str, Value]) -> str:
-    return ", ".join(
-        f"this {name}" if is_series(key) else f"{name} {readout(key, table.keys[name].unit)}"
-        for name, key in keys.items()
-    )
+def _grid_point(table: Table, row: Row) -> tuple[Exact, ...]:
+    """The row's number for each key to interpolate in."""
+    point = []
+    for name in table.interpolated:
+        coordinate = row.keys[name].only
+        assert isinstance(coordinate, sympy.Expr)
+        point.append(coordinate)
+    return tuple(point)
+
+
+def _unnamed_frame(size: int) -> Frame:
+    return Frame(size, lambda _: "")
+
+
+def _describe_keys(table: Table, keys: dict[str, Value]) -> str:
+    texts = []
+    for name, key in keys.items():
+        if is_series(key):
+            texts.append(sentences.KEY_OF_ROW(name=name))
+        else:
+            texts.append(sentences.KEY_VALUE(name=name, value=readout(key, table.keys[name].unit)))
+    return ", ".join(texts)

@@ -3,11 +3,12 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import Literal, TypeAlias, cast, get_args
+from typing import Literal, TypeAlias, get_args
 
+from railnorm.assess import sentences
 from railnorm.assess.calculation import Calculation
-from railnorm.assess.decision import MarginUncertainty, decided, doubt_of, may_hold
-from railnorm.assess.limit_checks import LimitCheck, gauges_of, governing
+from railnorm.assess.decision import MarginUncertainty, decide, may_hold, uncertainty_of
+from railnorm.assess.limit_checks import LimitCheck, governing_check, limit_checks_of
 from railnorm.assess.steps import Step
 from railnorm.formula.runtime.unknown import Unknown
 from railnorm.rules.model import Requirement
@@ -22,15 +23,20 @@ WORST_FIRST: tuple[Status, ...] = get_args(Status)
 class Outcome:
     """A requirement's status, with the step and the comparisons that it comes from."""
 
+    # The calculation that gave the status. It may be a variant of the item's own.
     calculation: Calculation
     step: Step
     status: Status
+    # Each comparison with its values. There are none if the requirement does not apply.
     gauges: list[LimitCheck]
+    # None if no stated uncertainty bears on it.
     doubt: MarginUncertainty | None = None
     # For each input that was assessed both as stated and in another way: those two steps.
     cross_checks: tuple[tuple[Step, Step], ...] = ()
     # The values whose case is open, if the status is the same in each of their cases.
     open_cases: tuple[Step, ...] = ()
+    # The calculations that the status is the worst over: see `required_variants`.
+    worst_over: tuple[Calculation, ...] = ()
 
     @property
     def requirement(self) -> Requirement:
@@ -40,25 +46,32 @@ class Outcome:
     @property
     def steps(self) -> list[Step]:
         """The steps that a report must show to explain the status."""
-        checked = [step for pair in self.cross_checks for step in pair]
-        return [*checked, *self.open_cases, self.step]
+        steps: list[Step] = []
+        for pair in self.cross_checks:
+            steps += pair
+        return [*steps, *self.open_cases, self.step]
 
     @property
     def gap(self) -> Unknown:
         """What is lacking for a status, and why a guard band is not shown to be cleared."""
         gaps = [self.doubt.gap] if self.doubt else []
-        if self.status == "undetermined" and not self.step.is_known:
+        if self.status == "undetermined" and isinstance(self.step.value, Unknown):
             gaps.append(self.step.value)
         return Unknown.of(gaps)
 
     @property
     def missing(self) -> list[str]:
-        paths = (path for need in self.gap.shortest_needs() for path in (need.path, *need.instead))
+        """The dossier paths that are lacking, and those that would do in their place."""
+        paths: list[str] = []
+        for need in self.gap.shortest_needs():
+            paths += [need.path, *need.instead]
         return list(dict.fromkeys(paths))
 
     @property
     def governing(self) -> LimitCheck | None:
-        return governing(self.gauges, self.step.value if self.step.is_known else None)
+        """The comparison that best stands for the result."""
+        holds = bool(self.step.value) if self.step.is_known else None
+        return governing_check(self.gauges, holds)
 
 
 def worst(statuses: Iterable[Status]) -> Status:
@@ -71,43 +84,46 @@ def single_outcome(calculation: Calculation, requirement: Requirement) -> Outcom
     """The outcome in this calculation alone. `outcome_of` also tries its variants."""
     step = calculation.step(requirement)
     if not step.workings:
-        return _unless_it_may_apply(calculation, step, requirement)
-    return _judged(calculation, step)
+        return _outcome_if_not_applicable(calculation, step, requirement)
+    return _outcome_if_applicable(calculation, step)
 
 
-def _judged(calculation: Calculation, step: Step) -> Outcome:
-    doubt = doubt_of(calculation, step)
-    status = (
-        decided(step.value, doubt, calculation.decision_rule) if step.is_known else "undetermined"
-    )
-    spreads = doubt.spreads if doubt and calculation.decision_rule != "simple" else {}
-    gauges = gauges_of(step.workings[0], {sides: one.width for sides, one in spreads.items()})
-    return Outcome(calculation, step, cast(Status, status), gauges, doubt)
+def _outcome_if_applicable(calculation: Calculation, step: Step) -> Outcome:
+    uncertainty = uncertainty_of(calculation, step)
+    status: Status = "undetermined"
+    if step.is_known:
+        status = decide(bool(step.value), uncertainty, calculation.decision_rule)
+    guard_bands = {}
+    if uncertainty and calculation.decision_rule != "simple":
+        guard_bands = {sides: expanded.width for sides, expanded in uncertainty.spreads.items()}
+    checks = limit_checks_of(step.workings[0], guard_bands)
+    return Outcome(calculation, step, status, checks, uncertainty)
 
 
-def _unless_it_may_apply(calculation: Calculation, step: Step, requirement: Requirement) -> Outcome:
+def _outcome_if_not_applicable(
+    calculation: Calculation, step: Step, requirement: Requirement
+) -> Outcome:
     """Under a guard band, a requirement that applies anywhere within the uncertainty must pass."""
     assert requirement.when
     may_apply = may_hold(calculation, requirement.when)
-    exempt = Outcome(
-        calculation, step, "not_applicable", [], None if may_apply is None else MarginUncertainty()
-    )
+    if may_apply is None:
+        return Outcome(calculation, step, "not_applicable", [])
+    exempt = Outcome(calculation, step, "not_applicable", [], MarginUncertainty())
     if not may_apply:
         return exempt
-    as_if = replace(
-        calculation.step(_unconditional(requirement)), rule=requirement, whens=step.whens
-    )
-    outcome = _judged(calculation, as_if)
+
+    unconditional = calculation.step(_without_when(requirement))
+    as_if_applying = replace(unconditional, rule=requirement, whens=step.whens)
+    outcome = _outcome_if_applicable(calculation, as_if_applying)
     if outcome.status == "pass":
         return exempt
-    doubt = outcome.doubt or MarginUncertainty()
-    reason = Unknown.because("it does not apply as stated, but it may within the uncertainty")
-    doubt = replace(doubt, gap=Unknown.of([reason, doubt.gap]), is_stated=True)
-    is_binary = calculation.decision_rule == "guard_band"
-    return replace(outcome, status=outcome.status if is_binary else "undetermined", doubt=doubt)
+    uncertainty = outcome.doubt or MarginUncertainty()
+    gap = Unknown.of([Unknown.because(sentences.MAY_APPLY()), uncertainty.gap])
+    status = outcome.status if calculation.decision_rule == "guard_band" else "undetermined"
+    return replace(outcome, status=status, doubt=replace(uncertainty, gap=gap, is_stated=True))
 
 
 @lru_cache(256)
-def _unconditional(requirement: Requirement) -> Requirement:
+def _without_when(requirement: Requirement) -> Requirement:
     """Always the same copy, since a calculation keeps a step for each rule that it is asked for."""
     return replace(requirement, when=None)

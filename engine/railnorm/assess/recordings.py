@@ -10,11 +10,13 @@ from railnorm.assess.calculation import Calculation
 from railnorm.assess.outcome import Outcome
 from railnorm.formula.runtime.columns import Column
 from railnorm.formula.runtime.exact import Array
-from railnorm.rules.model import Input
 
 # Floats of one reading in two units differ by less than this share.
-_SAME = 1e-9
-_MOSTLY, _FEWEST_STEPS, _MOST_STEPS = 0.9, 20, 20_000
+_RELATIVE_TOLERANCE = 1e-9
+# Two recordings are nearly the same if they share this much of at least so many increments.
+_SHARE_OF_INCREMENTS = 0.9
+_FEWEST_INCREMENTS = 20
+_MOST_ROWS_COMPARED = 20_000
 
 
 @dataclass(frozen=True)
@@ -24,27 +26,29 @@ class Recording:
     item: str
     path: str
     columns: dict[str, Column]
-    # The requirements that it is evidence for.
+    # The ids of the requirements that it is evidence for.
     requirements: frozenset[str]
 
     @cached_property
-    def steps(self) -> Counter[tuple[float, ...]]:
-        """How often each step from one row to the next occurs, among the first rows."""
-        columns = [self.columns[name].data[:_MOST_STEPS] for name in sorted(self.columns)]
-        # Single precision drops the rounding that an offset or another unit leaves in a step.
-        steps = [np.diff(column).astype(np.float32).tolist() for column in columns]
-        return Counter(zip(*steps, strict=True))
+    def increments(self) -> Counter[tuple[float, ...]]:
+        """How often each change from one row to the next occurs, among the first rows."""
+        by_column = []
+        for name in sorted(self.columns):
+            changes = np.diff(self.columns[name].data[:_MOST_ROWS_COMPARED])
+            # Single precision drops the rounding that an offset or another unit leaves.
+            by_column.append(changes.astype(np.float32).tolist())
+        return Counter(zip(*by_column, strict=True))
 
 
 def recordings_of(item: str, calculation: Calculation, outcomes: list[Outcome]) -> list[Recording]:
-    """The item's recordings that a requirement in scope rests on."""
+    """The item's recordings, each with the requirements that apply and rest on it."""
     applying = [one.requirement for one in outcomes if one.status != "not_applicable"]
-    found = []
+    recordings = []
     for rule, given in calculation.given.items():
-        if isinstance(rule, Input) and rule.per_item and isinstance(given.value, dict):
+        if rule.per_item and isinstance(given.value, dict):
             served = frozenset(one.id for one in applying if rule in one.below)
-            found.append(Recording(item, rule.path, given.value, served))
-    return found
+            recordings.append(Recording(item, rule.path, given.value, served))
+    return recordings
 
 
 def are_same(one: Recording, other: Recording) -> bool:
@@ -54,19 +58,19 @@ def are_same(one: Recording, other: Recording) -> bool:
         return False
     size = min(len(column) for column in pairs[0])
     for rows in (slice(size), slice(-size, None)):
-        if all(np.allclose(a[rows], b[rows], rtol=_SAME, atol=0) for a, b in pairs):
+        if all(np.allclose(a[rows], b[rows], rtol=_RELATIVE_TOLERANCE, atol=0) for a, b in pairs):
             return True
     return False
 
 
 def are_nearly_same(one: Recording, other: Recording) -> bool:
-    """Whether most steps between the rows of the shorter one are steps of the other too.
+    """Whether most increments of the shorter one are increments of the other too.
 
-    Steps survive an offset, and a few rows that were changed or deleted.
+    Increments survive an offset, and a few rows that were changed or deleted.
     """
-    shared = one.steps & other.steps
-    fewest = min(one.steps.total(), other.steps.total())
-    return fewest >= _FEWEST_STEPS and shared.total() >= _MOSTLY * fewest
+    shared = one.increments & other.increments
+    fewest = min(one.increments.total(), other.increments.total())
+    return fewest >= _FEWEST_INCREMENTS and shared.total() >= _SHARE_OF_INCREMENTS * fewest
 
 
 def _paired_columns(one: Recording, other: Recording) -> list[tuple[Array, Array]]:

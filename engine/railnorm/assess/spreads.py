@@ -5,6 +5,7 @@ from functools import reduce
 
 import sympy
 
+from railnorm.assess import sentences
 from railnorm.assess.band_choices import compared
 from railnorm.formula.runtime.arithmetic import compare
 from railnorm.formula.runtime.columns import Value
@@ -22,59 +23,77 @@ from railnorm.formula.uncertainty.bands import (
     subtract,
 )
 
-BEYOND_FIRST_ORDER = "beyond first order"
 # A band up to a quarter wider than first order is reported as first order, if that decides alike.
 _NEARLY_LINEAR = sympy.Rational(5, 4) ** 2
 
 
 @dataclass(frozen=True)
 class Spread:
-    """The square of one margin's expanded uncertainty, and each input's part of it."""
+    """The expanded uncertainty U of one margin. Squares are kept, since they are rational."""
 
+    # U², and each input's part of it by the input's name.
     square: Value
     parts: dict[str, Value]
 
     @property
     def width(self) -> Value:
+        """U itself."""
         return root_of(self.square)
 
 
 def guarded(relation: str, margin: Band, holds: Value) -> Truth:
-    """The margin must clear the root sum of squares and, if it is not linear, its bounds too."""
+    """A comparison under a guard band. `holds` is its result for the values as stated.
+
+    The margin must clear the root sum of squares and, if it is not linear, its bounds too.
+    """
     if margin.is_exact:
         return Truth.firm(holds)
     # Squares keep the comparison rational, and so exact on the boundary.
-    square, distance = _first_order(margin).square, multiply(margin.value, margin.value)
-    is_near = connect("and", [compare("<=", distance, square), compare(">", square, ZERO)])
-    surely = connect("and", [holds, compare(">=", distance, square)])
+    band_square = _first_order(margin).square
+    margin_square = multiply(margin.value, margin.value)
+    is_within_band = compare("<=", margin_square, band_square)
+    is_near = connect("and", [is_within_band, compare(">", band_square, ZERO)])
+    surely = connect("and", [holds, compare(">=", margin_square, band_square)])
     possibly = connect("or", [holds, is_near])
     if not margin.is_linear:
-        bounded = compared(relation, margin)
-        surely = connect("and", [surely, bounded.surely])
-        possibly = connect("or", [possibly, bounded.possibly])
+        by_bounds = compared(relation, margin)
+        surely = connect("and", [surely, by_bounds.surely])
+        possibly = connect("or", [possibly, by_bounds.possibly])
     return Truth(holds, surely, possibly, margin.rows)
 
 
 def spread_of(margin: Band, holds: Value, is_guarded: bool) -> Spread | None:
-    """What reports show. Under a guard band, that is how far the margin may move towards zero."""
+    """The uncertainty that reports show for a margin, if there is one.
+
+    Under a guard band, that is how far the margin may move towards zero.
+    """
     first_order = _first_order(margin)
     if margin.is_linear or not is_guarded:
         return first_order if margin.effects and margin.has_slopes else None
-    width = either_of(
-        holds, subtract(margin.value, margin.low), subtract(margin.high, margin.value)
-    )
-    square, distance = multiply(width, width), multiply(margin.value, margin.value)
-    is_wider = compare(">", square, multiply(first_order.square, _NEARLY_LINEAR))
-    tips = [compare(">=", distance, first_order.square), compare("<", distance, square)]
-    counts = connect("or", [is_wider, connect("and", tips)])
-    excess = greatest([subtract(square, first_order.square), ZERO])
-    if not has_gap(counts):
-        excess = either_of(counts, excess, ZERO)
+    downwards = subtract(margin.value, margin.low)
+    upwards = subtract(margin.high, margin.value)
+    width = either_of(holds, downwards, upwards)
+    band_square = multiply(width, width)
+    margin_square = multiply(margin.value, margin.value)
+
+    # What lies beyond first order is shown if it is much, or if it changes the zone.
+    is_much_wider = compare(">", band_square, multiply(first_order.square, _NEARLY_LINEAR))
+    clears_first_order = compare(">=", margin_square, first_order.square)
+    changes_zone = connect("and", [clears_first_order, compare("<", margin_square, band_square)])
+    is_shown = connect("or", [is_much_wider, changes_zone])
+    excess = greatest([subtract(band_square, first_order.square), ZERO])
+    if not has_gap(is_shown):
+        excess = either_of(is_shown, excess, ZERO)
     elif has_gap(excess) and margin.effects:
         return first_order
-    return Spread(add(first_order.square, excess), first_order.parts | {BEYOND_FIRST_ORDER: excess})
+    parts = first_order.parts | {sentences.BEYOND_FIRST_ORDER(): excess}
+    return Spread(add(first_order.square, excess), parts)
 
 
 def _first_order(margin: Band) -> Spread:
-    parts = {s: over_rows_of([margin.value], multiply(e, e)) for s, e in margin.effects.items()}
-    return Spread(reduce(add, parts.values()) if parts else ZERO, parts)
+    """The root sum of squares of the inputs' effects on the margin."""
+    parts = {}
+    for source, effect in margin.effects.items():
+        parts[source] = over_rows_of([margin.value], multiply(effect, effect))
+    square = reduce(add, parts.values()) if parts else ZERO
+    return Spread(square, parts)

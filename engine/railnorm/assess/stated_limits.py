@@ -4,12 +4,11 @@ from dataclasses import dataclass
 
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.outcome import Outcome
-from railnorm.assess.steps import Step
+from railnorm.assess.steps import Step, StepValue
 from railnorm.assess.variants import without
 from railnorm.formula.runtime.arithmetic import compare
-from railnorm.formula.runtime.columns import Value
 from railnorm.formula.runtime.unknown import Unknown
-from railnorm.rules.model import Input
+from railnorm.rules.model import Input, Rule
 
 
 @dataclass(frozen=True)
@@ -19,36 +18,41 @@ class StatedLimit:
     rule: Input
     step: Step
     # The value that would count without it. Unknown if the rules have none.
-    replaced: Value
+    replaced: StepValue
 
 
 def stated_limits(calculation: Calculation, outcome: Outcome) -> list[StatedLimit]:
-    """Those that the outcome may rest on, one for each dossier path.
+    """The stated limits that the outcome may rest on, one for each dossier path.
 
     A limit can also choose a case, or keep a cross-check or the requirement itself from applying.
     So it counts wherever the rules name it, and not only in the formula that is shown.
     """
-    below = outcome.requirement.below
+    below: set[Rule] = set()
     if outcome.status == "not_applicable":
-        below = frozenset().union(*(step.rule.below for step in outcome.step.uses()))
-    found: dict[str, StatedLimit] = {}
+        for step in outcome.step.uses():
+            below |= step.rule.below
+    else:
+        below |= outcome.requirement.below
+    by_path: dict[str, StatedLimit] = {}
     for rule in calculation.given:
         if not (rule.is_limit and rule in below):
             continue
-        limit = StatedLimit(rule, calculation.step(rule), _replaced(calculation, rule))
+        limit = StatedLimit(rule, calculation.step(rule), _replaced_value(calculation, rule))
         is_overruled = rule.sets_limit == "stricter_only" and rule not in outcome.calculation.given
-        if not (is_overruled or _repeats_our_reading(limit)):
-            found.setdefault(rule.path, limit)
-    return list(found.values())
+        if not (is_overruled or _repeats_default(limit)):
+            by_path.setdefault(rule.path, limit)
+    return list(by_path.values())
 
 
-def _repeats_our_reading(limit: StatedLimit) -> bool:
+def _repeats_default(limit: StatedLimit) -> bool:
+    """Whether a limit that may only be stricter is the very value that the rules have anyway."""
     if limit.rule.sets_limit != "stricter_only" or limit.rule.is_series:
         return False
-    return compare("==", limit.step.value, limit.replaced) is True
+    assert not isinstance(limit.replaced, dict)
+    return compare("==", limit.step.result, limit.replaced) is True
 
 
-def _replaced(calculation: Calculation, rule: Input) -> Value:
+def _replaced_value(calculation: Calculation, rule: Input) -> StepValue:
     if rule.replaces:
         return without(calculation, [rule]).work(rule.replaces).result
     if rule.defaults:

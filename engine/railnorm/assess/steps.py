@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from typing import TypeAlias
 
 from railnorm.evidence.given import Given
 from railnorm.formula.runtime.columns import Value
@@ -10,13 +11,17 @@ from railnorm.formula.syntax.tree import Node
 from railnorm.formula.syntax.types import Type
 from railnorm.rules.model import Case, Citation, Formula, Input, Row, Rule
 
+# A series input, and a table that is read whole, have a value for each of their columns.
+StepValue: TypeAlias = Value | dict[str, Value]
+
 
 @dataclass(eq=False)
 class Working:
-    """One formula as it was evaluated."""
+    """One formula as it was evaluated: the working that a report shows for it."""
 
     formula: Formula
-    result: Value = None
+    result: Value = field(default_factory=Unknown)
+    # The value of each node. Series are kept only for a requirement's own test.
     seen: dict[Node, Value] = field(default_factory=dict)
     # The step that each name or call in the formula leads to.
     sources: dict[Node, "Step"] = field(default_factory=dict)
@@ -24,9 +29,12 @@ class Working:
 
 @dataclass(eq=False)
 class Step:
+    """One rule as it was evaluated, or one call of a table or of a value with parameters."""
+
     rule: Rule
     type: Type
-    value: Value = field(default_factory=Unknown)
+    value: StepValue = field(default_factory=Unknown)
+    # For an input: what the dossier states, if anything.
     given: Given | None = None
     # The `when` and `valid` that were tested, and the formulas that gave the value.
     whens: list[Working] = field(default_factory=list)
@@ -35,6 +43,7 @@ class Step:
     # For a requirement: the check's premises, and the evidence that it needs.
     premises: list[Working] = field(default_factory=list)
     evidence: list[Working] = field(default_factory=list)
+    # The cases that were taken. Over a series there may be several.
     cases: list[Case] = field(default_factory=list)
     # For a call: its arguments and, in a table, the column and the rows that were read.
     arguments: dict[str, Value] | None = None
@@ -46,24 +55,33 @@ class Step:
     is_left_out: bool = False
 
     @property
+    def result(self) -> Value:
+        """`value`, for any step but that of a series input or of a whole table."""
+        assert not isinstance(self.value, dict), f"{self.rule.id} has a value for each column"
+        return self.value
+
+    @property
     def is_known(self) -> bool:
         return not isinstance(self.value, Unknown)
 
     @property
     def is_default(self) -> bool:
+        """Whether it is an input that took its default."""
         return isinstance(self.rule, Input) and self.given is None and bool(self.workings)
 
     @property
     def citations(self) -> list[Citation]:
         """What this step rests on. A value from the dossier rests on no source of ours."""
         if isinstance(self.rule, Input) and not self.is_default:
-            changed = self.rule.safeguard_citation
-            return [changed] if changed and self.given else []
-        parts: list[Case | Row] = [*self.cases, *self.rows]
-        own = [part.citation or self.rule.citation for part in parts] or [self.rule.citation]
-        if self.rule.citation and self.rule.citation.basis != "quoted" and self.cases:
-            own.append(self.rule.citation)
-        return list(dict.fromkeys(filter(None, own)))
+            if self.given and self.rule.safeguard_citation:
+                return [self.rule.safeguard_citation]
+            return []
+        of_rule = self.rule.citation
+        used: list[Case | Row] = [*self.cases, *self.rows]
+        citations = [case_or_row.citation or of_rule for case_or_row in used]
+        if not used or (self.cases and of_rule and of_rule.basis != "quoted"):
+            citations.append(of_rule)
+        return list(dict.fromkeys(filter(None, citations)))
 
     @property
     def conditions(self) -> list[Working]:
@@ -71,17 +89,20 @@ class Step:
         return [*self.whens, *self.validity, *self.evidence, *self.premises]
 
     def uses(self) -> list["Step"]:
-        workings = [*self.workings, *self.conditions]
-        return list(dict.fromkeys(step for w in workings for step in w.sources.values()))
+        """The steps that its formulas and conditions name, each once."""
+        used: list[Step] = []
+        for working in (*self.workings, *self.conditions):
+            used += working.sources.values()
+        return list(dict.fromkeys(used))
 
 
 def underlying(steps: Iterable[Step]) -> Iterator[Step]:
     """These steps and all below them, each once, and each after those that it uses."""
-    seen: set[Step] = set()
+    visited: set[Step] = set()
 
     def visit(step: Step) -> Iterator[Step]:
-        if step not in seen:
-            seen.add(step)
+        if step not in visited:
+            visited.add(step)
             for used in step.uses():
                 yield from visit(used)
             yield step

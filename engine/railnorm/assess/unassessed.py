@@ -11,7 +11,7 @@ from railnorm.rules.ruleset import RuleSet
 
 
 def unassessed_paths(given_paths: Iterable[str], outcomes: list[Outcome]) -> list[str]:
-    """Those that no requirement in scope uses. One that does not apply uses only its `when`."""
+    """The paths that no requirement in scope uses. One that does not apply uses only its `when`."""
     used: set[Rule] = set()
     for outcome in outcomes:
         if outcome.status == "not_applicable":
@@ -26,24 +26,25 @@ def failures_outside_scope(
     rules: RuleSet, calculation: Calculation, unassessed: list[str]
 ) -> list[Outcome]:
     """The requirements of the check's own standards that unassessed data fail."""
-    spare = {rule for rule in calculation.given if rule.path in unassessed}
-    return _failures(rules, rules.assessed_files, calculation, spare)
+    inputs = {rule for rule in calculation.given if rule.path in unassessed}
+    return _failures(rules, rules.assessed_files, calculation, inputs)
 
 
 def all_failures_outside_scope(rules: RuleSet, calculation: Calculation) -> list[Outcome]:
-    """Also those that assessed data fail, and those of rule files that are only referred to."""
+    """The requirements outside the check that any data fail, in any rule file that it reads."""
     return _failures(rules, rules.files.values(), calculation, set(calculation.given))
 
 
 def _failures(
-    rules: RuleSet, files: Iterable[RuleFile], calculation: Calculation, data: set[Input]
+    rules: RuleSet, files: Iterable[RuleFile], calculation: Calculation, inputs: set[Input]
 ) -> list[Outcome]:
-    found = []
+    """The failed requirements of these files that are out of scope and rest on these inputs."""
+    failures = []
     for file in files:
         for rule in file.requirements.values():
-            if rule in rules.in_scope or rule.advisory or data.isdisjoint(rule.below):
+            if rule in rules.in_scope or rule.advisory or inputs.isdisjoint(rule.below):
                 continue
             outcome = outcome_of(calculation, rule)
             if outcome.status in ("fail", "conditional_fail"):
-                found.append(outcome)
-    return found
+                failures.append(outcome)
+    return failures

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable, Mapping
 
+from railnorm.assess import sentences
 from railnorm.assess.calculation import Calculation
-from railnorm.assess.steps import Step
+from railnorm.assess.steps import Step, StepValue
 from railnorm.evidence.given import Given
 from railnorm.formula.runtime.columns import Value
 from railnorm.formula.runtime.unknown import Unknown
@@ -23,13 +24,14 @@ class Variant(Calculation):
         cases: Mapping[Definition, Case] | None = None,
         assuming: str = "",
     ) -> None:
+        cases = cases or {}
         merged = {**base.given, **changes}
         given = {rule: value for rule, value in merged.items() if value is not None}
-        super().__init__(given, base.decision_rule, {**base.chosen_cases, **(cases or {})})
+        super().__init__(given, base.decision_rule, {**base.chosen_cases, **cases})
         self.assuming = ", ".join(filter(None, [base.assuming, assuming]))
         self.paths_left_out = base.paths_left_out
         self._base = base
-        self._changed: set[Rule] = {*changes, *(cases or {})}
+        self._changed: set[Rule] = {*changes, *cases}
 
     def step(self, rule: Rule) -> Step:
         if self._changed.isdisjoint(rule.below):
@@ -37,13 +39,17 @@ class Variant(Calculation):
         return super().step(rule)
 
     def is_given(self, rule: Input) -> Value:
-        return super().is_given(rule) if rule in self._changed else self._base.is_given(rule)
+        if rule in self._changed:
+            return super().is_given(rule)
+        return self._base.is_given(rule)
 
-    def _input(self, step: Step, rule: Input) -> Value:
+    def _input(self, step: Step, rule: Input) -> StepValue:
         value = super()._input(step, rule)
         gaps = [one.result for one in step.workings if isinstance(one.result, Unknown)]
-        # The dossier states this input already, so only what its default lacks can be added.
-        return Unknown.of(gaps) if gaps and rule in self._changed else value
+        if gaps and rule in self._changed:
+            # The dossier states this input already, so only what its default lacks can be added.
+            return Unknown.of(gaps)
+        return value
 
 
 def without(base: Calculation, inputs: Iterable[Input]) -> Calculation:
@@ -52,29 +58,26 @@ def without(base: Calculation, inputs: Iterable[Input]) -> Calculation:
     if not left_out:
         return base
     if left_out not in base.variants:
-        assuming = f"without the stated {' and '.join(rule.path for rule in left_out)}"
+        paths = [rule.path for rule in left_out]
+        assuming = sentences.WITHOUT_STATED(paths=sentences.joined_with_and(paths))
         variant = Variant(base, dict.fromkeys(left_out), assuming=assuming)
-        variant.paths_left_out |= {rule.path for rule in left_out}
+        variant.paths_left_out |= set(paths)
         base.variants[left_out] = variant
     return base.variants[left_out]
-
-
-def with_values_set_aside(base: Calculation, requirement: Rule) -> list[Calculation]:
-    """Calculations in which the values that the dossier set aside take the place of its own."""
-    given = {r: g for r, g in base.given.items() if g.set_aside and r in requirement.below}
-    variants: list[Calculation] = []
-    for turn in range(max((len(value.set_aside) for value in given.values()), default=0)):
-        changes = {r: g.set_aside[turn] for r, g in given.items() if turn < len(g.set_aside)}
-        paths = " and ".join(dict.fromkeys(rule.path for rule in changes))
-        assuming = f"with the {paths} that the dossier sets aside"
-        variants.append(Variant(base, changes, assuming=assuming))
-    return variants
 
 
 def in_cases(base: Calculation, cases: Mapping[Definition, Case]) -> Calculation:
     """The calculation in which each of these values takes the given case."""
     key = tuple(cases.values())
     if key not in base.variants:
-        names = [f"case {r.cases.index(case) + 1} of {r.id}" for r, case in cases.items()]
-        base.variants[key] = Variant(base, {}, cases, f"in {' and '.join(names)}")
+        names = []
+        for rule, case in cases.items():
+            names.append(sentences.CASE_OF_VALUE(number=rule.cases.index(case) + 1, value=rule.id))
+        assuming = sentences.IN_CASES(cases=sentences.joined_with_and(names))
+        base.variants[key] = Variant(base, {}, cases, assuming)
     return base.variants[key]
+
+
+def case_variants_of(base: Calculation) -> list[Calculation]:
+    """The variants that `in_cases` has made of this calculation so far, for any requirement."""
+    return [variant for variant in base.variants.values() if variant.chosen_cases]

@@ -44,35 +44,48 @@ def solve(
     from railnorm.solve import solution
 
     items = assess_dossier(dossier, rule_folders).items
-    if item_id not in (None, *(ids := [item.id for item in items])):
-        raise error(f"the dossier has no item `{item_id}`", fix=suggest(str(item_id), ids))
-    readers = _readers([item for item in items if item_id in (None, item.id)], path)
-    unit = readers[0][1].type.unit
+    if item_id is not None:
+        ids = [item.id for item in items]
+        if item_id not in ids:
+            raise error(f"the dossier has no item `{item_id}`", fix=suggest(item_id, ids))
+        items = [item for item in items if item.id == item_id]
+    readers = _items_that_read(path, items)
+    # All items are answered in one unit.
+    _, first_input = readers[0]
+    unit = first_input.type.unit
     try:
         solutions = [solution.solve(item, rule, unit) for item, rule in readers]
     except RecursionError:
         fix = "use shorter formulas, or fewer steps that depend on one another"
         raise error("the rules nest too deeply to be solved", fix=fix, kind=TooDeep()) from None
-    if not any(one.has_effect for one in solutions):
+    verdicts = [one.verdict for one in solutions if one.has_effect]
+    if not verdicts:
         fix = "`railnorm explain DOSSIER ID` shows the fields that a requirement rests on"
         raise error(f"no requirement that applies here depends on {path}", fix=fix)
     if printed_format == "json":
         click.echo(solved.as_json(solutions).encode(), nl=False)
     else:
         print_for_people(solved.as_text(solutions, paint))
-    raise SystemExit(exit_status(worst(one.verdict for one in solutions if one.has_effect)))
+    raise SystemExit(exit_status(worst(verdicts)))
 
 
-def _readers(items: list["ItemAssessment"], path: str) -> list[tuple["ItemAssessment", "Input"]]:
+def _items_that_read(
+    path: str, items: list["ItemAssessment"]
+) -> list[tuple["ItemAssessment", "Input"]]:
     """The items whose rules read this path, each with an input that does."""
     from railnorm.solve.trials import is_single_number
 
-    inputs = [(item, rule) for item in items for rule in item.rules.inputs()]
-    found = [(item, rule) for item, rule in inputs if rule.path == path]
-    if not found:
-        numbers = dict.fromkeys(rule.path for _, rule in inputs if is_single_number(rule))
-        raise error(f"the rules in scope read no field `{path}`", fix=suggest(path, numbers))
-    if not all(is_single_number(rule) for _, rule in found):
-        fix = "name a field that holds one number, not a choice, a list or a series"
-        raise error(f"{path} is not a single number", fix=fix)
-    return list({item.id: (item, rule) for item, rule in found}.values())
+    readers = {}
+    solvable_paths = []
+    for item in items:
+        for rule in item.rules.inputs():
+            if is_single_number(rule):
+                solvable_paths.append(rule.path)
+            elif rule.path == path:
+                fix = "name a field that holds one number, not a choice, a list or a series"
+                raise error(f"{path} is not a single number", fix=fix)
+            if rule.path == path:
+                readers[item.id] = (item, rule)
+    if not readers:
+        raise error(f"the rules in scope read no field `{path}`", fix=suggest(path, solvable_paths))
+    return list(readers.values())

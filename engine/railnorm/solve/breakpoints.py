@@ -3,295 +3,357 @@
 Each number in the trace is followed as a ratio of polynomials in the input. Every comparison,
 divisor, table edge and step of `floor` gives one whose sign matters. Between their roots, no truth
 in the trace changes, so one trial decides the whole stretch.
+
+Any function that is not named here is opaque: if the input reaches it, the breakpoints are marked
+as incomplete, and the stretch is scanned instead.
 """
 
+import math
 import operator
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Sequence
+from enum import Enum
 from fractions import Fraction
-from functools import lru_cache
 from itertools import combinations, pairwise
-from typing import Any, TypeAlias
+from typing import TypeAlias, assert_never
 
 import sympy
 
 from railnorm.assess.calculation import Calculation
+from railnorm.assess.outcome import Outcome
 from railnorm.assess.steps import Step, Working
+from railnorm.assess.worst_case import calculations_behind
 from railnorm.formula.functions.signatures import SIGNATURES, signature_of
 from railnorm.formula.runtime.columns import Column, Value, exact_value
 from railnorm.formula.runtime.readout import is_number
 from railnorm.formula.runtime.unknown import Unknown
 from railnorm.formula.syntax import tree
 from railnorm.rules.fields import all_bounds
-from railnorm.rules.model import Input, Requirement, Table
-from railnorm.solve.decimals import to_digits
-from railnorm.solve.readings import readings
+from railnorm.rules.model import Input, Table
+from railnorm.solve.rational_functions import (
+    ONE,
+    RationalFunction,
+    Staircase,
+    X,
+    constant,
+    crossings,
+    degree,
+    evaluate,
+    zeros,
+)
 from railnorm.solve.trials import Variable, unmet_conditions
 
-# A ratio of polynomials; _Stairs; None for what stays as it is; _LOST for what cannot be followed.
-RationalFunction: TypeAlias = Any
-_LOST = "lost"
-_RATIOS, _INPUT = sympy.field("x", sympy.QQ)
-_OPERATORS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
-_WORKING_DIGITS, _ROOT_DIGITS, _MOST_DEGREE = 60, 30, 12
+
+class _Opaque(Enum):
+    """Stands for a value that cannot be followed as the input moves."""
+
+    OPAQUE = "opaque"
+
+
+# How a value depends on the input around the trial. None if it stays as it is.
+_Dependence: TypeAlias = RationalFunction | Staircase | _Opaque | None
+# The same for each parameter of the value that is being called.
+_Parameters: TypeAlias = dict[str, _Dependence]
+
+_OPERATORS: dict[str, Callable[[RationalFunction, RationalFunction], RationalFunction]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+}
+_HIGHEST_DEGREE = 12
 # Well within what a float in JSON can hold.
 _LARGEST = Fraction(10**200)
 
 
-@dataclass(frozen=True)
-class _Stairs:
-    """A result of floor or ceil. If it only meets fixed limits, most of its steps do not matter."""
-
-    steps: RationalFunction
-    size: RationalFunction
-    is_floor: bool
-
-
 class Breakpoints:
-    """The places at which a requirement could turn, in the calculation or any variant of it."""
+    """The values of the input at which a requirement's outcome at one trial could change.
+
+    `calculation` has the trial value, and `outcome` is the requirement's outcome in it.
+    """
 
     def __init__(
-        self,
-        variable: Variable,
-        trial: Fraction,
-        calculation: Calculation,
-        requirement: Requirement,
+        self, variable: Variable, trial: Fraction, calculation: Calculation, outcome: Outcome
     ) -> None:
+        self.points: set[Fraction] = set()
+        # False if something could not be followed, so that there may be more points.
+        self.is_complete = True
+        self._variable = variable
+        self._trial = trial
+        self._trial_values = [calculation.given[rule] for rule in variable.inputs]
+        self._dependences: dict[Step, _Dependence] = {}
+        # The calculation whose trace is being followed.
         self._calculation = calculation
-        self._variable, self._trial = variable, sympy.QQ(trial.numerator, trial.denominator)
-        self._tried = [calculation.given[rule] for rule in variable.inputs]
-        self._courses: dict[Step, RationalFunction] = {}
-        self.places: set[Fraction] = set()
-        # False if something could not be followed, so that there may be more places.
-        self.are_all = True
-        for rule in requirement.checkable_inputs:
+
+        # A cross-check's condition decides which variants there are.
+        for rule in outcome.requirement.checkable_inputs:
             if rule.cross_check and rule in calculation.given:
-                self._node(rule.cross_check.tree, calculation.work(rule.cross_check), {})
-        for reading in readings(calculation, requirement):
-            self._calculation = reading
-            self._step(reading.step(requirement), {})
-        if extreme := {p for p in self.places if p and not 1 / _LARGEST < abs(p) < _LARGEST}:
-            self.places, self.are_all = self.places - extreme, False
+                self._formula(calculation.work(rule.cross_check), {})
+        for variant in calculations_behind(outcome):
+            self._calculation = variant
+            self._step(variant.step(outcome.requirement), {})
+        extreme = set(filter(_is_extreme, self.points))
+        if extreme:
+            self.points -= extreme
+            self.is_complete = False
 
-    def _lost(self) -> RationalFunction:
-        self.are_all = False
-        return _LOST
+    def _give_up(self) -> _Opaque:
+        self.is_complete = False
+        return _Opaque.OPAQUE
 
-    def _step(self, step: Step, variables: dict[str, RationalFunction]) -> RationalFunction:
-        if step not in self._courses:
-            self._courses[step] = self._course_of(step, variables)
-        return self._courses[step]
+    def _step(self, step: Step, parameters: _Parameters) -> _Dependence:
+        if step not in self._dependences:
+            self._dependences[step] = self._follow_step(step, parameters)
+        return self._dependences[step]
 
-    def _course_of(self, step: Step, variables: dict[str, RationalFunction]) -> RationalFunction:
+    def _follow_step(self, step: Step, parameters: _Parameters) -> _Dependence:
         # A variant may have the field's default, or a value that the dossier set aside.
-        if step.given and any(step.given is one for one in self._tried):
+        if step.given and any(step.given is given for given in self._trial_values):
             unit = self._variable.unit
-            return _INPUT * _constant(unit.factor) + _constant(unit.offset)
-        if not (self._variable.affects(step.rule) or _any_moves(variables.values())):
+            return X * constant(unit.factor) + constant(unit.offset)
+        if not (self._variable.affects(step.rule) or _any_moves(parameters.values())):
             return None
         unmet = [self._calculation.work(when, step.arguments) for when in unmet_conditions(step)]
         for working in (*step.conditions, *unmet):
-            self._node(working.formula.tree, working, variables)
-        results = [self._node(w.formula.tree, w, variables) for w in step.workings]
+            self._formula(working, parameters)
+        results = [self._formula(working, parameters) for working in step.workings]
         if not _any_moves(results):
             return None
-        is_series = isinstance(step.value, dict) or bool(getattr(step.value, "frame", None))
-        if len(results) > 1 or results[0] is _LOST or is_series:
-            return self._lost()
-        if isinstance(step.rule, Input):
-            self._edges(results[0], (b.limit for b in all_bounds(step.rule.fields[""])))
-            if step.rule.fields[""].whole and not _is_whole(results[0], step.rule.type.unit.factor):
-                return self._lost()
-        return results[0]
+        result = results[0]
+        if len(results) > 1 or _has_rows(step):
+            return self._give_up()
+        if isinstance(step.rule, Input) and isinstance(result, RationalFunction | Staircase):
+            return self._default(step.rule, result)
+        return result
 
-    def _node(
-        self, node: tree.Node, working: Working, variables: dict[str, RationalFunction]
-    ) -> RationalFunction:
+    def _default(self, rule: Input, default: RationalFunction | Staircase) -> _Dependence:
+        """A default is unknown wherever it breaks the input's bounds, or is not whole."""
+        field = rule.fields[""]
+        self._add_crossings(default, [bound.limit for bound in all_bounds(field)])
+        if field.whole and not _is_always_whole(default, rule):
+            return self._give_up()
+        return default
+
+    def _formula(self, working: Working, parameters: _Parameters) -> _Dependence:
+        return self._node(working.formula.tree, working, parameters)
+
+    def _node(self, node: tree.Node, working: Working, parameters: _Parameters) -> _Dependence:
         if isinstance(node, tree.Name):
-            if node.name in variables:
-                return variables[node.name]
+            if node.name in parameters:
+                return parameters[node.name]
             return self._step(working.sources[node], {})
+        if isinstance(node, tree.Call) and node in working.formula.references:
+            arguments = [self._node(child, working, parameters) for child in node.children()]
+            return self._call(working.sources[node], arguments)
         if isinstance(node, tree.Call) and node.function == "given":
             return None
         if is_numerical(node):
-            return self._lost() if self._may_move(node, working, variables) else None
+            return self._give_up() if self._may_move(node, working, parameters) else None
+
         children = list(node.children())
-        courses = [self._node(child, working, variables) for child in children]
-        if isinstance(node, tree.Call) and node.function not in SIGNATURES:
-            return self._call(working.sources[node], courses)
-        if not _any_moves(courses):
+        dependences = [self._node(child, working, parameters) for child in children]
+        if not _any_moves(dependences):
             return None
-        if any(course is _LOST for course in courses):
-            return _LOST
+        if any(isinstance(dependence, _Opaque) for dependence in dependences):
+            return _Opaque.OPAQUE
         values = [working.seen.get(child) for child in children]
-        moving = [course for course in courses if course is not None]
+        return self._moving_node(node, dependences, values)
+
+    def _moving_node(
+        self, node: tree.Node, dependences: list[_Dependence], values: list[Value | None]
+    ) -> _Dependence:
+        """A node with children that move. `values` are the children's at the trial."""
+        children = list(zip(dependences, values, strict=True))
+        moving = [one for one in dependences if isinstance(one, RationalFunction | Staircase)]
         if isinstance(node, tree.Comparison | tree.Among) and len(moving) == 1:
-            self._edges(moving[0], [v for v, c in zip(values, courses, strict=True) if c is None])
+            limits = [value for dependence, value in children if dependence is None]
+            self._add_crossings(moving[0], limits)
             return None
-        courses = [self._flat(course) for course in courses]
-        operands = [
-            _constant(value) if course is None or isinstance(value, Unknown) else course
-            for course, value in zip(courses, values, strict=True)
-        ]
-        if any(operand is _LOST for operand in operands):
-            return self._lost()
-        result = self._operation(node, operands)
-        if result is None or result is _LOST or isinstance(result, _Stairs):
+        operands = [self._operand(dependence, value) for dependence, value in children]
+        followed = [operand for operand in operands if not isinstance(operand, _Opaque)]
+        if len(followed) < len(operands):
+            return self._give_up()
+        result = self._operation(node, followed)
+        if not isinstance(result, RationalFunction):
             return result
-        if _degree(result) > _MOST_DEGREE:
-            return self._lost()
-        return result if _degree(result) else None
+        if degree(result) > _HIGHEST_DEGREE:
+            return self._give_up()
+        return result if degree(result) else None
 
-    def _may_move(
-        self, node: tree.Node, working: Working, variables: dict[str, RationalFunction]
-    ) -> bool:
-        used = (working.formula.references.get(part) for part in node.walk())
-        affected = (self._variable.affects(reference.rule) for reference in used if reference)
-        return _any_moves(variables.values()) or any(affected)
+    def _operand(
+        self, dependence: _Dependence, value: Value | None
+    ) -> RationalFunction | _Opaque | None:
+        """None if it is unknown, as it then is all along the stretch."""
+        if isinstance(dependence, Staircase):
+            # It stays as it is up to the steps on either side.
+            below = math.floor(self._at_trial(dependence.position))
+            self._add_zeros(dependence.position - below)
+            self._add_zeros(dependence.position - below - 1)
+            return _as_constant(value)
+        if dependence is None or isinstance(value, Unknown):
+            return _as_constant(value)
+        return dependence
 
-    def _operation(self, node: tree.Node, operands: list[RationalFunction]) -> RationalFunction:
-        """An operand is None here if it is unknown, as it then is all along the stretch."""
-        if isinstance(node, tree.Comparison | tree.Among):
-            is_chain = isinstance(node, tree.Comparison)
-            for one, other in pairwise(operands) if is_chain else combinations(operands, 2):
-                if one is not None and other is not None:
-                    self._watch(one - other)
-            return None
-        if any(operand is None for operand in operands):
-            is_plain = isinstance(node, tree.Arithmetic | tree.Negative)
-            return None if is_plain else self._lost()
-        match node, operands:
-            case tree.Negative(), [one]:
-                return -one
-            case tree.Arithmetic(_, "^"), [base, exponent]:
-                self._watch(base)
-                power = self._at_trial(exponent)
-                if _degree(exponent) or power.denominator != 1 or abs(power) > _MOST_DEGREE:
-                    return self._lost()
-                return base ** int(power) if base else None
-            case tree.Arithmetic(_, sign), [left, right]:
-                if sign == "/":
-                    self._watch(right)
-                    if not self._at_trial(right):
-                        return None
-                return _OPERATORS[sign](left, right)
-            case tree.Call(_, "abs"), [one]:
-                self._watch(one)
-                return one if self._at_trial(one) >= 0 else -one
-            case tree.Call(_, "min" | "max" as name), [_, _, *_]:
-                chosen = (min if name == "min" else max)(operands, key=self._at_trial)
-                for other in operands:
-                    self._watch(other - chosen)
-                return chosen
-            case tree.Call(_, "floor" | "ceil" as name), [one, *rest]:
-                return self._stepped(one, rest[0] if rest else _RATIOS.one, name == "floor")
-        return self._lost()
+    def _may_move(self, node: tree.Node, working: Working, parameters: _Parameters) -> bool:
+        if _any_moves(parameters.values()):
+            return True
+        for part in node.walk():
+            reference = working.formula.references.get(part)
+            if reference and self._variable.affects(reference.rule):
+                return True
+        return False
 
-    def _stepped(
-        self, value: RationalFunction, step: RationalFunction, down: bool
-    ) -> RationalFunction:
-        self._watch(step)
+    def _operation(self, node: tree.Node, operands: list[RationalFunction | None]) -> _Dependence:
+        known = [operand for operand in operands if operand is not None]
+        is_unknown = len(known) < len(operands)
+        match node:
+            case tree.Comparison():
+                self._add_meetings(pairwise(operands))
+                return None
+            case tree.Among():
+                self._add_meetings(combinations(operands, 2))
+                return None
+            case tree.Negative():
+                return None if is_unknown else -known[0]
+            case tree.Arithmetic():
+                return None if is_unknown else self._arithmetic(node.operator, known[0], known[1])
+            case tree.Call():
+                return self._give_up() if is_unknown else self._function(node.function, known)
+            case (
+                tree.Logic()
+                | tree.Name()
+                | tree.Not()
+                | tree.Number()
+                | tree.Pi()
+                | tree.Text()
+                | tree.Truth()
+                | tree.Where()
+            ):
+                return self._give_up()
+            case _:
+                assert_never(node)
+
+    def _arithmetic(
+        self, sign: str, left: RationalFunction, right: RationalFunction
+    ) -> _Dependence:
+        if sign == "^":
+            return self._power(left, right)
+        if sign == "/":
+            self._add_zeros(right)
+            if not self._at_trial(right):
+                return None
+        return _OPERATORS[sign](left, right)
+
+    def _power(self, base: RationalFunction, exponent: RationalFunction) -> _Dependence:
+        self._add_zeros(base)
+        power = self._at_trial(exponent)
+        if degree(exponent) or power.denominator != 1 or abs(power) > _HIGHEST_DEGREE:
+            return self._give_up()
+        return base ** int(power) if base else None
+
+    def _function(self, name: str, arguments: list[RationalFunction]) -> _Dependence:
+        """The built-in functions that are rational piece by piece."""
+        first = arguments[0]
+        if name == "abs":
+            self._add_zeros(first)
+            return first if self._at_trial(first) >= 0 else -first
+        if name in ("min", "max") and len(arguments) > 1:
+            pick = min if name == "min" else max
+            chosen = pick(arguments, key=self._at_trial)
+            for other in arguments:
+                self._add_zeros(other - chosen)
+            return chosen
+        if name in ("floor", "ceil"):
+            step = arguments[1] if len(arguments) > 1 else ONE
+            return self._staircase(first, step, is_floor=name == "floor")
+        return self._give_up()
+
+    def _staircase(
+        self, value: RationalFunction, step: RationalFunction, is_floor: bool
+    ) -> _Dependence:
+        self._add_zeros(step)
         if not self._at_trial(step):
             return None
-        if _degree(step):
-            return self._lost()
-        return _Stairs(value / step, step, down) if _degree(value) else None
+        if degree(step):
+            return self._give_up()
+        return Staircase(value / step, step, is_floor) if degree(value) else None
 
-    def _flat(self, course: RationalFunction) -> RationalFunction:
-        """Stairs stay as they are up to the steps on either side."""
-        if not isinstance(course, _Stairs):
-            return course
-        below, _ = _whole_neighbours(self._at_trial(course.steps))
-        self._watch(course.steps - below)
-        self._watch(course.steps - below - 1)
-        return None
+    def _call(self, step: Step, arguments: list[_Dependence]) -> _Dependence:
+        """A call of a table, or of a value with parameters."""
+        parameters = dict(zip(step.arguments or {}, arguments, strict=True))
+        table = step.rule
+        if not isinstance(table, Table):
+            return self._step(step, parameters)
+        if any(isinstance(argument, _Opaque) for argument in arguments):
+            return _Opaque.OPAQUE
+        result: _Dependence = None
+        for name, key in parameters.items():
+            if not isinstance(key, RationalFunction | Staircase):
+                continue
+            edges: set[Value] = set()
+            for row in table.rows:
+                edges.update(end for _, end in row.keys[name].tests)
+            self._add_crossings(key, edges)
+            if name in table.interpolated:
+                result = self._give_up()
+        return result
 
-    def _call(self, step: Step, courses: list[RationalFunction]) -> RationalFunction:
-        arguments = dict(zip(step.arguments or {}, courses, strict=True))
-        if not isinstance(table := step.rule, Table):
-            return self._step(step, arguments)
-        if any(course is _LOST for course in courses):
-            return _LOST
-        moving = {name: course for name, course in arguments.items() if course is not None}
-        for name, course in moving.items():
-            self._edges(course, {end for row in table.rows for _, end in row.keys[name].tests})
-        return self._lost() if any(name in table.interpolated for name in moving) else None
+    def _add_crossings(
+        self, function: RationalFunction | Staircase, levels: Iterable[Value | None]
+    ) -> None:
+        for level in map(_as_constant, levels):
+            if isinstance(level, _Opaque):
+                self._give_up()
+            elif level is not None:
+                self.points.update(crossings(function, level))
 
-    def _edges(self, course: RationalFunction, edges: Iterable[Value]) -> None:
-        for edge in map(_constant, edges):
-            if edge is _LOST:
-                self._lost()
-            elif edge is not None:
-                self.places.update(_crossings(course, edge))
+    def _add_meetings(self, pairs: Iterable[Sequence[RationalFunction | None]]) -> None:
+        for one, other in pairs:
+            if one is not None and other is not None:
+                self._add_zeros(one - other)
 
-    def _watch(self, course: RationalFunction) -> None:
-        self.places.update(_roots(course.numer))
+    def _add_zeros(self, function: RationalFunction) -> None:
+        self.points.update(zeros(function))
 
-    def _at_trial(self, course: RationalFunction) -> Any:
-        divisor = course.denom(self._trial)
-        # Only a rounded constant can put a pole on the trial, which is then a place itself.
-        return course.numer(self._trial) / (divisor or 1)
+    def _at_trial(self, function: RationalFunction) -> Fraction:
+        # Only a rounded constant can put a pole on the trial, which is then a breakpoint itself.
+        return evaluate(function, self._trial)
 
 
 def is_numerical(node: tree.Node) -> bool:
-    """An integral, a root or a maximum over a range."""
+    """Whether it samples a formula over a range, as an integral or a root does."""
     if not isinstance(node, tree.Call) or node.function not in SIGNATURES:
         return False
     return signature_of(node.function, len(node.arguments)).shape == "range"
 
 
-def _any_moves(courses: Iterable[RationalFunction]) -> bool:
-    return any(course is not None for course in courses)
+def _any_moves(dependences: Iterable[_Dependence]) -> bool:
+    return any(dependence is not None for dependence in dependences)
 
 
-def _whole_neighbours(share: Any) -> tuple[int, int]:
-    return int(share.numerator // share.denominator), -int(-share.numerator // share.denominator)
+def _has_rows(step: Step) -> bool:
+    if isinstance(step.value, Column):
+        return step.value.frame is not None
+    return isinstance(step.value, dict)
 
 
-def _is_whole(course: RationalFunction, factor: Value) -> bool:
-    return isinstance(course, _Stairs) and (course.size / _constant(factor)).as_expr().is_Integer
+def _is_extreme(point: Fraction) -> bool:
+    return point != 0 and not 1 / _LARGEST < abs(point) < _LARGEST
 
 
-def _degree(course: RationalFunction) -> int:
-    return int(max(course.numer.degree(), course.denom.degree(), 0))
+def _is_always_whole(default: RationalFunction | Staircase, rule: Input) -> bool:
+    if not isinstance(default, Staircase):
+        return False
+    step_in_units = default.step / constant(rule.type.unit.factor)
+    return step_in_units.as_expr().is_Integer
 
 
-def _constant(value: Value) -> RationalFunction:
+def _as_constant(value: Value | None) -> RationalFunction | _Opaque | None:
+    """A single number as a constant, and None for a single value that is unknown.
+
+    A `value` of None is a series that the trace has not kept.
+    """
     if isinstance(value, Unknown) and not value.is_series:
         return None
-    if value is None or not is_number(value):
-        return _LOST
-    if (exact := exact_value(value) if isinstance(value, Column) else value) is None:
-        return _LOST
-    return _as_ratio(exact)
-
-
-@lru_cache(maxsize=4096)
-def _as_ratio(exact: Value) -> RationalFunction:
-    return _RATIOS(exact if exact.is_Rational else sympy.Rational(exact.evalf(_WORKING_DIGITS)))
-
-
-@lru_cache(maxsize=4096)
-def _crossings(course: RationalFunction, edge: RationalFunction) -> tuple[Fraction, ...]:
-    if not isinstance(course, _Stairs):
-        return _roots((course - edge).numer)
-    share = edge / course.size
-    below, above = _whole_neighbours(share.numer(0) / share.denom(0))
-    steps = (above, below + 1) if course.is_floor else (below, above - 1)
-    return tuple(root for step in steps for root in _roots((course.steps - step).numer))
-
-
-@lru_cache(maxsize=1024)
-def _roots(polynomial: Any) -> tuple[Fraction, ...]:
-    if polynomial.degree() < 1:
-        return ()
-    if polynomial.degree() == 1:
-        roots = [-polynomial.coeff(1) / polynomial.LC]
-    else:
-        width = sympy.QQ(1, 10**_WORKING_DIGITS)
-        found = polynomial.ring.dup_isolate_real_roots_sqf(
-            polynomial.sqf_part(), eps=width, fast=True
-        )
-        roots = [(low + high) / 2 for low, high in found]
-    fractions = (Fraction(int(root.numerator), int(root.denominator)) for root in roots)
-    return tuple(to_digits(root, _ROOT_DIGITS) for root in fractions)
+    if isinstance(value, Column) and is_number(value):
+        value = exact_value(value)
+    return constant(value) if isinstance(value, sympy.Expr) else _Opaque.OPAQUE

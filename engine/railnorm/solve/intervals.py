@@ -1,125 +1,131 @@
-"""The values at which several surveys are all content, with ends that can be written down."""
+"""The values at which several sweeps all have an accepted status, with ends that can be written."""
 
-from collections.abc import Iterator, Mapping
+import math
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import groupby
+from typing import TypeAlias
 
+from railnorm.quantities import interval
 from railnorm.rules.model import Requirement
-from railnorm.solve.decimals import (
-    EXACT_DIGITS,
-    ROUNDED_DIGITS,
-    between,
-    last_place,
-    to_digits,
-)
-from railnorm.solve.sweep import IMPOSSIBLE, NOT_TRIED, Sweep, stretches
+from railnorm.solve.decimals import EXACT_DIGITS, ROUNDED_DIGITS, last_place, to_digits
+from railnorm.solve.segments import LineSegment, line_segments
+from railnorm.solve.sweep import IMPOSSIBLE, NOT_TRIED, Sweep, SweepStatus
 
-# For each survey, the statuses that will do.
-Wanted = Mapping[Sweep, tuple[str, ...]]
+# For each sweep, the statuses that will do.
+Accepted: TypeAlias = Mapping[Sweep, tuple[SweepStatus, ...]]
 
 
 @dataclass(frozen=True)
 class End:
+    """One end of a range that passes, and what sets it."""
+
     # None where the values go on for ever.
     value: Fraction | None
     is_included: bool = False
     # What is not met just beyond it. If nothing, it is the field's own bound or the scan's end.
     set_by: tuple[Requirement, ...] = ()
     ends_scan: bool = False
+    # It was rounded inward, as the true end has too many digits.
     is_rounded: bool = False
 
 
 @dataclass(frozen=True)
 class Interval:
+    """A range of a field's values that pass, with the reason for each of its ends."""
+
     low: End
     high: End
-    is_scanned: bool
-
-
-@dataclass(frozen=True)
-class Piece:
-    """One value, if its ends are the same, or else the values between them."""
-
-    low: Fraction | None
-    high: Fraction | None
-    statuses: dict[Sweep, str]
+    # Some of it rests on a scan.
     is_scanned: bool
 
     @property
-    def is_point(self) -> bool:
-        return self.low is not None and self.low == self.high
+    def values(self) -> interval.Interval:
+        low, high = self.low, self.high
+        return interval.Interval(low.value, high.value, not low.is_included, not high.is_included)
 
 
-def pieces(surveys: list[Sweep]) -> Iterator[Piece]:
-    is_whole = surveys[0].variable.is_whole
-    for low, high in stretches(sorted({cut for survey in surveys for cut in survey.cuts})):
-        for ends, value in (((low, high), between(low, high, is_whole)), ((high, high), high)):
-            if value is not None and not (is_whole and value.denominator > 1):
-                found = {survey: survey.at(value) for survey in surveys}
-                statuses = {survey: finding.status for survey, finding in found.items()}
-                yield Piece(*ends, statuses, any(one.is_scanned for one in found.values()))
+def intervals(accepted: Accepted, one_must_pass: bool = False) -> list[Interval]:
+    """The ranges in which every sweep has an accepted status, from the lowest to the highest.
 
+    With `one_must_pass`, it is not enough that none of the requirements applies.
+    """
 
-def intervals(wanted: Wanted, one_must_pass: bool = False) -> list[Interval]:
-    def will_do(piece: Piece) -> bool:
-        if one_must_pass and "pass" not in piece.statuses.values():
+    def will_do(segment: LineSegment) -> bool:
+        if one_must_pass and "pass" not in segment.statuses.values():
             return False
-        return all(status in wanted[survey] for survey, status in piece.statuses.items())
+        return not _not_accepted(segment, accepted)
 
-    runs = [(good, list(run)) for good, run in groupby(pieces(list(wanted)), will_do)]
-    found = []
-    for index, (good, run) in enumerate(runs):
-        if good:
-            below = runs[index - 1][1][::-1] if index else []
-            above = runs[index + 1][1] if index + 1 < len(runs) else []
-            low = _end(run[0].low, run[0].is_point, below, wanted)
-            high = _end(run[-1].high, run[-1].is_point, above, wanted)
-            found.append(_written(Interval(low, high, any(p.is_scanned for p in run)), wanted))
-    return [interval for interval in found if interval]
+    segments = line_segments(list(accepted))
+    runs = [list(run) for _, run in groupby(segments, will_do)]
+    ranges = []
+    for index, run in enumerate(runs):
+        if not will_do(run[0]):
+            continue
+        below = runs[index - 1][-1] if index else None
+        above = runs[index + 1][0] if index + 1 < len(runs) else None
+        first = run[0].values
+        last = run[-1].values
+        low = _end(first.low, first.is_point, below, accepted)
+        high = _end(last.high, last.is_point, above, accepted)
+        exact = Interval(low, high, any(segment.is_scanned for segment in run))
+        writable = _with_writable_ends(exact, accepted)
+        if writable:
+            ranges.append(writable)
+    return ranges
 
 
-def _end(value: Fraction | None, is_included: bool, beyond: list[Piece], wanted: Wanted) -> End:
-    if value is None or not beyond:
+def _not_accepted(segment: LineSegment, accepted: Accepted) -> dict[Sweep, SweepStatus]:
+    statuses = segment.statuses.items()
+    return {sweep: status for sweep, status in statuses if status not in accepted[sweep]}
+
+
+def _end(
+    value: Fraction | None, is_included: bool, beyond: LineSegment | None, accepted: Accepted
+) -> End:
+    if value is None or beyond is None:
         return End(value, is_included)
-    next_to = beyond[0].statuses
-    unmet = {survey: status for survey, status in next_to.items() if status not in wanted[survey]}
-    unmet = unmet or next_to
-    if IMPOSSIBLE in unmet.values():
+    # If all are accepted there, the range ends because none of them passes.
+    obstacles = _not_accepted(beyond, accepted) or beyond.statuses
+    if IMPOSSIBLE in obstacles.values():
         return End(value, is_included)
-    set_by = tuple(survey.requirement for survey, status in unmet.items() if status != NOT_TRIED)
+    set_by = tuple(sweep.requirement for sweep, status in obstacles.items() if status != NOT_TRIED)
     return End(value, is_included, set_by, ends_scan=not set_by)
 
 
-def _written(interval: Interval, wanted: Wanted) -> Interval | None:
-    """Rounds inward, and has the evaluator confirm each end that is said to be included."""
+def _with_writable_ends(exact: Interval, accepted: Accepted) -> Interval | None:
+    """Rounds inward to the fewest digits at which the evaluator confirms each included end."""
+    is_whole = next(iter(accepted)).variable.is_whole
     for digits in range(ROUNDED_DIGITS, EXACT_DIGITS + 1):
-        low, high = (
-            _inward(interval.low, 1, digits, wanted),
-            _inward(interval.high, -1, digits, wanted),
-        )
-        if low.value is not None and high.value is not None:
-            is_closed = low.is_included and high.is_included
-            if low.value > high.value or (low.value == high.value and not is_closed):
-                continue
-        included = (e.value for e in (low, high) if e.is_included and e.value is not None)
-        if all(
-            survey.status(value) in statuses
-            for value in included
-            for survey, statuses in wanted.items()
-        ):
-            return replace(interval, low=low, high=high)
+        low = _round_inward(exact.low, 1, digits, is_whole)
+        high = _round_inward(exact.high, -1, digits, is_whole)
+        rounded = replace(exact, low=low, high=high)
+        if rounded.values.is_empty:
+            continue
+        if _is_confirmed(low, accepted) and _is_confirmed(high, accepted):
+            return rounded
     return None
 
 
-def _inward(end: End, direction: int, digits: int, wanted: Wanted) -> End:
+def _is_confirmed(end: End, accepted: Accepted) -> bool:
+    if end.value is None or not end.is_included:
+        return True
+    return all(sweep.status(end.value) in statuses for sweep, statuses in accepted.items())
+
+
+def _round_inward(end: End, direction: int, digits: int, is_whole: bool) -> End:
+    """`direction` is 1 for a lower end, and -1 for an upper one."""
     if end.value is None:
         return end
-    if next(iter(wanted)).variable.is_whole and not end.is_included:
-        return replace(
-            end, value=Fraction(end.value * direction // 1 + 1) * direction, is_included=True
-        )
+    if is_whole and not end.is_included:
+        return replace(end, value=_next_multiple(end.value, Fraction(direction)), is_included=True)
     if end.value == to_digits(end.value, EXACT_DIGITS):
         return end
-    step = last_place(end.value, digits) * direction
-    return replace(end, value=(end.value // step + 1) * step, is_included=True, is_rounded=True)
+    rounded = _next_multiple(end.value, last_place(end.value, digits) * direction)
+    return replace(end, value=rounded, is_included=True, is_rounded=True)
+
+
+def _next_multiple(value: Fraction, step: Fraction) -> Fraction:
+    """The first multiple of the step above the value or, for a negative step, below it."""
+    return (math.floor(value / step) + 1) * step

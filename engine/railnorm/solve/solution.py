@@ -6,21 +6,21 @@ from railnorm.assess.assessment import ItemAssessment
 from railnorm.assess.outcome import WORST_FIRST, Outcome, Status
 from railnorm.quantities.units import Unit
 from railnorm.rules.model import Input, Requirement
-from railnorm.solve.intervals import Interval, Wanted, intervals
-from railnorm.solve.sweep import THOROUGH, Sweep
+from railnorm.solve.intervals import Accepted, Interval, intervals
+from railnorm.solve.sweep import THOROUGH, Sweep, SweepStatus
 from railnorm.solve.trials import Variable
 
-_NO_OBSTACLE = ("pass", "not_applicable")
+_NO_OBSTACLE: tuple[SweepStatus, ...] = ("pass", "not_applicable")
 
 
 @dataclass(frozen=True)
 class Demand:
-    """What one requirement asks of the field."""
+    """The values of the field that one requirement alone allows."""
 
     requirement: Requirement
     intervals: list[Interval]
     is_scanned: bool
-    # Whether the intervals take in values at which it does not apply.
+    # Whether the ranges take in values at which it does not apply.
     lapses: bool
 
 
@@ -28,7 +28,9 @@ class Demand:
 class Unmet:
     """A requirement that no value passes."""
 
+    # One that shows why.
     outcome: Outcome
+    # Whether it depends on the field at all.
     depends: bool
     is_scanned: bool = False
 
@@ -39,11 +41,13 @@ class Solution:
 
     item: str
     variable: Variable
+    # The ranges that all requirements allow, and those of each requirement alone.
     intervals: list[Interval]
     demands: list[Demand]
     unmet: list[Unmet]
-    # Where there are no intervals: requirements that rule out every value between them.
+    # Where there are no ranges: requirements that rule out every value between them.
     conflict: list[Requirement]
+    # Whether any part of the answer rests on a scan.
     is_scanned: bool
     # What the advisory requirements would ask. They restrict nothing.
     advice: list[Demand] = field(default_factory=list)
@@ -59,89 +63,115 @@ class Solution:
 
     @property
     def has_effect(self) -> bool:
+        """Whether any requirement that applies depends on the field."""
         return bool(self.demands or self.advice) or any(one.depends for one in self.unmet)
 
 
 def solve(item: ItemAssessment, rule: Input, unit: Unit | None = None) -> Solution:
+    """Finds the values of one input that pass, all else equal, in `unit` or in its own."""
     variable = Variable(item, rule, unit)
-    wanted: dict[Sweep, tuple[str, ...]] = {}
-    demands, unmet, another_passes = [], [], False
+    accepted: dict[Sweep, tuple[SweepStatus, ...]] = {}
+    demands = []
+    unmet = []
+    another_passes = False
     for outcome in item.outcomes:
-        requirement = outcome.requirement
-        if requirement.advisory:
+        if outcome.requirement.advisory:
             continue
-        if not variable.is_read_by(requirement):
+        if not variable.is_read_for(outcome):
             another_passes |= outcome.status == "pass"
             if outcome.status not in _NO_OBSTACLE:
                 unmet.append(Unmet(outcome, depends=False))
             continue
-        survey = Sweep(variable, requirement, THOROUGH)
-        wanted[survey] = _NO_OBSTACLE
-        statuses = {tried.status for tried in survey.outcomes}
-        if statuses == {"not_applicable"} and not survey.is_scanned:
-            del wanted[survey]
-        elif "pass" not in statuses and (gap := _open_outcome(survey)):
+        sweep = Sweep(variable, outcome.requirement, THOROUGH)
+        statuses = _statuses(sweep)
+        if statuses == {"not_applicable"} and not sweep.is_scanned:
+            continue
+        held_up = None if "pass" in statuses else _held_up_outcome(sweep)
+        if held_up:
             # It cannot pass until the dossier says more, but it can still rule values out.
-            wanted[survey] += ("undetermined",)
-            unmet.append(Unmet(gap, True, survey.is_scanned))
-        else:
-            demands.append(_demand(survey))
-            if not demands[-1].intervals:
-                tried = outcome if outcome.status not in _NO_OBSTACLE else survey.outcomes[0]
-                unmet.append(Unmet(tried, True, survey.is_scanned))
-    one_must_pass = not another_passes or any(one.depends for one in unmet)
-    found = intervals(wanted, one_must_pass) if wanted else []
-    conflict = [] if found or not wanted or intervals(wanted) else _conflict(wanted)
-    advising = _advising(item, variable)
-    if advising and not wanted:
-        found = intervals({advising[0]: WORST_FIRST})
-    is_scanned = any(survey.is_scanned for survey in (*wanted, *advising))
-    checked = (stated for s in wanted for tried in s.outcomes for stated, _ in tried.cross_checks)
-    is_cross_checked = any(stated.rule in variable.inputs for stated in checked)
-    advice = [_demand(survey) for survey in advising]
+            accepted[sweep] = (*_NO_OBSTACLE, "undetermined")
+            unmet.append(Unmet(held_up, depends=True, is_scanned=sweep.is_scanned))
+            continue
+        accepted[sweep] = _NO_OBSTACLE
+        demand = _demand(sweep)
+        demands.append(demand)
+        if not demand.intervals:
+            shown = sweep.outcomes[0] if outcome.status in _NO_OBSTACLE else outcome
+            unmet.append(Unmet(shown, depends=True, is_scanned=sweep.is_scanned))
+
+    ranges = []
+    conflict = []
+    if accepted:
+        one_must_pass = not another_passes or any(one.depends for one in unmet)
+        ranges = intervals(accepted, one_must_pass)
+        if not ranges and not intervals(accepted):
+            conflict = _conflict(accepted)
+    advisory = _advisory_sweeps(item, variable)
+    if advisory and not accepted:
+        # Advice restricts nothing, so this is every value that the field allows.
+        ranges = intervals({advisory[0]: WORST_FIRST})
+    is_scanned = any(sweep.is_scanned for sweep in (*accepted, *advisory))
+    is_cross_checked = any(map(_cross_checks_the_field, accepted))
+    advice = [_demand(sweep) for sweep in advisory]
     return Solution(
-        item.id, variable, found, demands, unmet, conflict, is_scanned, advice, is_cross_checked
+        item.id, variable, ranges, demands, unmet, conflict, is_scanned, advice, is_cross_checked
     )
 
 
-def _demand(survey: Sweep) -> Demand:
-    lapses = any(tried.status == "not_applicable" for tried in survey.outcomes)
-    return Demand(survey.requirement, intervals({survey: _NO_OBSTACLE}), survey.is_scanned, lapses)
+def _statuses(sweep: Sweep) -> set[Status]:
+    return {outcome.status for outcome in sweep.outcomes}
 
 
-def _advising(item: ItemAssessment, variable: Variable) -> list[Sweep]:
-    """The advisory requirements that depend on the field, and apply at some value of it."""
-    reading = (rule for rule in item.rules.in_scope if rule.advisory and variable.is_read_by(rule))
-    surveys = (Sweep(variable, rule, THOROUGH) for rule in reading)
-    return [s for s in surveys if any(tried.status != "not_applicable" for tried in s.outcomes)]
+def _demand(sweep: Sweep) -> Demand:
+    may_not_apply = "not_applicable" in _statuses(sweep)
+    ranges = intervals({sweep: _NO_OBSTACLE})
+    return Demand(sweep.requirement, ranges, sweep.is_scanned, may_not_apply)
 
 
-def _open_outcome(survey: Sweep) -> Outcome | None:
-    """One that stands for a requirement that is held up by something other than this field."""
-    undetermined = [tried for tried in survey.outcomes if tried.status == "undetermined"]
-    is_ever_decided = any(
-        t.status not in ("undetermined", "not_applicable") for t in survey.outcomes
-    )
-    is_held_up = all(t.missing or _lacks_evidence(t, survey.variable) for t in undetermined)
-    if is_ever_decided and not is_held_up:
+def _advisory_sweeps(item: ItemAssessment, variable: Variable) -> list[Sweep]:
+    """One for each advisory requirement that depends on the field, and applies at some value."""
+    sweeps = []
+    for outcome in item.outcomes:
+        if outcome.requirement.advisory and variable.is_read_for(outcome):
+            sweep = Sweep(variable, outcome.requirement, THOROUGH)
+            if _statuses(sweep) - {"not_applicable"}:
+                sweeps.append(sweep)
+    return sweeps
+
+
+def _cross_checks_the_field(sweep: Sweep) -> bool:
+    for outcome in sweep.outcomes:
+        for stated, _ in outcome.cross_checks:
+            if stated.rule in sweep.variable.inputs:
+                return True
+    return False
+
+
+def _held_up_outcome(sweep: Sweep) -> Outcome | None:
+    """An undetermined outcome, if something other than the field holds the requirement up."""
+    undetermined = [outcome for outcome in sweep.outcomes if outcome.status == "undetermined"]
+    if not undetermined:
         return None
-    return next(iter(undetermined), None)
+    is_ever_decided = bool(_statuses(sweep) - {"undetermined", "not_applicable"})
+    is_held_up = all(one.missing or _lacks_evidence(one, sweep.variable) for one in undetermined)
+    return undetermined[0] if is_held_up or not is_ever_decided else None
 
 
 def _lacks_evidence(outcome: Outcome, variable: Variable) -> bool:
     """Whether it waits for evidence or a premise that the field has no part in."""
-    unproved = (w for w in (*outcome.step.evidence, *outcome.step.premises) if w.result is not True)
-    return any(
-        not any(variable.affects(step.rule) for step in working.sources.values())
-        for working in unproved
-    )
+    for working in (*outcome.step.evidence, *outcome.step.premises):
+        if working.result is True:
+            continue
+        if not any(variable.affects(step.rule) for step in working.sources.values()):
+            return True
+    return False
 
 
-def _conflict(wanted: Wanted) -> list[Requirement]:
-    """Leaves out each requirement without which there is still no value."""
-    kept = dict(wanted)
-    for survey in reversed(list(wanted)):
-        rest = {other: statuses for other, statuses in kept.items() if other is not survey}
-        if rest and not intervals(rest):
-            kept = rest
-    return [survey.requirement for survey in kept]
+def _conflict(accepted: Accepted) -> list[Requirement]:
+    """Requirements that together rule out every value, and of which none can be left out."""
+    needed = dict(accepted)
+    for sweep in reversed(list(accepted)):
+        others = {other: statuses for other, statuses in needed.items() if other is not sweep}
+        if others and not intervals(others):
+            needed = others
+    return [sweep.requirement for sweep in needed]

@@ -1,75 +1,97 @@
-"""One requirement's status over all values of a variable. The evaluator decides each piece."""
+"""One requirement's status over all values of a field.
 
+The number line is cut into open stretches. The evaluator decides each cut, and one trial in each
+stretch. Where the breakpoints are not all known, a scan of many trials takes their place.
+"""
+
+import math
 from bisect import bisect_left
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
-from typing import TypeAlias
+from typing import Final, Literal, TypeAlias
 
 from railnorm.assess.calculation import Calculation
-from railnorm.assess.outcome import Outcome
+from railnorm.assess.outcome import Outcome, Status
 from railnorm.assess.worst_case import outcome_of
 from railnorm.formula.runtime.readout import is_number, magnitude
+from railnorm.quantities.interval import Interval
 from railnorm.rules.model import Requirement
 from railnorm.solve.breakpoints import Breakpoints
-from railnorm.solve.decimals import ROUNDED_DIGITS, between, last_place, to_digits
-from railnorm.solve.readings import has_uncertainty, steps_read
-from railnorm.solve.trials import Variable
+from railnorm.solve.decimals import ROUNDED_DIGITS, decimal_inside, last_place, to_digits
+from railnorm.solve.trials import Variable, rests_on_uncertainty
 
-# Without its ends. None stands for no end.
-Stretch: TypeAlias = tuple[Fraction | None, Fraction | None]
-IMPOSSIBLE, NOT_TRIED, NO_VALUE = "impossible", "not_tried", "no_value"
+# The field's own bounds rule these values out.
+IMPOSSIBLE: Final = "impossible"
+# They lie beyond the scan, or between two trials that differ.
+NOT_TRIED: Final = "not_tried"
+# The stretch is too short to hold a value that could be written.
+NO_VALUE: Final = "no_value"
+SweepStatus: TypeAlias = Status | Literal["impossible", "not_tried", "no_value"]
+
 _SHORT_OF_PASSING = {"fail", "conditional_fail", "conditional_pass"}
 
 
 @dataclass(frozen=True)
 class Effort:
-    """Counted in evaluations and never in time, so that every machine gives the same answer."""
+    """How much work a sweep may do.
 
+    Counted in evaluations and never in time, so that every machine gives the same answer.
+    """
+
+    # The stretches that are searched for breakpoints. Any further ones are scanned.
     stretches: int
     # The multiples of the present value that a scan tries, and the trials that then close in.
     multiples: tuple[Fraction, ...]
     refinements: int
 
 
-def _multiples(text: str) -> tuple[Fraction, ...]:
+def _fractions(text: str) -> tuple[Fraction, ...]:
     return tuple(map(Fraction, text.split()))
 
 
-QUICK = Effort(24, _multiples("-1 0 0.5 0.85 1 1.15 2 10"), 40)
+QUICK = Effort(24, _fractions("-1 0 0.5 0.85 1 1.15 2 10"), 40)
 THOROUGH = Effort(
     200,
-    _multiples("-1000 -100 -10 -5 -2 -1 -0.5 -0.1 0 0.001 0.01 2.5 3 4 5 7 10 20 50 100 1000")
+    _fractions("-1000 -100 -10 -5 -2 -1 -0.5 -0.1 0 0.001 0.01 2.5 3 4 5 7 10 20 50 100 1000")
     + tuple(Fraction(twentieths, 20) for twentieths in range(1, 41)),
     300,
 )
 
 
 @dataclass(frozen=True)
-class Finding:
-    status: str
+class SweepResult:
+    """What a sweep found for one stretch, or for one cut."""
+
+    status: SweepStatus
     # Taken from the trials on either side, and not shown for the values between them.
     is_scanned: bool = False
 
 
 class Sweep:
-    """One requirement's status on each stretch of a variable's values, and at each cut."""
+    """One requirement's status on each stretch of a field's values, and at each cut."""
 
     def __init__(self, variable: Variable, requirement: Requirement, effort: Effort) -> None:
-        self.variable, self.requirement, self._effort = variable, requirement, effort
+        self.variable = variable
+        self.requirement = requirement
+        # The values between the stretches, in order.
+        self.cuts = variable.bounds
+        self._effort = effort
+        self._refinements_left = effort.refinements
+        # Work goes first to the values that are nearest to this one.
         self._origin = variable.present or Fraction(0)
         self._outcomes: dict[Fraction, Outcome] = {}
         self._calculations: dict[Fraction, Calculation] = {}
-        self._findings: dict[Stretch, Finding] = {}
-        self._refinements = effort.refinements
-        self.cuts = variable.bounds
-        if unproved := self._prove():
+        self._results: dict[Interval, SweepResult] = {}
+        unproved = self._prove()
+        if unproved:
             self._scan(unproved)
 
     @property
     def outcomes(self) -> list[Outcome]:
         """One at least for each status, with those nearest the present value first."""
-        values = sorted({*self._outcomes, *self.cuts}, key=lambda v: (abs(v - self._origin), v))
+        values = sorted({*self._outcomes, *self.cuts})
+        values.sort(key=lambda value: abs(value - self._origin))
         return [self._outcome(value) for value in values if self.variable.allows(value)]
 
     @property
@@ -78,135 +100,178 @@ class Sweep:
 
     @property
     def is_scanned(self) -> bool:
-        return any(finding.is_scanned for finding in self._findings.values())
+        return any(result.is_scanned for result in self._results.values())
 
-    def at(self, value: Fraction) -> Finding:
+    def result_at(self, value: Fraction) -> SweepResult:
+        """The result for the cut or the stretch that the value lies in."""
         index = bisect_left(self.cuts, value)
-        if self.cuts[index : index + 1] == [value]:
-            return Finding(self.status(value))
-        return self._findings[_stretch(self.cuts, index)]
+        below = self.cuts[index - 1] if index else None
+        above = self.cuts[index] if index < len(self.cuts) else None
+        if above == value:
+            return SweepResult(self.status(value))
+        return self._results[_stretch(below, above)]
+
+    def status(self, value: Fraction) -> SweepStatus:
+        """The evaluator's own status for this very value."""
+        return self._outcome(value).status if self.variable.allows(value) else IMPOSSIBLE
 
     def _outcome(self, value: Fraction) -> Outcome:
         if value not in self._outcomes:
-            calculation = self._calculations[value] = self.variable.calculation_at(value)
+            calculation = self.variable.calculation_at(value)
+            self._calculations[value] = calculation
             self._outcomes[value] = outcome_of(calculation, self.requirement)
         return self._outcomes[value]
 
-    def _assessed_at(self, value: Fraction) -> Calculation:
-        self._outcome(value)
-        return self._calculations[value]
-
-    def status(self, value: Fraction) -> str:
-        return self._outcome(value).status if self.variable.allows(value) else IMPOSSIBLE
-
     def _is_guarded(self, value: Fraction) -> bool:
-        """Also if the uncertainty lies in a variant other than the one that gives the status."""
-        if not self.variable.is_guarded:
-            return False
-        return has_uncertainty(steps_read(self._assessed_at(value), self.requirement))
+        """Whether a guard band may move the status away from the breakpoints at this value."""
+        return self.variable.is_guarded and rests_on_uncertainty(self._outcome(value))
 
-    def _prove(self) -> list[Stretch]:
-        """Cuts the line until no stretch has a switch inside. Returns those left in doubt."""
-        waiting, unproved = stretches(self.cuts), []
+    def _prove(self) -> list[Interval]:
+        """Cuts the line until no stretch has a breakpoint inside. Returns those left unproved."""
+        waiting = stretches(self.cuts)
+        unproved = []
         budget = self._effort.stretches
         while waiting:
-            waiting.remove(stretch := min(waiting, key=self._distance))
-            trial = between(*stretch, self.variable.is_whole)
+            stretch = self._pop_nearest(waiting)
+            trial = decimal_inside(stretch, self.variable.is_whole)
             if trial is None or not self.variable.allows(trial):
-                self._findings[stretch] = Finding(NO_VALUE if trial is None else IMPOSSIBLE)
+                self._results[stretch] = SweepResult(NO_VALUE if trial is None else IMPOSSIBLE)
                 continue
-            if (budget := budget - 1) < 0:
+            if budget <= 0:
                 unproved.append(stretch)
                 continue
-            switches = Breakpoints(self.variable, trial, self._assessed_at(trial), self.requirement)
-            places = switches.places
+            budget -= 1
+            outcome = self._outcome(trial)
+            breakpoints = Breakpoints(self.variable, trial, self._calculations[trial], outcome)
+            points = breakpoints.points
             if self.variable.is_whole:
-                places = {Fraction(w) for place in places for w in (place // 1, -(-place // 1))}
-            for part in self._cut(stretch, places):
-                if not _holds(part, trial):
+                points = _whole_neighbours(points)
+            for part in self._cut(stretch, points):
+                if trial not in part:
                     waiting.append(part)
-                elif switches.are_all and not self._is_guarded(trial):
-                    self._findings[part] = Finding(self.status(trial))
+                elif breakpoints.is_complete and not self._is_guarded(trial):
+                    self._results[part] = SweepResult(outcome.status)
                 else:
                     unproved.append(part)
         return unproved
 
-    def _distance(self, stretch: Stretch) -> Fraction:
-        ends = (abs(end - self._origin) for end in stretch if end is not None)
-        return Fraction(0) if _holds(stretch, self._origin) else min(ends)
-
-    def _cut(self, stretch: Stretch, places: set[Fraction]) -> list[Stretch]:
-        inside = sorted(place for place in places if _holds(stretch, place))
-        self.cuts = sorted([*self.cuts, *inside])
-        return list(pairwise([stretch[0], *inside, stretch[1]]))
-
-    def _scan(self, unproved: list[Stretch]) -> None:
-        size = to_digits(abs(self._origin) or max(map(abs, self.cuts), default=Fraction(0)), 3)
-        places = {(size or 1) * multiple for multiple in self._effort.multiples} | {self._origin}
-        if self.variable.is_whole:
-            places = {Fraction(round(place)) for place in places}
+    def _scan(self, unproved: list[Interval]) -> None:
+        """Tries many values, and closes in on each change of status between two of them."""
+        is_whole = self.variable.is_whole
+        points = self._scan_points()
         waiting = []
         for stretch in unproved:
-            middle = between(*stretch, self.variable.is_whole)
-            waiting += self._cut(stretch, places | ({middle} if middle is not None else set()))
+            middle = decimal_inside(stretch, is_whole)
+            waiting += self._cut(stretch, points if middle is None else points | {middle})
         turn = 0
         while waiting:
-            waiting.remove(stretch := min(waiting, key=self._distance))
-            low, high = stretch
+            stretch = self._pop_nearest(waiting)
+            low, high = stretch.low, stretch.high
             if low is None or high is None:
-                self._findings[stretch] = Finding(NOT_TRIED, True)
-            elif between(low, high, self.variable.is_whole) is None:
-                self._findings[stretch] = Finding(NO_VALUE)
-            elif (
-                len(both := {self.status(low), self.status(high)}) == 1 or both <= _SHORT_OF_PASSING
-            ):
-                self._findings[stretch] = Finding(self.status(low), True)
-            elif (trial := self._closer(low, high, (turn := turn + 1) % 3 > 0)) is not None:
-                waiting += self._cut(stretch, {trial})
+                self._results[stretch] = SweepResult(NOT_TRIED, is_scanned=True)
+                continue
+            if decimal_inside(stretch, is_whole) is None:
+                self._results[stretch] = SweepResult(NO_VALUE)
+                continue
+            statuses = {self.status(low), self.status(high)}
+            if len(statuses) == 1 or statuses <= _SHORT_OF_PASSING:
+                self._results[stretch] = SweepResult(self.status(low), is_scanned=True)
+                continue
+            # Every third trial halves the stretch, in case the secant makes no headway.
+            turn += 1
+            trial = self._next_trial(low, high, by_secant=turn % 3 > 0)
+            if trial is None:
+                self._results[stretch] = SweepResult(self._gap_status(low, high), is_scanned=True)
             else:
-                self._findings[stretch] = self._last_gap(low, high)
+                waiting += self._cut(stretch, {trial})
 
-    def _closer(self, low: Fraction, high: Fraction, by_secant: bool) -> Fraction | None:
+    def _scan_points(self) -> set[Fraction]:
+        """The present value, and multiples of it. For zero, those of the farthest cut or of 1."""
+        size = abs(self._origin) or max(map(abs, self.cuts), default=Fraction(0))
+        scale = to_digits(size, 3) or 1
+        points = {scale * multiple for multiple in self._effort.multiples} | {self._origin}
+        if self.variable.is_whole:
+            return {Fraction(round(point)) for point in points}
+        return points
+
+    def _pop_nearest(self, waiting: list[Interval]) -> Interval:
+        nearest = min(waiting, key=self._distance_to_origin)
+        waiting.remove(nearest)
+        return nearest
+
+    def _distance_to_origin(self, stretch: Interval) -> Fraction:
+        if self._origin in stretch:
+            return Fraction(0)
+        ends = [end for end in (stretch.low, stretch.high) if end is not None]
+        return min(abs(end - self._origin) for end in ends)
+
+    def _cut(self, stretch: Interval, points: set[Fraction]) -> list[Interval]:
+        """Cuts the stretch at those of the points that lie in it, and returns its parts."""
+        inside = sorted(point for point in points if point in stretch)
+        self.cuts = sorted([*self.cuts, *inside])
+        return [_stretch(low, high) for low, high in pairwise([stretch.low, *inside, stretch.high])]
+
+    def _next_trial(self, low: Fraction, high: Fraction, by_secant: bool) -> Fraction | None:
         """The next value to try between two that differ, unless they are near enough."""
         size = max(abs(low), abs(high), abs(self._origin) / 100)
         step = Fraction(1) if self.variable.is_whole else last_place(size, ROUNDED_DIGITS)
-        first, last = low // step + 1, -(-high // step) - 1
-        if first > last or self._refinements <= 0:
+        first = math.floor(low / step) + 1
+        last = math.ceil(high / step) - 1
+        if first > last or self._refinements_left <= 0:
             return None
-        self._refinements -= 1
-        aim = (low + high) / 2
-        for end in (low, high):
-            aim = end if self.status(end) == IMPOSSIBLE else aim
-        if by_secant and aim not in (low, high) and not self._is_guarded(low):
-            for one, other in zip(self._margins(low), self._margins(high), strict=False):
-                if one is not None and other is not None and one != other and one * other <= 0:
-                    aim = low + (high - low) * one / (one - other)
+        self._refinements_left -= 1
+        aim = self._expected_change(low, high, by_secant)
         return min(max(round(aim / step), first), last) * step
 
-    def _last_gap(self, low: Fraction, high: Fraction) -> Finding:
-        """Where a strict limit is met exactly at one end, the gap belongs to the other."""
-        is_near = high - low <= last_place(max(abs(low), abs(high)), ROUNDED_DIGITS)
+    def _expected_change(self, low: Fraction, high: Fraction, by_secant: bool) -> Fraction:
+        """A guess at where the status changes. It only chooses the next trial."""
+        for end in (high, low):
+            if self.status(end) == IMPOSSIBLE:
+                return end
+        aim = (low + high) / 2
+        if not by_secant or self._is_guarded(low):
+            return aim
+        for at_low, at_high in zip(self._margins(low), self._margins(high), strict=False):
+            if at_low is None or at_high is None:
+                continue
+            if at_low != at_high and at_low * at_high <= 0:
+                aim = low + (high - low) * at_low / (at_low - at_high)
+        return aim
+
+    def _gap_status(self, low: Fraction, high: Fraction) -> SweepStatus:
+        """The status between two trials that differ, once no more is tried between them."""
+        if high - low > last_place(max(abs(low), abs(high)), ROUNDED_DIGITS):
+            return NOT_TRIED
         for end, other in ((low, high), (high, low)):
+            # Where a strict limit is met exactly at one end, the gap belongs to the other.
             is_on_limit = self.status(end) == "fail" and 0 in self._margins(end)
-            if is_near and is_on_limit and not self._is_guarded(end):
-                return Finding(self.status(other), True)
-        return Finding(NO_VALUE if is_near else NOT_TRIED, True)
+            if is_on_limit and not self._is_guarded(end):
+                return self.status(other)
+        return NO_VALUE
 
     def _margins(self, value: Fraction) -> list[Fraction | None]:
-        margins = ((g.margin, g.unit.for_differences) for g in self._outcome(value).gauges)
-        return [
-            magnitude(m, unit) if m is not None and is_number(m) else None for m, unit in margins
-        ]
+        """The margin of each of the requirement's comparisons, if it has one."""
+        margins: list[Fraction | None] = []
+        for check in self._outcome(value).gauges:
+            margin = check.margin
+            if margin is not None and is_number(margin):
+                margins.append(magnitude(margin, check.unit.for_differences))
+            else:
+                margins.append(None)
+        return margins
 
 
-def stretches(cuts: list[Fraction]) -> list[Stretch]:
-    return list(pairwise([None, *cuts, None]))
+def stretches(cuts: list[Fraction]) -> list[Interval]:
+    """The open intervals into which these cuts, which are in order, divide the number line."""
+    return [_stretch(low, high) for low, high in pairwise([None, *cuts, None])]
 
 
-def _stretch(cuts: list[Fraction], index: int) -> Stretch:
-    return cuts[index - 1] if index else None, cuts[index] if index < len(cuts) else None
+def _stretch(low: Fraction | None, high: Fraction | None) -> Interval:
+    return Interval(low, high, low_open=True, high_open=True)
 
 
-def _holds(stretch: Stretch, value: Fraction) -> bool:
-    low, high = stretch
-    return (low is None or low < value) and (high is None or value < high)
+def _whole_neighbours(points: set[Fraction]) -> set[Fraction]:
+    neighbours = set()
+    for point in points:
+        neighbours |= {Fraction(math.floor(point)), Fraction(math.ceil(point))}
+    return neighbours

@@ -1,91 +1,140 @@
-"""The real evaluator, run with one dossier field changed."""
+"""The field that is solved for, and the item's calculation with a trial value in it."""
 
 from dataclasses import replace
 from fractions import Fraction
 
 from railnorm.assess.assessment import ItemAssessment
 from railnorm.assess.calculation import Calculation
-from railnorm.assess.steps import Step
+from railnorm.assess.outcome import Outcome
+from railnorm.assess.steps import Step, underlying
 from railnorm.assess.variants import Variant
+from railnorm.assess.worst_case import calculations_behind
 from railnorm.evidence.given import Given
 from railnorm.formula.runtime.columns import number
 from railnorm.formula.runtime.readout import is_number, magnitude
 from railnorm.quantities.units import Unit
 from railnorm.rules.fields import all_bounds, broken_bound
-from railnorm.rules.model import Definition, Formula, Input, Requirement, Rule
+from railnorm.rules.model import Definition, Formula, Input, Rule
 from railnorm.solve.decimals import to_digits
-from railnorm.solve.readings import has_uncertainty, steps_read
-
-
-def is_single_number(rule: Rule) -> bool:
-    is_single = isinstance(rule, Input) and not rule.is_series and not rule.type.rows
-    return is_single and rule.type.kind == "number"
-
-
-def unmet_conditions(step: Step) -> list[Formula]:
-    """The trace leaves these out, but one that came to hold would change the result."""
-    traced = [working.formula for working in step.whens]
-    cases = step.rule.cases if isinstance(step.rule, Definition) else []
-    return [case.when for case in cases if case.when and case.when not in traced]
 
 
 class Variable:
-    """A dossier field that holds one number. Its values are fractions, in `unit`."""
+    """A dossier field that holds one number, in one item. Its values are fractions, in `unit`."""
 
     def __init__(self, item: ItemAssessment, rule: Input, unit: Unit | None = None) -> None:
-        self.calculation, self.path = item.calculation, rule.path
+        self.calculation = item.calculation
+        self.path = rule.path
         self.unit = unit or rule.type.unit
         # Several standards may read the same field.
         self.inputs = [one for one in item.rules.inputs() if one.path == rule.path]
         self._fields = [one.fields[""] for one in self.inputs]
         self.is_whole = any(
-            f.whole and f.type.unit.factor == self.unit.factor for f in self._fields
+            field.whole and field.type.unit.factor == self.unit.factor for field in self._fields
         )
-        values = (self.calculation.step(one).value for one in (rule, *self.inputs))
-        self.present = next((magnitude(v, self.unit) for v in values if is_number(v)), None)
+        # The value that it has now, stated or by default. None if it has no single number.
+        self.present = self._first_number([rule, *self.inputs])
 
     @property
     def bounds(self) -> list[Fraction]:
-        limits = (bound.limit for field in self._fields for bound in all_bounds(field))
-        return sorted({to_digits(magnitude(limit, self.unit), 30) for limit in limits})
+        """The ends of what a dossier may state for it, in order."""
+        bounds = set()
+        for field in self._fields:
+            for bound in all_bounds(field):
+                bounds.add(to_digits(magnitude(bound.limit, self.unit), 30))
+        return sorted(bounds)
 
     @property
     def is_guarded(self) -> bool:
         """Whether uncertainty may move a status away from the limits that the formulas give."""
-        stated = (u for given in self.calculation.given.values() for u in given.uncertainty)
-        return self.calculation.decision_rule != "simple" and any(stated)
+        if self.calculation.decision_rule == "simple":
+            return False
+        return any(map(_is_uncertain, self.calculation.given.values()))
 
     @property
     def has_uncertainty(self) -> bool:
-        given = (self.calculation.given.get(one) for one in self.inputs)
-        return any(one and any(one.uncertainty) for one in given)
+        """Whether the dossier states an uncertainty for the field itself."""
+        return any(_is_uncertain(self.calculation.given.get(rule)) for rule in self.inputs)
 
     @property
     def is_applicants_limit(self) -> bool:
-        return any(one.sets_limit == "yes" for one in self.inputs)
+        return any(rule.sets_limit == "yes" for rule in self.inputs)
 
     def affects(self, rule: Rule) -> bool:
+        """Whether the rule may rest on the field, in any of its cases."""
         return not rule.below.isdisjoint(self.inputs)
 
-    def is_read_by(self, requirement: Requirement) -> bool:
-        """If an evaluation never reads the field, no value of it can change that evaluation."""
-        steps = steps_read(self.calculation, requirement)
+    def is_read_for(self, outcome: Outcome) -> bool:
+        """Whether the field had any part in one of the item's outcomes.
+
+        If an evaluation never reads the field, no value of it can change that evaluation.
+        """
+        requirement = outcome.requirement
         applies = bool(self.calculation.step(requirement).workings)
-        if self.is_guarded and not applies and has_uncertainty(steps):
+        if self.is_guarded and not applies and rests_on_uncertainty(outcome):
             return self.affects(requirement)  # It may apply within the uncertainty.
-        conditions = [when for step in steps for when in unmet_conditions(step)]
-        stated = (step.rule for step in steps if step.given)
-        conditions += [r.cross_check for r in stated if isinstance(r, Input) and r.cross_check]
-        named = (reference.rule for when in conditions for reference in when.references.values())
-        return any(step.rule in self.inputs for step in steps) or any(map(self.affects, named))
+        for step in _steps_behind(outcome):
+            if step.rule in self.inputs:
+                return True
+            conditions = unmet_conditions(step)
+            if step.given and isinstance(step.rule, Input) and step.rule.cross_check:
+                conditions.append(step.rule.cross_check)
+            if any(map(self._affects_formula, conditions)):
+                return True
+        return False
 
     def allows(self, value: Fraction) -> bool:
+        """Whether a dossier may state this value."""
         return not any(broken_bound(self.unit.to_base(value), field) for field in self._fields)
 
     def calculation_at(self, value: Fraction) -> Calculation:
-        given, amount = self.calculation.given, number(self.unit.to_base(value))
-        changes = {
-            one: replace(given.get(one) or Given(amount, one.span, ""), value=amount)
-            for one in self.inputs
-        }
+        """The item's calculation if the dossier stated this value, with the same uncertainty."""
+        amount = number(self.unit.to_base(value))
+        changes = {}
+        for rule in self.inputs:
+            stated = self.calculation.given.get(rule)
+            changes[rule] = (
+                replace(stated, value=amount) if stated else Given(amount, rule.span, "")
+            )
         return Variant(self.calculation, changes)
+
+    def _first_number(self, inputs: list[Input]) -> Fraction | None:
+        for rule in inputs:
+            value = self.calculation.step(rule).value
+            if not isinstance(value, dict) and is_number(value):
+                return magnitude(value, self.unit)
+        return None
+
+    def _affects_formula(self, formula: Formula) -> bool:
+        return any(self.affects(reference.rule) for reference in formula.references.values())
+
+
+def is_single_number(rule: Rule) -> bool:
+    """Whether it is an input that can be solved for."""
+    is_single = isinstance(rule, Input) and not rule.is_series and not rule.type.rows
+    return is_single and rule.type.kind == "number"
+
+
+def unmet_conditions(step: Step) -> list[Formula]:
+    """The `when` of each case that the trace leaves out because another case holds.
+
+    One that came to hold would change the result.
+    """
+    if not isinstance(step.rule, Definition):
+        return []
+    traced = [working.formula for working in step.whens]
+    return [case.when for case in step.rule.cases if case.when and case.when not in traced]
+
+
+def rests_on_uncertainty(outcome: Outcome) -> bool:
+    """Whether a value with an uncertainty was read, also in a variant that is not the worst."""
+    return any(_is_uncertain(step.given) for step in _steps_behind(outcome))
+
+
+def _steps_behind(outcome: Outcome) -> list[Step]:
+    """The requirement's step in each calculation that was assessed, and all steps below those."""
+    steps = [variant.step(outcome.requirement) for variant in calculations_behind(outcome)]
+    return list(underlying(steps))
+
+
+def _is_uncertain(given: Given | None) -> bool:
+    return given is not None and any(given.uncertainty)

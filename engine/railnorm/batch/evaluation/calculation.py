@@ -151,9 +151,9 @@ class BlockCalculation(Calculation):
             return replace(aligned(written, is_given)[0], unknown=~is_given.data)
         return choose([is_given, negate(is_given)], [written, default], "", "")
 
-    def _if_possible(self, value: Value, rule: Input) -> Value:
+    def _default_within_bounds(self, value: Value, rule: Input) -> Value:
         if not (is_series(value) and value.is_number):
-            return super()._if_possible(value, rule)
+            return super()._default_within_bounds(value, rule)
         field = rule.fields[""]
         tests = [compare(bound.relation, value, number(bound.limit)) for bound in all_bounds(field)]
         if field.whole:
