@@ -20,8 +20,9 @@ from railnorm.batch.reading.opening import open_fleet
 from railnorm.dossier.data import DataReader
 from railnorm.formula.runtime.columns import Frame
 from railnorm.rules.library import Library
-from railnorm.tables import streaming, text_table
+from railnorm.tables import text_table
 from railnorm.tables.stopping import STOP
+from railnorm.tables.text import chunks
 from support import ROOT, rule_file, rules_for, write
 
 INPUTS = {
@@ -99,7 +100,7 @@ def read(demo, tmp_path):
 def small_blocks(monkeypatch):
     monkeypatch.setattr(text_table, "BLOCK_BYTES", 700)
     monkeypatch.setattr(text_table, "_HEAD_BYTES", 700)
-    monkeypatch.setattr(streaming, "_LAST_BYTES", 100)
+    monkeypatch.setattr(chunks, "_LAST_BYTES", 100)
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,7 @@
 """What a single cell is: a number, a failed reading, a label."""
 
 import re
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -16,12 +17,17 @@ NO_READING = re.compile(
     r"|(over|under) ?(flow|load|range))\W*|[#=].*",
     re.I,
 )
+# A line that is blank, or that only underlines or separates others.
+RULER = re.compile(r"[-=_+|:;,\s]*")
 _NUMERIC_START = re.compile(r"[<>=≤≥ ]*[-+−–]? ?[.,]?[0-9]")
 _WORD = re.compile(r"\W*[^\W\d]+(?![\w-]*\d|[.,]\d)")
+_LETTERS = re.compile(r"[^\W\d]+")
+_DIGITS = re.compile(r"\d+")
+_ALL_NINES = str.maketrans("012345678", "999999999")
 
 
 def is_number(cell: str) -> bool:
-    """With or without a unit after it."""
+    """Whether the cell is a number, with or without a unit after it."""
     found = NUMBER.match(cell)
     return found is not None and (found.end() == len(cell) or is_unit(cell[found.end() :]))
 
@@ -32,27 +38,60 @@ def starts_as_number(cell: str) -> bool:
 
 
 def is_word(cell: str) -> bool:
-    """True of `Total` and `Lot 3`, but not of `A3`, `WS-12` or `NaN`."""
+    """True of `Total` and `Lot 3`, but not of `A3`, `WS-12`, `NaN` or what starts as a number."""
     return _WORD.match(cell) is not None and not NO_READING.fullmatch(cell)
 
 
+def are_units(cells: list[str]) -> bool:
+    """Whether every filled cell is a unit or a dash, with or without brackets."""
+    for cell in filter(None, cells):
+        text = without_brackets(cell)
+        if text not in "-–" and not is_unit(text):
+            return False
+    return True
+
+
 def cell_at(cells: list[str], position: int) -> str:
+    """The cell at a position. It is empty if the line ends before."""
     return cells[position] if position < len(cells) else ""
 
 
+def cells_at(cells: list[str], positions: Iterable[int]) -> list[str]:
+    return [cell_at(cells, position) for position in positions]
+
+
+def filled_cells(cells: list[str]) -> list[str]:
+    return [cell for cell in cells if cell]
+
+
 def first_filled(cells: list[str]) -> int:
-    return next((position for position, cell in enumerate(cells) if cell), 0)
+    """The position of the first cell that is not empty, or else 0."""
+    for position, cell in enumerate(cells):
+        if cell:
+            return position
+    return 0
 
 
 def without_brackets(cell: str) -> str:
-    return cell[1:-1].strip() if cell[:1] + cell[-1:] in ("[]", "()") else cell
+    if cell[:1] + cell[-1:] in ("[]", "()"):
+        return cell[1:-1].strip()
+    return cell
 
 
 def shape(cell: str) -> str:
-    """`WS-0042` and `AX-7` both have the shape `a-9`."""
-    return re.sub(r"\d+", "9", re.sub(r"[^\W\d]+", "a", cell))
+    """The cell's pattern of letters and digits: `WS-0042` and `AX-7` both have the shape `a-9`."""
+    return _DIGITS.sub("9", _LETTERS.sub("a", cell))
+
+
+def shapes(cells: Iterable[str]) -> set[str]:
+    """The shapes of many cells. Most differ only in their digits, and are worked out once."""
+    patterns = {cell.translate(_ALL_NINES) for cell in cells}
+    return set(map(shape, patterns))
 
 
 def label_numbers(labels: list[str], known: dict[str, int]) -> Array:
     """Numbers the labels from 1 as they first appear, and adds the new ones to `known`."""
-    return np.array([known.setdefault(label.casefold(), len(known) + 1) for label in labels], float)
+    numbers = []
+    for label in labels:
+        numbers.append(known.setdefault(label.casefold(), len(known) + 1))
+    return np.array(numbers, float)

@@ -8,8 +8,6 @@ from railnorm.tables.table import Request, Table, TableFile
 from railnorm.tables.text_table import open_text
 from railnorm.tables.workbooks.sheets import is_workbook
 
-_PARQUET = b"PAR1"
-
 
 def open_table(file: TableFile, request: Request) -> Table:
     """Decides the encoding, the separator, the header, and each column's unit and decimal mark."""
@@ -20,9 +18,14 @@ def open_table(file: TableFile, request: Request) -> Table:
     if request.sheet:
         message = f"{file.name} is not a workbook"
         raise error(message, request.sheet.span, "remove `sheet`", OptionNotWanted("sheet"))
-    if start.startswith(_PARQUET) and not start[4:5].decode("latin-1").isprintable():
+    if _is_parquet(start):
         # Its library is slow to import.
         from railnorm.tables.parquet_table import open_parquet
 
         return open_parquet(file, request)
-    return open_text(file, request, is_marked=evident_encoding(start) is not None)
+    return open_text(file, request, is_unicode=evident_encoding(start) is not None)
+
+
+def _is_parquet(start: bytes) -> bool:
+    """A text file may start with the same four letters, but goes on with a printable one."""
+    return start.startswith(b"PAR1") and not start[4:5].decode("latin-1").isprintable()

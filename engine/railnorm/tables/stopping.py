@@ -4,11 +4,12 @@ from concurrent.futures import CancelledError
 from contextvars import ContextVar
 from threading import Event
 
-# Each thread that reads blocks sets its own.
-STOP: ContextVar[Event | None] = ContextVar("stop", default=None)
+# Each thread that reads blocks stores here the event that cancels its work.
+STOP: ContextVar[Event | None] = ContextVar("cancel_event", default=None)
 
 
-def stop_if_asked() -> None:
-    """For loops over single rows or cells."""
-    if (stop := STOP.get()) and stop.is_set():
+def raise_if_cancelled() -> None:
+    """Raises CancelledError once the event is set. Loops over single rows or cells call it."""
+    event = STOP.get()
+    if event and event.is_set():
         raise CancelledError

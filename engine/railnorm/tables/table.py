@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, BinaryIO, Literal, TypeAlias
+from typing import TYPE_CHECKING, BinaryIO, Literal, TypeAlias
 
 from railnorm.base.diagnostics import Problem
 from railnorm.base.nodes import Scalar
@@ -17,9 +17,12 @@ from railnorm.formula.runtime.exact import Array
 from railnorm.quantities.numbers import Convention, Mark
 from railnorm.quantities.units import Unit
 
-# An id names its row, a name groups rows, and a choice is any other text that is a value.
+if TYPE_CHECKING:
+    from railnorm.tables.arrays import Arrow
+
+# What a column holds. An id names its row, a name groups rows, and a choice is any other text.
 Holds: TypeAlias = Literal["ids", "names", "numbers", "choices"]
-# The place of the cell at a position, or for None of the whole line.
+# Gives the span of one line's cell at a position, or for None that of the whole line.
 SpanOf: TypeAlias = Callable[[int | None], Span]
 
 _LINES_LISTED = 25
@@ -42,128 +45,140 @@ class Header:
 
     cells: list[str]
     span_of: SpanOf
+    # What stands between the cells of a text file.
     separator: str = ""
     # Without a header, both are the line before the first row.
     first_line: int = 0
     last_line: int = 0
 
+    @property
+    def has_headings(self) -> bool:
+        return any(self.cells)
+
 
 @dataclass(frozen=True, eq=False)
 class Wanted:
-    """A column that the caller wants."""
+    """A column that a request has chosen from the header."""
 
     # The caller's own name for it.
     key: str
     position: int
-    holds: Holds
-    # The units that its numbers must be convertible to. None if that differs from row to row.
-    measures: tuple[Unit, ...] = ()
+    role: Holds
+    # The units that its numbers must be convertible to. Empty if that differs from row to row.
+    target_units: tuple[Unit, ...] = ()
     unit_in_heading: str = ""
     # The unit that the dossier or the mapping file states.
     stated_unit: Scalar | None = None
 
 
 @dataclass(frozen=True, eq=False)
-class Column:
-    """A wanted column, and how the table writes its numbers."""
+class TableColumn:
+    """A chosen column, with the unit and the decimal mark that the reader has found for it."""
 
+    # The caller's own name for it.
     key: str
     position: int
-    holds: Holds
+    role: Holds
     heading: str
     # As the heading, the row of units or the caller states it.
     unit: Unit | None = None
-    # Where none is stated, the unit that the first cells have.
+    # Where none is stated, the unit that most of the first cells have.
     usual_unit: str = ""
     convention: Convention = "point only"
 
     @property
     def title(self) -> str:
+        """What a message calls the column."""
         return f"column `{self.heading}`" if self.heading else f"column {self.position + 1}"
 
     @property
     def context(self) -> str:
+        """The column as a problem's context, which is printed after "in"."""
         return f"the {self.title}" if self.heading else self.title
 
 
 @dataclass
 class Notices:
-    """Whole sentences on what was not read.
+    """What the reader has left out or assumed, for the user to know.
 
     Blocks add to these from any thread, and a block that is read twice adds nothing new.
     """
 
-    # What is usual in an export, such as titles, and so no cause for a caution.
+    # Sentences on what is usual in an export, such as titles, and so no cause for a caution.
     remarks: list[str] = field(default_factory=list)
-    sentences: list[str] = field(default_factory=list)
-    comments: set[int] = field(default_factory=set)
+    # Sentences that become cautions.
+    warnings: list[str] = field(default_factory=list)
+    comment_lines: set[int] = field(default_factory=set)
     # Lines among the rows that repeat a title or a note.
     repeated_titles: set[int] = field(default_factory=set)
-    # By line, ids whose letters rest on a code page.
+    # By line, ids whose letters depend on the code page that was assumed.
     recoded_ids: dict[int, str] = field(default_factory=dict)
     # By line, a footer's rows of readings under an unknown label: totals, or events such as a trip.
     labelled_rows: dict[int, tuple[list[str], SpanOf]] = field(default_factory=dict)
 
     def cautions(self) -> list[str]:
-        found = list(dict.fromkeys(self.sentences))
-        if self.comments:
-            found.append(f"Lines that start with # are not read: {_listed(self.comments)}.")
+        """A sentence for everything but the remarks."""
+        cautions = list(dict.fromkeys(self.warnings))
+        if self.comment_lines:
+            lines = _list_lines(self.comment_lines)
+            cautions.append(f"Lines that start with # are not read: {lines}.")
         if self.repeated_titles:
-            found.append(
-                f"Lines that repeat a title are not read: {_listed(self.repeated_titles)}."
-            )
+            lines = _list_lines(self.repeated_titles)
+            cautions.append(f"Lines that repeat a title are not read: {lines}.")
         if self.recoded_ids:
-            id_ = self.recoded_ids[min(self.recoded_ids)]
-            found.append(
+            first_id = self.recoded_ids[min(self.recoded_ids)]
+            cautions.append(
                 "The table is not in UTF-8, and is read as Windows-1252 or 1250. "
-                f"If an id such as `{id_}` looks wrong, save the table as UTF-8."
+                f"If an id such as `{first_id}` looks wrong, save the table as UTF-8."
             )
-        return found
+        return cautions
 
     def all(self) -> list[str]:
         return [*self.remarks, *self.cautions()]
 
 
-def _listed(lines: set[int]) -> str:
-    more = f" and {len(lines) - _LINES_LISTED} more" if len(lines) > _LINES_LISTED else ""
-    return ", ".join(map(str, sorted(lines)[:_LINES_LISTED])) + more
+def _list_lines(lines: set[int]) -> str:
+    text = ", ".join(map(str, sorted(lines)[:_LINES_LISTED]))
+    if len(lines) > _LINES_LISTED:
+        text += f" and {len(lines) - _LINES_LISTED} more"
+    return text
 
 
 class Request(ABC):
-    """What a caller wants of a table: which columns, and what the user says about the file."""
+    """What a caller wants of a table: which columns, and the user's options for the file."""
 
-    # Where the user says it, as in "in the dossier".
+    # Where the user writes those options, for a fix: "in the dossier".
     where: str
+    # The decimal mark, the sheet and the last line to read, if the user states them.
     mark: Mark | None = None
     sheet: Scalar | None = None
-    # The line on which to stop.
     last_line: int | None = None
-    # Whether the table goes on below its header's repetition.
+    # Whether the table goes on below a repetition of its header.
     joins_blocks: bool = False
-    # Whether each row is an item with an id. Then a line that may be an item is never passed over.
+    # Whether each row is an item with an id. Then a line that may be an item is never skipped.
     has_ids: bool = False
     # Folded words that the file should hold. They tell code pages apart.
     words: tuple[str, ...] = ()
-    # The columns that are asked for by a number, which is a heading or else a position from 1.
+    # The numbers that columns are asked for by. Each is a heading, or else a position from 1.
     numbers: tuple[int, ...] = ()
     # Whether these are enough, so that the table needs no header.
     is_by_position: bool = False
 
     @abstractmethod
     def named(self, cells: list[str]) -> list[int]:
-        """The positions of the cells that bear a wanted name."""
+        """The positions of the cells that have the name of a wanted column."""
 
     @abstractmethod
     def is_header(self, cells: list[str]) -> bool:
-        """Whether these cells bear every name that the table must have."""
+        """Whether these cells have every name that the table must have."""
 
     @abstractmethod
     def choose(self, header: Header, notices: Notices) -> list[Wanted]:
-        """The wanted columns. Raises InputError if the header lacks one."""
+        """The columns to read. Raises InputError if the header lacks one."""
 
     @abstractmethod
     def how_to_state_unit(self, key: str) -> str:
-        """The words of a fix. They leave the unit open, since only the user knows it."""
+        """The fix for a column without a unit. It suggests none, since only the user knows it."""
 
     @property
     def how_to_state_mark(self) -> str:
@@ -171,13 +186,14 @@ class Request(ABC):
 
 
 @dataclass(frozen=True)
-class Rows:
-    """A block of rows. It may be empty."""
+class RowBlock:
+    """Consecutive rows of a table, as columns. It may have no rows."""
 
+    # The line of each row.
     lines: Array
-    # By position, a pyarrow array: text without nulls, or the numbers that Parquet stores.
-    columns: dict[int, Any]
-    # For a line, the places of its cells.
+    # By position: text without nulls, or the numbers that Parquet stores.
+    columns: dict[int, "Arrow"]
+    # For a line, the spans of its cells.
     spans: Callable[[int], SpanOf]
     # How much of the table has been read at the end of this block, from 0 to 1.
     progress: float
@@ -185,9 +201,13 @@ class Rows:
     problems: dict[int, list[Problem]] = field(default_factory=dict)
 
 
+# Reads one block when it is called, in any thread.
+ReadBlock: TypeAlias = Callable[[], RowBlock]
+
+
 @dataclass(frozen=True)
-class Places:
-    """How a table's lines and columns are called. It keeps no file in memory."""
+class PlaceNames:
+    """What messages and reports call a table's lines and columns. It keeps no file in memory."""
 
     # From a line and the positions meant: "7", "Log!A7:B7" or "row 7".
     row: Callable[[int, list[int]], str]
@@ -203,11 +223,11 @@ class Table:
 
     header: Header
     # In the order in which the request chose them.
-    columns: list[Column]
-    # Finding the next block is quick. Calling it does the work, in any thread.
-    blocks: Callable[[], Iterator[Callable[[], Rows]]]
+    columns: list[TableColumn]
+    # Starts a pass over the rows. Finding the next block is quick, and reading it does the work.
+    blocks: Callable[[], Iterator[ReadBlock]]
     # Complete once every block has been read.
     notices: Notices
-    places: Places
+    places: PlaceNames
     # By line, what stands above the header.
     titles: dict[int, str] = field(default_factory=dict)

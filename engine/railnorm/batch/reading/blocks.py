@@ -2,26 +2,27 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from typing import Any
 
 from railnorm.base.diagnostics import Problem
 from railnorm.base.nodes import Mapping
 from railnorm.formula.runtime.columns import Column, Frame
 from railnorm.formula.runtime.exact import Array
 from railnorm.rules.model import Input
+from railnorm.tables.arrays import Arrow
 
 
 @dataclass(frozen=True)
 class Numbers:
-    """A column within its input's bounds. Rows that are not given hold any finite number."""
+    """One input's numbers in a block, all within its bounds."""
 
+    # Makes the column, in which the rows that are not given hold any finite number.
     frame_to_column: Callable[[Frame], Column]
     is_given: Array
 
 
 @dataclass(frozen=True)
 class Choices:
-    """Row i has `options[codes[i]]`: a choice, a truth, or None where nothing is given."""
+    """One input's choices or truths in a block. Row i has `options[codes[i]]`, or None if empty."""
 
     options: list[str | bool | None]
     codes: Array
@@ -29,10 +30,13 @@ class Choices:
 
 @dataclass(frozen=True)
 class Block:
-    """It has no rows, and then no cells, if all of its lines were passed over."""
+    """Consecutive items of a table, as columns. Rows count from 0 within the block.
 
-    # A pyarrow array of text, without nulls.
-    ids: Any
+    It has no rows, and then no cells, if all of its lines were skipped.
+    """
+
+    # Each row's id, as text without nulls, and its line in the file.
+    ids: Arrow
     lines: Array
     # The inputs that have one value and a column. The cells of bad and special rows mean nothing.
     cells: dict[Input, Numbers | Choices]
@@ -54,11 +58,13 @@ class Block:
 
 @dataclass(frozen=True)
 class Fleet:
+    """An open table with one item in each row."""
+
     # The inputs that have a column.
     inputs: frozenset[Input]
     # Finding the next block is quick. Calling it does the work, in any thread.
     blocks: Callable[[], Iterator[Callable[[], Block]]]
-    # Whole sentences on what was passed over. Complete once every block has been read.
+    # Whole sentences on what was not read. Complete once every block has been read.
     notices: Callable[[], list[str]]
     # Where a line is, as in "joints.csv:7".
     place: Callable[[int], str]

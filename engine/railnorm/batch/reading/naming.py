@@ -1,18 +1,19 @@
-"""What each heading of a table of items names."""
+"""What a batch asks of its table: which headings name the id, and which name dossier paths."""
 
 import difflib
 import re
-from collections.abc import Callable
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from railnorm.base.diagnostics import Problems, error, listed, nearest, suggest
 from railnorm.base.nodes import Scalar
 from railnorm.base.problem_kinds import OptionNeeded
 from railnorm.base.source import Span
-from railnorm.batch.reading.mapping import ID, ColumnMap
+from railnorm.batch.reading.mapping_file import ID, MappingFile
 from railnorm.dossier.data import CERTIFICATE
 from railnorm.rules.library import Library
 from railnorm.rules.model import Input
+from railnorm.tables.cells import filled_cells
 from railnorm.tables.header import position_of
 from railnorm.tables.headings import (
     LONGEST_HEADING,
@@ -20,227 +21,284 @@ from railnorm.tables.headings import (
     number_in,
     unit_if_named,
     unit_of_any_name,
-    visible,
+    units_of_named,
+    without_invisibles,
 )
 from railnorm.tables.table import Header, Holds, Notices, Request, Wanted
 
+IN_MAPPING = "in a mapping file (--columns)"
 _AFTER_NAME = re.compile(r"\s*[\[(/,].*|\s+in\s.*", re.S)
 _LIKE_PATH = re.compile(r"[A-Za-z_]\w+(\.[A-Za-z_]\w*)+")
 _PLACE_IN_LIST = re.compile(r"[ .#]*(?:\[(\d{1,6})\]|\((\d{1,6})\)|(\d{1,6})(?![\d/]))")
 _PANDAS_INDEX = re.compile(r"__index_level_\d+__|Unnamed: \d+")
-_NEAR = 0.8
-IN_MAPPING = "in a mapping file (--columns)"
+# How alike a heading and a path must be for the heading to count as a misspelling.
+_MISSPELLING_RATIO = 0.8
 
 
 @dataclass(frozen=True)
-class Match:
-    """A column that bears a path's name, and the unit in its heading."""
+class _HeadingMatch:
+    """A column whose heading names a path, and the unit in that heading."""
 
     position: int
     unit: str
-    # Where the column comes in a list, if that is said.
+    # Where the column comes in a list, from 1. It is 0 if that is not said.
     order: int = 0
 
 
 def bare_name(heading: str) -> str:
+    """A heading without whatever follows its name, such as a unit."""
     return _AFTER_NAME.sub("", heading).strip()
 
 
-class Names(Request):
-    """The names that a heading may bear: the id, dossier paths, and those of the mapping file."""
+class ItemRequest(Request):
+    """Asks for the id, and for every column that names a dossier path or that is mapped to one."""
 
     where = IN_MAPPING
     has_ids = True
     # Exports are often put one after another, and each row says which item it is.
     joins_blocks = True
 
-    def __init__(self, inputs: dict[str, list[Input]], mapped: ColumnMap, library: Library) -> None:
-        self.inputs, self.mapped, self._library = inputs, mapped, library
-        self._own = {path: fold(path) for path in (ID, CERTIFICATE, *inputs)}
-        self._given = {p: [fold(h.text) for h in e.headings] for p, e in mapped.entries.items()}
-        self.folded = (*self._own.values(), *(n for names in self._given.values() for n in names))
-        self.mark, self.sheet = mapped.mark, mapped.sheet
-        values = [word for entry in mapped.entries.values() for word in entry.values]
-        self.words = (*self.folded, *values)
-        numbers = [number_in(name) for names in self._given.values() for name in names]
-        self.numbers = tuple(number for number in numbers if number is not None)
-        self.is_by_position = ID in self._given and len(self.numbers) == len(numbers) > 1
+    def __init__(
+        self, inputs: dict[str, list[Input]], mapping: MappingFile, library: Library
+    ) -> None:
+        self.inputs = inputs
+        self.mapping = mapping
+        self.mark = mapping.mark
+        self.sheet = mapping.sheet
+        self._library = library
+        self._folded_paths = {path: fold(path) for path in (ID, CERTIFICATE, *inputs)}
+        self._id_names: tuple[str, ...] = (ID,)
+        mapped_names: list[str] = []
+        cell_words: list[str] = []
+        for path, entry in mapping.entries.items():
+            names = _fold_all(heading.text for heading in entry.headings)
+            mapped_names += names
+            cell_words += entry.meanings
+            if path == ID:
+                self._id_names = names
+        # Every name that a wanted column may have.
+        self._names = (*self._folded_paths.values(), *mapped_names)
+        self.words = (*self._names, *cell_words)
+        self.numbers = tuple(n for n in map(number_in, mapped_names) if n is not None)
+        maps_only_numbers = len(self.numbers) == len(mapped_names)
+        self.is_by_position = ID in mapping.entries and maps_only_numbers and len(self.numbers) > 1
 
     def named(self, cells: list[str]) -> list[int]:
-        return [p for p, cell in enumerate(cells) if self._bears(visible(cell), self.folded)]
+        positions = []
+        for position, cell in enumerate(cells):
+            if _has_name(without_invisibles(cell), self._names):
+                positions.append(position)
+        return positions
 
     def is_header(self, cells: list[str]) -> bool:
-        named = [cells[position] for position in self.named(cells)]
-        ids = tuple(self._given.get(ID, [ID]))
-        if number_in(ids[0]) is not None:
-            return len(named) > self.is_by_position or any(not cell.isdigit() for cell in named)
-        has_field = len(named) > 1 or (bool(self.numbers) and len(cells) >= max(self.numbers))
-        return has_field and any(self._bears(cell, ids) for cell in named)
+        headings = [cells[position] for position in self.named(cells)]
+        if number_in(self._id_names[0]) is not None:
+            # The id is taken by position. If every column is, one matching number may be a reading.
+            least = 2 if self.is_by_position else 1
+            return len(headings) >= least or not all(map(str.isdigit, headings))
+        has_numbered_columns = bool(self.numbers) and len(cells) >= max(self.numbers)
+        has_field = len(headings) > 1 or has_numbered_columns
+        return has_field and any(_has_name(heading, self._id_names) for heading in headings)
 
     def choose(self, header: Header, notices: Notices) -> list[Wanted]:
-        wanted = []
-        for path, matches in self._match(header, notices).items():
-            inputs, entry = self.inputs.get(path, []), self.mapped.entries.get(path)
-            numbers = [rule for rule in inputs if not rule.is_series and rule.type.kind == "number"]
-            holds: Holds = "numbers" if numbers else "ids" if path == ID else "choices"
-            measures = tuple(rule.type.unit for rule in numbers)
-            stated = entry.unit if entry else None
-            wanted += [Wanted(path, m.position, holds, measures, m.unit, stated) for m in matches]
-        return wanted
+        chosen = []
+        for path, matches in self._match_headings(header, notices).items():
+            units = []
+            for rule in self.inputs.get(path, []):
+                if not rule.is_series and rule.type.kind == "number":
+                    units.append(rule.type.unit)
+            role: Holds = "choices"
+            if units:
+                role = "numbers"
+            elif path == ID:
+                role = "ids"
+            entry = self.mapping.entries.get(path)
+            stated_unit = entry.unit if entry else None
+            for match in matches:
+                column = Wanted(path, match.position, role, tuple(units), match.unit, stated_unit)
+                chosen.append(column)
+        return chosen
 
     def how_to_state_unit(self, key: str) -> str:
         return f"add `[UNIT]` to its heading, or give its `unit` {IN_MAPPING}"
 
-    def _match(self, header: Header, notices: Notices) -> dict[str, list[Match]]:
+    def is_list(self, path: str) -> bool:
+        """Whether the path holds a list of values, which may take several columns."""
+        return path in self.inputs and all(rule.least_count for rule in self.inputs[path])
+
+    def _match_headings(self, header: Header, notices: Notices) -> dict[str, list[_HeadingMatch]]:
         """The columns of the id, of the certificate and of each path in use that has any."""
-        headings, span_of = header.cells, header.span_of
-        problems, unread = Problems(), []
-        found = self._as_mapped(header, notices, problems)
-        taken = {match.position for matches in found.values() for match in matches}
-        ignored = tuple(map(fold, self.mapped.ignored))
-        for position, heading in enumerate(headings):
+        problems = Problems()
+        by_path = self._match_mapped(header, notices, problems)
+        taken: set[int] = set()
+        for matches in by_path.values():
+            taken.update(match.position for match in matches)
+        ignored = _fold_all(self.mapping.ignored)
+        unused = []
+        for position, heading in enumerate(header.cells):
             is_nameless = not heading or _PANDAS_INDEX.fullmatch(heading)
-            if position in taken or is_nameless or self._bears(heading, ignored):
+            if position in taken or is_nameless or _has_name(heading, ignored):
                 continue
             with problems.caught():
-                if named := self._by_name(position, heading):
-                    found.setdefault(named[0], []).append(named[1])
+                found = self._match_path(position, heading)
+                if found:
+                    path, match = found
+                    by_path.setdefault(path, []).append(match)
                 else:
-                    self._need_no_slip(heading, span_of(position))
-                    unread.append(f"`{heading}`")
-        for path, matches in found.items():
+                    self._refuse_misspelling(heading, header.span_of(position))
+                    unused.append(f"`{heading}`")
+        for path, matches in by_path.items():
             with problems.caught():
-                self._need_once(path, matches, headings, span_of)
+                self._refuse_duplicates(path, matches, header)
             matches.sort(key=lambda match: match.order)
+        all_headings = listed(filled_cells(header.cells))
         with problems.caught():
-            if ID not in found and ID not in self.mapped.entries:
-                message = f"there is no column `id`; the columns are {_listed(headings)}"
-                fix = f"head the column that names each row `id`, or {_to_map(ID)}"
-                raise error(message, span_of(None), fix, OptionNeeded("columns"))
+            if ID not in by_path and ID not in self.mapping.entries:
+                raise error(
+                    f"there is no column `id`; the columns are {all_headings}",
+                    header.span_of(None),
+                    "head the column that names each row `id`, "
+                    f"or write `columns: {{{ID}: HEADING}}` {IN_MAPPING}",
+                    OptionNeeded("columns"),
+                )
         problems.raise_any()
-        if len(found) == 1:
-            message = f"no column holds a field of these rules; the columns are {_listed(headings)}"
-            fix = (
+        if len(by_path) == 1:
+            raise error(
+                f"no column holds a field of these rules; the columns are {all_headings}",
+                header.span_of(None),
                 f"head them with dossier paths, or map them {IN_MAPPING}, with `measurements:` "
-                f"if each row is one measurement. The paths are {listed(self.inputs)}"
+                f"if each row is one measurement. The paths are {listed(self.inputs)}",
             )
-            raise error(message, span_of(None), fix)
-        if unread:
-            notices.sentences.append(f"The rules do not use these columns: {listed(unread)}.")
-        return found
+        if unused:
+            notices.warnings.append(f"The rules do not use these columns: {listed(unused)}.")
+        return by_path
 
-    def _as_mapped(
+    def _match_mapped(
         self, header: Header, notices: Notices, problems: Problems
-    ) -> dict[str, list[Match]]:
-        found: dict[str, list[Match]] = {}
-        for path, entry in self.mapped.entries.items():
-            for order, wanted in enumerate(entry.headings, 1):
+    ) -> dict[str, list[_HeadingMatch]]:
+        """The columns of each path that the mapping file names."""
+        by_path: dict[str, list[_HeadingMatch]] = {}
+        for path, entry in self.mapping.entries.items():
+            for order, name in enumerate(entry.headings, 1):
                 with problems.caught(path):
-                    units = self._bearing(path, wanted, header, notices)
-                    found.setdefault(path, []).extend(Match(*pair, order) for pair in units.items())
-        return found
+                    units = self._find_mapped(path, name, header, notices)
+                    for position, unit in units.items():
+                        by_path.setdefault(path, []).append(_HeadingMatch(position, unit, order))
+        return by_path
 
-    def _bearing(self, path: str, name: Scalar, header: Header, notices: Notices) -> dict[int, str]:
+    def _find_mapped(
+        self, path: str, name: Scalar, header: Header, notices: Notices
+    ) -> dict[int, str]:
         """By position, the unit in each heading that the mapping file means by this name."""
-        headings = header.cells
-        if (position := position_of(name, header, notices)) is not None:
-            inputs = [rule for rule in self.inputs.get(path, []) if not rule.is_series]
-            units = [unit_of_any_name(headings[position], rule.type.unit) for rule in inputs]
-            return {position: next(iter(units), "")}
-        found = {p: unit_if_named(heading, fold(name.text)) for p, heading in enumerate(headings)}
-        bearing = [p for p, heading in enumerate(headings) if heading == name.text]
-        bearing = bearing or [p for p, unit in found.items() if unit is not None]
-        if not bearing:
-            fix = suggest(name.text, filter(None, headings))
+        position = position_of(name, header, notices)
+        if position is not None:
+            for rule in self.inputs.get(path, []):
+                if not rule.is_series:
+                    return {position: unit_of_any_name(header.cells[position], rule.type.unit)}
+            return {position: ""}
+        with_name = units_of_named(header.cells, name.text)
+        spelt_exactly = {}
+        for position, heading in enumerate(header.cells):
+            if heading == name.text:
+                spelt_exactly[position] = with_name.get(position, "")
+        if not spelt_exactly and not with_name:
+            fix = suggest(name.text, filled_cells(header.cells))
             raise error(f"the table has no column `{name.text}`", name.span, fix)
-        return {position: found[position] or "" for position in bearing}
+        return spelt_exactly or with_name
 
-    def _bears(self, heading: str, names: tuple[str, ...]) -> bool:
-        if not 0 < len(heading) <= LONGEST_HEADING or not fold(heading).startswith(names):
-            return False
-        return any(
-            unit_if_named(heading, name) is not None or _numbered(heading, name) for name in names
-        )
-
-    def _by_name(self, position: int, heading: str) -> tuple[str, Match] | None:
-        name, fitting = bare_name(heading), {}
-        for path, folded in self._own.items():
-            is_list = self.is_list(path)
-            if is_list and (numbered := _numbered(heading, folded)):
-                fitting[path] = Match(position, *numbered)
+    def _match_path(self, position: int, heading: str) -> tuple[str, _HeadingMatch] | None:
+        """The path that a heading names without a mapping. The longest that fits counts."""
+        fitting = {}
+        for path, folded_path in self._folded_paths.items():
+            in_list = _place_in_list(heading, folded_path) if self.is_list(path) else None
+            if in_list:
+                fitting[path] = _HeadingMatch(position, *in_list)
+                continue
+            unit = unit_if_named(heading, folded_path)
             # `ID mm` is an inner diameter, and not the row's id.
-            elif (unit := unit_if_named(heading, folded)) is not None and (
-                path in self.inputs or not unit
-            ):
-                fitting[path] = Match(position, unit)
+            if unit is not None and (path in self.inputs or not unit):
+                fitting[path] = _HeadingMatch(position, unit)
+        name = bare_name(heading)
         if name in fitting:
             return name, fitting[name]
         # `seat.length_min` may be another file's path, and not `seat.length` in minutes.
         if not fitting or (ID not in fitting and name in self._library.input_paths):
             return None
-        longest = [path for path in fitting if len(path) == max(map(len, fitting))]
-        exact = [path for path in longest if len(longest) == 1 or heading.startswith(path)]
-        return (exact[0], fitting[exact[0]]) if exact else None
+        greatest_length = max(map(len, fitting))
+        longest = [path for path in fitting if len(path) == greatest_length]
+        for path in longest:
+            # Paths that differ only in letter case are told apart by the heading's.
+            if len(longest) == 1 or heading.startswith(path):
+                return path, fitting[path]
+        return None
 
-    def is_list(self, path: str) -> bool:
-        return path in self.inputs and all(rule.least_count for rule in self.inputs[path])
-
-    def _need_no_slip(self, heading: str, span: Span) -> None:
-        """A misspelt column that is passed over could leave a default standing."""
-        name = bare_name(heading[:LONGEST_HEADING])
-        if self._bears(heading, tuple(map(fold, self.mapped.for_others))):
+    def _refuse_misspelling(self, heading: str, span: Span) -> None:
+        """Refuses a heading that is like a path: if skipped, it could leave a default standing."""
+        if _has_name(heading, _fold_all(self.mapping.for_other_rules)):
             return
-        paths = {_letters(path): path for path in (CERTIFICATE, *self.inputs)}
-        close = difflib.get_close_matches(_letters(name), paths, 1, _NEAR)
+        name = bare_name(heading[:LONGEST_HEADING])
+        paths = {_only_words(path): path for path in (CERTIFICATE, *self.inputs)}
+        close = difflib.get_close_matches(_only_words(name), paths, 1, _MISSPELLING_RATIO)
         first_word = name.partition(" ")[0]
         if not close and not _LIKE_PATH.fullmatch(first_word):
             return
-        others = set(map(fold, self._library.input_paths)) - set(self._own.values())
-        if self._bears(heading, tuple(others)):
+        other_paths = set(_fold_all(self._library.input_paths)) - set(self._folded_paths.values())
+        if _has_name(heading, tuple(other_paths)):
             return
         meant = paths[close[0]] if close else nearest(first_word, self.inputs)
-        fix = f"list the column under `ignore:` {IN_MAPPING}"
-        fix = f"did you mean `{meant}`? Otherwise {fix}" if meant else f"correct it, or {fix}"
+        ignore = f"list the column under `ignore:` {IN_MAPPING}"
+        fix = f"did you mean `{meant}`? Otherwise {ignore}" if meant else f"correct it, or {ignore}"
         raise error(f"no rule file knows the field `{name}`", span, fix)
 
-    def _need_once(
-        self,
-        path: str,
-        matches: list[Match],
-        headings: list[str],
-        span_of: Callable[[int | None], Span],
-    ) -> None:
-        first, last = matches[0], matches[-1]
+    def _refuse_duplicates(self, path: str, matches: list[_HeadingMatch], header: Header) -> None:
+        """Refuses several columns for one path, unless they are those of a list, each once."""
+        first = matches[0].position
+        last = matches[-1].position
         if len({match.position for match in matches}) < len(matches):
-            message = f"the column `{headings[last.position]}` is taken twice for `{path}`"
-            raise error(message, span_of(last.position), "name different columns")
+            message = f"the column `{header.cells[last]}` is taken twice for `{path}`"
+            raise error(message, header.span_of(last), "name different columns")
         if len(matches) > 1 and not self.is_list(path):
-            both = f"`{headings[first.position]}` and `{headings[last.position]}`"
+            both = f"`{header.cells[first]}` and `{header.cells[last]}`"
             fix = f"remove or rename one, or list it under `ignore:` {IN_MAPPING}"
-            raise error(f"two columns hold `{path}`: {both}", span_of(last.position), fix)
+            raise error(f"two columns hold `{path}`: {both}", header.span_of(last), fix)
         orders = sorted(match.order for match in matches)
         if any(orders) and orders != list(range(1, len(orders) + 1)):
             message = f"the columns of `{path}` are not numbered 1 to {len(orders)}"
             fix = f"head them `{path} 1`, `{path} 2` and so on, each number once"
-            raise error(message, span_of(last.position), fix)
+            raise error(message, header.span_of(last), fix)
 
 
-def _numbered(heading: str, name: str) -> tuple[str, int] | None:
+def _fold_all(names: Iterable[str]) -> tuple[str, ...]:
+    return tuple(map(fold, names))
+
+
+def _has_name(heading: str, folded_names: tuple[str, ...]) -> bool:
+    """Whether a heading is one of these names, with or without a unit or a place in a list."""
+    if not 0 < len(heading) <= LONGEST_HEADING or not fold(heading).startswith(folded_names):
+        return False
+    for name in folded_names:
+        if unit_if_named(heading, name) is not None or _place_in_list(heading, name):
+            return True
+    return False
+
+
+def _place_in_list(heading: str, folded_name: str) -> tuple[str, int] | None:
     """The unit and the number of a heading such as `impact.KU 2 [J]`."""
     folded = fold(heading)
-    place = _PLACE_IN_LIST.match(folded, len(name)) if folded.startswith(name) else None
-    if not place or (unit := unit_if_named(heading, folded[: place.end()])) is None:
+    if not folded.startswith(folded_name):
         return None
-    return "" if unit == "1" else unit, int(place[place.lastindex or 0])
+    place = _PLACE_IN_LIST.match(folded, len(folded_name))
+    if not place:
+        return None
+    unit = unit_if_named(heading, folded[: place.end()])
+    if unit is None:
+        return None
+    if unit == "1":
+        # That is the number in `impact.KU [1]`.
+        unit = ""
+    return unit, int(place[1] or place[2] or place[3])
 
 
-def _letters(name: str) -> str:
+def _only_words(name: str) -> str:
+    """The name in lower case, with a space for all that stands between its words."""
     return re.sub(r"[\W_]+", " ", name.casefold())
-
-
-def _listed(headings: list[str]) -> str:
-    return listed(filter(None, headings))
-
-
-def _to_map(path: str) -> str:
-    return f"write `columns: {{{path}: HEADING}}` {IN_MAPPING}"

@@ -6,39 +6,40 @@ from pathlib import Path
 
 from railnorm.base import limits
 from railnorm.base.files import opened
-from railnorm.batch.reading.assembling import assemble
+from railnorm.batch.reading.block_reader import read_items
 from railnorm.batch.reading.blocks import Block, Fleet
-from railnorm.batch.reading.layout import lay_out
-from railnorm.batch.reading.mapping import ColumnMap, read_column_map
+from railnorm.batch.reading.item_columns import group_columns
+from railnorm.batch.reading.mapping_file import MappingFile, read_mapping_file
 from railnorm.batch.reading.measurements import open_measurements
-from railnorm.batch.reading.naming import Names
+from railnorm.batch.reading.naming import ItemRequest
 from railnorm.rules.library import Library
 from railnorm.rules.ruleset import RuleSet
 from railnorm.tables.opening import open_table
-from railnorm.tables.table import Rows, TableFile
+from railnorm.tables.table import ReadBlock, TableFile
 
 
 def open_fleet(
-    path: Path, mapping: Path | None, rules: RuleSet, library: Library, folder: Path
+    path: Path, mapping_path: Path | None, rules: RuleSet, library: Library, folder: Path
 ) -> Fleet:
-    """The data of each row name their files relative to `folder`."""
+    """Opens a table of items. The data of each row will name their files relative to `folder`."""
     inputs = rules.inputs_by_path
-    mapped = read_column_map(mapping, inputs, library) if mapping else ColumnMap()
-    names = Names(inputs, mapped, library)
+    mapping = read_mapping_file(mapping_path, inputs, library) if mapping_path else MappingFile()
+    request = ItemRequest(inputs, mapping, library)
     file = TableFile(path, partial(opened, path, limits.TABLE_BYTES), str(path))
-    if mapped.measurements:
-        table = open_measurements(file, names, mapped.measurements)
+    if mapping.measurements:
+        table = open_measurements(file, request, mapping.measurements)
     else:
-        table = open_table(file, names)
-    layout = lay_out(table.columns, names, path, folder)
+        table = open_table(file, request)
+    columns = group_columns(table.columns, request, path, folder)
 
-    def block(read: Callable[[], Rows]) -> Block:
-        return assemble(read(), layout)
+    def read_item_block(read_block: ReadBlock) -> Block:
+        return read_items(read_block(), columns)
 
     def blocks() -> Iterator[Callable[[], Block]]:
-        return (partial(block, read) for read in table.blocks())
+        for read_block in table.blocks():
+            yield partial(read_item_block, read_block)
 
     def place(line: int) -> str:
-        return f"{path}:{table.places.row(line, [layout.id.position])}"
+        return f"{path}:{table.places.row(line, [columns.id.position])}"
 
-    return Fleet(layout.inputs, blocks, table.notices.all, place)
+    return Fleet(columns.inputs, blocks, table.notices.all, place)

@@ -1,0 +1,169 @@
+"""The file that says which of a table's columns holds which dossier field."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from railnorm.base.diagnostics import Problems, error, suggest
+from railnorm.base.nodes import Mapping, Node, Scalar
+from railnorm.base.yaml_reader import read_yaml
+from railnorm.dossier.data import CERTIFICATE
+from railnorm.evidence.certificate.request import KEYS as CERTIFICATE_KEYS
+from railnorm.evidence.table_file import KEYS as TABLE_KEYS
+from railnorm.quantities.numbers import Mark
+from railnorm.rules.fields import read_mark, read_value
+from railnorm.rules.library import Library
+from railnorm.rules.model import Input
+from railnorm.tables.headings import fold
+
+FORMAT = 1
+ID = "id"
+_SERIES_KEYS = (*TABLE_KEYS, "group", "steps")
+
+
+@dataclass(frozen=True)
+class MappingEntry:
+    """What a mapping file says about one dossier path, under `columns`."""
+
+    # The heading or the number of its column. A list may have several.
+    headings: list[Scalar]
+    unit: Scalar | None = None
+    # What each word of the table stands for, by the folded word.
+    meanings: dict[str, str] = field(default_factory=dict)
+    # How to read the files of a series, or the certificates.
+    options: dict[str, tuple[Scalar, Node]] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class MeasurementHeadings:
+    """The headings of a table that has one measurement in each row."""
+
+    # The columns that say what is measured, its value, and its unit.
+    name: Scalar
+    value: Scalar
+    unit: Scalar | None
+    # The columns that tell items with the same id apart.
+    per: list[Scalar]
+
+
+@dataclass(frozen=True)
+class MappingFile:
+    """The content of a mapping file. An empty one stands in where none is given."""
+
+    # By `id`, `certificate` or a path in use.
+    entries: dict[str, MappingEntry] = field(default_factory=dict)
+    # The headings under `ignore`, and those that are mapped to the paths of other rule files.
+    ignored: list[str] = field(default_factory=list)
+    for_other_rules: list[str] = field(default_factory=list)
+    # The decimal mark.
+    mark: Mark | None = None
+    sheet: Scalar | None = None
+    measurements: MeasurementHeadings | None = None
+
+
+def read_mapping_file(path: Path, inputs: dict[str, list[Input]], library: Library) -> MappingFile:
+    """Reads and checks a mapping file. `inputs` are those of the rules in use, by their path."""
+    content = read_yaml(path).with_lower_case_keys()
+    content.check_format(FORMAT)
+    content.only("format", "columns", "ignore", "decimal", "sheet", "measurements")
+    entries: dict[str, MappingEntry] = {}
+    for_other_rules: list[str] = []
+    problems = Problems()
+    for key, node in content.section("columns"):
+        with problems.caught(key.text):
+            target = _target_path(key, inputs, library)
+            if target is None:
+                for_other_rules += [heading.text for heading in _read_headings(node)]
+            elif target in entries:
+                raise error(f"`{target}` is given twice", key.span, "keep one")
+            else:
+                entries[target] = _read_entry(node, target, inputs.get(target, []))
+    problems.raise_any()
+    ignored = [heading.scalar().text for heading in content.each("ignore")]
+    mark = read_mark(content["decimal"]) if "decimal" in content else None
+    sheet = _optional_scalar(content, "sheet")
+    measurements = None
+    if "measurements" in content:
+        measurements = _read_measurements(content["measurements"])
+    return MappingFile(entries, ignored, for_other_rules, mark, sheet, measurements)
+
+
+def _optional_scalar(mapping: Mapping, key: str) -> Scalar | None:
+    return mapping[key].scalar() if key in mapping else None
+
+
+def _read_measurements(node: Node) -> MeasurementHeadings:
+    entry = node.mapping().with_lower_case_keys().only("name", "value", "unit", "per")
+    return MeasurementHeadings(
+        name=entry["name"].scalar(),
+        value=entry["value"].scalar(),
+        unit=_optional_scalar(entry, "unit"),
+        per=[heading.scalar() for heading in entry.each("per")],
+    )
+
+
+def _target_path(key: Scalar, inputs: dict[str, list[Input]], library: Library) -> str | None:
+    """The path that a key names, in any letter case. None if only other rule files use it."""
+    known = list(dict.fromkeys([ID, CERTIFICATE, *inputs]))
+    if key.text in known:
+        return key.text
+    if key.text in library.input_paths:
+        return None
+    alike = [path for path in known if path.casefold() == key.text.casefold()]
+    if len(alike) != 1:
+        fix = suggest(key.text, known)
+        raise error(f"no rule file knows the field `{key.text}`", key.span, fix)
+    return alike[0]
+
+
+def _read_headings(node: Node) -> list[Scalar]:
+    """An entry's headings, which stand alone or under `heading`."""
+    written = node.with_lower_case_keys()["heading"] if isinstance(node, Mapping) else node
+    headings = [heading.scalar() for heading in written.one_or_more()]
+    if not headings or not all(fold(heading.text) for heading in headings):
+        raise error("no heading is given", node.span, "write the heading that the table has")
+    return headings
+
+
+def _read_entry(node: Node, target: str, inputs: list[Input]) -> MappingEntry:
+    """One entry under `columns`. The keys that it may have depend on what the path holds."""
+    headings = _read_headings(node)
+    is_list = bool(inputs) and all(rule.least_count for rule in inputs)
+    if len(headings) > 1 and not is_list:
+        raise error(f"`{target}` is not a list", headings[1].span, "give it one heading")
+    if not isinstance(node, Mapping):
+        return MappingEntry(headings)
+    entry = node.with_lower_case_keys()
+    options = dict(entry.entries)
+    del options["heading"]
+    if not inputs and target == CERTIFICATE:
+        certificate_options = [key for key in CERTIFICATE_KEYS if key != "file"]
+        entry.only("heading", *certificate_options)
+        return MappingEntry(headings, options=options)
+    if not inputs:
+        entry.only("heading")
+        return MappingEntry(headings)
+    if inputs[0].is_series:
+        entry.only("heading", *_SERIES_KEYS)
+        entry.section("columns").only(*inputs[0].fields)
+        if "decimal" in entry:
+            read_mark(entry["decimal"])
+        return MappingEntry(headings, options=options)
+    if inputs[0].type.kind == "number":
+        entry.only("heading", "unit")
+        return MappingEntry(headings, _optional_scalar(entry, "unit"))
+    entry.only("heading", "values")
+    return MappingEntry(headings, meanings=_read_meanings(entry.section("values"), inputs))
+
+
+def _read_meanings(words: Mapping, inputs: list[Input]) -> dict[str, str]:
+    """By the folded word, the value that it stands for. Every input must accept that value."""
+    meanings: dict[str, str] = {}
+    for word, node in words:
+        meaning = "" if node.is_empty else node.scalar().text
+        if meaning:
+            for rule in inputs:
+                read_value(node.scalar(), rule.fields[""])
+        if meanings.setdefault(fold(word.text), meaning) != meaning:
+            message = f"`{word.text}` is given twice, if letter case is ignored"
+            raise error(message, word.span, "keep one")
+    return meanings

@@ -1,0 +1,134 @@
+"""Finds the footer among a table's last lines: totals, remarks and signatures."""
+
+from dataclasses import dataclass, field
+
+from railnorm.base.diagnostics import Problem
+from railnorm.tables.cells import NO_READING, cells_at, filled_cells, first_filled
+from railnorm.tables.structure.row_kinds import RowKinds, summary_problem
+from railnorm.tables.table import Notices, SpanOf
+from railnorm.tables.views import LineView, not_read_notice
+
+# How many of the last lines are looked at.
+FOOTER_LINES = 200
+
+
+@dataclass(frozen=True)
+class Footer:
+    """The end of a table's rows, and what there is to say about the lines below."""
+
+    # The line after the rows.
+    start: int
+    # By line, a last row that may be a total.
+    problems: dict[int, list[Problem]]
+    # These two go into the table's notices.
+    warnings: list[str] = field(default_factory=list)
+    labelled_rows: dict[int, tuple[list[str], SpanOf]] = field(default_factory=dict)
+
+    def add_to(self, notices: Notices) -> None:
+        notices.warnings += self.warnings
+        notices.labelled_rows |= self.labelled_rows
+
+
+def find_footer(view: LineView, first: int, end: int, kinds: RowKinds) -> Footer:
+    """Looks for a footer back from the line before `end`, but no further than to `first`."""
+    separator = kinds.header.separator
+    last = end - 1
+    while last >= first and not view.cells(last, separator):
+        last -= 1
+    lines = range(max(first, last + 1 - FOOTER_LINES), last + 1)
+    rows = []
+    for line in lines:
+        rows.append([] if view.is_comment(line) else view.cells(line, separator))
+    start = _footer_start(rows, kinds)
+    problems = {}
+    filled = [index for index in range(start) if rows[index]]
+    if len(filled) > 1 and kinds.may_be_summary(rows[filled[-1]], above=rows[filled[-2]]):
+        line = lines[filled[-1]]
+        span = view.spans(line, separator)(kinds.lead_position)
+        problems[line] = [summary_problem(span, kinds.request)]
+    if start == len(rows):
+        return Footer(end, problems)
+    labelled_rows = {}
+    # A gap sets the rest apart from the recording.
+    is_after_gap = start > 0 and not rows[start - 1]
+    for line, cells in zip(lines[start:], rows[start:], strict=True):
+        if is_after_gap or not cells:
+            break
+        if kinds.has_every_number(cells) and not kinds.is_summary_label(cells[first_filled(cells)]):
+            labelled_rows[line] = (cells, view.spans(line, separator))
+    notice = not_read_notice(view, lines[start], last, "a footer", view.text(lines[start]))
+    return Footer(lines[start], problems, [notice], labelled_rows)
+
+
+def _footer_start(rows: list[list[str]], kinds: RowKinds) -> int:
+    """The index at which the footer starts among the table's last lines, or else their count."""
+    start = len(rows)
+    labels = set()
+    # Go up over every line that would be a footer if a gap set it apart.
+    for cells in reversed(rows):
+        if cells and not _is_footer_line(cells, kinds, is_after_gap=True):
+            break
+        if kinds.has_data(cells):
+            label = cells[first_filled(cells)]
+            # A label that comes twice names a phase of the recording, and not a total.
+            if label in labels:
+                return len(rows)
+            if not kinds.is_summary_label(label):
+                labels.add(label)
+        start -= 1
+    # Come down again over those that adjoin the rows, and need a gap to be a footer.
+    for cells in rows[start:]:
+        if not cells or _is_footer_line(cells, kinds, is_after_gap=False):
+            break
+        start += 1
+    while start < len(rows) and not rows[start]:
+        start += 1
+    return start
+
+
+def _is_footer_line(cells: list[str], kinds: RowKinds, is_after_gap: bool) -> bool:
+    if kinds.is_header_again(cells) or kinds.is_other_header(cells):
+        return False
+    if kinds.is_summary(cells):
+        return _is_surely_summary(cells, kinds, is_after_gap)
+    if kinds.starts_like_row(cells):
+        return False
+    if len(cells) == 2 and cells[0].endswith(":"):
+        return True
+    if kinds.has_data(cells) or kinds.has_failed_reading(cells):
+        return False
+    if not kinds.has_id_column:
+        return True
+    filled = filled_cells(cells)
+    if filled == [kinds.id_of(cells)] and not _is_prose(filled[0]):
+        return False
+    if is_after_gap:
+        return len(filled) <= 2
+    is_remark = " " in filled[0] or not any(map(str.isalnum, filled[0]))
+    return len(filled) == 1 and is_remark
+
+
+def _is_surely_summary(cells: list[str], kinds: RowKinds, is_after_gap: bool) -> bool:
+    """Whether a line that is labelled as a summary can be neither a reading nor an item."""
+    label_position = first_filled(cells)
+    if label_position in kinds.number_positions and kinds.has_data(cells) and not is_after_gap:
+        # An unknown word in place of a reading may be what the instrument writes for a fault.
+        return kinds.is_summary_label(cells[label_position])
+    if kinds.id_of(cells):
+        # A total holds no choice and names no file, so a row that does may be an item.
+        for choice in cells_at(cells, kinds.choice_positions):
+            if choice[:1].isalpha() and not NO_READING.fullmatch(choice):
+                return False
+    return True
+
+
+def _is_prose(text: str) -> bool:
+    """Whether a lone cell is surely a remark, and no id.
+
+    What may be an id is kept as a row: that gets no pass, where a lost row would go unseen.
+    """
+    if not text[0].isalnum() or text.endswith((".", ":", "!")) or ": " in text:
+        return True
+    words = text.split()
+    plain_words = [word for word in words if word.isalpha() and len(word) > 1]
+    return len(words) > 2 and len(plain_words) > 1

@@ -1,0 +1,32 @@
+"""Holds a recording to the number of points that a title above it states."""
+
+import re
+
+from railnorm.base.diagnostics import error
+from railnorm.base.source import Span
+from railnorm.tables.table import Table
+
+_POINT_COUNT = re.compile(
+    r"\W*(?:(?:(?:number|no\.?) of )?(?:measur\w+ |data )?points"
+    r"|(?:anzahl (?:der )?)?(?:mess|daten)punkte|anzahl (?:der )?(?:punkte|messwerte)"
+    r"|liczba (?:punktów|pomiarów)(?: pomiarowych)?)"
+    r"[\s:=;,|\"]+(?P<count>\d{1,3}(?:[ .,\xa0]\d{3}){1,3}|\d{1,12})(?:[.,]0{1,2})?[\s;,|\"]*",
+    re.I,
+)
+
+
+def check_point_count(table: Table, row_count: int, last_row: Span) -> None:
+    """Refuses a recording with fewer rows than the nearest such title states, and warns of more."""
+    for line, text in reversed(table.titles.items()):
+        found = _POINT_COUNT.fullmatch(text[:500])
+        if not found:
+            continue
+        stated = int(re.sub(r"\D", "", found["count"]))
+        title = table.places.extent(line, line)
+        facts = f"{title} states {stated} points, and the table has {row_count}"
+        if row_count < stated:
+            fix = "export or copy the whole file again"
+            raise error(f"the file is truncated: {facts}", last_row, fix)
+        if row_count > stated:
+            table.notices.warnings.append(f"{facts[0].upper()}{facts[1:]}. All were read.")
+        return
