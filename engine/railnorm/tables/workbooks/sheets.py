@@ -5,15 +5,16 @@ from dataclasses import dataclass
 
 from railnorm.base.diagnostics import TextError, error
 from railnorm.tables.workbooks import ods, xlsb, xlsx
+from railnorm.tables.workbooks.archive import Archive
 from railnorm.tables.workbooks.number_formats import as_name, as_value
-from railnorm.tables.workbooks.package import Package
-from railnorm.tables.workbooks.stored import Place, StoredSheet, cell_name
+from railnorm.tables.workbooks.stored import CellIndex, StoredSheet, cell_name
 
 __all__ = ["WORKBOOK_ENDINGS", "Cell", "Sheet", "cell_name", "is_workbook", "read_sheets"]
 
 WORKBOOK_ENDINGS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
-# The second is the container of .xls, and of .xlsx and .xlsb with a password.
-_ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
+_ZIP = b"PK\x03\x04"
+# The container of .xls, and of .xlsx and .xlsb with a password.
+_COMPOUND_FILE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 _RECALCULATE = "type the value, or recalculate and save"
 _STALE = "this cell holds a formula, and the workbook says that its results may be out of date"
 # Opening and saving is not enough: LibreOffice may keep the old results and drop the mark.
@@ -53,14 +54,14 @@ class Sheet:
     rows: list[list[Cell]]
     is_hidden: bool = False
     # The row and column of each merged range's first cell, which alone holds the value.
-    merged: frozenset[Place] = frozenset()
+    merged: frozenset[CellIndex] = frozenset()
 
 
 _EMPTY = Cell()
 
 
 def is_workbook(content: bytes) -> bool:
-    """Also true of the files that `read_sheets` refuses with advice, such as other zips."""
+    """Whether a file starts as a workbook does. So do some that `read_sheets` then refuses."""
     return content.startswith((_ZIP, _COMPOUND_FILE))
 
 
@@ -82,25 +83,27 @@ def read_sheets(content: bytes, name: str) -> list[Sheet]:
 
 def _stored_sheets(content: bytes) -> list[StoredSheet]:
     if content.startswith(_COMPOUND_FILE):
+        # Few files need its libraries.
         from railnorm.tables.workbooks.xls import read_xls
 
         return read_xls(content)
-    package = Package(content)
-    if xlsx.BOOK in package.members:
-        return xlsx.read_xlsx(package)
-    if xlsb.BOOK in package.members:
-        return xlsb.read_xlsb(package)
-    if ods.MANIFEST in package.members:
-        return ods.read_ods(package)
+    archive = Archive(content)
+    if xlsx.WORKBOOK_PART in archive.members:
+        return xlsx.read_xlsx(archive)
+    if xlsb.WORKBOOK_PART in archive.members:
+        return xlsb.read_xlsb(archive)
+    if ods.MANIFEST in archive.members:
+        return ods.read_ods(archive)
     raise TextError("is not a workbook")
 
 
 def _rows(sheet: StoredSheet) -> list[list[Cell]]:
+    """The cells with their formats applied. An error or a doubtful formula hides the value."""
     rows = [[_EMPTY] * sheet.width for _ in range(sheet.height)]
-    for row, line in enumerate(sheet.values[: sheet.height]):
-        for column, value in enumerate(line[: sheet.width]):
+    for row, values in enumerate(sheet.values[: sheet.height]):
+        for column, value in enumerate(values[: sheet.width]):
             if value != "":
-                rows[row][column] = _cell(value, sheet.formats.get((row, column), ""))
+                rows[row][column] = _make_cell(value, sheet.formats.get((row, column), ""))
     for (row, column), formula in sheet.formulas.items():
         if (row, column) in sheet.without_result:
             fault = "this cell holds a formula with no stored result"
@@ -112,7 +115,7 @@ def _rows(sheet: StoredSheet) -> list[list[Cell]]:
     return rows
 
 
-def _cell(value: object, number_format: str) -> Cell:
+def _make_cell(value: object, number_format: str) -> Cell:
     if isinstance(value, bool):
         return Cell(str(value).upper())
     if isinstance(value, int | float):

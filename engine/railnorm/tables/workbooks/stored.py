@@ -7,9 +7,10 @@ from railnorm.base import limits
 from railnorm.base.diagnostics import TextError
 
 # A row and a column, from 0.
-Place = tuple[int, int]
+CellIndex = tuple[int, int]
 
-AS_CSV = "delete what is not needed, or export the data as CSV"
+# The fix for a workbook beyond a limit.
+MAKE_SMALLER = "delete what is not needed, or export the data as CSV"
 # How .xls and .xlsb number their errors.
 ERROR_CODES = {
     0x00: "#NULL!",
@@ -34,34 +35,38 @@ class StoredSheet:
     # From A1. An empty cell is "", and rows may end early.
     values: Sequence[Sequence[object]] = ()
     # Number formats in Excel's notation, such as `0.00%`.
-    formats: dict[Place, str] = field(default_factory=dict)
-    errors: dict[Place, str] = field(default_factory=dict)
+    formats: dict[CellIndex, str] = field(default_factory=dict)
+    # Such as `#DIV/0!`.
+    errors: dict[CellIndex, str] = field(default_factory=dict)
     # The text of each formula. It is empty where the file holds none that we can quote.
-    formulas: dict[Place, str] = field(default_factory=dict)
-    without_result: set[Place] = field(default_factory=set)
+    formulas: dict[CellIndex, str] = field(default_factory=dict)
+    # The formulas that have no stored result.
+    without_result: set[CellIndex] = field(default_factory=set)
     # The file says that the stored results of formulas may be out of date.
     is_stale: bool = False
     # The first cell of each merged range.
-    merged: set[Place] = field(default_factory=set)
+    merged: set[CellIndex] = field(default_factory=set)
 
-    def reach(self, row: int, column: int) -> None:
+    def extend_to(self, row: int, column: int) -> None:
+        """Makes the sheet large enough to have this cell."""
         self.height = max(self.height, row + 1)
         self.width = max(self.width, column + 1)
 
-    def add_array_formulas(self, ranges: list[tuple[Place, Place]]) -> None:
-        """A formula that fills a range is written only in the range's first cell."""
-        cells = 0
-        for first, last in ranges:
-            columns = range(first[1], min(last[1] + 1, self.width))
-            for row in range(first[0], min(last[0] + 1, self.height)):
-                cells += len(columns) or 1
-                if cells > limits.WORKBOOK_CELLS:
+    def add_array_formulas(self, ranges: list[tuple[CellIndex, CellIndex]]) -> None:
+        """Copies the formula of each range, which only its first cell has, to its other cells."""
+        cell_count = 0
+        for (top, left), (bottom, right) in ranges:
+            formula = self.formulas.get((top, left), "")
+            columns = range(left, min(right + 1, self.width))
+            for row in range(top, min(bottom + 1, self.height)):
+                cell_count += len(columns) or 1
+                if cell_count > limits.WORKBOOK_CELLS:
                     raise ValueError("array formulas overlap")
                 for column in columns:
-                    self.formulas.setdefault((row, column), self.formulas.get(first, ""))
+                    self.formulas.setdefault((row, column), formula)
 
 
-class Size:
+class WorkbookSize:
     """The size of a workbook so far. A few bytes can stand for many cells or much text."""
 
     def __init__(self) -> None:
@@ -72,7 +77,7 @@ class Size:
         if self._cells + sheet.height * sheet.width > limits.WORKBOOK_CELLS:
             last = cell_name(sheet.height - 1, sheet.width - 1)
             most = f"more than {limits.WORKBOOK_CELLS:,} cells"
-            fix = f"{AS_CSV} (for a batch, Parquet will do too)"
+            fix = f"{MAKE_SMALLER} (for a batch, Parquet will do too)"
             raise TextError(f"has {most}: sheet `{sheet.name}` reaches to {last}", fix)
 
     def add(self, sheet: StoredSheet) -> None:
@@ -82,20 +87,21 @@ class Size:
     def add_text(self, characters: int) -> None:
         self._characters += characters
         if self._characters > limits.WORKBOOK_BYTES:
-            raise too_large()
+            raise too_large_error()
 
 
-def too_large() -> TextError:
-    return TextError(f"unpacks to more than {limits.WORKBOOK_BYTES // 1_000_000} MB", AS_CSV)
+def too_large_error() -> TextError:
+    return TextError(f"unpacks to more than {limits.WORKBOOK_BYTES // 1_000_000} MB", MAKE_SMALLER)
 
 
-def has_password() -> TextError:
+def password_error() -> TextError:
     return TextError("has a password", "save a copy without the password")
 
 
 def cell_name(row: int, column: int) -> str:
-    """Both count from 0: row 6 and column 1 are B7."""
+    """A cell's name in a spreadsheet. Both count from 0: row 6 and column 1 are B7."""
     letters = ""
     while column >= 0:
-        letters, column = chr(ord("A") + column % 26) + letters, column // 26 - 1
+        letters = chr(ord("A") + column % 26) + letters
+        column = column // 26 - 1
     return f"{letters}{row + 1}"

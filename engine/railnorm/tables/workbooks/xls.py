@@ -8,7 +8,6 @@ import io
 import re
 import struct
 from collections.abc import Iterator
-from typing import Any
 
 import olefile  # type: ignore[import-untyped]
 import xlrd  # type: ignore[import-untyped]
@@ -16,16 +15,23 @@ import xlrd  # type: ignore[import-untyped]
 from railnorm.base import limits
 from railnorm.base.diagnostics import TextError
 from railnorm.tables.workbooks.stored import (
-    AS_CSV,
     ERROR_CODES,
-    Size,
+    MAKE_SMALLER,
     StoredSheet,
-    has_password,
-    too_large,
+    WorkbookSize,
+    password_error,
+    too_large_error,
 )
 
-_BEGIN, _END, _PASSWORD, _SHEET, _FORMULA = 0x809, 0x0A, 0x2F, 0x85, 0x06
-_CALCULATION_MODE, _UNCALCULATED, _CALCULATE_ON_SAVE = 0x0D, 0x5E, 0x5F
+# The kinds of record.
+_FORMULA = 0x06
+_END = 0x0A
+_CALCULATION_MODE = 0x0D
+_PASSWORD = 0x2F
+_UNCALCULATED = 0x5E
+_CALCULATE_ON_SAVE = 0x5F
+_SHEET = 0x85
+_BEGIN = 0x809
 # Excel and LibreOffice name the engine that calculated. Programs that have none leave
 # this record out, and store one of these for every formula: an empty text, or 0.
 _CALCULATED_BY = 0x1C1
@@ -44,29 +50,34 @@ def read_xls(content: bytes) -> list[StoredSheet]:
         on_demand=True,
         ragged_rows=True,
     )
-    formats = [(book.format_map[xf.format_key].format_str or "")[:255] for xf in book.xf_list]
+    formats = []
+    for style in book.xf_list:
+        code = book.format_map[style.format_key].format_str or ""
+        formats.append(code[:255])
     sheets: list[StoredSheet] = []
-    size, stored_cells = Size(), 0
-    for name, start in zip(book.sheet_names(), starts, strict=True):
-        source = book.sheet_by_index(len(sheets))
+    size = WorkbookSize()
+    stored_cells = 0
+    for index, (name, start) in enumerate(zip(book.sheet_names(), starts, strict=True)):
+        source = book.sheet_by_index(index)
         # xlrd also holds the empty cells that have a format.
         stored_cells += sum(source.row_len(row) or 1 for row in range(source.nrows))
         sheet = StoredSheet(name, is_hidden=source.visibility != 0)
         if stored_cells > limits.WORKBOOK_CELLS:
             most = f"{limits.WORKBOOK_CELLS:,} cells"
-            raise TextError(f"has more than {most} that are filled or formatted", AS_CSV)
-        size.add_text(_read_cells(source, sheet, formats))
+            raise TextError(f"has more than {most} that are filled or formatted", MAKE_SMALLER)
+        characters = _read_cells(source, sheet, formats)
+        size.add_text(characters)
         _find_formulas(stream, start, sheet, is_calculated)
         size.add(sheet)
-        book.unload_sheet(len(sheets))
+        book.unload_sheet(index)
         sheets.append(sheet)
     return sheets
 
 
 def _workbook_stream(content: bytes) -> bytes:
-    """xlrd can open the container too, but may never finish with a damaged one."""
+    """The workbook's records, out of their container. xlrd may never finish a damaged one."""
     if len(content) > limits.WORKBOOK_BYTES:
-        raise too_large()
+        raise too_large_error()
     # olefile believes the header's sizes of a sector and of the table of sectors.
     sector_bits, short_sector_bits, table_sectors = struct.unpack_from("<HH10xI", content, 30)
     if sector_bits not in (9, 12) or short_sector_bits != 6 or table_sectors > len(content) / 512:
@@ -75,7 +86,7 @@ def _workbook_stream(content: bytes) -> bytes:
         io.BytesIO(content), raise_defects=olefile.DEFECT_INCORRECT
     ) as container:
         if container.exists("EncryptedPackage"):
-            raise has_password()
+            raise password_error()
         for name in ("Workbook", "Book"):
             if container.exists(name):
                 return bytes(container.openstream(name).read())
@@ -83,10 +94,11 @@ def _workbook_stream(content: bytes) -> bytes:
 
 
 def _worksheet_starts(stream: bytes) -> list[int]:
+    """The offset of each worksheet's first record."""
     starts = []
     for kind, record in _records(stream, 0):
         if kind == _PASSWORD:
-            raise has_password()
+            raise password_error()
         if kind == _SHEET:
             start, _, sheet_type = struct.unpack_from("<IBB", record)
             if sheet_type == 0:
@@ -96,15 +108,16 @@ def _worksheet_starts(stream: bytes) -> list[int]:
     return starts
 
 
-def _read_cells(source: Any, sheet: StoredSheet, formats: list[str]) -> int:
+def _read_cells(source: xlrd.sheet.Sheet, sheet: StoredSheet, formats: list[str]) -> int:
     """Fills in values, formats, errors and merged cells. Returns the characters of the texts."""
-    rows, characters = [], 0
+    rows = []
+    characters = 0
     for row in range(source.nrows):
         values = source.row_values(row)
         for column, kind in enumerate(source.row_types(row)):
             if kind in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
                 continue
-            sheet.reach(row, column)
+            sheet.extend_to(row, column)
             value = values[column]
             if kind == xlrd.XL_CELL_TEXT:
                 characters += len(value)
@@ -118,8 +131,10 @@ def _read_cells(source: Any, sheet: StoredSheet, formats: list[str]) -> int:
                     values[column] = _date(value, code, source.book.datemode)
                 except (OverflowError, ValueError):
                     sheet.errors[row, column] = "#####"
-            elif (code := formats[source.cell_xf_index(row, column)]) != "General":
-                sheet.formats[row, column] = code
+            else:
+                code = formats[source.cell_xf_index(row, column)]
+                if code != "General":
+                    sheet.formats[row, column] = code
         rows.append(values)
     sheet.values = rows
     for top, below, left, beyond in source.merged_cells:
@@ -129,6 +144,7 @@ def _read_cells(source: Any, sheet: StoredSheet, formats: list[str]) -> int:
 
 
 def _date(days: float, number_format: str, date_mode: int) -> object:
+    """The duration, time, date or moment that a number under a date format stands for."""
     if _DURATION.search(number_format):
         return datetime.timedelta(milliseconds=round(days * 86_400_000))
     moment = xlrd.xldate_as_datetime(days, date_mode)
@@ -138,11 +154,13 @@ def _date(days: float, number_format: str, date_mode: int) -> object:
 
 
 def _find_formulas(stream: bytes, start: int, sheet: StoredSheet, is_calculated: bool) -> None:
-    is_manual, calculates_on_save = False, True
+    """Fills in where a sheet has formulas, and whether their stored results are in doubt."""
+    is_manual = False
+    calculates_on_save = True
     for kind, record in _records(stream, start):
         if kind == _FORMULA:
             row, column, _, result = struct.unpack_from("<3H8s", record)
-            sheet.reach(row, column)
+            sheet.extend_to(row, column)
             sheet.formulas[row, column] = ""
             if result in _PLACEHOLDERS and not is_calculated:
                 sheet.without_result.add((row, column))
@@ -156,17 +174,17 @@ def _find_formulas(stream: bytes, start: int, sheet: StoredSheet, is_calculated:
         sheet.is_stale = True
 
 
-def _records(stream: bytes, at: int) -> Iterator[tuple[int, bytes]]:
+def _records(stream: bytes, offset: int) -> Iterator[tuple[int, bytes]]:
     """The records of the workbook's own part or of one sheet, without the charts in it."""
     depth = 0
     while True:
-        kind, length = struct.unpack_from("<HH", stream, at)
+        kind, length = struct.unpack_from("<HH", stream, offset)
         if kind == _BEGIN:
             depth += 1
         elif kind == _END:
             depth -= 1
         elif depth == 1:
-            yield kind, stream[at + 4 : at + 4 + length]
+            yield kind, stream[offset + 4 : offset + 4 + length]
         if depth <= 0:
             return
-        at += 4 + length
+        offset += 4 + length
