@@ -114,3 +114,14 @@ def test_a_dossier_has_the_ids_that_it_shows_and_ignores_unused_formulas(tmp_pat
 def test_a_dossier_that_uses_a_stale_result_gets_the_way_out(tmp_path, rows, cell):
     with pytest.raises(railnorm.InputError, match=rf"(?s)out of date.*D!{cell}.*Ctrl\+Alt\+F9"):
         check(tmp_path, rows)
+
+
+def test_a_date_beyond_the_year_9999_does_not_spoil_the_workbook():
+    (sheet,) = read_sheets(workbook(Log=[[(3_000_000, "yyyy-mm-dd"), 7]]), "log.xlsx")
+    assert sheet.rows[0][1].text == "7"
+
+
+def test_an_escaped_character_is_decoded():
+    # The format stores a carriage return as _x000D_.
+    (sheet,) = read_sheets(workbook(Log=[["left\rright"]]), "log.xlsx")
+    assert sheet.rows[0][0].text == "left\rright"
