@@ -1,14 +1,16 @@
 """Evaluates rules for a block of items, with a column where a dossier has one value."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from copy import copy
 from dataclasses import replace
 from weakref import proxy
 
 import numpy as np
+import sympy
 
+from railnorm.assess import sentences
 from railnorm.assess.calculation import Calculation, WorkingScope
-from railnorm.assess.steps import Step, Working
+from railnorm.assess.steps import Step, StepValue, Working
 from railnorm.assess.variants import in_cases, without
 from railnorm.batch.evaluation.plan import Plan
 from railnorm.batch.reading.blocks import Block, Choices, Numbers
@@ -27,12 +29,14 @@ from railnorm.formula.runtime.columns import (
 )
 from railnorm.formula.runtime.exact import Array
 from railnorm.formula.runtime.logic import choose, connect, negate, only_if, where_it_is
+from railnorm.formula.runtime.ranges import Range
 from railnorm.formula.runtime.unknown import Unknown
 from railnorm.formula.syntax import tree
 from railnorm.rules.fields import all_bounds
 from railnorm.rules.model import Case, Definition, Input, Requirement, Rule, Table
 
-_MOST_COUNTED = 1 << 16
+# With more combinations of choices than this, only those that occur are numbered.
+_MOST_COMBINATIONS = 1 << 16
 
 
 class NeedsSingleRowsError(Exception):
@@ -40,18 +44,23 @@ class NeedsSingleRowsError(Exception):
 
 
 class BlockCalculation(Calculation):
-    """The values of the rules for all rows of a block, or for a variant of them."""
+    """The values of the rules for all rows of a block, or for a variant of them.
+
+    A value that differs between rows is a column over `rows` or, if it rests on choices alone,
+    over `kinds`. Rows with the same choices are one kind, and are compared only once.
+    """
 
     def __init__(self, plan: Plan, block: Block, with_margins: bool) -> None:
         super().__init__(plan.common.given)
-        self.plan, self._cells = plan, block.cells
+        self.plan = plan
+        self._cells = block.cells
         self.rows = Frame(block.size, lambda _: "", shares_bounds=not with_margins)
-        # Rows with the same choices are one kind, and choices are compared once for each kind.
         choices = [cells for cells in block.cells.values() if isinstance(cells, Choices)]
-        kind_of_row, self._row_of_kind = _kinds(choices, block.size)
+        kind_of_row, self._row_of_kind = _kinds_of_rows(choices, block.size)
         self.kinds = Frame(len(self._row_of_kind), lambda _: "")
         self.rows.coarser[self.kinds] = kind_of_row
-        self.results: dict[tuple[str, Value, Value], Value] = {}
+        # The result for each operator and its two operands. Variants share these.
+        self.arithmetic_results: dict[tuple[str, Value, Value], Value] = {}
         # What no column has a part in comes from here.
         self._common: Calculation = plan.common
         # A variant takes from its base every step that the changed rules cannot reach.
@@ -64,7 +73,7 @@ class BlockCalculation(Calculation):
         if inputs not in self._block_variants:
             with self.plan.common.lock:
                 variant = self._variant(without(self._common, inputs), {*inputs})
-            variant._cells = {r: cells for r, cells in self._cells.items() if r not in inputs}
+            variant._cells = {rule: own for rule, own in self._cells.items() if rule not in inputs}
             self._block_variants[inputs] = variant
         return self._block_variants[inputs]
 
@@ -85,28 +94,33 @@ class BlockCalculation(Calculation):
         return super().step(rule)
 
     def call(self, rule: Rule, column: str | None, arguments: list[Value]) -> Step:
-        series = [argument for argument in arguments if is_series(argument)]
-        is_by_kind = all(isinstance(a, Column) and a.frame is self.kinds for a in series)
-        if not (isinstance(rule, Table) and series and is_by_kind) or any(
-            a.is_number for a in series
-        ):
+        """A table whose keys differ only in choices is read once for each kind of row."""
+        if not (isinstance(rule, Table) and self._differ_only_in_choices(arguments)):
             return super().call(rule, column, arguments)
-        keys = ([value_at(a, kind) for a in arguments] for kind in range(self.kinds.size))
-        cells = [self.plan.common.cell(rule, str(column), *key) for key in keys]
+        cells = []
+        for kind in range(self.kinds.size):
+            keys = [value_at(argument, kind) for argument in arguments]
+            cells.append(self.plan.common.cell(rule, str(column), *keys))
         if any(isinstance(cell, Column) for cell in cells):
             return super().call(rule, column, arguments)
-        return Step(rule, rule.columns[str(column)], _as_one(self.kinds, cells))
+        return Step(rule, rule.columns[str(column)], _from_each_kind(self.kinds, cells))
 
     def is_given(self, rule: Input) -> Value:
-        if (cells := self._cells.get(rule)) is None:
+        cells = self._cells.get(rule)
+        if cells is None:
             return super().is_given(rule)
         if isinstance(cells, Numbers):
-            frame, filled = self.rows, cells.is_given
+            frame = self.rows
+            is_filled = cells.is_given
         else:
-            frame, filled = self.kinds, np.array([o is not None for o in self._options(cells)])
-        return True if filled.all() else Column(frame, filled) if filled.any() else False
+            frame = self.kinds
+            is_filled = np.array([choice is not None for choice in self._choice_by_kind(cells)])
+        if is_filled.all():
+            return True
+        return Column(frame, is_filled) if is_filled.any() else False
 
     def by_row(self, value: Value) -> Column:
+        """The value as a column with an entry for each row of the block."""
         every_row = Column(self.rows, np.zeros(1, dtype=bool))
         return aligned(value, every_row, filler=False)[0]
 
@@ -114,17 +128,28 @@ class BlockCalculation(Calculation):
         """The rows in which a condition is known to be as wanted."""
         return where_it_is(wanted, self.by_row(truth))
 
-    def where_unknown(self, value: Value) -> Array:
+    def where_unknown(self, value: StepValue) -> Array:
         """The rows in which a value is unknown. A common series with gaps is not, as in `check`."""
         if isinstance(value, Column) and value.frame in (self.rows, self.kinds):
             return self.by_row(value).unknown
         return self.where(isinstance(value, Unknown), True)
 
+    def _differ_only_in_choices(self, arguments: list[Value]) -> bool:
+        """Whether some of the arguments differ between rows, and all of those are choices."""
+        series = list(filter(is_series, arguments))
+        for argument in series:
+            is_by_kind = isinstance(argument, Column) and argument.frame is self.kinds
+            if not is_by_kind or _is_column_of_numbers(argument):
+                return False
+        return bool(series)
+
     def _variant(self, common: Calculation, changed: set[Rule]) -> "BlockCalculation":
-        """It shares the frames, so that its columns can meet those of its base."""
+        """A copy without steps. It shares the frames, so its columns can meet those of its base."""
         variant = copy(self)
         Calculation.__init__(variant, common.given, chosen_cases=common.chosen_cases)
-        variant._common, variant._changed, variant._block_variants = common, changed, {}
+        variant._common = common
+        variant._changed = changed
+        variant._block_variants = {}
         # A cycle would keep a block's columns in memory until the garbage collector comes.
         variant._base = proxy(self)
         return variant
@@ -133,7 +158,7 @@ class BlockCalculation(Calculation):
         value = super()._requirement(step, rule)
         # For a rule that refers to it, it is unknown in the rows to which it does not apply.
         if step.whens and isinstance(step.whens[0].result, Column):
-            return only_if(step.whens[0].result, value, "it does not apply")
+            return only_if(step.whens[0].result, value, sentences.DOES_NOT_APPLY())
         return value
 
     def _evaluator(
@@ -141,102 +166,140 @@ class BlockCalculation(Calculation):
     ) -> Evaluator:
         return _BlockEvaluator(self, working, variables, keep_series)
 
-    def _input(self, step: Step, rule: Input) -> Value:
-        if rule not in self._cells or (is_given := self.is_given(rule)) is False:
+    def _input(self, step: Step, rule: Input) -> StepValue:
+        """In each row the cell's value, or else the default."""
+        if rule not in self._cells:
+            return super()._input(step, rule)
+        is_given = self.is_given(rule)
+        if is_given is False:
             return super()._input(step, rule)
         written = self._written(self._cells[rule])
-        if is_given is True:
+        if not isinstance(is_given, Column):
             return written
-        if isinstance(default := super()._input(step, rule), Unknown):
+        default = super()._input(step, rule)
+        if isinstance(default, Unknown):
             return replace(aligned(written, is_given)[0], unknown=~is_given.data)
+        assert not isinstance(default, dict), "a series has no cells"
         return choose([is_given, negate(is_given)], [written, default], "", "")
 
     def _default_within_bounds(self, value: Value, rule: Input) -> Value:
-        if not (is_series(value) and value.is_number):
+        if not _is_column_of_numbers(value):
             return super()._default_within_bounds(value, rule)
         field = rule.fields[""]
         tests = [compare(bound.relation, value, number(bound.limit)) for bound in all_bounds(field)]
         if field.whole:
             units = calculate("/", value, number(field.type.unit.factor))
             tests.append(compare("==", calculate("floor", units), units))
-        return only_if(connect("and", tests), value, "its default is impossible here")
+        return only_if(connect("and", tests), value, sentences.DEFAULT_IMPOSSIBLE())
 
     def _written(self, cells: Numbers | Choices) -> Value:
         if isinstance(cells, Numbers):
             return cells.frame_to_column(self.rows)
-        return _as_one(self.kinds, [Unknown() if o is None else o for o in self._options(cells)])
+        choices = self._choice_by_kind(cells)
+        values: list[Value] = [Unknown() if choice is None else choice for choice in choices]
+        return _from_each_kind(self.kinds, values)
 
-    def _options(self, cells: Choices) -> list[str | bool | None]:
+    def _choice_by_kind(self, cells: Choices) -> list[str | bool | None]:
         return [cells.options[code] for code in cells.codes[self._row_of_kind].tolist()]
 
 
 class _BlockEvaluator(Evaluator):
+    """Keeps a function that runs over a series from taking the block's rows for that series."""
+
     def __init__(
-        self, block: BlockCalculation, working: Working, variables: dict[str, Value], keep: bool
+        self,
+        block: BlockCalculation,
+        working: Working,
+        variables: dict[str, Value],
+        keep_series: bool,
     ) -> None:
-        super().__init__(WorkingScope(block, working), variables, keep)
-        self._block, self._formula = block, working.formula
+        super().__init__(WorkingScope(block, working), variables, keep_series)
+        self._block = block
+        self._formula = working.formula
 
     def _value(self, node: tree.Node) -> Value:
         if not isinstance(node, tree.Arithmetic):
             return super()._value(node)
+        left = self.evaluate(node.left)
+        right = self.evaluate(node.right)
+        for operand in (left, right):
+            if isinstance(operand, Column) and operand.frame not in (None, self._block.rows):
+                return calculate(node.operator, left, right)
         # One result for one sum, however often it is written, spares exact work where two tie.
-        key = (node.operator, self.evaluate(node.left), self.evaluate(node.right))
-        if not all(c.frame in (None, self._block.rows) for c in key if isinstance(c, Column)):
-            return calculate(*key)
-        if key not in self._block.results:
-            self._block.results[key] = calculate(*key)
-        return self._block.results[key]
+        results = self._block.arithmetic_results
+        key = (node.operator, left, right)
+        if key not in results:
+            results[key] = calculate(*key)
+        return results[key]
 
     def _call(self, node: tree.Call) -> Value:
         if node.function not in SIGNATURES:
             return super()._call(node)
         shape = signature_of(node.function, len(node.arguments)).shape
-        # A key may differ from row to row while the points that it is looked up in do not.
-        series = node.arguments[1:] if shape == "look_up" else tuple(node.children())
         if shape == "each":
             return super()._call(node)
+        # A key may differ from row to row while the points that it is looked up in do not.
+        series = node.arguments[1:] if shape == "look_up" else tuple(node.children())
+        plan = self._block.plan
         if not any(map(self._varies, series)):
             # A common series keeps its groupings, so only one thread may work on it.
-            with self._block.plan.common.lock:
+            with plan.common.lock:
                 return super()._call(node)
-        if any(self._block.plan.lacks_series(self._formula, part) for part in series):
+        if any(plan.lacks_series(self._formula, argument) for argument in series):
             return Unknown()
-        if shape == "range" and any(
-            isinstance(end, Unknown) for end in self._each(node.arguments[2:])
-        ):
-            return Unknown()
+        if shape == "range":
+            ends = [self.evaluate(end) for end in node.arguments[2:]]
+            if any(isinstance(end, Unknown) for end in ends):
+                return Unknown()
         raise NeedsSingleRowsError
 
     def _varies(self, node: tree.Node) -> bool:
+        """Whether it may differ between rows, through a parameter or through a rule."""
         block = self._block
-        values = (self._variables.get(n.name) for n in node.walk() if isinstance(n, tree.Name))
-        frames = (value.frame for value in values if isinstance(value, Column))
-        is_by_row = any(frame in (block.rows, block.kinds) for frame in frames)
-        return is_by_row or block.plan.varies(self._formula, node)
+        for part in node.walk():
+            value = self._variables.get(part.name) if isinstance(part, tree.Name) else None
+            if isinstance(value, Column) and value.frame in (block.rows, block.kinds):
+                return True
+        return block.plan.varies(self._formula, node)
 
 
-def _as_one(kinds: Frame, values: list[Value]) -> Value:
+def _is_column_of_numbers(value: Value) -> bool:
+    return isinstance(value, Column) and value.frame is not None and value.is_number
+
+
+def _from_each_kind(kinds: Frame, values: Sequence[Value]) -> Value:
+    """A column of these single values, one for each kind, or just the value if all are the same."""
     is_unknown = np.array([isinstance(value, Unknown) for value in values])
-    some = values[int(is_unknown.argmin())]
-    if is_unknown.all() or all(value == some for value in values):
-        return some
-    filled = [some if isinstance(value, Unknown) else value for value in values]
-    is_number = not isinstance(some, str | bool)
-    column = from_exacts(kinds, filled) if is_number else Column(kinds, np.array(filled))
+    first_known = values[int(is_unknown.argmin())]
+    if is_unknown.all() or all(value == first_known for value in values):
+        return first_known
+    filled = [first_known if isinstance(value, Unknown) else value for value in values]
+    if isinstance(first_known, str | bool):
+        column = Column(kinds, np.array(filled))
+    else:
+        numbers = []
+        for value in filled:
+            assert isinstance(value, sympy.Expr | Range)
+            numbers.append(value)
+        column = from_exacts(kinds, numbers)
     gaps = [value for value in values if isinstance(value, Unknown)]
-    return replace(column, unknown=is_unknown, why=Unknown.of(gaps)) if gaps else column
+    if not gaps:
+        return column
+    return replace(column, unknown=is_unknown, why=Unknown.of(gaps))
 
 
-def _kinds(choices: list[Choices], size: int) -> tuple[Array, Array]:
+def _kinds_of_rows(choices: list[Choices], size: int) -> tuple[Array, Array]:
     """The kind of each row, and one row of each kind."""
-    kinds, count = np.zeros(size, dtype=np.intp), 1
+    combination = np.zeros(size, dtype=np.intp)
+    count = 1
     for cells in choices:
-        kinds, count = kinds * len(cells.options) + cells.codes, count * len(cells.options)
-        if count > _MOST_COUNTED:
-            distinct, kinds = np.unique(kinds, return_inverse=True)
+        combination = combination * len(cells.options) + cells.codes
+        count *= len(cells.options)
+        if count > _MOST_COMBINATIONS:
+            distinct, combination = np.unique(combination, return_inverse=True)
             count = len(distinct)
-    rows = np.full(count, -1)
-    rows[kinds] = np.arange(size)
-    occurs = rows >= 0
-    return (np.cumsum(occurs) - 1)[kinds], rows[occurs]
+    row_with = np.full(count, -1)
+    row_with[combination] = np.arange(size)
+    occurs = row_with >= 0
+    kind_of_combination = np.cumsum(occurs) - 1
+    return kind_of_combination[combination], row_with[occurs]

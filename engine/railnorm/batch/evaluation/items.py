@@ -1,31 +1,34 @@
 """Assesses one row as `check` assesses a dossier: for all that columns cannot carry."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from hashlib import blake2b
 from pathlib import Path
 
+import numpy as np
+
+from railnorm.assess import sentences
+from railnorm.assess.assessment import evidence_files
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.outcome import Outcome
-from railnorm.assess.recordings import recordings_of
+from railnorm.assess.recordings import Recording, recordings_of
 from railnorm.assess.unassessed import failures_outside_scope, unassessed_paths
 from railnorm.assess.worst_case import outcome_of
 from railnorm.base.diagnostics import InputError, Problem, Problems, error
 from railnorm.base.nodes import Mapping
-from railnorm.batch.evaluation import qualifying
 from railnorm.batch.evaluation.margins import margin_of_item, measures_of
-from railnorm.batch.evaluation.plan import cautions_of
-from railnorm.batch.evaluation.results import STATUSES, Scope
+from railnorm.batch.evaluation.questions import Questions
+from railnorm.batch.evaluation.results import STATUSES, Measure, Scope
+from railnorm.batch.evaluation.stated_limits import limit_of_item
 from railnorm.dossier.data import DataReader
 from railnorm.dossier.document import Item, read_common
 from railnorm.evidence.given import Given
 from railnorm.quantities.numbers import Convention
 from railnorm.rules.checks import Check, Selection
 from railnorm.rules.library import Library
-from railnorm.rules.model import Caution, Input, Requirement, closure
-from railnorm.rules.ruleset import RuleSet, compile_rules
-
-EVIDENCE_NOTICE = "Part of an evidence file was passed over or is in doubt. --explain says which."
+from railnorm.rules.model import Caution, Input, Requirement
+from railnorm.rules.ruleset import compile_rules
 
 
 @dataclass(frozen=True)
@@ -33,8 +36,10 @@ class Job:
     """What the user asked for. Another process can start from it."""
 
     table: Path
+    # What to assess by: the id of a check, or else standards. The common file may say it instead.
     check: str = ""
     standards: tuple[str, ...] = ()
+    # The file with the data that all rows share, and the file that maps the table's columns.
     common: Path | None = None
     columns: Path | None = None
     rule_folders: tuple[Path, ...] = ()
@@ -43,31 +48,16 @@ class Job:
     outputs: tuple[Path, ...] = ()
 
 
-class Questions:
-    """All that is asked of each row. Processes name a question by its position in `all`."""
-
-    def __init__(self, rules: RuleSet) -> None:
-        self.requirements, outside = rules.in_scope, qualifying.outside_scope(rules)
-        self.all: list[Requirement | Caution] = [*rules.in_scope, *cautions_of(rules), *outside]
-        # The requirements and cautions of the check, and then the requirements that it leaves out.
-        self.in_scope = range(len(self.all) - len(outside))
-        self.outside = range(len(self.in_scope), len(self.all))
-        self.limits = qualifying.limits_in_scope(rules)
-        self.uses = qualifying.uses_by_path(rules)
-        below = closure(outside)
-        self.maybe_unassessed = [
-            rule for rule in rules.inputs() if rule in below and not self.uses[rule.path].is_always
-        ]
-
-
 @dataclass
 class RowResult:
     """The answers for one row, or for all rows where no column has a part in them."""
 
-    # Each by its position in the scope.
+    # By position in `Questions.all`: an index into STATUSES.
     statuses: dict[int, int] = field(default_factory=dict)
+    # By position in `Scope.measures`.
     margins: dict[int, float] = field(default_factory=dict)
     cautions: list[str] = field(default_factory=list)
+    # Why the row cannot be used. If there are any, all else is empty.
     problems: list[Problem] = field(default_factory=list)
     # By position in `Questions.limits`: the stated value, and the one that it replaced.
     limits: dict[int, tuple[float, float]] = field(default_factory=dict)
@@ -75,59 +65,84 @@ class RowResult:
     recordings: dict[bytes, str] = field(default_factory=dict)
 
 
+@dataclass(frozen=True)
+class _CommonPart:
+    """What the common file and the options say for all rows."""
+
+    item: Item
+    convention: Convention = "point only"
+    decision_rule: str = "simple"
+    coverage_factor: Fraction | None = None
+
+
 class RowAssessor:
     """Holds the rules and the common data, and assesses any number of rows with them."""
 
     def __init__(self, job: Job) -> None:
-        self.library, self._with_margins = Library(job.rule_folders), job.with_margins
+        self.library = Library(job.rule_folders)
         self.folder = (job.common or job.table).parent
-        item, convention, decision_rule, coverage = _common_item(job, self.library)
-        rules = compile_rules(self.library, item.check, item.editions)
-        measures = [measure for rule in rules.in_scope for measure in measures_of(rule)]
-        self.scope = Scope(job.table, job.common, rules, decision_rule, measures, coverage)
+        common = _read_common_part(job, self.library)
+        rules = compile_rules(self.library, common.item.check, common.item.editions)
+        measures: list[Measure] = []
+        for requirement in rules.in_scope:
+            measures += measures_of(requirement)
+        self.scope = Scope(
+            job.table, job.common, rules, common.decision_rule, measures, common.coverage_factor
+        )
+        # Those that margins were asked for.
+        self.measures = measures if job.with_margins else []
         self.questions = Questions(rules)
-        self._layers = item.data
-        self._reader = DataReader(self.library, self.folder, convention, Problems())
-        self.common = self._reader.read(self._layers, rules)
+        self._common_layers = common.item.data
+        self._reader = DataReader(self.library, self.folder, common.convention, Problems())
+        self.common = self._reader.read(self._common_layers, rules)
         self._reader.raise_any()
         self.has_certificate = self._reader.has_certificate
 
     def given(self, data: Mapping) -> dict[Input, Given]:
+        """Reads a row's data on top of the common data. Raises InputError."""
         reader = self._reader.fork()
-        given = reader.read([*self._layers, data], self.scope.rules)
+        given = reader.read([*self._common_layers, data], self.scope.rules)
         reader.raise_any()
         return given
 
     def assess(self, data: Mapping, asked: Sequence[int] | None) -> RowResult:
-        """`asked` holds positions in `questions.all`, or is None for the whole row."""
+        """Assesses one row. `asked` holds positions in `questions.all`, or is None for all."""
         try:
             calculation = Calculation(self.given(data), self.scope.decision_rule)
-            result = self._whole(calculation) if asked is None else self.answers(calculation, asked)
+            if asked is None:
+                result = self._whole_row(calculation)
+            else:
+                result = self.answers(calculation, asked)
         except InputError as failure:
             return RowResult(problems=list(failure.problems))
-        if any(file.notices for given in calculation.given.values() for file in given.evidence):
-            result.cautions.append(EVIDENCE_NOTICE)
+        if any(file.notices for file in evidence_files(calculation.given)):
+            result.cautions.append(sentences.ROW_EVIDENCE_NOTICE())
         return result
 
     def answers(self, calculation: Calculation, asked: Sequence[int]) -> RowResult:
-        return self._answers(calculation, asked)[0]
-
-    def _whole(self, calculation: Calculation) -> RowResult:
-        result, outcomes = self._answers(calculation, self.questions.in_scope)
-        unassessed = unassessed_paths((rule.path for rule in calculation.given), outcomes)
-        for outcome in failures_outside_scope(self.scope.rules, calculation, unassessed):
-            result.cautions.append(qualifying.failure_outside(outcome.requirement))
-        for index, rule in enumerate(self.questions.limits):
-            if amounts := qualifying.limit_of_item(calculation, rule):
-                result.limits[index] = amounts
-        for recording in recordings_of("", calculation, outcomes):
-            result.recordings |= dict.fromkeys(qualifying.fingerprints(recording), recording.path)
+        """Only the statuses, margins and cautions of these questions."""
+        result, _ = self._answers_and_outcomes(calculation, asked)
         return result
 
-    def _answers(
+    def _whole_row(self, calculation: Calculation) -> RowResult:
+        result, outcomes = self._answers_and_outcomes(calculation, self.questions.in_scope)
+        unassessed = unassessed_paths([rule.path for rule in calculation.given], outcomes)
+        for outcome in failures_outside_scope(self.scope.rules, calculation, unassessed):
+            result.cautions.append(failure_outside_caution(outcome.requirement))
+        for index, rule in enumerate(self.questions.limits):
+            amounts = limit_of_item(calculation, rule)
+            if amounts:
+                result.limits[index] = amounts
+        for recording in recordings_of("", calculation, outcomes):
+            for fingerprint in _fingerprints(recording):
+                result.recordings[fingerprint] = recording.path
+        return result
+
+    def _answers_and_outcomes(
         self, calculation: Calculation, asked: Sequence[int]
     ) -> tuple[RowResult, list[Outcome]]:
-        result, outcomes = RowResult(), []
+        result = RowResult()
+        outcomes = []
         for position in asked:
             question = self.questions.all[position]
             if isinstance(question, Caution):
@@ -137,25 +152,55 @@ class RowAssessor:
             outcome = outcome_of(calculation, question)
             outcomes.append(outcome)
             result.statuses[position] = STATUSES.index(outcome.status)
-            for index, measure in enumerate(self.scope.measures if self._with_margins else ()):
+            for index, measure in enumerate(self.measures):
                 if measure.requirement is question:
                     result.margins[index] = margin_of_item(outcome, measure.unit)
         return result, outcomes
 
 
-def _common_item(job: Job, library: Library) -> tuple[Item, Convention, str, Fraction | None]:
-    check = None
-    if job.check:
-        check = library.check(Selection.named(job.check).name)
-    elif job.standards:
-        selections = tuple(map(Selection.named, job.standards))
-        if len({selection.id for selection in selections}) < len(selections):
-            raise error("a standard is named twice", fix="run one batch for each edition")
-        check = Check("", "", selections)
+def failure_outside_caution(rule: Requirement) -> str:
+    """The caution for a row whose unassessed data fail this requirement."""
+    return sentences.ROW_FAILS_OUTSIDE_CHECK(
+        requirement=rule.id,
+        title=rule.title,
+        standard=rule.edition.standard,
+        clause=rule.marked_clause,
+    )
+
+
+def _read_common_part(job: Job, library: Library) -> _CommonPart:
+    check = _check_from_options(job, library)
     if job.common:
         dossier = read_common(job.common, library, check)
-        return dossier.items[0], dossier.convention, dossier.decision_rule, dossier.coverage_factor
+        return _CommonPart(
+            dossier.items[0], dossier.convention, dossier.decision_rule, dossier.coverage_factor
+        )
     if not check:
         fix = f"add --standards ID, or --check with one of: {', '.join(library.check_ids)}"
         raise error("nothing says what to check", fix=fix)
-    return Item("", check, (), ()), "point only", "simple", None
+    return _CommonPart(Item("", check, (), ()))
+
+
+def _check_from_options(job: Job, library: Library) -> Check | None:
+    if job.check:
+        return library.check(Selection.named(job.check).name)
+    if not job.standards:
+        return None
+    selections = tuple(map(Selection.named, job.standards))
+    if len({selection.id for selection in selections}) < len(selections):
+        raise error("a standard is named twice", fix="run one batch for each edition")
+    return Check("", "", selections)
+
+
+def _fingerprints(recording: Recording) -> Iterator[bytes]:
+    """One for each requirement that it serves. Equal samples give the same, in whatever unit."""
+    digest = blake2b(recording.path.encode(), digest_size=16)
+    for name in sorted(recording.columns):
+        samples = recording.columns[name].data
+        if samples.dtype.kind == "f":
+            # Single precision hides the rounding of a change of unit. Adding 0 turns -0 into 0.
+            with np.errstate(over="ignore"):
+                samples = samples.astype(np.float32) + 0
+        digest.update(samples.tobytes())
+    for requirement in sorted(recording.requirements):
+        yield digest.digest() + requirement.encode()

@@ -18,90 +18,110 @@ from railnorm.formula.runtime.readout import magnitude, magnitudes
 from railnorm.quantities.units import Unit
 from railnorm.rules.model import Requirement
 
-# Results show nine digits.
-_SHARP_ENOUGH = 1e-10
+# Results show nine digits, so a float with a greater relative error than this will not do.
+_RELATIVE_ERROR_ALLOWED = 1e-10
 
 
 def measures_of(requirement: Requirement) -> list[Measure]:
-    units: dict[object, Unit] = {}
-    for part in comparisons_in(requirement.test.formula):
-        if part.has_margin:
-            units.setdefault(part.unit.dimension, part.unit.for_differences)
-    return [Measure(requirement, unit) for unit in units.values()]
+    """One for each dimension in which the requirement has a margin."""
+    by_dimension: dict[object, Unit] = {}
+    for comparison in comparisons_in(requirement.test.formula):
+        if comparison.has_margin:
+            by_dimension.setdefault(comparison.unit.dimension, comparison.unit.for_differences)
+    return [Measure(requirement, unit) for unit in by_dimension.values()]
 
 
 def margin_of_item(outcome: Outcome, unit: Unit) -> float:
+    """The least margin in the unit's dimension, or NaN if there is none.
+
+    Only the comparisons that agree with the requirement's result count, if there are any.
+    """
     if outcome.status in ("undetermined", "not_applicable"):
         return np.nan
-    own = [gauge for gauge in outcome.gauges if gauge.unit.dimension == unit.dimension]
-    own = [gauge for gauge in own if gauge.margin is not None]
-    agreeing = [gauge for gauge in own if gauge.holds is outcome.step.value] or own
-    return min((_as_float(gauge, unit) for gauge in agreeing), default=np.nan)
+    checks = []
+    for check in outcome.gauges:
+        if check.unit.dimension == unit.dimension and check.margin is not None:
+            checks.append(check)
+    agreeing = [check for check in checks if check.holds is outcome.step.value] or checks
+    return min((_margin_as_float(check, unit) for check in agreeing), default=np.nan)
 
 
 def margins_of_rows(block: BlockCalculation, step: Step, unit: Unit) -> Array:
-    """As `margin_of_item` would give them."""
-    result = block.by_row(step.value)
-    agreeing, every = (np.full(block.rows.size, np.nan) for _ in range(2))
+    """What `margin_of_item` would give for each row, from the requirement's step."""
+    result = block.by_row(step.result)
+    least_agreeing = np.full(block.rows.size, np.nan)
+    least_of_all = np.full(block.rows.size, np.nan)
     for working in step.workings:
-        for part in comparisons_in(working.formula):
-            if part.has_margin and part.unit.dimension == unit.dimension:
-                holds, margin = _of_part(block, working, part, unit)
-                every = np.fmin(every, margin)
-                agrees = ~holds.unknown & (holds.data == result.data)
-                agreeing = np.fmin(agreeing, np.where(agrees, margin, np.nan))
-    return np.where(result.unknown, np.nan, np.where(np.isnan(agreeing), every, agreeing))
+        for comparison in comparisons_in(working.formula):
+            if not (comparison.has_margin and comparison.unit.dimension == unit.dimension):
+                continue
+            holds, margin = _truth_and_margin(block, working, comparison, unit)
+            least_of_all = np.fmin(least_of_all, margin)
+            agrees = ~holds.unknown & (holds.data == result.data)
+            least_agreeing = np.fmin(least_agreeing, np.where(agrees, margin, np.nan))
+    least = np.where(np.isnan(least_agreeing), least_of_all, least_agreeing)
+    return np.where(result.unknown, np.nan, least)
 
 
-def nearness_of_rows(block: BlockCalculation, step: Step) -> Array:
+def relative_margins_of_rows(block: BlockCalculation, step: Step) -> Array:
     """The size of the governing comparison's relative margin, by which open cases are ranked."""
-    result, working = block.by_row(step.value), step.workings[0]
-    parts = [part for part in comparisons_in(working.formula) if part.has_margin]
-    is_one_kind = len({part.unit.dimension for part in parts}) == 1
-    least, nearness = (np.full(block.rows.size, np.inf) for _ in range(2))
-    for part in parts:
-        unit = part.unit.for_differences
-        holds, margin = _of_part(block, working, part, unit)
-        value = working.seen.get(part.subject)
-        size = 0 if part.over or value is None else np.abs(_in_unit(block, value, unit))
+    result = block.by_row(step.result)
+    working = step.workings[0]
+    comparisons = [one for one in comparisons_in(working.formula) if one.has_margin]
+    has_one_dimension = len({one.unit.dimension for one in comparisons}) == 1
+    least_rank = np.full(block.rows.size, np.inf)
+    sizes = np.full(block.rows.size, np.inf)
+    for comparison in comparisons:
+        unit = comparison.unit.for_differences
+        holds, margin = _truth_and_margin(block, working, comparison, unit)
+        value = working.seen.get(comparison.subject)
+        scale = np.abs(margin)
+        if value is not None and not comparison.over:
+            scale = scale + np.abs(_in_unit(block, value, unit))
         with np.errstate(invalid="ignore"):
-            relative = np.where(margin == 0, 0, margin / (size + np.abs(margin)))
-        rank = margin * to_float(unit.factor) if is_one_kind else relative
-        governs = ~holds.unknown & (holds.data == result.data) & (rank < least)
-        least = np.where(governs, rank, least)
-        nearness = np.where(governs, np.abs(relative), nearness)
-    return nearness
+            relative = np.where(margin == 0, 0, margin / scale)
+        rank = margin * to_float(unit.factor) if has_one_dimension else relative
+        governs = ~holds.unknown & (holds.data == result.data) & (rank < least_rank)
+        least_rank = np.where(governs, rank, least_rank)
+        sizes = np.where(governs, np.abs(relative), sizes)
+    return sizes
 
 
-def _of_part(
-    block: BlockCalculation, working: Working, part: Comparison, unit: Unit
+def _truth_and_margin(
+    block: BlockCalculation, working: Working, comparison: Comparison, unit: Unit
 ) -> tuple[Column, Array | float]:
-    if part.subject not in working.seen:
+    """For each row, whether the comparison holds, and its margin. A float is that of all rows."""
+    if comparison.subject not in working.seen:
         return block.by_row(False), np.nan
-    value = working.seen[part.subject]
-    limits = tuple((relation, working.seen[node]) for relation, node in part.ends)
-    if part.over or not any(map(is_series, (value, *(limit for _, limit in limits)))):
-        gauge = next(limit_checks_for(part, working))
-        return block.by_row(bool(gauge.holds)), _as_float(gauge, unit)
-    holds = block.by_row(connect("and", [compare(r, value, limit) for r, limit in limits]))
-    each = [_in_unit(block, margin, unit) for margin in margins_of(value, limits)]
+    value = working.seen[comparison.subject]
+    limits = tuple((relation, working.seen[node]) for relation, node in comparison.ends)
+    differs_by_row = is_series(value) or any(is_series(limit) for _, limit in limits)
+    if comparison.over or not differs_by_row:
+        check = next(limit_checks_for(comparison, working))
+        return block.by_row(bool(check.holds)), _margin_as_float(check, unit)
+    truths = [compare(relation, value, limit) for relation, limit in limits]
+    holds = block.by_row(connect("and", truths))
+    margins = [_in_unit(block, margin, unit) for margin in margins_of(value, limits)]
     # One broken limit gives a margin even if the other is unknown.
     is_broken = where_it_is(False, holds)
-    return holds, np.where(is_broken, reduce(np.fmin, each), reduce(np.minimum, each))
+    return holds, np.where(is_broken, reduce(np.fmin, margins), reduce(np.minimum, margins))
 
 
-def _as_float(gauge: LimitCheck, unit: Unit) -> float:
-    return np.nan if gauge.margin is None else float(magnitude(gauge.margin, unit))
+def _margin_as_float(check: LimitCheck, unit: Unit) -> float:
+    margin = check.margin
+    return np.nan if margin is None else float(magnitude(margin, unit))
 
 
-def _in_unit(block: BlockCalculation, margin: Value, unit: Unit) -> Array:
-    """Where cancellation has left a float few digits, as on a limit, from the exact value."""
-    column = block.by_row(margin)
+def _in_unit(block: BlockCalculation, value: Value, unit: Unit) -> Array:
+    """A float for each row, taken from the exact value where cancellation has left few digits."""
+    column = block.by_row(value)
     if not column.is_number:
         return np.full(column.size, np.nan)
     amounts = magnitudes(column, unit)
-    vague = np.flatnonzero(column.known & (column.error > np.abs(column.data) * _SHARP_ENOUGH))
-    for rows in (vague[some_rows] for some_rows in blocks(len(vague))):
+    is_vague = column.error > np.abs(column.data) * _RELATIVE_ERROR_ALLOWED
+    vague_rows = np.flatnonzero(column.known & is_vague)
+    for chunk in blocks(len(vague_rows)):
+        rows = vague_rows[chunk]
         exact = nearest_floats(column, rows) / to_float(unit.factor)
         amounts[rows] = np.where(np.isnan(exact), amounts[rows], exact)
     return amounts

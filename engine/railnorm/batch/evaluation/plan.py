@@ -7,25 +7,19 @@ from threading import RLock
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.lookup import look_up
 from railnorm.assess.outcome import Status
+from railnorm.assess.required_variants import CROSS_CHECKS, VARIANT_KINDS
 from railnorm.assess.steps import Step
 from railnorm.assess.worst_case import outcome_of
 from railnorm.evidence.given import Given
 from railnorm.formula.runtime.columns import Value
 from railnorm.formula.runtime.ranges import Range
 from railnorm.formula.syntax import tree
-from railnorm.rules.model import (
-    Caution,
-    Definition,
-    Formula,
-    Input,
-    Requirement,
-    Rule,
-    Table,
-    closure,
-)
+from railnorm.rules.model import Definition, Formula, Input, Requirement, Rule, Table, closure
 from railnorm.rules.ruleset import RuleSet
 
 _CELLS_KEPT = 10_000
+# The kinds of variant that `worst_case` works out as columns.
+_VARIANTS_AS_COLUMNS = (CROSS_CHECKS,)
 
 
 class CommonCalculation(Calculation):
@@ -46,7 +40,8 @@ class CommonCalculation(Calculation):
             return outcome_of(self, requirement).status
 
     def _cell(self, table: Table, column: str, *keys: Value) -> Value:
-        return look_up(table, column, dict(zip(table.keys, keys, strict=True)))[0]
+        value, _ = look_up(table, column, dict(zip(table.keys, keys, strict=True)))
+        return value
 
 
 @dataclass(frozen=True)
@@ -56,38 +51,57 @@ class Plan:
     common: CommonCalculation
     # The rules that may differ between two rows of plain values.
     varying: set[Rule]
-    # Those of them that meet a range or a guard band, which only single values can carry.
+    # Those of them that columns cannot carry: they meet a range or a guard band, or they may have
+    # a kind of variant that is not worked out as columns.
     row_by_row: set[Rule]
 
     @classmethod
     def of(
-        cls, rules: RuleSet, columns: frozenset[Input], common: dict[Input, Given], decision: str
+        cls,
+        rules: RuleSet,
+        columns: frozenset[Input],
+        common: dict[Input, Given],
+        decision_rule: str,
     ) -> "Plan":
+        """The plan for a table with these columns. A column takes the place of a common value."""
         shared = {rule: given for rule, given in common.items() if rule not in columns}
-        plain = {rule for rule in columns if not rule.type.rows and not rule.is_series}
-        delicate = {
-            rule
-            for rule, given in shared.items()
-            if isinstance(given.value, Range) or (given.uncertainty and decision != "simple")
-        }
-        below = {rule: closure([rule]) for file in rules.files.values() for rule in file.rules()}
-        varying = {rule for rule in below if below[rule] & plain}
-        row_by_row = {rule for rule in varying if below[rule] & delicate}
-        return cls(CommonCalculation(shared, decision), varying, row_by_row)
+        plain_columns = {rule for rule in columns if not rule.type.rows and not rule.is_series}
+        inexact = set()
+        for stated, given in shared.items():
+            has_guard_band = given.uncertainty and decision_rule != "simple"
+            if has_guard_band or isinstance(given.value, Range):
+                inexact.add(stated)
+
+        varying = set()
+        row_by_row = set()
+        for file in rules.files.values():
+            for rule in file.rules():
+                below = closure([rule])
+                if below.isdisjoint(plain_columns):
+                    continue
+                varying.add(rule)
+                if not below.isdisjoint(inexact) or _has_other_variants(rule, shared):
+                    row_by_row.add(rule)
+        return cls(CommonCalculation(shared, decision_rule), varying, row_by_row)
 
     def every_case_below(self, requirement: Requirement) -> list[Definition]:
-        """Its values with `every_case`. A series that varies is never worked out as a column."""
-        found = [
-            rule
-            for rule in requirement.below
-            if isinstance(rule, Definition) and rule.every_case and not rule.parameters
-        ]
-        found = [rule for rule in found if not (rule.type.rows and rule in self.varying)]
-        return sorted(found, key=lambda rule: rule.id)
+        """The values with `every_case` that the requirement may rest on."""
+        values = []
+        for rule in requirement.below:
+            if not (isinstance(rule, Definition) and rule.every_case) or rule.parameters:
+                continue
+            # A series that varies is never worked out as a column.
+            if not (rule.type.rows and rule in self.varying):
+                values.append(rule)
+        return sorted(values, key=lambda rule: rule.id)
 
     def varies(self, formula: Formula, node: tree.Node) -> bool:
-        references = (formula.references.get(part) for part in node.walk())
-        return any(reference.rule in self.varying for reference in filter(None, references))
+        """Whether this part of a formula names a rule that may differ between rows."""
+        for part in node.walk():
+            reference = formula.references.get(part)
+            if reference and reference.rule in self.varying:
+                return True
+        return False
 
     def lacks_series(self, formula: Formula, node: tree.Node) -> bool:
         """Whether this is a series that no row of plain values has, whatever those values are."""
@@ -99,17 +113,20 @@ class Plan:
         return reference is not None and self._is_absent(reference.rule)
 
     def _is_absent(self, rule: Rule) -> bool:
-        def lacks(formula: Formula | None) -> bool:
-            return formula is not None and self.lacks_series(formula, formula.tree)
+        def lacks(formula: Formula) -> bool:
+            return self.lacks_series(formula, formula.tree)
 
         if isinstance(rule, Input):
-            is_derived = rule.defaults and not any(map(lacks, rule.defaults.values()))
-            return rule not in self.common.given and not is_derived
+            has_default = rule.defaults and not any(map(lacks, rule.defaults.values()))
+            return rule not in self.common.given and not has_default
         return isinstance(rule, Definition) and all(lacks(case.formula) for case in rule.cases)
 
 
-def cautions_of(rules: RuleSet) -> list[Caution]:
-    """Those that speak of something that the requirements may rest on."""
-    used = closure(rules.in_scope)
-    cautions = (caution for file in rules.files.values() for caution in file.cautions)
-    return [caution for caution in cautions if used.intersection(caution.dependencies())]
+def _has_other_variants(rule: Rule, shared: dict[Input, Given]) -> bool:
+    """Whether `check` may assess the rule in a variant that columns know nothing of."""
+    if not isinstance(rule, Requirement):
+        return False
+    for kind in VARIANT_KINDS:
+        if kind not in _VARIANTS_AS_COLUMNS and kind.may_apply(rule, shared):
+            return True
+    return False

@@ -9,19 +9,26 @@ from typing import TypeVar
 
 import numpy as np
 
-from railnorm.assess.assessment import ItemAssessment, assess_item, unassessed_additions
+from railnorm.assess import sentences
+from railnorm.assess.assessment import (
+    ItemAssessment,
+    assess_item,
+    evidence_files,
+    unassessed_additions,
+)
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.unassessed import failures_outside_scope
 from railnorm.assess.worst_case import outcome_of
 from railnorm.base.diagnostics import InputError, error, listed
 from railnorm.batch.evaluation.draft import Draft
-from railnorm.batch.evaluation.items import Job, RowAssessor, RowResult
+from railnorm.batch.evaluation.items import Job, RowAssessor, RowResult, failure_outside_caution
 from railnorm.batch.evaluation.plan import Plan
-from railnorm.batch.evaluation.qualifying import failure_outside
 from railnorm.batch.evaluation.results import UNDETERMINED, Results
 from railnorm.batch.evaluation.workers import RowWorkers, core_count, in_order
 from railnorm.batch.reading.blocks import Block
 from railnorm.batch.reading.opening import open_fleet
+from railnorm.formula.runtime.exact import Array
+from railnorm.rules.model import Input
 from railnorm.tables.stopping import STOP
 
 _Prepared = TypeVar("_Prepared")
@@ -31,148 +38,196 @@ _MOST_THREADS = 3
 
 
 class Batch:
-    """One table, assessed block by block."""
+    """One table, assessed block by block.
+
+    Threads answer what they can from each block's columns. The rows that are left are then
+    assessed one by one, in other processes if there are many.
+    """
 
     def __init__(self, job: Job) -> None:
-        self._job, self._rows = job, RowAssessor(job)
-        self.scope, self.library = self._rows.scope, self._rows.library
-        rules, common = self.scope.rules, self._rows.common
-        self._replaced = [path for path in job.outputs if path.exists()]
-        self._need_not_replaced(file.path for given in common.values() for file in given.evidence)
-        self._fleet = open_fleet(job.table, job.columns, rules, self.library, self._rows.folder)
-        self._plan = Plan.of(rules, self._fleet.inputs, common, self.scope.decision_rule)
-        questions = self._rows.questions
-        fixed = [n for n in questions.in_scope if questions.all[n] not in self._plan.varying]
-        self._common_answers = self._rows.answers(self._plan.common, fixed)
+        self._job = job
+        self._assessor = RowAssessor(job)
+        self.scope = self._assessor.scope
+        self.library = self._assessor.library
+        rules = self.scope.rules
+        common = self._assessor.common
+        self._existing_outputs = [path for path in job.outputs if path.exists()]
+        self._refuse_to_overwrite(file.path for file in evidence_files(common))
+        self._table = open_fleet(job.table, job.columns, rules, self.library, self._assessor.folder)
+        self._column_paths = {rule.path for rule in self._table.inputs}
+        self._plan = Plan.of(rules, self._table.inputs, common, self.scope.decision_rule)
+
+        questions = self._assessor.questions
+        same_in_all_rows = []
+        for position in questions.in_scope:
+            if questions.all[position] not in self._plan.varying:
+                same_in_all_rows.append(position)
+        self._common_answers = self._assessor.answers(self._plan.common, same_in_all_rows)
         # For each requirement, why the first row that is undetermined is so.
         self.gaps: dict[str, str] = {}
         # For the fingerprint of each recording, the id of the first row that had it.
-        self._first_with: dict[bytes, str] = {}
+        self._first_id_with: dict[bytes, str] = {}
 
     @property
     def notices(self) -> list[str]:
-        notices = [*self._fleet.notices(), *unassessed_additions(self.scope.rules)]
-        common = self._rows.common
-        notices += (n for given in common.values() for file in given.evidence for n in file.notices)
-        if twice := sorted({rule.path for rule in self._fleet.inputs if rule in common}):
-            notices.append(
-                f"The table's columns take the place of the common data for {listed(twice)}, "
-                "also where a cell is empty."
-            )
-        shared = self._plan.common.given
-        for kind, inputs in (("columns", self._fleet.inputs), ("common data", shared)):
-            paths = sorted({rule.path for rule in inputs})
-            if unused := [path for path in paths if not self._rows.questions.uses[path].positions]:
-                notices.append(f"No requirement in scope uses these {kind}: {', '.join(unused)}.")
+        """What a reader should know of the batch as a whole."""
+        notices = [*self._table.notices(), *unassessed_additions(self.scope.rules)]
+        common = self._assessor.common
+        for file in evidence_files(common):
+            notices += file.notices
+        replaced = sorted({rule.path for rule in self._table.inputs if rule in common})
+        if replaced:
+            notices.append(sentences.COLUMNS_REPLACE_COMMON_DATA(paths=listed(replaced)))
+        unused_columns = self._unused_paths(self._table.inputs)
+        if unused_columns:
+            notices.append(sentences.UNUSED_COLUMNS(paths=", ".join(unused_columns)))
+        unused_common = self._unused_paths(self._plan.common.given)
+        if unused_common:
+            notices.append(sentences.UNUSED_COMMON_DATA(paths=", ".join(unused_common)))
         return list(dict.fromkeys(notices))
 
     def run(
         self, prepare: Callable[[Results], _Prepared], on_progress: Callable[[float], None]
     ) -> Generator[_Prepared, None, None]:
-        """Block by block, in the table's order. `prepare` may be called in any thread."""
+        """Yields what `prepare` makes of each block's results, in the table's order.
 
-        def drafted(read: Callable[[], Block]) -> tuple[Draft, list[tuple[Results, _Prepared]]]:
-            draft = self._draft(read())
-            return draft, [] if len(draft.rows_left()) else [finished(draft)]
+        `prepare` may be called in any thread. `on_progress` gets the share that is done.
+        """
 
-        def finished(draft: Draft) -> tuple[Results, _Prepared]:
-            results = draft.finished()
+        def finish(draft: Draft) -> tuple[Results, _Prepared]:
+            results = draft.finish()
             return results, prepare(results)
 
-        count, workers = min(core_count(), _MOST_THREADS), RowWorkers(self._job, self._rows)
-        stop, done = Event(), 0.0
-        threads = ThreadPoolExecutor(count, initializer=STOP.set, initargs=(stop,))
+        def in_thread(read: Callable[[], Block]) -> tuple[Draft, tuple[Results, _Prepared] | None]:
+            """Also finishes the block, if its columns leave no row."""
+            draft = self._answer_from_columns(read())
+            if len(draft.rows_left()):
+                return draft, None
+            return draft, finish(draft)
+
+        thread_count = min(core_count(), _MOST_THREADS)
+        workers = RowWorkers(self._job, self._assessor)
+        stop = Event()
+        threads = ThreadPoolExecutor(thread_count, initializer=STOP.set, initargs=(stop,))
+        done = 0.0
         try:
-            for draft, ready in in_order(threads, drafted, self._fleet.blocks(), count):
-                for share in self._complete(draft, workers):
+            for draft, finished in in_order(threads, in_thread, self._table.blocks(), thread_count):
+                for share in self._answer_rows_left(draft, workers):
                     on_progress(done + share * (draft.block.progress - done))
-                results, prepared = ready[0] if ready else finished(draft)
+                results, prepared = finished or finish(draft)
                 self._note_gaps(draft.block, results)
                 yield prepared
-                on_progress(done := results.progress)
+                done = results.progress
+                on_progress(done)
         finally:
             stop.set()
             threads.shutdown(cancel_futures=True)
             workers.close()
 
     def items_named(self, id_: str) -> Iterator[ItemAssessment]:
-        """Raises InputError if there is none, or if one of them is a bad row."""
+        """Each row with this id, assessed as an item of a dossier.
+
+        Raises InputError if there is none, or if one of them is a bad row.
+        """
         import pyarrow.compute as pc
 
-        found, example = False, ""
-        for read in self._fleet.blocks():
+        is_found = False
+        first_id = ""
+        for read in self._table.blocks():
             block = read()
-            example = example or "".join(block.ids[:1].to_pylist())
+            first_id = first_id or "".join(block.ids[:1].to_pylist())
             for row in pc.indices_nonzero(pc.equal(block.ids, id_.strip())).to_pylist():
-                if row in block.problems:
-                    raise InputError(*block.problems[row])
-                given, found = self._rows.given(block.data_of(row)), True
-                name = f"{id_} ({self._fleet.place(int(block.lines[row]))})"
-                item = assess_item(name, self.scope.rules, given, self.scope.decision_rule)
-                for outcome in failures_outside_scope(
-                    item.rules, item.calculation, item.unassessed
-                ):
-                    item.cautions.append(failure_outside(outcome.requirement))
-                yield item
-        if not found:
-            fix = f"write it as the table does, like `{example}`"
+                is_found = True
+                yield self._as_item(block, row, id_)
+        if not is_found:
+            fix = f"write it as the table does, like `{first_id}`"
             raise error(f"no row of {self._job.table} has the id `{id_}`", fix=fix)
 
-    def _need_not_replaced(self, evidence: Iterable[Path]) -> None:
-        for file in evidence if self._replaced else ():
+    def _as_item(self, block: Block, row: int, id_: str) -> ItemAssessment:
+        if row in block.problems:
+            raise InputError(*block.problems[row])
+        given = self._assessor.given(block.data_of(row))
+        name = f"{id_} ({self._place(block, row)})"
+        item = assess_item(name, self.scope.rules, given, self.scope.decision_rule)
+        for outcome in failures_outside_scope(item.rules, item.calculation, item.unassessed):
+            item.cautions.append(failure_outside_caution(outcome.requirement))
+        return item
+
+    def _place(self, block: Block, row: int) -> str:
+        return self._table.place(int(block.lines[row]))
+
+    def _unused_paths(self, inputs: Iterable[Input]) -> list[str]:
+        users = self._assessor.questions.users_by_path
+        return sorted({rule.path for rule in inputs if not users[rule.path].positions})
+
+    def _refuse_to_overwrite(self, evidence: Iterable[Path]) -> None:
+        """Raises InputError if one of these files is also an output."""
+        if not self._existing_outputs:
+            return
+        for file in evidence:
             # A file that cannot be opened is its own row's problem.
             with suppress(OSError, ValueError):
-                if output := next(filter(file.samefile, self._replaced), None):
-                    message = f"{output} is an evidence file of this batch"
-                    raise error(message, fix="write to another file")
+                for output in self._existing_outputs:
+                    if file.samefile(output):
+                        message = f"{output} is an evidence file of this batch"
+                        raise error(message, fix="write to another file")
 
-    def _draft(self, block: Block) -> Draft:
+    def _answer_from_columns(self, block: Block) -> Draft:
         folder = self._job.table.parent
-        self._need_not_replaced(folder / name.replace("\\", "/") for name in block.files)
-        measures = self.scope.measures if self._job.with_margins else []
-        draft = Draft(block, self._plan, self._rows.questions, measures)
-        if self._rows.has_certificate:
+        self._refuse_to_overwrite(folder / name.replace("\\", "/") for name in block.files)
+        draft = Draft(block, self._plan, self._assessor.questions, self._assessor.measures)
+        if self._assessor.has_certificate:
             # What a row states must be held against the certificate.
-            draft.leave_all()
+            draft.leave_all_rows()
         draft.answer_from_columns(self._common_answers)
         return draft
 
-    def _complete(self, draft: Draft, workers: RowWorkers) -> Iterator[float]:
+    def _answer_rows_left(self, draft: Draft, workers: RowWorkers) -> Iterator[float]:
         """Assesses the rows that are left, and yields the share of them that is done."""
-        block, rows = draft.block, draft.rows_left().tolist()
+        block = draft.block
+        rows = draft.rows_left().tolist()
         tasks = ((block.data_of(row), draft.questions_left(row)) for row in rows)
         for index, result in enumerate(workers.assess(tasks, len(rows))):
             row = rows[index]
             if result.problems:
-                draft.refuse(row, result, self._fleet.place(int(block.lines[row])))
+                draft.refuse(row, result.problems, self._place(block, row))
             else:
-                draft.take(row, result)
-                self._note_repeats(draft, row, result)
+                draft.record(row, result)
+                self._note_repeated_recordings(draft, row, result)
             yield (index + 1) / len(rows)
 
-    def _note_repeats(self, draft: Draft, row: int, result: RowResult) -> None:
+    def _note_repeated_recordings(self, draft: Draft, row: int, result: RowResult) -> None:
         """Rows must come in the table's order. A common recording has a caution of its own."""
-        columns = {rule.path for rule in self._fleet.inputs}
         for fingerprint, path in result.recordings.items():
-            if fingerprint in self._first_with:
-                draft.note_repeat(row, path, self._first_with[fingerprint])
-            elif path in columns:
-                self._first_with[fingerprint] = draft.block.ids[row].as_py()
+            if fingerprint in self._first_id_with:
+                draft.note_repeated_recording(row, path, self._first_id_with[fingerprint])
+            elif path in self._column_paths:
+                self._first_id_with[fingerprint] = draft.block.ids[row].as_py()
 
     def _note_gaps(self, block: Block, results: Results) -> None:
+        """Adds to `gaps` each requirement that is undetermined here for the first time."""
         calculations: dict[int, Calculation] = {}
         for requirement, statuses in zip(self.scope.rules.in_scope, results.statuses, strict=True):
             if requirement.id in self.gaps or requirement.advisory:
                 continue
-            rows = np.flatnonzero(statuses == UNDETERMINED)[: len(results.problems) + 1].tolist()
-            if (row := next((row for row in rows if row not in results.problems), None)) is None:
+            row = _first_undetermined_good_row(statuses, results)
+            if row is None:
                 continue
             if row not in calculations:
-                given = self._rows.given(block.data_of(row))
+                given = self._assessor.given(block.data_of(row))
                 calculations[row] = Calculation(given, self.scope.decision_rule)
             gap = outcome_of(calculations[row], requirement).gap
-            causes = [f"add {need.path}" for need in gap.shortest_needs()]
-            causes += (reason.text for reason in gap.reasons)
-            self.gaps[requirement.id] = (
-                f"{block.ids[row].as_py()}: {'; '.join(dict.fromkeys(causes))}"
-            )
+            causes = [sentences.ADD_PATH(path=need.path) for need in gap.shortest_needs()]
+            causes += [reason.text for reason in gap.reasons]
+            row_id = block.ids[row].as_py()
+            self.gaps[requirement.id] = f"{row_id}: {'; '.join(dict.fromkeys(causes))}"
+
+
+def _first_undetermined_good_row(statuses: Array, results: Results) -> int | None:
+    undetermined = np.flatnonzero(statuses == UNDETERMINED)
+    # Among one more than there are bad rows, one must be good.
+    rows: list[int] = undetermined[: len(results.problems) + 1].tolist()
+    for row in rows:
+        if row not in results.problems:
+            return row
+    return None

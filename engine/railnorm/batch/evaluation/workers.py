@@ -18,6 +18,7 @@ from railnorm.base.diagnostics import error
 from railnorm.base.nodes import Mapping
 from railnorm.batch.evaluation.items import Job, RowAssessor, RowResult
 
+# The arguments of `RowAssessor.assess`: a row's data, and the questions that are left for it.
 Task: TypeAlias = tuple[Mapping, list[int] | None]
 _In = TypeVar("_In")
 _Out = TypeVar("_Out")
@@ -25,17 +26,21 @@ _Out = TypeVar("_Out")
 # About what a new process takes to import SymPy and compile the rules.
 WORTH_STARTING_SECONDS = 2.0
 _TASKS_AT_ONCE = 16
+# In a worker process, its one assessor.
 _in_this_worker: list[RowAssessor] = []
 
 
 def core_count() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    """The cores that this process may use."""
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 def in_order(
     pool: Executor, work: Callable[[_In], _Out], inputs: Iterable[_In], ahead: int
 ) -> Iterator[_Out]:
-    """Like `pool.map`, which would take all inputs at once."""
+    """Like `pool.map`, but it takes only `ahead` inputs beyond the result that is due."""
     running: deque[Future[_Out]] = deque()
     for one in inputs:
         with _interrupts_held():
@@ -48,13 +53,17 @@ def in_order(
 
 @contextmanager
 def _interrupts_held() -> Iterator[None]:
-    """Submitting may start a process, which prints a traceback if it is interrupted too early."""
+    """Puts off Ctrl-C and SIGTERM until the end of the block.
+
+    Submitting may start a process, which prints a traceback if it is interrupted too early.
+    """
     if current_thread() is not main_thread() or not hasattr(signal, "pthread_sigmask"):
         yield
         return
     held: list[int] = []
-    kinds = (signal.SIGINT, signal.SIGTERM)
-    handlers = {kind: signal.signal(kind, lambda came, _: held.append(came)) for kind in kinds}
+    handlers = {}
+    for kind in (signal.SIGINT, signal.SIGTERM):
+        handlers[kind] = signal.signal(kind, lambda number, _: held.append(number))
     # A new process inherits the mask, and so is deaf to Ctrl-C while it imports.
     mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
     try:
@@ -63,50 +72,65 @@ def _interrupts_held() -> Iterator[None]:
         signal.pthread_sigmask(signal.SIG_SETMASK, mask)
         for kind, handler in handlers.items():
             signal.signal(kind, handler)
-        for came in held:
-            signal.raise_signal(came)
+        for number in held:
+            signal.raise_signal(number)
 
 
 class RowWorkers:
+    """Assesses rows in this process, and in others once the work proves to be long enough."""
+
     def __init__(self, job: Job, own: RowAssessor) -> None:
-        self._job, self._own = job, own
+        self._job = job
+        self._own = own
         self._pool: ProcessPoolExecutor | None = None
-        self._seconds, self._rows = 0.0, 0
+        # What has been done in this process so far.
+        self._seconds_spent = 0.0
+        self._rows_done = 0
 
     def assess(self, tasks: Iterator[Task], count: int) -> Iterator[RowResult]:
-        """Starts here, and turns to other processes once the work proves to be long enough."""
+        """The results of `count` tasks, in their order."""
         while count and not self._pool:
-            started, result = monotonic(), self._own.assess(*next(tasks))
-            self._seconds += monotonic() - started
-            self._rows, count = self._rows + 1, count - 1
+            started = monotonic()
+            result = self._own.assess(*next(tasks))
+            self._seconds_spent += monotonic() - started
+            self._rows_done += 1
+            count -= 1
             yield result
-            expected = self._seconds / self._rows * (self._rows + count)
-            is_long = (
-                self._seconds > WORTH_STARTING_SECONDS / 10
-                and expected > 2 * WORTH_STARTING_SECONDS
-            )
-            if count and is_long and core_count() > 1:
+            if count and self._is_worth_starting(count):
                 self._start_processes()
-        if self._pool:
-            bundles = iter(lambda: list(islice(tasks, _TASKS_AT_ONCE)), [])
-            try:
-                for results in in_order(self._pool, _assess, bundles, 2 * core_count()):
-                    yield from results
-            except BrokenProcessPool:
-                fix = "free some memory, and run the batch again"
-                raise error("a process that assessed rows was stopped", fix=fix) from None
-
-    def _start_processes(self) -> None:
-        context = multiprocessing.get_context("spawn")
-        setup = (self._job, sys.getrecursionlimit())
-        self._pool = ProcessPoolExecutor(core_count(), context, _start, setup)
+        if not self._pool:
+            return
+        try:
+            for results in in_order(self._pool, _assess, _bundles(tasks), 2 * core_count()):
+                yield from results
+        except BrokenProcessPool:
+            fix = "free some memory, and run the batch again"
+            raise error("a process that assessed rows was stopped", fix=fix) from None
 
     def close(self) -> None:
         if self._pool:
             self._pool.shutdown(cancel_futures=True)
 
+    def _is_worth_starting(self, rows_left: int) -> bool:
+        # The first few rows are too slow to judge by.
+        if self._seconds_spent <= WORTH_STARTING_SECONDS / 10:
+            return False
+        expected = self._seconds_spent / self._rows_done * (self._rows_done + rows_left)
+        return expected > 2 * WORTH_STARTING_SECONDS and core_count() > 1
 
-def _start(job: Job, recursion_limit: int) -> None:
+    def _start_processes(self) -> None:
+        context = multiprocessing.get_context("spawn")
+        setup = (self._job, sys.getrecursionlimit())
+        self._pool = ProcessPoolExecutor(core_count(), context, _set_up_worker, setup)
+
+
+def _bundles(tasks: Iterator[Task]) -> Iterator[list[Task]]:
+    while bundle := list(islice(tasks, _TASKS_AT_ONCE)):
+        yield bundle
+
+
+def _set_up_worker(job: Job, recursion_limit: int) -> None:
+    """Runs first in each new process, which must go as deep as its parent would."""
     sys.setrecursionlimit(recursion_limit)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     Thread(target=_end_with_parent, daemon=True).start()
@@ -114,7 +138,8 @@ def _start(job: Job, recursion_limit: int) -> None:
 
 
 def _end_with_parent() -> None:
-    if parent := multiprocessing.parent_process():
+    parent = multiprocessing.parent_process()
+    if parent:
         parent.join()
         os._exit(1)
 

@@ -1,4 +1,8 @@
-"""`assess/worst_case.py` for a block of rows: each variant is calculated once, as columns."""
+"""`assess/worst_case.py` for a block of rows: each variant is calculated once, as columns.
+
+It knows cross-checks and open cases. `Plan` keeps any other kind of variant away from it. A set of
+rows is a mask over the block.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -9,7 +13,7 @@ import numpy as np
 
 from railnorm.base import limits
 from railnorm.batch.evaluation.calculation import BlockCalculation, NeedsSingleRowsError
-from railnorm.batch.evaluation.margins import margins_of_rows, nearness_of_rows
+from railnorm.batch.evaluation.margins import margins_of_rows, relative_margins_of_rows
 from railnorm.batch.evaluation.results import FAIL, NOT_APPLICABLE, PASS, UNDETERMINED
 from railnorm.formula.runtime.exact import Array
 from railnorm.formula.runtime.masks import both, opposite, some
@@ -21,6 +25,7 @@ from railnorm.rules.model import Case, Definition, Input, Requirement, Rule
 class Answers:
     """One requirement's results for a block. They mean nothing in rows that were not asked for."""
 
+    # Bytes that index STATUSES.
     statuses: Array
     # One array for each unit that was asked for.
     margins: list[Array]
@@ -33,11 +38,13 @@ class Answers:
         return cls(np.full(size, UNDETERMINED, np.uint8), margins, np.zeros(size, dtype=bool))
 
     def decide(self, rows: Array, status: int) -> None:
-        """For rows that are still undetermined. Adding is many times as quick as assigning."""
+        """Gives this status to rows that are still undetermined."""
         if some(rows):
+            # Adding is many times as quick as assigning.
             self.statuses += rows * np.uint8((status - UNDETERMINED) % 256)
 
     def take(self, rows: Array, other: "Answers") -> None:
+        """Takes over the other's statuses and margins in these rows."""
         if some(rows):
             # Bytes wrap around, so this gives the other's status in these rows.
             self.statuses += rows * (other.statuses - self.statuses)
@@ -50,22 +57,26 @@ def answers_of(
 ) -> Answers:
     """The worst status over each cross-checked input, as stated and by its default."""
     answers = _over_open_cases(block, requirement, rows, units)
+    # For each input, the rows in which it is cross-checked.
     checked: dict[Input, Array] = {}
     for rule in requirement.checkable_inputs:
         stated = both(rows, block.where(block.is_given(rule), True))
         if some(stated) and rule.cross_check:
             try:
-                is_off = block.where(block.work(rule.cross_check).result, False)
+                is_ruled_out = block.where(block.work(rule.cross_check).result, False)
             except NeedsSingleRowsError:
                 answers.left |= stated
                 continue
-            stated = both(stated, opposite(is_off))
+            stated = both(stated, opposite(is_ruled_out))
         if some(stated):
             checked[rule] = stated
+    if not checked:
+        return answers
     if 2 ** len(checked) > limits.VARIANTS:
         # `check` refuses a row with so many, and says why.
-        answers.left |= 2.0 ** np.sum(list(checked.values()), axis=0) > limits.VARIANTS
-    for left_out, own_rows in _subsets(checked, rows & ~answers.left) if checked else ():
+        counts = np.sum(list(checked.values()), axis=0)
+        answers.left |= 2.0**counts > limits.VARIANTS
+    for left_out, own_rows in _subsets(checked, rows & ~answers.left):
         other = _over_open_cases(block.without(left_out), requirement, own_rows, units)
         answers.take(own_rows & (other.statuses < answers.statuses), other)
         answers.left |= other.left
@@ -76,18 +87,23 @@ def _subsets(checked: dict[Input, Array], rows: Array) -> Iterator[tuple[tuple[I
     """Each choice of inputs that some rows all state, with those rows. Smaller ones come first."""
     inputs = list(checked)
     choices: list[tuple[tuple[Input, ...], Array]] = [((), rows)]
+    # The list grows while it is read.
     for chosen, own_rows in choices:
         start = inputs.index(chosen[-1]) + 1 if chosen else 0
         for rule in inputs[start:]:
-            if some(fewer := own_rows & checked[rule]):
-                choices.append(((*chosen, rule), fewer))
-                yield choices[-1]
+            fewer_rows = own_rows & checked[rule]
+            if some(fewer_rows):
+                choice = ((*chosen, rule), fewer_rows)
+                choices.append(choice)
+                yield choice
 
 
 def _in_one_calculation(
     block: BlockCalculation, requirement: Requirement, rows: Array, units: Sequence[Unit]
 ) -> Answers:
-    answers, is_asked = Answers.undetermined(block.rows.size, units), rows
+    """What `single_outcome` would give for each of these rows."""
+    answers = Answers.undetermined(block.rows.size, units)
+    is_asked = rows
     try:
         applies = block.work(requirement.when).result if requirement.when else True
         answers.decide(block.where(applies, False), NOT_APPLICABLE)
@@ -98,7 +114,8 @@ def _in_one_calculation(
     except NeedsSingleRowsError:
         answers.left |= is_asked
         return answers
-    passes, fails = (both(is_asked, block.where(step.value, truth)) for truth in (True, False))
+    passes = both(is_asked, block.where(step.result, True))
+    fails = both(is_asked, block.where(step.result, False))
     answers.decide(passes, PASS)
     answers.decide(fails, FAIL)
     for index, unit in enumerate(units):
@@ -119,23 +136,24 @@ def _over_open_cases(
     if not some(undecided):
         return answers
     try:
-        doubtful = _may_be_undefined(block, candidates)
-        groups = _by_open_values(block, candidates, undecided)
+        may_be_undefined = _rows_that_may_be_undefined(block, candidates)
+        groups = _group_by_open_values(block, candidates, undecided)
     except NeedsSingleRowsError:
         answers.left |= undecided
         return answers
     for values, own_rows in groups.items():
-        if _can_be_chosen_together(values, requirement):
-            agreed = _where_cases_agree(block, requirement, values, own_rows, units)
-            answers.take(own_rows & ~doubtful, agreed)
-            # Where no choice of cases decides a row, it is undetermined for either cause.
-            answers.left |= agreed.left | (own_rows & doubtful & (agreed.statuses != UNDETERMINED))
-        else:
+        if not _can_be_chosen_together(values, requirement):
             answers.left |= own_rows
+            continue
+        agreed = _where_cases_agree(block, requirement, values, own_rows, units)
+        answers.take(own_rows & ~may_be_undefined, agreed)
+        # Where no choice of cases decides a row, it is undetermined for either cause.
+        is_decided = agreed.statuses != UNDETERMINED
+        answers.left |= agreed.left | (own_rows & may_be_undefined & is_decided)
     return answers
 
 
-def _may_be_undefined(block: BlockCalculation, candidates: list[Definition]) -> Array:
+def _rows_that_may_be_undefined(block: BlockCalculation, candidates: list[Definition]) -> Array:
     """The rows in which a case may be open for more than a missing value.
 
     A column keeps the reasons of all its rows together, so only `check` can tell these apart.
@@ -148,7 +166,7 @@ def _may_be_undefined(block: BlockCalculation, candidates: list[Definition]) -> 
     return rows
 
 
-def _by_open_values(
+def _group_by_open_values(
     block: BlockCalculation, candidates: list[Definition], rows: Array
 ) -> dict[tuple[Definition, ...], Array]:
     """The rows, grouped by the values whose case is open in them. Rows with none are left out."""
@@ -157,9 +175,11 @@ def _by_open_values(
         is_unknown = block.where_unknown(block.step(rule).value)
         if not some(both(rows, is_unknown)):
             continue
-        is_open = is_unknown & np.any([block.where_unknown(t) for t in block.case_tests(rule)], 0)
+        unknown_tests = [block.where_unknown(test) for test in block.case_tests(rule)]
+        is_open = is_unknown & np.any(unknown_tests, axis=0)
         for values, own_rows in list(groups.items()):
-            groups[values], groups[(*values, rule)] = own_rows & ~is_open, own_rows & is_open
+            groups[values] = own_rows & ~is_open
+            groups[(*values, rule)] = own_rows & is_open
         groups = {values: own_rows for values, own_rows in groups.items() if some(own_rows)}
     return {values: own_rows for values, own_rows in groups.items() if values}
 
@@ -174,8 +194,10 @@ def _can_be_chosen_together(values: tuple[Definition, ...], requirement: Require
         return False
     if len(values) == 1:
         return True
-    choosing = [rule for rule in requirement.below - {requirement} if _has_condition(rule)]
-    return not any(one in rule.below and one is not rule for rule in choosing for one in values)
+    for rule in requirement.below - {requirement}:
+        if _has_condition(rule) and any(one is not rule and one in rule.below for one in values):
+            return False
+    return True
 
 
 def _has_condition(rule: Rule) -> bool:
@@ -197,8 +219,10 @@ def _where_cases_agree(
     for rule in values:
         for case, test in zip(rule.cases, block.case_tests(rule), strict=True):
             may_hold[case] = opposite(block.where(test, False))
-    agreed, nearest = Answers.undetermined(size, units), np.full(size, np.inf)
-    is_tried, differs = np.zeros(size, dtype=bool), np.zeros(size, dtype=bool)
+    agreed = Answers.undetermined(size, units)
+    least_distance = np.full(size, np.inf)
+    is_tried = np.zeros(size, dtype=bool)
+    differs = np.zeros(size, dtype=bool)
     for cases in product(*(rule.cases for rule in values)):
         own_rows = rows & np.all([may_hold[case] for case in cases], axis=0)
         if not some(own_rows):
@@ -209,9 +233,9 @@ def _where_cases_agree(
         differs |= own_rows & is_tried & (tried.statuses != agreed.statuses)
         is_shown = own_rows & ~is_tried
         if units and some(own_rows & np.isin(tried.statuses, (PASS, FAIL))):
-            nearness = nearness_of_rows(variant, variant.step(requirement))
-            is_shown |= own_rows & (nearness < nearest)
-            nearest[is_shown] = nearness[is_shown]
+            distance = relative_margins_of_rows(variant, variant.step(requirement))
+            is_shown |= own_rows & (distance < least_distance)
+            least_distance[is_shown] = distance[is_shown]
         agreed.take(is_shown, tried)
         is_tried |= own_rows
     agreed.take(differs, Answers.undetermined(size, units))
