@@ -112,7 +112,8 @@ class Calculation:
         """The stated value, or else the default."""
         step.given = self.given.get(rule)
         if step.given:
-            return step.given.value
+            stated = step.given.value
+            return dict(stated) if isinstance(stated, dict) else stated
         step.is_left_out = rule.path in self.paths_left_out
         if not rule.defaults:
             return absent(rule)

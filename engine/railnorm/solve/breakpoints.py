@@ -22,7 +22,7 @@ from railnorm.assess.calculation import Calculation
 from railnorm.assess.outcome import Outcome
 from railnorm.assess.steps import Step, Working
 from railnorm.assess.worst_case import calculations_behind
-from railnorm.formula.functions.signatures import SIGNATURES, signature_of
+from railnorm.formula.functions.catalogue import built_in
 from railnorm.formula.runtime.columns import Column, Value, exact_value
 from railnorm.formula.runtime.readout import is_number
 from railnorm.formula.runtime.unknown import Unknown
@@ -141,13 +141,15 @@ class Breakpoints:
             if node.name in parameters:
                 return parameters[node.name]
             return self._step(working.sources[node], {})
-        if isinstance(node, tree.Call) and node in working.formula.references:
-            arguments = [self._node(child, working, parameters) for child in node.children()]
-            return self._call(working.sources[node], arguments)
-        if isinstance(node, tree.Call) and node.function == "given":
-            return None
-        if is_numerical(node):
-            return self._give_up() if self._may_move(node, working, parameters) else None
+        if isinstance(node, tree.Call):
+            function = built_in(node)
+            if function is None:
+                arguments = [self._node(child, working, parameters) for child in node.children()]
+                return self._call(working.sources[node], arguments)
+            if function.shape == "presence":
+                return None
+            if function.shape == "range":
+                return self._give_up() if self._may_move(node, working, parameters) else None
 
         children = list(node.children())
         dependences = [self._node(child, working, parameters) for child in children]
@@ -321,9 +323,8 @@ class Breakpoints:
 
 def is_numerical(node: tree.Node) -> bool:
     """Whether it samples a formula over a range, as an integral or a root does."""
-    if not isinstance(node, tree.Call) or node.function not in SIGNATURES:
-        return False
-    return signature_of(node.function, len(node.arguments)).shape == "range"
+    function = built_in(node) if isinstance(node, tree.Call) else None
+    return function is not None and function.shape == "range"
 
 
 def _any_moves(dependences: Iterable[_Dependence]) -> bool:

@@ -15,7 +15,7 @@ from railnorm.assess.variants import in_cases, without
 from railnorm.batch.evaluation.plan import Plan
 from railnorm.batch.reading.blocks import Block, Choices, Numbers
 from railnorm.formula.evaluator import Evaluator
-from railnorm.formula.functions.signatures import SIGNATURES, signature_of
+from railnorm.formula.functions.catalogue import built_in
 from railnorm.formula.runtime.arithmetic import calculate, compare
 from railnorm.formula.runtime.columns import (
     Column,
@@ -233,11 +233,10 @@ class _BlockEvaluator(Evaluator):
         return results[key]
 
     def _call(self, node: tree.Call) -> Value:
-        if node.function not in SIGNATURES:
+        function = built_in(node)
+        if function is None or function.shape in ("each", "presence"):
             return super()._call(node)
-        shape = signature_of(node.function, len(node.arguments)).shape
-        if shape == "each":
-            return super()._call(node)
+        shape = function.shape
         # A key may differ from row to row while the points that it is looked up in do not.
         series = node.arguments[1:] if shape == "look_up" else tuple(node.children())
         plan = self._block.plan
