@@ -1,3 +1,5 @@
+"""Stated uncertainties: how they are written, carried to margins, decided and reported."""
+
 import json
 import math
 

@@ -175,6 +175,7 @@ def with_curves(tmp_path):
     return write(tmp_path / "elsewhere" / "common.yaml", common)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seconds", [0, 1000], ids=["all cores", "this process"])
 def test_each_row_may_name_its_evidence(tmp_path, with_curves, monkeypatch, seconds):
     monkeypatch.setattr(workers, "WORTH_STARTING_SECONDS", seconds)
@@ -219,6 +220,7 @@ def test_each_row_may_name_its_certificate(tmp_path):
     assert column(rows, "verdict") == ["pass", "undetermined", "undetermined"]
 
 
+@pytest.mark.slow
 def test_worker_processes_take_over_the_recursion_limit(tmp_path, with_curves):
     job = Job(tmp_path / "table.csv", common=with_curves)
     pool = workers.RowWorkers(job, RowAssessor(job))
@@ -263,6 +265,7 @@ def test_an_interrupt_waits_until_a_process_is_started():
     assert pool.has_started
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")
 @pytest.mark.parametrize("how", ["SIGINT", "SIGTERM", "SIGKILL"])
 def test_an_interrupted_run_leaves_the_earlier_result(tmp_path, with_curves, how):

@@ -12,17 +12,22 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import railnorm
+from railnorm.assess import required_variants
 from railnorm.assess.assessment import assess_dossier
 from railnorm.assess.examples import examples_of
+from railnorm.assess.required_variants import VariantKind
 from railnorm.assess.stated_limits import stated_limits
 from railnorm.assess.unassessed import failures_outside_scope
+from railnorm.assess.variants import without
 from railnorm.base.nodes import Mapping, Sequence
+from railnorm.batch.evaluation import plan
 from railnorm.batch.evaluation.items import RowAssessor
 from railnorm.batch.evaluation.margins import margin_of_item, measures_of
 from railnorm.formula.runtime.readout import magnitude
 from railnorm.quantities.numbers import NUMBER
 from support import ROOT, rule_file, run, shipped_rule_sets, write
 from support.formulas import conditions, rows_with_gaps
+from support.seeds import seeds
 
 SHIPPED = pytest.mark.parametrize(
     "rules",
@@ -30,7 +35,7 @@ SHIPPED = pytest.mark.parametrize(
     ids=lambda rules: str(rules.assessed_files[0].edition),
 )
 # Its integrals take up to a second a row, so it gets fewer rows.
-SLOW = "wheel_crack"
+COSTLY = "wheel_crack"
 OWN_RULES = ROOT / "tests" / "batch" / "rules"
 
 
@@ -147,18 +152,18 @@ def assert_cautions(item, cell):
 
 def assert_margin(outcome, result):
     own = [cell for name, cell in result.items() if name.startswith(f"{outcome.step.rule.id} ")]
-    gauge = outcome.governing
+    check = outcome.governing
     if outcome.status in ("undetermined", "not_applicable"):
         assert not any(own)
-    elif len(outcome.gauges) == 1 and gauge.margin is not None:
-        expected = float(magnitude(gauge.margin, gauge.unit.for_differences))
+    elif len(outcome.gauges) == 1 and check.margin is not None:
+        expected = float(magnitude(check.margin, check.unit.for_differences))
         assert float(own[0]) == pytest.approx(expected, rel=1e-8, abs=1e-9), result["id"]
     elif outcome.cross_checks or outcome.open_cases:
         expected = [margin_of_item(outcome, one.unit) for one in measures_of(outcome.requirement)]
         found = [float(cell or "nan") for cell in own]
         assert found == pytest.approx(expected, rel=1e-8, abs=1e-9, nan_ok=True), result["id"]
-    elif len(own) == 1 and gauge.margin is not None:
-        assert float(own[0]) * magnitude(gauge.margin, gauge.unit.for_differences) >= 0
+    elif len(own) == 1 and check.margin is not None:
+        assert float(own[0]) * magnitude(check.margin, check.unit.for_differences) >= 0
 
 
 def only(row, *kinds):
@@ -169,6 +174,7 @@ def scope_of(rules):
     return f'standards: ["{rules.assessed_files[0].edition}"]'
 
 
+@pytest.mark.slow
 @SHIPPED
 def test_rows_get_the_statuses_of_check(rules, tmp_path):
     chance, examples = random.Random(1), example_rows(rules)
@@ -176,17 +182,18 @@ def test_rows_get_the_statuses_of_check(rules, tmp_path):
     rows += mutants(rows, 60, chance)
     # A row with a list goes the way of a dossier, so a few of them are enough.
     rows += [only(row, str, list) for row in examples if only(row, list)][::10]
-    is_slow = rules.assessed_files[0].edition.id == SLOW
-    rows = chance.sample(rows, 4) if is_slow else rows
-    assert_agreement(tmp_path, scope_of(rules), {}, rows, margins=not is_slow)
+    is_costly = rules.assessed_files[0].edition.id == COSTLY
+    rows = chance.sample(rows, 4) if is_costly else rows
+    assert_agreement(tmp_path, scope_of(rules), {}, rows, margins=not is_costly)
 
 
+@pytest.mark.slow
 @SHIPPED
 def test_any_part_of_the_data_may_be_common(rules, tmp_path):
     chance, rows = random.Random(2), example_rows(rules)
     with_series = [row for row in rows if only(row, dict, list)]
     examples = [chance.choice(rows), *chance.sample(with_series, min(2, len(with_series)))]
-    count = 1 if rules.assessed_files[0].edition.id == SLOW else 4
+    count = 1 if rules.assessed_files[0].edition.id == COSTLY else 4
     for example in examples[:count]:
         if singles := [path for path, text in only(example, str).items() if text]:
             own = {path: example[path] for path in chance.sample(singles, (len(singles) + 1) // 2)}
@@ -209,6 +216,7 @@ CELLS = {
 SERIES = {"xs": ["1", "2.5"], "band": {"values": {"v": ["0", "2"], "low": ["0", "3"]}}}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(12))
 def test_columns_meet_every_construct_as_single_values_do(tmp_path, seed):
     chance = random.Random(seed)
@@ -237,10 +245,29 @@ def doubtful_table(seed):
     return common | (SERIES if seed % 2 else {}), rows
 
 
-@pytest.mark.parametrize("scope", ["standards: [doubtful]", "check: doubtful-check"])
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize(
+    "scope",
+    [pytest.param("standards: [doubtful]", marks=pytest.mark.slow), "check: doubtful-check"],
+)
+@pytest.mark.parametrize("seed", seeds(6, quick=1))
 def test_columns_are_read_in_every_way_that_a_dossier_is(tmp_path, scope, seed):
     assert_agreement(tmp_path, scope, *doubtful_table(seed), margins=True)
+
+
+def test_a_kind_of_variant_that_columns_do_not_know_goes_row_by_row(tmp_path, monkeypatch):
+    """A made-up kind, by which an item must also pass without its `x`. None does."""
+
+    def also_without_x(calculation, requirement, variants):
+        x = [rule for rule in calculation.given if rule.name == "x"]
+        return [*variants, *(without(variant, x) for variant in variants)]
+
+    kinds = (*required_variants.VARIANT_KINDS, VariantKind(lambda *_: True, also_without_x))
+    monkeypatch.setattr(required_variants, "VARIANT_KINDS", kinds)
+    monkeypatch.setattr(plan, "VARIANT_KINDS", kinds)
+    rules = rule_file(tmp_path, {"x": {"unit": "1"}}, {"r": "x < 5"})
+    rows = [{"x": "1"}, {"x": "9"}]
+    results = by_batch(tmp_path, "standards: [demo]", {}, rows, "--rules", rules)
+    assert [result["verdict"] for result in results] == ["undetermined", "fail"]
 
 
 def test_cross_checks_open_cases_and_premises_need_no_single_rows(tmp_path, monkeypatch):
@@ -261,6 +288,7 @@ def test_cross_checks_open_cases_and_premises_need_no_single_rows(tmp_path, monk
 JOINT = {"assembly.method": "press", "seat.length": "185 mm", "press.final_force": "800 kN"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rule", ["guard_band", "non_binary"])
 def test_a_common_uncertainty_reaches_conditions_and_cases_as_in_check(tmp_path, rule):
     _, rows = doubtful_table(0)
@@ -269,7 +297,14 @@ def test_a_common_uncertainty_reaches_conditions_and_cases_as_in_check(tmp_path,
     assert_agreement(tmp_path, scope, {"x": "1 ± 0.1", "n": "2"}, rows)
 
 
-@pytest.mark.parametrize("rule", ["simple", "guard_band", "non_binary"])
+@pytest.mark.parametrize(
+    "rule",
+    [
+        pytest.param("simple", marks=pytest.mark.slow),
+        "guard_band",
+        pytest.param("non_binary", marks=pytest.mark.slow),
+    ],
+)
 @pytest.mark.parametrize(
     "common", [{}, {"seat.diameter": "185.25 ± 0.01 mm"}, {"seat.diameter": "<185.25 mm"}]
 )
@@ -280,6 +315,7 @@ def test_ranges_and_uncertainties_count_as_in_check(tmp_path, rule, common):
     assert_agreement(tmp_path, scope, JOINT | common, rows)
 
 
+@pytest.mark.slow
 @settings(max_examples=25)
 @given(st.lists(conditions, min_size=5, max_size=5), st.lists(rows_with_gaps, min_size=12))
 def test_any_condition_gets_the_status_that_fractions_give(tmp_path_factory, samples, table):

@@ -14,6 +14,7 @@ from railnorm.evidence.given import Given
 from railnorm.report.solutions import would_pass
 from railnorm.solve.solution import solve
 from support import ROOT, dossier, rule_file, run, write
+from support.seeds import seeds
 
 JOINT = """{seat: {diameter: 185 mm, length: 185 mm}, hub: {outer_diameter: 300 mm},
   wheel: {type: monobloc, diameter: 920 mm, load: 165 kN, lateral_force: 56 kN},
@@ -48,6 +49,7 @@ def test_each_end_names_its_clause(tmp_path):
     assert item["ranges"][0]["high_set_by"] == [{"id": "en13260.interference", "clause": "3.1.2"}]
 
 
+@pytest.mark.slow
 def test_the_fit_narrows_the_standard_and_the_torque(tmp_path):
     path = dossier(tmp_path, JOINT % "method: press, fit: H7/v6", STANDARDS)
     status, item = solved(path, "assembly.interference")
@@ -144,6 +146,7 @@ def test_what_cannot_be_solved_is_an_error(arguments, message):
     assert message in result.stderr
 
 
+@pytest.mark.slow
 def test_a_failed_requirement_names_the_measured_input_first():
     item = assess_dossier(ROOT / "examples/faulty-wheelset/dossier.yaml").items[0]
     said = {o.step.rule.id: would_pass(item, o) for o in item.outcomes}
@@ -175,7 +178,7 @@ def is_inside(interval, value):
     ) and (high.value is None or value < high.value or (high.is_included and high.value == value))
 
 
-@pytest.mark.parametrize("seed", range(16))
+@pytest.mark.parametrize("seed", seeds(16, quick=1))
 def test_the_ranges_are_those_of_the_evaluator(tmp_path, seed):
     rng = random.Random(seed)
     either = f"{random_condition(rng)} or x > {rng.randint(-5, 20)}"
@@ -191,8 +194,8 @@ def assert_as_the_evaluator_says(item, rng):
     solution = solve(item, x)
     # While a requirement stays open, the ranges are only those that are not ruled out.
     open_ones = [one.outcome.requirement for one in solution.unmet if one.depends]
-    settled = [one.outcome.requirement for one in solution.unmet if not one.depends]
-    deciding = [r for r in item.rules.in_scope if not r.advisory and r not in settled]
+    unaffected = [one.outcome.requirement for one in solution.unmet if not one.depends]
+    deciding = [r for r in item.rules.in_scope if not r.advisory and r not in unaffected]
     if open_ones or not solution.has_effect:
         assert solution.verdict != "pass"
 
@@ -298,7 +301,7 @@ def test_advice_on_a_failure_is_what_would_really_pass(tmp_path):
     ]
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", seeds(12, quick=1))
 def test_the_ranges_are_those_of_the_evaluator_over_all_variants(tmp_path, seed):
     rng = random.Random(seed)
 
