@@ -10,6 +10,7 @@ from collections.abc import Callable
 from functools import cache
 
 from railnorm.formula import functions as package
+from railnorm.formula.functions.own_calls import OwnCall
 from railnorm.formula.functions.record import Function, Operator
 from railnorm.formula.runtime.operations import Operation
 from railnorm.formula.syntax import tree
@@ -38,6 +39,8 @@ def function_names(test: Callable[[Function], bool] = lambda _: True) -> frozens
 
 def built_in(call: tree.Call) -> Function | None:
     """The function that is called. None for a table or a value with parameters."""
+    if isinstance(call, OwnCall):
+        return None
     return function_named(call.function, len(call.arguments))
 
 
