@@ -52,21 +52,21 @@ _LARGEST_BITS = 1000
 
 def calculate(name: str, *operands: Value) -> NumberValue:
     """Applies the operation of an operator or a function, such as "+" or "sqrt"."""
+    operation = operation_named(name)
+    keeps_rational = operation.keeps_rational(operands)
+    exacts = [operand for operand in operands if isinstance(operand, sympy.Expr)]
+    if keeps_rational and len(exacts) == len(operands):
+        return _on_rationals(operation, exacts)
     unknown = _unknown_result(operands)
     if unknown:
         return unknown
-    operation = operation_named(name)
     if _is_on_ranges(operands):
         return ranges.calculate(operation.on_ranges, operands)
-    exacts = [operand for operand in operands if isinstance(operand, sympy.Expr)]
-    if len(exacts) == len(operands):
-        if operation.keeps_rational(operands):
-            return _on_rationals(operation, exacts)
-    elif operation.shortcut:
+    if operation.shortcut:
         result = operation.shortcut(*operands)
         if result is not None:
             return _as_number(result)
-    column = _on_columns(operation, aligned(*operands), operation.keeps_rational(operands))
+    column = _on_columns(operation, aligned(*operands), keeps_rational)
     return _as_number(to_scalar(column))
 
 

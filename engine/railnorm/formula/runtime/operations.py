@@ -59,7 +59,7 @@ class Operation:
 
     # The NumPy function, where `lambdify` cannot make it from `symbolic`.
     numpy_function: Callable[..., Array] | None = None
-    # A quicker way to the result for some columns. It returns None for the others.
+    # A quicker way to the result for some operands. It returns None for the others.
     shortcut: Callable[..., Value | None] | None = None
 
     @cached_property
