@@ -29,16 +29,20 @@ def type_with_step(operand: Typed, step: Typed | None = None) -> Type:
     return operand.type
 
 
-def evaluate_with_step(name: str, value: Value, step: Value = ONE) -> Value:
-    """Rounds to a multiple of the step, by the named operation that rounds to whole numbers."""
-    return calculate("*", calculate(name, calculate("/", value, step)), step)
+def evaluate_with_step(
+    to_whole: Callable[[Value], Value], value: Value, step: Value = ONE
+) -> Value:
+    """Rounds to a multiple of the step, with a function that rounds to whole numbers."""
+    return calculate("*", to_whole(calculate("/", value, step)), step)
 
 
-def propagate_with_step(name: str, band: Band, step: Band | None = None) -> Band:
+def propagate_with_step(
+    to_whole: Callable[[Value], Value], band: Band, step: Band | None = None
+) -> Band:
     """The band of such a rounding. It runs from the rounded low end to the rounded high end."""
     step = step or Band(ONE)
     steps = bands.quotient(band, step)
-    whole = bands.through(partial(calculate, name), [steps], [ZERO], bands.ends_of)
+    whole = bands.through(to_whole, [steps], [ZERO], bands.ends_of)
     return bands.times(replace(whole, has_slopes=steps.is_exact), step)
 
 
@@ -51,13 +55,14 @@ def _bulk_ceil(x: Ratios) -> Quotients:
 
 
 def _rounding(name: str, symbolic: Callable[[Exact], Exact], bulk: BulkRule) -> Function:
+    to_whole = partial(calculate, name)
     return Function(
         name=name,
         usage=f"{name}(x, step)",
         argument_counts=range(1, 3),
         shape="each",
         result_type=type_with_step,
-        evaluate=partial(evaluate_with_step, name),
+        evaluate=partial(evaluate_with_step, to_whole),
         operation=Operation(
             symbolic=symbolic,
             arity=1,
@@ -69,7 +74,7 @@ def _rounding(name: str, symbolic: Callable[[Exact], Exact], bulk: BulkRule) -> 
             on_ranges=None,
             derivative=None,
         ),
-        propagate=partial(propagate_with_step, name),
+        propagate=partial(propagate_with_step, to_whole),
         typeset=as_call,
         manual=ManualLine(
             "Functions",
