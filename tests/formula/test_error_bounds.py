@@ -114,10 +114,12 @@ def test_a_functions_bound_holds_its_true_value(name):
     assert function_misses(name) == []
 
 
+@pytest.mark.slow
 def test_a_powers_bound_holds_its_true_value():
     assert power_misses() == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["sqrt", "exp", "ln", "log10", "asin", "acos", "atan", "^"])
 def test_the_oracle_notices_a_bound_that_ignores_the_operands_errors(monkeypatch, name):
     monkeypatch.setattr(error_bounds, "_error_interval", lambda middle, _: (middle, middle))

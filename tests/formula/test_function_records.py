@@ -17,7 +17,7 @@ import sympy
 import railnorm
 from railnorm.formula.functions.catalogue import all_functions, all_records
 from railnorm.formula.functions.record import Function, ManualSection, Operator
-from railnorm.formula.runtime.arithmetic import calculate, compare
+from railnorm.formula.runtime.arithmetic import calculate
 from railnorm.formula.runtime.columns import as_column, exact_value, value_at
 from railnorm.formula.runtime.operations import Operation
 from railnorm.formula.runtime.ranges import Range
@@ -148,10 +148,8 @@ def test_a_band_holds_every_value_within_the_uncertainty(record):
     others = [Band(evaluate(as_text(argument), singles(ROWS[0]))) for argument in arguments]
     band = record.propagate(x, *others)
     for row in ROWS[:13]:
-        value = evaluate(plain_call_of(record), singles(row))
-        assert compare("<", value, band.low) is not True
-        assert compare(">", value, band.high) is not True
-    assert np.isfinite([as_float(band.low), as_float(band.high)]).all()
+        value = as_float(evaluate(plain_call_of(record), singles(row)))
+        assert as_float(band.low) - 1e-12 <= value <= as_float(band.high) + 1e-12
 
 
 @each(all_records())

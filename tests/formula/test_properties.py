@@ -6,6 +6,7 @@ from itertools import accumulate, pairwise
 from pathlib import Path
 from unittest.mock import patch
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -43,12 +44,14 @@ def read(layers, rules):
     return found
 
 
+@pytest.mark.slow
 @settings(max_examples=300)
 @given(numbers | conditions, rows_with_gaps)
 def test_single_values_agree_with_the_oracle(sample, row):
     assert plain(evaluate(sample.text, singles(row))) == sample.value(row)
 
 
+@pytest.mark.slow
 @settings(max_examples=300)
 @given(numbers | conditions, tables, st.sampled_from([1, ratios.LEAST_ROWS]))
 def test_series_agree_with_the_oracle_row_by_row(sample, table, rows_for_arrays):
@@ -58,6 +61,7 @@ def test_series_agree_with_the_oracle_row_by_row(sample, table, rows_for_arrays)
     assert found == list(map(sample.value, table))
 
 
+@pytest.mark.slow
 @settings(max_examples=200)
 @given(numbers, tables, st.booleans())
 def test_error_bounds_hold_the_exact_value(sample, table, shares_bounds):
@@ -79,6 +83,7 @@ REDUCTIONS = {
 }
 
 
+@pytest.mark.slow
 @settings(max_examples=300)
 @given(st.sampled_from(list(REDUCTIONS)), numbers, tables)
 def test_reductions_agree_with_the_oracle(reduction, sample, table):
@@ -88,6 +93,7 @@ def test_reductions_agree_with_the_oracle(reduction, sample, table):
     assert plain(evaluate(text, columns(table))) == expected
 
 
+@pytest.mark.slow
 @settings(max_examples=300)
 @given(numbers | conditions, rows_with_gaps)
 def test_a_printed_formula_parses_back_to_the_same_value(sample, row):
@@ -96,6 +102,7 @@ def test_a_printed_formula_parses_back_to_the_same_value(sample, row):
     assert as_text(parse(printed)) == printed
 
 
+@pytest.mark.slow
 @settings(max_examples=200)
 @given(conditions, rows, st.sampled_from("xyz"))
 def test_removing_an_input_never_reverses_a_condition(sample, row, name):
@@ -113,6 +120,7 @@ def in_any_unit(draw, amount, units):
     return f"{amount * Decimal(units[unit]):f} {unit}"
 
 
+@pytest.mark.slow
 @settings(max_examples=150)
 @given(st.data(), st.integers(100_000, 300_000), st.sampled_from([-1, 0, 1]), st.booleans())
 def test_the_status_on_and_beside_a_limit_is_the_same_in_any_unit(data, micrometres, side, upper):

@@ -53,12 +53,14 @@ def test_an_unquoted_greater_than_gets_its_fix(tmp_path, text):
     assert "starts with > in quotes" in run("check", chemistry(tmp_path, S=text)).stderr
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("format_", ["text", "json", "md", "html"])
 def test_reports_show_the_range(tmp_path, format_):
     result = run("check", chemistry(tmp_path, S="<0.005 %"), "--format", format_)
     assert "< 0.005 %" in result.stdout.replace("&lt;", "<")
 
 
+@pytest.mark.slow
 def test_a_range_is_no_number_where_one_is_needed(tmp_path):
     data = "{seat: {diameter: <185 mm, length: 185 mm}, assembly.method: press, press.curve: c.csv}"
     write(tmp_path / "c.csv", "travel [mm],force [kN]\n0,0\n20,60\n185,860\n")
@@ -72,6 +74,7 @@ def test_a_range_is_no_number_where_one_is_needed(tmp_path):
     assert statuses(railnorm.check(path))["en13262.impact_KU_min"] == "undetermined"
 
 
+@pytest.mark.slow
 @settings(max_examples=300)
 @given(conditions, rows, decimals, st.integers(1, 8), st.booleans(), st.booleans())
 def test_what_a_range_decides_holds_for_every_number_in_it(

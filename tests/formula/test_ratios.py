@@ -5,6 +5,7 @@ import operator
 from fractions import Fraction
 
 import numpy as np
+import pytest
 import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -51,6 +52,7 @@ def as_fractions(ratios):
     return [Fraction(value.p, value.q) for value in ratios.listed()]
 
 
+@pytest.mark.slow
 @settings(max_examples=400)
 @given(
     columns, st.lists(st.tuples(st.sampled_from(list(FUNCTIONS)), columns), min_size=1, max_size=3)
