@@ -103,6 +103,7 @@ SHAPES = {
     "sqrt(x^2 + y^2)": lambda x, y, xs: np.hypot(x, y),
     "max(x + y - 1, 0) - min(x, y)": lambda x, y, xs: np.maximum(x + y - 1, 0) - np.minimum(x, y),
     "floor(x + y) + ceil(x, 0.5)": lambda x, y, xs: np.floor(x + y) + np.ceil(2 * x) / 2,
+    "round(x - y, 0.5)": lambda x, y, xs: np.rint(2 * (x - y)) / 2,
     "exp(-50 * (x - 0.3)^2) + ln(y + 3)": lambda x, y, xs: (
         np.exp(-50 * (x - 0.3) ** 2) + np.log(y + 3)
     ),
@@ -173,6 +174,7 @@ def test_no_pass_where_some_point_within_the_uncertainty_fails(tmp_path, formula
     assert trials.statuses(values, widths, low - room, high + room) == ["pass", "pass"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", SEEDS)
 @pytest.mark.parametrize("formula", SHAPES)
 def test_adding_or_widening_an_uncertainty_never_improves_a_status(tmp_path, formula, seed):
