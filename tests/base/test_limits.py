@@ -1,3 +1,5 @@
+"""The limits on what is read: each can be reached, and none can be passed."""
+
 import re
 
 import pytest

@@ -39,13 +39,14 @@ class Problem:
 
     @property
     def excerpt(self) -> tuple[str, str, str]:
-        """Of the line: what is before the fault, the fault, and what is after it."""
+        """The problem's line in three parts: before the fault, the fault, and after it."""
         line, underline = _excerpt(self.span) if self.span else ("", "")
-        start, end = underline.count(" "), len(underline)
+        start = underline.count(" ")
+        end = len(underline)
         return line[:start], line[start:end], line[end:]
 
     def __str__(self) -> str:
-        lines = [f"error: {_shortened(self.message)}"]
+        lines = [f"error: {_shorten(self.message)}"]
         gutter = " " * len(str(self.span.line)) if self.span else " "
         if self.span and self.span.source.place:
             lines += [f"{gutter}--> {self.span}", f"{gutter} | {_excerpt(self.span)[0]}".rstrip()]
@@ -57,9 +58,9 @@ class Problem:
                 f"{gutter} | {underline}",
             ]
         if self.context:
-            lines.append(f"{gutter} = in {_shortened(self.context)}")
+            lines.append(f"{gutter} = in {_shorten(self.context)}")
         if self.fix:
-            lines.append(f"{gutter} = fix: {_shortened(self.fix)}")
+            lines.append(f"{gutter} = fix: {_shorten(self.fix)}")
         return printable("\n".join(lines))
 
 
@@ -78,7 +79,10 @@ class InputError(Exception):
 
 
 class TextError(Exception):
-    """A fault in a piece of text, raised by code that does not know which file holds it."""
+    """A fault in a piece of text, raised by code that does not know which file holds it.
+
+    `at` is the start and end of the fault within the text, where that is known.
+    """
 
     def __init__(
         self,
@@ -109,24 +113,32 @@ class Problems:
     """Collects errors, so that one run reports them all."""
 
     def __init__(self) -> None:
+        # An ordered set.
         self._found: dict[Problem, None] = {}
 
     @contextmanager
     def caught(self, context: str = "") -> Iterator[None]:
+        """Records an InputError that the block raises, and goes on after the block.
+
+        `context` is for the problems that have none. Once there are too many, all are raised.
+        """
         try:
             yield
         except InputError as failure:
             for problem in failure.problems:
-                self._found[replace(problem, context=problem.context or context)] = None
+                in_context = replace(problem, context=problem.context or context)
+                self._found[in_context] = None
             if len(self._found) > limits.PROBLEMS_SHOWN:
                 raise InputError(*self._found) from None
 
     def raise_any(self) -> None:
+        """Raises InputError with all that was recorded, if anything was."""
         if self._found:
             raise InputError(*self._found)
 
 
 def nearest(word: str, known: Iterable[str]) -> str | None:
+    """The known name that is most like the word, or None if none is close."""
     folded = {name.casefold(): name for name in known}
     close = difflib.get_close_matches(word.casefold()[:100], folded, n=1, cutoff=0.6)
     return folded[close[0]] if close else None
@@ -135,14 +147,18 @@ def nearest(word: str, known: Iterable[str]) -> str | None:
 def suggest(word: str, known: Iterable[str]) -> str:
     """The fix for an unknown name: the nearest known one, or else a list of them."""
     names = list(dict.fromkeys(known))
-    if close := nearest(word, names):
+    close = nearest(word, names)
+    if close:
         return f"did you mean `{close}`?"
     return f"use one of: {listed(names)}" if names else ""
 
 
 def listed(names: Iterable[str]) -> str:
+    """The names joined by commas. A long list is cut short."""
     names = list(names)
-    return ", ".join(names[:_NAMES_LISTED]) + (", ..." if len(names) > _NAMES_LISTED else "")
+    if len(names) > _NAMES_LISTED:
+        names = [*names[:_NAMES_LISTED], "..."]
+    return ", ".join(names)
 
 
 def printable(text: str) -> str:
@@ -150,14 +166,17 @@ def printable(text: str) -> str:
     return _CONTROLS.sub("\ufffd", text)
 
 
-def _shortened(text: str) -> str:
+def _shorten(text: str) -> str:
     return text if len(text) <= 600 else f"{text[:300]} ... {text[-200:]}"
 
 
 def _excerpt(span: Span) -> tuple[str, str]:
-    line, start = span.line_text.replace("\t", " "), span.column - 1
+    """The span's line, cut short around the span, and a second line that underlines it."""
+    line = span.line_text.replace("\t", " ")
+    start = span.column - 1
     if start > _EXCERPT_WIDTH - 20:
-        line, start = "..." + line[start - 40 :], 43
+        line = "..." + line[start - 40 :]
+        start = len("...") + 40
     if len(line) > _EXCERPT_WIDTH:
         line = line[:_EXCERPT_WIDTH] + "..."
     width = max(1, min(span.end - span.start, len(line) - start))

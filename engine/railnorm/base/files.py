@@ -12,35 +12,43 @@ from typing import BinaryIO
 from railnorm.base.diagnostics import InputError, error, nearest
 from railnorm.base.source import Span
 
+# Stands in for the disk. It takes the arguments of `read_bytes`, and returns the content.
 Fetch = Callable[[Path, int, Span | None], bytes]
-_diverted: ContextVar[tuple[Path, Fetch] | None] = ContextVar("diverted", default=None)
+_redirection: ContextVar[tuple[Path, Fetch] | None] = ContextVar("redirection", default=None)
 
 
 def shipped(folder: str) -> Path:
-    """A data folder: inside the package when installed, beside engine/ in a checkout."""
+    """The path of a data folder: in the package when installed, beside engine/ in a checkout."""
     package = Path(__file__).resolve().parent.parent
     return package / folder if (package / folder).is_dir() else package.parent.parent / folder
 
 
 @contextmanager
 def fetching(document: Path, fetch: Fetch) -> Iterator[None]:
-    """Meanwhile the document, and every file that a user's text names, comes from `fetch`."""
-    token = _diverted.set((document, fetch))
+    """Redirects reads to `fetch`: of `document`, and of each file that a user's text names."""
+    token = _redirection.set((document, fetch))
     try:
         yield
     finally:
-        _diverted.reset(token)
+        _redirection.reset(token)
 
 
 def read_bytes(path: Path, most: int, named_at: Span | None = None) -> bytes:
-    """`named_at` must be given for a path that comes from a user's file: see `fetching`."""
-    if (diverted := _diverted.get()) and (named_at or path == diverted[0]):
-        return diverted[1](path, most, named_at)
+    """Reads a file of at most `most` bytes, from the disk unless reads are redirected.
+
+    `named_at` must be given for a path that comes from a user's file. Otherwise the read is not
+    redirected, and an approval would neither embed nor replay it.
+    """
+    redirection = _redirection.get()
+    if redirection:
+        document, fetch = redirection
+        if named_at or path == document:
+            return fetch(path, most, named_at)
     return read_from_disk(path, most, named_at)
 
 
 def within_limit(content: bytes, path: Path, most: int, named_at: Span | None) -> bytes:
-    """For a `Fetch` whose files are in memory."""
+    """Returns the content unless it is too large. For a `Fetch` whose files are in memory."""
     if len(content) > most:
         raise error(f"{path} is larger than the limit of {most // 10**6} MB", named_at)
     return content
@@ -53,11 +61,11 @@ def read_from_disk(path: Path, most: int, named_at: Span | None = None) -> bytes
 
 @contextmanager
 def opened(path: Path, most: int, named_at: Span | None = None) -> Iterator[BinaryIO]:
-    """A file to read in parts."""
+    """Opens a file on the disk, to be read in parts. Every failure is an InputError."""
     try:
-        path = _as_stored(path, named_at)
+        path = _spelling_on_disk(path, named_at)
         if not path.exists():
-            raise error(f"there is no file {path}", named_at, _similar_file(path))
+            raise error(f"there is no file {path}", named_at, _fix_for_missing_file(path))
         if not path.is_file():
             raise error(f"{path} is not a file", named_at, "name a file, not a folder or a device")
         if path.stat().st_size > most:
@@ -70,17 +78,17 @@ def opened(path: Path, most: int, named_at: Span | None = None) -> Iterator[Bina
 
 
 def composed(name: str) -> str:
-    """With each accented letter as one character. macOS may store ż as z and a dot above."""
+    """The name with each accented letter as one character. macOS may store ż as z and a dot."""
     return unicodedata.normalize("NFC", name)
 
 
 def twin_names(name: str, named_at: Span | None = None) -> InputError:
-    """The error for two files that `composed` gives one name."""
+    """The error for two files whose names differ only in how their accents are stored."""
     message = f"two files are called {name}: their names differ only in how the accents are stored"
     return error(message, named_at, "remove or rename one of them")
 
 
-def _as_stored(path: Path, named_at: Span | None) -> Path:
+def _spelling_on_disk(path: Path, named_at: Span | None) -> Path:
     """The path as the disk spells it, whose accents may be stored in the other way."""
     found = Path()
     for part in path.parts:
@@ -103,7 +111,7 @@ def write_atomically(path: Path, content: bytes) -> None:
 
 @contextmanager
 def drafted(path: Path) -> Iterator[BinaryIO]:
-    """A file to write in parts. Readers see the old file or the whole new one, never a part."""
+    """Opens a file to write in parts. Readers see the old file or the whole new one."""
     draft = path.parent / f".{secrets.token_hex(8)}.part"
     try:
         if path.exists() and not path.is_file():
@@ -122,10 +130,11 @@ def drafted(path: Path) -> Iterator[BinaryIO]:
 
 
 def _cause(failure: Exception) -> str:
+    """The system's words for a failure, to go inside a message."""
     return str(getattr(failure, "strerror", None) or failure).lower()
 
 
-def _similar_file(path: Path) -> str:
+def _fix_for_missing_file(path: Path) -> str:
     others = [file.name for file in path.parent.iterdir()] if path.parent.is_dir() else []
     close = nearest(path.name, others)
     return f"did you mean `{close}`?" if close else "check the name and the folder"

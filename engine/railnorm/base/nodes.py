@@ -22,10 +22,17 @@ _TRUTHS = {"true": True, "yes": True, "false": False, "no": False}
 
 @dataclass(eq=False)
 class Node:
+    """A value in a document, and where it is written.
+
+    A reader asks for the kind that it needs, with `scalar`, `sequence` or `mapping`. Each raises
+    InputError if the node is of another kind. Workbooks and JSON are read into the same nodes.
+    """
+
     span: Span
 
     @property
     def is_empty(self) -> bool:
+        """Whether no value is written, or `~` or `null`."""
         return False
 
     def scalar(self) -> "Scalar":
@@ -38,17 +45,27 @@ class Node:
         raise self._expected("keys with values", "write `key: value`, with a space after the colon")
 
     def one_or_more(self) -> list["Node"]:
+        """The items of a list, or else this node as the only item."""
         return self.sequence() if isinstance(self, Sequence) else [self]
 
     def _expected(self, wanted: str, fix: str) -> InputError:
-        found = {Sequence: "a list", Mapping: "keys with values"}.get(type(self), "a single value")
-        found = "nothing" if self.is_empty else found
+        if self.is_empty:
+            found = "nothing"
+        elif isinstance(self, Sequence):
+            found = "a list"
+        elif isinstance(self, Mapping):
+            found = "keys with values"
+        else:
+            found = "a single value"
         return error(f"expected {wanted} here, but found {found}", self.span, fix)
 
 
 @dataclass(eq=False)
 class Scalar(Node):
+    """A single value, as text. Nothing is converted to a number or a boolean until asked."""
+
     text: str
+    # False if it is written in quotes, or as a block.
     plain: bool = True
 
     @property
@@ -72,25 +89,30 @@ class Scalar(Node):
         return int(self.text)
 
     def choice(self, known: Collection[str], what: str) -> str:
+        """The text, which must be one of `known`. `what` names its kind in the error."""
         if self.text not in known:
             raise error(f"unknown {what} `{self.text}`", self.span, suggest(self.text, known))
         return self.text
 
     @contextmanager
     def located(self) -> Iterator[None]:
-        """Gives faults in this text their place in the file."""
+        """Turns a TextError in the block into an InputError at this text's place in the file."""
         try:
             yield
         except TextError as fault:
-            span = self._part(*fault.at) if fault.at else self.span
+            span = self._span_of_part(*fault.at) if fault.at else self.span
             raise InputError(fault.as_problem(span)) from None
 
-    def _part(self, start: int, end: int) -> Span:
+    def _span_of_part(self, start: int, end: int) -> Span:
+        """Where `text[start:end]` stands in the file."""
+        written = self.span.source.text
+        position = self.span.start
+        if not self.plain:
+            # Pass over the opening quote, or the first line of a block.
+            if written[position] in "|>":
+                position = written.find("\n", position)
+            position += 1
         # Quotes and folded lines shift the text, so find its visible characters one by one.
-        written, position = self.span.source.text, self.span.start
-        if not self.plain and written[position] in "|>":
-            position = written.find("\n", position)
-        position += not self.plain
         first = None
         for index, character in enumerate(self.text[:end]):
             if character.isspace():
@@ -105,6 +127,8 @@ class Scalar(Node):
 
 @dataclass(eq=False)
 class Sequence(Node):
+    """A list of nodes."""
+
     items: list[Node] = field(default_factory=list)
 
     def sequence(self) -> list[Node]:
@@ -113,6 +137,13 @@ class Sequence(Node):
 
 @dataclass(eq=False)
 class Mapping(Node):
+    """Keys with values, in the order in which they are written.
+
+    A key whose value is empty counts as absent for `in`, `[]` and `get`. Only `entries` and
+    iteration show it.
+    """
+
+    # By the text of each key: the key and its value.
     entries: dict[str, tuple[Scalar, Node]] = field(default_factory=dict)
 
     def mapping(self) -> "Mapping":
@@ -125,31 +156,45 @@ class Mapping(Node):
         return iter(self.entries.values())
 
     def __getitem__(self, key: str) -> Node:
-        if (node := self.get(key)) is None:
+        node = self.get(key)
+        if node is None:
             raise error(f"`{key}` is missing", self.span_of(key), f"add `{key}:` with its value")
         return node
 
     def get(self, key: str) -> Node | None:
-        node = self.entries[key][1] if key in self.entries else None
-        return None if node is None or node.is_empty else node
+        if key not in self.entries:
+            return None
+        _, node = self.entries[key]
+        return None if node.is_empty else node
 
     def span_of(self, key: str) -> Span:
+        """Where the key is written, or else where the mapping is."""
         return self.entries[key][0].span if key in self.entries else self.span
 
     def text(self, key: str, default: str | None = None) -> str:
-        return default if default is not None and key not in self else self[key].scalar().text
+        """The single value of a key. Without a default, the key must be there."""
+        if default is not None and key not in self:
+            return default
+        return self[key].scalar().text
 
     def flag(self, key: str, default: bool = False) -> bool:
+        """The value of a key that is yes or no."""
         return self[key].scalar().truth() if key in self else default
 
     def section(self, key: str) -> "Mapping":
+        """The mapping under a key. Empty if the key is absent."""
         return self[key].mapping() if key in self else Mapping(self.span)
 
     def each(self, key: str) -> list[Node]:
+        """The one or more values of a key. Empty if the key is absent."""
         return self[key].one_or_more() if key in self else []
 
     def only(self, *allowed: str) -> "Mapping":
-        unknown = [_unknown_key(*entry, allowed) for entry in self if entry[0].text not in allowed]
+        """Returns this mapping. Raises InputError for each key that is not allowed."""
+        unknown = []
+        for key, node in self:
+            if key.text not in allowed:
+                unknown.append(_unknown_key(key, node, allowed))
         if unknown:
             raise InputError(*unknown)
         return self
@@ -161,12 +206,14 @@ class Mapping(Node):
         return lowered
 
     def add(self, key: Scalar, node: Node) -> None:
+        """Adds an entry. A repeated key is an error."""
         if key.text in self.entries:
             first = self.span_of(key.text).within_file
             raise error(f"`{key.text}` is given twice", key.span, f"keep this or {first}")
         self.entries[key.text] = (key, node)
 
     def check_format(self, newest: int) -> None:
+        """Refuses a file whose `format` is absent, or later than `newest`."""
         if "format" not in self:
             raise error("`format` is missing", self.span, f"start the file with `format: {newest}`")
         number = self["format"].scalar()
@@ -177,7 +224,8 @@ class Mapping(Node):
 
 def _unknown_key(key: Scalar, node: Node, allowed: tuple[str, ...]) -> Problem:
     fix = f"the keys allowed here are {listed(allowed)}"
-    if close := nearest(key.text, allowed):
+    close = nearest(key.text, allowed)
+    if close:
         fix = f"did you mean `{close}`? Otherwise {fix}"
     elif node.is_empty and key.span.follows_comma:
         fix = FIX_QUOTE_COMMA
