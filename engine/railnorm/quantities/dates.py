@@ -19,7 +19,8 @@ def iso_date(text: str) -> str | None:
     text = " ".join(text.split())
     try:
         for form in _FORMS:
-            if found := form.fullmatch(text):
+            found = form.fullmatch(text)
+            if found:
                 year, month, day = map(int, found.group("year", "month", "day"))
                 return datetime.date(year, month, day).isoformat()
         # The other forms of ISO 8601: 20260331 and 2026-W14-2.
@@ -30,7 +31,8 @@ def iso_date(text: str) -> str | None:
 
 def read_date(text: str) -> str:
     """As `iso_date`, but any other text is an error that says how to write it."""
-    if day := iso_date(text):
+    day = iso_date(text)
+    if day:
         return day
     if _both_readings(text):
         message = f"`{text}` is ambiguous: the day or the month may come first"
@@ -41,15 +43,20 @@ def read_date(text: str) -> str:
 
 def date_fix(text: str) -> str:
     """How to write a text that `iso_date` does not read."""
-    if days := _both_readings(text):
+    days = _both_readings(text)
+    if days:
         return f"write {days[0]} or {days[1]}, whichever is meant"
     return "write it as year-month-day or day.month.year, such as 2026-03-31 or 31.03.2026"
 
 
 def _both_readings(text: str) -> tuple[str, str] | None:
     """The two days that a text such as 01/02/2026 may be."""
-    if not (found := _EITHER_ORDER.fullmatch(text.strip())):
+    found = _EITHER_ORDER.fullmatch(text.strip())
+    if not found:
         return None
     first, second, year = found.groups()
-    one, other = iso_date(f"{year}-{second}-{first}"), iso_date(f"{year}-{first}-{second}")
-    return (one, other) if one and other and one != other else None
+    day_first = iso_date(f"{year}-{second}-{first}")
+    month_first = iso_date(f"{year}-{first}-{second}")
+    if day_first and month_first and day_first != month_first:
+        return day_first, month_first
+    return None

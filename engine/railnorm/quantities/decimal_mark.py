@@ -10,7 +10,7 @@ from railnorm.quantities.units import is_unit
 
 
 def settle_mark(values: Iterable[str], conceded: Iterable[str] = ()) -> Convention:
-    """How to read 1,250 and 1.250 among these values of fields and of deviations.
+    """Decides how to read 1,250 and 1.250 among these values of fields and of deviations.
 
     A range, an uncertainty or a conceded value is often copied from someone else's document, with
     that document's mark. So it does not put in doubt a decimal that the plain values explain.
@@ -18,10 +18,12 @@ def settle_mark(values: Iterable[str], conceded: Iterable[str] = ()) -> Conventi
     plain: list[str] = []
     copied = list(conceded)
     for text in values:
-        is_plain = not (RANGE_SIGN.match(text) or PLUS_MINUS.search(text))
-        (plain if is_plain else copied).append(text)
-    plain_marks = marks_shown(_decimals(plain))
-    all_marks = plain_marks | marks_shown(_decimals(copied))
+        if RANGE_SIGN.match(text) or PLUS_MINUS.search(text):
+            copied.append(text)
+        else:
+            plain.append(text)
+    plain_marks = marks_shown(_decimal_numbers(plain))
+    all_marks = plain_marks | marks_shown(_decimal_numbers(copied))
     if len(plain_marks) > 1:
         return "unsettled"
     if all_marks == {"point"}:
@@ -32,7 +34,7 @@ def settle_mark(values: Iterable[str], conceded: Iterable[str] = ()) -> Conventi
     return "point only"
 
 
-def _decimals(values: list[str]) -> list[str]:
+def _decimal_numbers(values: list[str]) -> list[str]:
     """The numbers in these values that have a point or a comma. A name such as 1.csv is none."""
     numbers = []
     for text in values:

@@ -5,6 +5,7 @@ from typing import Any
 
 from railnorm.quantities.units import Dimension, Unit, parse_unit
 
+# The usual unit of each common kind of quantity, and what the kind is called.
 _FAMILIAR = {
     "1": "a plain number",
     "mm": "a length",
@@ -71,22 +72,25 @@ def _familiar_units() -> dict[Dimension, Unit]:
 
 def usual_unit(dimension: Dimension) -> Unit:
     """A unit to show a quantity in when no rule names one."""
-    if unit := _familiar_units().get(dimension):
-        return unit
+    if dimension in _familiar_units():
+        return _familiar_units()[dimension]
     parts = []
-    if (mass := dimension["[mass]"]) and dimension["[time]"] == -2 * mass:
-        parts.append(_raised("N", mass))
+    mass = dimension["[mass]"]
+    # Where newtons take up all of the mass and the time, they are easier to read.
+    if mass and dimension["[time]"] == -2 * mass:
+        parts.append(_with_power("N", mass))
         rest = dimension / parse_unit("N").dimension ** mass
     else:
         rest = dimension
     for text in _BASE_UNITS:
         (base,) = parse_unit(text).dimension
         if rest[base]:
-            parts.append(_raised(text, rest[base]))
+            parts.append(_with_power(text, rest[base]))
     return Unit("*".join(parts), parse_unit("1").factor, dimension)
 
 
 def describe(dimension: Dimension) -> str:
+    """A dimension in words: "a force", or else "a quantity in N·s"."""
     for text, words in _ALSO_NAMED.items():
         if parse_unit(text).dimension == dimension:
             return words
@@ -105,7 +109,10 @@ def units_like(unit: Unit) -> list[str]:
 
 
 def differ_by_an_angle(one: Dimension, other: Dimension) -> bool:
-    """As rpm and Hz do. The factor is 2π or 1, and only the author knows which."""
+    """Whether an angle is all that sets two dimensions apart, as it does rpm and Hz.
+
+    The factor between them is 2π or 1, and only the author knows which.
+    """
     angle = parse_unit("deg").dimension
     return one / other in (angle, angle**-1)
 
@@ -123,7 +130,7 @@ def missing_factor(found: Dimension, wanted: Dimension) -> str:
     return f"multiply by {describe(factor)}"
 
 
-def _raised(text: str, power: Any) -> str:
+def _with_power(text: str, power: Any) -> str:
     if power == 1:
         return text
     return f"{text}^{power}" if power.denominator == 1 else f"{text}^({power})"

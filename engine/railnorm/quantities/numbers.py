@@ -14,11 +14,13 @@ Mark: TypeAlias = Literal["point", "comma"]
 # but leaves 1.250 open; "point only" is its mirror image.
 Convention: TypeAlias = Literal["point", "comma", "point only", "comma only", "unsettled"]
 
+# What may separate thousands under either decimal mark.
 _GAPS = " \u00a0\u202f\u2009'’"
 NUMBER = re.compile(
     rf"(?P<sign>[-+−–]?)\s?(?P<digits>[.,]?[0-9](?:[0-9.,]|[{_GAPS}](?=[0-9]{{3}}))*)"
     r"(?:[eE](?P<exponent>[-+−]?[0-9]+))?"
 )
+# For each mark: the decimal sign, and the sign between thousands.
 _SIGNS: dict[Mark, tuple[str, str]] = {"point": (".", ","), "comma": (",", ".")}
 _FORMS: dict[Mark, re.Pattern[str]] = {
     mark: re.compile(
@@ -29,7 +31,7 @@ _FORMS: dict[Mark, re.Pattern[str]] = {
 }
 
 
-def readings(text: str) -> dict[Mark, str]:
+def readings_by_mark(text: str) -> dict[Mark, str]:
     """The number in plain notation, under each decimal mark that makes sense of it."""
     found = NUMBER.fullmatch(text)
     if not found:
@@ -39,33 +41,45 @@ def readings(text: str) -> dict[Mark, str]:
     result = {}
     for mark, form in _FORMS.items():
         parts = form.fullmatch(found["digits"])
-        if parts and (not exponent or not parts["whole"] or parts["whole"].isdigit()):
-            whole = re.sub(r"\D", "", parts["whole"]) or "0"
-            result[mark] = f"{sign}{whole}.{parts['part'] or '0'}{exponent}"
+        if not parts:
+            continue
+        has_thousands = parts["whole"] and not parts["whole"].isdigit()
+        if exponent and has_thousands:
+            continue
+        whole = re.sub(r"\D", "", parts["whole"]) or "0"
+        result[mark] = f"{sign}{whole}.{parts['part'] or '0'}{exponent}"
     return result
 
 
 def marks_shown(numbers: Iterable[str]) -> set[Mark]:
     """The decimal marks that these numbers prove to be in use."""
-    return {next(iter(found)) for found in map(readings, numbers) if len(found) == 1}
+    marks: set[Mark] = set()
+    for number in numbers:
+        found = readings_by_mark(number)
+        if len(found) == 1:
+            marks.update(found)
+    return marks
 
 
 def is_ambiguous(number: str) -> bool:
-    return len(set(readings(number).values())) > 1
+    """Whether the two decimal marks give the number different values, as they do 1,250."""
+    return len(set(readings_by_mark(number).values())) > 1
 
 
 def with_thousands_ruled_out(text: str) -> str:
-    """1.125 becomes 1.1250, which reads the same under any decimal mark."""
-    if (number := NUMBER.search(text)) and is_ambiguous(number[0]):
+    """Rewrites 1.125 as 1.1250, which reads the same under any decimal mark."""
+    number = NUMBER.search(text)
+    if number and is_ambiguous(number[0]):
         return f"{text[: number.end()]}0{text[number.end() :]}"
     return text
 
 
 def plain_notation(text: str, convention: Convention) -> str:
-    found = readings(text)
+    """The number as Python writes one, with all its digits: `1 250,5` is `1250.5`."""
+    found = readings_by_mark(text)
     if not found:
         raise TextError(f"`{text}` is not a number", "write digits, such as 12.5 or 1.2e3")
-    plain = _chosen(text, found, convention)
+    plain = _choose_reading(text, found, convention)
     digits, _, exponent = plain.partition("e")
     if len(digits.lstrip("-")) > limits.NUMBER_DIGITS + 2:
         raise TextError(f"a number has at most {limits.NUMBER_DIGITS} digits", "round it")
@@ -76,10 +90,12 @@ def plain_notation(text: str, convention: Convention) -> str:
 
 
 def read_number(text: str, convention: Convention = "point only") -> Fraction:
+    """The exact value of a number as people write it. Raises TextError."""
     return Fraction(plain_notation(text, convention))
 
 
-def _chosen(text: str, found: dict[Mark, str], convention: Convention) -> str:
+def _choose_reading(text: str, found: dict[Mark, str], convention: Convention) -> str:
+    """The reading that the convention picks. Raises TextError if it leaves two open."""
     if len(set(found.values())) == 1:
         return next(iter(found.values()))
     written: Mark = "comma" if "," in text else "point"
@@ -88,7 +104,8 @@ def _chosen(text: str, found: dict[Mark, str], convention: Convention) -> str:
     if convention == f"{written} only":
         return found[written]
     small = found[written].rstrip("0").rstrip(".")
-    large = found["point" if written == "comma" else "comma"].removesuffix(".0")
+    other: Mark = "point" if written == "comma" else "comma"
+    large = found[other].removesuffix(".0")
     raise TextError(
         f"`{text}` may mean {small} or {large}",
         "state the decimal mark with `decimal: comma` or `decimal: point`",

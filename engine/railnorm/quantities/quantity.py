@@ -6,31 +6,34 @@ from railnorm.base.diagnostics import TextError
 from railnorm.quantities.dimensions import describe, differ_by_an_angle, units_like
 from railnorm.quantities.inches import FRACTION, split_inches
 from railnorm.quantities.numbers import NUMBER, Convention, read_number
-from railnorm.quantities.units import ONE, Exact, Unit, UnknownUnitError, parse_unit
+from railnorm.quantities.units import ONE, PLAIN, Exact, Unit, UnknownUnitError, parse_unit
 
 RANGE_SIGN = re.compile(r"(?:[<>]=?|[≤≥])\s*")
 
-_NM = re.compile(r"(?<![^\W\d])nm(?![^\W\d])")
+_NANOMETRE = re.compile(r"(?<![^\W\d])nm(?![^\W\d])")
 _POUND = re.compile(r"(?<![^\W\d])(?:lbs?|pounds?)(?![^\W\d])", re.I)
-_TURNS = (
+_FIX_TURNS = (
     "one turn is 2π rad, and Hz, 1/s and 1/min do not say whether they count turns or radians. "
     "Find out which is counted here: 60 rpm is 1 turn a second, and 6.28 radians a second"
 )
 
 
 def split_quantity(text: str) -> tuple[str, str] | None:
-    """The number and the unit, as texts. None if the text does not start with a number."""
-    if inches := split_inches(text):
+    """Splits a text into its number and its unit. None if it does not start with a number."""
+    inches = split_inches(text)
+    if inches:
         return inches
     found = NUMBER.match(text)
     if not found:
         return None
     unit = text[found.end() :].strip()
-    return found[0], unit[1:-1] if unit.startswith("[") and unit.endswith("]") else unit
+    if unit.startswith("[") and unit.endswith("]"):
+        unit = unit[1:-1]
+    return found[0], unit
 
 
 def read_quantity(text: str, wanted: Unit, convention: Convention = "point only") -> Exact:
-    """The quantity in base units."""
+    """Reads a number with a unit of the kind of `wanted`, and returns it in base units."""
     if FRACTION.match(text) and not split_inches(text):
         raise TextError(
             f"`{text}` is not a number that can be read",
@@ -41,18 +44,19 @@ def read_quantity(text: str, wanted: Unit, convention: Convention = "point only"
     if not parts:
         with_unit = "" if wanted == ONE else ", with the unit it was measured in"
         raise TextError(f"`{text}` is not a number", f"write it in digits{with_unit}")
-    if text == f"{parts[0]}-":
+    digits, unit = parts
+    if text == f"{digits}-":
         fix = "if it is negative, write the minus in front of it"
         raise TextError(f"`{text}` is not a number", fix)
-    number = read_number(parts[0], convention)
-    if not parts[1] and wanted != ONE:
+    number = read_number(digits, convention)
+    if not unit and wanted != ONE:
         fix = with_choices("add the unit it was measured in", wanted)
         raise TextError(f"`{text}` has no unit", fix)
-    return read_unit(parts[1] or "1", wanted).to_base(number)
+    return read_unit(unit or "1", wanted).to_base(number)
 
 
 def read_unit(text: str, wanted: Unit) -> Unit:
-    """The unit, if it measures what `wanted` does."""
+    """Reads a unit, which must measure what `wanted` does. Raises TextError."""
     try:
         unit = parse_unit(text)
     except UnknownUnitError as fault:
@@ -60,7 +64,7 @@ def read_unit(text: str, wanted: Unit) -> Unit:
     if _fits(unit, wanted):
         return unit
     # Where no length can be meant, nm is Nm typed in lower case.
-    torque = parse_unit(_NM.sub("Nm", text))
+    torque = parse_unit(_NANOMETRE.sub("Nm", text))
     if _fits(torque, wanted):
         return torque
     message = f"`{text}` measures {measure(unit)}, but {measure(wanted)} is needed"
@@ -68,27 +72,29 @@ def read_unit(text: str, wanted: Unit) -> Unit:
 
 
 def measure(unit: Unit) -> str:
+    """What a unit measures, in words: "a force"."""
     return describe(unit.dimension) if unit.scale == "difference" else "a temperature"
 
 
 def with_choices(fix: str, wanted: Unit) -> str:
-    """The fix, and then the common units of the wanted kind. It never singles out the rule's."""
+    """Adds the common units of the wanted kind to a fix. It never singles out the rule's own."""
     choices = units_like(wanted)
     if not choices or wanted == ONE:
         return fix
     stop = "" if fix.endswith("?") else "."
-    kind = measure(wanted).replace("a plain number", "a share")
+    kind = "a share" if wanted.dimension == PLAIN else measure(wanted)
     return f"{fix}{stop} Units for {kind} include {', '.join(choices)}"
 
 
 def _fits(unit: Unit, wanted: Unit) -> bool:
+    """Whether both measure the same. A temperature is not a difference of temperatures."""
     is_other_scale = {unit.scale, wanted.scale} == {"point", "difference"}
     return unit.dimension == wanted.dimension and not is_other_scale
 
 
 def _fix_for_other_kind(unit: Unit, wanted: Unit) -> str:
     if differ_by_an_angle(unit.dimension, wanted.dimension) and unit.dimension["[time]"] == -1:
-        return with_choices(_TURNS, wanted)
+        return with_choices(_FIX_TURNS, wanted)
     as_force = _POUND.sub("lbf", unit.text)
     if _fits(parse_unit(as_force), wanted):
         return f"lb is a mass. Is the pound-force meant? Then write {as_force}"

@@ -10,15 +10,21 @@ _MOST_DIGITS = 400
 
 
 def rounded(number: Fraction, digits: int = USUAL_DIGITS) -> Decimal:
-    """Short decimals stay whole; the rest keep `digits` significant digits and all their units."""
+    """Rounds to `digits` significant digits, for display.
+
+    A number that has at most seven digits is not rounded, and nor are up to seven before the point.
+    """
     short = _significant(number, max(digits, _SHOWN_IN_FULL))
     if short == number:
         return short
     whole_digits = short.adjusted() + 1
-    return _significant(number, max(digits, whole_digits if whole_digits <= _SHOWN_IN_FULL else 0))
+    if whole_digits <= _SHOWN_IN_FULL:
+        digits = max(digits, whole_digits)
+    return _significant(number, digits)
 
 
 def format_number(number: Fraction, digits: int = USUAL_DIGITS) -> str:
+    """The rounded number as text, with an exponent only if it is very large or very small."""
     shown = rounded(number, digits).normalize(Context(prec=_MOST_DIGITS))
     if -6 <= shown.adjusted() < 9:
         return f"{shown:f}"
@@ -27,7 +33,7 @@ def format_number(number: Fraction, digits: int = USUAL_DIGITS) -> str:
 
 def digits_to_tell_apart(pairs: Iterable[tuple[Fraction, Fraction]]) -> int:
     """The fewest digits at which every pair that differs also prints in its true order."""
-    ordered = [sorted(pair) for pair in pairs if pair[0] != pair[1]]
+    ordered = [sorted((one, other)) for one, other in pairs if one != other]
     for digits in range(USUAL_DIGITS, _MOST_DIGITS):
         if all(rounded(low, digits) < rounded(high, digits) for low, high in ordered):
             return digits
@@ -35,6 +41,7 @@ def digits_to_tell_apart(pairs: Iterable[tuple[Fraction, Fraction]]) -> int:
 
 
 def with_unit(number: str, label: str) -> str:
+    """A number followed by its unit's label. Only ° follows without a space."""
     return f"{number}{label}" if label in ("", "°") else f"{number} {label}"
 
 

@@ -13,29 +13,43 @@ _BRACKETED = re.compile(r"\((?P<both>[^()]*)\)\s*(?P<unit>.*)")
 
 
 def split_uncertainty(text: str) -> tuple[str, str | None]:
-    """The value and its uncertainty. A unit that stands on one side only belongs to both."""
+    """Splits a text into the value and its uncertainty, which is None if it states none.
+
+    A unit that stands on one side only belongs to both.
+    """
     if not PLUS_MINUS.search(text):
         return text, None
-    if bracketed := _BRACKETED.fullmatch(text):
+    bracketed = _BRACKETED.fullmatch(text)
+    if bracketed:
         text = f"{bracketed['both']} {bracketed['unit']}"
     left, right = PLUS_MINUS.split(text, maxsplit=1)
-    sides = _split_side(left, right), _split_side(right, left)
-    if not (sides[0] and sides[1]):
+    left_parts = _split_side(left, right)
+    right_parts = _split_side(right, left)
+    if not (left_parts and right_parts):
         fix = "write the value, then ±, the uncertainty and their unit"
         raise TextError(f"`{text}` is not a value with an uncertainty", fix)
-    (value, unit), (doubt, doubt_unit) = sides[0], sides[1]
-    return f"{value} {unit or doubt_unit}".strip(), f"{doubt} {doubt_unit or unit}".strip()
+    value, value_unit = left_parts
+    amount, amount_unit = right_parts
+    value_text = f"{value} {value_unit or amount_unit}"
+    uncertainty_text = f"{amount} {amount_unit or value_unit}"
+    return value_text.strip(), uncertainty_text.strip()
 
 
 def _split_side(side: str, other: str) -> tuple[str, str] | None:
-    """A fraction is a number only with its unit, which may stand on the other side."""
-    if FRACTION.fullmatch(side.strip()) and (parts := split_quantity(other)):
-        side = f"{side} {parts[1]}"
+    """The number and the unit on one side of the ±."""
+    if FRACTION.fullmatch(side.strip()):
+        # A fraction is a number only with its unit, which may stand on the other side.
+        other_parts = split_quantity(other)
+        if other_parts:
+            side = f"{side} {other_parts[1]}"
     return split_quantity(side)
 
 
 def read_uncertainty(text: str, value: Exact, wanted: Unit, convention: Convention) -> Exact | None:
-    """In base units, or None if the text states none."""
+    """The uncertainty in a text, in base units. None if the text states none.
+
+    One in % of a quantity that has a dimension is relative to `value`.
+    """
     _, written = split_uncertainty(text)
     if written is None:
         return None

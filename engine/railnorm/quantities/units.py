@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache, cached_property
 from pathlib import Path
@@ -26,6 +26,7 @@ PLAIN: Dimension = UnitsContainer(non_int_type=Fraction)
 _DEFINITIONS = Path(__file__).with_name("units.txt")
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+# The units that are printed otherwise than they are written.
 _LABELS = {
     "1": "",
     "deg": "°",
@@ -38,15 +39,16 @@ _LABELS = {
     "us": "µs",
     "ohm": "Ω",
 }
-_TONS = (
+_FIX_TONS = (
     "t and tf are metric: 1000 kg and its weight. For US tons of 2000 lb write short_ton (a mass) "
     "or short_tonf (a force), and for tons of 2240 lb long_ton or long_tonf"
 )
-_UNCLEAR = {
+# Names that are refused, each with its message and its fix.
+_UNCLEAR_NAMES = {
     "c": ("`C` alone is the coulomb, not a temperature", "write °C or degC"),
     "f": ("`F` alone is the farad, not a temperature", "write °F or degF"),
-    "ton": ("`ton` is 907, 1000 or 1016 kg, or a force", _TONS),
-    "tonf": ("`tonf` is the weight of 907, 1000 or 1016 kg", _TONS),
+    "ton": ("`ton` is 907, 1000 or 1016 kg, or a force", _FIX_TONS),
+    "tonf": ("`tonf` is the weight of 907, 1000 or 1016 kg", _FIX_TONS),
 }
 # Their twins Mg, mNm, mHz, MA and MV exist, so in another letter case their size is unclear.
 _ONLY_AS_WRITTEN = ("mg", "MNm", "MHz", "mA", "mV")
@@ -72,6 +74,7 @@ class Unit:
     scale: Scale = "difference"
 
     def to_base(self, number: Fraction) -> Exact:
+        """The exact value in base units of a number in this unit."""
         return sympy.Rational(number.numerator, number.denominator) * self.factor + self.offset
 
     @cached_property
@@ -84,6 +87,7 @@ class Unit:
 
     @property
     def for_differences(self) -> "Unit":
+        """The unit of a difference between two values in this unit: ΔK for °C."""
         if self.scale == "difference":
             return self
         return parse_unit("ΔK" if self.factor == 1 else "Δ°F")
@@ -94,19 +98,23 @@ ONE = Unit("1", sympy.S.One, PLAIN)
 
 @cache
 def parse_unit(text: str) -> Unit:
+    """Reads a unit such as `kN·m` or `N/mm2`. Raises TextError."""
     text = text.strip()
     if text in ("1", "-"):
         return ONE
     if len(text) > limits.UNIT_LENGTH:
         raise TextError(f"a unit has at most {limits.UNIT_LENGTH} characters", "shorten it")
-    powers = _UnitReader(text).powers()
-    if len(powers) == 1 and powers[0][1] == 1:
-        atom = _atom(powers[0][0])
-        return Unit(text, atom.factor, atom.dimension, atom.offset, atom.scale)
-    factor, dimension = sympy.S.One, PLAIN
+    powers = _UnitParser(text).powers()
+    first_name, first_power = powers[0]
+    if len(powers) == 1 and first_power == 1:
+        # Only a unit on its own keeps its offset: in a product, °C is a difference.
+        return replace(_named_unit(first_name), text=text)
+    factor: Exact = sympy.S.One
+    dimension = PLAIN
     for name, power in powers:
-        factor *= _atom(name).factor ** sympy.Rational(power.numerator, power.denominator)
-        dimension *= _atom(name).dimension ** power
+        unit = _named_unit(name)
+        factor *= unit.factor ** sympy.Rational(power.numerator, power.denominator)
+        dimension *= unit.dimension**power
     return Unit(text, factor, dimension)
 
 
@@ -125,26 +133,33 @@ def is_unclear_weight(text: str) -> bool:
     return text.casefold().removesuffix("s") in ("ton", "tonf")
 
 
-class _UnitReader:
+class _UnitParser:
     """Reads `kN·m`, `N/mm2`, `MPa√m` and `W/(m^2*K)` into names with powers."""
 
     def __init__(self, text: str) -> None:
         self._text = text
         plain = unicodedata.normalize("NFKC", text.translate(_SUPERSCRIPTS).replace("º", "°"))
-        plain = _HYPHENATED.sub(r"\1*", _TURNS_A_MINUTE.sub("rpm", plain))
-        plain = re.sub(r"[·⋅×]|(?<=\D)\.(?=\D)", "*", plain.replace("**", "^").replace("−", "-"))
-        self._rest = re.sub(r"^1\s*(?=/)", "", plain.replace("sqrt", "√").replace("° ", "°"))
+        plain = _TURNS_A_MINUTE.sub("rpm", plain)
+        plain = _HYPHENATED.sub(r"\1*", plain)
+        plain = plain.replace("**", "^").replace("−", "-")
+        plain = re.sub(r"[·⋅×]|(?<=\D)\.(?=\D)", "*", plain)
+        plain = plain.replace("sqrt", "√").replace("° ", "°")
+        # What is still to be read. 1/min is read as /min.
+        self._rest = re.sub(r"^1\s*(?=/)", "", plain)
 
     def powers(self) -> list[tuple[str, Fraction]]:
         powers = self._product()
         if self._rest.strip() or not powers:
-            raise self._unreadable()
+            raise self._syntax_error()
         return powers
 
     def _take(self, pattern: str) -> str | None:
+        """Consumes and returns the pattern if it comes next."""
         found = re.match(rf"\s*({pattern})", self._rest)
-        self._rest = self._rest[found.end() :] if found else self._rest
-        return found[1] if found else None
+        if not found:
+            return None
+        self._rest = self._rest[found.end() :]
+        return found[1]
 
     def _product(self) -> list[tuple[str, Fraction]]:
         powers: list[tuple[str, Fraction]] = []
@@ -166,18 +181,20 @@ class _UnitReader:
         if self._take(r"\("):
             inner = self._product()
             if not self._take(r"\)"):
-                raise self._unreadable()
-        elif name := self._take(r"(?:[^\W\d]|[°%‰])+"):
-            inner = [(_known_name(name), Fraction(1))]
+                raise self._syntax_error()
         else:
-            raise self._unreadable()
+            name = self._take(r"(?:[^\W\d]|[°%‰])+")
+            if not name:
+                raise self._syntax_error()
+            inner = [(_known_name(name), Fraction(1))]
         written = self._take(r"\^\(-?\d/[1-9]\)|\^-?\d(?:\.\d\d?)?|(?<!\s)-?[1-9]")
-        power *= Fraction(written.strip("^()")) if written else 1
+        if written:
+            power *= Fraction(written.strip("^()"))
         if any(abs(own * power) > 9 for _, own in inner):
-            raise self._unreadable()
+            raise self._syntax_error()
         return [(name, own * power) for name, own in inner]
 
-    def _unreadable(self) -> TextError:
+    def _syntax_error(self) -> TextError:
         fix = "join units with * and /, and write a power with ^"
         return UnknownUnitError(f"`{self._text}` is not a unit", fix)
 
@@ -189,29 +206,36 @@ def _registry() -> Any:
 
 @cache
 def _spellings() -> dict[str, str]:
-    lines = _DEFINITIONS.read_text(encoding="utf-8").splitlines()
-    definitions = [line.split(" = ") for line in lines if " = " in line and line[0] != "#"]
-    return {
-        spelling: name
-        for name, value, *others in definitions
-        if value != "[pi]"
-        for spelling in (name, *others)
-    }
+    """Every spelling in units.txt, with the name of its unit."""
+    spellings = {}
+    for line in _DEFINITIONS.read_text(encoding="utf-8").splitlines():
+        if " = " not in line or line.startswith("#"):
+            continue
+        name, value, *aliases = line.split(" = ")
+        # π is defined as a unit only so that pint keeps it exact.
+        if value == "[pi]":
+            continue
+        for spelling in (name, *aliases):
+            spellings[spelling] = name
+    return spellings
 
 
 def _known_name(written: str) -> str:
+    """The name in units.txt of a written unit. Another letter case does, if the size is clear."""
     spellings = _spellings()
     if written in spellings:
         return spellings[written]
-    if unclear := _UNCLEAR.get(written.casefold().removesuffix("s")):
+    folded = written.casefold()
+    unclear = _UNCLEAR_NAMES.get(folded.removesuffix("s"))
+    if unclear:
         raise TextError(*unclear)
     # NM is the newton metre. Only the exact nm is the nanometre.
-    alike = [s for s in spellings if s.casefold() == written.casefold() and s != "nm"]
+    alike = [other for other in spellings if other.casefold() == folded and other != "nm"]
     if not alike:
         raise UnknownUnitError(f"unknown unit `{written}`", _spelling_fix(written))
     # mPa is a correct spelling of another unit, not MPa in the wrong case.
     other_prefix = written[0] in "mM" and written[1:] in spellings
-    names = {spellings[s] for s in alike}
+    names = {spellings[other] for other in alike}
     if len(names) > 1 or other_prefix or alike[0] in _ONLY_AS_WRITTEN:
         message = f"the letter case of `{written}` leaves its size unclear"
         raise UnknownUnitError(message, "m is milli and M is mega: check which is meant")
@@ -233,9 +257,11 @@ def _as_spoken(word: str) -> str:
 
 
 @cache
-def _atom(name: str) -> Unit:
+def _named_unit(name: str) -> Unit:
+    """The unit that has this name in units.txt."""
     registry = _registry()
-    factor = sympy.Rational(Fraction(registry.get_root_units(name, check_nonmult=False)[0]))
+    size, _ = registry.get_root_units(name, check_nonmult=False)
+    factor: Exact = sympy.Rational(Fraction(size))
     dimension = PLAIN * registry.get_dimensionality(name)
     if "[pi]" in dimension:
         factor *= sympy.pi ** int(dimension["[pi]"])

@@ -7,7 +7,7 @@ from railnorm.base.diagnostics import TextError, error
 from railnorm.base.nodes import Mapping, Node, Scalar
 from railnorm.base.source import Span
 from railnorm.evidence.certificate.json_nodes import descend, text_at
-from railnorm.quantities.numbers import readings
+from railnorm.quantities.numbers import readings_by_mark
 from railnorm.quantities.quantity import RANGE_SIGN, read_unit, split_quantity
 from railnorm.rules.fields import read_value
 from railnorm.rules.model import Field
@@ -75,7 +75,7 @@ def read_measurement(node: Node) -> Measurement:
     found = RANGE_SIGN.match(node.text)
     sign = found[0].strip() if found else ""
     number, own_unit = split_quantity(node.text.removeprefix(sign).strip()) or ("", "")
-    plain = readings(number)
+    plain = readings_by_mark(number)
     has_two_operators = sign and operator not in ("", sign)
     has_two_units = own_unit and unit
     if not plain or has_two_operators or has_two_units:
