@@ -186,6 +186,7 @@ def test_without_the_extra_the_refusal_says_how_to_get_it(
 
 
 @both_formats
+@pytest.mark.slow
 def test_an_approval_holds_the_file_and_verifies_without_it(tmp_path, written):
     made_up(tmp_path, {"force": {"unit": "kN"}})
     (tmp_path / "run.bin").write_bytes(written(P={"force": (np.float32([0.1, 0.3]), "kN")}))
@@ -419,6 +420,7 @@ def test_each_format_refuses_a_key_that_it_does_not_list(tmp_path):
             assert read(tmp_path, samples[format_.name], "values: ~, steps: ~").evidence
 
 
+@pytest.mark.slow
 def test_a_check_and_a_batch_import_neither_the_libraries_nor_pandas(tmp_path):
     fleet = ROOT / "examples/proof-test-fleet"
     commands = [

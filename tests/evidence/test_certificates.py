@@ -9,9 +9,11 @@ import pytest
 import railnorm
 from railnorm.assess.assessment import Assessor
 from railnorm.base.diagnostics import InputError
+from railnorm.base.problem_kinds import OptionNeeded, OptionNotWanted
 from railnorm.base.source import Span
 from railnorm.evidence.certificate.json_nodes import parse_json
 from railnorm.evidence.certificate.layout import layout_of
+from railnorm.evidence.problem_kinds import CertificateWithoutResults, ContradictsCertificate
 from railnorm.formula.runtime.ranges import Range
 from railnorm.rules.library import Library
 from support import ROOT, dossier, values, write
@@ -112,6 +114,7 @@ def test_digits_that_a_float_would_lose_decide(assess):
     assert status(assess(text), "chemistry_C") == "fail"
 
 
+@pytest.mark.slow
 def test_the_dossiers_decimal_comma_does_not_reach_the_certificate(assess):
     item = assess(certificate(chemistry(C=0.5, Mn="1.250")), data="chemistry.Si: '0,3 %'")
     assert given(item)["chemistry.Mn"].value == Fraction(125, 10_000)
@@ -363,9 +366,36 @@ def test_size_is_limited(refused, monkeypatch):
     assert "larger than the limit" in refused(GOOD)
 
 
+@pytest.mark.slow
 def test_a_certificate_may_stand_beside_the_data(tmp_path):
     example = ROOT / "examples" / "wheel-certificate"
     (certificate,) = example.glob("*.json")
     path = dossier(tmp_path, "{}", f"check: wheel-material\ncertificate: {{file: {certificate}}}")
     carbon = values(railnorm.check(example / "dossier.yaml"))["en13262.C"]
     assert values(railnorm.check(path))["en13262.C"] == carbon
+
+
+@pytest.mark.parametrize(
+    ("inspections", "says", "data", "kind"),
+    [
+        ([], "", "", CertificateWithoutResults()),
+        ([chemistry("%", C=0.5)], "heat: H1", "", OptionNotWanted("heat")),
+        ([chemistry(C=0.005)], "", "", OptionNeeded("contents")),
+        ([chemistry("%", C=0.5), chemistry("%", C=0.4)], "", "", OptionNeeded("inspections")),
+        ([chemistry("%", C=0.5)], "", "chemistry: {C: 0.4 %}", ContradictsCertificate()),
+    ],
+)
+def test_a_refusal_has_its_kind(assess, inspections, says, data, kind):
+    with pytest.raises(InputError) as failure:
+        assess(certificate(*inspections, grades=()), says, data)
+    assert [problem.kind for problem in failure.value.problems] == [kind]
+
+
+def test_the_caution_on_an_unassigned_test_can_be_worded_otherwise(assess):
+    item = assess(certificate(chemistry("%", C=0.5), tensile("somewhere")))
+    ((text, kind),) = given(item)["chemistry.C"].notice_kinds.items()
+    assert text in item.cautions
+    assert kind.inspection == 2
+    usual = f"say so beside the certificate's `file`: `inspections: {{{kind.test}: 2}}`"
+    assert usual in text
+    assert kind.notice("tell us") == text.replace(usual, "tell us")

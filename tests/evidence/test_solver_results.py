@@ -221,6 +221,7 @@ def test_faulty_frd_files(tmp_path, old, new, message):
     assert re.search(message, refusal(tmp_path, FRD, cube_frd=CUBE.replace(old, new)))
 
 
+@pytest.mark.slow
 def test_no_cut_off_file_is_read(tmp_path):
     for end in range(5, len(CUBE) - 2, 97):
         assert "cube.frd" in refusal(tmp_path, FRD, cube_frd=CUBE[:end])
