@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo quick test lint rules wheel-test
+.PHONY: demo quick test lint rules wheel-test lowest-versions
 
 demo: .venv/installed
 	$(BIN)/railnorm check examples/freight-wheelset/dossier.yaml -o build/report.html
@@ -24,6 +24,9 @@ rules: .venv/installed
 
 wheel-test: .venv/dev-installed
 	bash .ci/wheel-test $(BIN)/python
+
+lowest-versions: .venv/dev-installed
+	bash .ci/lowest-versions $(BIN)
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv
