@@ -18,3 +18,4 @@ def test_only_the_own_names_stop_being_built_in_and_only_in_the_copy():
     assert built_in_calls(marked) == ["abs", "max"]
     assert as_text(marked) == text
     assert built_in_calls(parse(text)) == ["abs", "sqrt", "max", "sqrt"]
+    assert mark_own_calls(marked, {"sqrt"}) is marked

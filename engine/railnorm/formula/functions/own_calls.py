@@ -12,11 +12,20 @@ class OwnCall(tree.Call):
     """A call to a table or a value with parameters, although a built-in function has its name."""
 
 
-def mark_own_calls(node: tree.Node, own_names: Collection[str]) -> tree.Node:
-    """A copy of the tree, with each call to one of these names as an `OwnCall`.
+def mark_own_calls(root: tree.Node, own_names: Collection[str]) -> tree.Node:
+    """The tree with each call to one of these names as an `OwnCall`.
 
-    It is a copy because rule files that have a formula's text in common share its tree.
+    If that changes anything, it is a copy: rule files with the same formula share its tree.
     """
+    if not own_names:
+        return root
+    for node in root.walk():
+        if type(node) is tree.Call and node.function in own_names:
+            return _marked_copy(root, own_names)
+    return root
+
+
+def _marked_copy(node: tree.Node, own_names: Collection[str]) -> tree.Node:
     changes: dict[str, Any] = {}
     for field in fields(node):
         content = getattr(node, field.name)
@@ -30,4 +39,4 @@ def mark_own_calls(node: tree.Node, own_names: Collection[str]) -> tree.Node:
 
 
 def _mark_if_node(content: object, own_names: Collection[str]) -> object:
-    return mark_own_calls(content, own_names) if isinstance(content, tree.Node) else content
+    return _marked_copy(content, own_names) if isinstance(content, tree.Node) else content
