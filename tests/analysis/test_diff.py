@@ -1,4 +1,4 @@
-"""railnorm rules diff."""
+"""rules diff: the kinds of change, and the direction that it claims for each requirement."""
 
 import json
 import random
@@ -26,7 +26,7 @@ INPUTS = {
 }
 
 
-def edition(path, require, inputs=(), **sections):
+def write_edition(path, require, inputs=(), **sections):
     sections["requirements"] = {"r": require if isinstance(require, dict) else {"require": require}}
     content = {"format": 1, "id": "demo", "standard": "Demo", "edition": "1", "title": "Made up"}
     content["inputs"] = {n: {"path": n, **e} for n, e in (INPUTS | dict(inputs)).items()}
@@ -80,13 +80,18 @@ def direction(found, name="r"):
     ],
 )
 def test_direction_of_a_requirement(tmp_path, old, new, expected):
-    found = changes(edition(tmp_path / "a.yaml", old), edition(tmp_path / "b.yaml", new))
+    found = changes(
+        write_edition(tmp_path / "a.yaml", old), write_edition(tmp_path / "b.yaml", new)
+    )
     assert direction(found) == expected
     assert (("r", "reworded") in found) == (expected == "same")
 
 
 def test_one_end_tighter_and_one_looser(tmp_path):
-    files = edition(tmp_path / "a.yaml", "1 <= x <= 2"), edition(tmp_path / "b.yaml", "2 <= x <= 3")
+    files = (
+        write_edition(tmp_path / "a.yaml", "1 <= x <= 2"),
+        write_edition(tmp_path / "b.yaml", "2 <= x <= 3"),
+    )
     parts = changes(*files)["r", "changed"]["parts"]
     assert {p["what"]: p["direction"] for p in parts} == {"2 <= x": "tighter", "x <= 3": "looser"}
     assert "both tighter and looser" in run("rules", "diff", *files).stdout
@@ -94,8 +99,8 @@ def test_one_end_tighter_and_one_looser(tmp_path):
 
 def test_no_part_has_a_direction_through_a_changed_root(tmp_path):
     """The formula falls, and its root rises from 1 to 2."""
-    old = edition(tmp_path / "a.yaml", "x <= root(t - 1, t, 0, 5)")
-    new = edition(tmp_path / "b.yaml", "x <= root(t - 2, t, 0, 5)")
+    old = write_edition(tmp_path / "a.yaml", "x <= root(t - 1, t, 0, 5)")
+    new = write_edition(tmp_path / "b.yaml", "x <= root(t - 2, t, 0, 5)")
     parts = changes(old, new)["r", "changed"]["parts"]
     assert {part["direction"] for part in parts} == {"unknown"}
 
@@ -115,7 +120,7 @@ ROWS = [["a", "any", "1"], ["b", "to 20", "2"], ["b", "over 20", "1"]]
 def test_tables(tmp_path, rows, expected, what):
     table = {"keys": {"m": ["a", "b"], "d": "mm"}, "columns": {"most": "mm"}}
     files = [
-        edition(tmp_path / f"{n}.yaml", "j <= t(m, d)", tables={"t": table | {"rows": each}})
+        write_edition(tmp_path / f"{n}.yaml", "j <= t(m, d)", tables={"t": table | {"rows": each}})
         for n, each in enumerate([ROWS, rows])
     ]
     found = changes(*files)
@@ -130,8 +135,8 @@ def test_inputs(tmp_path):
     after |= {"d": {"unit": "m", "above": "0 m"}, "p": {"unit": "1", "above": "1"}}
     after |= {"j": {"unit": "mm", "path": "other", "title": "J"}}
     found = changes(
-        edition(tmp_path / "a.yaml", "x <= y", before),
-        edition(tmp_path / "b.yaml", "x <= y", after),
+        write_edition(tmp_path / "a.yaml", "x <= y", before),
+        write_edition(tmp_path / "b.yaml", "x <= y", after),
     )
     changed = {(name, "changed") for name in "ypjr"}
     assert set(found) == {("z", "added"), ("d", "reworded"), *changed}
@@ -172,7 +177,7 @@ def test_formulas_that_would_blow_up(tmp_path):
         values = {"v0": {"unit": "1", "formula": f"(x + y + p + {start})^60"}}
         for n in range(1, 12):
             values[f"v{n}"] = {"unit": "1", "formula": f"(v{n - 1} + 9^50)^2 / (v{n - 1} + x)"}
-        return edition(tmp_path / name, "v11 <= 1", values=values)
+        return write_edition(tmp_path / name, "v11 <= 1", values=values)
 
     assert direction(changes(chain("a.yaml", 1), chain("b.yaml", 2))) == "unknown"
 
@@ -183,6 +188,7 @@ TESTS = ["x ~ v", "w ~ x and x ~ v", "x ~ v or y ~ #", "not (x * p ~ v)", "x ~ v
 CONDITIONS = ['m == "a"', "y ~ #", "p ~ # and x ~ #", "given(y)"]
 
 
+@pytest.mark.slow
 def test_the_evaluator_bears_out_every_claim(tmp_path):
     chance, claims = random.Random(4), []
     grid = list(product([-1, 1, 2, 4, None], [-1, 0, 2, 3, None], ["1/2", 1, 3], "ab"))
@@ -201,7 +207,7 @@ def test_the_evaluator_bears_out_every_claim(tmp_path):
             test, values = json.loads("".join(letters))
             if drops_cases and letters is new:
                 values["v"] = {"unit": "1", "formula": values["v"]["cases"][0]["formula"]}
-            sides.append(open_named(str(edition(tmp_path / name, test, values=values)), ()))
+            sides.append(open_named(str(write_edition(tmp_path / name, test, values=values)), ()))
         found = [c for c in compare(*sides).of_kind("changed") if c.id == "demo.r"]
         claims.append(claim := found[0].direction if found else "same")
         for point in chance.sample(grid, 30) if claim != "unknown" else ():
@@ -212,6 +218,7 @@ def test_the_evaluator_bears_out_every_claim(tmp_path):
 
 
 def rank(opened, point):
+    """The outcome of `r` for these inputs: 0 for false, 1 for undetermined, 2 for true."""
     given = {
         opened.file.named[name]: Given(v if name == "m" else number(sympy.Rational(v)), None, "")
         for name, v in zip("xypm", point, strict=True)
@@ -242,7 +249,9 @@ def needing(*conditions, **more):
     ],
 )
 def test_evidence_and_advice(tmp_path, old, new, expected):
-    found = changes(edition(tmp_path / "a.yaml", old), edition(tmp_path / "b.yaml", new))
+    found = changes(
+        write_edition(tmp_path / "a.yaml", old), write_edition(tmp_path / "b.yaml", new)
+    )
     assert direction(found) == expected
 
 
@@ -263,7 +272,9 @@ def test_safeguards_of_an_input(tmp_path, old, new, when, expected):
     requirement = {"require": "x < 1", "when": when}
     found = changes(
         *(
-            edition(tmp_path / name, requirement, {"x": {"unit": "1", "default": "y", **keys}})
+            write_edition(
+                tmp_path / name, requirement, {"x": {"unit": "1", "default": "y", **keys}}
+            )
             for name, keys in (("a.yaml", old), ("b.yaml", new))
         )
     )
@@ -274,10 +285,10 @@ def test_safeguards_of_an_input(tmp_path, old, new, when, expected):
 def test_per_item_and_every_case_are_changes_of_meaning(tmp_path):
     cases = [{"when": "y > 0", "formula": "1"}, {"otherwise": "2"}]
     value = {"unit": "1", "cases": cases}
-    old = edition(tmp_path / "a.yaml", "max(s.u) < v", values={"v": value})
+    old = write_edition(tmp_path / "a.yaml", "max(s.u) < v", values={"v": value})
     own = {"s": INPUTS["s"] | {"per_item": "yes"}}
     for name, inputs, keys in (("s", own, {}), ("v", {}, {"every_case": "yes"})):
-        new = edition(tmp_path / "b.yaml", "max(s.u) < v", inputs, values={"v": value | keys})
+        new = write_edition(tmp_path / "b.yaml", "max(s.u) < v", inputs, values={"v": value | keys})
         found = changes(old, new)
         assert (name, "changed") in found
         assert (direction(found), found["r", "changed"]["through"]) == ("unknown", [f"demo.{name}"])
@@ -286,7 +297,7 @@ def test_per_item_and_every_case_are_changes_of_meaning(tmp_path):
 def test_evidence_counts_in_a_requirement_that_another_names(tmp_path):
     files = []
     for name, inner in (("a.yaml", needing()), ("b.yaml", needing("y > 1"))):
-        content = json.loads(edition(tmp_path / name, inner).read_text(encoding="utf-8"))
+        content = json.loads(write_edition(tmp_path / name, inner).read_text(encoding="utf-8"))
         content["requirements"]["outer"] = COMMON | {"require": "r or p > 5"}
         files.append(write(tmp_path / name, json.dumps(content)))
     assert direction(changes(*files), "outer") in ("tighter", "unknown")

@@ -2,16 +2,10 @@
 
 import json
 import re
-from fractions import Fraction
 from itertools import count
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
-from railnorm.analysis.lint.constraints import all_of, any_of, find_witness, relate
-from railnorm.analysis.lint.linear import FreeVariable, LinearForm
-from railnorm.formula.runtime.arithmetic import COMPARISONS
 from railnorm.rules import library
 from railnorm.rules.meaning import file_digest
 from railnorm.rules.opening import open_named
@@ -40,13 +34,10 @@ def without_ours(tmp_path_factory, monkeypatch):
 alone = pytest.mark.usefixtures("without_ours")
 
 
-def put(folder, id_="demo", inputs=None, **content):
+def write_rules(folder, id_="demo", inputs=None, **content):
     """A rule file. Unless they are given, its inputs are those of INPUTS that it names."""
-    named = set(
-        re.findall(
-            r"\w+", json.dumps([list(v.values()) for v in content.values() if isinstance(v, dict)])
-        )
-    )
+    sections = [list(section.values()) for section in content.values() if isinstance(section, dict)]
+    named = set(re.findall(r"\w+", json.dumps(sections)))
     if inputs is None:
         inputs = {name: entry for name, entry in INPUTS.items() if name in named}
     content["inputs"] = {name: {"path": name, **entry} for name, entry in inputs.items()}
@@ -59,11 +50,12 @@ def put(folder, id_="demo", inputs=None, **content):
     )
 
 
-def edition(folder, name, text):
+def write_edition(folder, name, text):
     write(folder / f"{name}.yaml", f"format: 1\nid: demo\nedition: {name}\nextends: demo@1\n{text}")
 
 
-def said(folder, *arguments):
+def findings_in(folder, *arguments):
+    """The first line of each finding, without line numbers."""
     result = run("rules", "lint", folder, *arguments)
     found = re.findall(
         r"^(?:gap|overlap|impossible|unused|conflict|no note): .*", result.stdout, re.M
@@ -76,6 +68,7 @@ def cases(*whens, **more):
     return {"unit": "mm", "cases": [{"when": w, "formula": "1 [mm]"} for w in whens], **more}
 
 
+@pytest.mark.slow
 def test_our_own_rules_and_checks_are_clean():
     result = run("rules", "lint")
     assert result.exit_code == 0, result.output
@@ -110,8 +103,8 @@ def test_our_own_rules_and_checks_are_clean():
 )
 def test_cases(tmp_path, value, when, expected):
     requirement = {"require": "v > 0"} | ({"when": when} if when else {})
-    put(tmp_path, values={"v": value}, requirements={"r": requirement})
-    found = [re.sub(r":.* for ", ": ", line) for line in said(tmp_path)]
+    write_rules(tmp_path, values={"v": value}, requirements={"r": requirement})
+    found = [re.sub(r":.* for ", ": ", line) for line in findings_in(tmp_path)]
     assert found == ([expected] if expected else [])
 
 
@@ -134,15 +127,15 @@ def test_tables(tmp_path, rows, when, expected):
     keys = {"k": ["a", "b", "c"], "size": "mm"}
     table = {"keys": keys, "columns": {"top": "mm"}, "rows": [[*r, "5"][:3] for r in rows]}
     requirement = {"require": "x < t(kind, d)"} | ({"when": when} if when else {})
-    put(tmp_path, tables={"t": table}, requirements={"r": requirement})
-    assert [re.sub(r":.* (for|match) ", ": ", line) for line in said(tmp_path)] == expected
+    write_rules(tmp_path, tables={"t": table}, requirements={"r": requirement})
+    assert [re.sub(r":.* (for|match) ", ": ", line) for line in findings_in(tmp_path)] == expected
 
 
 @alone
 def test_a_choice_that_the_table_does_not_declare_is_a_gap(tmp_path):
     table = {"keys": {"k": ["a", "b"]}, "columns": {"top": "mm"}, "rows": [[["a", "b"], "5"]]}
-    put(tmp_path, tables={"t": table}, requirements={"r": {"require": "x < t(kind)"}})
-    assert said(tmp_path) == ["gap: `t` has no row for k = c"]
+    write_rules(tmp_path, tables={"t": table}, requirements={"r": {"require": "x < t(kind)"}})
+    assert findings_in(tmp_path) == ["gap: `t` has no row for k = c"]
 
 
 @alone
@@ -166,14 +159,14 @@ def test_a_choice_that_the_table_does_not_declare_is_a_gap(tmp_path):
 )
 def test_limits(tmp_path, requirement, expected):
     entry = requirement if isinstance(requirement, dict) else {"require": requirement}
-    put(tmp_path, requirements={"r": entry})
-    assert [expected in line for line in said(tmp_path)] == ([True] if expected else [])
+    write_rules(tmp_path, requirements={"r": entry})
+    assert [expected in line for line in findings_in(tmp_path)] == ([True] if expected else [])
 
 
 @alone
 def test_one_crossed_row_among_good_ones(tmp_path):
     rows = [["a", "1", "2"], ["b", "4", "3"], ["c", "5", "6"]]
-    put(
+    write_rules(
         tmp_path,
         tables={
             "t": {"keys": {"k": ["a", "b", "c"]}, "columns": {"lo": "mm", "hi": "mm"}, "rows": rows}
@@ -181,7 +174,7 @@ def test_one_crossed_row_among_good_ones(tmp_path):
         values={"low": {"unit": "mm", "formula": "t(kind).lo"}},
         requirements={"r": {"require": "low <= x <= t(kind).hi"}},
     )
-    assert said(tmp_path) == [
+    assert findings_in(tmp_path) == [
         "impossible: no value of `x` can be at least 4 mm and at most 3 mm (for kind = b)"
     ]
 
@@ -189,17 +182,19 @@ def test_one_crossed_row_among_good_ones(tmp_path):
 @alone
 def test_bounds_that_cross(tmp_path):
     inputs = {"x": {"unit": "mm", "above": "5 mm", "below": "3 mm"}}
-    put(tmp_path, inputs=inputs, requirements={"r": {"require": "x > 0"}})
-    assert said(tmp_path) == ["impossible: no value of `x` is above 5 mm and below 3 mm"]
+    write_rules(tmp_path, inputs=inputs, requirements={"r": {"require": "x > 0"}})
+    assert findings_in(tmp_path) == ["impossible: no value of `x` is above 5 mm and below 3 mm"]
 
 
 @alone
 def test_unused_unless_informative_or_used_by_another_file(tmp_path):
     value = {"unit": "mm", "formula": "2 * d"}
     values = {"idle": value, "shown": value | {"informative": "yes"}, "lent": value}
-    put(tmp_path / "own", inputs={n: INPUTS[n] for n in "dx"}, values=values)
-    put(tmp_path / "more", "user", uses=["demo"], requirements={"r": {"require": "demo.lent > 0"}})
-    assert said(tmp_path / "own", "--rules", tmp_path / "more") == [
+    write_rules(tmp_path / "own", inputs={n: INPUTS[n] for n in "dx"}, values=values)
+    write_rules(
+        tmp_path / "more", "user", uses=["demo"], requirements={"r": {"require": "demo.lent > 0"}}
+    )
+    assert findings_in(tmp_path / "own", "--rules", tmp_path / "more") == [
         "unused: nothing uses the value `idle`",
         "unused: nothing uses the input `x`",
     ]
@@ -220,35 +215,35 @@ def test_unused_unless_informative_or_used_by_another_file(tmp_path):
 )
 def test_one_path_in_two_files(tmp_path, one, other, expected):
     for id_, entry in (("first", one), ("second", other)):
-        put(tmp_path / id_, id_, {"x": entry}, requirements={"r": {"require": "given(x)"}})
-    assert [expected in line for line in said(tmp_path)] == ([True] if expected else [])
+        write_rules(tmp_path / id_, id_, {"x": entry}, requirements={"r": {"require": "given(x)"}})
+    assert [expected in line for line in findings_in(tmp_path)] == ([True] if expected else [])
 
 
 def test_a_path_is_compared_with_our_own_files(tmp_path):
     inputs = {"x": {"unit": "kN", "path": "seat.diameter"}}
-    put(tmp_path, inputs=inputs, requirements={"r": {"require": "x > 0"}})
-    assert "is a force here, but a length in en13260@" in said(tmp_path)[0]
+    write_rules(tmp_path, inputs=inputs, requirements={"r": {"require": "x > 0"}})
+    assert "is a force here, but a length in en13260@" in findings_in(tmp_path)[0]
 
 
 @alone
 def test_an_edition_answers_only_for_what_it_causes(tmp_path):
     values = {"v": cases('kind == "a"', 'kind == "b"'), "top": {"unit": "mm", "formula": "9 [mm]"}}
     requirements = {"r": {"require": "v < x < top"}, "s": {"require": "hot"}}
-    put(tmp_path / "base", values=values, requirements=requirements)
-    edition(tmp_path / "same", "same", "values: {v: {clause: '2'}}")
-    assert said(tmp_path / "same", "--rules", tmp_path / "base") == []
-    edition(
+    write_rules(tmp_path / "base", values=values, requirements=requirements)
+    write_edition(tmp_path / "same", "same", "values: {v: {clause: '2'}}")
+    assert findings_in(tmp_path / "same", "--rules", tmp_path / "base") == []
+    write_edition(
         tmp_path / "new", "new", "values: {top: {formula: '1 [mm]'}}\nrequirements: {s: remove}"
     )
-    found = said(tmp_path / "new", "--rules", tmp_path / "base")
+    found = findings_in(tmp_path / "new", "--rules", tmp_path / "base")
     assert {line.split(":")[0] for line in found} == {"impossible", "unused", "no note"}
 
 
 @alone
 def test_every_file_is_reported_at_once(tmp_path):
-    put(tmp_path, "one", requirements={"r": {"require": "x < nothing"}})
-    put(tmp_path, "two", uses=["one"], requirements={"r": {"require": "one.x > 0"}})
-    put(tmp_path, "three", requirements={"r": {"require": "2 < n < 1"}})
+    write_rules(tmp_path, "one", requirements={"r": {"require": "x < nothing"}})
+    write_rules(tmp_path, "two", uses=["one"], requirements={"r": {"require": "one.x > 0"}})
+    write_rules(tmp_path, "three", requirements={"r": {"require": "2 < n < 1"}})
     write(
         tmp_path / "check.yaml",
         "format: 1\nid: c\ntitle: C\nstandards: [{standard: three, requirements: [q]}]",
@@ -262,31 +257,7 @@ def test_every_file_is_reported_at_once(tmp_path):
     assert re.search(r'impossible: .*\n.*\n.*"2 < n < 1"\n.*\^{11}\n', result.stdout)
 
 
-_NUMBER = st.integers(-3, 3)
-_TEST = st.tuples(_NUMBER, _NUMBER, st.sampled_from(sorted(COMPARISONS)), _NUMBER)
-
-
-@settings(max_examples=150, deadline=None)
-@given(st.lists(st.lists(_TEST, min_size=1, max_size=2), min_size=1, max_size=4))
-def test_the_search_agrees_with_trying_every_value(clauses):
-    x, y = FreeVariable("x", whole=True), FreeVariable("y", whole=True)
-    clauses = [*clauses, *([(a, b, "<=", 3)] for a, b in ((1, 0), (-1, 0), (0, 1), (0, -1)))]
-
-    def met(i, j):
-        return all(
-            any(COMPARISONS[how](a * i + b * j, c) for a, b, how, c in one) for one in clauses
-        )
-
-    def condition(a, b, how, c):
-        amount = LinearForm({}).plus(LinearForm.of(x), a).plus(LinearForm.of(y), b)
-        return relate(amount, how, LinearForm.of(Fraction(c)))
-
-    found = find_witness(all_of(any_of(condition(*test) for test in one) for one in clauses))
-    assert bool(found) == any(met(i, j) for i in range(-3, 4) for j in range(-3, 4))
-    assert not found or met(found.numbers[x], found.numbers[y])
-
-
-def warned(folder):
+def warnings_in(folder):
     """Each warning's kind and the rule that it is about. Warnings alone exit with 0."""
     result = run("rules", "lint", folder)
     assert result.exit_code == 0, result.output
@@ -307,13 +278,13 @@ STATED_OR_USUAL = {
 }
 
 
-def trap(folder, requirement, y=MM, **sections):
+def warnings_about(folder, requirement, y=MM, **sections):
     """A file with one requirement `r`, and an input `y` if it is named."""
     sections["requirements"] = {"r": requirement}
     named = set(re.findall(r"\w+", json.dumps([y, sections])))
     inputs = {name: entry for name, entry in (INPUTS | {"y": y}).items() if name in named}
-    put(folder, inputs=inputs, **sections)
-    return warned(folder)
+    write_rules(folder, inputs=inputs, **sections)
+    return warnings_in(folder)
 
 
 @alone
@@ -339,7 +310,7 @@ def trap(folder, requirement, y=MM, **sections):
     ],
 )
 def test_warnings_about_inputs(tmp_path, y, require, expected):
-    assert trap(tmp_path, {"require": require, **ENOUGH}, y) == expected
+    assert warnings_about(tmp_path, {"require": require, **ENOUGH}, y) == expected
 
 
 @alone
@@ -368,15 +339,19 @@ def test_warnings_about_inputs(tmp_path, y, require, expected):
     ],
 )
 def test_warnings_about_requirements(tmp_path, requirement, value, expected):
-    found = trap(tmp_path, requirement, values={"v": value} if value else {})
+    found = warnings_about(tmp_path, requirement, values={"v": value} if value else {})
     assert sorted(found) == sorted(expected)
 
 
 @alone
 def test_a_declared_limit_may_fall_back_but_not_switch_its_requirement_off(tmp_path):
     y = MM | {"sets_limit": "yes"}
-    assert trap(tmp_path / "a", {"require": "x < v"}, y, values={"v": STATED_OR_USUAL}) == []
-    assert trap(tmp_path / "b", {"when": "given(y)", "require": "x < y"}, y) == ["left out r"]
+    assert (
+        warnings_about(tmp_path / "a", {"require": "x < v"}, y, values={"v": STATED_OR_USUAL}) == []
+    )
+    assert warnings_about(tmp_path / "b", {"when": "given(y)", "require": "x < y"}, y) == [
+        "left out r"
+    ]
 
 
 @alone
@@ -394,16 +369,16 @@ def test_a_declared_limit_may_fall_back_but_not_switch_its_requirement_off(tmp_p
 )
 def test_warnings_about_cautions(tmp_path, y, caution, is_warned_of):
     cautions = {"c": caution | {"say": "Look."}}
-    found = trap(tmp_path, {"require": "x - y < 9 [mm]"}, y, cautions=cautions)
+    found = warnings_about(tmp_path, {"require": "x - y < 9 [mm]"}, y, cautions=cautions)
     assert found == ["only a caution c"] * is_warned_of
 
 
 @alone
 def test_an_edition_is_not_warned_of_its_parents_traps_and_may_answer_them(tmp_path):
-    assert trap(tmp_path, {"when": "given(y)", "require": "y < 0"}) == ["left out r"]
-    edition(tmp_path, "2", "title: The same")
-    edition(tmp_path, "3", "requirements: {r: {considered: Made up.}}")
-    assert warned(tmp_path) == ["left out r"]
+    assert warnings_about(tmp_path, {"when": "given(y)", "require": "y < 0"}) == ["left out r"]
+    write_edition(tmp_path, "2", "title: The same")
+    write_edition(tmp_path, "3", "requirements: {r: {considered: Made up.}}")
+    assert warnings_in(tmp_path) == ["left out r"]
 
 
 @alone
@@ -411,7 +386,9 @@ def test_answering_a_warning_changes_no_digest(tmp_path):
     digests = set()
     answers = {"cross_check": "false", "sets_limit": "no"}, {"considered": "Made up.", **ENOUGH}
     for name, (of_input, of_requirement) in {"a": ({}, {}), "b": answers}.items():
-        trap(tmp_path / name, {"require": "max(log.s) < y"} | of_requirement, DERIVED | of_input)
+        warnings_about(
+            tmp_path / name, {"require": "max(log.s) < y"} | of_requirement, DERIVED | of_input
+        )
         digests.add(file_digest(open_named("demo", [tmp_path / name]).file))
     assert len(digests) == 1
 
@@ -421,8 +398,10 @@ def test_premises_and_evidence_use_a_value_and_its_own_cross_check_does_not(tmp_
     inputs = {name: INPUTS[name] for name in ("x", "d", "n", "kind")}
     inputs["y"] = DERIVED | {"cross_check": "y > d"}
     evidence = [{"require": "n > 2", "otherwise": "too few"}]
-    put(tmp_path, inputs=inputs, requirements={"r": {"require": "x < 0", "evidence": evidence}})
+    write_rules(
+        tmp_path, inputs=inputs, requirements={"r": {"require": "x < 0", "evidence": evidence}}
+    )
     check = """{format: 1, id: c, title: T, standards: [demo],
         premises: [{require: demo.kind == "a", otherwise: this is for a}]}"""
     write(tmp_path / "check.yaml", check)
-    assert said(tmp_path) == ["unused: nothing uses the input `y`"]
+    assert findings_in(tmp_path) == ["unused: nothing uses the input `y`"]

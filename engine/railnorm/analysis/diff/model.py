@@ -1,67 +1,98 @@
-"""The result of a comparison. Every format only renders it."""
+"""The result of comparing two editions. Every format only renders it."""
 
 from dataclasses import dataclass, field
+from enum import Enum, auto
 from typing import Literal, TypeAlias
 
-from railnorm.analysis.diff.proofs import Direction
 from railnorm.formula.typeset import Box
 from railnorm.rules.model import Edition
 
-Kind: TypeAlias = Literal["changed", "added", "removed", "renumbered", "reworded"]
-KINDS: tuple[Kind, ...] = ("changed", "added", "removed", "renumbered", "reworded")
+ChangeKind: TypeAlias = Literal["changed", "added", "removed", "renumbered", "reworded"]
+Direction: TypeAlias = Literal["tighter", "looser", "unknown"]
+REVERSED: dict[Direction, Direction] = {
+    "tighter": "looser",
+    "looser": "tighter",
+    "unknown": "unknown",
+}
+
+
+class Topic(Enum):
+    """What a detail is about, where it is treated apart from the others."""
+
+    OTHER = auto()
+    # The bounds of an input that is not a series.
+    BOUNDS = auto()
+    # A table's row that only one edition has.
+    WHOLE_ROW = auto()
+    # The basis of the rule itself. That of a case or a row is a SOURCE.
+    BASIS = auto()
+    SOURCE = auto()
+    SOURCE_NOTE = auto()
 
 
 @dataclass(frozen=True)
-class Written:
+class ItemText:
+    """One item of a rule as it is written, and typeset too if it is a formula."""
+
     text: str
     maths: Box | None = None
 
 
 @dataclass(frozen=True)
-class Detail:
+class ChangeDetail:
+    """A formula, cell, row or text that differs. A side is None if that edition lacks it."""
+
     what: str
-    before: Written | None
-    after: Written | None
+    before: ItemText | None
+    after: ItemText | None
+    topic: Topic = Topic.OTHER
 
 
 @dataclass(frozen=True)
-class Part:
-    """One end of a requirement, in one case."""
+class ChangePart:
+    """The direction in which one end of a requirement moves, in one case."""
 
     what: str
     direction: Direction
 
+    @property
+    def direction_in_words(self) -> str:
+        return "cannot be shown" if self.direction == "unknown" else self.direction
+
 
 @dataclass
-class Change:
+class RuleChange:
+    """One kind of change to one rule. The id, title and clause are those of the newer rule."""
+
     id: str
-    kind: Kind
+    kind: ChangeKind
+    # What the rule is: "input", "table", "value", "requirement", "caution" or "plot".
     section: str
     title: str
     clause: str
-    details: list[Detail] = field(default_factory=list)
+    details: list[ChangeDetail] = field(default_factory=list)
+    # None where the change has no direction, as that of a value has none.
     direction: Direction | None = None
-    parts: list[Part] = field(default_factory=list)
-    # The changed values, tables and inputs that a requirement depends on.
+    parts: list[ChangePart] = field(default_factory=list)
+    # The ids of the changed values, tables and inputs that a requirement depends on.
     through: list[str] = field(default_factory=list)
 
     @property
-    def verdict(self) -> str:
-        shown = {part.direction for part in self.parts}
+    def direction_in_words(self) -> str:
         if self.direction != "unknown":
             return self.direction or ""
-        return (
-            "both tighter and looser"
-            if {"tighter", "looser"} <= shown
-            else "direction cannot be shown"
-        )
+        if {"tighter", "looser"} <= {part.direction for part in self.parts}:
+            return "both tighter and looser"
+        return "direction cannot be shown"
 
 
 @dataclass(frozen=True)
 class Diff:
+    """All that differs from the old edition to the new one."""
+
     old: Edition
     new: Edition
-    changes: list[Change]
+    changes: list[RuleChange]
 
-    def of_kind(self, kind: Kind) -> list[Change]:
+    def of_kind(self, kind: ChangeKind) -> list[RuleChange]:
         return [change for change in self.changes if change.kind == kind]

@@ -1,91 +1,65 @@
-"""A comparison as text, JSON or HTML."""
+"""A comparison of two editions as text, JSON or HTML."""
 
 import json
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from dataclasses import asdict, dataclass
 from textwrap import fill
+from typing import NamedTuple
 
-from railnorm.analysis.diff.model import KINDS, Change, Detail, Diff, Kind, Written
+from railnorm.analysis.diff.model import ChangeDetail, Diff, ItemText, RuleChange, Topic
 from railnorm.base.diagnostics import printable
 from railnorm.report.pages import render_template
 
-FORMAT = 1
+_JSON_FORMAT = 1
 _WIDTH = 100
-_SOURCE_ITEMS = ("basis", "source", "source note", "clause confirmed")
+
+
+class _Heading(NamedTuple):
+    title: str
+    # How the summary counts the rules under it, as in "3 renumbered".
+    counted_as: str
+
+
+_HEADINGS_OF_KINDS = {
+    "changed": _Heading("Changed", "changed"),
+    "added": _Heading("Added", "added"),
+    "removed": _Heading("Removed", "removed"),
+    "renumbered": _Heading("Renumbered", "renumbered"),
+    "reworded": _Heading("Reworded, with the same meaning", "reworded"),
+}
+_BASIS_CHANGED = _Heading("Basis changed", "basis changed")
+_SOURCE_CHANGED = _Heading("Source changed", "source changed")
+# The kinds of change that can move a status.
+_SUBSTANTIAL = ("changed", "added", "removed")
 
 
 @dataclass(frozen=True)
-class Group:
-    """Rules to which the same thing happened."""
+class ChangeGroup:
+    """Rules to which the same thing happened, and the details that they have in common."""
 
-    changes: list[Change]
-    details: list[Detail]
-
-
-def sections(diff: Diff, brief: bool = False) -> dict[str, list[Group]]:
-    """For people. An edition often gives many rules one new clause or source: that is said once."""
-    headings: dict[Kind, str] = {kind: kind.capitalize() for kind in KINDS}
-    headings["reworded"] = "Reworded, with the same meaning"
-    groups: dict[str, dict[object, Group]] = {
-        heading: {} for heading in (*headings.values(), "Basis changed", "Source changed")
-    }
-    for index, change in enumerate(diff.changes):
-        if change.kind not in ("renumbered", "reworded"):
-            groups[headings[change.kind]][index] = Group([change], change.details)
-            continue
-        cited = [d for d in change.details if d.what.partition(",")[0] in _SOURCE_ITEMS]
-        basis = [detail for detail in cited if detail.what == "basis"]
-        # A new basis always brings a new note.
-        shown = [d for d in cited if not (brief and basis and d.what.startswith("source note"))]
-        for heading, details in (
-            (headings[change.kind], [detail for detail in change.details if detail not in cited]),
-            ("Basis changed", basis),
-            ("Source changed", [detail for detail in shown if detail not in basis]),
-        ):
-            if details:
-                group = groups[heading].setdefault(tuple(details), Group([], details))
-                group.changes.append(change)
-    return {heading: list(found.values()) for heading, found in groups.items() if found}
-
-
-def summary(diff: Diff, found: dict[str, list[Group]]) -> list[str]:
-    if not diff.changes:
-        return ["No rule differs."]
-    counts = (
-        f"{sum(len(group.changes) for group in groups)} {heading.partition(',')[0].lower()}"
-        for heading, groups in found.items()
-    )
-    tally = Counter(
-        change.verdict or change.kind
-        for change in diff.changes
-        if change.section == "requirement" and change.kind in ("changed", "added", "removed")
-    )
-    if tally:
-        limits = f"Requirements: {', '.join(f'{n} {word}' for word, n in tally.items())}."
-    elif diff.of_kind("changed"):
-        limits = "No requirement changed for a dossier that both editions accept."
-    else:
-        limits = "No limit changed."
-    return [limits, f"Rules: {', '.join(counts)}."]
+    changes: list[RuleChange]
+    details: list[ChangeDetail]
 
 
 def as_text(diff: Diff, paint: Callable[[str, str], str] = lambda text, _: text) -> str:
-    found = sections(diff, brief=True)
-    sides = (f"{side} (revision {side.revision})" for side in (diff.old, diff.new))
-    lines = [paint(printable(" -> ".join(sides)), "strong"), *summary(diff, found)]
-    for heading, groups in found.items():
-        lines += ["", paint(heading, "strong")]
-        lines += [printable(line) for group in groups for line in _group(group)]
+    """`paint` takes a text and the name of a style, and may colour it for a terminal."""
+    sections = _group_changes(diff, brief=True)
+    sides = [f"{edition} (revision {edition.revision})" for edition in (diff.old, diff.new)]
+    lines = [paint(printable(" -> ".join(sides)), "strong"), *_summarise(diff, sections)]
+    for heading, groups in sections.items():
+        lines += ["", paint(heading.title, "strong")]
+        for group in groups:
+            lines += map(printable, _group_lines(group))
     return "\n".join(lines) + "\n"
 
 
 def as_json(diff: Diff) -> str:
     content = {
-        "format": FORMAT,
+        "format": _JSON_FORMAT,
         "from": str(diff.old),
         "to": str(diff.new),
-        "changes": [_entry(change) for change in diff.changes],
+        "changes": [_json_entry(change) for change in diff.changes],
     }
     return json.dumps(content, indent=2, ensure_ascii=False) + "\n"
 
@@ -95,54 +69,125 @@ def as_html(diff: Diff) -> str:
 
 
 def page_context(diff: Diff) -> dict[str, object]:
-    found = sections(diff)
-    return {"diff": diff, "sections": found, "summary": summary(diff, found)}
+    """The variables of diff.html.j2, and of the pages that extend it."""
+    sections = _group_changes(diff)
+    return {
+        "diff": diff,
+        "sections": {heading.title: groups for heading, groups in sections.items()},
+        "summary": _summarise(diff, sections),
+    }
 
 
-def _group(group: Group) -> Iterator[str]:
+def _group_changes(diff: Diff, brief: bool = False) -> dict[_Heading, list[ChangeGroup]]:
+    """Sorts the changes under headings, and leaves out the headings that have none.
+
+    An edition often gives many rules one new clause or source: that is said once.
+    """
+    headings = [*_HEADINGS_OF_KINDS.values(), _BASIS_CHANGED, _SOURCE_CHANGED]
+    sections: dict[_Heading, dict[Hashable, ChangeGroup]] = {heading: {} for heading in headings}
+    for index, change in enumerate(diff.changes):
+        if change.kind in _SUBSTANTIAL:
+            sections[_HEADINGS_OF_KINDS[change.kind]][index] = ChangeGroup([change], change.details)
+            continue
+        for heading, details in _details_by_heading(change, brief).items():
+            group = sections[heading].setdefault(tuple(details), ChangeGroup([], details))
+            group.changes.append(change)
+    return {heading: list(groups.values()) for heading, groups in sections.items() if groups}
+
+
+def _details_by_heading(change: RuleChange, brief: bool) -> dict[_Heading, list[ChangeDetail]]:
+    """Sets a new basis and a new source apart from the rest of a rewording."""
+    has_new_basis = any(detail.topic is Topic.BASIS for detail in change.details)
+    by_heading: dict[_Heading, list[ChangeDetail]] = {}
+    for detail in change.details:
+        if brief and has_new_basis and detail.topic is Topic.SOURCE_NOTE:
+            continue  # A new basis always brings a new note.
+        if detail.topic is Topic.BASIS:
+            heading = _BASIS_CHANGED
+        elif detail.topic in (Topic.SOURCE, Topic.SOURCE_NOTE):
+            heading = _SOURCE_CHANGED
+        else:
+            heading = _HEADINGS_OF_KINDS[change.kind]
+        by_heading.setdefault(heading, []).append(detail)
+    return by_heading
+
+
+def _summarise(diff: Diff, sections: dict[_Heading, list[ChangeGroup]]) -> list[str]:
+    """A sentence on the requirements, and one that counts the rules under each heading."""
+    if not diff.changes:
+        return ["No rule differs."]
+    counts = []
+    for heading, groups in sections.items():
+        rules = sum(len(group.changes) for group in groups)
+        counts.append(f"{rules} {heading.counted_as}")
+    return [_summarise_requirements(diff), f"Rules: {', '.join(counts)}."]
+
+
+def _summarise_requirements(diff: Diff) -> str:
+    outcomes: Counter[str] = Counter()
+    for change in diff.changes:
+        if change.section == "requirement" and change.kind in _SUBSTANTIAL:
+            outcomes[change.direction_in_words or change.kind] += 1
+    if outcomes:
+        counts = [f"{count} {outcome}" for outcome, count in outcomes.items()]
+        return f"Requirements: {', '.join(counts)}."
+    if diff.of_kind("changed"):
+        return "No requirement changed for a dossier that both editions accept."
+    return "No limit changed."
+
+
+def _group_lines(group: ChangeGroup) -> Iterator[str]:
     first = group.changes[0]
     if len(group.changes) > 1:
-        yield _wrapped(", ".join(change.id for change in group.changes), 2, 2)
+        ids = ", ".join(change.id for change in group.changes)
+        yield _wrap(ids, first_indent=2, indent=2)
     else:
         clause = f", clause {first.clause}" if first.clause else ""
-        verdict = f": {first.verdict}" if first.verdict else ""
-        yield _wrapped(f"{first.id} ({first.title}{clause}){verdict}", 2, 4)
+        direction = f": {first.direction_in_words}" if first.direction else ""
+        yield _wrap(f"{first.id} ({first.title}{clause}){direction}", first_indent=2, indent=4)
     for detail in group.details:
-        before, after = _text(detail.before), _text(detail.after)
-        if first.kind in ("added", "removed") or detail.what in ("row added", "row removed"):
-            yield _wrapped(f"{detail.what}: {before or after}")
+        before = _text_of(detail.before)
+        after = _text_of(detail.after)
+        if first.kind in ("added", "removed") or detail.topic is Topic.WHOLE_ROW:
+            yield _wrap(f"{detail.what}: {before or after}")
         else:
-            yield _wrapped(f"{detail.what}: {before or '(none)'}  ->  {after or '(none)'}")
+            yield _wrap(f"{detail.what}: {before or '(none)'}  ->  {after or '(none)'}")
     if first.through:
-        yield _wrapped(f"through: {', '.join(first.through)}")
+        yield _wrap(f"through: {', '.join(first.through)}")
     for part in first.parts:
-        yield _wrapped(f"{part.direction.replace('unknown', 'cannot be shown')}: {part.what}")
+        yield _wrap(f"{part.direction_in_words}: {part.what}")
 
 
-def _wrapped(text: str, first: int = 6, others: int = 8) -> str:
+def _wrap(text: str, first_indent: int = 6, indent: int = 8) -> str:
     return fill(
         text,
         _WIDTH,
-        initial_indent=" " * first,
-        subsequent_indent=" " * others,
+        initial_indent=" " * first_indent,
+        subsequent_indent=" " * indent,
         break_long_words=False,
         break_on_hyphens=False,
     )
 
 
-def _text(written: Written | None) -> str | None:
-    return written.text if written else None
+def _text_of(item: ItemText | None) -> str | None:
+    return item.text if item else None
 
 
-def _entry(change: Change) -> dict[str, object]:
-    optional = {
-        "direction": change.direction,
-        "parts": [asdict(part) for part in change.parts],
-        "through": change.through,
-    }
+def _json_entry(change: RuleChange) -> dict[str, object]:
     details = [
-        {"what": detail.what, "before": _text(detail.before), "after": _text(detail.after)}
+        {"what": detail.what, "before": _text_of(detail.before), "after": _text_of(detail.after)}
         for detail in change.details
     ]
-    entry = {"id": change.id, "kind": change.kind, "section": change.section, "details": details}
-    return {**entry, **{key: value for key, value in optional.items() if value}}
+    entry: dict[str, object] = {
+        "id": change.id,
+        "kind": change.kind,
+        "section": change.section,
+        "details": details,
+    }
+    if change.direction:
+        entry["direction"] = change.direction
+    if change.parts:
+        entry["parts"] = [asdict(part) for part in change.parts]
+    if change.through:
+        entry["through"] = change.through
+    return entry

@@ -8,217 +8,279 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import reduce
-from typing import TypeVar
+from typing import Literal, NamedTuple, TypeVar
 
-from railnorm.analysis.diff.meanings import Meanings
-from railnorm.analysis.diff.ranges import NOT_NEGATIVE, POSITIVE, Range
-from railnorm.analysis.symbolic import (
-    RISING_OVER_ROWS,
-    ZERO,
-    Atom,
-    Expression,
-    Term,
-    common_factor,
-    monomials,
-    powers,
-)
+import sympy
+
+from railnorm.analysis.diff.algebra import Algebra, Atom, Needs, Term
+from railnorm.analysis.diff.polynomials import Polynomial, monomials, powers, split_common_factor
+from railnorm.analysis.diff.terms import RuleTerms
+from railnorm.analysis.proving import MIRRORED, OPPOSITE, Budget, to_fraction
+from railnorm.quantities.interval import NOT_NEGATIVE, POSITIVE, Interval
 
 Result = TypeVar("Result")
+# The signs of its operand for which a comparison with zero holds.
 _HOLDS_FOR = {"<": {-1}, "<=": {-1, 0}, "==": {0}}
-_OPPOSITE = {"<": ">=", "<=": ">"}
-_MIRRORED = str.maketrans("<>", "><")
+# The functions over rows whose result lies between the least and the greatest of their values.
+_WITHIN_THEIR_VALUES = {
+    *("min", "max", "mean", "first", "last"),
+    *("running_min", "running_max", "running_median"),
+}
+# An interval with longer ends is given up, so that a hostile formula cannot blow up.
+_MOST_BITS = 4000
 
 
-class TooHardError(Exception):
-    """The work allowed for one proof is used up."""
+class _Question(NamedTuple):
+    """Whether an atom holds, or whether it is defined."""
+
+    about: Literal["holds", "defined"]
+    symbol: Polynomial
 
 
 class _UnsettledError(Exception):
-    """Its arguments are the question ("holds" or "defined") and the atom that it is about."""
+    """The situation does not answer this question, so it must be split."""
 
-
-@dataclass
-class Budget:
-    """Counts steps and not seconds, so that every machine gives the same answer."""
-
-    left: int
-
-    def spend(self, steps: int = 1) -> None:
-        self.left -= steps
-        if self.left < 0:
-            raise TooHardError
+    def __init__(self, question: _Question) -> None:
+        self.question = question
 
 
 @dataclass(frozen=True)
 class Situation:
-    meanings: Meanings
+    """What is assumed of a dossier, beyond what the inputs declare.
+
+    `truth`, `is_defined` and `chosen_case` may meet a question that it does not settle. They are
+    called through `split_until_settled`.
+    """
+
+    terms: RuleTerms
     budget: Budget
-    answers: dict[tuple[str, Expression], bool] = field(default_factory=dict)
-    ranges: dict[Expression, Range] = field(default_factory=dict)
-    choices: dict[Expression, frozenset[str]] = field(default_factory=dict)
-    _worked_out: dict[Expression, Range] = field(default_factory=dict, init=False)
+    answers: dict[_Question, bool] = field(default_factory=dict)
+    # The values to which the answers have narrowed some atoms.
+    intervals: dict[Polynomial, Interval] = field(default_factory=dict)
+    choices: dict[Polynomial, frozenset[str]] = field(default_factory=dict)
+    _derived_intervals: dict[Polynomial, Interval] = field(default_factory=dict, init=False)
 
-    def afresh(self) -> "Situation":
+    @property
+    def algebra(self) -> Algebra:
+        return self.terms.algebra
+
+    def without_assumptions(self) -> "Situation":
         """For looking at all rows, of which what is assumed of one row says nothing."""
-        return Situation(self.meanings, self.budget)
+        return Situation(self.terms, self.budget)
 
-    def each(self, ask: Callable[["Situation"], Result]) -> Iterator[tuple["Situation", Result]]:
-        """Splits this situation until `ask` has an answer in each part."""
+    def with_defined(self, needs: Needs) -> "Situation":
+        answers = {_Question("defined", need): True for need in needs}
+        return replace(self, answers=self.answers | answers)
+
+    def with_interval(self, symbol: Polynomial, interval: Interval) -> "Situation":
+        return replace(self, intervals=self.intervals | {symbol: interval})
+
+    def split_until_settled(
+        self, ask: Callable[["Situation"], Result]
+    ) -> Iterator[tuple["Situation", Result]]:
+        """Splits this situation until `ask` has an answer in each branch, and yields the two."""
         waiting = [self]
         while waiting:
             situation = waiting.pop()
             self.budget.spend(20)
             try:
                 result = ask(situation)
-            except _UnsettledError as question:
-                what, symbol = question.args
-                waiting += [situation._assuming(what, symbol, answer) for answer in (False, True)]
+            except _UnsettledError as unsettled:
+                waiting.append(situation._assume(unsettled.question, False))
+                waiting.append(situation._assume(unsettled.question, True))
             else:
                 yield situation, result
 
-    def with_defined(self, needs: frozenset[Expression]) -> "Situation":
-        return replace(self, answers=self.answers | {("defined", need): True for need in needs})
-
-    def with_range(self, symbol: Expression, range_: Range) -> "Situation":
-        return replace(self, ranges=self.ranges | {symbol: range_})
-
-    def truth(self, term: Term) -> bool | None:
-        """None is undetermined, as in the evaluator."""
+    def truth(self, condition: Term) -> bool | None:
+        """Whether the condition holds. None is undetermined, as in the evaluator."""
         self.budget.spend()
-        if not self.is_defined(term.needs):
+        if not self.is_defined(condition.needs):
             return None
-        atom = self._atom(term.value)
+        atom = self.algebra.atoms[condition.value]
         if atom.kind in ("and", "or"):
-            deciding, found = atom.kind == "or", set()
-            for operand in atom.operands:
-                if (truth := self.truth(operand)) is deciding:
-                    return deciding
-                found.add(truth)
-            return None if None in found else not deciding
+            return self._truth_of_connected(atom)
         if atom.kind == "not":
-            return None if (truth := self.truth(atom.operands[0])) is None else not truth
+            truth = self.truth(atom.operands[0])
+            return None if truth is None else not truth
         if atom.kind == "literal":
             return bool(atom.detail)
         if atom.kind == "cases":
-            return self.truth(chosen[1]) if (chosen := self.chosen(atom)) else None
-        if atom.kind in (*_HOLDS_FOR, "is") and not self.is_defined(atom.operands[0].needs):
+            case = self.chosen_case(atom)
+            return self.truth(case[1]) if case else None
+        if (atom.is_comparison or atom.kind == "is") and not self.is_defined(
+            atom.operands[0].needs
+        ):
             return None
-        if atom.kind == "rows" and not self._answer("defined", term.value):
+        if atom.kind == "over rows" and not self._answer(_Question("defined", condition.value)):
             return None
-        if ("holds", term.value) not in self.answers and (known := self._implied(atom)) is not None:
-            self.answers["holds", term.value] = known
-        return self._answer("holds", term.value)
+        question = _Question("holds", condition.value)
+        if question not in self.answers:
+            implied = self._implied_truth(atom)
+            if implied is not None:
+                self.answers[question] = implied
+        return self._answer(question)
 
-    def is_defined(self, needs: frozenset[Expression]) -> bool:
-        return all(map(self._is_defined, sorted(needs, key=lambda need: need.name)))
+    def is_defined(self, needs: Needs) -> bool:
+        in_fixed_order = sorted(needs, key=lambda need: need.name)
+        return all(map(self._is_atom_defined, in_fixed_order))
 
-    def chosen(self, cases: Atom) -> tuple[Term, Term] | None:
-        pairs = zip(cases.operands[::2], cases.operands[1::2], strict=True)
-        holding = [pair for pair in pairs if self.truth(pair[0])]
+    def chosen_case(self, atom: Atom) -> tuple[Term, Term] | None:
+        """The condition and the result of the case that holds, if exactly one does."""
+        holding = [(when, result) for when, result in atom.cases() if self.truth(when)]
         return holding[0] if len(holding) == 1 else None
 
-    def signs(self, value: Expression) -> frozenset[int]:
-        """The signs that the value can have, as far as the ranges of its atoms tell."""
-        found = self.range(value).signs
-        if value.is_Add and len(found) > 1 and len(value.free_symbols) > 1:
-            factor, rest = common_factor(value)
-            found &= (self.range(factor) * self.range(rest)).signs
-        return found
+    def signs(self, value: Polynomial) -> frozenset[int]:
+        """The signs that the value can have, as far as the intervals of its atoms tell."""
+        signs = self._interval(value).signs
+        if value.is_Add and len(signs) > 1 and len(value.free_symbols) > 1:
+            factor, rest = split_common_factor(value)
+            signs &= _multiply(self._interval(factor), self._interval(rest)).signs
+        return signs
 
-    def range(self, value: Expression) -> Range:
-        total = Range.where("==", ZERO)
-        for monomial, coefficient in monomials(value).items():
-            self.budget.spend(10 + 10 * len(monomial.args))
-            factors = (self._range_of(s) ** power for s, power in powers(monomial).items())
-            total += reduce(Range.__mul__, factors, Range.where("==", coefficient))
-        return total
+    def _answer(self, question: _Question) -> bool:
+        if question not in self.answers:
+            raise _UnsettledError(question)
+        return self.answers[question]
 
-    def _atom(self, symbol: Expression) -> Atom:
-        return self.meanings.algebra.atoms[symbol]
+    def _truth_of_connected(self, atom: Atom) -> bool | None:
+        """One operand can decide an `and` or an `or` while others are undetermined."""
+        deciding = atom.kind == "or"
+        is_undetermined = False
+        for operand in atom.operands:
+            truth = self.truth(operand)
+            if truth is deciding:
+                return deciding
+            if truth is None:
+                is_undetermined = True
+        return None if is_undetermined else not deciding
 
-    def _answer(self, question: str, symbol: Expression) -> bool:
-        if (question, symbol) not in self.answers:
-            raise _UnsettledError(question, symbol)
-        return self.answers[question, symbol]
-
-    def _is_defined(self, need: Expression) -> bool:
-        if ("defined", need) not in self.answers:
-            atom = self._atom(need)
+    def _is_atom_defined(self, need: sympy.Symbol) -> bool:
+        question = _Question("defined", need)
+        if question not in self.answers:
+            atom = self.algebra.atoms[need]
             if atom.kind == "holds":
-                self.answers["defined", need] = bool(self.truth(atom.operands[0]))
+                self.answers[question] = bool(self.truth(atom.operands[0]))
             elif atom.kind == "cases":
-                chosen = self.chosen(atom)
-                self.answers["defined", need] = bool(chosen and self.is_defined(chosen[1].needs))
+                case = self.chosen_case(atom)
+                self.answers[question] = case is not None and self.is_defined(case[1].needs)
             elif atom.kind == "undefined":
                 return False
-        return self._answer("defined", need)
+        return self._answer(question)
 
-    def _options(self, subject: Expression) -> frozenset[str] | None:
-        if (atom := self._atom(subject)).kind == "literal":
-            return frozenset([atom.detail])
-        return self.choices.get(subject, self.meanings.choices.get(subject))
+    def _possible_choices(self, subject: Polynomial) -> frozenset[str]:
+        """The choices that the subject can be. It is empty if they are not known."""
+        atom = self.algebra.atoms[subject]
+        if atom.kind == "literal":
+            return frozenset([str(atom.detail)])
+        return self.choices.get(subject) or self.terms.choices.get(subject) or frozenset()
 
-    def _implied(self, atom: Atom) -> bool | None:
-        if atom.kind in _HOLDS_FOR:
-            outcomes = {
-                sign in _HOLDS_FOR[atom.kind] for sign in self.signs(atom.operands[0].value)
-            }
+    def _implied_truth(self, atom: Atom) -> bool | None:
+        """The truth of a comparison that the values of its operand leave no doubt about."""
+        if atom.is_comparison:
+            signs = self.signs(atom.operands[0].value)
+            outcomes = {sign in _HOLDS_FOR[atom.kind] for sign in signs}
         elif atom.kind == "is":
-            outcomes = {one == atom.detail for one in self._options(atom.operands[0].value) or ()}
+            choices = self._possible_choices(atom.operands[0].value)
+            outcomes = {choice == atom.detail for choice in choices}
         else:
             return None
         return outcomes.pop() if len(outcomes) == 1 else None
 
-    def _assuming(self, question: str, symbol: Expression, answer: bool) -> "Situation":
-        result = replace(self, answers=self.answers | {(question, symbol): answer})
-        atom = self._atom(symbol)
-        if question != "holds" or atom.kind not in (*_HOLDS_FOR, "is"):
-            return result
-        subject = atom.operands[0].value
+    def _assume(self, question: _Question, answer: bool) -> "Situation":
+        """This situation with one more answer, and with what that says about a single atom."""
+        situation = replace(self, answers=self.answers | {question: answer})
+        if question.about != "holds":
+            return situation
+        atom = self.algebra.atoms[question.symbol]
         if atom.kind == "is":
-            others = (self._options(subject) or frozenset()) - {atom.detail}
-            left = frozenset([atom.detail]) if answer else others
-            return replace(result, choices=self.choices | {subject: left}) if left else result
-        constant, rest = subject.as_coeff_Add()
-        slope, single = rest.as_coeff_Mul()
-        if not single.is_Symbol or not (
-            relation := atom.kind if answer else _OPPOSITE.get(atom.kind)
-        ):
-            return result
-        relation = relation if slope > 0 else relation.translate(_MIRRORED)
-        narrowed = self._range_of(single) & Range.where(relation, -constant / slope)
-        return result if narrowed.is_empty else result.with_range(single, narrowed)
+            subject = atom.operands[0].value
+            named = frozenset([str(atom.detail)])
+            remaining = named if answer else self._possible_choices(subject) - named
+            if remaining:
+                return replace(situation, choices=self.choices | {subject: remaining})
+        elif atom.is_comparison:
+            relation = atom.kind if answer else OPPOSITE[atom.kind]
+            narrowed = self._narrow(atom.operands[0].value, relation)
+            if narrowed:
+                return situation.with_interval(*narrowed)
+        return situation
 
-    def _range_of(self, symbol: Expression) -> Range:
-        if known := self.ranges.get(symbol) or self.meanings.ranges.get(symbol):
+    def _narrow(self, value: Polynomial, relation: str) -> tuple[Polynomial, Interval] | None:
+        """If `value relation 0` bounds a single atom, that atom and the values left to it."""
+        constant, rest = value.as_coeff_Add()
+        slope, symbol = rest.as_coeff_Mul()
+        if relation == "!=" or not symbol.is_Symbol:
+            return None
+        if slope < 0:
+            relation = MIRRORED[relation]
+        bound = Interval.where(relation, to_fraction(-constant / slope))
+        narrowed = self._interval_of_symbol(symbol) & bound
+        return None if narrowed.is_empty else (symbol, narrowed)
+
+    def _interval(self, value: Polynomial) -> Interval:
+        """An interval that holds every value that the polynomial can have."""
+        total = Interval.point(Fraction(0))
+        for monomial, coefficient in monomials(value).items():
+            self.budget.spend(10 + 10 * len(monomial.args))
+            summand = Interval.point(to_fraction(coefficient))
+            for symbol, power in powers(monomial).items():
+                summand = _multiply(summand, _raise_to(self._interval_of_symbol(symbol), power))
+            total += summand
+        return total
+
+    def _interval_of_symbol(self, symbol: Polynomial) -> Interval:
+        known = self.intervals.get(symbol) or self.terms.intervals.get(symbol)
+        if known:
             return known
-        if symbol not in self._worked_out:
-            self._worked_out[symbol] = self._range_from_operands(self._atom(symbol))
-        return self._worked_out[symbol]
+        if symbol not in self._derived_intervals:
+            self._derived_intervals[symbol] = self._derive_interval(self.algebra.atoms[symbol])
+        return self._derived_intervals[symbol]
 
-    def _range_from_operands(self, atom: Atom) -> Range:
-        ranges = (self.range(operand.value) for operand in atom.operands)
-        match atom.kind:
-            case "real":
-                middle = Fraction(str(atom.detail.evalf(40)))
-                doubt = abs(middle) / 10**30
-                return Range((middle - doubt, False), (middle + doubt, False))
-            case "sum" | "product":
-                return reduce(Range.__mul__, ranges)
-            case "cases":
-                return Range.around(self.range(result.value) for result in atom.operands[1::2])
-            case "cells":
-                return Range.around(ranges)
-            case "min" | "max":
-                each = list(ranges)
-                sides = (Range(r.low) if atom.kind == "max" else Range(high=r.high) for r in each)
-                return reduce(Range.__and__, sides, Range.around(each))
-            case "abs" | "root":
-                return NOT_NEGATIVE if 0 in next(ranges).signs else POSITIVE
-            case "exp":
-                return POSITIVE
-            case "floor" | "ceil":
-                return Range() if -1 in next(ranges).signs else NOT_NEGATIVE
-            case "rows" if atom.detail[0] in RISING_OVER_ROWS - {"sum"}:
-                return self.afresh().range(atom.operands[0].value)
-        return Range()
+    def _derive_interval(self, atom: Atom) -> Interval:
+        """What the intervals of an atom's operands say about its own. By default, nothing."""
+        # Lazy, since each interval that is worked out costs steps.
+        operands = (self._interval(operand.value) for operand in atom.operands)
+        if atom.kind == "irrational":
+            assert isinstance(atom.detail, sympy.Expr)
+            middle = Fraction(str(atom.detail.evalf(40)))
+            error = abs(middle) / 10**30
+            return Interval(middle - error, middle + error, low_open=True, high_open=True)
+        if atom.kind in ("sum", "product"):
+            return reduce(_multiply, operands)
+        if atom.kind == "cases":
+            return _hull([self._interval(result.value) for _, result in atom.cases()])
+        if atom.kind == "cells":
+            return _hull(list(operands))
+        if atom.is_call_of("min"):
+            return reduce(Interval.minimum, operands)
+        if atom.is_call_of("max"):
+            return reduce(Interval.maximum, operands)
+        if atom.kind == "radical" or atom.is_call_of("abs"):
+            return NOT_NEGATIVE if 0 in next(operands).signs else POSITIVE
+        if atom.is_call_of("exp"):
+            return POSITIVE
+        if atom.is_call_of("floor", "ceil"):
+            return Interval() if -1 in next(operands).signs else NOT_NEGATIVE
+        if (
+            atom.kind == "over rows"
+            and atom.function
+            and atom.function.name in _WITHIN_THEIR_VALUES
+        ):
+            return self.without_assumptions()._interval(atom.operands[0].value)
+        return Interval()
+
+
+def _multiply(left: Interval, right: Interval) -> Interval:
+    product = left * right
+    return product if product.bit_length() <= _MOST_BITS else Interval()
+
+
+def _raise_to(base: Interval, power: int) -> Interval:
+    if base.bit_length() * abs(power) > _MOST_BITS:
+        base = Interval()
+    return base**power
+
+
+def _hull(intervals: list[Interval]) -> Interval:
+    """A table's column may have no value at all."""
+    return Interval.hull(intervals) if intervals else Interval()

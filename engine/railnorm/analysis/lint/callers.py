@@ -13,7 +13,7 @@ from railnorm.rules.model import Definition, Formula, Plot, Requirement, Rule, R
 
 
 @dataclass(frozen=True)
-class _Mention:
+class _RuleMention:
     """A node that names or calls a rule, in a formula of the rule `caller`."""
 
     caller: Rule
@@ -32,11 +32,11 @@ class Callers:
         self._used_elsewhere = used_elsewhere
         self._requirements = file.requirements
         self._needed: dict[Rule, Constraint] = {}
-        self._mentions: dict[Rule, list[_Mention]] = {}
+        self._mentions: dict[Rule, list[_RuleMention]] = {}
         for caller in file.rules():
             for formula in caller.formulas():
                 for node, reference in formula.references.items():
-                    mention = _Mention(caller, formula, node)
+                    mention = _RuleMention(caller, formula, node)
                     self._mentions.setdefault(reference.rule, []).append(mention)
 
     def parameters(self, rule: Rule) -> dict[str, Pieces]:
@@ -86,7 +86,7 @@ class Callers:
             return ALWAYS
         return any_of(all_of(self._constraints_at(rule, mention)) for mention in mentions)
 
-    def _constraints_at(self, rule: Rule, mention: _Mention) -> Iterator[Constraint]:
+    def _constraints_at(self, rule: Rule, mention: _RuleMention) -> Iterator[Constraint]:
         """All that holds where this mention of the rule matters."""
         caller = mention.caller
         scope = self.scope(caller, mention.formula)

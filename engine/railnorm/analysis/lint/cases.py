@@ -15,10 +15,9 @@ from railnorm.analysis.lint.constraints import (
 from railnorm.analysis.lint.findings import LintFinding, LintOutcome, Undecided
 from railnorm.analysis.lint.linear import FreeVariable, LinearForm
 from railnorm.analysis.lint.wording import describe_values
+from railnorm.formula.functions.catalogue import built_in
 from railnorm.formula.syntax import tree
 from railnorm.rules.model import Definition, Formula, Input, Rule, Table, closure
-
-_STEPPED = {"floor", "ceil", "count", "row"}
 
 
 def lint_cases(rule: Definition, callers: Callers) -> Iterator[LintOutcome]:
@@ -101,7 +100,8 @@ def _is_stepped(rule: Rule) -> bool:
 
 def _calls_stepped_function(formula: Formula) -> bool:
     for node in formula.tree.walk():
-        if isinstance(node, tree.Call) and node.function in _STEPPED:
+        function = built_in(node) if isinstance(node, tree.Call) else None
+        if function and function.has_steps:
             return True
     return False
 

@@ -1,5 +1,7 @@
 """railnorm rules diff."""
 
+from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 
 import click
@@ -8,7 +10,7 @@ from railnorm.base.diagnostics import error, listed
 from railnorm.base.files import write_atomically
 from railnorm.cli.common import format_option, paint, print_for_people, rules_option
 
-_ENDINGS = {".txt": "text", ".json": "json", ".html": "html", ".htm": "html"}
+_FORMATS_BY_ENDING = {".txt": "text", ".json": "json", ".html": "html", ".htm": "html"}
 
 
 @click.command()
@@ -31,27 +33,31 @@ def diff(
     Each is id@edition or a rule file. Exits with 0 whether or not they differ, and with 2 if one
     cannot be used.
     """
-    if output and output.suffix.lower() not in _ENDINGS:
-        raise error(
-            f"the ending of {output} names no format", fix=f"use one of: {listed(_ENDINGS)}"
-        )
+    if output and output.suffix.lower() not in _FORMATS_BY_ENDING:
+        fix = f"use one of: {listed(_FORMATS_BY_ENDING)}"
+        raise error(f"the ending of {output} names no format", fix=fix)
 
     from railnorm.analysis.diff.comparison import compare
+    from railnorm.analysis.diff.model import Diff
     from railnorm.analysis.diff.rendering import as_html, as_json, as_text
     from railnorm.rules.opening import open_named
 
-    found = compare(open_named(old, rule_folders), open_named(new, rule_folders))
+    comparison = compare(open_named(old, rule_folders), open_named(new, rule_folders))
+    renderers: dict[str, Callable[[Diff], str]] = {
+        "text": as_text,
+        "json": as_json,
+        "html": as_html,
+    }
 
-    def rendered(name: str) -> bytes:
-        if name == "text":
-            return as_text(found).encode()
-        return (as_json(found) if name == "json" else as_html(found)).encode()
+    @cache
+    def render(format_name: str) -> bytes:
+        return renderers[format_name](comparison).encode()
 
     if output:
-        write_atomically(output, rendered(_ENDINGS[output.suffix.lower()]))
+        write_atomically(output, render(_FORMATS_BY_ENDING[output.suffix.lower()]))
     if printed_format == "text":
-        print_for_people(as_text(found, paint))
+        print_for_people(as_text(comparison, paint))
     else:
-        click.echo(rendered(printed_format), nl=False)
+        click.echo(render(printed_format), nl=False)
     if output:
         print_for_people(f"Wrote {output}\n", err=True)

@@ -27,18 +27,25 @@ def lint(folder: Path | None, rule_folders: tuple[Path, ...]) -> None:
         print_for_people(f"{InputError(*result.errors)}\n\n", err=True)
     for finding in (*result.findings, *result.warnings):
         print_for_people(f"{finding}\n\n")
-    counts = [_counted(len(result.errors), "error")] if result.errors else []
-    counts.append(_counted(len(result.findings), "finding"))
+    counts = []
+    if result.errors:
+        counts.append(_count_in_words(len(result.errors), "error"))
+    counts.append(_count_in_words(len(result.findings), "finding"))
     if result.warnings:
-        counts.append(_counted(len(result.warnings), "warning"))
-    scope = f"{_counted(result.files, 'rule file')} and {_counted(result.checks, 'check')}"
-    print_for_people(f"{scope}: {', '.join(counts)}.\n")
+        counts.append(_count_in_words(len(result.warnings), "warning"))
+    files = _count_in_words(result.files, "rule file")
+    checks = _count_in_words(result.checks, "check")
+    print_for_people(f"{files} and {checks}: {', '.join(counts)}.\n")
     if result.errors:
         print_for_people("A file is searched for findings only once it loads.\n")
     if result.undecided:
         print_for_people(f"Too complex to decide in full: {listed(sorted(result.undecided))}.\n")
-    raise SystemExit(UNUSABLE_INPUT if result.errors else 1 if result.findings else 0)
+    if result.errors:
+        raise SystemExit(UNUSABLE_INPUT)
+    raise SystemExit(1 if result.findings else 0)
 
 
-def _counted(count: int, noun: str) -> str:
-    return f"{count or 'no'} {noun}{'' if count == 1 else 's'}"
+def _count_in_words(count: int, noun: str) -> str:
+    """As in "no errors", "1 error" or "2 errors"."""
+    ending = "" if count == 1 else "s"
+    return f"{count or 'no'} {noun}{ending}"

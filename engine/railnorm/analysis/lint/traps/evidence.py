@@ -10,9 +10,10 @@ from railnorm.analysis.lint.traps.subformulas import (
     one_level_down,
     roots,
 )
+from railnorm.formula.functions.catalogue import built_in
+from railnorm.formula.syntax import tree
 from railnorm.rules.model import Definition, Requirement
 
-_REDUCERS = ("all", "any", "min", "max", "mean", "stdev", "sum", "area", "at_min", "at_max")
 _FIX = (
     "add `evidence: [{require: ..., otherwise: ...}]` with the rows, range or spacing that a pass "
     "needs. If any number of rows will do, write `evidence: []`"
@@ -24,7 +25,8 @@ def lint_evidence(rule: Requirement) -> Iterator[LintFinding]:
     if rule.evidence or rule.test.valid or "evidence" in rule.waived:
         return
     for subformula in descend(roots(rule, rule.test.formula), _unguarded_level_down):
-        if not subformula.calls(*_REDUCERS):
+        function = built_in(subformula.node) if isinstance(subformula.node, tree.Call) else None
+        if function is None or not function.summarises_rows:
             continue
         with_rows = [operand for operand in subformula.operands() if operand.has_rows]
         # A list says itself how many readings it needs, and a band of limits is no evidence.
