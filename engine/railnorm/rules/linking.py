@@ -18,7 +18,7 @@ from railnorm.formula.syntax.types import (
 )
 from railnorm.rules import model
 from railnorm.rules.model import Definition, Formula, Input, Rule, RuleFile
-from railnorm.rules.resolving import NameResolver
+from railnorm.rules.resolving import NameResolver, mark_own_calls
 
 
 class _AlreadyReportedError(Exception):
@@ -66,6 +66,7 @@ class Linker:
 
         `variables` are the further names that it may use, such as a value's parameters.
         """
+        formula.tree = mark_own_calls(formula.tree, file)
         names = NameResolver(formula, file, self._files, self._depend_on)
         checker = Checker(names, variables or {})
         with formula.written.located():
