@@ -2,41 +2,45 @@
 
 import re
 from collections.abc import Sequence
+from itertools import combinations
 
+from railnorm.authoring.schema.generating import SchemaGenerator
 from railnorm.authoring.schema.shapes import (
-    DECIMAL_MARK,
     NUMBER_PATTERN,
-    TEXT,
     YES_OR_NO,
-    Keys,
     Schema,
     caseless,
     either,
-    entry,
     list_of,
     matching,
     needs,
     not_both,
-    one_or_more,
     optional,
     words,
 )
-from railnorm.evidence import solvers
+from railnorm.base.keys import TEXT, Key, Keys, ListOf, Special
+from railnorm.evidence.format import COLUMN_HEADINGS, COLUMN_UNITS, COLUMN_VALUES
+from railnorm.evidence.series import ROW_KEYS, general_keys, special_keys
 from railnorm.formula.syntax.types import Type
 from railnorm.quantities.quantity import with_choices
 from railnorm.quantities.units import ONE
 from railnorm.rules.model import Field, Input
 
-_RANGE = r"(?:(?:[<>]=?|[≤≥])\s*)?"
-_NUMBER = matching(f"^{_RANGE}{NUMBER_PATTERN}", "Write a number.") | {"type": ["number", "string"]}
+# The sign before a value that is only a bound, as in `<0.005 %`.
+_RANGE_SIGN = r"(?:(?:[<>]=?|[≤≥])\s*)?"
+_NUMBER = matching(f"^{_RANGE_SIGN}{NUMBER_PATTERN}", "Write a number.") | {
+    "type": ["number", "string"]
+}
+_NUMBER_SHAPE = Special("number")
 
 
-def field_shape(declarations: Sequence[Input]) -> Schema:
-    """Where files declare a path differently, whatever one of them takes is accepted."""
-    return optional(either(*map(_shape, declarations)))
+def field_schema(declarations: Sequence[Input]) -> Schema:
+    """What may be written at the path of these inputs: whatever one of them takes."""
+    return optional(either(*map(_input_schema, declarations)))
 
 
 def field_description(declarations: Sequence[Input]) -> str:
+    """What these inputs say of their path, each text with the editions and clauses that say it."""
     places: dict[str, list[str]] = {}
     for rule in declarations:
         place = f"{rule.edition}, clause {rule.clause}" if rule.clause else str(rule.edition)
@@ -44,32 +48,32 @@ def field_description(declarations: Sequence[Input]) -> str:
     return "\n\n".join(f"{text} ({'; '.join(where)})" for text, where in places.items())
 
 
-def _shape(rule: Input) -> Schema:
+def _input_schema(rule: Input) -> Schema:
     if rule.is_series:
-        return _series(rule)
-    value = _value(rule.fields[""].type)
+        return _series_schema(rule)
+    value = _value_schema(rule.fields[""].type)
     if not rule.least_count:
         return value
     # Too few values are no error: the requirement is then undetermined, or fails.
-    return either(
-        value, list_of(value) | ({"maxItems": rule.most_count} if rule.most_count else {})
-    )
+    values = list_of(value)
+    if rule.most_count:
+        values["maxItems"] = rule.most_count
+    return either(value, values)
 
 
-def _value(type_: Type) -> Schema:
+def _value_schema(type_: Type) -> Schema:
     if type_.kind == "truth":
         return YES_OR_NO
     if type_.kind == "choice":
-        return _choice(type_)
+        return _choice_schema(type_)
     if type_.unit == ONE:
         return _NUMBER
     fix = with_choices("Write a number with its unit", type_.unit) + "."
-    return matching(rf"^{_RANGE}(?!{NUMBER_PATTERN}\s*$){NUMBER_PATTERN}", fix) | {
-        "errorMessage": fix
-    }
+    number_and_more = rf"^{_RANGE_SIGN}(?!{NUMBER_PATTERN}\s*$){NUMBER_PATTERN}"
+    return matching(number_and_more, fix) | {"errorMessage": fix}
 
 
-def _choice(type_: Type) -> Schema:
+def _choice_schema(type_: Type) -> Schema:
     patterns = [_spellings(choice) for choice in type_.choices]
     if not type_.others_like:
         return words(type_.choices, patterns)
@@ -79,7 +83,11 @@ def _choice(type_: Type) -> Schema:
 
 
 def _spellings(choice: str, or_alike: bool = False) -> str:
-    """Letter case is ignored, `_` is a space, and so are spaces beside a sign."""
+    """A pattern for the spellings of a choice that the loader takes.
+
+    Letter case is ignored, `_` is a space, and a sign may have spaces beside it. With `or_alike`,
+    any letters may stand for its letters, and any number for its numbers.
+    """
     parts = []
     for token in re.findall(r"[\s_]+|[a-zA-Z]+|[1-9][0-9]*|.", choice.replace("₂", "2")):
         if not token.replace("_", " ").strip():
@@ -90,84 +98,63 @@ def _spellings(choice: str, or_alike: bool = False) -> str:
             parts.append("[a-zA-Z]+" if token.isalpha() else "[1-9][0-9]*")
         else:
             parts.append(caseless(token).replace("2", "[2₂]"))
+    # A space beside a sign may be left out.
     return "".join(parts).replace(r"[\s_]+[\s_]*", r"[\s_]*").replace(r"[\s_]*[\s_]+", r"[\s_]*")
 
 
-def _series(rule: Input) -> Schema:
-    def for_each_column(description: str) -> Schema:
-        return entry({name: (description.format(name), TEXT) for name in rule.fields})
-
-    lists = {
-        name: (f"One value a row: {_kind(field)}.", list_of(TEXT if field.labels else _NUMBER, 1))
-        for name, field in rule.fields.items()
-    }
-    keys: Keys = {
-        "file": ("The evidence file, relative to the dossier.", TEXT),
-        "sheet": ("The sheet to read, where a workbook has several that fit.", TEXT),
-        "group": ("The group to read, where a TDMS or MDF4 file has several that fit.", TEXT),
-        "columns": (
-            "The file's headings, where it uses other names, or positions from 1.",
-            for_each_column("The heading of `{}` in the file, or its position."),
-        ),
-        "units": (
-            "The columns' units, where the file or the values state none.",
-            for_each_column("The unit that `{}` is written in."),
-        ),
-        "decimal": ("The decimal mark, where the numbers leave it open.", DECIMAL_MARK),
-        "blocks": ("`join`, for one recording in blocks that repeat the header.", TEXT),
-        "last_line": ("The last line to read, where a channel ends early.", TEXT),
-        "values": ("In place of `file`: a list for each column.", entry(lists, lists)),
-    }
-    has_data = {"anyOf": [needs(key, any_case=True) for key in ("file", "values")]}
-    specification = entry(keys, any_case=True) | {"allOf": [has_data, not_both("file", "values")]}
-    is_stress_table = set(rule.fields) == set(solvers.COLUMNS)
-    return either(
-        {"type": "string"}, specification, *([_solver_result()] if is_stress_table else [])
-    )
+def _series_schema(rule: Input) -> Schema:
+    """A file's name, or the keys of one of the formats of evidence that can give this series."""
+    generator = _series_generator(rule)
+    general = general_keys()
+    # Exactly one of these gives the rows.
+    row_keys = [name for name in ROW_KEYS if name in general]
+    demands = [{"anyOf": [needs(name, any_case=True) for name in row_keys]}]
+    demands += [not_both(one, other) for one, other in combinations(row_keys, 2)]
+    special = [generator.mapping(table) for table in special_keys(rule)]
+    return either({"type": "string"}, generator.mapping(general) | {"allOf": demands}, *special)
 
 
-def _solver_result() -> Schema:
-    by_column = entry({name: (f"The unit of `{name}`.", TEXT) for name in solvers.COLUMNS[2:]})
-    from_file = entry({"file": ("A file of node numbers.", TEXT)}, ("file",), any_case=True)
-    keys: Keys = {
-        "file": ("A CalculiX .frd file.", TEXT),
-        "files": (
-            "Solver results, such as one Ansys listing for each load case.",
-            one_or_more(TEXT, 1),
-        ),
-        "units": ("The unit of the stresses, which solvers do not state.", either(TEXT, by_column)),
-        "steps": ("The steps of a .frd file to read.", one_or_more(TEXT, 1)),
-        "nodes": (
-            "The nodes to keep: numbers, or ranges such as 100-250.",
-            either(one_or_more(TEXT, 1), from_file),
-        ),
+def _series_generator(rule: Input) -> SchemaGenerator:
+    """A generator that knows the mappings with a key for each column of this series."""
+    headings = []
+    units = []
+    values = []
+    for name, field in rule.fields.items():
+        headings.append(Key(name, TEXT, f"The heading of `{name}` in the file, or its position."))
+        units.append(Key(name, TEXT, f"The unit that `{name}` is written in."))
+        cells = ListOf(TEXT if field.labels else _NUMBER_SHAPE, least=1)
+        values.append(Key(name, cells, f"One value a row: {_in_words(field)}.", required=True))
+    generator = SchemaGenerator({_NUMBER_SHAPE: _NUMBER})
+    generator.supplied |= {
+        COLUMN_HEADINGS: generator.mapping(Keys(*headings)),
+        COLUMN_UNITS: generator.mapping(Keys(*units)),
+        COLUMN_VALUES: generator.mapping(Keys(*values)),
     }
-    return entry(keys, ("units",), any_case=True)
+    return generator
 
 
 def _summary(rule: Input) -> str:
+    """An input's title, kind, default and note, as sentences."""
     if rule.is_series:
-        columns = "; ".join(f"{name}: {_kind(field)}" for name, field in rule.fields.items())
+        columns = "; ".join(f"{name}: {_in_words(field)}" for name, field in rule.fields.items())
         kind = f"A series with the columns {columns}"
     elif rule.least_count:
         count = f"{'exactly' if rule.most_count else 'at least'} {rule.least_count}"
-        kind = f"A list of {count}, each {_kind(rule.fields[''])}"
+        kind = f"A list of {count}, each {_in_words(rule.fields[''])}"
     else:
-        kind = _kind(rule.fields[""])
-    defaults = "; ".join(
-        f"{name} = {formula.written.text}" if name else formula.written.text
-        for name, formula in rule.defaults.items()
-    )
-    sentences = (
-        rule.title,
-        kind[0].upper() + kind[1:],
-        defaults and f"Default: {defaults}",
-        rule.note,
-    )
+        kind = _in_words(rule.fields[""])
+    sentences = [rule.title, kind[0].upper() + kind[1:]]
+    defaults = []
+    for column, formula in rule.defaults.items():
+        defaults.append(f"{column} = {formula.written.text}" if column else formula.written.text)
+    if defaults:
+        sentences.append(f"Default: {'; '.join(defaults)}")
+    sentences.append(rule.note)
     return " ".join(text.removesuffix(".") + "." for text in sentences if text)
 
 
-def _kind(field: Field) -> str:
+def _in_words(field: Field) -> str:
+    """What a value of the field is, with its unit and bounds or its choices."""
     type_ = field.type
     if field.labels:
         return "a name"

@@ -14,8 +14,6 @@ from railnorm.base.diagnostics import listed
 from railnorm.quantities.numbers import NUMBER
 
 Schema: TypeAlias = dict[str, Any]
-# Each key with its description and what it may hold.
-Keys: TypeAlias = Mapping[str, tuple[str, Schema]]
 
 _YAML_BOOLEANS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 _YAML_NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
@@ -94,15 +92,6 @@ def closed(properties: Mapping[str, Schema], any_case: bool = False) -> Schema:
     }
 
 
-def entry(keys: Keys, required: Collection[str] = (), any_case: bool = False) -> Schema:
-    properties = {
-        key: described(description, schema if key in required else optional(schema))
-        for key, (description, schema) in keys.items()
-    }
-    demands = {"allOf": [needs(*required, any_case=any_case)]} if required else {}
-    return closed(properties, any_case) | demands
-
-
 def needs(*keys: str, any_case: bool = False) -> Schema:
     """Requires the keys, unless they may have come through an unresolved merge or in capitals."""
     excuse = "^<<$"
@@ -119,11 +108,6 @@ def given(*keys: str) -> Schema:
 
 def not_both(one: str, other: str) -> Schema:
     return {"not": given(one, other), "errorMessage": f"Give `{one}` or `{other}`, not both."}
-
-
-def format_number(newest: int) -> tuple[str, Schema]:
-    shape = WHOLE_NUMBER | {"minimum": 1, "maximum": newest, "default": newest}
-    return f"The version of the file format: {newest}.", shape
 
 
 def matching(pattern: str, fix: str) -> Schema:
@@ -167,4 +151,3 @@ def words_in_any_case(names: Collection[str]) -> Schema:
 
 
 YES_OR_NO = words(("yes", "no"), map(caseless, ("yes", "no", "true", "false")))
-DECIMAL_MARK = words(("point", "comma"), map(caseless, ("point", "comma")))
