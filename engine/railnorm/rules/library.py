@@ -1,7 +1,7 @@
 """Finds rule files and checks: ours, and those under the user's folders."""
 
 from collections.abc import Iterable, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Literal
 
@@ -9,7 +9,7 @@ from railnorm.base import limits
 from railnorm.base.diagnostics import Problems, error, listed, suggest
 from railnorm.base.files import read_bytes, shipped
 from railnorm.base.nodes import Mapping, Scalar
-from railnorm.base.yaml_reader import read_yaml
+from railnorm.base.yaml_reader import read_yaml, yaml_in
 from railnorm.rules import keys
 from railnorm.rules.checks import Check, Selection, read_check
 from railnorm.rules.editions import MergedEdition, base_edition, extend_edition
@@ -223,7 +223,14 @@ def _add_once(known: dict[str, Mapping], name: str, content: Mapping, key: str) 
 
 
 def _read_shipped(path: Path) -> Mapping:
-    return read_yaml(path, path.relative_to(shipped("standards").parent).as_posix())
+    name = path.relative_to(shipped("standards").parent).as_posix()
+    return _parse_shipped(read_bytes(path, limits.YAML_BYTES), name)
+
+
+@lru_cache(maxsize=256)
+def _parse_shipped(content: bytes, name: str) -> Mapping:
+    """Parses each shipped file once in a process. All libraries share the nodes: change none."""
+    return yaml_in(content, name)
 
 
 def yaml_files(folders: Iterable[Path]) -> list[Path]:
