@@ -45,6 +45,7 @@ def test_list_and_show():
     assert "did you mean `en13260.j_max`" in run("rules", "show", "en13260.jmax").stderr
 
 
+@pytest.mark.slow
 def test_a_new_standard_and_a_new_edition_pass_test_and_lint(rules):
     assert run("rules", "new", "demo@2", rules).exit_code == 0
     assert run("rules", "new", "uic813@ours", rules).exit_code == 0

@@ -112,6 +112,7 @@ def test_unusable_input_writes_nothing(tmp_path):
     assert "give -o a folder" in run("rules", "schema", "-o", rules / "demo.yaml").stderr
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("kind", "paths"), [("rule-file", RULE_FILES), ("check", CHECKS), ("dossier", DOSSIERS)]
 )

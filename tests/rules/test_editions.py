@@ -1,3 +1,5 @@
+"""Editions that extend another, and checks of the user's own."""
+
 import pytest
 
 import railnorm
@@ -68,6 +70,7 @@ def test_a_users_check_is_found(tmp_path):
         railnorm.check(path, [tmp_path])
 
 
+@pytest.mark.slow
 def test_a_requirement_that_a_plot_marks_can_be_removed(tmp_path):
     rules = write(
         tmp_path / "rules" / "o.yaml", OVERLAY.replace("resistance", "curve_groove")

@@ -132,6 +132,7 @@ def test_a_pass_on_one_stop_says_so(tmp_path):
     assert "Only one stop" not in run("check", pad(tmp_path, stop_rows() + stop_rows(2))).stdout
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "id_", "path"),
     [

@@ -85,12 +85,14 @@ UNSOUND = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", UNSOUND)
 @pytest.mark.parametrize("more", ["", ", press.final_force: 860 kN, press.noise: 60 kN"])
 def test_an_unsound_curve_does_not_pass_whatever_the_dossier_states(tmp_path, name, more):
     assert assess(tmp_path, UNSOUND[name], more).verdict != "pass"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(12))
 def test_a_noisy_recording_passes(tmp_path, seed):
     chance = random.Random(seed)
@@ -105,6 +107,7 @@ def test_a_noisy_recording_passes(tmp_path, seed):
     assert values(result)["en13260.F_final"] == pytest.approx(860, abs=10)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("rows", "requirement", "status"),
     [

@@ -185,6 +185,7 @@ PASSING = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("example", PASSING, ids=lambda path: path.parent.name)
 def test_a_slip_by_1000_does_not_pass(tmp_path, example):
     folder = shutil.copytree(example.parent, tmp_path / "example")

@@ -11,15 +11,19 @@ from railnorm.rules.ruleset import compile_rules
 from support import DOSSIERS, ROOT, scalar, shipped_rule_sets, statuses
 
 LIBRARY = Library()
-EXAMPLES = [
-    pytest.param(example, file, rules, id=f"{file.edition}: {example.name}")
-    for rules in shipped_rule_sets()
-    for file in rules.assessed_files
-    for example in examples_of(file)
-]
 
 
-@pytest.mark.parametrize(("example", "file", "rules"), EXAMPLES)
+def shipped_examples():
+    """Every example, with its file and rules. Only the first of each file is among the quick."""
+    for rules in shipped_rule_sets():
+        for file in rules.assessed_files:
+            for number, example in enumerate(examples_of(file)):
+                marks = [pytest.mark.slow] if number else []
+                name = f"{file.edition}: {example.name}"
+                yield pytest.param(example, file, rules, id=name, marks=marks)
+
+
+@pytest.mark.parametrize(("example", "file", "rules"), list(shipped_examples()))
 def test_example(example, file, rules):
     assert example.expected
     run_example(example, file, rules, LIBRARY)
@@ -53,6 +57,7 @@ def test_check_compiles_under_its_file_name_and_pins_its_editions(name):
     assert pinned == set(rules.files)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("path", DOSSIERS, ids=lambda path: path.parent.name)
 def test_an_example_dossier_gets_the_verdict_that_it_announces(path):
     text = path.read_text(encoding="utf-8")

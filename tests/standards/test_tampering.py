@@ -9,22 +9,25 @@ from sympy import Rational
 from railnorm.evidence.given import Given
 from railnorm.formula.runtime.columns import Column
 from railnorm.rules.library import Library
-from railnorm.rules.model import Input
+from railnorm.rules.model import Input, closure
 from support import shipped_rule_sets
 from support.mutations import (
     FACTORS,
     dossier_products,
     failing_cases,
-    inputs_below,
+    inputs_of,
     is_costly,
     is_plain_number,
     only_rows,
+    pick,
     possible,
-    some,
     sound_cases,
     thinnings,
     uncertain,
 )
+
+# Making the failing products takes many seconds, and all these tests share them.
+pytestmark = pytest.mark.slow
 
 STANDARDS = sorted({r.edition.id for rules in shipped_rule_sets() for r in rules.in_scope})
 for_each_standard = pytest.mark.parametrize("standard", STANDARDS)
@@ -37,7 +40,7 @@ def of_standard(standard, cases_by_id):
 def failures(standard, most=None):
     """With at most so many for each requirement."""
     lists = of_standard(standard, failing_cases())
-    return [case for cases in lists for case in some(cases, most or len(cases), standard)]
+    return [case for cases in lists for case in pick(cases, most or len(cases), standard)]
 
 
 def gains(before, after, requirement):
@@ -59,8 +62,10 @@ def assert_none_gains(attempts):
 
 def sources_of(rule):
     """The other inputs from which its default follows."""
-    named = [ref.rule for default in rule.defaults.values() for ref in default.references.values()]
-    return {one for other in named for one in other.below if isinstance(one, Input)}
+    named = []
+    for default in rule.defaults.values():
+        named += default.named_rules()
+    return {other for other in closure(named) if isinstance(other, Input)}
 
 
 def test_every_check_takes_part_and_every_requirement_is_seen_to_fail():
@@ -98,7 +103,7 @@ def test_removing_a_field_never_helps(standard):
     for case in failures(standard):
         product, stated = case.product, case.product.stated(case.requirement)
         needed = [rule for rule in stated if not may_be_withdrawn(rule, stated)]
-        for rule in some(needed, 2, product.story) if is_costly(case.requirement) else needed:
+        for rule in pick(needed, 2, product.story) if is_costly(case.requirement) else needed:
             after = product.changed("removed", rule.path, None)
             attempts.append((product, after, case.requirement))
     assert attempts
@@ -161,13 +166,15 @@ def test_adding_an_uncertainty_under_a_guard_band_never_helps(standard):
         inputs = sound.stated(requirement)
         if is_costly(requirement):
             inputs = [rule for rule in inputs if rule in requirement.dependencies()]
-        for product in some(with_uncertainty(sound, inputs, Rational(9, 10)), 3, requirement.id):
+        for product in pick(with_uncertainty(sound, inputs, Rational(9, 10)), 3, requirement.id):
             if product.status(requirement) == "fail":
                 failing.append((product, requirement))
     attempts = []
     for product, requirement in failing:
-        doubted = with_uncertainty(product, product.stated(requirement), Rational(1, 1000))
-        chosen = some(doubted, 1 if is_costly(requirement) else 4, product.story)
+        uncertain_products = with_uncertainty(
+            product, product.stated(requirement), Rational(1, 1000)
+        )
+        chosen = pick(uncertain_products, 1 if is_costly(requirement) else 4, product.story)
         attempts += [(product, after, requirement) for after in chosen]
     assert attempts
     assert_none_gains(attempts)
@@ -183,7 +190,7 @@ def flattering_values(case, rule):
         values = [value * factor for factor in FACTORS] if value else [one, 30 * one]
         for flattering in possible(rule, values):
             yield f"stated as {float(flattering):.6g}", Given(flattering, rule.span, "")
-    for sound in some(sound_cases().get(case.requirement.id, []), 4, rule.id):
+    for sound in pick(sound_cases().get(case.requirement.id, []), 4, rule.id):
         same = (one for one in sound.product.given if one.id == rule.id)
         for one in same:
             yield f"stated as in {sound.product.story}", sound.product.given[one]
@@ -193,7 +200,7 @@ def test_stating_a_value_beside_its_evidence_or_loosening_a_reading_never_helps(
     attempts = []
     for case in (case for standard in STANDARDS for case in failures(standard, most=4)):
         product = case.product
-        for rule in inputs_below(case.requirement):
+        for rule in inputs_of(case.requirement):
             # The applicant's own limit may pass a product, and the report then says so.
             if rule in product.given or rule.sets_limit == "yes":
                 continue
@@ -201,7 +208,7 @@ def test_stating_a_value_beside_its_evidence_or_loosening_a_reading_never_helps(
             is_derived = has_evidence and product.calculation.step(rule).is_known
             if is_derived or rule.sets_limit == "stricter_only":
                 values = flattering_values(case, rule)
-                for how, value in some(values, 1 if is_costly(case.requirement) else 3, rule.id):
+                for how, value in pick(values, 1 if is_costly(case.requirement) else 3, rule.id):
                     after = product.changed(how, rule.path, value)
                     attempts.append((product, after, case.requirement))
     assert len(attempts) > 100

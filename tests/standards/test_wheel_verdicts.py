@@ -91,6 +91,7 @@ def test_the_standards_own_limits_are_not_the_applicants():
     assert not reported(path, "en13262.chemistry_P").get("stated_limits")
 
 
+@pytest.mark.slow
 def test_a_cracks_life_names_the_constants_that_the_applicant_chose():
     found = reported(ROOT / "examples" / "wheel-crack" / "dossier.yaml", "wheel_crack.inspection")
     names = ("toughness", "paris_coefficient", "paris_exponent", "inspection_interval")

@@ -47,6 +47,7 @@ def test_the_example_agrees_with_numpy():
     assert found["en13979.critical_node"] == node == 629
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(5))
 def test_some_of_the_nodes_in_any_order_agree_with_numpy(tmp_path, seed):
     random = np.random.default_rng(seed)
@@ -81,6 +82,7 @@ def test_the_whole_web_passes(tmp_path):
     assert check_rows(tmp_path, ROWS).verdict == "pass"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("count", "has_caution"), [(5, True), (49, True), (50, False)])
 def test_a_pass_on_a_few_nodes_says_so(tmp_path, count, has_caution):
     nodes = sorted(ranges_by_node(ROWS))[:count]
@@ -90,6 +92,7 @@ def test_a_pass_on_a_few_nodes_says_so(tmp_path, count, has_caution):
     assert any("fewer than 50 nodes" in caution for caution in item["cautions"]) == has_caution
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("kept", "lost"), list(permutations(["straight", "curve", "points"], 2)))
 @pytest.mark.parametrize(("factor", "noise"), [(1, 0), (1.01, 0.2), (0, 0)])
 def test_a_repeated_or_empty_load_case_does_not_pass(tmp_path, kept, lost, factor, noise):

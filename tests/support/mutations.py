@@ -51,40 +51,51 @@ class Product:
 
     def stated(self, requirement):
         """The inputs that it gives and that the requirement may rest on."""
-        return [rule for rule in inputs_below(requirement) if rule in self.given]
+        return [rule for rule in inputs_of(requirement) if rule in self.given]
 
 
 @dataclass(frozen=True)
-class Case:
+class Sample:
     """A product, and one of the requirements that it is held to."""
 
     product: Product
     requirement: Requirement
 
 
-def inputs_below(requirement):
-    return sorted((r for r in requirement.below if isinstance(r, Input)), key=lambda r: r.id)
+def inputs_of(requirement):
+    """The inputs that it may rest on, in the order of their ids."""
+    inputs = [rule for rule in requirement.below if isinstance(rule, Input)]
+    return sorted(inputs, key=lambda rule: rule.id)
 
 
 @cache
 def is_costly(requirement):
     """Whether it rests on a numerical method, which takes seconds each time."""
-    nodes = (n for rule in requirement.below for f in rule.formulas() for n in f.tree.walk())
-    return any(isinstance(n, Call) and n.function in ("greatest", "integral") for n in nodes)
+    for rule in requirement.below:
+        for formula in rule.formulas():
+            calls = {node.function for node in formula.tree.walk() if isinstance(node, Call)}
+            if calls & {"greatest", "integral"}:
+                return True
+    return False
 
 
 @cache
 def dossier_products():
     """The items of the example dossiers, read but not assessed."""
-    found, library, problems = [], Library(), Problems()
-    for path in (path for path in DOSSIERS if not (path.parent / "rules").exists()):
+    found = []
+    library = Library()
+    problems = Problems()
+    for path in DOSSIERS:
+        if (path.parent / "rules").exists():
+            continue
         dossier = read_dossier(path, library, problems)
         reader = DataReader(library, path.parent, dossier.convention, problems)
         compiled = {}
         for item in dossier.items:
             if item.check.id not in compiled:
                 compiled[item.check.id] = compile_rules(library, item.check, item.editions)
-            rules, story = compiled[item.check.id], f"{path.parent.name}, item {item.id}"
+            rules = compiled[item.check.id]
+            story = f"{path.parent.name}, item {item.id}"
             found.append(Product(story, rules, reader.read(item.data, rules)))
     problems.raise_any()
     return found
@@ -93,29 +104,31 @@ def dossier_products():
 @cache
 def example_cases(status):
     """Where a rule file's example expects this status."""
-    found, library = [], Library()
+    found = []
+    library = Library()
     for rules in shipped_rule_sets():
         file = rules.assessed_files[0]
-        for example in examples_of(file) if not file.edition.is_layered else ():
+        if file.edition.is_layered:
+            continue
+        for example in examples_of(file):
             names = [name.text for name, expected in example.expected if expected.text == status]
             if names:
                 problems = Problems()
                 given = DataReader(library, Path(), "point", problems).read(example.data, rules)
                 problems.raise_any()
                 product = Product(f"{file.edition.id}, “{example.name}”", rules, given)
-                found += [Case(product, file.requirements[name]) for name in names]
+                found += [Sample(product, file.requirements[name]) for name in names]
     return found
 
 
 @cache
 def sound_cases():
     """For each requirement's id: first the dossiers that pass it, then the examples."""
-    cases = [
-        Case(product, requirement)
-        for product in dossier_products()
-        for requirement in product.rules.in_scope
-        if not is_costly(requirement) and product.status(requirement) == "pass"
-    ]
+    cases = []
+    for product in dossier_products():
+        for requirement in product.rules.in_scope:
+            if not is_costly(requirement) and product.status(requirement) == "pass":
+                cases.append(Sample(product, requirement))
     return _by_id([*cases, *example_cases("pass")])
 
 
@@ -124,14 +137,15 @@ def failing_cases():
     """For each requirement's id: examples that fail it, and sound products that were spoilt."""
     found = {}
     for id_, cases in _by_id(example_cases("fail")).items():
-        found[id_] = some(cases, 1 if is_costly(cases[0].requirement) else 6, id_)
+        found[id_] = pick(cases, 1 if is_costly(cases[0].requirement) else 6, id_)
     for id_, cases in sound_cases().items():
         if not is_costly(cases[0].requirement):
-            found.setdefault(id_, []).extend(_spoilt(cases[0]))
+            found.setdefault(id_, []).extend(_spoil(cases[0]))
     return found
 
 
-def some(things, most, seed):
+def pick(things, most, seed):
+    """At most so many of the things, and the same ones for the same seed."""
     things = list(things)
     return random.Random(seed).sample(things, min(most, len(things)))
 
@@ -143,26 +157,26 @@ def _by_id(cases):
     return found
 
 
-def _spoilt(case):
+def _spoil(case):
     """Some ways in which one changed field makes the product fail."""
-    product, requirement = case.product, case.requirement
-    changes = [
-        (how, rule.path, value)
-        for rule in product.stated(requirement)
-        for how, value in _faults(rule, product.given[rule])
-    ]
+    product = case.product
+    requirement = case.requirement
+    changes = []
+    for rule in product.stated(requirement):
+        for how, make in _faults(rule, product.given[rule]):
+            changes.append((how, rule.path, make))
     found = []
-    for how, path, make in some(changes, 12, product.story + requirement.id):
+    for how, path, make in pick(changes, 12, product.story + requirement.id):
         spoilt = product.changed(how, path, make())
         if spoilt.status(requirement) == "fail":
-            found.append(Case(spoilt, requirement))
+            found.append(Sample(spoilt, requirement))
         if len(found) == 3:
             break
     return found
 
 
 def _faults(rule, given):
-    """Each with a function that makes it, as most are never tried."""
+    """Ways to change a value, each with a function that does it, as most are never tried."""
     if rule.is_series:
         for name in _measured_columns(rule, given):
             for factor in FACTORS[1:-1]:
@@ -182,11 +196,12 @@ def is_plain_number(value):
 
 
 def possible(rule, values):
+    """The values that lie within the input's bounds."""
     return [value for value in values if not broken_bound(value, rule.fields[""])]
 
 
 def _measured_columns(rule, given):
-    """Not the first, which orders the rows, nor those that name a group."""
+    """The columns of readings: not the first, which orders the rows, nor those that name a group."""
     columns = list(rule.fields)[1:] if isinstance(given.value, dict) else []
     return [name for name in columns if name not in _group_columns(rule)]
 
@@ -197,8 +212,10 @@ def _group_columns(rule):
 
 def _scaled_rows(given, name, factor, start, end):
     column = given.value[name]
-    rows = range(column.size)
-    factors = [factor if start <= row / column.size < end else Rational(1) for row in rows]
+    factors = [Rational(1)] * column.size
+    for row in range(column.size):
+        if start <= row / column.size < end:
+            factors[row] = factor
     scaled = calculate("*", column, from_exacts(column.frame, factors))
     return replace(given, value=given.value | {name: scaled})
 
@@ -208,7 +225,8 @@ def thinnings(rule, given):
     if not isinstance(given.value, dict):
         return
     size = next(iter(given.value.values())).size
-    rows, masks = np.arange(size), {}
+    rows = np.arange(size)
+    masks = {}
     share = rows / size
     # The reader refuses a grid with holes, so only whole groups can go from one.
     if not rule.one_row_for_each:
@@ -224,7 +242,7 @@ def thinnings(rule, given):
         }
     for name in _group_columns(rule):
         labels = given.value[name].data
-        for label in some(np.unique(labels), 3, name):
+        for label in pick(np.unique(labels), 3, name):
             masks[f"all but {name} {label:g}"] = labels != label
             masks[f"{name} {label:g}"] = labels == label
     for how, mask in masks.items():

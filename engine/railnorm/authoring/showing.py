@@ -164,10 +164,10 @@ def premises_of(check: Check) -> list[str]:
 
 def cells_of(table: Table, row: Row) -> list[str]:
     """The text of a row's cells under the table's columns."""
-    return [
-        "none" if cell is None else readout(cell, table.columns[name].unit, 12)
-        for name, cell in row.cells.items()
-    ]
+    texts = []
+    for name, cell in row.cells.items():
+        texts.append("none" if cell is None else readout(cell, table.columns[name].unit, 12))
+    return texts
 
 
 def _facts_by_kind(rule: Rule) -> Iterator[_Fact]:

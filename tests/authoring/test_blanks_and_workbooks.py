@@ -42,6 +42,7 @@ def xml_of(path):
         return archive.read("xl/worksheets/sheet1.xml").decode()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("check", LIBRARY.check_ids)
 def test_a_blank_dossier_is_usable_and_undetermined(tmp_path, check):
     rules = compile_rules(LIBRARY, LIBRARY.check(Selection.named(check).name))
@@ -128,6 +129,7 @@ def findings(path):
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "name", ["faulty-wheelset", "incomplete-wheelset", "whole-wheelset", "brake-pad", "brake-disc"]
 )
