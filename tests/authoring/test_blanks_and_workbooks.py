@@ -176,6 +176,7 @@ def test_a_numeric_cell_is_never_ambiguous(tmp_path, other):
     assert value_at(path, "seat.diameter") == 185.125
 
 
+@pytest.mark.slow
 def test_a_value_keeps_its_cell_and_an_item_wins_over_the_common_column(tmp_path):
     row = ["seat.length", "mm", 185, "0.19 m", "", "~"]
     path = workbook(tmp_path, row, items=["left", "right", "spare", "Item 4"])

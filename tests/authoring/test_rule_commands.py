@@ -120,6 +120,7 @@ def test_impact_reaches_a_standard_that_is_only_referred_to(tmp_path):
     assert result.stdout.splitlines()[4:] == ["  left: uic813.interference_in_fit: pass -> fail"]
 
 
+@pytest.mark.slow
 def test_the_operators_overlay_shows_each_rules_layer():
     assessment = railnorm.check(OPERATOR / "operator.yaml", [OPERATOR / "rules"])
     failed = [id_ for id_, status in statuses(assessment, 1).items() if status == "fail"]

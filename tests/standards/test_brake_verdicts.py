@@ -97,6 +97,7 @@ def test_cutting_the_fade_out_of_a_log_gives_no_pass(tmp_path, slowest):
     assert frictions(pad(tmp_path, kept)) == {"undetermined"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("threshold", ["0 kN", "3 kN", "35 kN", "100 kN"])
 def test_no_threshold_hides_fade(tmp_path, threshold):
     rows = stop_rows(friction=fading)
@@ -120,6 +121,7 @@ def test_a_spike_in_the_clamp_force_does_not_lift_our_threshold_over_the_fade(tm
     assert frictions(pad(tmp_path, rows)) == {"undetermined"}
 
 
+@pytest.mark.slow
 def test_a_band_that_admits_anything_gets_a_pad_without_friction_no_approval(tmp_path):
     path = pad(tmp_path, stop_rows(friction=lambda speed: 0.03), band=(0.01, 0.99))
     assert frictions(path) == {"undetermined"}
@@ -147,6 +149,7 @@ def test_the_applicants_limits_are_named(name, id_, path):
     assert path in stated_limits(ROOT / "examples" / name / "dossier.yaml", id_)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("first", "listed", "verdict"),
     [(1, 1000, "pass"), (1, 999, "fail"), (2, 1000, "undetermined")],

@@ -49,6 +49,7 @@ SOUND = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SOUND)
 def test_a_sound_curve_passes_with_its_own_final_force(tmp_path, name):
     result = assess(tmp_path, SOUND[name])

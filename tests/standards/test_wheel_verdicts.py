@@ -99,6 +99,7 @@ def test_a_cracks_life_names_the_constants_that_the_applicant_chose():
     assert set(found["stated_limits"]) == {f"crack.{name}" for name in names}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("example", "path", "right", "wrong"),
     [

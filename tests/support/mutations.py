@@ -201,7 +201,7 @@ def possible(rule, values):
 
 
 def _measured_columns(rule, given):
-    """The columns of readings: not the first, which orders the rows, nor those that name a group."""
+    """The columns but the first, which orders the rows, and those that name a group."""
     columns = list(rule.fields)[1:] if isinstance(given.value, dict) else []
     return [name for name in columns if name not in _group_columns(rule)]
 
