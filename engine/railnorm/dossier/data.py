@@ -14,6 +14,7 @@ from railnorm.evidence.certificate.reading import Certificate, read_certificate
 from railnorm.evidence.given import Given
 from railnorm.evidence.series import read_series
 from railnorm.formula.runtime.columns import Frame, from_exacts, number
+from railnorm.formula.runtime.ranges import Range
 from railnorm.formula.runtime.unknown import Need, Reason, Unknown
 from railnorm.quantities.numbers import Convention
 from railnorm.quantities.uncertainty import read_uncertainty
@@ -157,7 +158,7 @@ class DataReader:
         if rule.least_count:
             return self._read_list(node, rule, rule.least_count, convention)
         value = read_value(node.scalar(), rule.fields[""], convention)
-        if rule.type.kind != "number":
+        if isinstance(value, str | bool):
             return Given(value, node.span, node.scalar().text)
         uncertainties = _read_uncertainties([node.scalar()], [value], rule, convention)
         return Given(number(value), node.span, node.scalar().text, uncertainty=uncertainties)
@@ -169,13 +170,14 @@ class DataReader:
         problems = Problems()
         for item in items:
             with problems.caught():
-                values.append(read_value(item, rule.fields[""], convention))
+                value = read_value(item, rule.fields[""], convention)
+                assert not isinstance(value, str | bool), "a list holds only numbers"
+                values.append(value)
         problems.raise_any()
         if rule.most_count and len(items) > rule.most_count:
             message = f"{len(items)} values are given, and the rule takes exactly {least}"
-            raise error(
-                message, node.span, "give each further set an item of its own", TooManyValues()
-            )
+            fix = "give each further set an item of its own"
+            raise error(message, node.span, fix, TooManyValues())
         if not items:
             empty = Unknown((Need(rule.path),), (Reason("the list is empty"),), is_series=True)
             return Given(empty, node.span, "")
@@ -196,11 +198,14 @@ class DataReader:
 
 
 def _read_uncertainties(
-    nodes: list[Scalar], values: list[Exact], rule: Input, convention: Convention
+    nodes: list[Scalar], values: list[Exact | Range], rule: Input, convention: Convention
 ) -> tuple[Exact | None, ...]:
     """The uncertainty of each value, or None where it has none. Empty if none has any."""
-    uncertainties = []
+    uncertainties: list[Exact | None] = []
     for node, value in zip(nodes, values, strict=True):
+        if isinstance(value, Range):
+            uncertainties.append(None)
+            continue
         with node.located():
             uncertainties.append(read_uncertainty(node.text, value, rule.type.unit, convention))
     if all(uncertainty is None for uncertainty in uncertainties):

@@ -82,7 +82,9 @@ def _read_column(
     for cell in cells:
         if NUMBER.fullmatch(cell.text):
             cell = Scalar(cell.span, f"{cell.text} {unit}".strip())
-        values.append(read_value(cell, field, convention))
+        value = read_value(cell, field, convention)
+        assert not isinstance(value, str | bool), "a series has only columns of numbers"
+        values.append(value)
     return from_exacts(frame, values)
 
 

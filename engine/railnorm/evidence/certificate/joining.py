@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from typing import TypeAlias
 
 from railnorm.base.diagnostics import InputError, ProblemKind, Problems, error, listed
 from railnorm.base.nodes import Node, Scalar
@@ -16,6 +17,9 @@ from railnorm.quantities.numbers import Convention
 from railnorm.quantities.units import Exact
 from railnorm.rules.fields import read_value
 from railnorm.rules.model import Input
+
+# A number, a range, a choice, or yes or no.
+_Value: TypeAlias = Exact | Range | str | bool
 
 
 @dataclass(frozen=True)
@@ -31,12 +35,12 @@ class StatedValue:
     def text(self) -> str:
         return "; ".join(item.scalar().text for item in self.node.one_or_more())
 
-    def values(self, rule: Input) -> list[Exact]:
+    def values(self, rule: Input) -> list[_Value]:
         """Its values, with numbers in rising order: the order of readings does not matter."""
         field = rule.fields[""]
         items = self.node.one_or_more()
         values = [read_value(item.scalar(), field, self.convention) for item in items]
-        return values if rule.type.kind == "choice" else sorted(values, key=_ends)
+        return sorted(values, key=_ends) if rule.type.kind == "number" else values
 
 
 class CertificateJoiner:
@@ -213,12 +217,12 @@ def _disagreement_error(first: StatedValue, second: StatedValue, rule: Input) ->
     return error(message, span, fix, ContradictsCertificate())
 
 
-def _all_within(inner: list[Exact], outer: list[Exact]) -> bool:
+def _all_within(inner: list[_Value], outer: list[_Value]) -> bool:
     """Whether each inner value equals the outer one at its position, or lies in its range."""
     return len(inner) == len(outer) and all(map(_lies_in, inner, outer))
 
 
-def _lies_in(inner: Exact, outer: Exact) -> bool:
+def _lies_in(inner: _Value, outer: _Value) -> bool:
     if not isinstance(outer, Range):
         return bool(inner == outer)
     low, high = _ends(inner)
@@ -226,8 +230,9 @@ def _lies_in(inner: Exact, outer: Exact) -> bool:
     return bool(least <= low and high <= most)
 
 
-def _ends(value: Exact) -> tuple[tuple[Exact, int], tuple[Exact, int]]:
+def _ends(value: _Value) -> tuple[tuple[Exact, int], tuple[Exact, int]]:
     """The lower and upper end, as keys for sorting. An open end sorts just inside its number."""
     if isinstance(value, Range):
         return (value.low, int(value.low_open)), (value.high, -int(value.high_open))
+    assert not isinstance(value, str | bool), "only numbers have ends"
     return (value, 0), (value, 0)
