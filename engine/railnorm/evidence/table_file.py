@@ -172,12 +172,9 @@ class SeriesRequest(Request):
             names = " or ".join(f"`{self._names[key][0]}`" for key in absent)
             mapping = ", ".join(f"{key}: NAME" for key in absent)
             kind = ColumnChoiceNeeded(f"`columns: {{{mapping}}}`", is_absent=True)
-            raise error(
-                f"there is no column {names}; the columns are {listed(filter(None, header.cells))}",
-                header.span_of(None),
-                kind.fix(self.where),
-                kind,
-            )
+            present = listed(cell for cell in header.cells if cell)
+            message = f"there is no column {names}; the columns are {present}"
+            raise error(message, header.span_of(None), kind.fix(self.where), kind)
         if len({column.position for column in wanted}) < len(wanted):
             fix = "name different columns"
             raise error("one column of the file is taken twice", self._stated_columns.span, fix)

@@ -204,9 +204,8 @@ def _final_stresses(file: TextFile, blocks: list[_ResultBlock]) -> _ResultBlock:
 
 def _read_case(file: TextFile, block: _ResultBlock) -> LoadCase:
     if tuple(block.headings) != _HEADINGS:
-        message = (
-            f"these stresses are {listed(block.headings) or 'unnamed'}, not {listed(_HEADINGS)}"
-        )
+        found_names = listed(block.headings) or "unnamed"
+        message = f"these stresses are {found_names}, not {listed(_HEADINGS)}"
         raise error(message, file.span(block.line), _FIX_UNEDITED)
     rows = StressRows()
     match_row = _ROWS[block.form].fullmatch
