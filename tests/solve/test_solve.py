@@ -338,3 +338,18 @@ def test_a_requirement_that_may_apply_within_the_uncertainty_bounds_the_range(tm
     data, scope = "{x: 1, y: 4.9 ± 0.5}", "decision_rule: guard_band"
     _, item = solved(*safeguarded(tmp_path, {}, requirements, data, scope=scope))
     assert 2.999 < item["ranges"][-1]["high"] <= 3
+
+
+@pytest.mark.parametrize(
+    ("requirement", "end", "expected"),
+    [
+        # The root reaches 3 at 9, and passes 2 just above 4.
+        ("floor(sqrt(x)) > 2", "low", (9, True)),
+        ("ceil(sqrt(x)) < 3", "high", (4, True)),
+        ("sqrt(x) > 2", "low", (4, False)),
+    ],
+)
+def test_a_scan_takes_a_step_on_a_strict_limit_for_no_slope(tmp_path, requirement, end, expected):
+    _, item = solved(*demo(tmp_path, [requirement]))
+    (found,) = item["ranges"]
+    assert (found[end], found[f"{end}_included"]) == expected

@@ -30,6 +30,8 @@ NO_VALUE: Final = "no_value"
 SweepStatus: TypeAlias = Status | Literal["impossible", "not_tried", "no_value"]
 
 _SHORT_OF_PASSING = {"fail", "conditional_fail", "conditional_pass"}
+# Of the last gap of a scan, which ends in the sixth digit.
+_TINY_SHARE = Fraction(1, 10**9)
 
 
 @dataclass(frozen=True)
@@ -245,9 +247,15 @@ class Sweep:
         for end, other in ((low, high), (high, low)):
             # Where a strict limit is met exactly at one end, the gap belongs to the other.
             is_on_limit = self.status(end) == "fail" and 0 in self._margins(end)
-            if is_on_limit and not self._is_guarded(end):
+            if is_on_limit and not self._is_guarded(end) and self._stops_failing_at(end, other):
                 return self.status(other)
         return NO_VALUE
+
+    def _stops_failing_at(self, end: Fraction, towards: Fraction) -> bool:
+        """A value that moves in steps may stay on its limit beyond `end`, and go on failing."""
+        just_beyond = end + (towards - end) * _TINY_SHARE
+        outcome = outcome_of(self.variable.calculation_at(just_beyond), self.requirement)
+        return outcome.status != "fail"
 
     def _margins(self, value: Fraction) -> list[Fraction | None]:
         """The margin of each of the requirement's comparisons, if it has one."""
