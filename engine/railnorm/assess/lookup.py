@@ -88,7 +88,10 @@ def _cell_value(row: Row, column: str, keys_text: str) -> Value:
 
 def _column(table: Table, frame: Frame, rows: list[Row], name: str) -> Column:
     """A key or a column over these rows. It is unknown where the table gives no value."""
-    cells = [row.keys[name].only if name in row.keys else row.cells[name] for row in rows]
+    if name in table.keys:
+        cells = [row.keys[name].only for row in rows]
+    else:
+        cells = [row.cells[name] for row in rows]
     kind = (table.keys | table.columns)[name].kind
     if kind == "number":
         numbers: list[Exact] = []
