@@ -6,7 +6,7 @@ from dataclasses import replace
 import sympy
 
 from railnorm.assess import sentences
-from railnorm.assess.lookup import as_series, holds_somewhere, look_up
+from railnorm.assess.lookup import as_series, look_up
 from railnorm.assess.steps import Step, StepValue, Working
 from railnorm.evidence.given import Given
 from railnorm.formula.evaluator import Evaluator
@@ -20,6 +20,7 @@ from railnorm.formula.runtime.logic import (
     where_it_is,
 )
 from railnorm.formula.runtime.readout import is_number, readout
+from railnorm.formula.runtime.series import holds_somewhere
 from railnorm.formula.runtime.unknown import Need, Unknown
 from railnorm.formula.syntax import tree
 from railnorm.formula.syntax.printer import as_text

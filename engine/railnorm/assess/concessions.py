@@ -13,12 +13,12 @@ from railnorm.assess.worst_case import outcome_of
 from railnorm.base.diagnostics import error, listed
 from railnorm.base.nodes import Mapping, Node, Scalar
 from railnorm.dossier.deviations import Concession
-from railnorm.formula.runtime import series
 from railnorm.formula.runtime.arithmetic import compare
 from railnorm.formula.runtime.columns import Column, Value, is_series, to_scalar
 from railnorm.formula.runtime.logic import connect, negate
 from railnorm.formula.runtime.readout import readout
 from railnorm.formula.runtime.segments import Segments
+from railnorm.formula.runtime.series import holds_everywhere
 from railnorm.formula.runtime.unknown import Unknown
 from railnorm.formula.syntax.printer import as_text
 from railnorm.quantities.numbers import Convention
@@ -187,7 +187,7 @@ def _covers_every_row(outcome: Outcome, check: LimitCheck, conceded: Value) -> b
 
 def _holds_in_every_row(truth: Value) -> bool:
     if isinstance(truth, Column) and is_series(truth):
-        truth = series.holds_everywhere(Segments.whole(truth), truth)
+        truth = holds_everywhere(Segments.whole(truth), truth)
     if isinstance(truth, Column):
         truth = to_scalar(truth)
     return truth is True

@@ -22,6 +22,7 @@ from railnorm.formula.runtime.exact import Array
 from railnorm.formula.runtime.interpolation import between, locate
 from railnorm.formula.runtime.logic import choose, connect
 from railnorm.formula.runtime.readout import readout
+from railnorm.formula.runtime.series import holds_somewhere
 from railnorm.formula.runtime.unknown import Reason, Unknown
 from railnorm.quantities.units import Exact
 from railnorm.rules.model import KeyCell, Row, Table
@@ -55,13 +56,6 @@ def as_series(table: Table) -> dict[str, Value]:
     """The whole table, as a column for each name."""
     frame = Frame(len(table.rows), lambda row: str(table.rows[row].span))
     return {name: _column(table, frame, table.rows, name) for name in table.series_columns}
-
-
-def holds_somewhere(truth: Value) -> bool:
-    """Whether a condition is known to be true: for a series, in at least one row."""
-    if isinstance(truth, Column):
-        return bool((truth.data & truth.known).any())
-    return truth is True
 
 
 def _row_matches(table: Table, row: Row, keys: dict[str, Value]) -> Value:

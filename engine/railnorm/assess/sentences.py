@@ -46,13 +46,10 @@ READING_OF_LIST = Sentence("{path}, reading {number}")
 # Why a value has no bounds within the uncertainty.
 
 MAY_HAVE_NO_CASE = Sentence("it may be that no case applies")
-MAY_HAVE_SEVERAL_CASES = Sentence("several cases apply")
 MAY_NOT_APPLY = Sentence("{requirement} may not apply")
-OTHER_CHOICE = Sentence("another choice may apply")
 OTHER_ROWS = Sentence("a series may have other rows")
 OTHER_GROUPS = Sentence("the rows may fall into other groups")
 OTHER_ROW_PICKED = Sentence("another row may be picked")
-TOO_MANY_POINTS = Sentence("a table or a curve would have to be read at over {limit} points")
 TOO_MANY_SOURCES = Sentence(
     "{count} uncertain values enter a function that must be calculated again for each, "
     "and the limit is {limit}"
