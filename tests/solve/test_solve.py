@@ -76,6 +76,11 @@ def test_the_fit_narrows_the_standard_and_the_torque(tmp_path):
         (["x == 4.25"], "[4.25, 4.25]"),
         (["3 <= floor(x) <= 900"], "[3.0, 901.0)"),
         (["ceil(x, 0.5) == 2"], "(1.5, 2.0]"),
+        # A tie goes to the even multiple: 7.25 to 7.2, 7.35 and 7.45 to 7.4, and 3.5 to 4.
+        (["round(x, 0.1) == 7.3"], "(7.25, 7.35)"),
+        (["round(x, 0.1) == 7.4"], "[7.35, 7.45]"),
+        (["round(x) > 3"], "[3.5, None)"),
+        (["0 <= x <= 2 and round(min(abs(x), 3)) < x"], "(0.0, 0.5] (1.0, 1.5)"),
         (["floor(0 * x) + x > 1"], "(1.0, None)"),
         (["min(x, 10 - x) > 4"], "(4.0, 6.0)"),
         (["1 <= 3 * x <= 1.0000004"], "[0.3333334, 0.3333334]"),
@@ -353,3 +358,9 @@ def test_a_scan_takes_a_step_on_a_strict_limit_for_no_slope(tmp_path, requiremen
     _, item = solved(*demo(tmp_path, [requirement]))
     (found,) = item["ranges"]
     assert (found[end], found[f"{end}_included"]) == expected
+
+
+def test_a_function_that_solve_cannot_follow_is_scanned(tmp_path):
+    # tan(45°) is 1. The function is in the language, and solve knows nothing of it.
+    _, item = solved(*demo(tmp_path, ["atan(x) >= 45 [deg]"], data="{x: 2}"))
+    assert (notation(item), item["scanned"]) == ("[1.0, 2000.0]", True)

@@ -264,9 +264,12 @@ class Breakpoints:
             for other in arguments:
                 self._add_zeros(other - chosen)
             return chosen
+        step = arguments[1] if len(arguments) > 1 else ONE
         if name in ("floor", "ceil"):
-            step = arguments[1] if len(arguments) > 1 else ONE
             return self._staircase(first, step, is_floor=name == "floor")
+        if name == "round":
+            # It differs from this only at a tie, which is a breakpoint and so is assessed itself.
+            return self._staircase(first + step / 2, step, is_floor=True)
         return self._give_up()
 
     def _staircase(
