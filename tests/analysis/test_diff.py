@@ -72,6 +72,11 @@ def direction(found, name="r"):
         ("all(s.u < 2)", "all(s.u < 2 and (s.w < 5 where s.w > 1))", "unknown"),
         ("max(s.u - p) <= 1", "max(s.u - 2 * p) <= 1", "looser"),
         ("integral(t, t, 0, p) <= 1", "integral(z, z, 0, p) <= 1", "same"),
+        # Diff has no knowledge of its own about `round`.
+        ("x <= round(2 * y)", "round(y + y) >= x", "same"),
+        ("x <= round(y)", "x <= round(y) - 1", "tighter"),
+        ("x <= round(y, p)", "x <= round(p, y)", "unknown"),
+        ("x <= round(y, 2)", "x <= round(y, 3)", "unknown"),
         # The root of an equation, unlike a square root, may be negative. This one is -1.
         ("x <= 2 * root(t + 1, t, -5, 5)", "x <= 3 * root(t + 1, t, -5, 5)", "unknown"),
         ({"require": "x < 1", "when": "y > 1"}, {"require": "x < 1", "when": "y > 2"}, "looser"),

@@ -98,6 +98,7 @@ def test_our_own_rules_and_checks_are_clean():
         # None of these can happen, though lint cannot prove that.
         (cases("x * x >= 0"), None, None),
         (cases("count(log.s) <= 2", "count(log.s) >= 3"), None, None),
+        (cases("round(x, 1 [mm]) <= 2 [mm]", "round(x, 1 [mm]) >= 3 [mm]"), None, None),
         (cases("x * x < 4 [mm^2]", "abs(x) >= 2 [mm]"), None, None),
     ],
 )

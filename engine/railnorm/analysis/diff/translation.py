@@ -88,7 +88,7 @@ class TermTranslator:
 
     def _translate_call(self, node: tree.Call) -> Term:
         function = built_in(node)
-        if function is None or node in self.formula.references:
+        if function is None:
             return self._translate_reference(node, node.arguments)
         match function.shape:
             case "presence":
