@@ -146,14 +146,17 @@ class _TextReader:
     def _positions_without_mark(self, sample: CellSample) -> set[int]:
         """The columns whose sample shows no decimal mark, and that are worth reading on for one."""
         positions = set()
-        conventions = find_conventions(self._kinds.header, self._preamble.chosen, sample)
-        for position, convention in conventions.items():
-            text = "".join(sample.typed[position].values())
+        for position, cells in sample.typed.items():
+            text = "".join(cells.values())
             # Items are read once, unless the run would stop for want of a mark.
             is_needed = "." in text or "," in text or not self._request.has_ids
-            if convention == "unsettled" and is_needed and not re.search(_SHOWS_MARK, text):
+            if is_needed and not re.search(_SHOWS_MARK, text):
                 positions.add(position)
-        return positions
+        if not positions:
+            return positions
+        # The other columns or the separator may settle it.
+        conventions = find_conventions(self._kinds.header, self._preamble.chosen, sample)
+        return {position for position in positions if conventions[position] == "unsettled"}
 
     def _chunks(self) -> Iterator[Chunk]:
         return read_chunks(self._file, self._chunk_size, self._preamble.first_row)

@@ -1,6 +1,8 @@
 """Finds the footer among a table's last lines: totals, remarks and signatures."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cache
 
 from railnorm.base.diagnostics import Problem
 from railnorm.tables.cells import NO_READING, cells_at, filled_cells, first_filled
@@ -36,52 +38,58 @@ def find_footer(view: LineView, first: int, end: int, kinds: RowKinds) -> Footer
     while last >= first and not view.cells(last, separator):
         last -= 1
     lines = range(max(first, last + 1 - FOOTER_LINES), last + 1)
-    rows = []
-    for line in lines:
-        rows.append([] if view.is_comment(line) else view.cells(line, separator))
-    start = _footer_start(rows, kinds)
+
+    # Most tables have no footer, and then only their last two rows need be split.
+    @cache
+    def cells_of(line: int) -> list[str]:
+        return [] if view.is_comment(line) else view.cells(line, separator)
+
+    start = _footer_start(lines, cells_of, kinds)
     problems = {}
-    filled = [index for index in range(start) if rows[index]]
-    if len(filled) > 1 and kinds.may_be_summary(rows[filled[-1]], above=rows[filled[-2]]):
-        line = lines[filled[-1]]
-        span = view.spans(line, separator)(kinds.lead_position)
-        problems[line] = [summary_problem(span, kinds.request)]
-    if start == len(rows):
+    rows_upwards = filter(cells_of, reversed(range(lines.start, start)))
+    last_row = next(rows_upwards, None)
+    row_above = next(rows_upwards, None)
+    if last_row and row_above and kinds.may_be_summary(cells_of(last_row), cells_of(row_above)):
+        span = view.spans(last_row, separator)(kinds.lead_position)
+        problems[last_row] = [summary_problem(span, kinds.request)]
+    if start == lines.stop:
         return Footer(end, problems)
     labelled_rows = {}
     # A gap sets the rest apart from the recording.
-    is_after_gap = start > 0 and not rows[start - 1]
-    for line, cells in zip(lines[start:], rows[start:], strict=True):
+    is_after_gap = start > lines.start and not cells_of(start - 1)
+    for line in range(start, lines.stop):
+        cells = cells_of(line)
         if is_after_gap or not cells:
             break
         if kinds.has_every_number(cells) and not kinds.is_summary_label(cells[first_filled(cells)]):
             labelled_rows[line] = (cells, view.spans(line, separator))
-    notice = not_read_notice(view, lines[start], last, "a footer", view.text(lines[start]))
-    return Footer(lines[start], problems, [notice], labelled_rows)
+    notice = not_read_notice(view, start, last, "a footer", view.text(start))
+    return Footer(start, problems, [notice], labelled_rows)
 
 
-def _footer_start(rows: list[list[str]], kinds: RowKinds) -> int:
-    """The index at which the footer starts among the table's last lines, or else their count."""
-    start = len(rows)
+def _footer_start(lines: range, cells_of: Callable[[int], list[str]], kinds: RowKinds) -> int:
+    """The line among these on which the footer starts, or else the line after them."""
+    start = lines.stop
     labels = set()
     # Go up over every line that would be a footer if a gap set it apart.
-    for cells in reversed(rows):
+    for line in reversed(lines):
+        cells = cells_of(line)
         if cells and not _is_footer_line(cells, kinds, is_after_gap=True):
             break
         if kinds.has_data(cells):
             label = cells[first_filled(cells)]
             # A label that comes twice names a phase of the recording, and not a total.
             if label in labels:
-                return len(rows)
+                return lines.stop
             if not kinds.is_summary_label(label):
                 labels.add(label)
-        start -= 1
+        start = line
     # Come down again over those that adjoin the rows, and need a gap to be a footer.
-    for cells in rows[start:]:
-        if not cells or _is_footer_line(cells, kinds, is_after_gap=False):
+    while start in lines and cells_of(start):
+        if _is_footer_line(cells_of(start), kinds, is_after_gap=False):
             break
         start += 1
-    while start < len(rows) and not rows[start]:
+    while start in lines and not cells_of(start):
         start += 1
     return start
 
