@@ -135,7 +135,7 @@ def _only_column(heading: Scalar, header: Header) -> tuple[int, str]:
 
 
 @dataclass(frozen=True, slots=True)
-class Measurement:
+class MeasurementRow:
     """One row of the file."""
 
     line: int
@@ -150,9 +150,9 @@ class MeasuredItem:
     """The rows with one id."""
 
     id: str
-    first: Measurement
+    first: MeasurementRow
     # By the position that their name has among the headings.
-    measurements: dict[int, list[Measurement]] = field(default_factory=dict)
+    measurements: dict[int, list[MeasurementRow]] = field(default_factory=dict)
 
 
 class MeasuredItems:
@@ -165,7 +165,7 @@ class MeasuredItems:
         self.items: dict[tuple[str, ...], MeasuredItem] = {}
         # That of the id comes first. For each other position, the first row with its name.
         self.headings = [request.id_heading.text]
-        self.first_with_name: dict[int, Measurement] = {}
+        self.first_with_name: dict[int, MeasurementRow] = {}
         self._per_positions = [column.position for column in source.columns if column.key == _PER]
         self._name_key = cache(request.name_key)
         self._positions_by_name: dict[tuple[str, str], int] = {}
@@ -182,7 +182,7 @@ class MeasuredItems:
                 raise error(message, source.header.span_of(None), "export it in several parts")
             self._add_block(block)
 
-    def span(self, measurement: Measurement, key: str) -> Span:
+    def span(self, measurement: MeasurementRow, key: str) -> Span:
         """The span of a row's cell in the file's column with this key."""
         return measurement.spans(measurement.line)(self.columns[key].position)
 
@@ -207,7 +207,9 @@ class MeasuredItems:
                 if not cells[position]:
                     fix = "give every row its id and the name of what it measures"
                     raise error("this cell is empty", block.spans(line)(position), fix)
-            measurement = Measurement(line, self._value_with_unit(cells, block, line), block.spans)
+            measurement = MeasurementRow(
+                line, self._value_with_unit(cells, block, line), block.spans
+            )
             key = tuple(cells[position] for position in key_positions)
             if key not in self.items:
                 self.items[key] = MeasuredItem(" ".join(filter(None, key)), measurement)
@@ -240,7 +242,7 @@ class MeasuredItems:
         # After a number, a unit such as 1/min would be taken for more digits.
         return f"{value} [{unit}]" if unit[0].isdigit() else f"{value} {unit}"
 
-    def _position_of_name(self, name: str, measurement: Measurement) -> int:
+    def _position_of_name(self, name: str, measurement: MeasurementRow) -> int:
         """The position of a measurement's name among the headings. A new name is added."""
         key = self._name_key(name)
         if key not in self._positions_by_name:

@@ -16,8 +16,8 @@ from railnorm.batch.reading.measurement_rows import (
     VALUE,
     MeasuredItem,
     MeasuredItems,
-    Measurement,
     MeasurementRequest,
+    MeasurementRow,
 )
 from railnorm.batch.reading.naming import IN_MAPPING, ItemRequest, bare_name
 from railnorm.quantities.numbers import Convention, read_number
@@ -165,7 +165,7 @@ def _stem(name: str) -> str:
     return re.sub(r"[\s_]\d+$|[\W_]", "", bare_name(name).casefold())
 
 
-def _comparable(measurement: Measurement, convention: Convention) -> tuple[Fraction | None, str]:
+def _comparable(measurement: MeasurementRow, convention: Convention) -> tuple[Fraction | None, str]:
     """A key that is equal for `1360 mm` and `1360,0 mm`."""
     number, unit = split_quantity(measurement.text) or ("", "")
     try:
