@@ -57,9 +57,9 @@ def readers(tmp_path_factory):
         return SimpleNamespace(rows=rows, flagged=set(), said=said)
 
     def as_batch(text):
-        fleet = open_fleet(write(folder / "t.csv", text), None, rules, library, folder)
+        table = open_fleet(write(folder / "t.csv", text), None, rules, library, folder)
         rows, flagged = {}, set()
-        for block in (read() for read in fleet.blocks()):
+        for block in (read() for read in table.blocks()):
             frame = Frame(block.size, str)
             columns = {rule.name: own.frame_to_column(frame) for rule, own in block.cells.items()}
             for row, line in enumerate(block.lines.tolist()):
@@ -67,7 +67,7 @@ def readers(tmp_path_factory):
                     flagged.add(line)
                 else:
                     rows[line] = (columns["a"].data[row], columns["b"].data[row])
-        return SimpleNamespace(rows=rows, flagged=flagged, said=fleet.notices())
+        return SimpleNamespace(rows=rows, flagged=flagged, said=table.notices())
 
     return as_series, as_batch
 
@@ -117,6 +117,7 @@ def lines_named(sentences):
     return lines
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("caller", [0, 1], ids=["series", "batch"])
 def test_every_line_is_a_row_a_notice_or_an_error(readers, caller):
     read_through = 0
@@ -134,6 +135,7 @@ def test_every_line_is_a_row_a_notice_or_an_error(readers, caller):
     assert read_through > 100
 
 
+@pytest.mark.slow
 def test_both_callers_read_one_file_alike(readers):
     as_series, as_batch = readers
     compared = 0

@@ -59,6 +59,7 @@ def test_no_text_crashes_the_quantity_parser(text):
         assert read_quantity(text, parse_unit("kN")).is_finite
 
 
+@pytest.mark.slow
 @settings(max_examples=300)
 @given(
     rows=st.lists(st.tuples(numbers, numbers, st.booleans()), min_size=1, max_size=5),
@@ -93,6 +94,7 @@ def test_a_table_reads_as_itself_or_is_called_ambiguous(
         assert bool(found.notices) == bool(footer)
 
 
+@pytest.mark.slow
 @given(st.text('0123456789.,;\t\n "#-eE|Tmk', max_size=40), one_of("\t;,| "))
 def test_no_rows_crash_the_table_reader(folder, rows, separator):
     with suppress(InputError):

@@ -45,11 +45,11 @@ class Table:
     def __init__(self, demo, path, mapping, folder):
         self.library, self.rules = demo
         self.folder, self.rows, self.lines, self.problems, self._data = folder, [], [], [], []
-        self.fleet = open_fleet(path, mapping, self.rules, self.library, folder)
-        self.blocks = [read() for read in self.fleet.blocks()]
+        self.source = open_fleet(path, mapping, self.rules, self.library, folder)
+        self.blocks = [read() for read in self.source.blocks()]
         for block in self.blocks:
             self._add(block)
-        self.notices = self.fleet.notices()
+        self.notices = self.source.notices()
 
     def _add(self, block):
         columns = {rule.name: _exact(cells, block.size) for rule, cells in block.cells.items()}
@@ -404,7 +404,7 @@ def test_a_workbook(read, tmp_path):
         ("8", {"d": Fraction("0.0005"), "F": 1125}),
         ("9", "this cell holds the error #DIV/0!"),
     ]
-    assert table.fleet.place(table.lines[1]).endswith("table:Pins!A5")
+    assert table.source.place(table.lines[1]).endswith("table:Pins!A5")
     assert table.given(1, "comma")["F"].value == 1125
 
 
@@ -429,6 +429,7 @@ def test_parquet(read, tmp_path):
     assert table.notices == []
 
 
+@pytest.mark.slow
 def test_reading_does_not_look_for_pandas(tmp_path):
     table = write(tmp_path / "t.csv", "id,seat.diameter [mm],assembly.method\nA,1,press\nB,x y,\n")
     script = """
@@ -442,8 +443,8 @@ sys.meta_path.insert(0, Watch())
 from support import Library, rules_for
 from railnorm.batch.reading.opening import open_fleet
 library = Library()
-fleet = open_fleet(Path(sys.argv[1]), None, rules_for(library, "en13260"), library, Path())
-print([read().data_of(0).text("seat.diameter") for read in fleet.blocks()])
+table = open_fleet(Path(sys.argv[1]), None, rules_for(library, "en13260"), library, Path())
+print([read().data_of(0).text("seat.diameter") for read in table.blocks()])
 """
     command = [sys.executable, "-c", script, table]
     result = subprocess.run(command, cwd=ROOT / "tests", capture_output=True, text=True, check=True)

@@ -310,6 +310,7 @@ def test_the_cells_of_all_sheets_count_together(monkeypatch, name):
         read_sheets((SAVED / name).read_bytes(), name)
 
 
+@pytest.mark.slow
 def test_a_damaged_xls_is_read_or_refused():
     chance, refused = random.Random(1), 0
     for _ in range(100):
