@@ -1,6 +1,6 @@
 """The one reader of tables in text files, workbooks and Parquet.
 
-A caller passes a request to `opening.open_table`, and gets a `table.Table` whose rows come in
+A caller passes a request to `opening.open_table`, and gets a `table.OpenTable` whose rows come in
 blocks. `text_table`, `sheet_table` and `parquet_table` each take one kind of file through the
 steps that it needs:
 

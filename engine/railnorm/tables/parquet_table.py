@@ -23,12 +23,12 @@ from railnorm.tables.structure.row_kinds import RowKinds
 from railnorm.tables.table import (
     Header,
     Notices,
+    OpenTable,
     PlaceNames,
     ReadBlock,
     Request,
     RowBlock,
     SpanOf,
-    Table,
     TableFile,
 )
 from railnorm.tables.views import describe_extent
@@ -44,7 +44,7 @@ _PLACES = PlaceNames(
 )
 
 
-def open_parquet(file: TableFile, request: Request) -> Table:
+def open_parquet(file: TableFile, request: Request) -> OpenTable:
     """Opens a Parquet file. The names in its schema are the header."""
     return _ParquetReader(file, request).table()
 
@@ -68,7 +68,7 @@ class _ParquetReader:
             left_out = _PLACES.extent(self._last_line + 1, row_count)
             self._notices.warnings.append(f"The key `last_line` leaves out {left_out}.")
 
-    def table(self) -> Table:
+    def table(self) -> OpenTable:
         """Describes the columns by the first rows, and returns the open table."""
         first_batch = next(self._batches(SAMPLE_ROWS), None)
         if first_batch is None:
@@ -93,7 +93,7 @@ class _ParquetReader:
             # The text of a stored number is ours and not the user's.
             if column.position in sample.stored:
                 columns[index] = replace(column, convention="point only")
-        return Table(self._header, columns, self._blocks, self._notices, _PLACES)
+        return OpenTable(self._header, columns, self._blocks, self._notices, _PLACES)
 
     def _heading_span(self, position: int | None) -> Span:
         headings = self._header.cells

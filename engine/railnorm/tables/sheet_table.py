@@ -22,10 +22,10 @@ from railnorm.tables.structure.row_filter import filter_rows, needed_positions
 from railnorm.tables.table import (
     Header,
     Notices,
+    OpenTable,
     ReadBlock,
     Request,
     RowBlock,
-    Table,
     TableColumn,
     TableFile,
 )
@@ -35,7 +35,7 @@ from railnorm.tables.workbooks.sheets import Cell, Sheet, read_sheets
 _BLOCK_ROWS = 20_000
 
 
-def open_sheet(file: TableFile, request: Request) -> Table:
+def open_sheet(file: TableFile, request: Request) -> OpenTable:
     """Opens the table on the one sheet that has the wanted columns."""
     notices = Notices()
     view, header = _choose_sheet(file, request, notices)
@@ -70,8 +70,8 @@ class _SheetReader:
             if column.role == "numbers":
                 self._by_position[column.position] = column
 
-    def table(self) -> Table:
-        return Table(
+    def table(self) -> OpenTable:
+        return OpenTable(
             self._preamble.header,
             self._columns,
             self._blocks,

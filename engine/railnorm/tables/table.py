@@ -218,7 +218,7 @@ class PlaceNames:
 
 
 @dataclass(frozen=True)
-class Table:
+class OpenTable:
     """An open table, of which only the start has been read."""
 
     header: Header

@@ -17,7 +17,7 @@ from railnorm.tables.lines import Lines
 from railnorm.tables.structure.early_end import find_early_end
 from railnorm.tables.structure.footer import Footer, find_footer
 from railnorm.tables.structure.preamble import SAMPLE_ROWS, no_rows_error, read_preamble
-from railnorm.tables.table import Notices, ReadBlock, Request, RowBlock, Table, TableFile
+from railnorm.tables.table import Notices, OpenTable, ReadBlock, Request, RowBlock, TableFile
 from railnorm.tables.text.chunks import Chunk, chunks_before, read_chunks
 from railnorm.tables.text.encodings import (
     UNCLEAR,
@@ -44,7 +44,7 @@ _Q_DAS = re.compile(rb"^K0100[ \t]+\d+\s+K\d{4}", re.M)
 _SHOWS_MARK = r"[.,](\d{1,2}|\d{4,})(\D|$)|(^|\D)(0|\d{4,})[.,]\d"
 
 
-def open_text(file: TableFile, request: Request, is_unicode: bool) -> Table:
+def open_text(file: TableFile, request: Request, is_unicode: bool) -> OpenTable:
     """Opens a text table. `is_unicode` says that the file's first bytes show it to be Unicode."""
     head = next(read_chunks(file, _HEAD_BYTES))
     _require_text(file, head.content)
@@ -97,7 +97,7 @@ class _TextReader:
         first_rows = map(self._head_view.text, self._sample_lines[:200])
         self._splitter = Splitter(self._kinds, first_rows, self._notices)
 
-    def table(self) -> Table:
+    def table(self) -> OpenTable:
         """Describes the columns by a sample of their cells, and returns the open table."""
         preamble = self._preamble
         header = preamble.header
@@ -113,7 +113,7 @@ class _TextReader:
             self._sample_further_for_marks(sample)
         columns = describe_columns(header, preamble.chosen, sample, self._request, preamble)
         places = self._head_view.places
-        return Table(header, columns, self._blocks, self._notices, places, preamble.titles)
+        return OpenTable(header, columns, self._blocks, self._notices, places, preamble.titles)
 
     def _find_sample_lines(self) -> list[int]:
         """The lines of the first rows, without a footer or another table that follows them."""

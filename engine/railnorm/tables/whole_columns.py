@@ -27,7 +27,7 @@ from railnorm.tables.conversion.block_numbers import (
 )
 from railnorm.tables.problem_kinds import ColumnEndsEarly, TotalOrReading
 from railnorm.tables.structure.point_count import check_point_count
-from railnorm.tables.table import ReadBlock, Request, Table, TableColumn
+from railnorm.tables.table import OpenTable, ReadBlock, Request, TableColumn
 
 _THREADS = 2
 # How far, as a fraction, a rounded total may lie from the sum of the rows.
@@ -49,7 +49,7 @@ class Decimals:
 class WholeColumns:
     """All the rows of a table."""
 
-    table: Table
+    table: OpenTable
     # The line of each row.
     lines: Array
     # One for each of the table's columns.
@@ -64,7 +64,7 @@ class WholeColumns:
         return read_block().spans(int(self.lines[row]))(position)
 
 
-def read_whole_columns(table: Table, request: Request, targets: list[Unit]) -> WholeColumns:
+def read_whole_columns(table: OpenTable, request: Request, targets: list[Unit]) -> WholeColumns:
     """Reads all rows. `targets` has, for each column, a unit of the kind that it must have."""
     units = []
     for column, target in zip(table.columns, targets, strict=True):
@@ -92,7 +92,7 @@ def read_whole_columns(table: Table, request: Request, targets: list[Unit]) -> W
     return WholeColumns(table, lines, columns, block_starts)
 
 
-def _unit_of(table: Table, column: TableColumn, target: Unit) -> Unit:
+def _unit_of(table: OpenTable, column: TableColumn, target: Unit) -> Unit:
     """The unit that a column's numbers are written in."""
     if column.unit:
         return column.unit
@@ -105,7 +105,7 @@ def _unit_of(table: Table, column: TableColumn, target: Unit) -> Unit:
         raise error(f"{column.title}: {fault.message}", span, fault.fix, fault.kind) from None
 
 
-def _convert_blocks(table: Table, units: list[Unit]) -> list[BlockNumbers]:
+def _convert_blocks(table: OpenTable, units: list[Unit]) -> list[BlockNumbers]:
     """Converts every block, in threads. The text of only a few is in memory at a time."""
 
     def convert(read_block: ReadBlock) -> BlockNumbers:
@@ -124,7 +124,7 @@ def _convert_blocks(table: Table, units: list[Unit]) -> list[BlockNumbers]:
 
 
 def _raise_problems(
-    table: Table, blocks: list[BlockNumbers], lines: Array, request: Request
+    table: OpenTable, blocks: list[BlockNumbers], lines: Array, request: Request
 ) -> None:
     """Raises the first few problems of the rows, and one for each column with empty cells."""
     by_line = itemgetter(0)
@@ -197,7 +197,7 @@ def _join_numbers(
 
 
 def _check_labelled_rows(
-    table: Table, column: TableColumn, numbers: Decimals, request: Request
+    table: OpenTable, column: TableColumn, numbers: Decimals, request: Request
 ) -> None:
     """Refuses a footer's number that may be a reading: it is beyond the rows, and not their sum."""
     labelled_rows = table.notices.labelled_rows

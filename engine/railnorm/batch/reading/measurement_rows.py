@@ -17,7 +17,16 @@ from railnorm.quantities.units import is_unit
 from railnorm.tables import arrays
 from railnorm.tables.cells import filled_cells
 from railnorm.tables.headings import fold, in_brackets, units_of_named, without_invisibles
-from railnorm.tables.table import Header, Holds, Notices, Request, RowBlock, SpanOf, Table, Wanted
+from railnorm.tables.table import (
+    Header,
+    Holds,
+    Notices,
+    OpenTable,
+    Request,
+    RowBlock,
+    SpanOf,
+    Wanted,
+)
 
 # The keys of the file's columns, beside ID.
 NAME = "name"
@@ -158,7 +167,7 @@ class MeasuredItem:
 class MeasuredItems:
     """All of the file's rows, by item. The name of each measurement becomes a heading."""
 
-    def __init__(self, source: Table, request: MeasurementRequest) -> None:
+    def __init__(self, source: OpenTable, request: MeasurementRequest) -> None:
         # The file's own columns, by their key.
         self.columns = {column.key: column for column in source.columns}
         # By the cells of the id and of the `per` columns.

@@ -29,10 +29,10 @@ from railnorm.tables.opening import open_table
 from railnorm.tables.structure.preamble import SAMPLE_ROWS
 from railnorm.tables.table import (
     Header,
+    OpenTable,
     ReadBlock,
     RowBlock,
     SpanOf,
-    Table,
     TableColumn,
     TableFile,
     Wanted,
@@ -44,7 +44,7 @@ _ID_POSITION = 0
 
 def open_measurements(
     file: TableFile, request: ItemRequest, headings: MeasurementHeadings
-) -> Table:
+) -> OpenTable:
     """The table as if the names of its measurements were headings. It is read whole."""
     measurement_request = MeasurementRequest(request, headings)
     source = open_table(file, measurement_request)
@@ -54,7 +54,7 @@ def open_measurements(
 class _Pivot:
     """Shows the items as rows. Each has the line of its first measurement."""
 
-    def __init__(self, source: Table, measured: MeasuredItems, request: ItemRequest) -> None:
+    def __init__(self, source: OpenTable, measured: MeasuredItems, request: ItemRequest) -> None:
         self._source = source
         self._measured = measured
         self._request = request
@@ -63,9 +63,9 @@ class _Pivot:
         self._header = Header(measured.headings, self._heading_span)
         self._columns = self._describe_columns()
 
-    def table(self) -> Table:
+    def table(self) -> OpenTable:
         places = replace(self._source.places, row=self._row_place)
-        return Table(self._header, self._columns, self._blocks, self._source.notices, places)
+        return OpenTable(self._header, self._columns, self._blocks, self._source.notices, places)
 
     def _describe_columns(self) -> list[TableColumn]:
         # The values' decimal mark is settled already, so the sample must leave none in doubt.

@@ -4,7 +4,7 @@ import re
 
 from railnorm.base.diagnostics import error
 from railnorm.base.source import Span
-from railnorm.tables.table import Table
+from railnorm.tables.table import OpenTable
 
 _POINT_COUNT = re.compile(
     r"\W*(?:(?:(?:number|no\.?) of )?(?:measur\w+ |data )?points"
@@ -15,7 +15,7 @@ _POINT_COUNT = re.compile(
 )
 
 
-def check_point_count(table: Table, row_count: int, last_row: Span) -> None:
+def check_point_count(table: OpenTable, row_count: int, last_row: Span) -> None:
     """Refuses a recording with fewer rows than the nearest such title states, and warns of more."""
     for line, text in reversed(table.titles.items()):
         found = _POINT_COUNT.fullmatch(text[:500])
