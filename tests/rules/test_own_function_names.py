@@ -5,13 +5,13 @@ import re
 import pytest
 
 import railnorm
-from railnorm.formula.functions.signatures import FUNCTIONS
+from railnorm.formula.functions.catalogue import function_names
 from railnorm.rules.meaning import file_digest
 from railnorm.rules.names import RESERVED_FUNCTIONS
 from railnorm.rules.opening import open_named
 from support import dossier, rule_file, run, statuses, values, write
 
-UNRESERVED = sorted({"round", *FUNCTIONS} - RESERVED_FUNCTIONS)
+UNRESERVED = sorted(function_names().difference(RESERVED_FUNCTIONS))
 
 RULES = """
 format: 1
@@ -99,14 +99,20 @@ def test_an_input_or_a_parameter_may_have_the_name(tmp_path, name):
     assert values(check(tmp_path, rules, "{a: 5.2 mm}"))["demo.total"] == 21.6
 
 
+def test_an_input_hides_no_function(tmp_path):
+    rules = rule_file(tmp_path, {"round": {"unit": "mm"}}, {"r": "round(round, 1 [mm]) == 2 [mm]"})
+    assert statuses(check(tmp_path, rules, "{round: 2.1 mm}")) == {"demo.r": "pass"}
+
+
 @for_each_kind
 def test_a_reserved_name_is_refused(tmp_path, kind):
     with pytest.raises(railnorm.InputError, match="`floor` is a built-in function"):
         open_named("demo", [own_rules(tmp_path, "floor", kind)])
 
 
-def test_every_reserved_name_is_a_function():
-    assert RESERVED_FUNCTIONS.issubset(FUNCTIONS)
+def test_every_reserved_name_is_a_function_and_a_later_one_is_not_reserved():
+    assert function_names().issuperset(RESERVED_FUNCTIONS)
+    assert "round" in UNRESERVED
 
 
 def outputs(folder, name, kind):

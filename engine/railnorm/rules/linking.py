@@ -6,6 +6,7 @@ from railnorm.base import limits
 from railnorm.base.diagnostics import InputError, Problems, TextError, error
 from railnorm.base.nodes import Scalar
 from railnorm.formula.checker import Checker
+from railnorm.formula.functions.own_calls import mark_own_calls
 from railnorm.formula.syntax import tree
 from railnorm.formula.syntax.types import (
     TRUTH,
@@ -18,7 +19,7 @@ from railnorm.formula.syntax.types import (
 )
 from railnorm.rules import model
 from railnorm.rules.model import Definition, Formula, Input, Rule, RuleFile
-from railnorm.rules.resolving import NameResolver, mark_own_calls
+from railnorm.rules.resolving import NameResolver, own_function_names
 
 
 class _AlreadyReportedError(Exception):
@@ -66,7 +67,7 @@ class Linker:
 
         `variables` are the further names that it may use, such as a value's parameters.
         """
-        formula.tree = mark_own_calls(formula.tree, file)
+        formula.tree = mark_own_calls(formula.tree, own_function_names(file))
         names = NameResolver(formula, file, self._files, self._depend_on)
         checker = Checker(names, variables or {})
         with formula.written.located():

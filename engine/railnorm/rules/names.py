@@ -8,17 +8,15 @@ from railnorm.formula.syntax.grammar import KEYWORDS, WORD
 
 # The built-in functions whose names no table, and no value with parameters, may have. Never add to
 # this: a rule file that has such a name already would stop loading. Every other built-in function
-# gives way to a table or value of its name.
-RESERVED_FUNCTIONS = frozenset(
-    {
-        *("abs", "sqrt", "floor", "ceil", "exp", "ln", "log10"),
-        *("sin", "cos", "tan", "asin", "acos", "atan"),
-        *("min", "max", "mean", "first", "last", "all", "any", "at_min", "at_max"),
-        *("sum", "count", "stdev", "area", "interpolate", "principal", "least_normal"),
-        *("integral", "root", "greatest"),
-        *("row", "change", "running_min", "running_max", "running_median"),
-        "given",
-    }
+# gives way to a table or value of its name. Messages suggest these in this order.
+RESERVED_FUNCTIONS = (
+    *("abs", "sqrt", "floor", "ceil", "exp", "ln", "log10"),
+    *("sin", "cos", "tan", "asin", "acos", "atan"),
+    *("min", "max", "mean", "first", "last", "all", "any", "at_min", "at_max"),
+    *("sum", "count", "stdev", "area", "interpolate", "principal", "least_normal"),
+    *("integral", "root", "greatest"),
+    *("row", "change", "running_min", "running_max", "running_median"),
+    "given",
 )
 
 

@@ -1,44 +1,33 @@
 """Finds the rules that the names in a formula stand for."""
 
 from collections.abc import Callable
-from dataclasses import replace
-from typing import Any
+from functools import cache
 
 from railnorm.base.diagnostics import TextError, listed, suggest
 from railnorm.formula.checker import Callee
-from railnorm.formula.functions.signatures import FUNCTIONS
+from railnorm.formula.functions.catalogue import function_names
 from railnorm.formula.syntax import tree
 from railnorm.formula.syntax.types import Type
 from railnorm.rules.model import Definition, Formula, Input, Reference, Rule, RuleFile, Table
 from railnorm.rules.names import RESERVED_FUNCTIONS
 
-_UNRESERVED_FUNCTIONS = frozenset(FUNCTIONS) - RESERVED_FUNCTIONS
 
-
-def mark_own_calls(root: tree.Node, file: RuleFile) -> tree.Node:
-    """Returns the tree with `is_own` on each call of a built-in's name that the file defines.
+def own_function_names(file: RuleFile) -> set[str]:
+    """The built-in functions that the file hides, by a table or a value with parameters.
 
     So a rule file keeps its meaning when the language gains a function of one of its names.
     """
-    hidden = {name for name in _UNRESERVED_FUNCTIONS if _is_callable(file.named.get(name))}
-    return _copy_with_marks(root, hidden) if hidden else root
+    names = set()
+    for name in _unreserved_functions():
+        rule = file.named.get(name)
+        if isinstance(rule, Table) or (isinstance(rule, Definition) and rule.parameters):
+            names.add(name)
+    return names
 
 
-def _is_callable(rule: Rule | None) -> bool:
-    return isinstance(rule, Table) or (isinstance(rule, Definition) and bool(rule.parameters))
-
-
-def _copy_with_marks(node: tree.Node, hidden: set[str]) -> tree.Node:
-    # A copy, because the parser gives the same tree to every file that has the same text.
-    changes: dict[str, Any] = {}
-    for field, content in vars(node).items():
-        if isinstance(content, tree.Node):
-            changes[field] = _copy_with_marks(content, hidden)
-        elif isinstance(content, tuple) and content and isinstance(content[0], tree.Node):
-            changes[field] = tuple(_copy_with_marks(operand, hidden) for operand in content)
-    if isinstance(node, tree.Call) and node.function in hidden:
-        changes["is_own"] = True
-    return replace(node, **changes)
+@cache
+def _unreserved_functions() -> tuple[str, ...]:
+    return tuple(sorted(function_names().difference(RESERVED_FUNCTIONS)))
 
 
 class NameResolver:
@@ -137,7 +126,7 @@ class NameResolver:
             return f'a choice stands in quotes: "{name}"'
         known = list(self._file.named)
         if isinstance(node, tree.Call):
-            known += FUNCTIONS
+            known += [*RESERVED_FUNCTIONS, *_unreserved_functions()]
         for id_ in self._used_ids:
             known += [f"{id_}.{other}" for other in self._all_files[id_].named]
         if may_be_file and not may_be_file.startswith(tuple(known)):
