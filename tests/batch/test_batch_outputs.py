@@ -25,7 +25,7 @@ from railnorm.batch.results.histogram import Histogram
 from railnorm.batch.results.histogram_plot import histogram_svg
 from railnorm.batch.results.summary import summary_html, summary_text
 from railnorm.batch.results.tables import ENDINGS, open_table
-from railnorm.batch.results.tally import Tally
+from railnorm.batch.results.tally import BatchTally
 from railnorm.quantities.units import parse_unit
 from railnorm.rules.library import Library
 from support import rule_file, rules_for
@@ -83,9 +83,9 @@ def written(path, scope, blocks, with_margins=False):
 
 
 def tallied(scope, blocks):
-    tally = Tally.empty(scope)
+    tally = BatchTally.empty(scope)
     for results in blocks:
-        tally.add(Tally.of(scope, results))
+        tally.add(BatchTally.of(scope, results))
     return tally
 
 

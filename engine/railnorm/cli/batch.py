@@ -18,7 +18,7 @@ from railnorm.cli.common import UNUSABLE_INPUT, exit_status, paint, print_for_pe
 if TYPE_CHECKING:
     from railnorm.batch.evaluation.results import Results
     from railnorm.batch.evaluation.run import Batch
-    from railnorm.batch.results.tally import Tally
+    from railnorm.batch.results.tally import BatchTally
 
 _PAGES = (".html", ".htm")
 _PROGRESS_STEPS = 1000
@@ -154,16 +154,16 @@ def _assess(rows: "Batch", outputs: tuple[Path, ...], with_margins: bool) -> int
 
 def _write_tables(
     rows: "Batch", paths: list[Path], with_margins: bool, files: ExitStack
-) -> "Tally":
+) -> "BatchTally":
     """Assesses block by block, writes each to the tables, and returns the counts of all."""
-    from railnorm.batch.results.tally import Tally
+    from railnorm.batch.results.tally import BatchTally
 
     writers = [files.enter_context(open_table(path, rows.scope, with_margins)) for path in paths]
 
-    def prepare(results: "Results") -> tuple[Tally, list[Any]]:
-        return Tally.of(rows.scope, results), [writer.prepare(results) for writer in writers]
+    def prepare(results: "Results") -> tuple[BatchTally, list[Any]]:
+        return BatchTally.of(rows.scope, results), [writer.prepare(results) for writer in writers]
 
-    total = Tally.empty(rows.scope)
+    total = BatchTally.empty(rows.scope)
     with _progress_bar() as show, closing(rows.run(prepare, show)) as blocks:
         for tally, payloads in blocks:
             total.add(tally)

@@ -4,7 +4,15 @@ import json
 from dataclasses import asdict
 from typing import Any
 
-from railnorm.report.model import Comparison, Deviation, Entry, Item, Report, Requirement, Source
+from railnorm.report.model import (
+    CitedSource,
+    Comparison,
+    Deviation,
+    Item,
+    Report,
+    Requirement,
+    TraceEntry,
+)
 
 FORMAT = 1
 
@@ -84,7 +92,7 @@ def _comparison(comparison: Comparison) -> dict[str, Any]:
     }
 
 
-def _value(entry: Entry) -> dict[str, Any]:
+def _value(entry: TraceEntry) -> dict[str, Any]:
     data = {**_common(entry), "value": entry.value, "unit": entry.unit}
     if entry.range:
         data["range"] = entry.range
@@ -103,7 +111,7 @@ def _value(entry: Entry) -> dict[str, Any]:
     return data
 
 
-def _origin(entry: Entry) -> dict[str, str | int] | None:
+def _origin(entry: TraceEntry) -> dict[str, str | int] | None:
     if not entry.file:
         return None
     if entry.place:
@@ -111,7 +119,7 @@ def _origin(entry: Entry) -> dict[str, str | int] | None:
     return {"file": entry.file, "line": entry.line}
 
 
-def _common(entry: Entry) -> dict[str, Any]:
+def _common(entry: TraceEntry) -> dict[str, Any]:
     """The keys that a requirement and a value share."""
     formulas = [equation.formula_text for equation in entry.equations if equation.role == "formula"]
     return {
@@ -127,7 +135,7 @@ def _common(entry: Entry) -> dict[str, Any]:
     }
 
 
-def _ids_used(entry: Entry) -> set[str]:
+def _ids_used(entry: TraceEntry) -> set[str]:
     """Calls have no entry in `values`, so what they use counts as used by the caller."""
     ids = set()
     for caller in entry.with_calls():
@@ -138,7 +146,7 @@ def _ids_used(entry: Entry) -> set[str]:
     return ids
 
 
-def _distinct_sources(entry: Entry) -> list[Source]:
+def _distinct_sources(entry: TraceEntry) -> list[CitedSource]:
     """Those of the entry and of its calls."""
     distinct = {}
     for one in entry.with_calls():
@@ -147,7 +155,7 @@ def _distinct_sources(entry: Entry) -> list[Source]:
     return list(distinct.values())
 
 
-def _source(source: Source) -> dict[str, str]:
+def _source(source: CitedSource) -> dict[str, str]:
     return {
         "rule": source.rule,
         "basis": source.basis,

@@ -55,7 +55,7 @@ def build_report(
     )
 
 
-def _shown_entries(item: model.Item) -> Iterator[model.Entry]:
+def _shown_entries(item: model.Item) -> Iterator[model.TraceEntry]:
     """The entries that a document sets out for this item."""
     requirements = [requirement.entry for requirement in item.requirements]
     for entry in (*requirements, *item.inputs, *item.values):
@@ -209,7 +209,7 @@ def _comparison(outcome: Outcome, limit_check: LimitCheck, entries: Entries) -> 
     return with_uncertainty(comparison_of(limit_check, digits), limit_check, outcome.doubt, digits)
 
 
-def _marked_sources(outcome: Outcome, entries: Entries) -> list[model.Source]:
+def _marked_sources(outcome: Outcome, entries: Entries) -> list[model.CitedSource]:
     """The sources at and below a requirement that are not plainly quoted, from the top down."""
     below = [entries.of(step) for step in underlying([outcome.step])]
     marked = {}

@@ -15,7 +15,7 @@ from railnorm.formula.runtime.unknown import Unknown
 from railnorm.quantities.units import Unit
 from railnorm.report import sentences
 from railnorm.report.equations import Equation
-from railnorm.report.model import Entry, PlainValue, Source, TableRow
+from railnorm.report.model import CitedSource, PlainValue, TableRow, TraceEntry
 from railnorm.report.value_text import ValuePrinter, row_count, varies
 from railnorm.rules.confirmations import kind_of, standing
 from railnorm.rules.model import Definition, Input, Row, Table
@@ -31,12 +31,12 @@ class Entries:
         self.printer = ValuePrinter(digits)
         self._item_anchor = anchor
         self._confirmations = confirmations
-        self._built: dict[Step, Entry] = {}
+        self._built: dict[Step, TraceEntry] = {}
         self._anchors: dict[Step, str] = {}
-        self._calls_by_content: dict[str, Entry] = {}
-        self._calls_set_out: set[Entry] = set()
+        self._calls_by_content: dict[str, TraceEntry] = {}
+        self._calls_set_out: set[TraceEntry] = set()
 
-    def of(self, step: Step) -> Entry:
+    def of(self, step: Step) -> TraceEntry:
         """The step's entry. Calls that read the same share one."""
         if step in self._built:
             return self._built[step]
@@ -50,19 +50,19 @@ class Entries:
         self._anchors[step] = shared.anchor
         return shared
 
-    def _first_alike(self, call: Entry) -> Entry:
+    def _first_alike(self, call: TraceEntry) -> TraceEntry:
         used_anchors = [used.anchor for used in call.uses]
         content = repr((call.id, call.arguments, call.result, used_anchors))
         return self._calls_by_content.setdefault(content, call)
 
-    def _new_entry(self, step: Step, uses: list[Entry]) -> Entry:
+    def _new_entry(self, step: Step, uses: list[TraceEntry]) -> TraceEntry:
         rule = step.rule
         kind = _kind(step)
         anchor = self._anchor_for(step, kind)
         title = rule.title
         if step.assuming and kind != "requirement":
             title = f"{title}, {step.assuming}"
-        entry = Entry(
+        entry = TraceEntry(
             kind=kind,
             id=rule.id,
             anchor=anchor,
@@ -81,7 +81,9 @@ class Entries:
             unit=step.type.unit.text if step.type.kind == "number" else None,
             equations=self._equations(step),
             sources=[
-                Source(cited.basis, cited.work, cited.at, cited.note, rule.id, rule.title, anchor)
+                CitedSource(
+                    cited.basis, cited.work, cited.at, cited.note, rule.id, rule.title, anchor
+                )
                 for cited in step.citations
             ],
             uses=uses,
@@ -120,7 +122,7 @@ class Entries:
                 equations.append(Equation(role, working, self.printer, self._anchors))
         return equations
 
-    def _add_arguments(self, entry: Entry, step: Step, rule: Table | Definition) -> None:
+    def _add_arguments(self, entry: TraceEntry, step: Step, rule: Table | Definition) -> None:
         types = rule.keys if isinstance(rule, Table) else rule.parameters
         for name, argument in (step.arguments or {}).items():
             entry.arguments.append((name, self.printer.text(argument, types[name].unit)))
@@ -163,7 +165,7 @@ def _plain_value(step: Step) -> PlainValue:
     return float(magnitude(value, unit))
 
 
-def _add_value_details(entry: Entry, step: Step) -> None:
+def _add_value_details(entry: TraceEntry, step: Step) -> None:
     """Says what stands for a value that is unknown, a range or a series."""
     value = step.value
     unit = step.type.unit
@@ -191,7 +193,7 @@ def _groups(column: Column, frame: Frame, unit: Unit) -> list[tuple[str, PlainVa
     return [(frame.place(row), values[row]) for row in known_rows]
 
 
-def _add_origin(entry: Entry, step: Step, rule: Input) -> None:
+def _add_origin(entry: TraceEntry, step: Step, rule: Input) -> None:
     """Says where an input's value came from."""
     entry.path = rule.path
     entry.is_default = step.is_default

@@ -18,7 +18,7 @@ PlainValue: TypeAlias = float | list[float] | str | bool | None
 
 
 @dataclass(frozen=True)
-class Source:
+class CitedSource:
     """One citation of a rule."""
 
     # "quoted", or the mark that says how the rule departs from the work.
@@ -42,7 +42,7 @@ class TableRow:
 
 
 @dataclass(eq=False)
-class Entry:
+class TraceEntry:
     """One step of the trace: an input, a value, a table that was read, or a requirement."""
 
     # "input", "value", "requirement", "table" or "call".
@@ -87,19 +87,19 @@ class Entry:
     varying_arguments: list[str] = field(default_factory=list)
     equations: list["Equation"] = field(default_factory=list)
     table_rows: list[TableRow] = field(default_factory=list)
-    sources: list[Source] = field(default_factory=list)
+    sources: list[CitedSource] = field(default_factory=list)
     # Why it has no value, as far as the cause lies in this rule.
     reasons: list[str] = field(default_factory=list)
-    uses: list["Entry"] = field(default_factory=list)
+    uses: list["TraceEntry"] = field(default_factory=list)
     # The calls that are set out under this entry. One that reads the same as an earlier is not.
-    own_calls: list["Entry"] = field(default_factory=list)
+    own_calls: list["TraceEntry"] = field(default_factory=list)
 
     @property
     def symbol(self) -> Box:
         return symbol(self.symbol_name)
 
     @property
-    def calls(self) -> list["Entry"]:
+    def calls(self) -> list["TraceEntry"]:
         """The tables read, and the values with parameters worked out, for this entry."""
         return [entry for entry in self.uses if entry.kind in ("table", "call")]
 
@@ -112,7 +112,7 @@ class Entry:
         """The clause, with a dagger if no source confirms its number."""
         return self.clause if self.clause_confirmed else f"{self.clause}†"
 
-    def with_calls(self) -> Iterator["Entry"]:
+    def with_calls(self) -> Iterator["TraceEntry"]:
         """This entry, and then its calls at every depth."""
         yield self
         for call in self.calls:
@@ -232,7 +232,7 @@ class Decision:
 class Requirement:
     """One requirement's result for one item."""
 
-    entry: Entry
+    entry: TraceEntry
     status: str
     comparisons: list[Comparison]
     # The comparison that best stands for the status.
@@ -243,7 +243,7 @@ class Requirement:
     to_add: list[str]
     reasons: list[str]
     # Every source below it that is not plainly quoted.
-    rests_on: list[Source]
+    rests_on: list[CitedSource]
     # "propagated", "not_given", "not_propagated", or "" where there is no number to be unsure of.
     uncertainty: str = ""
     deviation: Deviation | None = None
@@ -260,6 +260,11 @@ class Requirement:
     @property
     def marks(self) -> list[str]:
         return _marks_of(self.rests_on)
+
+    @property
+    def rests_on_others(self) -> list[CitedSource]:
+        """`rests_on` without the requirement's own sources."""
+        return [source for source in self.rests_on if source.anchor != self.entry.anchor]
 
     @property
     def labels(self) -> list[str]:
@@ -327,10 +332,10 @@ class Item:
     standards: list[Standard]
     # Rule files that supply values, but none of whose requirements were assessed.
     referred_to: list[str]
-    inputs: list[Entry]
-    values: list[Entry]
+    inputs: list[TraceEntry]
+    values: list[TraceEntry]
     # All that could be computed, in scope or not.
-    computed: list[Entry]
+    computed: list[TraceEntry]
     # The underscore keeps it, and the assessment behind it, from users' templates.
     _draw_figures: Callable[[], list[Figure]]
     cautions: list[str]
@@ -448,7 +453,7 @@ class Approval:
         return cls("", datetime.date.today().isoformat(), "", "", None, "")
 
 
-def _marks_of(sources: list[Source]) -> list[str]:
+def _marks_of(sources: list[CitedSource]) -> list[str]:
     return sorted({source.basis for source in sources} - {"quoted"})
 
 

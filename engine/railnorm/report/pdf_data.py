@@ -12,12 +12,12 @@ from railnorm.report.model import (
     Approval,
     Comparison,
     Deviation,
-    Entry,
     Item,
     Report,
     Requirement,
     Standard,
     TableRow,
+    TraceEntry,
 )
 
 Data = dict[str, Any]
@@ -140,9 +140,7 @@ def _requirement(requirement: Requirement) -> Data:
         "to_add": list(requirement.to_add),
         "reasons": list(requirement.reasons),
         "rests_on": [
-            {"title": source.title, "anchor": source.anchor, "basis": source.basis}
-            for source in requirement.rests_on
-            if source.anchor != requirement.entry.anchor
+            _fields(source, "title", "anchor", "basis") for source in requirement.rests_on_others
         ],
         "uncertainty": requirement.uncertainty,
         "deviation": _deviation(requirement.deviation) if requirement.deviation else None,
@@ -153,7 +151,7 @@ def _requirement(requirement: Requirement) -> Data:
     }
 
 
-def _entry(entry: Entry) -> Data:
+def _entry(entry: TraceEntry) -> Data:
     return {
         **_fields(entry, "kind", "id", "anchor", "title", "standard", "clause", "clause_confirmed"),
         **_fields(entry, "note", "layer", "known", "result", "path", "origin", "written"),
@@ -175,10 +173,7 @@ def _entry(entry: Entry) -> Data:
             for equation in entry.equations
         ],
         "table_rows": [_table_row(row) for row in entry.table_rows],
-        "sources": [
-            {"basis": source.basis, "work": source.work, "at": source.at, "note": source.note}
-            for source in entry.sources
-        ],
+        "sources": [_fields(source, "basis", "work", "at", "note") for source in entry.sources],
         "reasons": list(entry.reasons),
         "calls": [_entry(call) for call in entry.own_calls],
     }
@@ -233,12 +228,12 @@ def _unconfirmed(report: Report) -> list[Data]:
     return list(rules.values())
 
 
-def _entries(item: Item) -> Iterator[Entry]:
+def _entries(item: Item) -> Iterator[TraceEntry]:
     """The item's requirements, values and inputs, each once and followed by its calls."""
     requirements = [one.entry for one in item.requirements]
     waiting = [*requirements, *item.values, *item.inputs]
     waiting.reverse()
-    seen: set[Entry] = set()
+    seen: set[TraceEntry] = set()
     while waiting:
         entry = waiting.pop()
         if entry not in seen:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from railnorm.batch.evaluation.results import STATUSES, Scope
 from railnorm.batch.results.margins import DIGITS
-from railnorm.batch.results.tally import RowCount, Tally
+from railnorm.batch.results.tally import BatchTally, RowCount
 from railnorm.quantities.rounding import with_unit
 from railnorm.report import sentences
 from railnorm.report.model import StatedLimit
@@ -40,7 +40,7 @@ class RequirementCounts:
         return status_labels(self.rule.advisory, self.has_stated_limit)
 
 
-def requirement_counts(scope: Scope, tally: Tally) -> list[RequirementCounts]:
+def requirement_counts(scope: Scope, tally: BatchTally) -> list[RequirementCounts]:
     """The counts of each requirement in scope."""
     stated_paths = {rule.path for rule in tally.limits}
     found = []
@@ -68,7 +68,7 @@ def marked_citations(rule: Rule) -> list[Citation]:
     return [citation for citation in rule.citations if citation.basis != "quoted"]
 
 
-def limits_in_words(tally: Tally) -> dict[str, RowCount]:
+def limits_in_words(tally: BatchTally) -> dict[str, RowCount]:
     """A sentence for each stated limit, with the range of its values, and its rows."""
     found = {}
     for rule, stated in tally.limits.items():
@@ -91,7 +91,7 @@ def _range_text(ends: tuple[float, float], rule: Input) -> str:
     return with_unit(text, rule.type.unit.label)
 
 
-def verdict_counts(tally: Tally) -> dict[str, int]:
+def verdict_counts(tally: BatchTally) -> dict[str, int]:
     """The number of rows with each verdict that occurs."""
     return occurring(tally.verdicts.tolist())
 

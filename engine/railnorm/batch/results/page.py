@@ -9,7 +9,7 @@ from railnorm.batch.evaluation.results import Scope
 from railnorm.batch.results import counts
 from railnorm.batch.results.counts import RequirementCounts
 from railnorm.batch.results.histogram_plot import format_margin, histogram_svg
-from railnorm.batch.results.tally import Tally
+from railnorm.batch.results.tally import BatchTally
 from railnorm.quantities.rounding import with_unit
 from railnorm.report import sentences
 from railnorm.report.decisions import statement_of
@@ -28,7 +28,9 @@ class _Chart:
     greatest: str
 
 
-def render_page(scope: Scope, tally: Tally, gaps: dict[str, str], notices: Sequence[str]) -> str:
+def render_page(
+    scope: Scope, tally: BatchTally, gaps: dict[str, str], notices: Sequence[str]
+) -> str:
     requirements = counts.requirement_counts(scope, tally)
     by_edition: dict[Edition, list[RequirementCounts]] = {}
     for one in requirements:
@@ -75,7 +77,7 @@ def _rules_used(scope: Scope) -> list[Rule]:
     return in_order
 
 
-def _charts(scope: Scope, tally: Tally) -> Iterator[_Chart]:
+def _charts(scope: Scope, tally: BatchTally) -> Iterator[_Chart]:
     for measure, histogram in zip(scope.measures, tally.histograms, strict=True):
         if not histogram.rows:
             continue

@@ -18,7 +18,7 @@ from railnorm.batch.results.counts import (
     statuses_shown,
     verdict_counts,
 )
-from railnorm.batch.results.tally import RowCount, Tally
+from railnorm.batch.results.tally import BatchTally, RowCount
 from railnorm.report import sentences
 from railnorm.report.decisions import statement_of
 from railnorm.report.renderers.terminal import SIGNS, Paint, align, unpainted
@@ -33,7 +33,9 @@ _TEXT_COLUMNS = 2
 _ID_LENGTH = 60
 
 
-def summary_html(scope: Scope, tally: Tally, gaps: dict[str, str], notices: Sequence[str]) -> str:
+def summary_html(
+    scope: Scope, tally: BatchTally, gaps: dict[str, str], notices: Sequence[str]
+) -> str:
     # Most runs write no page, and need not wait for Jinja to load.
     from railnorm.batch.results.page import render_page
 
@@ -42,7 +44,7 @@ def summary_html(scope: Scope, tally: Tally, gaps: dict[str, str], notices: Sequ
 
 def summary_text(
     scope: Scope,
-    tally: Tally,
+    tally: BatchTally,
     gaps: dict[str, str],
     notices: Sequence[str],
     paint: Paint = unpainted,
@@ -63,7 +65,7 @@ def summary_text(
     return "\n\n".join("\n".join(lines) for lines in paragraphs if lines) + "\n"
 
 
-def _headline(scope: Scope, tally: Tally, paint: Paint) -> Iterator[str]:
+def _headline(scope: Scope, tally: BatchTally, paint: Paint) -> Iterator[str]:
     verdict = paint(in_words(tally.verdict).upper(), tally.verdict)
     counts = _rows_in_words(tally.rows)
     if tally.rows:
@@ -135,7 +137,7 @@ def _first_gaps(gaps: dict[str, str]) -> Iterator[str]:
         yield f"  {one_line(text)}  ({names})"
 
 
-def _warnings(tally: Tally, notices: Sequence[str]) -> Iterator[str]:
+def _warnings(tally: BatchTally, notices: Sequence[str]) -> Iterator[str]:
     if tally.bad_rows:
         yield sentences.UNUSABLE_ROWS(count=tally.bad_rows, number=format_count(tally.bad_rows))
     for text, rows in (limits_in_words(tally) | tally.cautions).items():

@@ -65,7 +65,7 @@ class StatedRange:
 
 
 @dataclass
-class Tally:
+class BatchTally:
     """The counts of a batch, or of one of its blocks."""
 
     # Rows by position in STATUSES: for the verdict, and for each requirement in scope.
@@ -83,7 +83,7 @@ class Tally:
     limits: dict[Input, StatedRange] = field(default_factory=dict)
 
     @classmethod
-    def empty(cls, scope: Scope) -> "Tally":
+    def empty(cls, scope: Scope) -> "BatchTally":
         requirements = scope.rules.in_scope
         return cls(
             np.zeros(len(STATUSES), np.int64),
@@ -93,7 +93,7 @@ class Tally:
         )
 
     @classmethod
-    def of(cls, scope: Scope, results: Results) -> "Tally":
+    def of(cls, scope: Scope, results: Results) -> "BatchTally":
         """The counts of one block."""
         tally = cls.empty(scope)
         if not len(results.verdicts):
@@ -117,7 +117,7 @@ class Tally:
         tally.problem_count = sum(map(len, results.problems.values()))
         return tally
 
-    def add(self, other: "Tally") -> None:
+    def add(self, other: "BatchTally") -> None:
         """Adds the counts of the rows that come next."""
         self.verdicts += other.verdicts
         self.statuses += other.statuses

@@ -11,7 +11,7 @@ from railnorm.report.building import requirement_of
 from railnorm.report.comparisons import digits_for_outcomes
 from railnorm.report.entries import Entries
 from railnorm.report.equations import Equation
-from railnorm.report.model import Entry, Source
+from railnorm.report.model import CitedSource, TraceEntry
 from railnorm.report.renderers.details import (
     describe,
     labelled_status,
@@ -139,15 +139,15 @@ class _Tree:
 
     def __init__(self, paint: Paint) -> None:
         self._paint = paint
-        self._seen: set[Entry] = set()
+        self._seen: set[TraceEntry] = set()
         self.works: dict[str, int] = {}
 
     def lines(
         self,
-        entry: Entry,
+        entry: TraceEntry,
         heading: str | None = None,
         notes: Sequence[str] = (),
-        more_branches: Sequence[Entry] = (),
+        more_branches: Sequence[TraceEntry] = (),
     ) -> Iterator[str]:
         """The entry and all below it. Without a `heading`, it is headed by its value."""
         heading = heading or self._paint(_name_and_value(entry), "strong")
@@ -170,7 +170,7 @@ class _Tree:
             for index, line in enumerate(self.lines(branch)):
                 yield (rest if index else first) + line
 
-    def _cite(self, source: Source) -> str:
+    def _cite(self, source: CitedSource) -> str:
         text = in_words(source.basis)
         if source.work:
             number = self.works.setdefault(source.work, len(self.works) + 1)
@@ -180,13 +180,13 @@ class _Tree:
         return one_line(text)
 
 
-def _name_and_value(entry: Entry) -> str:
+def _name_and_value(entry: TraceEntry) -> str:
     arguments = ", ".join(f"{name}: {text}" for name, text in entry.arguments)
     name = f"{entry.id}({arguments})" if arguments else entry.id
     return one_line(f"{name} = {entry.result}")
 
 
-def _details(entry: Entry) -> Iterator[str]:
+def _details(entry: TraceEntry) -> Iterator[str]:
     if entry.kind == "input":
         yield from _origin_lines(entry)
     for equation in entry.equations:
@@ -201,7 +201,7 @@ def _details(entry: Entry) -> Iterator[str]:
         yield sentences.CONFIRMED_BY(names=name)
 
 
-def _origin_lines(entry: Entry) -> Iterator[str]:
+def _origin_lines(entry: TraceEntry) -> Iterator[str]:
     if entry.file:
         yield sentences.INPUT_FROM(path=entry.path, written=entry.written, origin=entry.origin)
     elif entry.is_set_aside:
