@@ -80,9 +80,12 @@ def _limit_additions(limit: StatedValues) -> Iterator[_Addition]:
         rows = limit.rows[chosen]
         # Fixed words and the names of fields take turns.
         start, *rest = _sentence_with_slots(limit.rule, fields).split(_SLOT)
-        yield _Addition(rows, from_texts([_BETWEEN + start]), 0)
-        for field, words in zip(rest[::2], rest[1::2], strict=True):
-            yield _Addition(rows, *_number_texts(amounts[field][chosen], words))
+        before = _BETWEEN + start
+        if not fields:
+            yield _Addition(rows, from_texts([before]), 0)
+        for field, after in zip(rest[::2], rest[1::2], strict=True):
+            yield _Addition(rows, *_number_texts(amounts[field][chosen], before, after))
+            before = ""
 
 
 def _sentence_with_slots(rule: Input, fields: list[str]) -> str:
@@ -98,12 +101,13 @@ def _sentence_with_slots(rule: Input, fields: list[str]) -> str:
     return str(limit)
 
 
-def _number_texts(amounts: Array, after: str) -> tuple[Any, Array]:
-    """Each distinct number followed by `after`, and each amount's position among them."""
+def _number_texts(amounts: Array, before: str, after: str) -> tuple[Any, Array]:
+    """Each distinct number between two texts, and each amount's position among them."""
     encoded = to_arrow(amounts.view(np.int64)).dictionary_encode()
     distinct = round_margins(numbers_in(encoded.dictionary, np.float64))
-    ending, nothing = from_texts([after, ""])
-    texts = pc.binary_join_element_wise(to_arrow(distinct).cast(pa.string()), ending, nothing)
+    digits = to_arrow(distinct).cast(pa.string())
+    start, end, nothing = from_texts([before, after, ""])
+    texts = pc.binary_join_element_wise(start, digits, end, nothing)
     return texts, numbers_in(encoded.indices, np.int32)
 
 
