@@ -3,12 +3,12 @@
 from railnorm.assess.assessment import ItemAssessment
 from railnorm.assess.outcome import Outcome
 from railnorm.assess.stated_limits import stated_limits
-from railnorm.assess.steps import Step
+from railnorm.assess.steps import Step, StepValue
 from railnorm.formula.runtime.unknown import Unknown
 from railnorm.report import sentences
 from railnorm.report.entries import Entries
 from railnorm.report.model import StatedLimit
-from railnorm.report.value_text import StepValue, ValuePrinter
+from railnorm.report.value_text import ValuePrinter
 from railnorm.report.wording import joined
 from railnorm.rules.model import Input
 

@@ -5,12 +5,11 @@ from fractions import Fraction
 
 from railnorm.assess.assessment import ItemAssessment
 from railnorm.assess.outcome import Outcome
-from railnorm.assess.steps import Step, underlying
+from railnorm.assess.steps import Step, StepValue, underlying
 from railnorm.base.diagnostics import InputError
 from railnorm.formula.runtime.columns import Column
 from railnorm.quantities.rounding import format_number, with_unit
 from railnorm.report import sentences
-from railnorm.report.value_text import StepValue
 from railnorm.report.wording import FAILED, joined
 from railnorm.rules.model import Input, Table, closure
 from railnorm.solve.breakpoints import is_numerical

@@ -1,17 +1,14 @@
 """Any run-time value as a report prints it: a number, a choice, a range or a series."""
 
 from dataclasses import dataclass
-from typing import TypeAlias
 
 import numpy as np
 
+from railnorm.assess.steps import StepValue
 from railnorm.formula.runtime.columns import Column, Frame, Value, value_at
 from railnorm.formula.runtime.readout import readout
 from railnorm.quantities.units import Unit
 from railnorm.report import sentences
-
-# A series input holds a column under each of its names.
-StepValue: TypeAlias = Value | dict[str, Column]
 
 _LISTED_ROWS = 12
 
@@ -63,8 +60,10 @@ def varies(value: StepValue) -> bool:
     return isinstance(value, Column) and value.frame is not None and value.frame.is_sampled
 
 
-def row_count(series: dict[str, Column]) -> int:
-    return next(iter(series.values())).size
+def row_count(series: dict[str, Value]) -> int:
+    first = next(iter(series.values()))
+    assert isinstance(first, Column)
+    return first.size
 
 
 def _rows(count: int) -> str:
