@@ -13,11 +13,10 @@ from itertools import combinations
 from pathlib import Path
 
 from railnorm.approval.archive import pack
-from railnorm.approval.issuing import completed, draft_record
-from railnorm.approval.replay import EmbeddedLibrary, replay
+from railnorm.approval.issuing import assess_and_record, completed
 from railnorm.register import Query, Register
 from railnorm.register.database import transaction
-from railnorm.register.entries import Index, index_of
+from railnorm.register.entries import RecordIndex, index_of
 from railnorm.register.store import insert
 from railnorm.report.model import Approval
 from railnorm.rules.library import Library
@@ -50,11 +49,10 @@ ABSENT = {
 }
 
 
-def examples() -> Iterator[tuple[bytes, Index]]:
+def examples() -> Iterator[tuple[bytes, RecordIndex]]:
     library, unissued = Library(), Approval("", "2026-01-01", "", "", None, "")
     for dossier in sorted(EXAMPLES.glob("*/dossier.yaml")):
-        draft = draft_record(dossier, library, unissued, signed=False)
-        assessment, report = replay(draft, EmbeddedLibrary(draft))
+        draft, assessment, report = assess_and_record(dossier, library, unissued, signed=False)
         record = completed(draft, report)
         yield pack(record), index_of(record, assessment, report)
 
@@ -85,8 +83,8 @@ def milliseconds(job: Callable[[], object]) -> float:
     return 1000 * (time.perf_counter() - start)
 
 
-def measure(bench: Workbench) -> None:
-    register, client = bench.register, create_app(bench).test_client()
+def measure(workbench: Workbench) -> None:
+    register, client = workbench.register, create_app(workbench).test_client()
 
     def get(path: str, **arguments: object) -> None:
         assert client.get(path, query_string=arguments).status_code == 200
@@ -130,9 +128,9 @@ def measure(bench: Workbench) -> None:
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
-        bench = Workbench(Path(folder))
-        fill(bench.register)
-        measure(bench)
+        workbench = Workbench(Path(folder))
+        fill(workbench.register)
+        measure(workbench)
 
 
 if __name__ == "__main__":

@@ -146,7 +146,7 @@ def test_one_recording_for_two_items_rules_it_out(tmp_path):
 
 def test_an_approval_that_was_forced_past_an_objection_does_not_verify(tmp_path, monkeypatch):
     with monkeypatch.context() as patch:
-        patch.setattr("railnorm.approval.replay.obstacles", lambda report, date: [])
+        patch.setattr("railnorm.approval.obstacles.obstacles", lambda report, date: [])
         assert approve(project(tmp_path, "band", "{x: 3 mm, moved: yes}")).exit_code == 0
     result = verify(tmp_path)
     assert (result.exit_code, "cannot be approved: P: Data outside" in result.stdout) == (1, True)
@@ -187,6 +187,7 @@ def test_common_data_are_unassessed_only_if_no_item_uses_them(tmp_path):
         assert ("not assessed: moved (item a)" in result.stdout) == is_listed
 
 
+@pytest.mark.slow
 def test_a_first_page_that_cannot_hold_them_all_counts_the_rest(tmp_path):
     items = ", ".join(f"{{id: i{n}, data: {{most: {n + 6} mm}}}}" for n in range(70))
     assert approve(project(tmp_path, "band", "{x: 4 mm}", f"items: [{items}]")).exit_code == 0
@@ -195,6 +196,7 @@ def test_a_first_page_that_cannot_hold_them_all_counts_the_rest(tmp_path):
     assert "70 results rest on the applicant's limits" in text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "forge",
     [

@@ -17,7 +17,7 @@ from pypdf import PdfReader, PdfWriter
 from pypdf.annotations import FreeText
 from pypdf.generic import ContentStream, DictionaryObject, NameObject
 
-from railnorm.approval import archive, issuing, provenance, signatures
+from railnorm.approval import archive, issuing, rule_comparison, signatures
 from railnorm.approval.replay import EmbeddedLibrary, replay
 from railnorm.report.as_pdf import typeset_pages
 from railnorm.rules.checks import Selection
@@ -171,7 +171,7 @@ def test_a_file_that_the_record_lacks_is_not_taken_from_the_disk(issued, record)
 
 
 @pytest.mark.parametrize(
-    ("change", "finding"),
+    ("change", "fault"),
     [
         ((DOSSIER, "4 mm", "3 mm"), "demo.x/value says 4"),
         ((DOSSIER, "4 mm", "6 mm"), "cannot be approved: P: demo.short: fail"),
@@ -184,25 +184,25 @@ def test_a_file_that_the_record_lacks_is_not_taken_from_the_disk(issued, record)
         (("pages.json", '"verdict"', '"verdict'), "not JSON"),
     ],
 )
-def test_an_altered_member_is_caught_with_stale_and_fresh_digests(issued, record, change, finding):
+def test_an_altered_member_is_caught_with_stale_and_fresh_digests(issued, record, change, fault):
     forged, name = changed(record, change), change[0]
-    pages = record if finding == "not JSON" else forged
+    pages = record if fault == "not JSON" else forged
     stale = rezipped(archive.pack(record), {name: forged.members[name]})
     assert f"digests: {name}" in wrong(verify(issued, pdf=issuing.typeset_record(pages, stale)))
-    assert finding in wrong(verify(issued, pdf=issuing.typeset_record(pages, archive.pack(forged))))
+    assert fault in wrong(verify(issued, pdf=issuing.typeset_record(pages, archive.pack(forged))))
 
 
 @pytest.mark.parametrize(
-    ("change", "finding"),
+    ("change", "fault"),
     [
         ((DEMO, "5 [mm]", "7 [mm]"), "released revision: demo.short"),
         (("rules/checks/part.yaml", "short, gentle", "gentle"), "differs from yours: demo.short"),
     ],
 )
-def test_a_consistent_approval_under_loosened_rules_is_caught(issued, record, change, finding):
+def test_a_consistent_approval_under_loosened_rules_is_caught(issued, record, change, fault):
     forged = reassessed(changed(record, (DOSSIER, "4 mm", "6 mm"), change))
     found = wrong(verify(issued, pdf=forged))
-    assert (finding in found, found.count("\n")) == (True, 1)
+    assert (fault in found, found.count("\n")) == (True, 1)
 
 
 def test_rules_that_the_verifier_lacks_are_named(issued):
@@ -249,7 +249,7 @@ def annotate(writer):
 
 
 @pytest.mark.parametrize(
-    ("edit", "finding"),
+    ("edit", "fault"),
     [
         (cover, "drawing differs on page 1"),
         (annotate, "page 1 differs in its annotations"),
@@ -259,8 +259,8 @@ def annotate(writer):
         (lambda writer: None, "saved again"),
     ],
 )
-def test_an_edited_page_is_caught(issued, edit, finding):
-    assert finding in wrong(verify(issued, pdf=edited(issued / "a.pdf", edit)))
+def test_an_edited_page_is_caught(issued, edit, fault):
+    assert fault in wrong(verify(issued, pdf=edited(issued / "a.pdf", edit)))
 
 
 def test_other_pages_around_a_genuine_record_are_caught(issued, record):
@@ -278,6 +278,7 @@ def test_under_another_typst_the_drawing_is_said_to_be_unproved(issued, record, 
     assert "drawn over" in result.stdout.partition("Not proved")[2]
 
 
+@pytest.mark.slow
 def test_a_truncated_file_never_verifies(issued, signed):
     for folder in (issued, signed):
         whole = (folder / "a.pdf").read_bytes()
@@ -373,7 +374,7 @@ def test_an_earlier_revision_is_superseded_and_not_forged(monkeypatch, tmp_path)
     path = tmp_path / "standards" / "en13260" / "2009+A1.yaml"
     text = path.read_text(encoding="utf-8").replace("0.0015", "0.0014")
     path.write_text(text.replace("\nrevision: ", "\nrevision: 9"), encoding="utf-8")
-    for module in ("rules.library", "record.provenance"):
+    for module in ("rules.library", "approval.rule_comparison"):
         monkeypatch.setattr(f"railnorm.{module}.shipped", lambda folder: tmp_path / folder)
     result = run("verify", STORED / "approval.pdf")
     assert (result.exit_code, "now superseded by revision 9" in result.stdout) == (0, True)
@@ -382,10 +383,10 @@ def test_an_earlier_revision_is_superseded_and_not_forged(monkeypatch, tmp_path)
 
 
 def test_every_scope_of_a_shipped_check_is_recorded(request):
-    known, library = json.loads(provenance.SCOPES.read_bytes()), Library()
+    known, library = json.loads(rule_comparison.SCOPES.read_bytes()), Library()
     for id_ in library.check_ids:
-        scope = provenance.scope_digest(library.check(Selection.named(id_).name))
+        scope = rule_comparison.scope_digest(library.check(Selection.named(id_).name))
         if request.config.getoption("--record") and scope not in known.setdefault(id_, []):
             known[id_].append(scope)
-            provenance.SCOPES.write_text(json.dumps(known, indent=2) + "\n", encoding="utf-8")
+            rule_comparison.SCOPES.write_text(json.dumps(known, indent=2) + "\n", encoding="utf-8")
         assert scope in known.get(id_, []), f"record {id_}: pytest --record {__file__}"

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import pytest
 
-from railnorm.approval import archive, issuing, provenance
+from railnorm.approval import archive, issuing, rule_comparison
 from railnorm.approval.corrections import other_readings
 from railnorm.approval.document import open_approval
 from railnorm.approval.replay import EmbeddedLibrary, replay
@@ -69,10 +69,9 @@ def test_one_whose_file_is_refused_or_read_otherwise_is_not_proved(tmp_path, old
 
 def test_a_workbooks_id_that_the_first_release_misread_is_named():
     dossier = STORED / "format-1-workbook" / "dossier.xlsx"
-    draft = issuing.draft_record(
+    draft, assessment, report = issuing.assess_and_record(
         dossier, Library([STORED / "format-1"]), Approval.unissued(), signed=False
     )
-    assessment, report = replay(draft, EmbeddedLibrary(draft))
     record, id_ = issuing.completed(draft, report), report.product["id"]
     record = replace(record, manifest=replace(record.manifest, engine="0.1.0"))
     assert other_readings(record, assessment) == []
@@ -90,28 +89,29 @@ def test_the_old_faults_do_not_excuse_a_value_beyond_its_limit(tmp_path):
     assert (result.exit_code, "cannot be approved: PIN-2" in result.stdout) == (1, True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
-    ("engine", "layout", "finding"),
+    ("engine", "layout", "fault"),
     [
         ("0.1.0", 1, "could not have read"),
         ("0.1.0", 2, "does not write"),
         (issuing.VERSION, 1, "does not write"),
     ],
 )
-def test_a_new_record_cannot_hide_behind_the_old_release(tmp_path, engine, layout, finding):
+def test_a_new_record_cannot_hide_behind_the_old_release(tmp_path, engine, layout, fault):
     path = STORED / "approval-1" / "dossier.yaml"
     run("approve", path, "--by", "A", "-o", tmp_path / "approval.pdf")
     record = stored(tmp_path)
     record = replace(record, manifest=replace(record.manifest, engine=engine, layout=layout))
     report = replace(replay(record, EmbeddedLibrary(record))[1], engine=f"railnorm {engine}")
     result = verify(tmp_path, issuing.completed(record, report))
-    assert (result.exit_code, finding in result.stdout) == (1, True)
+    assert (result.exit_code, fault in result.stdout) == (1, True)
 
 
 def test_a_premise_is_part_of_a_scope_and_its_wording_is_not(tmp_path):
     def scope(premises):
         write(tmp_path / "c.yaml", f"format: 1\nid: c\ntitle: C\nstandards: [pins]\n{premises}")
-        return provenance.scope_digest(Library([tmp_path]).check(Selection.named("c").name))
+        return rule_comparison.scope_digest(Library([tmp_path]).check(Selection.named("c").name))
 
     assert scope("") == archive.digest(b'[[["pins", "", []]], []]')
     one = scope("premises: [{require: pins.n > 1, otherwise: a}]")

@@ -9,11 +9,11 @@ from dataclasses import replace
 
 import pytest
 
-from railnorm.approval import gathering
+from railnorm.approval import record_inputs
 from railnorm.approval.archive import RESULT, pack, unpack
 from railnorm.base.diagnostics import InputError
+from railnorm.quantities.dates import iso_date
 from railnorm.register import Query, Register
-from railnorm.register.dates import iso_date
 from support import ROOT, run, write
 from support.register import RECORD_DATE, demo
 
@@ -161,14 +161,14 @@ def test_check_saves_any_verdict_and_prints_the_same(tmp_path):
 
 
 def test_check_saves_the_bytes_that_it_reports_on(tmp_path, monkeypatch):
-    original, find_rules = demo(tmp_path)[0].under("dossier"), gathering._rule_files
+    original, find_rules = demo(tmp_path)[0].under("dossier"), record_inputs._rule_files
     dossier = tmp_path / "dossier.yaml"
 
     def change_the_dossier_first(*arguments):
         dossier.write_text(dossier.read_text().replace("1 mm", "9 mm"))
         return find_rules(*arguments)
 
-    monkeypatch.setattr(gathering, "_rule_files", change_the_dossier_first)
+    monkeypatch.setattr(record_inputs, "_rule_files", change_the_dossier_first)
     result = run("check", dossier, "--rules", tmp_path / "rules", "--save", tmp_path / "data")
     assert (result.exit_code, "9 mm" in dossier.read_text()) == (0, True)
     assert unpack(Register(tmp_path / "data").packed(1)).under("dossier") == original

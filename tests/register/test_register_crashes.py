@@ -57,6 +57,7 @@ def whole_entries(folder):
     return len(found[0])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("attempt", range(3))
 def test_writers_that_also_race_to_create_it_lose_nothing(tmp_path, variant, attempt):
     gate, reports = processes.Barrier(4), processes.SimpleQueue()
@@ -93,6 +94,7 @@ def test_a_kill_with_the_file_half_written_is_rolled_back(tmp_path, variant):
     assert register.save(*variant(3)) == 2
 
 
+@pytest.mark.slow
 def test_kills_at_any_moment_lose_nothing_that_was_reported(tmp_path, variant):
     saved, chance = [], random.Random(8)
 

@@ -2,8 +2,7 @@
 
 import json
 
-from railnorm.approval.issuing import completed, draft_record
-from railnorm.approval.replay import EmbeddedLibrary, replay
+from railnorm.approval.issuing import assess_and_record, completed
 from railnorm.report.model import Approval
 from railnorm.rules.library import Library
 from support import rule_file, write
@@ -13,8 +12,8 @@ RECORD_DATE = "2026-06-01"
 
 def assessed(dossier, library, by=""):
     """The arguments of `Register.save`."""
-    draft = draft_record(dossier, library, Approval("", RECORD_DATE, by, "", None, ""), False)
-    assessment, report = replay(draft, EmbeddedLibrary(draft))
+    approval = Approval("", RECORD_DATE, by, "", None, "")
+    draft, assessment, report = assess_and_record(dossier, library, approval, signed=False)
     return completed(draft, report), assessment, report
 
 

@@ -19,24 +19,29 @@ def zipped(files, method=zipfile.ZIP_DEFLATED):
 
 
 def send(client, files, to="/uploads", field="files", **typed):
+    """Posts files, given by name, and follows the redirect."""
     data = {field: [(io.BytesIO(content), name) for name, content in files.items()], **typed}
     return client.post(to, data=data, follow_redirects=True)
 
 
 def words(response):
+    """The text of a page, without its markup."""
     return " ".join(html.unescape(re.sub(r"<[^>]+>", "", response.text)).split())
 
 
 def verdict(response):
+    """The verdict that a result page shows, or None."""
     found = re.search(r'class="verdict (\w+)"', response.text)
     return found and found[1]
 
 
 def naming(path):
+    """The wheelset's files, with a dossier that names its left curve by this path."""
     return WHEELSET | {"dossier.yaml": WHEELSET["dossier.yaml"].replace(b"left.csv", path.encode())}
 
 
 def example(client, name="freight-wheelset"):
+    """The address of an example's result."""
     return client.get(f"/examples/{name}").location
 
 

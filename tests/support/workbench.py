@@ -14,13 +14,13 @@ _QUIET = ["--disable-quic", "--disable-background-networking", "--disable-compon
 
 
 @pytest.fixture
-def bench(tmp_path):
+def workbench(tmp_path):
     return Workbench(tmp_path / "data")
 
 
 @pytest.fixture
-def client(bench):
-    app = create_app(bench)
+def client(workbench):
+    app = create_app(workbench)
     app.testing = True
     return app.test_client()
 
@@ -28,20 +28,22 @@ def client(bench):
 @pytest.fixture(scope="session")
 def browser():
     names = ("chromium", "chromium-browser", "google-chrome")
-    if not (program := next(filter(None, map(shutil.which, names)), None)):
+    programs = [shutil.which(name) for name in names if shutil.which(name)]
+    if not programs:
         pytest.skip("no Chromium on the PATH, so the browser tests were not run")
     from playwright.sync_api import expect, sync_playwright
 
     # Typesetting an approval takes seconds, and no test may depend on the machine's speed.
     expect.set_options(timeout=60_000)
     with sync_playwright() as playwright:
-        yield (running := playwright.chromium.launch(executable_path=program, args=_QUIET))
+        running = playwright.chromium.launch(executable_path=programs[0], args=_QUIET)
+        yield running
         running.close()
 
 
 @pytest.fixture(scope="session")
 def address(browser, tmp_path_factory):
-    """Of `railnorm serve`, with a register that all browser tests share."""
+    """The address of `railnorm serve`, with a register that all browser tests share."""
     data = tmp_path_factory.mktemp("register")
     command = [sys.executable, "-m", "railnorm", "serve", "--port", "0", "--data", data]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
@@ -54,7 +56,8 @@ def address(browser, tmp_path_factory):
 @pytest.fixture
 def tab(browser, address):
     """Fails the test on a script's error, a breach of the policy, or a request to elsewhere."""
-    context, faults = browser.new_context(base_url=address), []
+    context = browser.new_context(base_url=address)
+    faults = []
     page = context.new_page()
     page.on("pageerror", faults.append)
     page.on("console", lambda m: "Security Policy" in m.text and faults.append(m.text))

@@ -5,6 +5,8 @@ from playwright.sync_api import expect
 
 from support import ROOT
 
+pytestmark = pytest.mark.slow
+
 _DROP = """files => {
     const dataTransfer = new DataTransfer();
     for (const [name, bytes] of files)

@@ -52,6 +52,7 @@ UPLOADS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", UPLOADS)
 def test_an_upload_finds_its_file(client, kind):
     assert verdict(send(client, UPLOADS[kind])) == "pass"
@@ -62,12 +63,14 @@ def test_an_outdated_unicode_path_is_not_believed(client):
     assert f"holds no file {NAME}" in words(send(client, files))
 
 
+@pytest.mark.slow
 def test_from_a_zip_to_an_approval_that_verifies(client):
     saved = approve(client, send(client, UPLOADS["code page 852"]).request.path).request.path
     pdf = client.get(f"{saved}/approval.pdf").data
     assert verdict(send(client, {"a.pdf": pdf}, "/verify", "file")) == "pass"
 
 
+@pytest.mark.slow
 def test_from_the_disk_to_an_approval_that_verifies(tmp_path):
     (tmp_path / DECOMPOSED.removesuffix(".csv")).mkdir()
     for name, content in others(f"łożysko/{NAME}").items():

@@ -7,7 +7,7 @@ from xml.etree.ElementTree import fromstring
 
 import pytest
 
-from railnorm.register.history import quantities_in
+from railnorm.register.history import quantity_histories
 from railnorm.report.history_plot import Point, history_svg
 from support import ROOT, write
 from support.register import assessed, demo
@@ -15,8 +15,8 @@ from support.register import assessed, demo
 FIELD_TEST = (ROOT / "examples" / "wheel-field-test" / "dossier.yaml").read_text(encoding="utf-8")
 
 
-def points(bench, key, product="P"):
-    return quantities_in(bench.register.history(product))[key].points()
+def points(workbench, key, product="P"):
+    return quantity_histories(workbench.register.history(product))[key].points()
 
 
 def inspection(folder, product, date, stresses):
@@ -24,18 +24,22 @@ def inspection(folder, product, date, stresses):
     return write(folder / f"{date}.yaml", text.replace("149 MPa, 174 MPa, 163 MPa", stresses))
 
 
-def test_residual_stress_from_one_inspection_to_the_next(bench, client, tmp_path):
+def test_residual_stress_from_one_inspection_to_the_next(workbench, client, tmp_path):
     for date, stresses in (
         ("2026-02-01", "150 MPa, 210 MPa, 180 MPa"),
         ("2025-02-01", "100 MPa, 110 MPa, 150 MPa"),
     ):
-        bench.register.save(*assessed(inspection(tmp_path, "W", date, stresses), bench.library))
+        workbench.register.save(
+            *assessed(inspection(tmp_path, "W", date, stresses), workbench.library)
+        )
     for key, expected in {
         "en13979.field_new_mean": [(120, 150, "pass"), (180, 150, "fail")],
         "en13979.field_new_stress_each:field_new_stress": [(150, 200, "pass"), (210, 200, "fail")],
     }.items():
-        assert [(p.value, p.limits[0][1], p.status) for p in points(bench, key, "W")] == expected
-    assert [p.value for p in points(bench, "en13979.field_new_stress:least", "W")] == [100, 150]
+        assert [
+            (p.value, p.limits[0][1], p.status) for p in points(workbench, key, "W")
+        ] == expected
+    assert [p.value for p in points(workbench, "en13979.field_new_stress:least", "W")] == [100, 150]
     text = client.get("/register/history?product=W").text
     assert "<h2>Mean residual stress, field test, new rim</h2>" in text
     assert "2026-02-01, number 1, W: 180 MPa; limit ≤ 150 MPa; fail" in text
@@ -49,10 +53,10 @@ def test_residual_stress_from_one_inspection_to_the_next(bench, client, tmp_path
         (("1 mm", "mm", "2 [mm]"), ("5 kN", "kN", "6 [kN]"), [(5, 6)]),
     ],
 )
-def test_units_and_limits_may_change(bench, tmp_path, earlier, later, expected):
+def test_units_and_limits_may_change(workbench, tmp_path, earlier, later, expected):
     for x, unit, limit in (earlier, later):
-        bench.register.save(*demo(tmp_path, x, unit=unit, require=f"x <= {limit}"))
-    assert [(p.value, p.limits[0][1]) for p in points(bench, "demo.x")] == expected
+        workbench.register.save(*demo(tmp_path, x, unit=unit, require=f"x <= {limit}"))
+    assert [(p.value, p.limits[0][1]) for p in points(workbench, "demo.x")] == expected
 
 
 @pytest.mark.parametrize(
@@ -64,18 +68,18 @@ def test_units_and_limits_may_change(bench, tmp_path, earlier, later, expected):
         ("1.9 ± 0.2 mm", "x <= 2 [mm]", ("1.9 mm", "fail", "uncertainty decides")),
     ],
 )
-def test_a_point_claims_no_more_than_the_assessment(bench, client, tmp_path, x, require, shown):
+def test_a_point_claims_no_more_than_the_assessment(workbench, client, tmp_path, x, require, shown):
     rule = {"decision_rule": "guard_band"}
-    bench.register.save(*demo(tmp_path, x, require=require, more=rule))
-    (point,) = points(bench, "demo.x")
+    workbench.register.save(*demo(tmp_path, x, require=require, more=rule))
+    (point,) = points(workbench, "demo.x")
     assert (point.value_text, point.status) == shown[:2]
     assert shown[2] in point.note
     assert client.get("/register/history?product=P").status_code == 200
 
 
-def test_a_fraction_with_thousands_of_digits(bench, tmp_path):
-    bench.register.save(*demo(tmp_path, "1.000001", unit="1", require="x^1000 <= 2"))
-    (quantity, _) = quantities_in(bench.register.history("P")).values()
+def test_a_fraction_with_thousands_of_digits(workbench, tmp_path):
+    workbench.register.save(*demo(tmp_path, "1.000001", unit="1", require="x^1000 <= 2"))
+    (quantity, _) = quantity_histories(workbench.register.history("P")).values()
     assert quantity.points()[0].value == pytest.approx(1.000001**1000)
 
 
@@ -97,12 +101,12 @@ def test_each_point_is_inside_the_plot_in_its_order_with_its_own_limit(days, wid
     assert float(limits[0][1]) == centres[0][1]
 
 
-def test_search_page(bench, client, tmp_path):
+def test_search_page(workbench, client, tmp_path):
     assert "Nothing is saved yet" in client.get("/register").text
     record, *rest = demo(tmp_path, {"<i>": "1 mm"}, id="<b>&x", by="A. Example")
     for number in range(51):
         manifest = replace(record.manifest, number=str(number))
-        bench.register.save(replace(record, manifest=manifest), *rest)
+        workbench.register.save(replace(record, manifest=manifest), *rest)
     text = client.get("/register?item=I").text
     assert re.findall(r"/results/(\d+)", text) == [str(n) for n in range(51, 1, -1)]
     assert "Approved by A. Example" in text
@@ -121,6 +125,7 @@ def test_a_faulty_filter_is_marked(client, query):
     assert (response.status_code, response.text.count("aria-invalid")) == (422, 1)
 
 
+@pytest.mark.slow
 def test_from_the_register_through_the_plot_to_a_result(tab, tmp_path):
     for date in ("2025-02-01", "2026-02-01"):
         tab.goto("/")

@@ -77,8 +77,8 @@ def example(client, name):
 def files_of(client, check, answers):
     response = client.post(f"/checks/{check}", data=answers)
     assert response.status_code == 303
-    bench = client.application.extensions["workbench"]
-    return bench.upload(response.location.rpartition("/")[2]).files
+    workbench = client.application.extensions["workbench"]
+    return workbench.upload(response.location.rpartition("/")[2]).files
 
 
 def checked(files, folder, *more):
@@ -90,6 +90,7 @@ def checked(files, folder, *more):
     return first["verdict"], {one["id"]: one["status"] for one in first["requirements"]}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("check", Library().check_ids)
 def test_live_statuses_are_those_of_check_on_the_dossier(client, check, tmp_path):
     assert Seen(client, check, {}).verdict == "undetermined"
@@ -299,6 +300,7 @@ def open_joint(tab):
     assert status(tab) == "pass"
 
 
+@pytest.mark.slow
 def test_from_typing_to_the_report_and_back(tab):
     open_joint(tab)
     tab.locator('[name="file.press.curve"]').set_input_files(CURVE)
@@ -323,6 +325,7 @@ def test_from_typing_to_the_report_and_back(tab):
     assert (status(tab), control(tab, "press.curve").input_value()) == ("undetermined", "")
 
 
+@pytest.mark.slow
 def test_old_statuses_do_not_look_current(tab):
     open_joint(tab)
     held = []
@@ -346,6 +349,7 @@ def test_old_statuses_do_not_look_current(tab):
     assert status(tab) == "fail"
 
 
+@pytest.mark.slow
 def test_fields_go_without_moving_the_one_in_use(tab):
     tab.set_viewport_size({"width": 380, "height": 700})
     open_joint(tab)

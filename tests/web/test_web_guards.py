@@ -23,6 +23,7 @@ def test_only_its_own_names_are_answered(client, host, status):
     assert client.get("/", headers={"Host": host}).status_code == status
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "headers",
     [
@@ -33,10 +34,10 @@ def test_only_its_own_names_are_answered(client, host, status):
         {"Sec-Fetch-Site": "same-site"},
     ],
 )
-def test_a_post_from_another_site_is_refused(client, bench, headers):
+def test_a_post_from_another_site_is_refused(client, workbench, headers):
     address = client.get("/examples/proof-test").location
     assert client.post(f"{address}/save", headers=headers).status_code == 403
-    assert not bench.register.holds(1)
+    assert not workbench.register.holds(1)
     own = {"Origin": "http://localhost", "Sec-Fetch-Site": "same-origin"}
     assert client.post(f"{address}/save", headers=own).status_code == 303
 

@@ -14,7 +14,7 @@ from railnorm.rules.confirmations import confirm
 from railnorm.rules.library import Library
 from railnorm.rules.opening import open_named
 from railnorm.web.app import create_app
-from railnorm.web.views.standards import effects
+from railnorm.web.views.standards import impact
 from railnorm.web.workbench import Workbench
 from support import ROOT, run, write
 from support.safeguards import CHECK as CHECK_WITH_PREMISE
@@ -70,7 +70,7 @@ def link_in(response, pattern):
 @pytest.fixture(autouse=True)
 def long_steps(monkeypatch):
     """So that a slow machine does not cut a step short."""
-    monkeypatch.setattr(effects, "STEP_SECONDS", 600)
+    monkeypatch.setattr(impact, "STEP_SECONDS", 600)
 
 
 @pytest.fixture
@@ -102,6 +102,7 @@ def test_the_index_marks_defaults_and_own_editions_and_links_checks(tmp_path):
     assert page.text.index("<h2>Methods") < page.text.index('id="press_fit"')
 
 
+@pytest.mark.slow
 def test_every_name_in_every_edition_leads_to_its_definition(client):
     links = re.findall(r'href="(/standards/[^"#]+)"', client.get("/standards").text)
     assert len(links) == len(Library().all_editions())
@@ -198,6 +199,7 @@ def test_what_one_edition_cannot_assess_is_not_called_unchanged(pins):
     assert NOTHING not in text
 
 
+@pytest.mark.slow
 def test_new_requirements_outside_a_check_and_a_check_that_is_gone(tmp_path):
     client = client_for(tmp_path, shutil.copytree(OPERATOR, tmp_path / "rules"))
     files = example_files("operator-specification")
@@ -214,7 +216,7 @@ def test_new_requirements_outside_a_check_and_a_check_that_is_gone(tmp_path):
 
 
 def test_a_part_is_never_shown_as_the_whole(pins, monkeypatch):
-    monkeypatch.setattr(effects, "STEP_SECONDS", 0)
+    monkeypatch.setattr(impact, "STEP_SECONDS", 0)
     for id_, load in [("P1", 9), ("P2", 5)]:
         save_pin(pins, id_, load)
     first = compared(pins)
@@ -229,8 +231,9 @@ def test_a_part_is_never_shown_as_the_whole(pins, monkeypatch):
     assert "data-step" not in fetched.text
 
 
+@pytest.mark.slow
 def test_in_a_browser_the_steps_go_on_and_can_be_stopped(browser, pins, monkeypatch):
-    monkeypatch.setattr(effects, "STEP_SECONDS", 0)
+    monkeypatch.setattr(impact, "STEP_SECONDS", 0)
     for number, load in enumerate([9, 5, 9], 1):
         save_pin(pins, f"P{number}", load)
     # A server of its own, for the user's rules and the short steps.
@@ -260,6 +263,7 @@ def test_in_a_browser_the_steps_go_on_and_can_be_stopped(browser, pins, monkeypa
     assert not faults
 
 
+@pytest.mark.slow
 def test_an_edition_shows_its_safeguards_and_the_premises_of_its_checks(tmp_path):
     write(tmp_path / "rules" / "pins.yaml", SAFEGUARDED_RULES)
     write(tmp_path / "rules" / "check.yaml", CHECK_WITH_PREMISE)

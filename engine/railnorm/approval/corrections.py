@@ -6,9 +6,9 @@ release only where one of its known faults is at work. Any other is a false clai
 
 import json
 from dataclasses import dataclass, field, replace
-from typing import TypeAlias
 
 from railnorm.approval.archive import RESULT, Record
+from railnorm.approval.obstacles import ResultKey
 from railnorm.assess.assessment import Assessment, ItemAssessment
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.outcome import Outcome
@@ -26,7 +26,8 @@ _GUARD = (
     "The guard band is the margin's expanded uncertainty, propagated to first order from "
     "independent inputs. Inputs with no stated uncertainty count as exact."
 )
-# How it worded each decision rule on its pages.
+# How it worded each decision rule on its pages. Its records hold these very words, so they are
+# data: they stay as they are when today's sentences are reworded or translated.
 FIRST_STATEMENTS = {
     "simple": "Simple acceptance (ILAC G8:09/2019): a value within its limits passes, whatever "
     "its uncertainty.",
@@ -35,8 +36,6 @@ FIRST_STATEMENTS = {
     "non_binary": "Non-binary, with a guard band (ILAC G8:09/2019): a value nearer to its limit "
     f"than the guard band passes or fails only conditionally. {_GUARD}",
 }
-# An item's id and a requirement's.
-Key: TypeAlias = tuple[str, str]
 
 
 @dataclass
@@ -44,42 +43,52 @@ class Corrections:
     """The parts of a record that its release worked out otherwise than this one does."""
 
     # The requirements whose comparisons may differ.
-    comparisons: set[Key] = field(default_factory=set)
+    comparisons: set[ResultKey] = field(default_factory=set)
     # Those of them whose status does differ, each with the recorded one.
-    statuses: dict[Key, str] = field(default_factory=dict)
+    statuses: dict[ResultKey, str] = field(default_factory=dict)
     # The items whose calculation reaches other steps today.
     items: set[str] = field(default_factory=set)
 
 
 def corrections_of(record: Record, assessment: Assessment) -> Corrections:
-    found = Corrections()
+    """Where the record may differ from today's `assessment` of it by a known fault of 0.1.0."""
+    corrections = Corrections()
     if record.manifest.engine != FIRST_RELEASE:
-        return found
+        return corrections
     recorded = recorded_statuses(record)
     for item in assessment.items:
         if any(map(_lacks_interpolation, item.all_steps())):
-            found.items.add(item.id)
+            corrections.items.add(item.id)
         for outcome in item.outcomes:
             key = (item.id, outcome.requirement.id)
-            steps = list(underlying(outcome.steps))
-            is_interpolated = any(map(_lacks_interpolation, steps))
-            is_uncertain = any(step.given and step.given.uncertainty for step in steps)
-            if key in recorded and _is_set_aside(item, outcome, recorded[key]):
-                found.comparisons.add(key)
-                found.statuses[key] = recorded[key]
-                found.items.add(item.id)
-                continue
-            if key not in recorded or not (is_interpolated or is_uncertain):
-                continue
-            found.comparisons.add(key)
-            if recorded[key] == outcome.status:
-                continue
-            is_open_now = is_interpolated and outcome.status == "undetermined"
-            if is_open_now or (is_uncertain and _is_guard_band(item, outcome, recorded[key])):
-                found.statuses[key] = recorded[key]
-                if recorded[key] == "not_applicable":
-                    found.items.add(item.id)
-    return found
+            if key in recorded:
+                _note_known_faults(item, outcome, recorded[key], corrections)
+    return corrections
+
+
+def _note_known_faults(
+    item: ItemAssessment, outcome: Outcome, recorded: str, corrections: Corrections
+) -> None:
+    """Adds one requirement to the corrections, as far as a known fault bears on it."""
+    key = (item.id, outcome.requirement.id)
+    if _is_set_aside(item, outcome, recorded):
+        corrections.comparisons.add(key)
+        corrections.statuses[key] = recorded
+        corrections.items.add(item.id)
+        return
+    steps = list(underlying(outcome.steps))
+    is_interpolated = any(map(_lacks_interpolation, steps))
+    is_uncertain = any(step.given and step.given.uncertainty for step in steps)
+    if not (is_interpolated or is_uncertain):
+        return
+    corrections.comparisons.add(key)
+    if recorded == outcome.status:
+        return
+    is_open_now = is_interpolated and outcome.status == "undetermined"
+    if is_open_now or (is_uncertain and _is_guard_band(item, outcome, recorded)):
+        corrections.statuses[key] = recorded
+        if recorded == "not_applicable":
+            corrections.items.add(item.id)
 
 
 def other_readings(record: Record, assessment: Assessment) -> list[str]:
@@ -90,18 +99,17 @@ def other_readings(record: Record, assessment: Assessment) -> list[str]:
 
 
 def _other_ids(record: Record, assessment: Assessment) -> list[str]:
-    """0.1.0 did not read a workbook's ids as the sheet shows them."""
+    """A sentence for each id in a workbook that 0.1.0 did not read as the sheet shows it."""
     if assessment.dossier.path.suffix.lower() not in WORKBOOK_ENDINGS:
         return []
     result = json.loads(record.members[RESULT])
     recorded = [*result["product"].values(), *(item["id"] for item in result["items"])]
     today = [*assessment.dossier.product.values(), *(item.id for item in assessment.items)]
-    pairs = zip(recorded, today, strict=False)
-    return [
-        f"The workbook shows `{new}`, which was read as `{old}`."
-        for old, new in pairs
-        if old != new
-    ]
+    sentences = []
+    for old, new in zip(recorded, today, strict=False):
+        if old != new:
+            sentences.append(f"The workbook shows `{new}`, which was read as `{old}`.")
+    return sentences
 
 
 def _rows_left_out(record: Record, assessment: Assessment) -> list[str]:
@@ -111,15 +119,17 @@ def _rows_left_out(record: Record, assessment: Assessment) -> list[str]:
         for value in item["values"]:
             recorded[item["id"], value["id"]] = value.get("rows") or 0
     notices: list[str] = []
-    for one in assessment.items:
-        for rule, given in one.calculation.given.items():
+    for assessed in assessment.items:
+        for rule, given in assessed.calculation.given.items():
             columns = list(given.value.values()) if isinstance(given.value, dict) else []
-            if columns and recorded.get((one.id, rule.id), 0) > columns[0].size:
-                notices += [notice for file in given.evidence for notice in file.notices]
+            if columns and recorded.get((assessed.id, rule.id), 0) > columns[0].size:
+                for file in given.evidence:
+                    notices += file.notices
     return notices
 
 
-def recorded_statuses(record: Record) -> dict[Key, str]:
+def recorded_statuses(record: Record) -> dict[ResultKey, str]:
+    """The status of each requirement in the record's result.json."""
     statuses = {}
     for item in json.loads(record.members[RESULT])["items"]:
         for requirement in item["requirements"]:
@@ -131,8 +141,8 @@ def unknown_to_first_release(assessment: Assessment) -> list[str]:
     """The rules and deviations with a key that 0.1.0 would have refused."""
     names = []
     for item in assessment.items:
-        rules = (rule for file in item.rules.files.values() for rule in file.rules())
-        names += [rule.id for rule in rules if _has_later_key(rule)]
+        for file in item.rules.files.values():
+            names += [rule.id for rule in file.rules() if _has_later_key(rule)]
     for concessions in assessment.dossier.concessions.values():
         names += [f"the deviation {one.reference}" for one in concessions if one.value]
     return list(dict.fromkeys(names))
@@ -147,6 +157,7 @@ def _has_later_key(rule: Rule) -> bool:
 
 
 def _lacks_interpolation(step: Step) -> bool:
+    """Whether the step has an interpolation that gives no value today, where 0.1.0 gave one."""
     for working in (*step.workings, *step.conditions):
         for node, value in working.seen.items():
             if not (isinstance(node, tree.Call) and node.function == "interpolate"):
@@ -161,10 +172,14 @@ def _lacks_interpolation(step: Step) -> bool:
 
 def _is_set_aside(item: ItemAssessment, outcome: Outcome, recorded: str) -> bool:
     """Whether the status differs only by results that the dossier set aside, as 0.1.0 let it."""
-    hiding = {r: replace(g, set_aside=()) for r, g in item.calculation.given.items() if g.set_aside}
-    if not hiding or outcome.status == recorded:
+    as_read_then = {}
+    for rule, given in item.calculation.given.items():
+        if given.set_aside:
+            as_read_then[rule] = replace(given, set_aside=())
+    if not as_read_then or outcome.status == recorded:
         return False
-    return outcome_of(Variant(item.calculation, hiding), outcome.requirement).status == recorded
+    calculation = Variant(item.calculation, as_read_then)
+    return outcome_of(calculation, outcome.requirement).status == recorded
 
 
 def _is_guard_band(item: ItemAssessment, outcome: Outcome, recorded: str) -> bool:

@@ -27,23 +27,30 @@ class NoRecordError(InputError):
 
 
 @dataclass(frozen=True)
-class Page:
+class PageDigest:
+    """What one page shows, in a form that can be compared with another's."""
+
     # Digests of the content with its fonts and images, and of the links and other annotations.
     drawing: str
     annotations: list[str]
     # What is alike under every release of the typesetter.
-    outline: tuple[Any, ...]
+    outline: tuple[object, ...]
 
 
-class Document:
+class ReceivedPdf:
+    """A PDF that nobody vouches for, opened to be compared with one that we typeset."""
+
     def __init__(self, content: bytes) -> None:
         self.content = content
         self._reader = PdfReader(io.BytesIO(content))
         self._catalog: Any = self._reader.root_object
-        self._known: dict[int, str] = {}
+        self._digests: dict[int, str] = {}
 
     def attachment(self, name: str) -> bytes | None:
-        return next((one.content for one in self._reader.attachment_list if one.name == name), None)
+        for attachment in self._reader.attachment_list:
+            if attachment.name == name:
+                return attachment.content
+        return None
 
     @property
     def attachment_names(self) -> list[str]:
@@ -59,7 +66,10 @@ class Document:
         return any(_is_signature(field.get_object()) for field in fields)
 
     def features(self) -> set[str]:
-        """Scripts, layers and forms can change what is shown without touching a page."""
+        """The document-wide features that it uses, by their keys in the PDF.
+
+        Scripts, layers and forms can change what is shown without touching a page.
+        """
         form = _entry(self._catalog, "/AcroForm")
         found = {*self._catalog, *_entry(self._catalog, "/Names"), *form}
         if not all(_is_signature(field.get_object()) for field in _entry(form, "/Fields")):
@@ -67,56 +77,60 @@ class Document:
         return found - _HARMLESS_IN_CATALOG - {"/Fields", "/SigFlags"}
 
     def text(self, index: int) -> str:
+        """The text of a page, without any white space."""
         return "".join(self._reader.pages[index].extract_text().split())
 
-    def page(self, index: int) -> Page:
+    def page(self, index: int) -> PageDigest:
         page: Any = self._reader.pages[index]
-        notes = [note.get_object() for note in _entry(page, "/Annots")]
-        notes = [note for note in notes if not _is_signature(note)]
+        annotations = [annotation.get_object() for annotation in _entry(page, "/Annots")]
+        annotations = [annotation for annotation in annotations if not _is_signature(annotation)]
         outline = (
-            [round(float(side)) for box in (page.mediabox, page.cropbox) for side in box],
+            [round(float(side)) for side in (*page.mediabox, *page.cropbox)],
             page.rotation,
             len(_entry(_entry(page, "/Resources"), "/XObject")),
-            [(note.get("/Subtype"), "/AP" in note, "/A" in note) for note in notes],
+            [(one.get("/Subtype"), "/AP" in one, "/A" in one) for one in annotations],
             "/AA" in page,
         )
-        return Page(
+        return PageDigest(
             self._digest(page),
-            [self._digest(note) for note in notes],
+            [self._digest(annotation) for annotation in annotations],
             outline,
         )
 
-    def _digest(self, part: Any) -> str:
-        if isinstance(part, IndirectObject):
-            if part.idnum not in self._known:
-                self._known[part.idnum] = "a page, or a circle"
-                target = part.get_object()
+    def _digest(self, value: Any) -> str:
+        """A text that is equal for two PDF objects if they show the same, however numbered."""
+        if isinstance(value, IndirectObject):
+            if value.idnum not in self._digests:
+                self._digests[value.idnum] = "a page, or a cycle of references"
+                target = value.get_object()
                 if not (isinstance(target, dict) and target.get("/Type") == "/Page"):
-                    self._known[part.idnum] = self._digest(target)
-            return self._known[part.idnum]
-        if isinstance(part, dict):
+                    self._digests[value.idnum] = self._digest(target)
+            return self._digests[value.idnum]
+        if isinstance(value, dict):
             # dict's own method, because pypdf's would follow each reference.
-            inner = sorted((k, self._digest(v)) for k, v in dict.items(part) if k not in _UNSEEN)
-            data = part.get_data() if isinstance(part, StreamObject) else b""
+            entries = dict.items(value)
+            inner = sorted((key, self._digest(one)) for key, one in entries if key not in _UNSEEN)
+            data = value.get_data() if isinstance(value, StreamObject) else b""
             return hashlib.sha256(repr(inner).encode() + data).hexdigest()
-        if isinstance(part, list):
-            return repr([self._digest(item) for item in part])
-        return repr(float(part)) if isinstance(part, int | float) else repr(part)
+        if isinstance(value, list):
+            return repr([self._digest(item) for item in value])
+        return repr(float(value)) if isinstance(value, int | float) else repr(value)
 
 
-def open_approval(path: Path) -> tuple[Document, bytes]:
-    """The document, and its record as it is packed."""
-    return approval_in(read_bytes(path, PDF_BYTES), str(path))
+def open_approval(path: Path) -> tuple[ReceivedPdf, bytes]:
+    """The document in a file, and its record as it is packed."""
+    return read_approval(read_bytes(path, PDF_BYTES), str(path))
 
 
-def approval_in(content: bytes, name: str) -> tuple[Document, bytes]:
+def read_approval(content: bytes, name: str) -> tuple[ReceivedPdf, bytes]:
+    """The document in these bytes, and its record as it is packed. `name` is for errors."""
     fix = "give a PDF that `railnorm approve` wrote, as it was issued"
     if not content.startswith(b"%PDF-"):
         raise error(f"{name} is not a PDF", fix=fix)
     if not content.rstrip().endswith(b"%%EOF"):
         raise error(f"{name} is cut short, or has something after its end", fix=fix)
     try:
-        document = Document(content)
+        document = ReceivedPdf(content)
         packed = document.attachment(ATTACHMENT)
     except Exception:  # pypdf raises errors of every kind on damaged bytes.
         raise error(f"{name} is damaged or encrypted", fix=fix) from None
@@ -126,11 +140,12 @@ def approval_in(content: bytes, name: str) -> tuple[Document, bytes]:
 
 
 def _entry(holder: Any, key: str) -> Any:
+    """The value of a key in a PDF dictionary, or an empty one."""
     return holder[key] if key in holder else {}  # noqa: SIM401 (`get` follows no reference)
 
 
 def _is_signature(field: Any) -> bool:
-    """Only an invisible one: an appearance could cover a page."""
+    """Whether the field is a signature, and invisible: an appearance could cover a page."""
     if field.get("/FT") != "/Sig" or "/V" not in field or {"/A", "/AA", "/Kids"} & set(field):
         return False
     return "/Rect" in field and not any(float(side) for side in field["/Rect"])

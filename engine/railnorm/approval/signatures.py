@@ -7,13 +7,14 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-from railnorm.approval.findings import Findings
+from railnorm.approval.verification import Verification
 from railnorm.base import limits
 from railnorm.base.diagnostics import error
 from railnorm.base.files import read_bytes
 
 
 def require_pyhanko() -> None:
+    """Raises InputError unless the library is installed, and quiets its logging."""
     if not find_spec("pyhanko"):
         raise error("signatures need pyHanko", fix="run: pip install pyhanko")
     for name in ("pyhanko", "pyhanko_certvalidator"):
@@ -22,6 +23,7 @@ def require_pyhanko() -> None:
 
 
 def load_key(path: Path, password: str) -> Any:
+    """pyHanko's signer for a PKCS#12 file."""
     require_pyhanko()
     from pyhanko.sign.signers import SimpleSigner
 
@@ -39,16 +41,17 @@ def sign(pdf: bytes, key: Any) -> bytes:
     from pyhanko.sign.fields import SigSeedSubFilter
     from pyhanko.sign.signers import PdfSignatureMetadata, sign_pdf
 
-    about = PdfSignatureMetadata(field_name="Approval", subfilter=SigSeedSubFilter.PADES)
+    metadata = PdfSignatureMetadata(field_name="Approval", subfilter=SigSeedSubFilter.PADES)
     signed = io.BytesIO()
     try:
-        sign_pdf(IncrementalPdfFileWriter(io.BytesIO(pdf)), about, key, output=signed)
+        sign_pdf(IncrementalPdfFileWriter(io.BytesIO(pdf)), metadata, key, output=signed)
     except Exception as failure:
         raise error(f"cannot sign with this key: {failure}", fix="use an RSA or EC key") from None
     return signed.getvalue()
 
 
 def load_trusted(paths: Sequence[Path]) -> list[Any]:
+    """Every certificate in these PEM or DER files."""
     if not paths:
         return []
     require_pyhanko()
@@ -67,7 +70,8 @@ def load_trusted(paths: Sequence[Path]) -> list[Any]:
     return trusted
 
 
-def check_signatures(pdf: bytes, trusted: list[Any], findings: Findings) -> None:
+def check_signatures(pdf: bytes, trusted: list[Any], verification: Verification) -> None:
+    """Notes whether the signatures are intact, and whether the last is by a trusted signer."""
     require_pyhanko()
     from pyhanko.sign.validation.status import SignatureCoverageLevel
 
@@ -77,32 +81,35 @@ def check_signatures(pdf: bytes, trusted: list[Any], findings: Findings) -> None
         statuses = []
     # `valid` says only that the key signed some digest. `intact` says that it is this file's.
     if not statuses or not all(status.intact and status.valid for status in statuses):
-        findings.wrong.append("The signature is broken: the signed bytes have been changed.")
+        verification.faults.append("The signature is broken: the signed bytes have been changed.")
         return
     if statuses[-1].coverage != SignatureCoverageLevel.ENTIRE_FILE:
-        findings.wrong.append("The signature does not cover the whole file: it was changed later.")
+        verification.faults.append(
+            "The signature does not cover the whole file: it was changed later."
+        )
         return
-    findings.proved.append("The signature is intact and covers the whole file.")
+    verification.proved.append("The signature is intact and covers the whole file.")
     signer = statuses[-1].signing_cert.subject.human_friendly
     if not trusted:
-        findings.unproved.append(
+        verification.unproved.append(
             f"Who signed it. The certificate says `{signer}`, and anybody can make one that "
             "does. Name a certificate that you trust with --trust."
         )
     elif statuses[-1].trusted:
-        findings.proved.append(f"It was signed by `{signer}`, whose certificate you trust.")
-        findings.unproved.append(
+        verification.proved.append(f"It was signed by `{signer}`, whose certificate you trust.")
+        verification.unproved.append(
             "When it was signed, that the certificate is not revoked, and that the signer is "
             "the issuer named on the pages: compare the names."
         )
     else:
-        findings.wrong.append(
+        verification.faults.append(
             f"The certificate of `{signer}` does not lead to one given with --trust, "
             "is not valid today, or is not for signing."
         )
 
 
 def _statuses(pdf: bytes, trusted: list[Any]) -> list[Any]:
+    """pyHanko's validation of each signature, the oldest first."""
     from pyhanko.pdf_utils.reader import PdfFileReader
     from pyhanko.sign.validation import validate_pdf_signature
     from pyhanko.sign.validation.settings import KeyUsageConstraints

@@ -59,7 +59,7 @@ def approve(
         raise error(f"an approval is a PDF, and {output} is not", fix="end the name with .pdf")
 
     from railnorm.approval import issuing, signatures
-    from railnorm.approval.replay import EmbeddedLibrary, obstacles, replay, ways_out
+    from railnorm.approval.obstacles import obstacles, remedies
     from railnorm.report.as_text import one_line
     from railnorm.report.model import Approval
     from railnorm.rules.library import Library
@@ -74,33 +74,37 @@ def approve(
     )
     if approval.logo == b"":
         raise error(f"{logo} is empty", fix="give a PNG, JPEG or SVG")
+    key = None
     if key_file:
-        signatures.require_pyhanko()
-    key = signatures.load_key(key_file, _password(key_file)) if key_file else None
-    draft = issuing.draft_record(dossier, Library(rule_folders), approval, signed=bool(key_file))
+        signatures.require_pyhanko()  # Before anybody is asked for a password.
+        key = signatures.load_key(key_file, _password(key_file))
+    draft, assessment, report = issuing.assess_and_record(
+        dossier, Library(rule_folders), approval, signed=bool(key_file)
+    )
     inputs = [*(dossier.parent / name for name in draft.manifest.files), logo, key_file]
     if output.exists() and any(output.samefile(path) for path in inputs if path):
         raise error(f"{output} is an input of this approval", fix="write to another file")
-    _, report = replay(draft, EmbeddedLibrary(draft))
-    if found := obstacles(report, approval.date):
-        lines = [
-            "Not approved, and nothing was written:",
-            *(f"  {one_line(line)}" for line in found),
-        ]
-        print_lines(
-            [*lines, *ways_out(report, approval.date), "`railnorm check` gives the details."]
-        )
+    found = obstacles(report, approval.date)
+    if found:
+        lines = ["Not approved, and nothing was written:"]
+        lines += [f"  {one_line(obstacle)}" for obstacle in found]
+        lines += remedies(assessment, report, approval.date)
+        lines.append("`railnorm check` gives the details.")
+        print_lines(lines)
         raise SystemExit(exit_status(report.verdict) or exit_status("undetermined"))
     pdf = issuing.issue(issuing.completed(draft, report))
-    write_atomically(output, signatures.sign(pdf, key) if key_file else pdf)
-    deviations = [f"with a deviation: {d.item}: {d.requirement}: {d}" for d in report.deviations]
-    print_lines(
-        [
-            f"Wrote {output}: approval {draft.manifest.number} for {report.product['id']}, "
-            f"{'signed' if key_file else 'not signed'}.",
-            *(f"  {one_line(text)}" for text in (*report.qualifications, *deviations)),
-        ]
-    )
+    if key_file:
+        pdf = signatures.sign(pdf, key)
+    write_atomically(output, pdf)
+    signed = "signed" if key_file else "not signed"
+    lines = [
+        f"Wrote {output}: approval {draft.manifest.number} for {report.product['id']}, {signed}."
+    ]
+    notes = list(report.qualifications)
+    for deviation in report.deviations:
+        notes.append(f"with a deviation: {deviation.item}: {deviation.requirement}: {deviation}")
+    lines += [f"  {one_line(note)}" for note in notes]
+    print_lines(lines)
 
 
 @click.command()
@@ -129,22 +133,26 @@ def verify(
     from railnorm.approval.archive import extract
     from railnorm.approval.document import open_approval
     from railnorm.approval.signatures import load_trusted
-    from railnorm.approval.verifying import verify_approval
+    from railnorm.approval.verifier import verify_approval
     from railnorm.rules.library import Library
 
     document, packed = open_approval(file)
-    own, trusted = Library(rule_folders), load_trusted(certificates)
+    own = Library(rule_folders)
+    trusted = load_trusted(certificates)
     if folder:
         extract(packed, folder)
-    findings = verify_approval(document, packed, own, trusted)
-    print_lines(
-        [*findings.lines(), *(["", f"Unpacked the record into {folder}"] if folder else [])]
-    )
-    is_unproved = findings.may_be_drawn_over or findings.is_read_otherwise
-    raise SystemExit(1 if findings.wrong else 3 if is_unproved else 0)
+    verification = verify_approval(document, packed, own, trusted)
+    print_lines(verification.lines())
+    if folder:
+        print_lines(["", f"Unpacked the record into {folder}"])
+    if verification.faults:
+        raise SystemExit(1)
+    if verification.may_be_drawn_over or verification.is_read_otherwise:
+        raise SystemExit(3)
 
 
 def _password(key_file: Path) -> str:
+    """The key's password, from the environment or else from a prompt."""
     if _PASSWORD in os.environ:
         return os.environ[_PASSWORD]
     fix = f"set {_PASSWORD}; leave it empty for a key without a password"

@@ -66,13 +66,20 @@ def list_(
     """List saved assessments, newest first."""
     from railnorm.register import Query
 
-    first, last = _day("--since", since), _day("--until", until)
+    first = _day("--since", since)
+    last = _day("--until", until)
     if first and last and first > last:
         raise error(f"--since {first} is after --until {last}", fix="swap the two")
-    found = _opened(data).search(Query(product, item, check, verdict or "", first, last), page)
+    found = _open_register(data).search(
+        Query(product, item, check, verdict or "", first, last), page
+    )
     if printed_format == "json":
-        head = {"format": FORMAT, "total": found.total, "pages": found.pages}
-        listing = head | {"assessments": [asdict(entry) for entry in found.entries]}
+        listing = {
+            "format": FORMAT,
+            "total": found.total,
+            "pages": found.pages,
+            "assessments": [asdict(entry) for entry in found.entries],
+        }
         click.echo(json.dumps(listing, ensure_ascii=False, indent=2).encode())
     elif not found.total:
         print_lines(["No saved assessment matches."])
@@ -93,16 +100,16 @@ def show(number: int, data: Path) -> None:
     Exits with 1 if this release finds another result than the recorded one.
     """
     from railnorm.approval.archive import unpack
-    from railnorm.approval.recorded_results import replayed
+    from railnorm.approval.recorded_results import replay_and_compare
     from railnorm.report.as_text import as_text, one_line
 
-    store = _opened(data)
+    store = _open_register(data)
     entry = store.entry(number)
-    _, report, differences = replayed(unpack(store.packed(number)))
+    _, report, differences = replay_and_compare(unpack(store.packed(number)))
     approval = f" Approval {entry.approval}, by {entry.approved_by}." if entry.approved_by else ""
     print_lines([one_line(f"Number {number}, of {entry.date}, saved {entry.saved}.{approval}"), ""])
     print_for_people(as_text(report, paint))
-    _exit_if_any(differences, entry)
+    _exit_if_result_differs(differences, entry)
 
 
 @register.command()
@@ -122,8 +129,11 @@ def export(number: int, output: str, data: Path) -> None:
     """
     from railnorm.approval.archive import extract, unpack
 
-    store, path, differences = _opened(data), Path(output), list[str]()
-    packed, ending = store.packed(number), path.suffix.lower()
+    store = _open_register(data)
+    packed = store.packed(number)
+    path = Path(output)
+    ending = path.suffix.lower()
+    differences: list[str] = []
     if not ending or output.endswith(("/", os.sep)) or path.is_dir():
         if path.exists() and (not path.is_dir() or any(path.iterdir())):
             raise error(f"{path} is not an empty folder", fix="give -o a new folder")
@@ -131,16 +141,16 @@ def export(number: int, output: str, data: Path) -> None:
     elif ending == ".zip":
         write_atomically(path, packed)
     elif ending in ENDINGS:
-        from railnorm.approval.recorded_results import replayed
+        from railnorm.approval.recorded_results import replay_and_compare
         from railnorm.report.formats import render
 
-        assessment, report, differences = replayed(unpack(packed))
+        assessment, report, differences = replay_and_compare(unpack(packed))
         write_atomically(path, render(ENDINGS[ending], report, assessment))
     else:
         fix = f"use one of: {listed(['.zip', *ENDINGS])}; or end a folder's name with /"
         raise error(f"the ending of {path} names no format", fix=fix)
     print_for_people(f"Wrote {path}\n", err=True)
-    _exit_if_any(differences, store.entry(number))
+    _exit_if_result_differs(differences, store.entry(number))
 
 
 @register.command()
@@ -153,24 +163,29 @@ def recheck(data: Path, rule_folders: tuple[Path, ...], printed_format: str) -> 
     Nothing is saved. Exits with 0 if none is affected, 1 if one is, and 2 if one could not be
     assessed. The others are still assessed.
     """
-    from railnorm.register import rechecking
+    from railnorm.register.recheck import recheck as recheck_saved
     from railnorm.rules.library import Library
 
-    store, library, is_piped = _opened(data), Library(rule_folders), not sys.stderr.isatty()
+    store = _open_register(data)
+    library = Library(rule_folders)
+    is_piped = not sys.stderr.isatty()
     with click.progressbar(
         store.numbers(), label="Assessing", file=sys.stderr, show_pos=True, hidden=is_piped
     ) as numbers:
-        found = rechecking.recheck(store, numbers, library)
+        found = recheck_saved(store, numbers, library)
     if printed_format == "json":
         click.echo(json.dumps(found.as_data(), ensure_ascii=False, indent=2).encode())
     else:
         print_lines(line.replace("\n", " ") for line in found.lines())
         if found.errors and not rule_folders:
             print_lines(["", "Your own rule files and checks need --rules DIR."])
-    raise SystemExit(UNUSABLE_INPUT if found.errors else 1 if found.affected else 0)
+    if found.errors:
+        raise SystemExit(UNUSABLE_INPUT)
+    if found.affected:
+        raise SystemExit(1)
 
 
-def _opened(folder: Path) -> "Register":
+def _open_register(folder: Path) -> "Register":
     from railnorm.register import Register
 
     return Register(folder, create=False)
@@ -181,21 +196,29 @@ def _day(option: str, text: str | None) -> str:
 
 
 def _table(entries: list["Entry"]) -> Iterator[str]:
+    """The lines of a table of entries, with aligned columns."""
     from railnorm.report.as_text import one_line, status_word
 
-    def short(text: str) -> str:
+    def shorten(text: str) -> str:
         return text if len(text) <= _WIDEST else f"{text[: _WIDEST - 3]}..."
 
     rows = [list(_HEADINGS)]
-    for e in entries:
-        texts = (e.product, short(e.name), short(", ".join(e.checks)), e.approval)
-        rows.append([str(e.number), e.date, status_word(e.verdict), *map(one_line, texts)])
+    for entry in entries:
+        texts = (
+            entry.product,
+            shorten(entry.name),
+            shorten(", ".join(entry.checks)),
+            entry.approval,
+        )
+        rows.append(
+            [str(entry.number), entry.date, status_word(entry.verdict), *map(one_line, texts)]
+        )
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for number, *cells in rows:
         yield "  ".join([number.rjust(widths[0]), *map(str.ljust, cells, widths[1:])]).rstrip()
 
 
-def _exit_if_any(differences: list[str], entry: "Entry") -> None:
+def _exit_if_result_differs(differences: list[str], entry: "Entry") -> None:
     if differences:
         lines = [
             f"warning: this report is what this release finds. {' '.join(differences)}",

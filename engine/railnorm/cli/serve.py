@@ -41,10 +41,10 @@ def serve(port: int, data: Path, rule_folders: tuple[Path, ...]) -> None:
     from railnorm.web.app import create_app
     from railnorm.web.workbench import Workbench
 
-    bench = Workbench(data, rule_folders)
+    workbench = Workbench(data, rule_folders)
     # Brings the index from the disk now, so that the user's first search is as quick as the rest.
-    bench.register.search(Query())
-    app = create_app(bench)
+    workbench.register.search(Query())
+    app = create_app(workbench)
     # Requests wait for the engine by design.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     # Up to twice the limit, the workbench's own page explains it.

@@ -1,6 +1,6 @@
 """The register: each saved assessment whole, as its record, and indexes to find it by."""
 
-from railnorm.register.entries import Entry, Page, Query
+from railnorm.register.entries import Entry, Query, SearchPage
 from railnorm.register.store import Register
 
-__all__ = ["Entry", "Page", "Query", "Register"]
+__all__ = ["Entry", "Query", "Register", "SearchPage"]

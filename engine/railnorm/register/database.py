@@ -12,7 +12,7 @@ from railnorm.base.diagnostics import InputError, error
 FILE_NAME = "register.sqlite"
 FORMAT = 1
 APPLICATION_ID = int.from_bytes(b"RNRG")
-RESTORE = "keep the file as it is, and restore the register from a backup"
+RESTORE_FIX = "keep the file as it is, and restore the register from a backup"
 _WAIT_SECONDS = 60
 
 # Large values have tables of their own, so that no search has to read past them.
@@ -36,24 +36,13 @@ _TABLES = {
     ) WITHOUT ROWID""",
 }
 _REFUSE = "BEGIN SELECT RAISE(ABORT, 'nothing in the register is ever changed'); END"
-_SCHEMA = [
-    f"PRAGMA application_id = {APPLICATION_ID}",
-    f"PRAGMA user_version = {FORMAT}",
-    *(f"CREATE TABLE {name} {columns}" for name, columns in _TABLES.items()),
-    "CREATE INDEX entries_by_product ON entries (product, date)",
-    *(
-        f"CREATE TRIGGER {name}_no_{action.lower()} BEFORE {action} ON {name} {_REFUSE}"
-        for name in _TABLES
-        for action in ("UPDATE", "DELETE")
-    ),
-    # INSERT OR REPLACE deletes without firing a DELETE trigger.
-    "CREATE TRIGGER records_no_replace BEFORE INSERT ON records WHEN EXISTS "
-    f"(SELECT 1 FROM records WHERE number = NEW.number OR sha256 = NEW.sha256) {_REFUSE}",
-]
 
 
 def create_if_absent(path: Path) -> None:
-    """The file appears whole or not at all, so an empty one is damage and never a new register."""
+    """Creates an empty register, unless the file is there.
+
+    The file appears whole or not at all, so an empty one is damage and never a new register.
+    """
     try:
         has_journal = Path(f"{path}-journal").exists()
         if os.path.lexists(path):
@@ -72,7 +61,10 @@ def create_if_absent(path: Path) -> None:
 
 @contextmanager
 def transaction(path: Path, writing: bool = False) -> Iterator[sqlite3.Connection]:
-    """On a connection of its own, so that any thread may have one. It never creates the file."""
+    """A transaction on a connection of its own, so that any thread may have one.
+
+    It never creates the file, and raises SQLite's errors as InputError.
+    """
     # Readers too ask to write: the first to come after a crash rolls the journal back.
     address = f"{path.absolute().as_uri()}?mode=rw"
     try:
@@ -84,17 +76,38 @@ def transaction(path: Path, writing: bool = False) -> Iterator[sqlite3.Connectio
             yield db
             db.execute("COMMIT")
     except sqlite3.DatabaseError as failure:
-        raise _explained(failure, path, writing) from None
+        raise _explain(failure, path, writing) from None
+
+
+def _schema() -> list[str]:
+    """The statements that make a new register."""
+    statements = [f"PRAGMA application_id = {APPLICATION_ID}", f"PRAGMA user_version = {FORMAT}"]
+    for name, columns in _TABLES.items():
+        statements.append(f"CREATE TABLE {name} {columns}")
+    statements.append("CREATE INDEX entries_by_product ON entries (product, date)")
+    for name in _TABLES:
+        for action in ("UPDATE", "DELETE"):
+            trigger = f"{name}_no_{action.lower()}"
+            statements.append(f"CREATE TRIGGER {trigger} BEFORE {action} ON {name} {_REFUSE}")
+    # INSERT OR REPLACE deletes without firing a DELETE trigger.
+    statements.append(
+        "CREATE TRIGGER records_no_replace BEFORE INSERT ON records WHEN EXISTS "
+        f"(SELECT 1 FROM records WHERE number = NEW.number OR sha256 = NEW.sha256) {_REFUSE}"
+    )
+    return statements
 
 
 def _empty_register() -> bytes:
     with closing(sqlite3.connect(":memory:")) as db:
-        db.executescript(";".join(_SCHEMA))
+        db.executescript(";".join(_schema()))
         return db.serialize()
 
 
 def _publish(path: Path, content: bytes) -> None:
-    """Unlike a rename, a link cannot replace what another process has just created."""
+    """Creates the file whole, or raises FileExistsError.
+
+    Unlike a rename, a link cannot replace what another process has just created.
+    """
     draft = path.with_name(f".{secrets.token_hex(8)}.part")
     try:
         _write_new(draft, content)
@@ -127,22 +140,23 @@ def _check_format(db: sqlite3.Connection, path: Path) -> None:
     (application,) = db.execute("PRAGMA application_id").fetchone()
     (found,) = db.execute("PRAGMA user_version").fetchone()
     if application != APPLICATION_ID or found < 1:
-        raise _foreign(path)
+        raise _not_a_register(path)
     if found > FORMAT:
         message = f"the register {path} has format {found}, and this release reads {FORMAT}"
         raise error(message, fix="install a later release")
 
 
-def _foreign(path: Path) -> InputError:
-    fix = f"give another folder or, if this was a register, {RESTORE}"
+def _not_a_register(path: Path) -> InputError:
+    fix = f"give another folder or, if this was a register, {RESTORE_FIX}"
     return error(f"{path} is not a railnorm register, or is damaged", fix=fix)
 
 
-def _explained(failure: sqlite3.DatabaseError, path: Path, writing: bool) -> InputError:
+def _explain(failure: sqlite3.DatabaseError, path: Path, writing: bool) -> InputError:
+    """SQLite's error in plain words, chosen by its primary result code."""
     cannot = f"cannot {'save to' if writing else 'read'} the register {path}"
     match getattr(failure, "sqlite_errorcode", 0) & 0xFF:
         case sqlite3.SQLITE_NOTADB:
-            return _foreign(path)
+            return _not_a_register(path)
         case sqlite3.SQLITE_FULL:
             return error(f"{cannot}: the disk is full", fix="make room, and try again")
         case sqlite3.SQLITE_IOERR:
@@ -154,4 +168,4 @@ def _explained(failure: sqlite3.DatabaseError, path: Path, writing: bool) -> Inp
         case sqlite3.SQLITE_READONLY | sqlite3.SQLITE_CANTOPEN | sqlite3.SQLITE_PERM:
             fix = "see that the file is there, and that you may write to it and to its folder"
             return error(f"{cannot}: it is read-only or cannot be opened", fix=fix)
-    return error(f"the register {path} is damaged: {failure}", fix=RESTORE)
+    return error(f"the register {path} is damaged: {failure}", fix=RESTORE_FIX)

@@ -9,11 +9,13 @@ from railnorm.quantities.dates import date_fix, iso_date
 from railnorm.tables.workbooks.sheets import is_workbook
 
 
-def date_of(record: Record, product: dict[str, str]) -> str:
-    """Inspections are often entered later, so the dossier's own date comes first."""
-    if not (written := product.get("date", "").strip()):
+def filing_date(record: Record, product: dict[str, str]) -> str:
+    """The product's date, or else the record's: inspections are often entered later."""
+    written = product.get("date", "").strip()
+    if not written:
         return record.manifest.date
-    if date := iso_date(written):
+    date = iso_date(written)
+    if date:
         return date
     message = f"not saved: the register cannot tell which day the product's date `{written}` is"
     raise error(message, _place_of_date(record), date_fix(written))
@@ -22,5 +24,6 @@ def date_of(record: Record, product: dict[str, str]) -> str:
 def _place_of_date(record: Record) -> Span:
     name = record.manifest.dossier
     content = record.members[record.manifest.files[name]]
-    dossier = (dossier_in if is_workbook(content) else yaml_in)(content, name)
-    return dossier.with_lower_case_keys()["product"].mapping().with_lower_case_keys()["date"].span
+    dossier = dossier_in(content, name) if is_workbook(content) else yaml_in(content, name)
+    product = dossier.with_lower_case_keys()["product"].mapping()
+    return product.with_lower_case_keys()["date"].span

@@ -10,19 +10,24 @@ from railnorm.approval.archive import Record
 from railnorm.assess.assessment import Assessment
 from railnorm.assess.outcome import Status
 from railnorm.base.diagnostics import printable
-from railnorm.register.dates import date_of
-from railnorm.register.readings import packed_readings, readings_of
+from railnorm.register.dates import filing_date
+from railnorm.register.values import pack_values, values_of
 from railnorm.report.model import Item, Report
 
+# Every status but the last, "not_applicable", from the best to the worst.
 VERDICTS: tuple[str, ...] = get_args(Status)[-2::-1]
 
 
 @dataclass(frozen=True)
 class Entry:
+    """One saved assessment, as lists show it."""
+
     number: int
+    # The day that it is filed under.
     date: str
     # The time of saving, in UTC.
     saved: str
+    # The product's id and name.
     product: str
     name: str
     verdict: str
@@ -30,13 +35,13 @@ class Entry:
     approval: str
     approved_by: str
     items: list[str]
-    # For an item without a check, its standards.
+    # The ids of the checks. For an item without one, those of its standards.
     checks: list[str]
 
 
 @dataclass(frozen=True)
 class Query:
-    """Texts match in part and in any letter case. Dates are ISO, and both ends count."""
+    """A search. Texts match in part and in any letter case. Dates are ISO, and both ends count."""
 
     product: str = ""
     item: str = ""
@@ -47,52 +52,63 @@ class Query:
 
 
 @dataclass(frozen=True)
-class Page:
+class SearchPage:
+    """One page of a search's entries, and how many entries and pages there are in all."""
+
     entries: list[Entry]
     total: int
     pages: int
 
 
 @dataclass(frozen=True)
-class Index:
+class RecordIndex:
     """All that is stored beside a record. The entry has no number yet."""
 
     entry: Entry
+    # The ids and titles of its checks and standards, to search in.
     check_names: list[str]
     # Each standard whose rules were used, with the check that used it.
     uses: list[tuple[str, str]]
+    # Its values and their limits, packed.
     readings: bytes
 
 
-def index_of(record: Record, assessment: Assessment, report: Report) -> Index:
-    facts = record.manifest
+def index_of(record: Record, assessment: Assessment, report: Report) -> RecordIndex:
+    """What the register stores beside a record, to find it and to follow its values."""
+    manifest = record.manifest
+    checks = []
+    names = []
+    uses = set()
+    for assessed, item in zip(assessment.items, report.items, strict=True):
+        scope = _scope_names(item)
+        checks += scope
+        names += [item.check, item.check_title]
+        for standard_id in assessed.rules.files:
+            uses.add((standard_id, " ".join(sorted(scope))))
+    for item in report.items:
+        for standard in item.standards:
+            names += [f"{standard.id}@{standard.edition}", standard.name]
     entry = Entry(
         number=0,
-        date=date_of(record, report.product),
+        date=filing_date(record, report.product),
         saved=datetime.datetime.now(datetime.UTC).strftime("%Y-%m-%dT%H:%M:%SZ"),
         product=report.product["id"],
         name=report.product.get("name", ""),
         verdict=report.verdict,
-        approval=facts.number if facts.by else "",
-        approved_by=facts.by,
+        approval=manifest.number if manifest.by else "",
+        approved_by=manifest.by,
         items=[item.id for item in report.items],
-        checks=list(dict.fromkeys(name for item in report.items for name in _scope(item))),
+        checks=list(dict.fromkeys(checks)),
     )
-    names = [name for item in report.items for name in (item.check, item.check_title)]
-    for standard in (standard for item in report.items for standard in item.standards):
-        names += [f"{standard.id}@{standard.edition}", standard.name]
-    uses = {
-        (standard, " ".join(sorted(_scope(shown))))
-        for item, shown in zip(assessment.items, report.items, strict=True)
-        for standard in item.rules.files
-    }
-    return Index(
-        entry, names + entry.checks, sorted(uses), packed_readings(readings_of(assessment))
-    )
+    readings = pack_values(values_of(assessment))
+    return RecordIndex(entry, names + entry.checks, sorted(uses), readings)
 
 
-def folded(text: str) -> str:
-    """SQLite knows letter case only in ASCII, so both sides of a search are folded here."""
+def fold(text: str) -> str:
+    """The text in one letter case and with plain spaces, for both sides of a search.
+
+    SQLite knows letter case only in ASCII.
+    """
     plain = printable(" ".join(text.split())).encode(errors="replace").decode()
     lower = unicodedata.normalize("NFKC", plain).casefold()
     # Turkish pairs İ with i and I with a dotless i.
@@ -100,9 +116,9 @@ def folded(text: str) -> str:
 
 
 def searchable(texts: Iterable[str]) -> str:
-    """One to a line. A folded query has no line break, so it cannot match across two."""
-    return "\n".join(dict.fromkeys(folded(text) for text in texts if text))
+    """The texts folded, one to a line. A query has no line break, so it cannot match across two."""
+    return "\n".join(dict.fromkeys(fold(text) for text in texts if text))
 
 
-def _scope(item: Item) -> list[str]:
+def _scope_names(item: Item) -> list[str]:
     return [item.check] if item.check else [standard.id for standard in item.standards]

@@ -1,4 +1,4 @@
-"""One product's readings, sorted into quantities that can be followed over time."""
+"""One product's saved values, sorted into quantities that can be followed over time."""
 
 import datetime
 from dataclasses import dataclass, field
@@ -10,41 +10,54 @@ from railnorm.formula.typeset import SIGNS
 from railnorm.quantities.rounding import digits_to_tell_apart, format_number, with_unit
 from railnorm.quantities.units import Unit, parse_unit
 from railnorm.register.entries import Entry
-from railnorm.register.readings import Reading
+from railnorm.register.values import SavedValue
 from railnorm.report.history_plot import Point
 
 
 @dataclass
-class Quantity:
-    """Named, and measured, as in the latest assessment that has it."""
+class QuantityHistory:
+    """One quantity of a product over time.
+
+    Its key, title and unit are those of the latest `SavedValue` that it has.
+    """
 
     key: str
     title: str
     kind: str
     unit: str
     # Oldest first.
-    readings: list[tuple[Entry, Reading]] = field(default_factory=list)
+    saved_values: list[tuple[Entry, SavedValue]] = field(default_factory=list)
 
     @property
     def label(self) -> str:
-        return unit.label if (unit := _unit(self.unit)) else self.unit
+        """The unit as it is shown."""
+        unit = _unit(self.unit)
+        return unit.label if unit else self.unit
 
     @property
     def standard(self) -> str:
+        """The id of the standard that the quantity belongs to."""
         return self.key.partition(":")[0].rpartition(".")[0]
 
     @property
     def items(self) -> list[str]:
-        return list(dict.fromkeys(reading.item for _, reading in self.readings))
+        return list(dict.fromkeys(saved.item for _, saved in self.saved_values))
 
     def points(self, item: str = "") -> list[Point]:
-        chosen = (pair for pair in self.readings if item in ("", pair[1].item))
-        return [self._point(entry, reading) for entry, reading in chosen]
+        """The points to plot, of one item or of all."""
+        points = []
+        for entry, saved in self.saved_values:
+            if item in ("", saved.item):
+                points.append(self._point(entry, saved))
+        return points
 
-    def _point(self, entry: Entry, reading: Reading) -> Point:
-        value = self._converted(reading.value, reading.unit)
-        ends = [(r, self._converted(limit, reading.unit)) for r, limit in reading.limits]
-        known = [(relation, limit) for relation, limit in ends if limit is not None]
+    def _point(self, entry: Entry, saved: SavedValue) -> Point:
+        value = self._convert(saved.value, saved.unit)
+        ends = [
+            (SIGNS.get(relation, relation), self._convert(limit, saved.unit))
+            for relation, limit in saved.limits
+        ]
+        known = [(sign, limit) for sign, limit in ends if limit is not None]
         digits = digits_to_tell_apart((value, limit) for _, limit in known if value is not None)
 
         def shown(amount: Fraction | None) -> str:
@@ -53,16 +66,17 @@ class Quantity:
         return Point(
             number=entry.number,
             date=datetime.date.fromisoformat(entry.date),
-            item=reading.item,
+            item=saved.item,
             value=None if value is None else float(value),
-            limits=[(SIGNS.get(relation, relation), float(limit)) for relation, limit in known],
-            status=reading.status,
+            limits=[(sign, float(limit)) for sign, limit in known],
+            status=saved.status,
             value_text=shown(value),
-            limit_text=", ".join(f"{SIGNS.get(r, r)} {shown(limit)}" for r, limit in ends),
-            note=reading.note,
+            limit_text=", ".join(f"{sign} {shown(limit)}" for sign, limit in ends),
+            note=saved.note,
         )
 
-    def _converted(self, amount: str, unit: str) -> Fraction | None:
+    def _convert(self, amount: str, unit: str) -> Fraction | None:
+        """A saved amount in this quantity's unit. None if it is empty."""
         if not amount:
             return None
         if unit == self.unit:
@@ -70,40 +84,42 @@ class Quantity:
         return magnitude(parse_unit(unit).to_base(Fraction(amount)), parse_unit(self.unit))
 
 
-def quantities_in(history: list[tuple[Entry, list[Reading]]]) -> dict[str, Quantity]:
-    found: dict[str, Quantity] = {}
-    for entry, readings in reversed(history):
-        for reading in readings:
-            key = reading.key
-            if key in found and not _converts(reading.unit, found[key].unit):
+def quantity_histories(history: list[tuple[Entry, list[SavedValue]]]) -> dict[str, QuantityHistory]:
+    """The history of each quantity, by key, from a product's assessments, oldest first."""
+    found: dict[str, QuantityHistory] = {}
+    for entry, saved_values in reversed(history):
+        for saved in saved_values:
+            key = saved.key
+            if key in found and not _is_convertible(saved.unit, found[key].unit):
                 # An edition has given the name to another kind of quantity.
-                key = f"{key}:{reading.unit}"
+                key = f"{key}:{saved.unit}"
             if key not in found:
-                found[key] = Quantity(key, reading.title, reading.kind, reading.unit)
-            found[key].readings.append((entry, reading))
-            if reading.kind == "compared":
-                found[key].kind = reading.kind
+                found[key] = QuantityHistory(key, saved.title, saved.kind, saved.unit)
+            found[key].saved_values.append((entry, saved))
+            if saved.kind == "compared":
+                found[key].kind = saved.kind
     for quantity in found.values():
-        quantity.readings.sort(key=lambda pair: (pair[0].date, pair[0].number))
+        quantity.saved_values.sort(key=lambda pair: (pair[0].date, pair[0].number))
     return found
 
 
-def most_telling(quantities: dict[str, Quantity]) -> Quantity | None:
-    """One that has a history and a limit, and best one that has failed."""
+def default_quantity(quantities: dict[str, QuantityHistory]) -> QuantityHistory | None:
+    """The one to show first: one that has a limit and a history, and best one that has failed."""
 
-    def interest(quantity: Quantity) -> tuple[bool, ...]:
-        repeats = len({entry.number for entry, _ in quantity.readings}) > 1
-        has_failed = any(reading.status == "fail" for _, reading in quantity.readings)
-        varies = len({reading.value for _, reading in quantity.readings}) > 1
+    def interest(quantity: QuantityHistory) -> tuple[bool, ...]:
+        repeats = len({entry.number for entry, _ in quantity.saved_values}) > 1
+        has_failed = any(saved.status == "fail" for _, saved in quantity.saved_values)
+        varies = len({saved.value for _, saved in quantity.saved_values}) > 1
         return quantity.kind == "compared", repeats, has_failed, varies
 
     return max(quantities.values(), key=interest, default=None)
 
 
-def _converts(text: str, other_text: str) -> bool:
+def _is_convertible(text: str, other_text: str) -> bool:
     if text == other_text:
         return True
-    one, other = _unit(text), _unit(other_text)
+    one = _unit(text)
+    other = _unit(other_text)
     if not (one and other) or one.dimension != other.dimension:
         return False
     return {one.scale, other.scale} != {"point", "difference"}

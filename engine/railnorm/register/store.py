@@ -12,13 +12,21 @@ from typing import Any
 from railnorm.approval.archive import Record, digest, pack
 from railnorm.assess.assessment import Assessment
 from railnorm.base.diagnostics import InputError, error
-from railnorm.register.database import FILE_NAME, RESTORE, create_if_absent, transaction
-from railnorm.register.entries import Entry, Index, Page, Query, folded, index_of, searchable
-from railnorm.register.readings import Reading, unpacked_readings
+from railnorm.register.database import FILE_NAME, RESTORE_FIX, create_if_absent, transaction
+from railnorm.register.entries import (
+    Entry,
+    Query,
+    RecordIndex,
+    SearchPage,
+    fold,
+    index_of,
+    searchable,
+)
+from railnorm.register.values import SavedValue, unpack_values
 from railnorm.report.model import Report
 
 PAGE_SIZE = 50
-_GREATEST = 2**63 - 1
+_GREATEST_INTEGER = 2**63 - 1
 # SQLite takes a bare column from the row that has the maximum.
 _LATEST = """
     SELECT number FROM (
@@ -28,7 +36,7 @@ _LATEST = """
 
 
 class Register:
-    """Any thread and any process may use it, also at the same time."""
+    """The saved assessments in a folder. Any threads and processes may use it at the same time."""
 
     def __init__(self, folder: Path, create: bool = True) -> None:
         self.path = Path(folder) / FILE_NAME
@@ -40,14 +48,17 @@ class Register:
         self.holds(1)  # A file that cannot be used is refused at once.
 
     def save(self, record: Record, assessment: Assessment, report: Report) -> int:
-        """Returns its number once it is on the disk. The same record is kept only once."""
-        packed, index = pack(record), index_of(record, assessment, report)
+        """Saves a record, and returns its number once it is on the disk. The same is kept once."""
+        packed = pack(record)
+        index = index_of(record, assessment, report)
         with transaction(self.path, writing=True) as db:
-            same = "SELECT number FROM records WHERE sha256 = ?"
-            if (found := db.execute(same, [digest(packed)]).fetchone()) is None:
+            sql = "SELECT number FROM records WHERE sha256 = ?"
+            same = db.execute(sql, [digest(packed)]).fetchone()
+            if same is None:
                 return insert(db, packed, index)
-        self.packed(found[0])  # A damaged copy must not pass for saved.
-        return int(found[0])
+        number = int(same[0])
+        self.packed(number)  # A damaged copy must not pass for saved.
+        return number
 
     def holds(self, number: int) -> bool:
         return bool(self._rows("SELECT 1 FROM records WHERE number = ?", _bounded(number)))
@@ -56,27 +67,31 @@ class Register:
         return [number for (number,) in self._rows("SELECT number FROM entries ORDER BY number")]
 
     def packed(self, number: int) -> bytes:
+        """The record as it was saved, checked against its digest."""
         sql = "SELECT sha256, packed FROM records WHERE number = ?"
-        for expected, packed in self._rows(sql, _bounded(number)):
-            if not isinstance(packed, bytes) or digest(packed) != expected:
-                raise self._damaged(number, "its bytes are not those that were saved")
-            return packed
-        raise self._absent(number)
+        rows = self._rows(sql, _bounded(number))
+        if not rows:
+            raise self._absent(number)
+        expected, packed = rows[0]
+        if not isinstance(packed, bytes) or digest(packed) != expected:
+            raise self._damaged(number, "its bytes are not those that were saved")
+        return packed
 
     def entry(self, number: int) -> Entry:
-        for row in self._rows("SELECT * FROM entries WHERE number = ?", _bounded(number)):
-            return self._entry(row)
-        raise self._absent(number)
+        rows = self._rows("SELECT * FROM entries WHERE number = ?", _bounded(number))
+        if not rows:
+            raise self._absent(number)
+        return self._entry(rows[0])
 
-    def search(self, query: Query, page: int = 1, size: int = PAGE_SIZE) -> Page:
-        """Newest first: by date, and within a day by number."""
+    def search(self, query: Query, page: int = 1, size: int = PAGE_SIZE) -> SearchPage:
+        """A page of the matching entries, newest first: by date, and within a day by number."""
         tests = {
             "date >= ?": query.since,
             "date <= ?": query.until,
             "verdict = ?": query.verdict,
-            "instr(product, ?)": folded(query.product),
-            "instr(items, ?)": folded(query.item),
-            "instr(checks, ?)": folded(query.check),
+            "instr(product, ?)": fold(query.product),
+            "instr(items, ?)": fold(query.item),
+            "instr(checks, ?)": fold(query.check),
         }
         given = {test: value for test, value in tests.items() if value}
         newest = "ORDER BY date DESC, number DESC"
@@ -87,16 +102,16 @@ class Register:
         shown = list(map(int, numbers[(page - 1) * size : page * size]))
         sql = f"SELECT * FROM entries WHERE number IN ({', '.join('?' * len(shown))}) {newest}"
         entries = [self._entry(row) for row in self._rows(sql, *shown)]
-        return Page(entries, len(numbers), math.ceil(len(numbers) / size))
+        return SearchPage(entries, len(numbers), math.ceil(len(numbers) / size))
 
-    def history(self, product: str) -> list[tuple[Entry, list[Reading]]]:
-        """Of the product with exactly this id, oldest first."""
+    def history(self, product: str) -> list[tuple[Entry, list[SavedValue]]]:
+        """The entries and values of the product with exactly this id, oldest first."""
         sql = """SELECT entries.*, packed FROM entries JOIN readings USING (number)
             WHERE product = ? ORDER BY date, number"""
         found = []
         for *row, packed in self._rows(sql, product):
             try:
-                found.append((self._entry(row), unpacked_readings(packed)))
+                found.append((self._entry(row), unpack_values(packed)))
             except (zlib.error, ValueError, TypeError, KeyError):
                 raise self._damaged(row[0], "its values cannot be read") from None
         return found
@@ -109,7 +124,8 @@ class Register:
         return [self._entry(row) for row in rows]
 
     def count_latest_using(self, standard_id: str) -> int:
-        return int(self._rows(f"SELECT count(DISTINCT number) FROM ({_LATEST})", standard_id)[0][0])
+        ((count,),) = self._rows(f"SELECT count(DISTINCT number) FROM ({_LATEST})", standard_id)
+        return int(count)
 
     def _rows(self, sql: str, *values: object) -> list[Any]:
         with transaction(self.path) as db:
@@ -117,7 +133,9 @@ class Register:
 
     def _entry(self, row: Any) -> Entry:
         try:
-            return Entry(*[*row[:-2], *map(json.loads, row[-2:])])
+            *plain, items, checks = row
+            values = [*plain, json.loads(items), json.loads(checks)]
+            return Entry(*values)
         except (ValueError, TypeError):
             raise self._damaged(row[0], "its entry cannot be read") from None
 
@@ -126,19 +144,21 @@ class Register:
         return error(f"the register in {self.path.parent} has no assessment {number}", fix=fix)
 
     def _damaged(self, number: int, how: str) -> InputError:
-        return error(f"assessment {number} in {self.path} is damaged: {how}", fix=RESTORE)
+        return error(f"assessment {number} in {self.path} is damaged: {how}", fix=RESTORE_FIX)
 
 
-def insert(db: sqlite3.Connection, packed: bytes, index: Index) -> int:
-    """Within a transaction that the caller holds."""
+def insert(db: sqlite3.Connection, packed: bytes, index: RecordIndex) -> int:
+    """Adds a record and its index within the caller's transaction, and returns its number."""
 
     def add(table: str, *values: object) -> int:
         marks = ", ".join("?" * len(values))
         return db.execute(f"INSERT INTO {table} VALUES ({marks})", values).lastrowid or 0
 
-    entry, number = index.entry, add("records", None, digest(packed), packed)
+    entry = index.entry
+    number = add("records", None, digest(packed), packed)
     add("readings", number, index.readings)
-    add("entries", number, *astuple(entry)[1:-2], json.dumps(entry.items), json.dumps(entry.checks))
+    _, *plain, items, checks = astuple(entry)
+    add("entries", number, *plain, json.dumps(items), json.dumps(checks))
     texts = ([entry.product, entry.name], index.check_names, entry.items)
     add("search", entry.date, number, entry.verdict, *map(searchable, texts))
     for standard, scope in index.uses:
@@ -147,5 +167,5 @@ def insert(db: sqlite3.Connection, packed: bytes, index: Index) -> int:
 
 
 def _bounded(number: int) -> int:
-    """SQLite refuses a larger whole number, and 0 is no assessment's."""
-    return max(0, min(number, _GREATEST))
+    """The number within what SQLite takes. No assessment has 0 or the greatest."""
+    return max(0, min(number, _GREATEST_INTEGER))

@@ -6,13 +6,14 @@ from werkzeug.exceptions import HTTPException
 from railnorm.base import limits
 from railnorm.base.diagnostics import InputError
 from railnorm.base.files import shipped
-from railnorm.web.guards import protect, refuse_strangers
+from railnorm.web.guards import add_security_headers, refuse_foreign_requests
 from railnorm.web.pages import error_page, refusal_page
 from railnorm.web.views import approvals, form, register, results, standards, start
 from railnorm.web.workbench import Workbench
 
 
-def create_app(bench: Workbench) -> Flask:
+def create_app(workbench: Workbench) -> Flask:
+    """The application with all its pages, guards and error pages."""
     app = Flask(__name__, static_folder=shipped("templates") / "web" / "static")
     app.config.update(
         MAX_CONTENT_LENGTH=limits.UPLOAD_BYTES,
@@ -20,9 +21,9 @@ def create_app(bench: Workbench) -> Flask:
         MAX_FORM_MEMORY_SIZE=4 * limits.YAML_BYTES,
         MAX_FORM_PARTS=2 * limits.UPLOAD_FILES,
     )
-    app.extensions["workbench"] = bench
-    app.before_request(refuse_strangers)
-    app.after_request(protect)
+    app.extensions["workbench"] = workbench
+    app.before_request(refuse_foreign_requests)
+    app.after_request(add_security_headers)
     for views in (start, results, approvals, form, standards, register):
         app.register_blueprint(views.pages)
 

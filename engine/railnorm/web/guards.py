@@ -19,13 +19,15 @@ _HEADERS = {
 }
 
 
-def refuse_strangers() -> Response | None:
+def refuse_foreign_requests() -> Response | None:
+    """Refuses a request under another host name, or from another site unless it is a link."""
     # Another site can make its own name lead here, but cannot make the browser hide that name.
     host = request.headers.get("Host", "")
     if not _OWN_HOST.fullmatch(host):
         text = "The workbench answers only to localhost and 127.0.0.1.\n"
         return Response(text, 400, mimetype="text/plain")
-    origin, site = request.headers.get("Origin"), request.headers.get("Sec-Fetch-Site")
+    origin = request.headers.get("Origin")
+    site = request.headers.get("Sec-Fetch-Site")
     is_own_origin = origin is None or origin.lower() == f"http://{host.lower()}"
     is_foreign = not is_own_origin or site not in (None, "same-origin", "none")
     is_link = request.headers.get("Sec-Fetch-Dest") == "document"
@@ -34,6 +36,6 @@ def refuse_strangers() -> Response | None:
     return None
 
 
-def protect(response: Response) -> Response:
+def add_security_headers(response: Response) -> Response:
     response.headers.update(_HEADERS)
     return response

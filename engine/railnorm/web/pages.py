@@ -2,11 +2,10 @@
 
 import io
 from functools import cache
-from typing import Any
 
 import jinja2
 from flask import Response, send_file, url_for
-from werkzeug.exceptions import HTTPException, NotFound
+from werkzeug.exceptions import HTTPException
 
 from railnorm.approval.archive import portable
 from railnorm.base import limits
@@ -14,6 +13,7 @@ from railnorm.base.diagnostics import InputError, printable
 from railnorm.base.version import VERSION
 from railnorm.report.pages import environment_for
 
+# The HTTP status of a page that shows an InputError.
 UNUSABLE = 422
 _ADVICE = {
     404: "There is no such page.",
@@ -25,12 +25,12 @@ _ADVICE = {
 }
 
 
-def page(name: str, status: int = 200, /, **context: Any) -> Response:
-    """`name` is that of a template under web/, without its ending."""
-    return Response(fragment(name, **context), status, mimetype="text/html")
+def page(name: str, status: int = 200, /, **context: object) -> Response:
+    """A page from the template of this name under web/, without its ending."""
+    return Response(_render(name, **context), status, mimetype="text/html")
 
 
-def fragment(name: str, /, **context: Any) -> str:
+def _render(name: str, /, **context: object) -> str:
     template = _environment().get_template(f"web/{name}.html.j2")
     return printable(template.render(context))
 
@@ -44,8 +44,12 @@ def error_page(failure: InputError) -> Response:
 
 
 def refusal_page(failure: HTTPException) -> Response:
-    status, text = failure.code or 500, failure.description
-    if status != 404 or text == NotFound.description:
+    """The page for an HTTP error."""
+    status = failure.code or 500
+    text = failure.description
+    # `abort` sets a description on the exception. Without one, it has that of its class.
+    has_own_text = status == 404 and "description" in vars(failure)
+    if not has_own_text:
         text = _ADVICE.get(status, text)
     return page("error", status, title=failure.name, text=text, problems=())
 

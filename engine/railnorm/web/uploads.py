@@ -6,8 +6,8 @@ import zipfile
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import count
 from pathlib import Path
+from typing import Literal
 
 from railnorm.approval.archive import Record, as_bytes, digest, portable
 from railnorm.base import limits
@@ -20,6 +20,9 @@ from railnorm.rules.library import kind_of_file
 from railnorm.tables.workbooks.sheets import WORKBOOK_ENDINGS, is_workbook, read_sheets
 from railnorm.web.zip_names import may_be_named, name_of
 
+# "broken" is YAML that cannot be read, and "unclear" any other file that may be a dossier.
+FileKind = Literal["dossier", "rules", "evidence", "broken", "unclear"]
+
 _YAML = (".yaml", ".yml")
 _TOO_MUCH = (
     f"an upload may hold {limits.UPLOAD_FILES} files and {limits.UPLOAD_BYTES // 10**6} MB at most"
@@ -28,30 +31,38 @@ _TOO_MUCH = (
 
 @dataclass(frozen=True)
 class Upload:
+    """A dossier and its evidence in memory: the content of each file, by its path."""
+
     files: dict[str, bytes]
-    # Empty until it is known which file it is.
+    # The dossier's name. Empty until it is known which file it is.
     dossier: str = ""
 
     @classmethod
     def of_record(cls, record: Record) -> "Upload":
+        """The dossier and evidence of a record, under the paths that the dossier writes."""
         names = record.manifest.files.items()
-        files = {_normal(name): record.members[member] for name, member in names}
-        return cls(files, _normal(record.manifest.dossier))
+        files = {_normalise(name): record.members[member] for name, member in names}
+        return cls(files, _normalise(record.manifest.dossier))
 
     def zipped(self) -> bytes:
-        """The dossier lies deep enough that a path with ../ stays inside the zip."""
+        """The files as a zip. The dossier lies deep enough that a path with ../ stays inside."""
         depth = max(name.split("/").count("..") for name in self.files)
-        taken = {part.casefold() for name in self.files for part in name.split("/")}
-        folder = next(name for n in count() if (name := "dossier" + "_" * n) not in taken)
+        taken: set[str] = set()
+        for name in self.files:
+            taken.update(name.casefold().split("/"))
+        folder = "dossier"
+        while folder in taken:
+            folder += "_"
         buffer = io.BytesIO()
         with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
             for name, content in self.files.items():
-                parts = _normal(f"{folder}/" * depth + name).lstrip("/").split("/")
+                parts = _normalise(f"{folder}/" * depth + name).lstrip("/").split("/")
                 archive.writestr("/".join(map(portable, parts)), content)
         return buffer.getvalue()
 
     @cached_property
     def key(self) -> str:
+        """The name of the upload in addresses: a digest of all that it holds."""
         digests = {name: digest(content) for name, content in sorted(self.files.items())}
         return "u" + digest(as_bytes([self.dossier, digests]))[:32]
 
@@ -60,28 +71,30 @@ class Upload:
         return sum(map(len, self.files.values()))
 
     @cached_property
-    def kinds(self) -> dict[str, str]:
-        return {name: _kind(name, content) for name, content in self.files.items()}
+    def kinds(self) -> dict[str, FileKind]:
+        return {name: _file_kind(name, content) for name, content in self.files.items()}
 
     @property
     def dossiers(self) -> list[str]:
-        """A dossier with a fault counts too, or an older one beside it would be taken unasked."""
-        kinds = ("dossier", "broken") if "dossier" in self.kinds.values() else ("broken", "?")
+        """The files that may be the dossier.
+
+        One with a fault counts too, or an older one beside it would be taken unasked.
+        """
+        kinds = ("dossier", "broken") if "dossier" in self.kinds.values() else ("broken", "unclear")
         return [name for name, kind in self.kinds.items() if kind in kinds]
 
-    def adding(self, brought: Iterable[tuple[str, bytes]]) -> "Upload":
-        """A zip is unpacked. A file takes the place of an earlier one of its name."""
-        added = dict[str, bytes]()
+    def with_files(self, brought: Iterable[tuple[str, bytes]]) -> "Upload":
+        """The upload with more files. Zips are unpacked, and a file replaces one of its name."""
+        added: dict[str, bytes] = {}
         # How each name's accents were stored.
-        spellings = dict[str, str]()
+        spellings: dict[str, str] = {}
         for name, content in brought:
-            is_zip = name.lower().endswith(".zip")
             room = limits.UPLOAD_BYTES - sum(map(len, added.values()))
-            for path, part in _members(name, content, room) if is_zip else [(name, content)]:
+            for path, file_content in _unpack(name, content, room):
                 if spellings.setdefault(composed(path), path) != path:
                     raise twin_names(composed(path))
-                path = self._place_for(_normal(path))
-                if added.setdefault(path, part) != part:
+                path = self._place_for(_normalise(path))
+                if added.setdefault(path, file_content) != file_content:
                     raise error(f"two different files are called {path}", fix="bring one of them")
         upload = Upload(self.files | added, self.dossier)
         if len(upload.files) > limits.UPLOAD_FILES or upload.size > limits.UPLOAD_BYTES:
@@ -89,15 +102,15 @@ class Upload:
         # Whoever adds another dossier does not expect the result of the one before.
         if self.dossier and (not added or added.keys().isdisjoint(upload._other_dossiers())):
             return upload
-        is_plain = len(upload.dossiers) == 1
-        return replace(upload, dossier=upload.dossiers[0] if is_plain else "")
+        is_clear = len(upload.dossiers) == 1
+        return replace(upload, dossier=upload.dossiers[0] if is_clear else "")
 
     def _other_dossiers(self) -> set[str]:
         return set(self.dossiers) - {self.dossier}
 
     def _place_for(self, name: str) -> str:
-        """That of the file which it replaces, in whatever folder, or else beside the dossier."""
-        beside = _normal(posixpath.join(posixpath.dirname(self.dossier), name))
+        """The path of the file that this one replaces, in any folder, or else by the dossier."""
+        beside = _normalise(posixpath.join(posixpath.dirname(self.dossier), name))
         if beside in self.files:
             return beside
         if name in self.files:
@@ -112,7 +125,7 @@ class Upload:
 
 @dataclass
 class UploadReader:
-    """Finds the files that the dossier names."""
+    """A `Fetch` that finds the files that a dossier names in its upload, and notes which."""
 
     upload: Upload
     # A browser tells no folders for loose files. These were found by their last name alone.
@@ -121,14 +134,16 @@ class UploadReader:
     used: dict[str, str] = field(default_factory=dict)
 
     def __call__(self, path: Path, most: int, named_at: Span | None) -> bytes:
-        wanted = _normal(path.as_posix())
+        wanted = _normalise(path.as_posix())
         name = self._name(wanted, named_at)
-        if (other := self.used.setdefault(name, wanted)).casefold() != wanted.casefold():
+        other = self.used.setdefault(name, wanted)
+        if other.casefold() != wanted.casefold():
             fix = "bring the files in a zip, which keeps their folders"
             raise error(f"{name} may be {other} or {wanted}", named_at, fix)
         return within_limit(self.upload.files[name], path, most, named_at)
 
     def _name(self, wanted: str, named_at: Span | None) -> str:
+        """The name in the upload of the file that the dossier calls `wanted`."""
         names = self.upload.files
         if wanted in names:
             return wanted
@@ -146,14 +161,21 @@ class UploadReader:
         raise error(f"the upload holds no file {wanted}", named_at, fix)
 
 
-def _normal(name: str) -> str:
+def _normalise(name: str) -> str:
     return posixpath.normpath(composed(name).replace("\\", "/"))
 
 
-def _members(name: str, content: bytes, room: int) -> Iterator[tuple[str, bytes]]:
+def _unpack(name: str, content: bytes, room: int) -> Iterable[tuple[str, bytes]]:
+    """The files of a zip, which may have `room` bytes in all, or else the file itself."""
+    if name.lower().endswith(".zip"):
+        return _zip_members(name, content, room)
+    return [(name, content)]
+
+
+def _zip_members(name: str, content: bytes, room: int) -> Iterator[tuple[str, bytes]]:
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            entries = [entry for entry in archive.infolist() if not _is_litter(entry)]
+            entries = [entry for entry in archive.infolist() if not _is_system_file(entry)]
             if len(entries) > limits.UPLOAD_FILES or sum(e.file_size for e in entries) > room:
                 raise error(f"{name} is too large: {_TOO_MUCH}", fix="zip one dossier's files")
             if not entries:
@@ -171,24 +193,32 @@ def _members(name: str, content: bytes, room: int) -> Iterator[tuple[str, bytes]
         raise error(f"{name} is damaged, encrypted or packed in an unusual way", fix=fix) from None
 
 
-def _is_litter(entry: zipfile.ZipInfo) -> bool:
-    parts = _normal(entry.filename).split("/")
+def _is_system_file(entry: zipfile.ZipInfo) -> bool:
+    """Whether the entry is a folder, or something that an operating system or Office left."""
+    parts = _normalise(entry.filename).split("/")
     is_hidden = parts[-1].startswith((".", "~$")) or "__MACOSX" in parts
     return entry.filename.endswith(("/", "\\")) or is_hidden
 
 
-def _kind(name: str, content: bytes) -> str:
-    """ "dossier", "rules", "evidence", "broken" for unreadable YAML, or "?" for any other doubt."""
-    try:
-        if name.lower().endswith(_YAML):
-            if len(content) > limits.YAML_BYTES:
-                return "?"
-            parsed = yaml_in(content, name)
-            is_dossier = "product" in map(str.lower, parsed.entries)
-            return "rules" if kind_of_file(parsed) else "dossier" if is_dossier else "?"
-        if name.lower().endswith(WORKBOOK_ENDINGS):
-            is_dossier = is_workbook(content) and holds_dossier(read_sheets(content, name))
-            return "dossier" if is_dossier else "evidence"
-    except InputError:
-        return "broken" if name.lower().endswith(_YAML) else "?"
+def _file_kind(name: str, content: bytes) -> FileKind:
+    if name.lower().endswith(_YAML):
+        return _yaml_kind(name, content)
+    if name.lower().endswith(WORKBOOK_ENDINGS):
+        try:
+            if is_workbook(content) and holds_dossier(read_sheets(content, name)):
+                return "dossier"
+        except InputError:
+            return "unclear"
     return "evidence"
+
+
+def _yaml_kind(name: str, content: bytes) -> FileKind:
+    if len(content) > limits.YAML_BYTES:
+        return "unclear"
+    try:
+        parsed = yaml_in(content, name)
+    except InputError:
+        return "broken"
+    if kind_of_file(parsed):
+        return "rules"
+    return "dossier" if "product" in map(str.lower, parsed.entries) else "unclear"

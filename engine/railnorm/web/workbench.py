@@ -2,27 +2,32 @@
 
 from collections import OrderedDict
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from threading import Lock, RLock
 
 from flask import abort, current_app
 
-from railnorm.approval.archive import RESULT, Record, unpack
-from railnorm.approval.findings import some
-from railnorm.approval.gathering import gather
-from railnorm.approval.issuing import draft_record
-from railnorm.approval.recorded_results import replayed
-from railnorm.approval.replay import EmbeddedLibrary, replay
+from railnorm.approval.archive import RESULT, Record, digest, unpack
+from railnorm.approval.issuing import (
+    assess_and_record,
+    completed,
+    has_current_rules,
+    redraft,
+    typeset_record,
+)
+from railnorm.approval.recorded_results import replay_and_compare
+from railnorm.approval.verification import short_list
 from railnorm.assess.assessment import Assessment
 from railnorm.base import limits
-from railnorm.base.diagnostics import InputError, listed
+from railnorm.base.diagnostics import listed
 from railnorm.register import Register
 from railnorm.report.model import Approval, Report
 from railnorm.rules.library import Library
 from railnorm.web.uploads import Upload, UploadReader
 
-_KEPT_UPLOADS, _KEPT_RESULTS = 1000, 3
+_KEPT_UPLOADS = 1000
+_KEPT_RESULTS = 3
 _GONE = (
     "These files are no longer here. What is not saved to the register is kept only for a while, "
     "and only until the workbench stops. Bring them again."
@@ -30,12 +35,15 @@ _GONE = (
 
 
 @dataclass(frozen=True)
-class Result:
+class AssessedRecord:
+    """An upload's draft record or a saved one, with the assessment and report that it gives."""
+
     # An upload's key, or a number in the register.
     key: str
     record: Record
     assessment: Assessment
     report: Report
+    # Cautions of the workbench's own, about the upload or the saved result.
     notices: list[str] = field(default_factory=list)
     # Saved with other rules than the workbench has now.
     is_outdated: bool = False
@@ -46,17 +54,23 @@ class Result:
 
 
 class Workbench:
+    """The state behind the pages. A key names an upload, or is a number in the register."""
+
     def __init__(self, folder: Path, rule_folders: Sequence[Path] = ()) -> None:
         self.library = Library(rule_folders)
-        self.folder, self.register = folder, Register(folder)
+        self.folder = folder
+        self.register = Register(folder)
         # The library opens files as it goes, and compiled rules are shared: one request at a time.
-        self.engine = RLock()
+        self.engine_lock = RLock()
         self._uploads: OrderedDict[str, Upload] = OrderedDict()
-        self._results: OrderedDict[str, Result] = OrderedDict()
-        self._keeping = Lock()
+        self._results: OrderedDict[str, AssessedRecord] = OrderedDict()
+        self._uploads_lock = Lock()
+        # The last approval that was typeset, after the digest of its record.
+        self._last_pdf = ("", b"")
 
     def keep(self, upload: Upload) -> str:
-        with self._keeping:
+        """Keeps the upload in memory, at the cost of the oldest ones, and returns its key."""
+        with self._uploads_lock:
             kept = self._uploads
             kept[upload.key] = upload
             kept.move_to_end(upload.key)
@@ -65,59 +79,88 @@ class Workbench:
         return upload.key
 
     def upload(self, key: str) -> Upload:
-        if is_number(key):
+        """The files behind a key. Aborts the request if they are gone."""
+        if is_register_number(key):
             return Upload.of_record(self.saved(key))
         upload = self._uploads.get(key) or abort(404, _GONE)
         self.keep(upload)
         return upload
 
-    def result(self, key: str) -> Result:
-        """Raises InputError if the dossier cannot be used."""
-        with self.engine:
-            result = self._results.pop(key, None)
-            result = result or (self._replayed(key) if is_number(key) else self._assessed(key))
-            self._results[key] = result
-            if len(self._results) > _KEPT_RESULTS:
-                self._results.popitem(last=False)
+    def result(self, key: str) -> AssessedRecord:
+        """The assessment behind a key. Raises InputError if the dossier cannot be used."""
+        with self.engine_lock:
+            result = self._results.get(key)
+            if result is None:
+                result = (
+                    self._assess_saved(key) if is_register_number(key) else self._assess_upload(key)
+                )
+            self._keep_result(result)
             return result
 
-    def _assessed(self, key: str) -> Result:
+    def complete_record(self, result: AssessedRecord, approval: Approval) -> Record:
+        """The record that saves this result, with the approval's particulars."""
+        with self.engine_lock:
+            return completed(redraft(result.record, approval, signed=False), result.report)
+
+    def save(self, result: AssessedRecord, record: Record) -> str:
+        """Saves the result's complete record, and returns its key.
+
+        The record has the same dossier, evidence and rules, so it need not be assessed again.
+        """
+        with self.engine_lock:
+            key = str(self.register.save(record, result.assessment, result.report))
+            self._keep_result(replace(result, key=key, record=record, notices=[]))
+        return key
+
+    def approval_pdf(self, record: Record, packed: bytes) -> bytes:
+        """The PDF of an approval. The last one is kept: a download follows each issue."""
+        record_digest = digest(packed)
+        kept_digest, pdf = self._last_pdf
+        if kept_digest != record_digest:
+            pdf = typeset_record(record, packed)
+            self._last_pdf = (record_digest, pdf)
+        return pdf
+
+    def _keep_result(self, result: AssessedRecord) -> None:
+        self._results[result.key] = result
+        self._results.move_to_end(result.key)
+        if len(self._results) > _KEPT_RESULTS:
+            self._results.popitem(last=False)
+
+    def _assess_upload(self, key: str) -> AssessedRecord:
         upload = self.upload(key)
         reader = UploadReader(upload)
-        record = draft_record(
-            Path(upload.dossier), self.library, Approval.unissued(), False, reader
+        draft, assessment, report = assess_and_record(
+            Path(upload.dossier), self.library, Approval.unissued(), signed=False, read=reader
         )
         notices = [f"{name} was taken for {path}." for name, path in reader.found_by_name.items()]
-        notices += unused_rules(upload) + _unread(upload, reader)
-        return Result(key, record, *replay(record, EmbeddedLibrary(record)), notices)
+        notices += unused_rules_notices(upload)
+        notices += _unread_files_notices(upload, reader)
+        return AssessedRecord(key, draft, assessment, report, notices)
 
-    def _replayed(self, key: str) -> Result:
+    def _assess_saved(self, key: str) -> AssessedRecord:
         record = self.saved(key)
-        return Result(key, record, *replayed(record), not self._has_rules_of(record))
-
-    def _has_rules_of(self, record: Record) -> bool:
-        """Whether its dossier, brought today, would be held to the very same rule files."""
-        try:
-            upload = Upload.of_record(record)
-            fresh = gather(Path(upload.dossier), self.library, UploadReader(upload))
-        except InputError:
-            return False
-        rules = {name: part for name, part in fresh.members.items() if name.startswith("rules/")}
-        return (rules, fresh.defaults) == (record.under("rules"), record.manifest.defaults)
+        assessment, report, differences = replay_and_compare(record)
+        is_outdated = not has_current_rules(record, assessment, self.library)
+        return AssessedRecord(key, record, assessment, report, differences, is_outdated)
 
     def saved(self, number: str) -> Record:
+        """The record of this number in the register. Aborts the request if there is none."""
         if not self.register.holds(int(number)):
             abort(404, f"The register has no assessment {number}.")
         return unpack(self.register.packed(int(number)))
 
 
-def workbench() -> Workbench:
-    return current_app.extensions["workbench"]  # type: ignore[no-any-return]
+def current_workbench() -> Workbench:
+    """The workbench of the application that is serving this request."""
+    workbench: Workbench = current_app.extensions["workbench"]
+    return workbench
 
 
-def unused_rules(upload: Upload) -> list[str]:
-    """Whoever sends a dossier must not also send the limits that it is held to."""
-    if not (names := [name for name, kind in upload.kinds.items() if kind == "rules"]):
+def unused_rules_notices(upload: Upload) -> list[str]:
+    """A notice if the upload has rule files: its sender must not also choose its limits."""
+    names = [name for name, kind in upload.kinds.items() if kind == "rules"]
+    if not names:
         return []
     return [
         f"Rule files in an upload are not used: {listed(names)}. To use them, start the workbench "
@@ -125,20 +168,25 @@ def unused_rules(upload: Upload) -> list[str]:
     ]
 
 
-def _unread(upload: Upload, reader: UploadReader) -> list[str]:
-    """A corrected file under a new name must not seem to have been assessed."""
-    kinds = upload.kinds.items()
-    if not (names := [n for n, kind in kinds if kind != "rules" and n not in reader.used]):
+def _unread_files_notices(upload: Upload, reader: UploadReader) -> list[str]:
+    """A notice of the files not read: one corrected under a new name must not seem assessed."""
+    names = []
+    for name, kind in upload.kinds.items():
+        if kind != "rules" and name not in reader.used:
+            names.append(name)
+    if not names:
         return []
-    return [f"Not assessed, since {upload.dossier} does not name them: {some(names)}."]
+    return [f"Not assessed, since {upload.dossier} does not name them: {short_list(names)}."]
 
 
-def is_number(key: str) -> bool:
+def is_register_number(key: str) -> bool:
     return key.isascii() and key.isdigit() and len(key) < 16
 
 
 def _bytes_in(uploads: OrderedDict[str, Upload]) -> int:
     # An edited upload shares its other files with the one before it.
-    return sum(
-        {id(part): len(part) for one in uploads.values() for part in one.files.values()}.values()
-    )
+    sizes = {}
+    for upload in uploads.values():
+        for content in upload.files.values():
+            sizes[id(content)] = len(content)
+    return sum(sizes.values())

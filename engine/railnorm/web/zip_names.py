@@ -17,23 +17,26 @@ def name_of(entry: zipfile.ZipInfo) -> str:
     if entry.flag_bits & _IS_UTF_8:
         return entry.filename
     stored = entry.orig_filename.encode("cp437")
-    if stated := _unicode_path(entry.extra, stored):
+    stated = _unicode_path(entry.extra, stored)
+    if stated:
         return stated
     with suppress(UnicodeError):
         return stored.decode()
-    central, american = stored.decode("cp852"), stored.decode("cp437")
+    central = stored.decode("cp852")
+    american = stored.decode("cp437")
     return central if set(central) - set(american) <= _POLISH else american
 
 
 def may_be_named(shown: str, wanted: str) -> bool:
     """Whether the two paths are the same bytes, read in different code pages."""
-    ours, theirs = shown.split("/"), wanted.split("/")
+    ours = shown.split("/")
+    theirs = wanted.split("/")
     if len(ours) != len(theirs):
         return False
-    return all(other.casefold() in _readings(one) for one, other in zip(ours, theirs, strict=True))
+    return all(other.casefold() in _spellings(one) for one, other in zip(ours, theirs, strict=True))
 
 
-def _readings(name: str) -> set[str]:
+def _spellings(name: str) -> set[str]:
     """In lower case, the name and what its bytes say in each code page."""
     found = {name.casefold()}
     # A few names in code page 852 happen to be valid UTF-8.
@@ -45,12 +48,13 @@ def _readings(name: str) -> set[str]:
 
 
 def _unicode_path(extra: bytes, stored: bytes) -> str | None:
-    """From Info-ZIP's extra field: version 1, the CRC-32 of the stored name, and UTF-8."""
+    """The name in Info-ZIP's extra field: version 1, the CRC-32 of the stored name, and UTF-8."""
     # Another checksum shows that the file was renamed by a program that left the field alone.
     start = struct.pack("<BL", 1, zlib.crc32(stored))
     while len(extra) >= 4:
         tag, size = struct.unpack_from("<HH", extra)
-        field, extra = extra[4 : 4 + size], extra[4 + size :]
+        field = extra[4 : 4 + size]
+        extra = extra[4 + size :]
         if tag == _UNICODE_PATH and field.startswith(start):
             with suppress(UnicodeError):
                 return field.removeprefix(start).decode()

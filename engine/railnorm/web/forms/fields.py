@@ -11,14 +11,18 @@ from railnorm.report.as_text import one_line
 from railnorm.rules.model import Input
 from railnorm.rules.ruleset import RuleSet
 
-OPTIONS = "How to read this file"
+OPTIONS_TITLE = "How to read this file"
+# An "open choice" also takes values that are not among its choices.
+FieldKind = Literal["number", "list", "choice", "open choice", "file"]
 
 
 @dataclass(frozen=True)
-class Option:
+class FileOption:
     """Something that a dossier may say beside a file's name."""
 
+    # The name of its control.
     name: str
+    # Where it stands in the file's entry, such as ("units", "force").
     keys: tuple[str, ...]
     label: str
     choices: tuple[str, ...] = ()
@@ -27,90 +31,107 @@ class Option:
 
 @dataclass(frozen=True)
 class FormField:
+    """One question of the form, for the dossier path `path`."""
+
     # For the page. A path may hold characters that an element's id may not.
     id: str
     path: str
     title: str
-    kind: Literal["number", "list", "choice", "open choice", "file"]
+    kind: FieldKind
     unit: str = ""
     choices: tuple[str, ...] = ()
     hints: tuple[str, ...] = ()
     clauses: str = ""
-    options: tuple[Option, ...] = ()
+    options: tuple[FileOption, ...] = ()
     takes_solver_results: bool = False
 
     @property
     def name(self) -> str:
-        """Of the control that holds its text, or its file's name."""
+        """The name of the control that holds its text, or its file's name."""
         return f"data.{self.path}"
 
     @property
     def key_name(self) -> str:
+        """The name of the hidden control that holds the key of its file's upload."""
         return f"key.{self.path}"
 
     @property
     def file_name(self) -> str:
+        """The name of the control by which a file is chosen."""
         return f"file.{self.path}"
 
 
 class Form:
+    """The fields of a check's form: in `groups` as they are shown, and in `fields` by path."""
+
     def __init__(self, rules: RuleSet) -> None:
-        self.rules, self.check = rules, rules.check
+        self.rules = rules
+        self.check = rules.check
         self.inputs = rules.inputs_by_path
-        self.groups = {
-            group: [_field(f"q{number}-{place}", one) for place, one in enumerate(questions)]
-            for number, (group, questions) in enumerate(questions_of(rules).items())
-        }
-        asked = {field.path for group in self.groups.values() for field in group}
+        self.groups: dict[str, list[FormField]] = {}
+        asked: set[str] = set()
+        for number, (group, questions) in enumerate(questions_of(rules).items()):
+            fields = [_form_field(f"q{number}-{place}", one) for place, one in enumerate(questions)]
+            self.groups[group] = fields
+            asked.update(field.path for field in fields)
         layouts = [one for one in shipped_layouts() if _has_results(one, asked)]
         self.certificate: FormField | None = None
         # The paths that a certificate may fill.
-        self.certified = {path for layout in layouts for path in layout.paths}
+        self.certified: set[str] = set()
+        for layout in layouts:
+            self.certified.update(layout.paths)
         if layouts and not any(path.partition(".")[0] == CERTIFICATE for path in self.inputs):
-            self.certificate = _certificate(layouts)
+            self.certificate = _certificate_field(layouts)
             self.groups = {CERTIFICATE: [self.certificate]} | self.groups
-        self.fields = {field.path: field for group in self.groups.values() for field in group}
+        self.fields: dict[str, FormField] = {}
+        for fields in self.groups.values():
+            self.fields |= {field.path: field for field in fields}
 
 
 def _has_results(layout: Layout, asked: set[str]) -> bool:
+    """Whether a certificate can answer one of these paths with a test's result."""
     return bool(asked.intersection(layout.paths).difference(layout.designations))
 
 
-def _field(id_: str, question: Question) -> FormField:
-    rule, title, clauses = question.rule, question.title, question.clauses
+def _form_field(id_: str, question: Question) -> FormField:
+    rule = question.rule
     hints = [one_line(rule.note)] if rule.note else []
     if rule.is_series:
         hints.insert(0, f"A CSV file, text file or workbook with the columns {columns_of(rule)}.")
         return FormField(
             id_,
             rule.path,
-            title,
+            question.title,
             "file",
             hints=tuple(hints),
-            clauses=clauses,
+            clauses=question.clauses,
             options=_series_options(rule),
             takes_solver_results=set(rule.fields) == set(solvers.COLUMNS),
         )
     field = rule.fields[""]
-    unit, choices = unit_of(field), choices_of(field)
+    unit = unit_of(field)
+    choices = choices_of(field)
     if field.type.others_like or not (unit or choices):
         hints.insert(0, takes(field))
     if question.count:
         hints.insert(0, f"{question.count}, with a semicolon or a new line between them.")
-    chosen: Literal["choice", "open choice"] = "open choice" if field.type.others_like else "choice"
-    kind: Literal["list", "number"] = "list" if rule.least_count else "number"
+    kind: FieldKind
+    if choices:
+        kind = "open choice" if field.type.others_like else "choice"
+    else:
+        kind = "list" if rule.least_count else "number"
     return FormField(
-        id_, rule.path, title, chosen if choices else kind, unit, choices, tuple(hints), clauses
+        id_, rule.path, question.title, kind, unit, choices, tuple(hints), question.clauses
     )
 
 
 def _option(
     path: str, keys: tuple[str, ...], label: str, *choices: str, is_list: bool = False
-) -> Option:
-    return Option(f"option.{path}:{':'.join(keys)}", keys, label, choices, is_list)
+) -> FileOption:
+    return FileOption(f"option.{path}:{':'.join(keys)}", keys, label, choices, is_list)
 
 
-def _series_options(rule: Input) -> tuple[Option, ...]:
+def _series_options(rule: Input) -> tuple[FileOption, ...]:
     options = []
     for name, field in rule.fields.items():
         options.append(_option(rule.path, ("columns", name), f"Heading of the {name} column"))
@@ -126,14 +147,17 @@ def _series_options(rule: Input) -> tuple[Option, ...]:
     )
 
 
-def _certificate(layouts: list[Layout]) -> FormField:
-    tests = dict.fromkeys(
-        name
-        for layout in layouts
-        for name in (layout.composition.group, *(purpose.name for purpose in layout.purposes))
-    )
+def _certificate_field(layouts: list[Layout]) -> FormField:
+    tests = []
+    for layout in layouts:
+        tests.append(layout.composition.group)
+        tests += [purpose.name for purpose in layout.purposes]
+    inspections = [
+        _option(CERTIFICATE, ("inspections", test), f"Inspection number for {test}")
+        for test in dict.fromkeys(tests)
+    ]
     options = (
-        *(_option(CERTIFICATE, ("inspections", t), f"Inspection number for {t}") for t in tests),
+        *inspections,
         _option(CERTIFICATE, ("heat",), "Heat, if it covers several"),
         _option(CERTIFICATE, ("contents",), "Contents without a unit", "percent", "fraction"),
         _option(CERTIFICATE, ("ignore",), "Fields to leave unread", is_list=True),

@@ -1,4 +1,4 @@
-"""One check's form at work: answers in, the statuses and each field's standing out."""
+"""One check's form at work: answers in, the statuses and each field's state out."""
 
 from collections import Counter
 from collections.abc import Callable
@@ -19,16 +19,16 @@ from railnorm.rules.checks import Selection
 from railnorm.rules.library import Library
 from railnorm.rules.model import Rule
 from railnorm.rules.ruleset import RuleSet, compile_rules
-from railnorm.web.forms.asking import Standing, standings
-from railnorm.web.forms.assessing import LiveAssessor
+from railnorm.web.forms.advice import cautions_for_form
+from railnorm.web.forms.assessor import LiveAssessor
+from railnorm.web.forms.field_states import FieldState, field_states
 from railnorm.web.forms.fields import Form
-from railnorm.web.forms.reading import Filled, FormReader
-from railnorm.web.forms.wording import reworded_caution
+from railnorm.web.forms.reading import FilledForm, FormReader
 from railnorm.web.uploads import Upload
 
 
 @dataclass(frozen=True)
-class Row:
+class RequirementRow:
     """One requirement as the form shows it."""
 
     rule: Rule
@@ -44,75 +44,113 @@ class Row:
 
 
 @dataclass(frozen=True)
-class Progress:
+class FormProgress:
     """All that the form shows for one set of answers."""
 
     verdict: Status
+    # How many requirements have each status, without advice.
     counts: dict[Status, int]
-    rows: list[Row]
+    rows: list[RequirementRow]
     cautions: list[str]
-    standings: dict[str, Standing]
+    # By path.
+    field_states: dict[str, FieldState]
+    # By the name of a control.
     errors: dict[str, list[Problem]]
     unassessed: list[str]
     coverage: list[str]
 
 
 class LiveForm:
+    """A check's form with its reader and assessor. `find` gives the upload of a key."""
+
     def __init__(self, library: Library, check: str, find: Callable[[str], Upload | None]) -> None:
         rules = compile_rules(library, library.check(Selection.named(check).name))
         self.form = Form(rules)
-        self.reader, self._assessor = FormReader(self.form, library, find), LiveAssessor(rules)
+        self.reader = FormReader(self.form, library, find)
+        self._assessor = LiveAssessor(rules)
 
-    def progress(self, filled: Filled) -> Progress:
+    def progress(self, filled: FilledForm) -> FormProgress:
+        """Assesses the answers so far."""
         item = self._assessor.assess(filled)
-        digits = digits_for(gauge for outcome in item.outcomes for gauge in outcome.gauges)
-        return Progress(
+        checks = []
+        counts: Counter[Status] = Counter()
+        for outcome in item.outcomes:
+            checks += outcome.gauges
+            if not outcome.requirement.advisory:
+                counts[outcome.status] += 1
+        digits = digits_for(checks)
+        verdict = item.verdict
+        if filled.unreadable:
             # A dossier with an unreadable value gets no verdict at all, so this one gets no pass.
-            worst([item.verdict, "undetermined"]) if filled.unreadable else item.verdict,
-            dict(
-                Counter(
-                    outcome.status for outcome in item.outcomes if not outcome.requirement.advisory
-                )
-            ),
-            [_row(item, outcome, digits, filled.decision_rule) for outcome in item.outcomes],
-            [reworded_caution(text) for text in item.cautions],
-            standings(self.form, filled, item),
-            filled.errors,
-            item.unassessed,
-            _coverage(item.rules),
+            verdict = worst([verdict, "undetermined"])
+        return FormProgress(
+            verdict=verdict,
+            counts=dict(counts),
+            rows=[
+                _requirement_row(item, outcome, digits, filled.decision_rule)
+                for outcome in item.outcomes
+            ],
+            cautions=cautions_for_form(item),
+            field_states=field_states(self.form, filled, item),
+            errors=filled.errors,
+            unassessed=item.unassessed,
+            coverage=_coverage(item.rules),
         )
 
 
 def _coverage(rules: RuleSet) -> list[str]:
+    """For each standard, how many of its encoded requirements the check covers."""
     shares = []
     for file in rules.assessed_files:
-        if total := len(file.requirements):
+        total = len(file.requirements)
+        if total:
             count = sum(rule in rules.in_scope for rule in file.requirements.values())
             noun = "requirements" if total > 1 else "requirement"
             shares.append(f"{count} of {total} encoded {noun} of {file.edition.standard}")
     return shares
 
 
-def _row(item: ItemAssessment, outcome: Outcome, digits: int, decision_rule: str) -> Row:
-    rule, status, shown = outcome.step.rule, outcome.status, None
-    if gauge := outcome.governing:
-        shown = with_uncertainty(comparison_of(gauge, digits), gauge, outcome.doubt, digits)
+def _requirement_row(
+    item: ItemAssessment, outcome: Outcome, digits: int, decision_rule: str
+) -> RequirementRow:
+    comparison = None
+    check = outcome.governing
+    if check:
+        comparison = with_uncertainty(comparison_of(check, digits), check, outcome.doubt, digits)
     entries = Entries("", digits, ())
     limits = [str(limit) for limit in stated_limits_of(item, outcome, entries)]
-    remarks = [*remarks_of(outcome, entries), *(reason.text for reason in outcome.gap.reasons)]
-    is_near = status.startswith("conditional") or (status == "fail" and outcome.step.value is True)
-    if is_near and not outcome.gap.reasons:
+    labels = []
+    if outcome.requirement.advisory:
+        labels.append(ADVICE)
+    if limits:
+        labels.append(APPLICANTS_LIMIT)
+    return RequirementRow(
+        rule=outcome.step.rule,
+        status=outcome.status,
+        comparison=comparison,
+        needs=outcome.gap.shortest_needs(),
+        remarks=_remarks(outcome, entries, decision_rule),
+        marks=_marks(outcome),
+        labels=labels,
+        limits=limits,
+    )
+
+
+def _remarks(outcome: Outcome, entries: Entries, decision_rule: str) -> list[str]:
+    remarks = remarks_of(outcome, entries) + [reason.text for reason in outcome.gap.reasons]
+    is_conditional = outcome.status in ("conditional_pass", "conditional_fail")
+    fails_by_guard_band = outcome.status == "fail" and outcome.step.value is True
+    if (is_conditional or fails_by_guard_band) and not outcome.gap.reasons:
         remarks.append("a value is nearer to its limit than the margin's uncertainty")
     if decision_rule != "simple" and uncertainty_state(outcome) == "not_propagated":
         remarks.append("the uncertainty could not be carried through to this limit")
-    bases = {source.basis for step in underlying([outcome.step]) for source in step.citations}
-    return Row(
-        rule,
-        status,
-        shown,
-        outcome.gap.shortest_needs(),
-        [text.replace("the dossier", "the form") for text in dict.fromkeys(remarks)],
-        sorted(bases - {"quoted"}) if status != "not_applicable" else [],
-        [ADVICE] * outcome.requirement.advisory + [APPLICANTS_LIMIT] * bool(limits),
-        limits,
-    )
+    return list(dict.fromkeys(remarks))
+
+
+def _marks(outcome: Outcome) -> list[str]:
+    if outcome.status == "not_applicable":
+        return []
+    bases: set[str] = set()
+    for step in underlying([outcome.step]):
+        bases.update(citation.basis for citation in step.citations)
+    return sorted(bases - {"quoted"})

@@ -16,26 +16,42 @@ class OptionalInputs:
         self._found: dict[Step, set[str]] = {}
 
     def of_step(self, step: Step) -> set[str]:
+        """The paths of the optional inputs that could change the step's value."""
         if step not in self._found:
-            workings = (*step.workings, *step.conditions)
-            paths = {path for w in workings for path in self._of_node(w, w.formula.tree)}
-            if isinstance(step.rule, Input) and step.is_default and step.is_known:
-                paths.add(step.rule.path)
-            if isinstance(step.rule, Input) and step.given and step.rule.cross_check:
-                named = (one.rule for one in step.rule.cross_check.references.values())
-                paths.update(rule.path for rule in named if isinstance(rule, Input))
-            self._found[step] = paths
+            self._found[step] = self._search(step)
         return self._found[step]
+
+    def _search(self, step: Step) -> set[str]:
+        paths: set[str] = set()
+        for working in (*step.workings, *step.conditions):
+            paths |= self._of_node(working, working.formula.tree)
+        if not isinstance(step.rule, Input):
+            return paths
+        if step.is_default and step.is_known:
+            paths.add(step.rule.path)
+        if step.given and step.rule.cross_check:
+            for reference in step.rule.cross_check.references.values():
+                if isinstance(reference.rule, Input):
+                    paths.add(reference.rule.path)
+        return paths
 
     def _of_node(self, working: Working, node: tree.Node) -> set[str]:
         if isinstance(node, tree.Call) and node.function == "given":
             rule = working.formula.references[node.arguments[0]].rule
             assert isinstance(rule, Input)
             return set() if working.seen.get(node) is True else {rule.path}
-        parts = {child: self._of_node(working, child) for child in node.children()}
-        if isinstance(node, tree.Logic):
-            deciding = (one for one in parts if working.seen.get(one) is (node.operator == "or"))
-            if any(not parts[one] for one in deciding):
-                return set()
+        paths: set[str] = set()
+        for child in node.children():
+            below = self._of_node(working, child)
+            if not below and _decides(working, child, node):
+                return set()  # Whatever is given for the other operands, this one stands.
+            paths |= below
         source = working.sources.get(node)
-        return set[str]().union(*parts.values(), self.of_step(source) if source else ())
+        if source:
+            paths |= self.of_step(source)
+        return paths
+
+
+def _decides(working: Working, operand: tree.Node, node: tree.Node) -> bool:
+    """Whether the operand is a true one of an `or`, or a false one of an `and`."""
+    return isinstance(node, tree.Logic) and working.seen.get(operand) is (node.operator == "or")

@@ -1,128 +1,155 @@
 """Issuing an approval, and verifying one."""
 
 import datetime
-from itertools import dropwhile
-from typing import Any
 
 from flask import Blueprint, abort, request
 from werkzeug import Response
 
-from railnorm.approval.archive import unpack
-from railnorm.approval.document import approval_in
-from railnorm.approval.issuing import issue, plain_name, typeset_record
-from railnorm.approval.replay import date_obstacles, obstacles, ways_out
-from railnorm.approval.verifying import verify_approval
+from railnorm.approval.archive import pack, unpack
+from railnorm.approval.document import read_approval
+from railnorm.approval.issuing import plain_name
+from railnorm.approval.obstacles import date_obstacles, obstacles, remedies
+from railnorm.approval.verifier import verify_approval
 from railnorm.base import limits
 from railnorm.base.diagnostics import InputError, Problem, TextError, error
 from railnorm.quantities.dates import read_date
 from railnorm.register import Entry
 from railnorm.report.model import Approval
 from railnorm.web.pages import UNUSABLE, download, page
-from railnorm.web.views.results import date_page, record_for, to_saved
-from railnorm.web.workbench import Result, workbench
+from railnorm.web.views.results import date_refusal_page, redirect_to_result
+from railnorm.web.workbench import AssessedRecord, current_workbench
 
 pages = Blueprint("approvals", __name__)
 
+# The form's fields that hold a name, and what an error calls each.
 _NAMES = {"by": "this name", "issuer": "this name", "number": "this number"}
 
 
 @pages.get("/results/<key>/approve")
 def form(key: str) -> Response:
-    found = workbench().result(key)
-    return date_page(found) or _form(found, {"date": _today()}, {})
+    found = current_workbench().result(key)
+    return date_refusal_page(found) or _form_page(found, {"date": _today()}, {})
 
 
 @pages.post("/results/<key>/approve")
 def approve(key: str) -> Response:
-    found, typed = workbench().result(key), request.form.to_dict()
-    problems: dict[str, Problem] = {}
-    facts: dict[str, Any] = {}
-    for name in (*_NAMES, "date", "logo"):
-        try:
-            facts[name] = _read(name, typed.get(name, "").strip())
-        except InputError as failure:
-            problems[name] = failure.problems[0]
-    if "date" in facts and (late := date_obstacles(found.report, facts["date"])):
+    workbench = current_workbench()
+    found = workbench.result(key)
+    typed = request.form.to_dict()
+    approval, problems = _read_form(typed)
+    late = date_obstacles(found.report, approval.date) if approval.date else []
+    if late:
         fix = "correct the date that is wrong, or approve on a later day"
-        problems["date"] = error(" ".join(late).removesuffix("."), fix=fix).problems[0]
+        problems["date"] = Problem(" ".join(late).removesuffix("."), fix=fix)
     if problems or obstacles(found.report) or found.is_outdated:
-        return _form(found, typed, problems, UNUSABLE)
-    approval = Approval(record_sha256="", **facts)
+        return _form_page(found, typed, problems, UNUSABLE)
     try:
         # What cannot be typeset must not reach the register, which never forgets.
-        with workbench().engine:
-            issue(record := record_for(found, approval))
+        with workbench.engine_lock:
+            record = workbench.complete_record(found, approval)
+            workbench.approval_pdf(record, pack(record))
     except InputError as failure:
         if not approval.logo:
             raise
-        return _form(found, typed, {"logo": failure.problems[0]}, UNUSABLE)
+        return _form_page(found, typed, {"logo": failure.problems[0]}, UNUSABLE)
     try:
-        return to_saved(found, record)
+        return redirect_to_result(workbench.save(found, record))
     except InputError as failure:
-        return _form(found, typed, {"saving": failure.problems[0]}, UNUSABLE)
+        return _form_page(found, typed, {"saving": failure.problems[0]}, UNUSABLE)
 
 
 @pages.get("/results/<int:number>/approval.pdf")
 def document(number: int) -> Response:
-    register = workbench().register
-    packed = register.packed(number) if register.holds(number) else abort(404)
-    if not (record := unpack(packed)).manifest.by:
+    workbench = current_workbench()
+    if not workbench.register.holds(number):
+        abort(404)
+    packed = workbench.register.packed(number)
+    record = unpack(packed)
+    if not record.manifest.by:
         abort(404, "No approval was issued for this assessment.")
-    return download(f"approval {record.manifest.number}.pdf", typeset_record(record, packed))
+    pdf = workbench.approval_pdf(record, packed)
+    return download(f"approval {record.manifest.number}.pdf", pdf)
 
 
 @pages.route("/verify", methods=["GET", "POST"])
 def verify() -> Response:
     if request.method != "POST":
-        return page("verify", findings=None, problems=())
+        return page("verify", verification=None, problems=())
     file = request.files.get("file")
     try:
         if not (file and file.filename):
             raise error("no file was chosen", fix="choose an approval's PDF")
-        with workbench().engine:
-            findings = verify_approval(
-                *approval_in(file.read(), file.filename), workbench().library, []
-            )
+        workbench = current_workbench()
+        with workbench.engine_lock:
+            pdf, packed = read_approval(file.read(), file.filename)
+            verification = verify_approval(pdf, packed, workbench.library, trusted=[])
     except InputError as failure:
-        return page("verify", UNUSABLE, findings=None, problems=failure.problems)
-    return page("verify", findings=findings, problems=(), name=file.filename)
+        return page("verify", UNUSABLE, verification=None, problems=failure.problems)
+    return page("verify", verification=verification, problems=(), name=file.filename)
 
 
-def _form(
-    found: Result, typed: dict[str, str], problems: dict[str, Problem], status: int = 200
+def _form_page(
+    found: AssessedRecord, typed: dict[str, str], problems: dict[str, Problem], status: int = 200
 ) -> Response:
-    context = {"typed": typed, "problems": problems, "obstacles": obstacles(found.report)}
-    context["ways_out"] = ways_out(found.report)
-    later = _later_without_pass(found)
-    return page("approve", status, result=found, report=found.report, later=later, **context)
+    with current_workbench().engine_lock:
+        advice = remedies(found.assessment, found.report)
+    return page(
+        "approve",
+        status,
+        result=found,
+        report=found.report,
+        typed=typed,
+        problems=problems,
+        obstacles=obstacles(found.report),
+        remedies=advice,
+        later=_later_without_pass(found),
+    )
 
 
-def _later_without_pass(found: Result) -> list[Entry]:
-    """An old pass, approved today, would look like the product's latest word."""
+def _later_without_pass(found: AssessedRecord) -> list[Entry]:
+    """The product's later assessments that neither pass nor were approved.
+
+    An old pass, approved today, would look like the product's latest word.
+    """
     if not found.is_saved:
         return []
-    history = [entry for entry, _ in workbench().register.history(found.report.product["id"])]
-    since = list(dropwhile(lambda entry: entry.number != int(found.key), history))[1:]
-    return [entry for entry in since if entry.verdict != "pass" and not entry.approved_by]
+    later = []
+    is_later = False
+    for entry, _ in current_workbench().register.history(found.report.product["id"]):
+        if is_later and entry.verdict != "pass" and not entry.approved_by:
+            later.append(entry)
+        if entry.number == int(found.key):
+            is_later = True
+    return later
 
 
 def _today() -> str:
     return datetime.date.today().isoformat()
 
 
-def _read(name: str, text: str) -> str | bytes | None:
-    if name == "logo":
-        logo = request.files["logo"].read() if "logo" in request.files else b""
-        if len(logo) > limits.YAML_BYTES:
-            raise error(
-                "the logo is too large", fix=f"use one under {limits.YAML_BYTES // 10**6} MB"
-            )
-        return logo or None
+def _read_form(typed: dict[str, str]) -> tuple[Approval, dict[str, Problem]]:
+    """The approval's particulars, and the problem of each field that is left empty in them."""
+    texts = dict.fromkeys([*_NAMES, "date"], "")
+    problems = {}
+    for name in texts:
+        try:
+            texts[name] = _read_field(name, typed.get(name, "").strip())
+        except InputError as failure:
+            problems[name] = failure.problems[0]
+    logo = request.files["logo"].read() if "logo" in request.files else b""
+    if len(logo) > limits.YAML_BYTES:
+        fix = f"use one under {limits.YAML_BYTES // 10**6} MB"
+        problems["logo"] = Problem("the logo is too large", fix=fix)
+        logo = b""
+    return Approval(**texts, logo=logo or None, record_sha256=""), problems
+
+
+def _read_field(name: str, text: str) -> str:
     if name == "date":
         try:
             return read_date(text)
         except TextError as fault:
-            raise error(fault.message, fix=fault.fix) from None
+            raise InputError(fault.as_problem()) from None
     if name == "by" and not text:
         raise error("nobody is named", fix="give the name of the person who approves")
     return plain_name(_NAMES[name], text or None)

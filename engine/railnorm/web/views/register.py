@@ -7,12 +7,12 @@ from werkzeug import Response
 
 from railnorm.base.diagnostics import Problem, suggest
 from railnorm.quantities.dates import date_fix, iso_date
-from railnorm.register import Page, Query
+from railnorm.register import Query, SearchPage
 from railnorm.register.entries import VERDICTS
-from railnorm.register.history import most_telling, quantities_in
+from railnorm.register.history import default_quantity, quantity_histories
 from railnorm.report.history_plot import history_key, history_svg
 from railnorm.web.pages import UNUSABLE, page
-from railnorm.web.workbench import workbench
+from railnorm.web.workbench import current_workbench
 
 pages = Blueprint("register", __name__)
 
@@ -24,14 +24,14 @@ _PLOT_WIDTHS = {"wide": 860, "slim": 350}
 def search() -> Response:
     typed = {field.name: request.args.get(field.name, "").strip() for field in fields(Query)}
     filters = {name: text for name, text in typed.items() if text}
-    query, problems = _query(typed)
+    query, problems = _read_query(typed)
     number = max(1, request.args.get("page", 1, type=int))
 
     def link(to: int) -> str:
         return url_for(".search", **filters, page=to)  # type: ignore[arg-type]
 
-    found = Page([], 0, 0) if problems else workbench().register.search(query, number)
-    if number > found.pages > 0:
+    found = SearchPage([], 0, 0) if problems else current_workbench().register.search(query, number)
+    if found.pages and number > found.pages:
         return redirect(link(found.pages))
     return page(
         "register",
@@ -49,21 +49,25 @@ def search() -> Response:
 
 @pages.get("/register/history")
 def history() -> Response:
-    if not (product := request.args.get("product", "")):
+    product = request.args.get("product", "")
+    if not product:
         return redirect(url_for(".search"))
-    if not (saved := workbench().register.history(product)):
+    saved = current_workbench().register.history(product)
+    if not saved:
         abort(404, f"The register has no assessment of a product with the id {product}.")
-    quantities, asked = quantities_in(saved), request.args.get("value", "")
-    chosen = quantities.get(asked) or most_telling(quantities)
+    quantities = quantity_histories(saved)
+    asked = request.args.get("value", "")
+    chosen = quantities.get(asked) or default_quantity(quantities)
     item = request.args.get("item", "")
-    item = item if chosen and item in chosen.items else ""
-    with workbench().engine:
-        points = chosen.points(item) if chosen else []
-    plots = {
-        name: history_svg(chosen.title, chosen.label, points, _result_link, width)
-        for name, width in _PLOT_WIDTHS.items()
-        if chosen
-    }
+    if not chosen or item not in chosen.items:
+        item = ""
+    points = []
+    plots = {}
+    if chosen:
+        with current_workbench().engine_lock:
+            points = chosen.points(item)
+        for name, width in _PLOT_WIDTHS.items():
+            plots[name] = history_svg(chosen.title, chosen.label, points, _result_link, width)
     return page(
         "history",
         product=product,
@@ -78,16 +82,19 @@ def history() -> Response:
     )
 
 
-def _query(typed: dict[str, str]) -> tuple[Query, dict[str, Problem]]:
-    days = {name: iso_date(typed[name]) or "" for name in ("since", "until")}
-    problems = {
-        name: Problem(f"`{typed[name]}` names no day beyond doubt", None, date_fix(typed[name]))
-        for name, day in days.items()
-        if typed[name] and not day
-    }
-    if days["since"] > days["until"] > "":
+def _read_query(typed: dict[str, str]) -> tuple[Query, dict[str, Problem]]:
+    """The search that was typed, and the problem of each field that cannot be used."""
+    days = {}
+    problems = {}
+    for name in ("since", "until"):
+        text = typed[name]
+        days[name] = iso_date(text) or ""
+        if text and not days[name]:
+            problems[name] = Problem(f"`{text}` names no day beyond doubt", None, date_fix(text))
+    if days["until"] and days["since"] > days["until"]:
         problems["until"] = Problem("this day is before the first", None, "swap the two")
-    if (verdict := typed["verdict"]) not in ("", *VERDICTS):
+    verdict = typed["verdict"]
+    if verdict not in ("", *VERDICTS):
         problems["verdict"] = Problem(
             f"`{verdict}` is no verdict", None, suggest(verdict, VERDICTS)
         )

@@ -15,16 +15,18 @@ _METHODS = "standards/methods/"
 
 
 @dataclass(eq=False)
-class Listed:
+class ListedEdition:
     """An edition as the list of standards shows it."""
 
     content: Mapping
     id: str
     edition: str
     is_default: bool
+    # From the user's folders, and not shipped.
     is_own: bool
     standard: str = ""
     title: str = ""
+    # The edition that it extends.
     extends: str = ""
     checks: list[Check] = field(default_factory=list)
     # For the id of each of those checks, its premises as formulas.
@@ -42,55 +44,63 @@ class Listed:
 
 
 class Catalogue:
-    """Text from a request is only ever a key of `editions`, so it can name no file."""
+    """All editions, by `id@edition`.
+
+    Text from a request is only ever a key of `editions`, so it can name no file.
+    """
 
     def __init__(self, library: Library) -> None:
         self._library = library
-        self._opened: dict[Listed, Opened] = {}
-        self.editions = {one.name: one for one in map(self._listed, library.all_editions())}
+        self._opened: dict[ListedEdition, Opened] = {}
+        self.editions = {one.name: one for one in map(self._list_edition, library.all_editions())}
         self.faulty_checks: list[Problem] = []
         for id_ in library.check_ids:
             try:
-                self._note(library.check(Selection.named(id_).name))
+                self._note_check(library.check(Selection.named(id_).name))
             except InputError as failure:
                 self.faulty_checks += failure.problems
 
-    def editions_of(self, id_: str) -> list[Listed]:
+    def editions_of(self, id_: str) -> list[ListedEdition]:
         return [one for one in self.editions.values() if one.id == id_]
 
-    def by_heading(self) -> dict[str, list[list[Listed]]]:
-        found: dict[str, list[list[Listed]]] = {"Standards": [], "Methods": []}
+    def by_heading(self) -> dict[str, list[list[ListedEdition]]]:
+        """Under each heading of the list, the editions of each standard."""
+        found: dict[str, list[list[ListedEdition]]] = {"Standards": [], "Methods": []}
         for editions in map(self.editions_of, self._library.ids):
             found.setdefault(editions[0].heading, []).append(editions)
         return found
 
-    def opened(self, listed: Listed) -> Opened:
-        """Raises InputError if the file does not compile."""
+    def opened(self, listed: ListedEdition) -> Opened:
+        """The edition compiled. Raises InputError if it does not compile."""
         if listed not in self._opened:
             self._opened[listed] = open_edition(self._library, listed.content)
         return self._opened[listed]
 
-    def problems(self, listed: Listed) -> tuple[Problem, ...]:
+    def problems(self, listed: ListedEdition) -> tuple[Problem, ...]:
         try:
             self.opened(listed)
         except InputError as failure:
             return failure.problems
         return ()
 
-    def _listed(self, content: Mapping) -> Listed:
-        library, id_ = self._library, content.text("id").casefold()
+    def _list_edition(self, content: Mapping) -> ListedEdition:
+        library = self._library
+        id_ = content.text("id").casefold()
         edition = content.text("edition")
         is_default = edition.casefold() == library.default_edition(id_).casefold()
         is_own = any(content is own for own in library.own_editions)
-        listed = Listed(content, id_, edition, is_default, is_own, standard=id_)
+        listed = ListedEdition(content, id_, edition, is_default, is_own, standard=id_)
         # A faulty file is still listed: its own page shows the errors.
         with suppress(InputError):
             whole = library.layered(content).content
-            listed.standard, listed.title = whole.text("standard"), whole.text("title")
+            standard = whole.text("standard")
+            listed.title = whole.text("title")
+            listed.standard = standard
             listed.extends = content.text("extends", "").partition("@")[2]
         return listed
 
-    def _note(self, check: Check) -> None:
+    def _note_check(self, check: Check) -> None:
+        """Adds the check to each edition that it names."""
         chosen = {selection.id: selection for selection in (*check.standards, *check.editions)}
         contents = [self._library.find(selection) for selection in chosen.values()]
         premises = premises_of(check)

@@ -22,9 +22,11 @@ class EditionView:
         named = list(file.named.values())
         own = [*file.requirements.values(), *named, *file.cautions]
         reached = closure(own)
-        others = (other for other in opened.rules.files.values() if other is not file)
         # Shown on the same page, in the editions that the formulas were linked to.
-        borrowed = [rule for other in others for rule in other.rules() if rule in reached]
+        borrowed = []
+        for other in opened.rules.files.values():
+            if other is not file:
+                borrowed += [rule for rule in other.rules() if rule in reached]
         sections = {
             "Requirements": list(file.requirements.values()),
             "Values": [rule for rule in named if isinstance(rule, Definition)],
@@ -35,46 +37,60 @@ class EditionView:
         }
         self.sections = {heading: rules for heading, rules in sections.items() if rules}
         self._shown = [*own, *borrowed]
-        works = (cited.work for rule in self._shown for cited in rule.citations)
-        self.works = list(dict.fromkeys(filter(None, works)))
+        works = []
+        for rule in self._shown:
+            works += [citation.work for citation in rule.citations if citation.work]
+        self.works = list(dict.fromkeys(works))
 
     @staticmethod
     def kind(rule: Rule) -> str:
         return "caution" if isinstance(rule, Caution) else kind_of(rule)
 
     def anchor(self, rule: Rule) -> str:
-        """A requirement and a value may have the same name."""
+        """The rule's id on the page. A requirement and a value may have the same name."""
         return f"{self.kind(rule)}-{rule.id}"
 
-    def standing(self, rule: Rule) -> Standing:
+    def confirmations(self, rule: Rule) -> Standing:
         return standing(rule, self._confirmations)
 
     def typeset(self, formula: Formula) -> Box:
+        """The formula, with each name as a link to its rule."""
+
         def linked(node: tree.Node) -> Box | None:
-            if not (reference := formula.references.get(node)):
+            reference = formula.references.get(node)
+            if not reference:
                 return None
             column = reference.column if isinstance(node, tree.Name) else None
             shown = symbol(column or reference.rule.symbol)
             return Box("link", self.anchor(reference.rule), (shown,))
 
-        return typeset(
-            formula.tree, lambda node: linked(node) if isinstance(node, tree.Name) else None, linked
-        )
+        def linked_name(node: tree.Node) -> Box | None:
+            return linked(node) if isinstance(node, tree.Name) else None
+
+        return typeset(formula.tree, linked_name, linked)
 
     def rests_on(self, rule: Rule) -> list[tuple[Rule, list[str]]]:
-        """A quoted requirement is no surer than the values under it."""
+        """The rules below this one that are not plainly quoted, each with its bases.
+
+        A quoted requirement is no surer than the values under it.
+        """
         under = closure(rule.dependencies())
-        marked = (
-            (other, sorted({cited.basis for cited in other.citations} - {"quoted"}))
-            for other in self._shown
-            if other in under
-        )
-        return [(other, list(marks)) for other, marks in marked if marks]
+        marked: list[tuple[Rule, list[str]]] = []
+        for other in self._shown:
+            if other not in under:
+                continue
+            bases = {citation.basis for citation in other.citations} - {"quoted"}
+            if bases:
+                marked.append((other, sorted(bases)))
+        return marked
 
     @staticmethod
     def bounds(rule: Input) -> list[str]:
-        found = []
+        """The values that an input may have, in words: a phrase for each column with bounds."""
+        phrases = []
         for column, field in rule.fields.items():
-            words = ["a whole number"] * field.whole + [bound.words for bound in field.bounds]
-            found += [f"{column} {' and '.join(words)}".strip()] if words else []
-        return found
+            words = ["a whole number"] if field.whole else []
+            words += [bound.words for bound in field.bounds]
+            if words:
+                phrases.append(f"{column} {' and '.join(words)}".strip())
+        return phrases

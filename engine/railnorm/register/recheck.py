@@ -2,10 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import asdict, dataclass, field
-from typing import Any
 
 from railnorm.approval.archive import unpack
-from railnorm.approval.reassessing import ChangedResult, reassessed
+from railnorm.approval.reassessment import ChangedResult, reassess
 from railnorm.assess.assessment import Assessor
 from railnorm.base.diagnostics import InputError
 from railnorm.register import Entry, Register
@@ -15,7 +14,7 @@ FORMAT = 1
 
 
 @dataclass(frozen=True)
-class Affected:
+class AffectedAssessment:
     """A saved assessment, and what today's rules and engine make of it."""
 
     entry: Entry
@@ -23,6 +22,18 @@ class Affected:
     is_approvable: bool
     changes: list[ChangedResult]
     objections: list[str]
+
+    def as_data(self) -> dict[str, object]:
+        return {
+            "number": self.entry.number,
+            "product": self.entry.product,
+            "approval": self.entry.approval or None,
+            "before": self.entry.verdict,
+            "after": self.verdict,
+            "approvable": self.is_approvable,
+            "changes": [asdict(change) for change in self.changes],
+            "objections": self.objections,
+        }
 
     def lines(self) -> Iterator[str]:
         entry = self.entry
@@ -33,32 +44,22 @@ class Affected:
         if entry.approved_by:
             would = "would still" if self.is_approvable else "would not"
             yield f"  Approval {entry.approval} {would} be issued today."
-        yield from (f"  {text}" for text in (*self.changes, *self.objections))
+        for text in (*self.changes, *self.objections):
+            yield f"  {text}"
 
 
 @dataclass
-class Recheck:
+class RecheckResult:
     """The outcome for a whole register."""
 
     assessed: int = 0
-    affected: list[Affected] = field(default_factory=list)
+    affected: list[AffectedAssessment] = field(default_factory=list)
     # By number, why an assessment could not be made again.
     errors: dict[int, str] = field(default_factory=dict)
 
-    def as_data(self) -> dict[str, Any]:
-        affected = [
-            {
-                "number": one.entry.number,
-                "product": one.entry.product,
-                "approval": one.entry.approval or None,
-                "before": one.entry.verdict,
-                "after": one.verdict,
-                "approvable": one.is_approvable,
-                "changes": [asdict(change) for change in one.changes],
-                "objections": one.objections,
-            }
-            for one in self.affected
-        ]
+    def as_data(self) -> dict[str, object]:
+        """What `railnorm register recheck --format json` prints."""
+        affected = [assessment.as_data() for assessment in self.affected]
         errors = [{"number": number, "message": text} for number, text in self.errors.items()]
         return {"format": FORMAT, "assessed": self.assessed, "affected": affected, "errors": errors}
 
@@ -72,24 +73,29 @@ class Recheck:
             yield from ("", f"Number {number} was not assessed. {text}")
 
 
-def recheck(register: Register, numbers: Iterable[int], library: Library) -> Recheck:
-    found, assessor = Recheck(), Assessor(library)
+def recheck(register: Register, numbers: Iterable[int], library: Library) -> RecheckResult:
+    """Assesses each of these saved dossiers under the library's rules. Nothing is saved."""
+    result = RecheckResult()
+    assessor = Assessor(library)
     for number in numbers:
         try:
-            entry, record = register.entry(number), unpack(register.packed(number))
+            entry = register.entry(number)
+            record = unpack(register.packed(number))
         except InputError as failure:
-            found.errors[number] = failure.problems[0].message
+            result.errors[number] = failure.problems[0].message
             continue
-        today = reassessed(record, assessor)
+        today = reassess(record, assessor)
         if today.report is None:
-            found.errors[number] = " ".join(today.objections)
+            result.errors[number] = " ".join(today.objections)
             continue
-        found.assessed += 1
+        result.assessed += 1
         verdict = today.report.verdict
         has_objections = any(item.objections for item in today.report.items)
         is_lapsed = bool(entry.approved_by) and not today.is_approvable
         if today.changes or has_objections or is_lapsed or verdict != entry.verdict:
-            found.affected.append(
-                Affected(entry, verdict, today.is_approvable, today.changes, today.objections)
+            result.affected.append(
+                AffectedAssessment(
+                    entry, verdict, today.is_approvable, today.changes, today.objections
+                )
             )
-    return found
+    return result

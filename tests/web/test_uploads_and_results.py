@@ -14,6 +14,7 @@ from support import ROOT, run, write
 from support.web import WHEELSET, approve, example, naming, send, verdict, words, zipped
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "name",
     ["faulty-wheelset", "incomplete-wheelset", "wheel-certificate", "operator-specification"],
@@ -29,6 +30,7 @@ def test_an_example_gives_the_result_of_check(client, name):
     assert verdict(client.get(example(client, name))) == expected["verdict"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "files",
     [
@@ -52,6 +54,7 @@ def test_a_workbook_is_found_among_the_files(client, tmp_path):
     )
 
 
+@pytest.mark.slow
 def test_a_loose_file_stands_in_for_one_path_only(client):
     response = send(client, naming("curves/left.csv"))
     assert (verdict(response), "left.csv was taken for curves/left.csv" in words(response)) == (
@@ -79,6 +82,7 @@ def test_a_typed_fault_is_shown_with_its_line_and_the_text_is_kept(client):
     assert response.text.count("</textarea>") == 1
 
 
+@pytest.mark.slow
 def test_of_several_dossiers_the_user_chooses(client):
     faulty = {f"bad/{name}": content for name, content in example_files("faulty-wheelset").items()}
     response = send(client, {"all.zip": zipped(WHEELSET | faulty)})
@@ -114,6 +118,7 @@ def test_an_upload_reaches_no_other_upload(client):
     )
 
 
+@pytest.mark.slow
 def test_a_zip_writes_nothing_to_disk(client, tmp_path, monkeypatch):
     monkeypatch.chdir(write(tmp_path / "here" / "own.txt", "").parent)
     before = set(tmp_path.rglob("*"))
@@ -153,12 +158,14 @@ def test_an_upload_is_capped(client):
     assert (response.status_code, "MB" in words(response)) == (413, True)
 
 
+@pytest.mark.slow
 def test_the_downloaded_dossier_gives_the_same_verdict(client, tmp_path):
     response = client.get(f"{example(client, 'faulty-wheelset')}/dossier")
     zipfile.ZipFile(io.BytesIO(response.data)).extractall(tmp_path)
     assert railnorm.check(tmp_path / "dossier.yaml").verdict == "fail"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("ending", "start"), [("html", b"<!DOC"), ("pdf", b"%PDF"), ("xlsx", b"PK")]
 )
@@ -168,6 +175,7 @@ def test_reports_are_downloads(client, ending, start):
     assert response.headers["Content-Disposition"] == f"attachment; filename=WS-0042.{ending}"
 
 
+@pytest.mark.slow
 def test_users_text_stays_text(client):
     text = WHEELSET["dossier.yaml"].replace(b"WS-0042", b'"<b>x</b>/..\\r\\n{{7*7}}"')
     address = send(client, WHEELSET | {"dossier.yaml": text}).request.path
@@ -177,16 +185,18 @@ def test_users_text_stays_text(client):
     assert "/" not in client.get(f"{address}/dossier").headers["Content-Disposition"]
 
 
-def test_a_saved_result_outlives_its_upload(client, bench):
+@pytest.mark.slow
+def test_a_saved_result_outlives_its_upload(client, workbench):
     address = example(client)
     saved = client.post(f"{address}/save").location
-    fresh = type(bench)(bench.folder)
+    fresh = type(workbench)(workbench.folder)
     client.application.extensions["workbench"] = fresh
     assert "no longer here" in words(client.get(address))
     assert verdict(client.get(saved)) == "pass"
     assert verdict(send(client, {}, saved.replace("results", "uploads"))) == "pass"
 
 
+@pytest.mark.slow
 def test_an_approval_is_that_of_the_command_line_and_verifies(client, tmp_path):
     saved = approve(client, example(client)).request.path
     pdf = client.get(f"{saved}/approval.pdf").data
@@ -208,23 +218,25 @@ def test_an_approval_is_that_of_the_command_line_and_verifies(client, tmp_path):
     assert "is not a PDF" in words(send(client, {"a.pdf": b"text"}, "/verify", "file"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["faulty-wheelset", "incomplete-wheelset"])
-def test_what_does_not_pass_gets_no_approval(client, bench, name):
+def test_what_does_not_pass_gets_no_approval(client, workbench, name):
     assert "It cannot be approved" in words(approve(client, example(client, name)))
-    assert not bench.register.holds(1)
+    assert not workbench.register.holds(1)
     saved = client.post(f"{example(client, name)}/save").location
     assert client.get(f"{saved}/approval.pdf").status_code == 404
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("field", "value"), [("by", " "), ("date", "6.5.24"), ("logo", None), ("number", "x" * 201)]
 )
-def test_a_fault_in_an_approval_stands_beside_its_field(client, bench, field, value):
+def test_a_fault_in_an_approval_stands_beside_its_field(client, workbench, field, value):
     typed = {field: value or (io.BytesIO(b"no picture"), "logo.png"), "issuer": "Example Body"}
     response = approve(client, example(client), **typed)
     assert re.findall(r'id="(\w+)-error">✗', response.text) == [field]
     assert 'value="Example Body"' in response.text
-    assert not bench.register.holds(1)
+    assert not workbench.register.holds(1)
 
 
 @pytest.mark.parametrize(

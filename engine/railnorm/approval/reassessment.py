@@ -5,11 +5,15 @@ from dataclasses import dataclass, field
 
 from railnorm.approval.archive import RESULT, Record
 from railnorm.approval.corrections import recorded_statuses
-from railnorm.approval.replay import MET, dossier_of, general_obstacles, obstacles
+from railnorm.approval.obstacles import MET, general_obstacles, unmet_requirements
+from railnorm.approval.replay import dossier_of
 from railnorm.assess.assessment import Assessor
 from railnorm.base.diagnostics import InputError
 from railnorm.report.building import build_report
 from railnorm.report.model import Report, Requirement
+
+# What may stand in place of a status without ruling out an approval.
+_HARMLESS = (*MET, "advice", None)
 
 
 @dataclass(frozen=True)
@@ -26,12 +30,11 @@ class ChangedResult:
 
     @property
     def is_unmet(self) -> bool:
-        return self.after not in (*MET, "advice", None)
+        return self.after not in _HARMLESS
 
     def __str__(self) -> str:
-        before, after = (
-            (status or "not in scope").replace("_", " ") for status in (self.before, self.after)
-        )
+        before = (self.before or "not in scope").replace("_", " ")
+        after = (self.after or "not in scope").replace("_", " ")
         cause = f" ({self.cause})" if self.cause else ""
         return f"{self.item}: {self.requirement}: was {before}, now {after}{cause}"
 
@@ -48,21 +51,28 @@ class Reassessment:
     is_approvable: bool = False
 
 
-def reassessed(record: Record, assessor: Assessor) -> Reassessment:
+def reassess(record: Record, assessor: Assessor) -> Reassessment:
+    """Assesses the record's dossier under the assessor's rules, and lists what changes."""
     try:
         with dossier_of(record) as path:
             report = build_report(assessor.assess(path))
     except InputError as failure:
-        causes = [f"{p.message} ({p.span})" if p.span else p.message for p in failure.problems]
-        return Reassessment(None, [], [f"The dossier is refused: {cause}." for cause in causes])
+        objections = [f"The dossier is refused: {cause}." for cause in causes_of(failure)]
+        return Reassessment(None, [], objections)
     # A record that was only saved has no day of approval to hold the dates to.
     date = record.manifest.date if record.manifest.by else None
-    return Reassessment(
-        report,
-        _changes(record, report),
-        general_obstacles(report, date),
-        is_approvable=not obstacles(report, date),
-    )
+    objections = general_obstacles(report, date)
+    is_approvable = not objections and not unmet_requirements(report)
+    return Reassessment(report, _changes(record, report), objections, is_approvable)
+
+
+def causes_of(failure: InputError) -> list[str]:
+    """The message of each problem, with its place if it has one."""
+    causes = []
+    for problem in failure.problems:
+        place = f" ({problem.span})" if problem.span else ""
+        causes.append(problem.message + place)
+    return causes
 
 
 def _changes(record: Record, report: Report) -> list[ChangedResult]:
@@ -82,12 +92,12 @@ def _changes(record: Record, report: Report) -> list[ChangedResult]:
 
 
 def _matters(change: ChangedResult) -> bool:
-    """A new requirement that is met, or a met one that became advice, changes nothing."""
-    harmless = (*MET, "advice", None)
-    return change.before != change.after and (change.is_unmet or change.before not in harmless)
+    """Whether to report it. A new requirement that is met, or a met one now advice, is not."""
+    return change.before != change.after and (change.is_unmet or change.before not in _HARMLESS)
 
 
 def _cause(requirement: Requirement) -> str:
+    """Why the requirement is not met. Empty if it is, or is only advice."""
     if requirement.advisory or requirement.status in MET:
         return ""
     if requirement.status == "undetermined":

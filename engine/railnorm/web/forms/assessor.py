@@ -11,16 +11,16 @@ from railnorm.formula.runtime.columns import Value
 from railnorm.formula.runtime.unknown import Need, Unknown
 from railnorm.rules.model import Input, Rule, closure
 from railnorm.rules.ruleset import RuleSet
-from railnorm.web.forms.reading import Filled
+from railnorm.web.forms.reading import FilledForm
 
 
 class _FormCalculation(Calculation):
-    """An unreadable field is neither given nor left out.
+    """A calculation in which an unreadable field is neither given nor left out.
 
     Its default does not stand in for it, and `given(...)` is unknown, so no status rests on either.
     """
 
-    def __init__(self, filled: Filled, steps: dict[Rule, Step]) -> None:
+    def __init__(self, filled: FilledForm, steps: dict[Rule, Step]) -> None:
         super().__init__(filled.given, filled.decision_rule)
         self.unreadable = filled.unreadable
         self.steps = self._steps = steps
@@ -35,27 +35,35 @@ class _FormCalculation(Calculation):
 
 
 class LiveAssessor:
+    """Assesses one form's answers, and reuses what it can of the calculation before."""
+
     def __init__(self, rules: RuleSet) -> None:
         self._rules = rules
+        # Each rule with all that it depends on.
         self._below: dict[Rule, set[Rule]] = {}
         self._last: _FormCalculation | None = None
 
-    def assess(self, filled: Filled) -> ItemAssessment:
-        calculation = self._last = _FormCalculation(filled, self._unchanged(filled))
+    def assess(self, filled: FilledForm) -> ItemAssessment:
+        calculation = self._last = _FormCalculation(filled, self._reusable_steps(filled))
         try:
             return assessed("", self._rules, calculation)
         except RecursionError:
             raise too_deep() from None
 
-    def _unchanged(self, filled: Filled) -> dict[Rule, Step]:
-        if not (last := self._last):
+    def _reusable_steps(self, filled: FilledForm) -> dict[Rule, Step]:
+        """The steps of the last calculation that depend on no input that has changed since."""
+        last = self._last
+        if not last:
             return {}
         toggled = last.unreadable ^ filled.unreadable
-        changed = {
-            rule
-            for rule in self._rules.inputs()
-            if last.given.get(rule) is not filled.given.get(rule) or rule.path in toggled
-        }
+        changed = set()
+        for input_ in self._rules.inputs():
+            if last.given.get(input_) is not filled.given.get(input_) or input_.path in toggled:
+                changed.add(input_)
         for rule in last.steps.keys() - self._below.keys():
             self._below[rule] = closure([rule])
-        return {r: step for r, step in last.steps.items() if changed.isdisjoint(self._below[r])}
+        reusable = {}
+        for rule, step in last.steps.items():
+            if changed.isdisjoint(self._below[rule]):
+                reusable[rule] = step
+        return reusable

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable
 from contextlib import suppress
-from typing import Any
 
 from railnorm.base.diagnostics import InputError, error
 from railnorm.quantities.decimal_mark import settle_mark
@@ -15,6 +14,8 @@ from railnorm.web.forms.fields import FormField
 
 # The text of each control, by its name.
 Answers = dict[str, str]
+# What a dossier writes for a field: a value, a list, or a file with its options.
+DossierValue = str | list[str] | dict[str, object]
 
 _BETWEEN_VALUES = re.compile(r"[;\r\n\t]")
 # 262 255 246 and 262,255,246 would each be read as one large number.
@@ -22,18 +23,19 @@ _RUN_TOGETHER = re.compile(r"\d \d|\d,\d+,\d")
 
 
 def text_of(answers: Answers, name: str) -> str:
+    """What was typed into a control, on one line."""
     return " ".join(answers.get(name, "").split())
 
 
 def values_in(text: str) -> list[str]:
-    """A comma separates values only before a space, and only if nothing else does."""
+    """The values of a list. A comma separates only before a space, and if nothing else does."""
     text = text.strip()
     parts = _BETWEEN_VALUES.split(text) if _BETWEEN_VALUES.search(text) else text.split(", ")
     return [" ".join(part.split()) for part in parts if part.strip()]
 
 
-def written(field: FormField, answers: Answers) -> str | list[str]:
-    """For any field but a file. Empty if it was not answered."""
+def dossier_value(field: FormField, answers: Answers) -> str | list[str]:
+    """What the dossier writes for any field but a file. Empty if it was not answered."""
     text = text_of(answers, field.name)
     if not text or field.choices:
         return text
@@ -45,47 +47,63 @@ def written(field: FormField, answers: Answers) -> str | list[str]:
             fix = "put a semicolon between values, and no gap within a number"
             raise error(f"`{value}` may be one number or several", fix=fix)
     completed = [_with_unit(value, field.unit) for value in values]
-    own = [value for value, whole in zip(values, completed, strict=True) if value == whole]
-    if len(own) < len(values) and any(_last_unit(value) != field.unit for value in own):
+    with_own_unit = [
+        value for value, whole in zip(values, completed, strict=True) if value == whole
+    ]
+    if len(with_own_unit) < len(values) and any(
+        _last_unit(value) != field.unit for value in with_own_unit
+    ):
         fix = f"give each value its unit, or none if all are in {field.unit}"
         raise error("only some of these values have a unit", fix=fix)
     return completed
 
 
-def file_entry(field: FormField, name: str, answers: Answers) -> dict[str, Any]:
-    entry: dict[str, Any] = {"file": name}
+def file_entry(field: FormField, name: str, answers: Answers) -> dict[str, object]:
+    """The dossier's entry for the file `name`, with the options that were filled in."""
+    entry: dict[str, object] = {"file": name}
+    sections: dict[str, dict[str, object]] = {}
     for option in field.options:
-        if text := text_of(answers, option.name):
-            *section, key = option.keys
-            holder = entry.setdefault(section[0], {}) if section else entry
-            holder[key] = values_in(text) if option.is_list else text
+        text = text_of(answers, option.name)
+        if not text:
+            continue
+        value = values_in(text) if option.is_list else text
+        if len(option.keys) == 1:
+            entry[option.keys[0]] = value
+        else:
+            section, key = option.keys
+            sections.setdefault(section, {})[key] = value
+            entry[section] = sections[section]
     return entry
 
 
 def convention_of(fields: Iterable[FormField], answers: Answers) -> Convention:
-    """That of a dossier with the same numbers."""
+    """The decimal convention of a dossier with the same numbers."""
     values: list[str] = []
     for field in fields:
         if field.kind not in ("number", "list"):
             continue
-        # A field that cannot be read shows no mark, and has its own message.
+        # A field that cannot be read shows no mark, and has its with_own_unit message.
         with suppress(InputError):
-            value = written(field, answers)
+            value = dossier_value(field, answers)
             values += [value] if isinstance(value, str) else value
     return settle_mark(values)
 
 
 def _with_unit(text: str, unit: str) -> str:
+    """The typed number with the field's unit, unless it has one of its own."""
     sign = RANGE_SIGN.match(text)
-    value, *doubt = PLUS_MINUS.split(text[sign.end() if sign else 0 :].strip("()"), maxsplit=1)
+    unsigned = text[sign.end() :] if sign else text
+    value, *uncertainty = PLUS_MINUS.split(unsigned.strip("()"), maxsplit=1)
     if not unit or not lacks_unit(value):
         return text
-    if not doubt or lacks_unit(doubt[0]):
+    if not uncertainty or lacks_unit(uncertainty[0]):
         return f"{text} {unit}"
-    is_relative = _last_unit(doubt[0]) == "%" and unit != "%" and not sign
-    return f"{value} {unit} ± {doubt[0]}" if is_relative else text
+    is_relative = _last_unit(uncertainty[0]) == "%" and unit != "%" and not sign
+    return f"{value} {unit} ± {uncertainty[0]}" if is_relative else text
 
 
 def _last_unit(text: str) -> str:
+    """The unit at the end of a quantity, or of its uncertainty."""
     last = PLUS_MINUS.split(RANGE_SIGN.sub("", text))[-1]
-    return (split_quantity(last) or ("", ""))[1]
+    number_and_unit = split_quantity(last)
+    return number_and_unit[1] if number_and_unit else ""
