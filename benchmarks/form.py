@@ -19,20 +19,26 @@ from urllib.parse import urlencode
 
 import yaml
 
-TARGET_MS, ROUNDS = 200, 3
+TARGET_MS = 200
+ROUNDS = 3
 EXAMPLES = Path(__file__).parent.parent / "examples"
 Files = dict[str, tuple[str, bytes]]
 
 
 def examples() -> dict[str, Path]:
     """For each check, the last example that uses it."""
-    paths = (p for p in sorted(EXAMPLES.glob("*/dossier.yaml")) if not _is_partial(p))
-    return {check: path for path in paths if (check := _content(path).get("check"))}
+    by_check = {}
+    for path in sorted(EXAMPLES.glob("*/dossier.yaml")):
+        check = _content(path).get("check")
+        if check and not _is_partial(path):
+            by_check[check] = path
+    return by_check
 
 
 def example_answers(path: Path) -> tuple[dict[str, str], Files]:
     """What one would type for its first item, and the file to choose for each path."""
-    content, files = _content(path), {}
+    content = _content(path)
+    files = {}
     answers = {"product.id": content["product"]["id"]}
     for holder in (content, *content.get("items", [])[:1]):
         for name, value in _flattened(holder.get("data", {}), ""):
@@ -64,12 +70,15 @@ def _flattened(data: dict[str, Any], prefix: str) -> Iterator[tuple[str, Any]]:
 
 
 def _as_csv(series: dict[str, Any]) -> bytes:
-    columns, units = series["values"], series.get("units", {})
+    columns = series["values"]
+    units = series.get("units", {})
     header = [f"{name} [{units[name]}]" if name in units else name for name in columns]
     return "\n".join(map(",".join, [header, *zip(*columns.values(), strict=True)])).encode()
 
 
 class Client:
+    """Talks to the server over one connection, as the form's script does."""
+
     def __init__(self, port: int) -> None:
         self._connection = http.client.HTTPConnection("127.0.0.1", port)
 
@@ -87,7 +96,8 @@ class Client:
         return str(json.loads(answer)["key"])
 
     def milliseconds(self, check: str, answers: dict[str, str]) -> float:
-        start, kind = time.perf_counter(), "application/x-www-form-urlencoded"
+        kind = "application/x-www-form-urlencoded"
+        start = time.perf_counter()
         answer = self.send(f"/checks/{check}/statuses", urlencode(answers).encode(), kind)
         elapsed = time.perf_counter() - start
         assert 'data-live="error"' not in answer, (check, answers)
@@ -95,23 +105,28 @@ class Client:
 
 
 def times_by_field(client: Client, check: str, example: Path) -> dict[str, float]:
+    """The median time of a round trip, in milliseconds, for a change to each number."""
     page = client.send(f"/checks/{check}")
     answers, files = example_answers(example)
     for path, (name, content) in files.items():
         answers |= {f"data.{path}": name, f"key.{path}": client.keep(name, content)}
     times = {}
     for name, text in answers.items():
-        is_number = name.startswith("data.") and f'name="{name}"' in page
-        if is_number and (number := re.match(r"\d+(\.\d+)?", text)):
-            client.milliseconds(check, answers)
+        is_shown = name.startswith("data.") and f'name="{name}"' in page
+        number = re.match(r"\d+(\.\d+)?", text)
+        if not (is_shown and number):
+            continue
+        client.milliseconds(check, answers)
+        rounds = []
+        for n in range(1, ROUNDS + 1):
             # A whole number may have to stay whole.
-            digits = (
-                f"{number[0]}00{n}" if number[1] else str(int(number[0]) + n)
-                for n in range(1, ROUNDS + 1)
-            )
-            edits = (answers | {name: new + text[number.end() :]} for new in digits)
-            times[name] = statistics.median(client.milliseconds(check, edit) for edit in edits)
-    for name in () if times else [name for name in answers if name.startswith("data.")][:1]:
+            digits = f"{number[0]}00{n}" if number[1] else str(int(number[0]) + n)
+            edited = answers | {name: digits + text[number.end() :]}
+            rounds.append(client.milliseconds(check, edited))
+        times[name] = statistics.median(rounds)
+    fields = [name for name in answers if name.startswith("data.")]
+    if fields and not times:
+        name = fields[0]
         # With no number to type, a choice is taken back and made again.
         client.milliseconds(check, answers | {name: ""})
         times[name] = client.milliseconds(check, answers)
@@ -135,7 +150,8 @@ def main() -> None:
 def _print(check: str, times: dict[str, float]) -> None:
     slow = sum(time_ >= TARGET_MS for time_ in times.values())
     verdict = f"NOT MET for {slow} of {len(times)} fields" if slow else "met"
-    median, most = statistics.median(times.values()), max(times.values())
+    median = statistics.median(times.values())
+    most = max(times.values())
     print(f"{check:24} {median:6.0f} ms {most:6.0f} ms  {verdict}", flush=True)
 
 
