@@ -12,7 +12,7 @@ from railnorm.assess.assessment import Assessment, ItemAssessment
 from railnorm.assess.comparisons import comparisons_in
 from railnorm.assess.limit_checks import LimitCheck, limit_checks_for
 from railnorm.assess.outcome import Outcome, Status, worst
-from railnorm.assess.steps import Step
+from railnorm.assess.steps import Step, StepValue
 from railnorm.formula.runtime.columns import Column, Value, value_at
 from railnorm.formula.runtime.ranges import Range
 from railnorm.formula.runtime.readout import is_number, magnitude, readout
@@ -171,6 +171,8 @@ def _uncompared_values(item: str, step: Step) -> Iterator[SavedValue]:
     """A step's number, or the greatest and the least of its series."""
     rule = step.rule
     value = step.value
+    if isinstance(value, dict):  # A table of several columns has no one number.
+        return
     unit = step.type.unit
     kind = "input" if isinstance(rule, Input) else "value"
     if _is_amount(value):
@@ -194,7 +196,7 @@ def _is_named(step: Step) -> bool:
     return isinstance(step.rule, Input | Definition) and step.arguments is None
 
 
-def _is_amount(value: Value) -> bool:
+def _is_amount(value: StepValue) -> bool:
     """Whether the value is one finite number, or a range."""
     if isinstance(value, Column):
         return is_number(value)

@@ -1,12 +1,8 @@
 """Assesses a form again and again, and works out only what the last change can have reached."""
 
-from railnorm.assess.assessment import (
-    ItemAssessment,
-    assessed,
-    too_deep,
-)
+from railnorm.assess.assessment import ItemAssessment, assessed, too_deep
 from railnorm.assess.calculation import Calculation, absent
-from railnorm.assess.steps import Step
+from railnorm.assess.steps import Step, StepValue
 from railnorm.formula.runtime.columns import Value
 from railnorm.formula.runtime.unknown import Need, Unknown
 from railnorm.rules.model import Input, Rule, closure
@@ -30,7 +26,7 @@ class _FormCalculation(Calculation):
             return Unknown((Need(rule.path),))
         return super().is_given(rule)
 
-    def _input(self, step: Step, rule: Input) -> Value:
+    def _input(self, step: Step, rule: Input) -> StepValue:
         return absent(rule) if rule.path in self.unreadable else super()._input(step, rule)
 
 

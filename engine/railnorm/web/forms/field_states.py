@@ -108,7 +108,7 @@ def _how_it_was_read(field: FormField, filled: FilledForm, rule: Input, given: G
         count = len(filled.data[field.path])
         noun = "values" if count > 1 else "value"
         return f"Read as {count} {noun}: {given.written}."
-    if field.kind != "number":
+    if field.kind != "number" or isinstance(given.value, dict):
         return ""
     if given.uncertainty and given.written.endswith(f" {field.unit}"):
         return f"Read as {given.written}."

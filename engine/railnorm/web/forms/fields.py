@@ -5,8 +5,8 @@ from typing import Literal
 
 from railnorm.authoring.blank import Question, choices_of, columns_of, questions_of, takes, unit_of
 from railnorm.dossier.data import CERTIFICATE
-from railnorm.evidence import solvers
 from railnorm.evidence.certificate.layout import Layout, shipped_layouts
+from railnorm.evidence.series import special_keys
 from railnorm.report.as_text import one_line
 from railnorm.rules.model import Input
 from railnorm.rules.ruleset import RuleSet
@@ -106,7 +106,7 @@ def _form_field(id_: str, question: Question) -> FormField:
             hints=tuple(hints),
             clauses=question.clauses,
             options=_series_options(rule),
-            takes_solver_results=set(rule.fields) == set(solvers.COLUMNS),
+            takes_solver_results=bool(special_keys(rule)),
         )
     field = rule.fields[""]
     unit = unit_of(field)

@@ -9,12 +9,12 @@ from railnorm.assess.outcome import Outcome, Status, worst
 from railnorm.assess.steps import underlying
 from railnorm.base.diagnostics import Problem
 from railnorm.formula.runtime.unknown import Need
-from railnorm.report.as_text import ADVICE, APPLICANTS_LIMIT
 from railnorm.report.comparisons import comparison_of, digits_for
 from railnorm.report.decisions import uncertainty_state, with_uncertainty
 from railnorm.report.entries import Entries
 from railnorm.report.model import Comparison
 from railnorm.report.qualifications import remarks_of, stated_limits_of
+from railnorm.report.wording import status_labels
 from railnorm.rules.checks import Selection
 from railnorm.rules.library import Library
 from railnorm.rules.model import Rule
@@ -119,11 +119,6 @@ def _requirement_row(
         comparison = with_uncertainty(comparison_of(check, digits), check, outcome.doubt, digits)
     entries = Entries("", digits, ())
     limits = [str(limit) for limit in stated_limits_of(item, outcome, entries)]
-    labels = []
-    if outcome.requirement.advisory:
-        labels.append(ADVICE)
-    if limits:
-        labels.append(APPLICANTS_LIMIT)
     return RequirementRow(
         rule=outcome.step.rule,
         status=outcome.status,
@@ -131,7 +126,7 @@ def _requirement_row(
         needs=outcome.gap.shortest_needs(),
         remarks=_remarks(outcome, entries, decision_rule),
         marks=_marks(outcome),
-        labels=labels,
+        labels=status_labels(outcome.requirement.advisory, bool(limits)),
         limits=limits,
     )
 

@@ -8,7 +8,7 @@ from werkzeug.datastructures import FileStorage
 from werkzeug.exceptions import NotFound
 
 from railnorm.base.diagnostics import printable
-from railnorm.report.decisions import STATEMENTS
+from railnorm.report.decisions import decision_rules
 from railnorm.web.forms.answers import Answers
 from railnorm.web.forms.fields import OPTIONS_TITLE
 from railnorm.web.forms.live import LiveForm
@@ -39,7 +39,7 @@ def fill(check: str) -> Response:
         progress=progress,
         answers=answers,
         is_posted=is_posted,
-        decision_rules=STATEMENTS,
+        decision_rules=decision_rules(),
         options_title=OPTIONS_TITLE,
     )
 
