@@ -9,6 +9,7 @@ import numpy as np
 from railnorm.base.diagnostics import Problems, error, listed, nearest
 from railnorm.base.nodes import FIX_QUOTE_COMMA, Mapping, Node, Scalar
 from railnorm.base.problem_kinds import TooManyValues
+from railnorm.evidence import sentences
 from railnorm.evidence.certificate.joining import CertificateJoiner, StatedValue
 from railnorm.evidence.certificate.reading import Certificate, read_certificate
 from railnorm.evidence.given import Given
@@ -179,17 +180,16 @@ class DataReader:
             fix = "give each further set an item of its own"
             raise error(message, node.span, fix, TooManyValues())
         if not items:
-            empty = Unknown((Need(rule.path),), (Reason("the list is empty"),), is_series=True)
+            reason = Reason(sentences.EMPTY_LIST())
+            empty = Unknown((Need(rule.path),), (reason,), is_series=True)
             return Given(empty, node.span, "")
         # The absent readings are unknown rows, so that one bad reading can already fail.
         size = max(least, len(items))
-        frame = Frame(size, lambda row: f"reading {row + 1}")
+        frame = Frame(size, lambda row: sentences.PLACE_OF_READING(number=row + 1))
         placeholders = values[:1] * (size - len(items))
         column = from_exacts(frame, values + placeholders)
         if size > len(items):
-            reason = Reason(
-                f"{least} values are needed, and the dossier has {len(items)}", rule.path
-            )
+            reason = Reason(sentences.TOO_FEW_VALUES(needed=least, found=len(items)), rule.path)
             why = Unknown((Need(rule.path),), (reason,))
             column = replace(column, unknown=np.arange(size) >= len(items), why=why)
         uncertainties = _read_uncertainties(items, values, rule, convention)

@@ -3,6 +3,7 @@
 from railnorm.base.diagnostics import InputError, error
 from railnorm.base.keys import Key, Keys
 from railnorm.base.nodes import Mapping, Scalar
+from railnorm.evidence import sentences
 from railnorm.evidence.format import (
     COLUMN_VALUES,
     COLUMNS_KEY,
@@ -56,7 +57,9 @@ def _read_lists(entry: Mapping, rule: Input, convention: Convention) -> Given:
         counts = ", ".join(f"{name} has {len(items)}" for name, items in lists.items())
         fix = "give each column one value for every row"
         raise error(f"the columns are empty or differ in length: {counts}", entry.span, fix)
-    frame = Frame(len(first), lambda row: f"{first[row].span}, value {row + 1}")
+    frame = Frame(
+        len(first), lambda row: sentences.PLACE_OF_VALUE(place=first[row].span, number=row + 1)
+    )
     columns = {}
     for name, field in rule.fields.items():
         unit = entry.section("units").text(name, "")
@@ -65,7 +68,7 @@ def _read_lists(entry: Mapping, rule: Input, convention: Convention) -> Given:
     check_full_grid(
         rule, columns, lambda name, row: lists[name][row].scalar().text, lambda row: first[row].span
     )
-    return Given(columns, entry.span, f"{frame.size} rows")
+    return Given(columns, entry.span, sentences.ROW_COUNT(count=frame.size))
 
 
 def _read_column(

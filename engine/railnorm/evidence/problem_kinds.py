@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from railnorm.base.diagnostics import ProblemKind
+from railnorm.evidence import sentences
 
 
 @dataclass(frozen=True)
@@ -54,8 +55,10 @@ class UnassignedTest(ProblemKind):
     def notice(self, how: str = "") -> str:
         """The whole caution. `how` tells the user how to assign the test, if not in a dossier."""
         if not how:
-            entry = f"inspections: {{{self.test}: {self.inspection}}}"
-            how = f"say so beside the certificate's `file`: `{entry}`"
+            how = sentences.ASSIGN_IN_DOSSIER(test=self.test, inspection=self.inspection)
         if self.other_tests:
-            how += f" (or {' or '.join(self.other_tests)})"
-        return f"{self.statement}. If you know what it is, {how}."
+            others = sentences.joined_with_or(self.other_tests)
+            return sentences.UNASSIGNED_TEST_OR_OTHERS(
+                statement=self.statement, how=how, others=others
+            )
+        return sentences.UNASSIGNED_TEST(statement=self.statement, how=how)

@@ -14,6 +14,7 @@ from railnorm.base.files import read_bytes
 from railnorm.base.keys import TEXT, Key, Keys
 from railnorm.base.nodes import Mapping, Scalar
 from railnorm.base.problem_kinds import OptionWrong
+from railnorm.evidence import sentences
 from railnorm.evidence.bounds import check_bounds
 from railnorm.evidence.format import (
     COLUMNS_KEY,
@@ -83,9 +84,11 @@ def read_table_file(entry: Mapping, rule: Input, folder: Path) -> Given:
         with problems.caught():
             read = _single_column(whole, name)
             columns[name] = from_decimals(frame, read.floats, read.unit, read.is_long, read.written)
-            headings[name] = f"column {places.column(positions[name])}"
+            source = places.column(positions[name])
             if read.unit.label:
-                headings[name] += f", in {read.unit.label}"
+                headings[name] = sentences.COLUMN_IN_UNIT(column=source, unit=read.unit.label)
+            else:
+                headings[name] = sentences.COLUMN(column=source)
             span_of = partial(whole.span, position=positions[name])
             check_bounds(name, field, columns[name], read.floats, span_of)
     problems.raise_any()
@@ -93,15 +96,14 @@ def read_table_file(entry: Mapping, rule: Input, folder: Path) -> Given:
         rule, columns, lambda name, row: whole.span(row, positions[name]).text, whole.span
     )
 
-    notices = []
-    for sentence in table.notices.cautions():
-        notices.append(f"In {file_name.text}, {sentence[0].lower()}{sentence[1:]}")
+    notices = table.notices.cautions(file_name.text)
     extent = places.extent(lines[0], lines[-1])
     if table.titles:
-        extent += f", below titles in {places.extent(min(table.titles), max(table.titles))}"
+        titles = places.extent(min(table.titles), max(table.titles))
+        extent = sentences.BELOW_TITLES(lines=extent, titles=titles)
     digest = hashlib.sha256(content).hexdigest()
     evidence = Evidence(path, file_name.text, digest, extent, headings, tuple(notices))
-    return Given(columns, file_name.span, f"{frame.size} rows", (evidence,))
+    return Given(columns, file_name.span, sentences.ROW_COUNT(count=frame.size), (evidence,))
 
 
 class SeriesRequest(Request):

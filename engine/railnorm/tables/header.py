@@ -8,6 +8,7 @@ from itertools import zip_longest
 
 from railnorm.base.diagnostics import error, listed
 from railnorm.base.nodes import Scalar
+from railnorm.tables import sentences
 from railnorm.tables.cells import are_units, cells_at, filled_cells, is_number, starts_as_number
 from railnorm.tables.headings import number_in, units_of_named
 from railnorm.tables.structure.header_by_position import header_above_first_row
@@ -45,10 +46,9 @@ def position_of(name: Scalar, header: Header, notices: Notices) -> int | None:
     with_this_heading = list(units_of_named(header.cells, name.text))
     if with_this_heading:
         if is_position and number - 1 not in with_this_heading:
-            notices.warnings.append(
-                f"`{name.text}` is taken for the heading of column {with_this_heading[0] + 1}. "
-                f"For the position, write `column {number}`."
-            )
+            column = with_this_heading[0] + 1
+            notice = sentences.NUMBER_IS_HEADING(name=name.text, column=column, number=number)
+            notices.warnings.append(notice)
         return None
     if not is_position:
         message = f"there is no column {number}; the table has {len(header.cells)}"

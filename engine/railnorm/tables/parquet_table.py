@@ -12,7 +12,7 @@ from pyarrow import parquet
 
 from railnorm.base.diagnostics import error
 from railnorm.base.source import Span
-from railnorm.tables import arrays
+from railnorm.tables import arrays, sentences
 from railnorm.tables.arrays import Arrow, ArrowType, ParquetFile
 from railnorm.tables.conversion.columns import describe_columns
 from railnorm.tables.conversion.sample import CellSample
@@ -38,8 +38,9 @@ _BUFFER_BYTES = 1_000_000
 # By the unit of a duration, what to write after its number to give it in seconds.
 _IN_SECONDS = {"s": " s", "ms": "e-3 s", "us": "e-6 s", "ns": "e-9 s"}
 _PLACES = PlaceNames(
-    row=lambda line, _: f"row {line}",
-    extent=partial(describe_extent, "row", ""),
+    row=lambda line, _: sentences.ROW(number=line),
+    extent=partial(describe_extent, sentences.ROWS),
+    opening_extent=partial(describe_extent, sentences.OPENING_ROWS),
     column=lambda position: str(position + 1),
 )
 
@@ -66,7 +67,7 @@ class _ParquetReader:
         self._last_line = min(row_count, request.last_line or row_count)
         if self._last_line < row_count:
             left_out = _PLACES.extent(self._last_line + 1, row_count)
-            self._notices.warnings.append(f"The key `last_line` leaves out {left_out}.")
+            self._notices.warnings.append(sentences.LAST_LINE_LEAVES_OUT(lines=left_out))
 
     def table(self) -> OpenTable:
         """Describes the columns by the first rows, and returns the open table."""

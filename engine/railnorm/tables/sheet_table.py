@@ -10,7 +10,7 @@ from railnorm.base.diagnostics import InputError, Problem, error, listed, sugges
 from railnorm.base.files import within_limit
 from railnorm.base.problem_kinds import OptionNeeded
 from railnorm.quantities.numbers import with_thousands_ruled_out
-from railnorm.tables import arrays
+from railnorm.tables import arrays, sentences
 from railnorm.tables.conversion.columns import describe_columns
 from railnorm.tables.conversion.decimal_marks import decimal_character
 from railnorm.tables.conversion.sample import CellSample
@@ -157,7 +157,7 @@ def _choose_sheet(
         view, header = candidates[name_counts.index(max(name_counts))]
     others = listed(other.sheet.name for other, _ in candidates if other is not view)
     if others:
-        notices.remarks.append(f"Only sheet {view.sheet.name} is read, and not {others}.")
+        notices.remarks.append(sentences.ONLY_ONE_SHEET(sheet=view.sheet.name, others=others))
     if others and header and not fitting:
         # The request knows best what the header lacks.
         try:

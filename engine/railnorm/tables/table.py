@@ -16,6 +16,8 @@ from railnorm.base.source import Span
 from railnorm.formula.runtime.exact import Array
 from railnorm.quantities.numbers import Convention, Mark
 from railnorm.quantities.units import Unit
+from railnorm.tables import sentences
+from railnorm.tables.notice import Notice
 
 if TYPE_CHECKING:
     from railnorm.tables.arrays import Arrow
@@ -104,10 +106,10 @@ class Notices:
     Blocks add to these from any thread, and a block that is read twice adds nothing new.
     """
 
-    # Sentences on what is usual in an export, such as titles, and so no cause for a caution.
-    remarks: list[str] = field(default_factory=list)
-    # Sentences that become cautions.
-    warnings: list[str] = field(default_factory=list)
+    # What is usual in an export, such as titles, and so no cause for a caution.
+    remarks: list[Notice] = field(default_factory=list)
+    # These become cautions.
+    warnings: list[Notice] = field(default_factory=list)
     comment_lines: set[int] = field(default_factory=set)
     # Lines among the rows that repeat a title or a note.
     repeated_titles: set[int] = field(default_factory=set)
@@ -116,31 +118,29 @@ class Notices:
     # By line, a footer's rows of readings under an unknown label: totals, or events such as a trip.
     labelled_rows: dict[int, tuple[list[str], SpanOf]] = field(default_factory=dict)
 
-    def cautions(self) -> list[str]:
-        """A sentence for everything but the remarks."""
-        cautions = list(dict.fromkeys(self.warnings))
+    def cautions(self, file_name: str = "") -> list[str]:
+        """A sentence for everything but the remarks. With a `file_name`, each names the file."""
+        cautions = list(self.warnings)
         if self.comment_lines:
-            lines = _list_lines(self.comment_lines)
-            cautions.append(f"Lines that start with # are not read: {lines}.")
+            numbers = _list_lines(self.comment_lines)
+            cautions.append(sentences.COMMENTS_NOT_READ(numbers=numbers))
         if self.repeated_titles:
-            lines = _list_lines(self.repeated_titles)
-            cautions.append(f"Lines that repeat a title are not read: {lines}.")
+            numbers = _list_lines(self.repeated_titles)
+            cautions.append(sentences.REPEATED_TITLES_NOT_READ(numbers=numbers))
         if self.recoded_ids:
             first_id = self.recoded_ids[min(self.recoded_ids)]
-            cautions.append(
-                "The table is not in UTF-8, and is read as Windows-1252 or 1250. "
-                f"If an id such as `{first_id}` looks wrong, save the table as UTF-8."
-            )
-        return cautions
+            cautions.append(sentences.NOT_UTF8(id=first_id))
+        return list(dict.fromkeys(caution.text(file_name) for caution in cautions))
 
     def all(self) -> list[str]:
-        return [*self.remarks, *self.cautions()]
+        remarks = [remark.text() for remark in self.remarks]
+        return remarks + self.cautions()
 
 
 def _list_lines(lines: set[int]) -> str:
     text = ", ".join(map(str, sorted(lines)[:_LINES_LISTED]))
     if len(lines) > _LINES_LISTED:
-        text += f" and {len(lines) - _LINES_LISTED} more"
+        return sentences.AND_MORE(lines=text, count=len(lines) - _LINES_LISTED)
     return text
 
 
@@ -213,6 +213,8 @@ class PlaceNames:
     row: Callable[[int, list[int]], str]
     # From the first and the last line: "lines 2 to 189".
     extent: Callable[[int, int], str]
+    # The same at the start of a sentence: "Lines 2 to 189".
+    opening_extent: Callable[[int, int], str]
     # From a position: "2" or "B".
     column: Callable[[int], str]
 

@@ -12,9 +12,12 @@ from typing import ClassVar, TypeAlias
 import numpy as np
 
 from railnorm.base import limits
+from railnorm.base.sentence import Sentence
 from railnorm.base.source import Source, Span
+from railnorm.tables import sentences
 from railnorm.tables.headings import clean_headings
 from railnorm.tables.lines import Lines, byte_array
+from railnorm.tables.notice import Notice, NoticeWording
 from railnorm.tables.stopping import raise_if_cancelled
 from railnorm.tables.table import Header, PlaceNames, SpanOf
 from railnorm.tables.workbooks.sheets import Cell, Sheet, cell_name
@@ -52,7 +55,8 @@ class TextView:
     def places(self) -> PlaceNames:
         return PlaceNames(
             row=lambda line, _: str(line),
-            extent=partial(describe_extent, "line", ""),
+            extent=partial(describe_extent, sentences.LINES),
+            opening_extent=partial(describe_extent, sentences.OPENING_LINES),
             column=lambda position: str(position + 1),
         )
 
@@ -125,7 +129,10 @@ class SheetView:
     def places(self) -> PlaceNames:
         return PlaceNames(
             row=partial(_cell_range, self.sheet.name),
-            extent=partial(describe_extent, "row", f" of sheet {self.sheet.name}"),
+            extent=partial(describe_extent, sentences.SHEET_ROWS, sheet=self.sheet.name),
+            opening_extent=partial(
+                describe_extent, sentences.OPENING_SHEET_ROWS, sheet=self.sheet.name
+            ),
             column=lambda position: cell_name(0, position).removesuffix("1"),
         )
 
@@ -183,22 +190,25 @@ def line_as_header(view: LineView, line: int, separator: str) -> Header:
     return Header(cells, span_of, separator, first_line=line, last_line=line)
 
 
-def describe_extent(line_word: str, suffix: str, first: int, last: int) -> str:
+def describe_extent(phrase: Sentence, first: int, last: int, **fields: str) -> str:
     """Some lines in words: "line 7", or "rows 2 to 9 of sheet Log"."""
-    if first == last:
-        return f"{line_word} {first}{suffix}"
-    return f"{line_word}s {first} to {last}{suffix}"
+    return phrase(first=first, last=last, count=last - first + 1, **fields)
 
 
-def not_read_notice(view: LineView, first: int, last: int, taken_for: str, quote: str = "") -> str:
+def not_read_notice(
+    view: LineView, first: int, last: int, wording: NoticeWording, quote: str = ""
+) -> Notice:
     """A notice such as "Line 7 is taken for a footer and not read", with the start of `quote`."""
-    lines = view.places.extent(first, last)
-    verb = "is" if first == last else "are"
-    notice = f"{lines[0].upper()}{lines[1:]} {verb} taken for {taken_for} and not read"
     quote = " ".join(quote.strip(" \t,;|").split())
     if len(quote) > _LONGEST_QUOTATION:
         quote = f"{quote[:_LONGEST_QUOTATION]}..."
-    return f"{notice}: `{quote}`." if quote else f"{notice}."
+    places = view.places
+    return wording(
+        lines=places.extent(first, last),
+        opening_lines=places.opening_extent(first, last),
+        count=last - first + 1,
+        quotation=sentences.QUOTATION(text=quote) if quote else "",
+    )
 
 
 def is_spaced(separator: str) -> bool:

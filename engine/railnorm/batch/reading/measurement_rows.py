@@ -14,7 +14,7 @@ from railnorm.batch.reading.naming import IN_MAPPING, ItemRequest
 from railnorm.quantities.numbers import NUMBER
 from railnorm.quantities.quantity import split_quantity
 from railnorm.quantities.units import is_unit
-from railnorm.tables import arrays
+from railnorm.tables import arrays, sentences
 from railnorm.tables.cells import filled_cells
 from railnorm.tables.headings import fold, in_brackets, units_of_named, without_invisibles
 from railnorm.tables.table import (
@@ -120,10 +120,7 @@ class MeasurementRequest(Request):
             )
         if others:
             unread = listed(f"`{header.cells[position]}`" for position in others)
-            notices.warnings.append(
-                f"These columns are not read: {unread}. "
-                "If one of them tells two items apart, list it under `per`."
-            )
+            notices.warnings.append(sentences.COLUMNS_NOT_READ(columns=unread))
 
 
 def _columns_named(name: str, cells: list[str]) -> dict[int, str]:

@@ -13,6 +13,7 @@ from railnorm.batch.reading.mapping_file import ID, MappingFile
 from railnorm.dossier.data import CERTIFICATE
 from railnorm.rules.library import Library
 from railnorm.rules.model import Input
+from railnorm.tables import sentences
 from railnorm.tables.cells import filled_cells
 from railnorm.tables.header import position_of
 from railnorm.tables.headings import (
@@ -170,7 +171,7 @@ class ItemRequest(Request):
                 f"if each row is one measurement. The paths are {listed(self.inputs)}",
             )
         if unused:
-            notices.warnings.append(f"The rules do not use these columns: {listed(unused)}.")
+            notices.warnings.append(sentences.COLUMNS_NOT_USED(columns=listed(unused)))
         return by_path
 
     def _match_mapped(

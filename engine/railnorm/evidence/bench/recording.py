@@ -15,6 +15,7 @@ from railnorm.base.keys import TEXT, Key, Keys
 from railnorm.base.nodes import Mapping, Scalar
 from railnorm.base.problem_kinds import OptionNeeded, OptionWrong
 from railnorm.base.source import Span
+from railnorm.evidence import sentences
 from railnorm.evidence.bench.channels import Channel, ChannelGroup, as_floats, report_damage
 from railnorm.evidence.bench.choosing import (
     check_one_time_base,
@@ -67,7 +68,7 @@ def read_recording(format_name: str, open_groups: GroupOpener, series: SeriesEnt
             with _errors_about("a time base", file_name):
                 check_one_time_base(list(channels.values()), entry)
     size = len(next(iter(samples.values())))
-    frame = Frame(size, lambda row: f"{file_name.text}:sample {row + 1}")
+    frame = Frame(size, lambda row: sentences.PLACE_OF_SAMPLE(file=file_name.text, number=row + 1))
 
     def span_of(name: str, row: int) -> Span:
         place = f"{channels[name].path}, sample {row + 1}"
@@ -84,9 +85,11 @@ def read_recording(format_name: str, open_groups: GroupOpener, series: SeriesEnt
             _check_finite(floats, partial(span_of, name))
             columns[name] = from_decimals(frame, floats, unit)
             check_bounds(name, field, columns[name], floats, partial(span_of, name))
-            headings[name] = f"channel {channels[name].path}"
+            channel = channels[name].path
             if unit.label:
-                headings[name] += f", in {unit.label}"
+                headings[name] = sentences.CHANNEL_IN_UNIT(channel=channel, unit=unit.label)
+            else:
+                headings[name] = sentences.CHANNEL(channel=channel)
     problems.raise_any()
     check_full_grid(
         rule,
@@ -95,8 +98,8 @@ def read_recording(format_name: str, open_groups: GroupOpener, series: SeriesEnt
         lambda row: span_of(rule.one_row_for_each[0], row),
     )
     digest = hashlib.sha256(content).hexdigest()
-    evidence = Evidence(path, file_name.text, digest, f"samples 1 to {size}", headings, ())
-    return Given(columns, file_name.span, f"{size} rows", (evidence,))
+    evidence = Evidence(path, file_name.text, digest, sentences.SAMPLES(last=size), headings, ())
+    return Given(columns, file_name.span, sentences.ROW_COUNT(count=size), (evidence,))
 
 
 def _read_samples(

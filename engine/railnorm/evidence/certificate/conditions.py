@@ -11,6 +11,7 @@ import sympy
 
 from railnorm.base.diagnostics import TextError
 from railnorm.base.nodes import Mapping, Node, Scalar
+from railnorm.evidence import sentences
 from railnorm.evidence.certificate.json_nodes import descend
 from railnorm.quantities.interval import Interval
 from railnorm.quantities.quantity import read_quantity, split_quantity
@@ -65,10 +66,10 @@ class InspectionCondition(ABC):
         own = texts[0]
         others = [text for text in texts[1:] if self._is_relevant(text)]
         fit = self._fit(own, others)
-        shown = " and ".join(f"`{text[:60]}`" for text in (own, *others) if text)
+        shown = sentences.joined_with_and(f"`{text[:60]}`" for text in (own, *others) if text)
         if shown:
-            return ConditionOutcome(fit, f"{self.what} is given as {shown}{self._demand()}")
-        return ConditionOutcome(fit, f"{self.what} is not given")
+            return ConditionOutcome(fit, self._describe(shown))
+        return ConditionOutcome(fit, sentences.CONDITION_NOT_GIVEN(condition=self.what))
 
     def _is_relevant(self, text: str) -> bool:
         """Whether a text from one of the other places bears on the condition."""
@@ -78,9 +79,9 @@ class InspectionCondition(ABC):
     def _fit(self, own: str, others: list[str]) -> Fit:
         """Judges the text in the first place, and the relevant texts in the others."""
 
-    def _demand(self) -> str:
-        """What a caution adds about what is needed."""
-        return ""
+    def _describe(self, texts: str) -> str:
+        """What a caution says about the texts that the certificate gives."""
+        return sentences.CONDITION_GIVEN(condition=self.what, texts=texts)
 
 
 @dataclass(frozen=True)
@@ -147,8 +148,10 @@ class QuantityCondition(InspectionCondition):
             return False
         return value in self.allowed
 
-    def _demand(self) -> str:
-        return f" ({self.words} is needed)"
+    def _describe(self, texts: str) -> str:
+        return sentences.CONDITION_GIVEN_AND_NEEDED(
+            condition=self.what, texts=texts, needed=self.words
+        )
 
 
 def read_condition(node: Node) -> InspectionCondition:
@@ -165,7 +168,7 @@ def read_condition(node: Node) -> InspectionCondition:
         _, unit_text = split_quantity(low) or ("", "")
         unit = parse_unit(unit_text)
         allowed = Interval(_read_end(low, unit), _read_end(high, unit))
-    words = low if low == high else f"{low} to {high}"
+    words = low if low == high else sentences.INTERVAL(low=low, high=high)
     return QuantityCondition(*common, allowed, unit, words)
 
 
@@ -183,7 +186,7 @@ def judge_all(conditions: Iterable[InspectionCondition], inspection: Mapping) ->
     outcomes = [condition.judge(inspection) for condition in conditions]
     fit = min((outcome.fit for outcome in outcomes), default=Fit.YES)
     reasons = [outcome.why for outcome in outcomes if outcome.fit == fit]
-    return ConditionOutcome(fit, " and ".join(reasons))
+    return ConditionOutcome(fit, sentences.joined_with_and(reasons))
 
 
 def _text_under(node: Node | None) -> str:

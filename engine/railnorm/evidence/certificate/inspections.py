@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from railnorm.base.diagnostics import error, listed
 from railnorm.base.nodes import Mapping, Node
 from railnorm.base.problem_kinds import OptionNeeded, OptionNotWanted
+from railnorm.evidence import sentences
 from railnorm.evidence.certificate.conditions import ConditionOutcome, Fit, judge_all
 from railnorm.evidence.certificate.json_nodes import descend, object_at, text_at
 from railnorm.evidence.certificate.layout import Layout, Purpose
@@ -91,7 +92,7 @@ def check_is_chosen(name: str, inspection: Inspection, request: CertificateReque
         return
     chosen = request.inspections.get(name)
     if chosen and chosen.whole_number() != inspection.number:
-        raise UnreadableError(f"the dossier takes {name} from inspection {chosen.text}")
+        raise UnreadableError(sentences.TAKEN_FROM_OTHER_INSPECTION(test=name, number=chosen.text))
 
 
 def purpose_of(
@@ -129,5 +130,5 @@ def _why_none_fits(outcomes: list[tuple[Purpose, ConditionOutcome]]) -> str:
         names_by_reason.setdefault(outcome.why, []).append(purpose.name)
     clauses = []
     for why, names in names_by_reason.items():
-        clauses.append(f"it is not {' or '.join(names)}, as {why}")
+        clauses.append(sentences.OTHER_TEST(tests=sentences.joined_with_or(names), why=why))
     return "; ".join(clauses)

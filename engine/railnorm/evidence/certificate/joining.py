@@ -9,6 +9,7 @@ from railnorm.base.diagnostics import InputError, ProblemKind, Problems, error, 
 from railnorm.base.nodes import Node, Scalar
 from railnorm.base.problem_kinds import OptionNeeded
 from railnorm.base.source import Span
+from railnorm.evidence import sentences
 from railnorm.evidence.certificate.reading import Certificate
 from railnorm.evidence.given import Evidence, Given
 from railnorm.evidence.problem_kinds import CertificateWithoutResults, ContradictsCertificate
@@ -163,10 +164,13 @@ def _match_designations(
                 f"add `ignore: [{rule.path}]` beside its `file`"
             )
             raise error(message, statement.node.span, fix, OptionNeeded("ignore"))
-    notices.append(
-        f"In {certificate.evidence.name}, {rule.path} was not read: it is given as {shown}, "
-        f"and the choices are {listed(rule.type.choices)}."
+    notice = sentences.NOT_A_CHOICE(
+        file=certificate.evidence.name,
+        path=rule.path,
+        names=shown,
+        choices=listed(rule.type.choices),
     )
+    notices.append(notice)
     return []
 
 

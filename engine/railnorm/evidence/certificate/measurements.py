@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from railnorm.base.diagnostics import TextError, error
 from railnorm.base.nodes import Mapping, Node, Scalar
 from railnorm.base.source import Span
+from railnorm.evidence import sentences
 from railnorm.evidence.certificate.json_nodes import descend, text_at
 from railnorm.quantities.numbers import readings_by_mark
 from railnorm.quantities.quantity import RANGE_SIGN, read_unit, split_quantity
@@ -37,12 +38,12 @@ class Measurement:
         """The value as a dossier would write it. One outside the field's bounds is an error."""
         unit = self.unit or default_unit
         if self.unit in ("1", "-") or not unit:
-            raise UnreadableError(f"{self.number} has no unit")
+            raise UnreadableError(sentences.NO_UNIT(number=self.number))
         try:
             read_unit(unit, possible.type.unit)
         except TextError:
             wanted = possible.type.unit.label
-            raise UnreadableError(f"it is in `{unit[:40]}`, where {wanted} is needed") from None
+            raise UnreadableError(sentences.WRONG_UNIT(unit=unit[:40], needed=wanted)) from None
         text = f"{self.operator}{self.number} {unit}"
         if unit == "1":
             text = f"{self.operator}{_as_percent(self.number)} %"
@@ -68,10 +69,10 @@ def read_measurement(node: Node) -> Measurement:
             raise error(f"unknown operator `{operator}`", node["Operator"].span, fix)
         value = descend(node, "Value")
         if not value:
-            raise UnreadableError("it has no value")
+            raise UnreadableError(sentences.NO_VALUE())
         node = value
     if not isinstance(node, Scalar):
-        raise UnreadableError("it is not one number")
+        raise UnreadableError(sentences.NOT_ONE_NUMBER())
     found = RANGE_SIGN.match(node.text)
     sign = found[0].strip() if found else ""
     number, own_unit = split_quantity(node.text.removeprefix(sign).strip()) or ("", "")
@@ -79,9 +80,9 @@ def read_measurement(node: Node) -> Measurement:
     has_two_operators = sign and operator not in ("", sign)
     has_two_units = own_unit and unit
     if not plain or has_two_operators or has_two_units:
-        raise UnreadableError(f"`{node.text[:40]}` is not a plain number")
+        raise UnreadableError(sentences.NOT_PLAIN_NUMBER(text=node.text[:40]))
     if "," in number and len(set(plain.values())) > 1:
-        raise UnreadableError(f"the comma in `{number}` may mark decimals or thousands")
+        raise UnreadableError(sentences.UNCLEAR_COMMA(number=number))
     if not re.fullmatch(r"-?\d+(\.\d+)?([eE][-+]?\d+)?", number):
         number = plain.get("point") or plain["comma"]
     return Measurement(node.span, sign or operator.removeprefix("="), number, unit or own_unit)

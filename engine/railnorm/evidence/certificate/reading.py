@@ -13,6 +13,7 @@ from railnorm.base.files import read_bytes
 from railnorm.base.nodes import Mapping, Node, Scalar, Sequence
 from railnorm.base.problem_kinds import OptionNeeded
 from railnorm.base.source import Span
+from railnorm.evidence import sentences
 from railnorm.evidence.certificate.conditions import Fit, judge_all
 from railnorm.evidence.certificate.inspections import (
     Inspection,
@@ -79,7 +80,8 @@ def read_certificate(node: Node, folder: Path, *, bounded: bool = True) -> Certi
     reader.problems.raise_any()
     digest = hashlib.sha256(data).hexdigest()
     notices = tuple(reader.notices)
-    evidence = Evidence(path, file.text, digest, f"{layout.title} certificate", {}, notices)
+    extent = sentences.CERTIFICATE(format=layout.title)
+    evidence = Evidence(path, file.text, digest, extent, {}, notices)
     everything = _read_everything(content, layout, request)
     return Certificate(
         file.span, evidence, reader.results, reader.designations, everything, reader.notice_kinds
@@ -123,22 +125,21 @@ class _CertificateReader:
         selected = {inspection.number for inspection in inspections}
         others = [str(other.number) for other in every if other.number not in selected]
         if others:
-            why = "it is not marked as the dossier's heat"
-            self._note_unread(f"inspection {listed(others)}", why)
+            self._note_unread(sentences.INSPECTIONS(numbers=listed(others)), sentences.OTHER_HEAT())
         for inspection in inspections:
             self._read_inspection(inspection)
         if self._request.ignored:
             ignored = listed(sorted(self._request.ignored))
-            self._note_unread(ignored, "the dossier says to ignore it")
+            self._note_unread(ignored, sentences.IGNORED())
         if self._without_field:
             names = listed(self._without_field)
-            self.notices.append(f"In {self._name}, these fill no field and were not read: {names}.")
+            self.notices.append(sentences.FILL_NO_FIELD(file=self._name, names=names))
         if not self.results:
             if every:
-                notice = f"{self._name} has no test results that could be read."
+                notice = sentences.NO_READABLE_RESULTS(file=self._name)
             else:
                 place = self._layout.inspections
-                notice = f"{self._name} has no test results ({place} is absent or empty)."
+                notice = sentences.NO_RESULTS(file=self._name, place=place)
             self.notices.insert(0, notice)
 
     def _read_designations(self, content: Node) -> None:
@@ -157,7 +158,8 @@ class _CertificateReader:
             purposes = [purpose for purpose in layout.purposes if purpose.key == key.text]
             if node.is_empty:
                 continue
-            with self._reading(f"the {key.text} of inspection {inspection.number}"):
+            what = sentences.SECTION_OF_INSPECTION(key=key.text, number=inspection.number)
+            with self._reading(what):
                 if key.text == layout.composition.key:
                     check_is_chosen(layout.composition.group, inspection, self._request)
                     self._read_composition(object_at(node), inspection)
@@ -177,13 +179,15 @@ class _CertificateReader:
             if path is None:
                 self._pass_over_element(node.mapping(), symbol or key.text)
             elif path not in self._request.ignored:
-                with self._reading(f"{symbol} of inspection {inspection.number}", path):
+                what = sentences.VALUE_OF_INSPECTION(name=symbol, number=inspection.number)
+                with self._reading(what, path):
                     found.append((symbol.casefold(), _read_content(node.mapping())))
         bare = [(symbol, content) for symbol, content in found if not content.unit]
         default_unit = self._unit_of_bare_contents(bare)
         for symbol, content in found:
             path = composition.paths[symbol]
-            with self._reading(f"{path} of inspection {inspection.number}", path):
+            what = sentences.VALUE_OF_INSPECTION(name=path, number=inspection.number)
+            with self._reading(what, path):
                 scalar = content.to_scalar(composition.possible, default_unit)
                 self.results.setdefault(path, []).append(scalar)
 
@@ -226,9 +230,11 @@ class _CertificateReader:
         for result in purpose.results:
             if result.path in self._request.ignored:
                 continue
-            with self._reading(f"{result.path} of inspection {inspection.number}", result.path):
+            what = sentences.VALUE_OF_INSPECTION(name=result.path, number=inspection.number)
+            with self._reading(what, result.path):
                 if result.key not in section:
-                    raise UnreadableError(f"its {purpose.key} has no {result.key}")
+                    why = sentences.TEST_LACKS_RESULT(test=purpose.key, result=result.key)
+                    raise UnreadableError(why)
                 outcome = judge_all(result.conditions, inspection.content)
                 if outcome.fit == Fit.NO:
                     raise UnreadableError(outcome.why)
@@ -242,7 +248,8 @@ class _CertificateReader:
         other_keys -= {result.key for result in purpose.results}
         for key in sorted(other_keys):
             if key in section:
-                self._without_field[f"{key} of inspection {inspection.number}"] = None
+                what = sentences.VALUE_OF_INSPECTION(name=key, number=inspection.number)
+                self._without_field[what] = None
 
     def _check_possible(self, section: Mapping, purposes: list[Purpose]) -> None:
         """Refuses an impossible value even in a test that is left unread."""
@@ -261,8 +268,10 @@ class _CertificateReader:
             unit = usual_spelling(measurement.unit or default_unit, self._layout.units)
             values.append(measurement.with_unit(unit).to_scalar(result.possible))
         if not values or (len(values) > 1 and not result.is_list):
-            wanted = "some are" if result.is_list else "one is"
-            raise UnreadableError(f"it has {len(values)} values, and {wanted} needed")
+            sentence = (
+                sentences.SOME_VALUES_NEEDED if result.is_list else sentences.ONE_VALUE_NEEDED
+            )
+            raise UnreadableError(sentence(count=len(values)))
         if not result.is_list:
             return values[0]
         source = node.span.source
@@ -283,22 +292,22 @@ class _CertificateReader:
                     self._note_unread(what, reason)
 
     def _note_unread(self, what: str, why: str | UnreadableError) -> None:
-        statement = f"In {self._name}, {what} was not read: {why}"
         if isinstance(why, UnassignedTestError):
+            statement = sentences.TEST_NOT_READ(file=self._name, what=what, why=why)
             kind = UnassignedTest(statement, why.test, why.other_tests, why.inspection.number)
             self.notices.append(kind.notice())
             self.notice_kinds[kind.notice()] = kind
         else:
-            self.notices.append(f"{statement}.")
+            self.notices.append(sentences.NOT_READ(file=self._name, what=what, why=why))
 
 
 def _read_content(element: Mapping) -> Measurement:
     """The content of one element in the chemical composition."""
     element.only(*_ELEMENT_KEYS)
     if "Actual" not in element:
-        raise UnreadableError("it has no value")
+        raise UnreadableError(sentences.NO_VALUE())
     content = read_measurement(element["Actual"])
     unit = text_at(element, "Unit")
     if unit and content.unit not in ("", unit):
-        raise UnreadableError(f"it is given in both `{content.unit[:40]}` and `{unit[:40]}`")
+        raise UnreadableError(sentences.TWO_UNITS(first=content.unit[:40], second=unit[:40]))
     return content.with_unit(unit or content.unit)

@@ -6,6 +6,7 @@ from railnorm.base.diagnostics import Problems, error, listed
 from railnorm.base.keys import TEXT, Either, Key, Keys, OneOrMore
 from railnorm.base.nodes import Mapping, Scalar
 from railnorm.base.problem_kinds import OptionNotWanted, OptionWrong
+from railnorm.evidence import sentences
 from railnorm.evidence.format import Format, SeriesEntry
 from railnorm.evidence.given import Evidence, Given
 from railnorm.evidence.problem_kinds import StressUnitsNeeded
@@ -69,12 +70,13 @@ def _read(series: SeriesEntry) -> Given:
     for own_cases in files.values():
         cases += own_cases
     # Taken before `align_cases` sorts the rows and leaves some out.
-    extents = {case: f"lines {case.lines[0]} to {case.lines[-1]}" for case in cases}
+    extents = {case: _describe_extent(case) for case in cases}
     align_cases(cases, choice)
     evidence = [_describe_file(own_cases, extents, units) for own_cases in files.values()]
     if choice and choice.file:
-        evidence.append(choice.file.evidence(f"lines 1 to {choice.file.last_line}", {}))
-    written = f"{len(cases) * len(cases[0].nodes)} rows"
+        extent = sentences.LINES(first=1, last=choice.file.last_line)
+        evidence.append(choice.file.evidence(extent, {}))
+    written = sentences.ROW_COUNT(count=len(cases) * len(cases[0].nodes))
     return Given(as_columns(cases, units, rule), names[0].span, written, tuple(evidence))
 
 
@@ -149,18 +151,26 @@ def _open_file(name: Scalar, folder: Path, earlier: list[TextFile]) -> TextFile:
     return file
 
 
+def _describe_extent(case: LoadCase) -> str:
+    """The lines that a case was read from, and its step if it has one."""
+    if case.step:
+        return sentences.LINES_OF_STEP(first=case.lines[0], last=case.lines[-1], step=case.step)
+    return sentences.LINES(first=case.lines[0], last=case.lines[-1])
+
+
 def _describe_file(
     cases: list[LoadCase], extents: dict[LoadCase, str], units: dict[str, Unit]
 ) -> Evidence:
     """What reports say about the file that these cases came from."""
     first = cases[0]
-    headings = {"node": "the node numbers", "case": "the steps" if first.step else "the whole file"}
+    headings = {
+        "node": sentences.NODE_NUMBERS(),
+        "case": sentences.STEPS() if first.step else sentences.WHOLE_FILE(),
+    }
     for name, heading in zip(STRESSES, first.headings, strict=True):
-        headings[name] = f"{heading}, in {units[name].label}"
-    parts = []
-    for case in cases:
-        parts.append(f"{extents[case]} ({case.step})" if case.step else extents[case])
-    return first.file.evidence(", ".join(parts), headings)
+        headings[name] = sentences.STRESS_IN_UNIT(heading=heading, unit=units[name].label)
+    extent = ", ".join(extents[case] for case in cases)
+    return first.file.evidence(extent, headings)
 
 
 CALCULIX = Format("CalculiX results", _KEYS, _read, endings=(".frd",), fixed_columns=COLUMNS)

@@ -5,6 +5,7 @@ import re
 import numpy as np
 
 from railnorm.base.diagnostics import error
+from railnorm.evidence import sentences
 from railnorm.evidence.solvers.cases import (
     LoadCase,
     StressRows,
@@ -144,6 +145,4 @@ def _check_open_end(file: TextFile, headers: _PageHeaders, last_row: int) -> Non
         if len(exponents) != 1 or not _EXPONENT.search(_stress_texts(text)[-1]):
             fix = "copy the whole listing. If it is whole, end its last line with a line break"
             raise cut_off_error(file, "it stops at a number that may have lost its end", fix)
-    file.notices.append(
-        f"{file.name} has no closing MAXIMUM VALUES, so nothing shows that it is complete."
-    )
+    file.notices.append(sentences.MAY_BE_INCOMPLETE(file=file.name))

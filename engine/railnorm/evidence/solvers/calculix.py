@@ -10,6 +10,7 @@ import numpy as np
 from railnorm.base.diagnostics import error, listed
 from railnorm.base.nodes import Scalar
 from railnorm.base.problem_kinds import OptionNeeded
+from railnorm.evidence import sentences
 from railnorm.evidence.solvers.cases import (
     LoadCase,
     StressRows,
@@ -82,8 +83,8 @@ def read_frd(file: TextFile, chosen: list[Scalar]) -> list[LoadCase]:
     wanted = [step.whole_number() for step in chosen] or with_stresses
     left_out = [str(step) for step in steps if step not in wanted]
     if left_out:
-        why = "not chosen by `steps`" if chosen else "without stresses"
-        file.notices.append(f"{file.name}: steps left out, {why}: {listed(left_out)}.")
+        sentence = sentences.STEPS_NOT_CHOSEN if chosen else sentences.STEPS_WITHOUT_STRESSES
+        file.notices.append(sentence(file=file.name, steps=listed(left_out)))
     return [_read_case(file, _final_stresses(file, steps[step])) for step in wanted]
 
 
@@ -195,10 +196,10 @@ def _final_stresses(file: TextFile, blocks: list[_ResultBlock]) -> _ResultBlock:
         message = f"the stresses of {step} stop before its last increment"
         raise error(message, span, "ask for stresses at the end of the step, and solve again")
     if len(stresses) > 1:
-        file.notices.append(
-            f"{file.name}: {step} has stresses for {len(stresses)} increments. "
-            f"Only the last, at time {last.time}, was read."
+        notice = sentences.ONLY_LAST_INCREMENT(
+            file=file.name, step=last.step, count=len(stresses), time=last.time
         )
+        file.notices.append(notice)
     return last
 
 
@@ -221,4 +222,4 @@ def _read_case(file: TextFile, block: _ResultBlock) -> LoadCase:
         message = f"step {block.step} announces {block.node_count} nodes, and has {found_count}"
         fix = f"{_FIX_UNEDITED}, and choose nodes with `nodes`"
         raise error(message, file.span(block.line), fix)
-    return rows.as_case(file, f"step {block.step}", _HEADINGS)
+    return rows.as_case(file, sentences.STEP(number=block.step), _HEADINGS)

@@ -7,6 +7,7 @@ import numpy as np
 from railnorm.base.diagnostics import error
 from railnorm.base.problem_kinds import OptionNeeded
 from railnorm.base.source import Span
+from railnorm.evidence import sentences
 from railnorm.evidence.bounds import check_bounds
 from railnorm.evidence.grid import check_full_grid
 from railnorm.evidence.solvers.cases import STRESSES, LoadCase
@@ -26,7 +27,7 @@ def align_cases(cases: list[LoadCase], choice: NodeChoice | None) -> None:
             before = 1 + np.count_nonzero(np.diff(case.nodes))
             case.keep_rows(choice.rows_in(case))
             left_out = before - len(case.nodes)
-            notice = f"{case.file.name}: `nodes` leaves out {left_out} of {before} nodes."
+            notice = sentences.NODES_LEFT_OUT(file=case.file.name, count=left_out, total=before)
             if left_out and notice not in case.file.notices:
                 case.file.notices.append(notice)
         _check_each_node_once(case)

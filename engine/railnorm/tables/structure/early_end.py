@@ -4,6 +4,7 @@ from bisect import bisect_left
 from collections.abc import Iterable
 
 from railnorm.quantities.units import is_unit
+from railnorm.tables import sentences
 from railnorm.tables.cells import are_units, filled_cells, is_number
 from railnorm.tables.headings import in_brackets
 from railnorm.tables.structure.footer import FOOTER_LINES
@@ -51,8 +52,8 @@ def find_early_end(
     # A short footer is left to `find_footer`.
     if not trailer.is_table and trailer.last - trailer.first < FOOTER_LINES:
         return None
-    taken_for = "another table" if trailer.is_table else "a footer"
-    notice = not_read_notice(view, trailer.first, trailer.last, taken_for, trailer.first_text)
+    wording = sentences.TAKEN_FOR_OTHER_TABLE if trailer.is_table else sentences.TAKEN_FOR_FOOTER
+    notice = not_read_notice(view, trailer.first, trailer.last, wording, trailer.first_text)
     notices.warnings.append(notice)
     return trailer.first
 
@@ -138,5 +139,5 @@ def _stated_end(
     if last_filled <= last_line:
         return None
     left_out = view.places.extent(last_line + 1, last_filled)
-    notices.warnings.append(f"The key `last_line` leaves out {left_out}. No verdict covers them.")
+    notices.warnings.append(sentences.LAST_LINE_LEAVES_UNCOVERED(lines=left_out))
     return last_line + 1

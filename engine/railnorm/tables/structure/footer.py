@@ -5,7 +5,9 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from railnorm.base.diagnostics import Problem
+from railnorm.tables import sentences
 from railnorm.tables.cells import NO_READING, cells_at, filled_cells, first_filled
+from railnorm.tables.notice import Notice
 from railnorm.tables.structure.row_kinds import RowKinds, summary_problem
 from railnorm.tables.table import Notices, SpanOf
 from railnorm.tables.views import LineView, not_read_notice
@@ -23,7 +25,7 @@ class Footer:
     # By line, a last row that may be a total.
     problems: dict[int, list[Problem]]
     # These two go into the table's notices.
-    warnings: list[str] = field(default_factory=list)
+    warnings: list[Notice] = field(default_factory=list)
     labelled_rows: dict[int, tuple[list[str], SpanOf]] = field(default_factory=dict)
 
     def add_to(self, notices: Notices) -> None:
@@ -63,7 +65,7 @@ def find_footer(view: LineView, first: int, end: int, kinds: RowKinds) -> Footer
             break
         if kinds.has_every_number(cells) and not kinds.is_summary_label(cells[first_filled(cells)]):
             labelled_rows[line] = (cells, view.spans(line, separator))
-    notice = not_read_notice(view, start, last, "a footer", view.text(start))
+    notice = not_read_notice(view, start, last, sentences.TAKEN_FOR_FOOTER, view.text(start))
     return Footer(start, problems, [notice], labelled_rows)
 
 

@@ -4,6 +4,7 @@ import re
 
 from railnorm.base.diagnostics import error
 from railnorm.base.source import Span
+from railnorm.tables import sentences
 from railnorm.tables.table import OpenTable
 
 _POINT_COUNT = re.compile(
@@ -23,10 +24,14 @@ def check_point_count(table: OpenTable, row_count: int, last_row: Span) -> None:
             continue
         stated = int(re.sub(r"\D", "", found["count"]))
         title = table.places.extent(line, line)
-        facts = f"{title} states {stated} points, and the table has {row_count}"
         if row_count < stated:
+            facts = f"{title} states {stated} points, and the table has {row_count}"
             fix = "export or copy the whole file again"
             raise error(f"the file is truncated: {facts}", last_row, fix)
         if row_count > stated:
-            table.notices.warnings.append(f"{facts[0].upper()}{facts[1:]}. All were read.")
+            opening = table.places.opening_extent(line, line)
+            notice = sentences.MORE_POINTS_THAN_STATED(
+                lines=title, opening_lines=opening, stated=stated, found=row_count
+            )
+            table.notices.warnings.append(notice)
         return

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from railnorm.base import limits
 from railnorm.base.diagnostics import InputError, error
 from railnorm.base.source import Span
+from railnorm.tables import sentences
 from railnorm.tables.cells import (
     RULER,
     are_units,
@@ -132,7 +133,7 @@ def _read_below_header(preamble: Preamble, below: dict[int, list[str]], notices:
         raise no_rows_error(header.span_of(None))
     if notes:
         quote = view.text(notes[0])
-        notice = not_read_notice(view, notes[0], notes[-1], "notes on the columns", quote)
+        notice = not_read_notice(view, notes[0], notes[-1], sentences.TAKEN_FOR_NOTES, quote)
         notices.warnings.append(notice)
 
 
@@ -150,7 +151,8 @@ def _read_above_header(preamble: Preamble, notices: Notices) -> None:
             preamble.titles[line] = view.text(line)
     if not above:
         return
-    notices.remarks.append(not_read_notice(view, min(above), max(above), "titles"))
+    titles = not_read_notice(view, min(above), max(above), sentences.TAKEN_FOR_TITLES)
+    notices.remarks.append(titles)
     foreign_rows = []
     is_under_other_header = False
     for line, cells in above.items():
@@ -171,7 +173,9 @@ def _read_above_header(preamble: Preamble, notices: Notices) -> None:
             foreign_rows.append(line)
     if foreign_rows:
         first, last = foreign_rows[0], foreign_rows[-1]
-        notice = not_read_notice(view, first, last, "rows of another table", view.text(first))
+        notice = not_read_notice(
+            view, first, last, sentences.TAKEN_FOR_OTHER_ROWS, view.text(first)
+        )
         notices.warnings.append(notice)
 
 
@@ -188,7 +192,8 @@ def _check_line_above_rows(
             "export its readings like the others; if it is a title, put a blank line below it",
         )
     if kinds.has_data(cells) and len(cells) == len(preamble.header.cells):
-        notices.warnings.append(not_read_notice(view, line, line, "a title", view.text(line)))
+        notice = not_read_notice(view, line, line, sentences.TAKEN_FOR_TITLE, view.text(line))
+        notices.warnings.append(notice)
 
 
 def _adjoins(line: int, cells: list[str], header: Header) -> bool:
