@@ -170,6 +170,7 @@ def test_a_file_that_the_record_lacks_is_not_taken_from_the_disk(issued, record)
     assert "holds no file" in wrong(verify(issued, pdf=issuing.issue(forged)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("change", "fault"),
     [
@@ -248,6 +249,7 @@ def annotate(writer):
     writer.add_annotation(0, FreeText(text="For all types", rect=(50, 50, 300, 90)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("edit", "fault"),
     [
@@ -368,6 +370,7 @@ def test_the_stored_approval_still_verifies():
     assert result.exit_code == 0, result.output
 
 
+@pytest.mark.slow
 def test_an_earlier_revision_is_superseded_and_not_forged(monkeypatch, tmp_path):
     for folder in ("standards", "checks"):
         shutil.copytree(ROOT / folder, tmp_path / folder)

@@ -55,6 +55,7 @@ def test_one_that_set_a_failing_result_aside_verifies_and_says_so():
     assert "steel.carbon: was pass, now fail" in result.stdout
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [("1.21,0.8", "1.21,x", "`x` is not a number"), ("185.00,860.0", "Total,860.0", "footer")],

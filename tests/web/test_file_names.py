@@ -58,6 +58,7 @@ def test_an_upload_finds_its_file(client, kind):
     assert verdict(send(client, UPLOADS[kind])) == "pass"
 
 
+@pytest.mark.slow
 def test_an_outdated_unicode_path_is_not_believed(client):
     files = zipped(b"renamed.csv", unicode_path(b"lozysko.csv"))
     assert f"holds no file {NAME}" in words(send(client, files))

@@ -24,6 +24,7 @@ def inspection(folder, product, date, stresses):
     return write(folder / f"{date}.yaml", text.replace("149 MPa, 174 MPa, 163 MPa", stresses))
 
 
+@pytest.mark.slow
 def test_residual_stress_from_one_inspection_to_the_next(workbench, client, tmp_path):
     for date, stresses in (
         ("2026-02-01", "150 MPa, 210 MPa, 180 MPa"),

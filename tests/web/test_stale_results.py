@@ -130,6 +130,7 @@ def test_a_record_that_cannot_be_replayed_still_gives_its_verdict_and_dossier(cl
     assert approve(client, f"/results/{number}").status_code == 422
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("check", "data"),
     [

@@ -101,6 +101,7 @@ def test_rules_in_an_upload_are_not_used(client):
     assert "Rule files in an upload are not used" in words(response)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("form", ["{}", "../../../../../../../..{}", "secret.csv", "./secret.csv"])
 @pytest.mark.parametrize("is_zip", [False, True])
 def test_an_upload_reaches_no_file_outside_itself(client, tmp_path, monkeypatch, form, is_zip):

@@ -100,6 +100,7 @@ def test_live_statuses_are_those_of_check_on_the_dossier(client, check, tmp_path
     assert (seen.verdict, seen.statuses) == checked(files_of(client, check, answers), tmp_path)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["freight-wheelset", "shrink-fitted-wheel", "wheel-certificate"])
 def test_an_unreadable_field_decides_nothing(client, name):
     answers = example(client, name)
