@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo quick test lint rules wheel-test lowest-versions
+.PHONY: demo quick test lint rules record wheel-test lowest-versions
 
 demo: .venv/installed
 	$(BIN)/railnorm check examples/freight-wheelset/dossier.yaml -o build/report.html
@@ -21,6 +21,10 @@ lint: .venv/dev-installed
 rules: .venv/installed
 	$(BIN)/railnorm rules lint
 	$(BIN)/railnorm rules test
+
+record: .venv/dev-installed
+	$(BIN)/pytest -q -m "" --record tests/standards/test_revisions.py tests/approval tests/docs \
+		-k "test_revisions or scope_of or pages_of_the_standards"
 
 wheel-test: .venv/dev-installed
 	bash .ci/wheel-test $(BIN)/python

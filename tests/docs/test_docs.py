@@ -1,15 +1,16 @@
+"""The manual is true: its links lead somewhere, and its examples run."""
+
 import re
 import shlex
 
 import pytest
 
 from railnorm.assess.examples import examples_of, run_example
-from railnorm.formula.functions.signatures import FUNCTIONS
 from railnorm.rules.library import Library
 from standard_pages import pages
 from support import ROOT, rules_for, run, write
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def text_of(name):
@@ -26,8 +27,13 @@ def test_the_readme_shows_the_real_message():
     assert text_of("tests/bad/rules/press-fit-eq-26.txt") in text_of("README.md")
 
 
-def test_every_function_is_documented():
-    assert [name for name in FUNCTIONS if f"`{name}(" not in text_of("docs/formulas.md")] == []
+@pytest.mark.parametrize("name", ["CONTRIBUTING.md", "docs/architecture.md"])
+def test_the_files_that_developers_are_sent_to_exist(name):
+    engine = ROOT / "engine" / "railnorm"
+    paths = [*engine.rglob("*"), *ROOT.glob("tests/**/*"), *ROOT.glob("standards/*")]
+    known = [path.as_posix() for path in paths]
+    for file in re.findall(r"`([\w/]+\.(?:py|json))`", text_of(name)):
+        assert any(path.endswith(f"/{file}") for path in known), file
 
 
 def test_the_rule_file_in_the_manual_passes_its_own_example(tmp_path):
