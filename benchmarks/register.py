@@ -13,7 +13,7 @@ from itertools import combinations
 from pathlib import Path
 
 from railnorm.approval.archive import pack
-from railnorm.approval.issuing import assess_and_record, completed
+from railnorm.approval.issuing import assess_and_record, with_results
 from railnorm.register import Query, Register
 from railnorm.register.database import transaction
 from railnorm.register.entries import RecordIndex, index_of
@@ -53,7 +53,7 @@ def examples() -> Iterator[tuple[bytes, RecordIndex]]:
     library, unissued = Library(), Approval("", "2026-01-01", "", "", None, "")
     for dossier in sorted(EXAMPLES.glob("*/dossier.yaml")):
         draft, assessment, report = assess_and_record(dossier, library, unissued, signed=False)
-        record = completed(draft, report)
+        record = with_results(draft, report)
         yield pack(record), index_of(record, assessment, report)
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import astuple
 
-from railnorm.authoring.showing import given_as, premises_of, safeguards_of
+from railnorm.authoring.describing import given_as, premises_of, safeguards_of
 from railnorm.formula.syntax.printer import as_text
 from railnorm.rules.checks import Check, Selection
 from railnorm.rules.library import Library

@@ -88,8 +88,8 @@ def _assess_at_any_depth(dossier: Path, rule_folders: list[Path]) -> dict[str, A
 
 def _assess(dossier: Path, rule_folders: list[Path]) -> dict[str, Any]:
     from railnorm.assess.assessment import assess_dossier
-    from railnorm.report.as_json import as_data
     from railnorm.report.building import build_report
+    from railnorm.report.renderers.as_json import as_data
 
     return as_data(build_report(assess_dossier(dossier, rule_folders)))
 

@@ -7,7 +7,7 @@ from itertools import count
 import pytest
 
 from railnorm.rules import library
-from railnorm.rules.meaning import file_digest
+from railnorm.rules.digests import file_digest
 from railnorm.rules.opening import open_named
 from support import run, write
 

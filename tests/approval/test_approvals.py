@@ -19,7 +19,7 @@ from pypdf.generic import ContentStream, DictionaryObject, NameObject
 
 from railnorm.approval import archive, issuing, rule_comparison, signatures
 from railnorm.approval.replay import EmbeddedLibrary, replay
-from railnorm.report.as_pdf import typeset_pages
+from railnorm.report.renderers.as_pdf import typeset_pages
 from railnorm.rules.checks import Selection
 from railnorm.rules.library import Library
 from support import ROOT, dossier, rule_file, run, write
@@ -70,7 +70,7 @@ def changed(record, *changes):
 
 def reassessed(record):
     """The best that a forger can do: result, pages and digests all fit the changed files."""
-    return issuing.issue(issuing.completed(record, replay(record, EmbeddedLibrary(record))[1]))
+    return issuing.issue(issuing.with_results(record, replay(record, EmbeddedLibrary(record))[1]))
 
 
 def rezipped(packed, extra):

@@ -106,7 +106,10 @@ def test_the_packed_record_alone_gives_the_same_result_and_pages(example):
     draft, _, report = issuing.assess_and_record(path, Library(), Approval.unissued(), signed=False)
     record = unpack(pack(draft))
     _, replayed = replay(record, EmbeddedLibrary(record))
-    assert issuing.completed(record, replayed).members == issuing.completed(draft, report).members
+    assert (
+        issuing.with_results(record, replayed).members
+        == issuing.with_results(draft, report).members
+    )
 
 
 def test_a_certificate_that_check_refuses_is_not_saved(tmp_path):

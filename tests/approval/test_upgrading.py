@@ -73,7 +73,7 @@ def test_a_workbooks_id_that_the_first_release_misread_is_named():
     draft, assessment, report = issuing.assess_and_record(
         dossier, Library([STORED / "format-1"]), Approval.unissued(), signed=False
     )
-    record, id_ = issuing.completed(draft, report), report.product["id"]
+    record, id_ = issuing.with_results(draft, report), report.product["id"]
     record = replace(record, manifest=replace(record.manifest, engine="0.1.0"))
     assert other_readings(record, assessment) == []
     misread = with_text(record, archive.RESULT, f'"{id_}"', '"WS42"')
@@ -82,7 +82,7 @@ def test_a_workbooks_id_that_the_first_release_misread_is_named():
 
 def test_the_old_faults_do_not_excuse_a_value_beyond_its_limit(tmp_path):
     record = with_text(stored(CORRECTED), "dossier/dossier.yaml", "9.6 ±", "19.6 ±")
-    fitted = issuing.completed(record, replay(record, EmbeddedLibrary(record))[1])
+    fitted = issuing.with_results(record, replay(record, EmbeddedLibrary(record))[1])
     for name in (archive.RESULT, archive.PAGES):
         fitted = with_text(fitted, name, '"fail"', '"pass"')
     fitted = with_text(fitted, archive.PAGES, f"railnorm {issuing.VERSION}", "railnorm 0.1.0")
@@ -105,7 +105,7 @@ def test_a_new_record_cannot_hide_behind_the_old_release(tmp_path, engine, layou
     record = stored(tmp_path)
     record = replace(record, manifest=replace(record.manifest, engine=engine, layout=layout))
     report = replace(replay(record, EmbeddedLibrary(record))[1], engine=f"railnorm {engine}")
-    result = verify(tmp_path, issuing.completed(record, report))
+    result = verify(tmp_path, issuing.with_results(record, report))
     assert (result.exit_code, fault in result.stdout) == (1, True)
 
 

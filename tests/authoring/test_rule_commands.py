@@ -7,8 +7,8 @@ import pytest
 
 import railnorm
 from railnorm.authoring.blank import questions_of
+from railnorm.rules.digests import file_digest
 from railnorm.rules.library import Library
-from railnorm.rules.meaning import file_digest
 from railnorm.rules.opening import open_named
 from railnorm.rules.ruleset import compile_rules
 from support import ROOT, dossier, run, scalar, statuses, write

@@ -18,8 +18,9 @@ from railnorm.dossier.data import DataReader
 from railnorm.dossier.document import read_dossier
 from railnorm.evidence.series import INLINE, MDF4, TABLE, TDMS
 from railnorm.rules.checks import read_check
+from railnorm.rules.formulas import read_conditions
 from railnorm.rules.library import Library
-from railnorm.rules.reading import read_conditions, read_rule_file
+from railnorm.rules.reading import read_rule_file
 from support import DOSSIERS, ROOT, dossier, rule_file, rules_for, run, write
 
 RULE_FILES = sorted(

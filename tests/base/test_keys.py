@@ -5,7 +5,7 @@ import pytest
 from railnorm.base.diagnostics import InputError, error
 from railnorm.base.keys import TEXT, Key, Keys
 from railnorm.base.nodes import Mapping
-from railnorm.base.yaml_reader import yaml_in
+from railnorm.base.yaml_reader import parse_yaml_bytes
 
 TITLE = Key("title", TEXT, "What it is called.", required=True)
 NOTE = Key("note", TEXT, "A remark.")
@@ -13,7 +13,7 @@ KEYS = Keys(TITLE, NOTE)
 
 
 def mapping(text: str) -> Mapping:
-    return yaml_in(text.encode(), "entry.yaml")
+    return parse_yaml_bytes(text.encode(), "entry.yaml")
 
 
 def test_an_unknown_key_is_refused_with_the_allowed_ones_in_order() -> None:

@@ -155,7 +155,7 @@ def assert_margin(outcome, result):
     check = outcome.governing
     if outcome.status in ("undetermined", "not_applicable"):
         assert not any(own)
-    elif len(outcome.gauges) == 1 and check.margin is not None:
+    elif len(outcome.limit_checks) == 1 and check.margin is not None:
         expected = float(magnitude(check.margin, check.unit.for_differences))
         assert float(own[0]) == pytest.approx(expected, rel=1e-8, abs=1e-9), result["id"]
     elif outcome.cross_checks or outcome.open_cases:

@@ -18,7 +18,7 @@ from python_calamine import CalamineWorkbook
 from railnorm.base import limits
 from railnorm.base.diagnostics import InputError, Problem
 from railnorm.base.source import Span
-from railnorm.batch.evaluation.results import FAIL, PASS, STATUSES, Measure, Results, Scope
+from railnorm.batch.evaluation.results import FAIL, PASS, STATUSES, BatchScope, Measure, Results
 from railnorm.batch.results import as_xlsx
 from railnorm.batch.results.counts import share
 from railnorm.batch.results.histogram import Histogram
@@ -39,7 +39,7 @@ def made_up_scope(folder, count):
     folder = rule_file(folder, {"x": {"unit": "mm", "title": "X"}}, requirements)
     rules = rules_for(Library([folder]), "demo")
     measures = [Measure(rules.in_scope[0], parse_unit("mm"))]
-    return Scope(Path("fleet.csv"), None, rules, "simple", measures)
+    return BatchScope(Path("fleet.csv"), None, rules, "simple", measures)
 
 
 @pytest.fixture(scope="module")

@@ -15,13 +15,13 @@ import xlsxwriter
 from pyarrow import parquet
 
 from railnorm.base.diagnostics import InputError, Problems
-from railnorm.batch.reading.blocks import Choices
-from railnorm.batch.reading.opening import open_fleet
+from railnorm.batch.reading.blocks import ChoiceCells
+from railnorm.batch.reading.opening import open_item_table
 from railnorm.dossier.data import DataReader
 from railnorm.formula.runtime.columns import Frame
 from railnorm.rules.library import Library
 from railnorm.tables import text_table
-from railnorm.tables.stopping import STOP
+from railnorm.tables.cancellation import CANCEL_EVENT
 from railnorm.tables.text import chunks
 from support import ROOT, rule_file, rules_for, write
 
@@ -45,7 +45,7 @@ class Table:
     def __init__(self, demo, path, mapping, folder):
         self.library, self.rules = demo
         self.folder, self.rows, self.lines, self.problems, self._data = folder, [], [], [], []
-        self.source = open_fleet(path, mapping, self.rules, self.library, folder)
+        self.source = open_item_table(path, mapping, self.rules, self.library, folder)
         self.blocks = [read() for read in self.source.blocks()]
         for block in self.blocks:
             self._add(block)
@@ -70,7 +70,7 @@ class Table:
 
 
 def _exact(cells, size):
-    if isinstance(cells, Choices):
+    if isinstance(cells, ChoiceCells):
         return [cells.options[code] for code in cells.codes]
     column = cells.frame_to_column(Frame(size, str))
     assert np.isfinite(column.data).all()
@@ -232,7 +232,7 @@ def test_a_parquet_duration_keeps_its_own_unit(tmp_path, unit):
 
 def test_work_on_bad_rows_can_be_stopped(read):
     def stopped():
-        STOP.set(stop := Event())
+        CANCEL_EVENT.set(stop := Event())
         stop.set()
         read(PLAIN + "A3,-1,1\n")
 

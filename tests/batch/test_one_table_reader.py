@@ -8,7 +8,7 @@ import pytest
 
 from railnorm import InputError
 from railnorm.base.yaml_reader import read_yaml
-from railnorm.batch.reading.opening import open_fleet
+from railnorm.batch.reading.opening import open_item_table
 from railnorm.evidence.table_file import read_table_file
 from railnorm.formula.runtime.columns import Frame
 from railnorm.rules.library import Library
@@ -57,7 +57,7 @@ def readers(tmp_path_factory):
         return SimpleNamespace(rows=rows, flagged=set(), said=said)
 
     def as_batch(text):
-        table = open_fleet(write(folder / "t.csv", text), None, rules, library, folder)
+        table = open_item_table(write(folder / "t.csv", text), None, rules, library, folder)
         rows, flagged = {}, set()
         for block in (read() for read in table.blocks()):
             frame = Frame(block.size, str)

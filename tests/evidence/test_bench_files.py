@@ -14,7 +14,7 @@ from nptdms import ChannelObject, GroupObject, RootObject, TdmsWriter
 
 import railnorm
 from railnorm.base.diagnostics import InputError
-from railnorm.base.files import fetching, read_from_disk
+from railnorm.base.files import read_from_disk, redirect_reads
 from railnorm.base.yaml_reader import read_yaml
 from railnorm.evidence.series import FORMATS, read_series
 from railnorm.rules.library import Library
@@ -403,7 +403,7 @@ def test_every_file_is_read_once(tmp_path):
         return read_from_disk(path, most, named_at)
 
     table = b"travel [mm],force [kN]\n0,0\n1,2\n"
-    with fetching(tmp_path, fetch):
+    with redirect_reads(tmp_path, fetch):
         for content in (table, as_tdms(P=CURVE), as_mdf(P=CURVE)):
             read(tmp_path, content)
     assert reads == ["run.dat"] * 3

@@ -5,7 +5,7 @@ import pytest
 from railnorm.base.diagnostics import InputError
 from railnorm.base.keys import TEXT, Key, Keys
 from railnorm.base.problem_kinds import AmbiguousNumber, OptionWrong
-from railnorm.base.yaml_reader import yaml_in
+from railnorm.base.yaml_reader import parse_yaml_bytes
 from railnorm.evidence import series
 from railnorm.evidence.format import FILE_KEY, Format
 from railnorm.evidence.given import Given
@@ -26,7 +26,7 @@ def log(tmp_path):
 
 
 def read(folder, rule, entry):
-    node = yaml_in(f"log: {entry}".encode(), "dossier.yaml")["log"]
+    node = parse_yaml_bytes(f"log: {entry}".encode(), "dossier.yaml")["log"]
     return series.read_series(node, rule, folder, "unsettled")
 
 

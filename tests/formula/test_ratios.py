@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from railnorm.formula.functions.catalogue import operation_named
-from railnorm.formula.runtime.exact import Exacts
+from railnorm.formula.runtime.exact import ExactValues
 from railnorm.formula.runtime.ratios import LEAST_ROWS, calculate, merged
 
 FUNCTIONS = {
@@ -41,7 +41,9 @@ columns = st.lists(fractions, min_size=1, max_size=3).map(
 
 def exacts(column):
     distinct = list(dict.fromkeys(column))
-    return Exacts(list(map(sympy.Rational, distinct)), np.array(list(map(distinct.index, column))))
+    return ExactValues(
+        list(map(sympy.Rational, distinct)), np.array(list(map(distinct.index, column)))
+    )
 
 
 def in_bulk(name, operands):

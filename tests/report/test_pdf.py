@@ -15,9 +15,9 @@ from pypdf import PdfReader
 
 from railnorm.assess.assessment import assess_dossier
 from railnorm.base.diagnostics import InputError
-from railnorm.report.as_pdf import LAYOUT, as_pdf, page_data, typeset_pages
 from railnorm.report.building import build_report
 from railnorm.report.model import Approval, Decision, Deviation, Figure
+from railnorm.report.renderers.as_pdf import LAYOUT, as_pdf, page_data, typeset_pages
 from support import ROOT, dossier, rule_file, run
 
 APPROVAL = Approval("A-17", "2026-03-31", "J. Doe", "Example Body", None, "0123abcd" * 8)

@@ -10,7 +10,7 @@ import pytest
 
 from railnorm.base.sentence import Sentence
 from railnorm.report import sentences
-from railnorm.report.pages import environment_for
+from railnorm.report.renderers.templating import environment_for
 from railnorm.report.wording import status_labels
 from support import ROOT
 

@@ -7,9 +7,9 @@ import pytest
 from railnorm.assess import curves
 from railnorm.assess.assessment import assess_dossier
 from railnorm.report import building, equations
-from railnorm.report.as_text import _cells as text_cells
 from railnorm.report.formats import render
 from railnorm.report.plots import figures
+from railnorm.report.renderers.as_text import _cells as text_cells
 from support import run, write
 
 RULES = """

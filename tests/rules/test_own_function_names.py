@@ -6,7 +6,7 @@ import pytest
 
 import railnorm
 from railnorm.formula.functions.catalogue import function_names
-from railnorm.rules.meaning import file_digest
+from railnorm.rules.digests import file_digest
 from railnorm.rules.names import RESERVED_FUNCTIONS
 from railnorm.rules.opening import open_named
 from support import dossier, rule_file, run, statuses, values, write

@@ -213,13 +213,11 @@ def assert_as_the_evaluator_says(item, rng):
         assert not any(passes(Fraction(quarters, 4)) for quarters in range(-60, 125, 3))
         return
 
-    ends = [
-        end for one in solution.intervals for end in (one.low, one.high) if end.value is not None
-    ]
+    ends = [end for one in solution.ranges for end in (one.low, one.high) if end.value is not None]
     assert all(passes(end.value) == end.is_included for end in ends)
     near = [e.value + Fraction(s, 10**9) for e in ends if not e.is_rounded for s in (-1, 1)]
     for value in [*near, *(Fraction(rng.randint(-120, 250), 8) for _ in range(60))]:
-        holding = [one for one in solution.intervals if is_inside(one, value)]
+        holding = [one for one in solution.ranges if is_inside(one, value)]
         if not solution.is_scanned:
             assert passes(value) == bool(holding), value
         elif holding and not holding[0].is_scanned:
@@ -335,7 +333,7 @@ def test_a_value_that_the_dossier_set_aside_bounds_the_range(tmp_path):
     given = stated.calculation.given
     aside = replace(given[y], value=given[y].value * 3)
     item = assess_item("", stated.rules, given | {y: replace(given[y], set_aside=(aside,))})
-    assert [(one.low.value, one.high.value) for one in solve(item, x).intervals] == [(6, None)]
+    assert [(one.low.value, one.high.value) for one in solve(item, x).ranges] == [(6, None)]
 
 
 def test_a_requirement_that_may_apply_within_the_uncertainty_bounds_the_range(tmp_path):

@@ -2,7 +2,7 @@
 
 import json
 
-from railnorm.rules.meaning import file_digest
+from railnorm.rules.digests import file_digest
 from support import ROOT, shipped_rule_sets
 
 RECORD = ROOT / "standards" / "revisions.json"

@@ -2,7 +2,7 @@
 
 import json
 
-from railnorm.approval.issuing import assess_and_record, completed
+from railnorm.approval.issuing import assess_and_record, with_results
 from railnorm.report.model import Approval
 from railnorm.rules.library import Library
 from support import rule_file, write
@@ -14,7 +14,7 @@ def assessed(dossier, library, by=""):
     """The arguments of `Register.save`."""
     approval = Approval("", RECORD_DATE, by, "", None, "")
     draft, assessment, report = assess_and_record(dossier, library, approval, signed=False)
-    return completed(draft, report), assessment, report
+    return with_results(draft, report), assessment, report
 
 
 def demo(folder, x="1 mm", *, unit="mm", require="x <= 2 [mm]", by="", more=None, **product):

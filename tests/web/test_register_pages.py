@@ -8,7 +8,7 @@ from xml.etree.ElementTree import fromstring
 import pytest
 
 from railnorm.register.history import quantity_histories
-from railnorm.report.history_plot import Point, history_svg
+from railnorm.report.plots.history import HistoryPoint, history_svg
 from support import ROOT, write
 from support.register import assessed, demo
 
@@ -87,7 +87,7 @@ def test_a_fraction_with_thousands_of_digits(workbench, tmp_path):
 @pytest.mark.parametrize("width", [350, 860])
 @pytest.mark.parametrize("days", [[0], [0, 0, 0], [0, 1, 1, 40], [0, 9, 400, 400, 9000], range(99)])
 def test_each_point_is_inside_the_plot_in_its_order_with_its_own_limit(days, width):
-    first = Point(0, datetime.date(2020, 1, 31), "a", 5.0, [], "pass", "5", "", "")
+    first = HistoryPoint(0, datetime.date(2020, 1, 31), "a", 5.0, [], "pass", "5", "", "")
     drawn = [
         replace(first, number=n, date=first.date + datetime.timedelta(day), limits=[("≤", 5 + n)])
         for n, day in enumerate(days)

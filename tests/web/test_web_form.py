@@ -9,7 +9,7 @@ import runpy
 import pytest
 
 import railnorm
-from railnorm.base.yaml_reader import yaml_in
+from railnorm.base.yaml_reader import parse_yaml_bytes
 from railnorm.rules.library import Library
 from railnorm.web.app import create_app
 from railnorm.web.workbench import Workbench
@@ -264,7 +264,7 @@ def test_a_certificate_fills_fields_and_must_agree_with_what_is_typed(client, tm
 @pytest.mark.parametrize("text", ["null", "~", "a: [b # 'c\" \\", "*x", "007", "Łódź \x07 🚂"])
 def test_typed_text_stays_text(client, text):
     files = files_of(client, "wheelset", {"product.id": text, "product.date": "2026-03-31"})
-    product = yaml_in(files["dossier.yaml"], "dossier.yaml").section("product")
+    product = parse_yaml_bytes(files["dossier.yaml"], "dossier.yaml").section("product")
     assert (product.text("id"), product.text("date")) == (text, "2026-03-31")
 
 

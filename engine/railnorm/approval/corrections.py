@@ -12,7 +12,7 @@ from railnorm.approval.obstacles import ResultKey
 from railnorm.assess.assessment import Assessment, ItemAssessment
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.outcome import Outcome
-from railnorm.assess.steps import Step, underlying
+from railnorm.assess.steps import Step, with_steps_below
 from railnorm.assess.variants import Variant
 from railnorm.assess.worst_case import outcome_of
 from railnorm.formula.runtime.columns import Column
@@ -76,7 +76,7 @@ def _note_known_faults(
         corrections.statuses[key] = recorded
         corrections.items.add(item.id)
         return
-    steps = list(underlying(outcome.steps))
+    steps = list(with_steps_below(outcome.steps))
     is_interpolated = any(map(_lacks_interpolation, steps))
     is_uncertain = any(step.given and step.given.uncertainty for step in steps)
     if not (is_interpolated or is_uncertain):

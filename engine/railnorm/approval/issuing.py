@@ -21,13 +21,13 @@ from railnorm.approval.record_inputs import RecordInputs, check_certificate_boun
 from railnorm.approval.replay import EmbeddedLibrary, dossier_of
 from railnorm.assess.assessment import Assessment, Assessor
 from railnorm.base.diagnostics import InputError, error, printable
-from railnorm.base.files import Fetch, fetching, read_from_disk
+from railnorm.base.files import Fetch, read_from_disk, redirect_reads
 from railnorm.base.version import VERSION
-from railnorm.report.as_json import as_json
-from railnorm.report.as_pdf import LAYOUT, page_data, typeset_pages
 from railnorm.report.building import build_report
 from railnorm.report.model import Approval, Report
-from railnorm.report.pdf_data import layout_1_data
+from railnorm.report.renderers.as_json import as_json
+from railnorm.report.renderers.as_pdf import LAYOUT, page_data, typeset_pages
+from railnorm.report.renderers.pdf_data import layout_1_data
 from railnorm.rules.library import Library
 
 # The pages show the record's digest, which the page data inside the record cannot hold.
@@ -46,7 +46,7 @@ def assess_and_record(
     """
     path = Path(dossier.name)
     inputs = RecordInputs()
-    with fetching(path, inputs.collecting_from(dossier.parent, read)):
+    with redirect_reads(path, inputs.collecting_from(dossier.parent, read)):
         try:
             inputs.add_rules(path, library)
             embedded = EmbeddedLibrary(_draft(dossier.name, inputs, approval, signed))
@@ -62,7 +62,7 @@ def assess_and_record(
 def _raise_as_check_does(dossier: Path, library: Library, read: Fetch) -> None:
     """Raises every error of a refused dossier, with the user's own paths and rule files."""
     if read is read_from_disk:
-        with fetching(dossier, read_from_disk):
+        with redirect_reads(dossier, read_from_disk):
             Assessor(library).assess(dossier)
     else:
         Assessor(library).assess(Path(dossier.name))
@@ -134,7 +134,7 @@ def _draft(dossier: str, inputs: RecordInputs, approval: Approval, signed: bool)
     return Record(manifest, members)
 
 
-def completed(draft: Record, report: Report) -> Record:
+def with_results(draft: Record, report: Report) -> Record:
     """The draft with its result and its page data."""
     results = {RESULT: as_json(report).encode(), PAGES: as_bytes(data_for_pages(draft, report))}
     return replace(draft, members=draft.members | results)

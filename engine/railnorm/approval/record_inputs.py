@@ -8,14 +8,14 @@ from railnorm.approval.archive import digest, is_portable, portable
 from railnorm.assess.assessment import Assessment, too_deep
 from railnorm.base import limits
 from railnorm.base.diagnostics import Problems
-from railnorm.base.files import Fetch, read_from_disk, shipped
+from railnorm.base.files import Fetch, read_from_disk, shipped_folder
 from railnorm.base.nodes import Mapping
 from railnorm.base.source import Span
 from railnorm.dossier.data import CERTIFICATE
 from railnorm.dossier.document import Dossier, read_dossier
 from railnorm.evidence.certificate.reading import read_certificate
 from railnorm.rules.checks import Selection
-from railnorm.rules.confirmations import standing
+from railnorm.rules.confirmations import confirmations_of
 from railnorm.rules.library import Library
 from railnorm.rules.ruleset import RuleSet, compile_rules
 
@@ -105,7 +105,7 @@ def check_certificate_bounds(assessment: Assessment) -> None:
 
 def shipped_mappings() -> dict[str, bytes]:
     """This release's certificate mappings, by their names in a record."""
-    paths = sorted(shipped("mappings").glob("*.yaml"))
+    paths = sorted(shipped_folder("mappings").glob("*.yaml"))
     return {f"mappings/{path.name}": read_from_disk(path, limits.YAML_BYTES) for path in paths}
 
 
@@ -132,7 +132,7 @@ def _rule_files(rules: RuleSet, library: Library) -> Iterator[tuple[str, str]]:
             name = portable(f"{layer.text('edition')}.yaml")
             yield f"rules/standards/{portable(id_)}/{name}", layer.span.source.text
         for rule in file.rules():
-            confirmations = standing(rule, library.confirmations)
+            confirmations = confirmations_of(rule, library.confirmations)
             for confirmation in (*confirmations.valid, *confirmations.void):
                 text = confirmation.as_yaml()
                 name = portable(f"{rule.id}-{digest(text.encode())[:12]}.yaml")

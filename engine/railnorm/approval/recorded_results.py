@@ -12,8 +12,8 @@ from railnorm.approval.replay import EmbeddedLibrary, replay
 from railnorm.approval.verification import Verification, short_list
 from railnorm.assess.assessment import Assessment
 from railnorm.base.version import EARLIER_VERSIONS, VERSION
-from railnorm.report.as_json import as_json
 from railnorm.report.model import Report
+from railnorm.report.renderers.as_json import as_json
 
 JsonObject = dict[str, Any]
 # An irrational value is a float, whose last digits may differ between machines.

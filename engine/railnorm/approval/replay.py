@@ -9,7 +9,7 @@ from railnorm.approval.archive import Record
 from railnorm.assess.assessment import Assessment, Assessor
 from railnorm.base import limits
 from railnorm.base.diagnostics import error
-from railnorm.base.files import fetching, within_limit
+from railnorm.base.files import check_size, redirect_reads
 from railnorm.base.source import Source, Span
 from railnorm.base.yaml_reader import parse_yaml
 from railnorm.report.building import build_report
@@ -45,10 +45,10 @@ def dossier_of(record: Record) -> Iterator[Path]:
         content = record.members.get(member)
         if content is None:
             raise error(f"the record holds no file {path}", named_at)
-        return within_limit(content, path, most, named_at)
+        return check_size(content, path, most, named_at)
 
     path = Path(record.manifest.dossier)
-    with fetching(path, fetch):
+    with redirect_reads(path, fetch):
         yield path
 
 

@@ -8,15 +8,15 @@ from railnorm.approval.record_inputs import shipped_mappings
 from railnorm.approval.verification import Verification, short_list
 from railnorm.assess.assessment import Assessment
 from railnorm.base import limits
-from railnorm.base.files import read_bytes, shipped
+from railnorm.base.files import read_bytes, shipped_folder
 from railnorm.base.nodes import Mapping
 from railnorm.formula.syntax.printer import as_text
 from railnorm.rules.checks import Check, Selection
+from railnorm.rules.digests import file_digest, rule_digest
+from railnorm.rules.formulas import read_conditions
 from railnorm.rules.library import Library
-from railnorm.rules.meaning import file_digest, rule_digest
 from railnorm.rules.model import Plot, RuleFile
 from railnorm.rules.opening import open_edition
-from railnorm.rules.reading import read_conditions
 
 # The digest of every scope that a shipped check has had, the oldest first.
 SCOPES = Path(__file__).with_name("scopes.json")
@@ -113,7 +113,9 @@ def _compare_edition(
                 f"The titles, notes, sources and plots of {name}: its text differs from yours."
             )
         return True
-    revisions = json.loads(read_bytes(shipped("standards") / "revisions.json", limits.YAML_BYTES))
+    revisions = json.loads(
+        read_bytes(shipped_folder("standards") / "revisions.json", limits.YAML_BYTES)
+    )
     is_earlier = edition.revision < ours.edition.revision
     if is_earlier and revisions.get(name, {}).get(str(edition.revision)) == meaning:
         verification.is_superseded = True

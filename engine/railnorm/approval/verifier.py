@@ -30,8 +30,8 @@ from railnorm.approval.verification import Verification, short_list
 from railnorm.assess.assessment import Assessment, Assessor
 from railnorm.base.diagnostics import InputError
 from railnorm.base.version import EARLIER_VERSIONS
-from railnorm.report.as_pdf import LAYOUT
 from railnorm.report.model import Report
+from railnorm.report.renderers.as_pdf import LAYOUT
 from railnorm.rules.library import Library
 
 

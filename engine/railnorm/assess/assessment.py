@@ -10,7 +10,7 @@ from railnorm.assess.calculation import Calculation
 from railnorm.assess.concessions import Concessions, concessions_of
 from railnorm.assess.outcome import Outcome, Status, worst
 from railnorm.assess.recordings import Recording, are_nearly_same, are_same, recordings_of
-from railnorm.assess.steps import Step, Working, underlying
+from railnorm.assess.steps import Step, Working, with_steps_below
 from railnorm.assess.unassessed import (
     all_failures_outside_scope,
     failures_outside_scope,
@@ -18,14 +18,14 @@ from railnorm.assess.unassessed import (
 )
 from railnorm.assess.worst_case import outcome_of
 from railnorm.base.diagnostics import InputError, ProblemKind, Problems, error
-from railnorm.dossier.coverage import widened
+from railnorm.dossier.coverage import widen_uncertainties
 from railnorm.dossier.data import DataReader, ItemData
 from railnorm.dossier.document import Dossier, Item, read_dossier
 from railnorm.evidence.given import Evidence, Given
 from railnorm.rules.checks import Selection
+from railnorm.rules.confirmation_file import Confirmation
 from railnorm.rules.library import Library
 from railnorm.rules.model import Caution, Definition, Input, Rule, RuleFile, closure
-from railnorm.rules.records import Confirmation
 from railnorm.rules.ruleset import RuleSet, compile_rules
 
 # Where a value is written: a file, a place in it such as a cell, and a position in the text.
@@ -61,7 +61,7 @@ class ItemAssessment:
         steps: list[Step] = []
         for file in self.rules.assessed_files:
             steps += map(self.calculation.step, _plain_values(file))
-        return [step for step in underlying([*steps, *self.steps]) if not step.assuming]
+        return [step for step in with_steps_below([*steps, *self.steps]) if not step.assuming]
 
 
 @dataclass(frozen=True)
@@ -102,9 +102,9 @@ class Assessor:
             dossier, prepared = self._read(path)
             items = []
             for id_, rules, data in prepared:
-                given = widened(data.given, dossier.coverage_factor)
+                given = widen_uncertainties(data.given, dossier.coverage_factor)
                 calculation = Calculation(given, dossier.decision_rule)
-                item = assessed(id_, rules, calculation, data.foreign_paths)
+                item = assess_calculation(id_, rules, calculation, data.foreign_paths)
                 items.append(_with_concessions(item, dossier))
             _note_failures_outside_scope(items)
             _note_shared_recordings(items)
@@ -117,14 +117,14 @@ class Assessor:
         prepared = []
         tried: set[str] = set()
         problems = Problems()
-        with problems.caught():
+        with problems.collecting():
             dossier = read_dossier(path, self._library, problems)
             reader = DataReader(self._library, path.parent, dossier.convention, problems)
             for item in dossier.items:
                 key = _rules_key(item)
                 if key not in self._compiled and key not in tried:
                     tried.add(key)
-                    with problems.caught():
+                    with problems.collecting():
                         self._compiled[key] = compile_rules(
                             self._library, item.check, item.editions, self._forced
                         )
@@ -155,10 +155,10 @@ def assess_item(
     id_: str, rules: RuleSet, given: dict[Input, Given], decision_rule: str = "simple"
 ) -> ItemAssessment:
     """Assesses one item whose data have been read already."""
-    return assessed(id_, rules, Calculation(given, decision_rule))
+    return assess_calculation(id_, rules, Calculation(given, decision_rule))
 
 
-def assessed(
+def assess_calculation(
     id_: str, rules: RuleSet, calculation: Calculation, foreign_paths: Iterable[str] = ()
 ) -> ItemAssessment:
     """Assesses one item in a calculation that the caller provides.
@@ -173,12 +173,12 @@ def assessed(
         step = calculation.step(rule)
         if step.is_known:
             shown.append(step)
-    steps = list(underlying(shown))
+    steps = list(with_steps_below(shown))
 
     raised = _raised_cautions(rules, calculation, {step.rule for step in steps})
     for working in raised.values():
         steps += working.sources.values()
-    steps = list(underlying(steps))
+    steps = list(with_steps_below(steps))
     cautions = list(raised)
     for file in evidence_files(calculation.given):
         cautions += file.notices

@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from railnorm.assess.band_ends import Probe
-from railnorm.assess.calculation import Calculation, WorkingScope
+from railnorm.assess.calculation import Calculation, WorkingEnvironment
 from railnorm.assess.steps import Working
 from railnorm.formula.evaluator import Evaluator
 from railnorm.formula.runtime.arithmetic import COMPARISONS
 from railnorm.formula.runtime.columns import Value
 from railnorm.formula.syntax import tree
-from railnorm.formula.uncertainty.bands import Band, Truth
+from railnorm.formula.uncertainty.bands import Band, TruthBand
 from railnorm.rules.model import Formula, Rule
 
 # For the texts of two compared sides, in alphabetical order, the sign of their difference.
@@ -24,7 +24,7 @@ class FormulaContext:
 
     formula: Formula
     # The bands of its parameters.
-    variables: Mapping[str, Band | Truth] = field(default_factory=dict)
+    variables: Mapping[str, Band | TruthBand] = field(default_factory=dict)
     # For a value with parameters: the formula that calls it, and the call there.
     caller: "tuple[FormulaContext, tree.Call] | None" = None
     # The value without parameters whose formula it is.
@@ -74,16 +74,16 @@ class FormulaContext:
             probe.node_values[key] = self._evaluate(probe, node, variables)
         return probe.node_values[key]
 
-    def assume_sign(self, truth: Truth, relation: str, left: str, right: str) -> Truth:
+    def assume_sign(self, truth: TruthBand, relation: str, left: str, right: str) -> TruthBand:
         """Decides a comparison, where it is open, by the sign that is assumed for its two sides."""
         sign = self.signs.get((min(left, right), max(left, right)))
         if sign is None:
             return truth
         holds = COMPARISONS[relation](sign if left < right else -sign, 0)
-        return Truth.firm(truth.possibly if holds else truth.surely)
+        return TruthBand.certain(truth.possibly if holds else truth.surely)
 
     def _evaluate(
         self, calculation: Calculation, node: tree.Node, variables: dict[str, Value]
     ) -> Value:
-        environment = WorkingScope(calculation, Working(self.formula))
+        environment = WorkingEnvironment(calculation, Working(self.formula))
         return Evaluator(environment, variables).evaluate(node)

@@ -10,16 +10,16 @@ import sympy
 from railnorm.assess.lookup import look_up
 from railnorm.formula.runtime.arithmetic import compare
 from railnorm.formula.runtime.columns import Value, number
-from railnorm.formula.runtime.logic import connect
+from railnorm.formula.runtime.logic import and_or
 from railnorm.formula.runtime.unknown import Unknown
 from railnorm.formula.uncertainty import bands, look_ups
-from railnorm.formula.uncertainty.bands import ZERO, Band, Truth
+from railnorm.formula.uncertainty.bands import ZERO, Band, TruthBand
 from railnorm.formula.uncertainty.choices import choice_band
 from railnorm.quantities.units import Exact
 from railnorm.rules.model import Table
 
 
-def table_band(table: Table, column: str, keys: Sequence[Band]) -> Band | Truth:
+def table_band(table: Table, column: str, keys: Sequence[Band]) -> Band | TruthBand:
     """Reads the table at the ends of each key, at each edge between them, and between the edges."""
 
     def read(*point: Value) -> Value:
@@ -42,8 +42,8 @@ def table_band(table: Table, column: str, keys: Sequence[Band]) -> Band | Truth:
     rows = bands.rows_of(keys)
     cells = [read(*point) for point in product(*_points(table, keys).values())]
     if kind == "truth":
-        return Truth(value, connect("and", cells), connect("or", cells), rows)
-    stays = connect("and", [compare("==", cell, value) for cell in cells])
+        return TruthBand(value, and_or("and", cells), and_or("or", cells), rows)
+    stays = and_or("and", [compare("==", cell, value) for cell in cells])
     return choice_band(value, stays, rows)
 
 

@@ -12,12 +12,12 @@ from railnorm.evidence.given import Given
 from railnorm.formula.evaluator import Evaluator
 from railnorm.formula.runtime.columns import Column, Value, exact_value, is_series
 from railnorm.formula.runtime.logic import (
+    and_or,
+    broadcast_result,
     choose,
-    connect,
     negate,
     only_if,
-    over_rows_of,
-    where_it_is,
+    rows_where,
 )
 from railnorm.formula.runtime.readout import is_number, readout
 from railnorm.formula.runtime.series import holds_somewhere
@@ -25,7 +25,16 @@ from railnorm.formula.runtime.unknown import Need, Unknown
 from railnorm.formula.syntax import tree
 from railnorm.formula.syntax.printer import as_text
 from railnorm.rules.fields import broken_bound
-from railnorm.rules.model import Case, Definition, Formula, Input, Requirement, Row, Rule, Table
+from railnorm.rules.model import (
+    Definition,
+    Formula,
+    FormulaCase,
+    Input,
+    Requirement,
+    Rule,
+    RuleTableRow,
+    Table,
+)
 
 
 class Calculation:
@@ -35,7 +44,7 @@ class Calculation:
         self,
         given: dict[Input, Given],
         decision_rule: str = "simple",
-        chosen_cases: Mapping[Definition, Case] | None = None,
+        chosen_cases: Mapping[Definition, FormulaCase] | None = None,
     ) -> None:
         self.given = given
         self.decision_rule = decision_rule
@@ -46,7 +55,7 @@ class Calculation:
         # Kept here, so that all requirements share the steps of one variant.
         self.variants: dict[Hashable, Calculation] = {}
         # The cases and table rows that were used, which tells what the examples of a rule cover.
-        self.reached: set[Case | Row] = set()
+        self.reached: set[FormulaCase | RuleTableRow] = set()
         self._steps: dict[Rule, Step] = {}
 
     def step(self, rule: Rule) -> Step:
@@ -82,7 +91,7 @@ class Calculation:
             step = Step(rule, rule.type, arguments=variables)
             value = self._definition(step, rule, variables)
         has_rows = bool(rule.type.rows) or any(map(is_series, arguments))
-        _set_value(step, over_rows_of(arguments, value), has_rows)
+        _set_value(step, broadcast_result(arguments, value), has_rows)
         return step
 
     def work(
@@ -107,7 +116,7 @@ class Calculation:
     def _evaluator(
         self, working: Working, variables: dict[str, Value], keep_series: bool
     ) -> Evaluator:
-        return Evaluator(WorkingScope(self, working), variables, keep_series)
+        return Evaluator(WorkingEnvironment(self, working), variables, keep_series)
 
     def _input(self, step: Step, rule: Input) -> StepValue:
         """The stated value, or else the default."""
@@ -117,7 +126,7 @@ class Calculation:
             return dict(stated) if isinstance(stated, dict) else stated
         step.is_left_out = rule.path in self.paths_left_out
         if not rule.defaults:
-            return absent(rule)
+            return missing_input(rule)
         step.workings = [self.work(default) for default in rule.defaults.values()]
         results = [working.result for working in step.workings]
         gaps = [result for result in results if isinstance(result, Unknown)]
@@ -194,7 +203,7 @@ class Calculation:
         return self._if_valid(step, value, rule.valid, rule.outside, variables)
 
     def _case(
-        self, step: Step, case: Case, variables: dict[str, Value], keep_series: bool = False
+        self, step: Step, case: FormulaCase, variables: dict[str, Value], keep_series: bool = False
     ) -> Value:
         working = self.work(case.formula, variables, keep_series)
         step.cases.append(case)
@@ -217,7 +226,7 @@ class Calculation:
         step.validity.append(working)
         return only_if(working.result, value, reason_if_invalid(valid, outside))
 
-    def _needed_by_all(self, cases: list[Case], variables: dict[str, Value]) -> Unknown:
+    def _needed_by_all(self, cases: list[FormulaCase], variables: dict[str, Value]) -> Unknown:
         """While these cases are open, what will be needed whichever of them holds."""
         needs_by_case: list[tuple[Need, ...]] = []
         for case in cases:
@@ -227,7 +236,7 @@ class Calculation:
         return Unknown(tuple(need for need in needs_by_case[0] if need in shared))
 
 
-def absent(rule: Input) -> Unknown:
+def missing_input(rule: Input) -> Unknown:
     """The value of an input that the dossier lacks."""
     return Unknown((Need(rule.path, is_series=rule.is_series),), is_series=rule.is_series)
 
@@ -241,23 +250,23 @@ def _case_tests(rule: Definition, whens: list[Working]) -> list[Value]:
     """The result of each case's `when`. `otherwise` holds where none of them does."""
     tests = [when.result for when in whens]
     if len(tests) < len(rule.cases):
-        tests.append(negate(connect("or", tests)))
+        tests.append(negate(and_or("or", tests)))
     return tests
 
 
 def _pass_only_if(condition: Value, holds: Value, reason: str) -> Value:
     """A failure stands. A pass stands only where the condition is known to hold."""
-    return connect("and", [holds, only_if(condition, True, reason)])
+    return and_or("and", [holds, only_if(condition, True, reason)])
 
 
 def _is_not_false(truth: Value) -> Value:
     """True also where it is unknown."""
     if isinstance(truth, Column):
-        return Column(truth.frame, ~where_it_is(False, truth))
+        return Column(truth.frame, ~rows_where(False, truth))
     return truth is not False
 
 
-def _offer_stated_alternative(gap: Unknown, rule: Definition, taken: Case) -> Unknown:
+def _offer_stated_alternative(gap: Unknown, rule: Definition, taken: FormulaCase) -> Unknown:
     """Where another case reads `when: given(x)`, giving x is a way out of an unknown result."""
     for case in rule.cases:
         if case is taken or not case.when:
@@ -279,7 +288,7 @@ def _set_value(step: Step, value: StepValue, has_rows: bool) -> None:
     step.value = value
 
 
-class WorkingScope:
+class WorkingEnvironment:
     """Gives the evaluator the values of a formula's names, and notes their steps in its working."""
 
     def __init__(self, calculation: Calculation, working: Working) -> None:

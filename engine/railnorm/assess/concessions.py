@@ -10,15 +10,15 @@ from railnorm.assess.limit_checks import LimitCheck
 from railnorm.assess.outcome import Outcome, single_outcome
 from railnorm.assess.required_variants import CROSS_CHECKS
 from railnorm.assess.worst_case import outcome_of
-from railnorm.base.diagnostics import error, listed
+from railnorm.base.diagnostics import error, list_names
 from railnorm.base.nodes import Mapping, Node, Scalar
 from railnorm.dossier.deviations import Concession
 from railnorm.formula.runtime.arithmetic import compare
 from railnorm.formula.runtime.columns import Column, Value, is_series, to_scalar
-from railnorm.formula.runtime.logic import connect, negate
+from railnorm.formula.runtime.logic import and_or, negate
 from railnorm.formula.runtime.readout import readout
 from railnorm.formula.runtime.segments import Segments
-from railnorm.formula.runtime.series import holds_everywhere
+from railnorm.formula.runtime.series import all_in_segments
 from railnorm.formula.runtime.unknown import Unknown
 from railnorm.formula.syntax.printer import as_text
 from railnorm.quantities.numbers import Convention
@@ -33,7 +33,7 @@ _NO_WORSE = {"<": "<=", ">": ">="}
 
 
 @dataclass(frozen=True)
-class Granted:
+class GrantedConcession:
     """A deviation that takes effect, with the comparisons that it covers."""
 
     concession: Concession
@@ -44,7 +44,7 @@ class Granted:
 class Concessions:
     """An item's deviations, each under the id of its requirement."""
 
-    granted: dict[str, Granted] = field(default_factory=dict)
+    granted: dict[str, GrantedConcession] = field(default_factory=dict)
     # Why each of the others has no effect, as a sentence.
     void: dict[str, str] = field(default_factory=dict)
 
@@ -74,7 +74,7 @@ def concessions_of(
             if concession.value:
                 why_not = _why_not_covered(concession.value, unmet, convention)
             if not why_not:
-                concessions.granted[id_] = Granted(concession, unmet)
+                concessions.granted[id_] = GrantedConcession(concession, unmet)
         if why_not:
             sentence = sentences.DEVIATION_HAS_NO_EFFECT(requirement=id_, reason=why_not)
             concessions.void[id_] = sentence
@@ -101,7 +101,7 @@ def _unmet_checks(calculation: Calculation, outcome: Outcome) -> _Checks:
         governing = one.governing
         if governing:
             unmet.append((one, governing))
-            unmet += [(one, check) for check in one.gauges if check.holds is not True]
+            unmet += [(one, check) for check in one.limit_checks if check.holds is not True]
     return unmet
 
 
@@ -115,7 +115,7 @@ def _why_not_covered(value: Node, unmet: _Checks, convention: Convention) -> str
     elif len(subjects) == 1:
         by_subject = {subjects[0]: value.scalar()}
     else:
-        return sentences.NEEDS_VALUE_FOR_EACH(subjects=listed(subjects))
+        return sentences.NEEDS_VALUE_FOR_EACH(subjects=list_names(subjects))
     for outcome, check in unmet:
         subject = as_text(check.subject)
         if subject not in by_subject:
@@ -140,7 +140,7 @@ def _read_conceded(written: Scalar, check: LimitCheck, convention: Convention) -
     if isinstance(check.value, str):
         is_same = written.text.casefold() == check.value.casefold()
         return check.value if is_same else written.text
-    with written.located():
+    with written.locate_errors():
         return read_quantity(written.text, check.unit, convention)
 
 
@@ -177,17 +177,17 @@ def _covers_every_row(outcome: Outcome, check: LimitCheck, conceded: Value) -> b
         within = []
         for sign, limit in comparison.ends:
             is_no_worse = compare(_NO_WORSE.get(sign[0], "=="), values, conceded)
-            within.append(connect("or", [compare(sign, values, seen[limit]), is_no_worse]))
+            within.append(and_or("or", [compare(sign, values, seen[limit]), is_no_worse]))
         condition = seen[comparison.over.condition]
         is_met = condition if comparison.over.wanted else negate(condition)
-        if not _holds_in_every_row(connect("or", [is_met, connect("and", within)])):
+        if not _holds_in_every_row(and_or("or", [is_met, and_or("and", within)])):
             return False
     return True
 
 
 def _holds_in_every_row(truth: Value) -> bool:
     if isinstance(truth, Column) and is_series(truth):
-        truth = holds_everywhere(Segments.whole(truth), truth)
+        truth = all_in_segments(Segments.whole(truth), truth)
     if isinstance(truth, Column):
         truth = to_scalar(truth)
     return truth is True

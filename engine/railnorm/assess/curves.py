@@ -11,12 +11,12 @@ from railnorm.assess.assessment import ItemAssessment
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.outcome import Outcome
 from railnorm.formula.runtime.arithmetic import calculate
-from railnorm.formula.runtime.columns import Column, Frame, Value, aligned, from_whole_numbers
+from railnorm.formula.runtime.columns import Column, Frame, Value, align, from_whole_numbers
 from railnorm.formula.runtime.exact import Array
 from railnorm.formula.runtime.readout import is_number, magnitude, magnitudes
 from railnorm.formula.runtime.unknown import Unknown
 from railnorm.formula.syntax import tree
-from railnorm.rules.model import Line, Plot
+from railnorm.rules.model import Plot, PlotLine
 
 # A line that is given as a formula is drawn in so many straight pieces.
 _SEGMENTS = 200
@@ -96,7 +96,7 @@ def _zones(calculation: Calculation, plot: Plot) -> list[tuple[str, float, float
     return zones
 
 
-def _points_of_line(calculation: Calculation, line: Line) -> _Points | None:
+def _points_of_line(calculation: Calculation, line: PlotLine) -> _Points | None:
     if line.over:
         start, end = (calculation.work(formula).result for formula in line.over)
         frame = Frame(_SEGMENTS + 1, lambda _: "")
@@ -112,7 +112,7 @@ def _known_points(x: Value, y: Value) -> _Points | None:
     """None if there is no row in which both are known."""
     if isinstance(x, Unknown) or isinstance(y, Unknown):
         return None
-    x_column, y_column = aligned(x, y)
+    x_column, y_column = align(x, y)
     known = x_column.known & y_column.known
     return _Points(x_column, y_column, known) if known.any() else None
 

@@ -5,11 +5,11 @@ from typing import Literal
 
 from railnorm.assess import sentences
 from railnorm.assess.calculation import Calculation, reason_if_invalid
+from railnorm.assess.expanded_uncertainty import ExpandedUncertainty
 from railnorm.assess.propagation import Propagation
-from railnorm.assess.spreads import Spread
-from railnorm.assess.steps import Step, underlying
+from railnorm.assess.steps import Step, with_steps_below
 from railnorm.formula.runtime.columns import Value
-from railnorm.formula.runtime.logic import connect, only_if
+from railnorm.formula.runtime.logic import and_or, only_if
 from railnorm.formula.runtime.unknown import Reason, Unknown
 from railnorm.formula.syntax import tree
 from railnorm.rules.model import Condition, Formula, Requirement
@@ -23,7 +23,9 @@ class MarginUncertainty:
     surely: Value = field(default_factory=Unknown)
     possibly: Value = field(default_factory=Unknown)
     # For the two sides of each comparison, the expanded uncertainty of its margin.
-    spreads: dict[frozenset[tree.Node], Spread] = field(default_factory=dict)
+    expanded_uncertainties: dict[frozenset[tree.Node], ExpandedUncertainty] = field(
+        default_factory=dict
+    )
     # False if the uncertainty could not be carried all the way to the result.
     is_complete: bool = True
     # Unknown unless its `valid`, its evidence and the check's premises hold everywhere there.
@@ -45,16 +47,20 @@ def uncertainty_of(calculation: Calculation, step: Step) -> MarginUncertainty | 
     assert isinstance(rule, Requirement)
     propagation = Propagation(calculation)
     is_guarded = calculation.decision_rule != "simple"
-    is_stated = any(below.given and below.given.uncertainty for below in underlying([step]))
+    is_stated = any(below.given and below.given.uncertainty for below in with_steps_below([step]))
     # Under a guard band, a case that is not taken as stated may be taken within the uncertainty.
     is_reached = bool(propagation.uncertain_below(rule)) if is_guarded else is_stated
     if not is_reached:
         return None
 
     test = propagation.test(rule.test.formula)
-    uncertainty = MarginUncertainty(test.surely, test.possibly, dict(propagation.spreads))
+    uncertainty = MarginUncertainty(
+        test.surely, test.possibly, dict(propagation.expanded_uncertainties)
+    )
     if not is_guarded:
-        uncertainty.is_complete = propagation.has_all_spreads and bool(uncertainty.spreads)
+        uncertainty.is_complete = propagation.has_all_uncertainties and bool(
+            uncertainty.expanded_uncertainties
+        )
         return uncertainty
 
     # A margin that is too small must not hide that some value within the band is undefined.
@@ -115,7 +121,7 @@ def _conditions_surely_hold(rule: Requirement, propagation: Propagation) -> Valu
     for condition in conditions:
         surely = propagation.condition(condition.formula).surely
         truths.append(only_if(surely, True, condition.otherwise))
-    return connect("and", truths)
+    return and_or("and", truths)
 
 
 def _within_uncertainty(gap: Unknown) -> Unknown:

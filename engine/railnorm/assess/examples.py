@@ -20,9 +20,9 @@ from railnorm.formula.syntax.types import Type
 from railnorm.quantities.numbers import plain_notation
 from railnorm.quantities.quantity import read_unit, split_quantity
 from railnorm.rules.fields import read_value
+from railnorm.rules.formulas import read_formula
 from railnorm.rules.library import Library
 from railnorm.rules.model import Field, RuleFile
-from railnorm.rules.reading import read_formula
 from railnorm.rules.ruleset import RuleSet
 
 
@@ -59,7 +59,7 @@ def run_example(example: Example, file: RuleFile, rules: RuleSet, library: Libra
     problems.raise_any()
     calculation = Calculation(given)
     for subject, expected in example.expected:
-        with problems.caught(f"the example “{example.name}”"):
+        with problems.collecting(f"the example “{example.name}”"):
             if subject.text in file.requirements and expected.text in WORST_FIRST:
                 status = outcome_of(calculation, file.requirements[subject.text]).status
                 if status != expected.text:
@@ -122,7 +122,7 @@ def _agrees(value: Value, type_: Type, expected: Scalar) -> bool:
         raise error("this is not a number", expected.span, "write, for example, about 2.6 kN")
     number_text = quantity[0]
     unit_text = quantity[1] or "1"
-    with expected.located():
+    with expected.locate_errors():
         figure = Fraction(Decimal(plain_notation(number_text, "point")))
         found = magnitude(value, read_unit(unit_text, type_.unit))
         if percentage:

@@ -11,9 +11,9 @@ import sympy
 from railnorm.assess.comparisons import Comparison, Quantifier, comparisons_in
 from railnorm.assess.steps import Working
 from railnorm.formula.runtime.arithmetic import calculate, compare
-from railnorm.formula.runtime.columns import Column, Value, aligned, is_series, value_at
+from railnorm.formula.runtime.columns import Column, Value, align, is_series, value_at
 from railnorm.formula.runtime.exact import Array
-from railnorm.formula.runtime.logic import connect
+from railnorm.formula.runtime.logic import and_or
 from railnorm.formula.runtime.ranges import Range
 from railnorm.formula.runtime.readout import is_number, magnitude
 from railnorm.formula.runtime.unknown import Unknown
@@ -187,7 +187,7 @@ def _check_limits(
     bands = tuple(guard_bands.get(frozenset((subject, node))) for node in nodes)
     if all(band is None for band in bands):
         bands = ()
-    holds = connect("and", [compare(relation, value, limit) for relation, limit in limits])
+    holds = and_or("and", [compare(relation, value, limit) for relation, limit in limits])
     is_met = None if is_series(holds) else _is_as_wanted(holds, True)
     check = LimitCheck(
         subject, value, limits, comparison.unit, is_met, limit_nodes=nodes, guard_bands=bands
@@ -214,7 +214,7 @@ def _check_one_row(
         return None
     if not quantifier.wanted:
         condition = replace(condition, data=~condition.data)
-    holds, condition = aligned(holds, condition)
+    holds, condition = align(holds, condition)
     is_any = quantifier.is_any
     known = holds.known & condition.known
     failing = known & ~holds.data & ~condition.data
@@ -248,11 +248,11 @@ def _check_one_row(
 def _spare_by_row(check: LimitCheck, holds: Array) -> Array:
     """For a check of a whole series, each row's least margin, less its guard band."""
     least = np.full(len(holds), np.inf)
-    for position, margin in enumerate(aligned(*margins_of(check.value, check.limits))):
+    for position, margin in enumerate(align(*margins_of(check.value, check.limits))):
         spare = margin.data
         guard_band = check.guard_bands[position] if check.guard_bands else None
         if guard_band is not None:
-            band = aligned(guard_band, margin)[0]
+            band = align(guard_band, margin)[0]
             towards_zero = np.where(holds, -band.data, band.data)
             spare = spare + np.where(band.unknown, 0, towards_zero)
         least = np.where(margin.unknown, least, np.minimum(least, spare))

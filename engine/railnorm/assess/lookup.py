@@ -12,28 +12,28 @@ from railnorm.formula.runtime.columns import (
     Column,
     Frame,
     Value,
-    aligned,
+    align,
     from_exacts,
     is_series,
-    lost_series,
     number,
+    unknown_series,
 )
 from railnorm.formula.runtime.exact import Array
 from railnorm.formula.runtime.interpolation import between, locate
-from railnorm.formula.runtime.logic import choose, connect
+from railnorm.formula.runtime.logic import and_or, choose
 from railnorm.formula.runtime.readout import readout
 from railnorm.formula.runtime.series import holds_somewhere
 from railnorm.formula.runtime.unknown import Reason, Unknown
 from railnorm.quantities.units import Exact
-from railnorm.rules.model import KeyCell, Row, Table
+from railnorm.rules.model import KeyCell, RuleTableRow, Table
 
 
-def look_up(table: Table, column: str, keys: dict[str, Value]) -> tuple[Value, list[Row]]:
+def look_up(table: Table, column: str, keys: dict[str, Value]) -> tuple[Value, list[RuleTableRow]]:
     """The column's value for these keys, and the rows that gave it."""
     keys_text = _describe_keys(table, keys)
     matches: list[Value] = []
     values: list[Value] = []
-    used_rows: list[Row] = []
+    used_rows: list[RuleTableRow] = []
     for rows in table.blocks():
         is_match = _row_matches(table, rows[0], keys)
         if is_match is False:
@@ -58,29 +58,29 @@ def as_series(table: Table) -> dict[str, Value]:
     return {name: _column(table, frame, table.rows, name) for name in table.series_columns}
 
 
-def _row_matches(table: Table, row: Row, keys: dict[str, Value]) -> Value:
+def _row_matches(table: Table, row: RuleTableRow, keys: dict[str, Value]) -> Value:
     """Whether the row is one for these keys, those to interpolate in apart."""
     matches = []
     for name, cell in row.keys.items():
         if name not in table.interpolated:
             matches.append(_cell_matches(cell, keys[name]))
-    return connect("and", matches)
+    return and_or("and", matches)
 
 
 def _cell_matches(cell: KeyCell, key: Value) -> Value:
     if cell.options:
-        return connect("or", [compare("==", key, option) for option in cell.options])
-    return connect("and", [compare(relation, key, number(end)) for relation, end in cell.tests])
+        return and_or("or", [compare("==", key, option) for option in cell.options])
+    return and_or("and", [compare(relation, key, number(end)) for relation, end in cell.tests])
 
 
-def _cell_value(row: Row, column: str, keys_text: str) -> Value:
+def _cell_value(row: RuleTableRow, column: str, keys_text: str) -> Value:
     cell = row.cells[column]
     if cell is None:
         return Unknown.because(sentences.EMPTY_CELL(column=column, keys=keys_text))
     return cell if isinstance(cell, str | bool) else number(cell)
 
 
-def _column(table: Table, frame: Frame, rows: list[Row], name: str) -> Column:
+def _column(table: Table, frame: Frame, rows: list[RuleTableRow], name: str) -> Column:
     """A key or a column over these rows. It is unknown where the table gives no value."""
     if name in table.keys:
         cells = [row.keys[name].only for row in rows]
@@ -104,11 +104,11 @@ def _column(table: Table, frame: Frame, rows: list[Row], name: str) -> Column:
 
 
 def _interpolate(
-    table: Table, rows: list[Row], column: str, keys: dict[str, Value], keys_text: str
-) -> tuple[Value, list[Row]]:
+    table: Table, rows: list[RuleTableRow], column: str, keys: dict[str, Value], keys_text: str
+) -> tuple[Value, list[RuleTableRow]]:
     """Interpolates linearly in a grid of rows, along one key after the other."""
     key_values = [keys[name] for name in table.interpolated]
-    gap = lost_series(key_values)
+    gap = unknown_series(key_values)
     if gap:
         return gap, []
     row_at = {_grid_point(table, row): row for row in rows}
@@ -118,7 +118,7 @@ def _interpolate(
     grid = [row_at[point] for point in product(*axes)]
     cells = _column(table, _unnamed_frame(len(grid)), grid, column)
 
-    key_columns = aligned(*key_values)
+    key_columns = align(*key_values)
     outside = sentences.OUTSIDE_TABLE(keys=keys_text)
     positions = []
     for key, axis in zip(key_columns, axes, strict=True):
@@ -137,13 +137,13 @@ def _interpolate(
         return between(below, above, position.share)
 
     value = along(0, np.zeros(key_columns[0].size, dtype=np.int64))
-    known = aligned(value, *key_columns)[0].known
+    known = align(value, *key_columns)[0].known
     corners_read = np.concatenate([corner[known] for corner in corners])
     used = np.flatnonzero(np.bincount(corners_read))
     return value, [grid[index] for index in used.tolist()]
 
 
-def _grid_point(table: Table, row: Row) -> tuple[Exact, ...]:
+def _grid_point(table: Table, row: RuleTableRow) -> tuple[Exact, ...]:
     """The row's number for each key to interpolate in."""
     point = []
     for name in table.interpolated:

@@ -28,9 +28,9 @@ class Outcome:
     step: Step
     status: Status
     # Each comparison with its values. There are none if the requirement does not apply.
-    gauges: list[LimitCheck]
+    limit_checks: list[LimitCheck]
     # None if no stated uncertainty bears on it.
-    doubt: MarginUncertainty | None = None
+    uncertainty: MarginUncertainty | None = None
     # For each input that was assessed both as stated and in another way: those two steps.
     cross_checks: tuple[tuple[Step, Step], ...] = ()
     # The values whose case is open, if the status is the same in each of their cases.
@@ -54,7 +54,7 @@ class Outcome:
     @property
     def gap(self) -> Unknown:
         """What is lacking for a status, and why a guard band is not shown to be cleared."""
-        gaps = [self.doubt.gap] if self.doubt else []
+        gaps = [self.uncertainty.gap] if self.uncertainty else []
         if self.status == "undetermined" and isinstance(self.step.value, Unknown):
             gaps.append(self.step.value)
         return Unknown.of(gaps)
@@ -71,7 +71,7 @@ class Outcome:
     def governing(self) -> LimitCheck | None:
         """The comparison that best stands for the result."""
         holds = bool(self.step.value) if self.step.is_known else None
-        return governing_check(self.gauges, holds)
+        return governing_check(self.limit_checks, holds)
 
 
 def worst(statuses: Iterable[Status]) -> Status:
@@ -95,7 +95,9 @@ def _outcome_if_applicable(calculation: Calculation, step: Step) -> Outcome:
         status = decide(bool(step.value), uncertainty, calculation.decision_rule)
     guard_bands = {}
     if uncertainty and calculation.decision_rule != "simple":
-        guard_bands = {sides: expanded.width for sides, expanded in uncertainty.spreads.items()}
+        guard_bands = {
+            sides: expanded.width for sides, expanded in uncertainty.expanded_uncertainties.items()
+        }
     checks = limit_checks_of(step.workings[0], guard_bands)
     return Outcome(calculation, step, status, checks, uncertainty)
 
@@ -117,10 +119,12 @@ def _outcome_if_not_applicable(
     outcome = _outcome_if_applicable(calculation, as_if_applying)
     if outcome.status == "pass":
         return exempt
-    uncertainty = outcome.doubt or MarginUncertainty()
+    uncertainty = outcome.uncertainty or MarginUncertainty()
     gap = Unknown.of([Unknown.because(sentences.MAY_APPLY()), uncertainty.gap])
     status = outcome.status if calculation.decision_rule == "guard_band" else "undetermined"
-    return replace(outcome, status=status, doubt=replace(uncertainty, gap=gap, is_stated=True))
+    return replace(
+        outcome, status=status, uncertainty=replace(uncertainty, gap=gap, is_stated=True)
+    )
 
 
 @lru_cache(256)

@@ -7,23 +7,32 @@ from itertools import pairwise
 from typing import NamedTuple, assert_never
 
 from railnorm.assess import sentences
-from railnorm.assess.band_choices import CaseBands
+from railnorm.assess.band_cases import CaseBands
 from railnorm.assess.band_contexts import FormulaContext
 from railnorm.assess.band_ends import BandFitter, stated_band
 from railnorm.assess.band_tables import table_band
 from railnorm.assess.calculation import Calculation
-from railnorm.assess.spreads import Spread, guarded, spread_of
+from railnorm.assess.expanded_uncertainty import (
+    ExpandedUncertainty,
+    compare_under_guard_band,
+    expanded_uncertainty_of,
+)
 from railnorm.formula.functions.catalogue import built_in, operator_named
 from railnorm.formula.functions.record import Function
 from railnorm.formula.runtime.arithmetic import compare
 from railnorm.formula.runtime.columns import Column, Value, is_series
-from railnorm.formula.runtime.logic import connect, only_if, over_rows_of
+from railnorm.formula.runtime.logic import and_or, broadcast_result, only_if
 from railnorm.formula.runtime.unknown import Unknown
 from railnorm.formula.syntax import tree
 from railnorm.formula.syntax.printer import as_text
 from railnorm.formula.uncertainty import bands
-from railnorm.formula.uncertainty.bands import Band, Truth, join_truths
-from railnorm.formula.uncertainty.choices import as_band, bounded_only_if, compared, exact_band
+from railnorm.formula.uncertainty.bands import Band, TruthBand, join_truths
+from railnorm.formula.uncertainty.choices import (
+    as_band,
+    bounded_only_if,
+    compare_with_zero,
+    exact_band,
+)
 from railnorm.formula.uncertainty.series import RowFunctions, keep_possible_rows
 from railnorm.rules.model import Definition, Formula, Input, Requirement, Rule, Table, closure
 
@@ -46,20 +55,20 @@ class Propagation:
         self._calculation = calculation
         self._is_guarded = calculation.decision_rule != "simple"
         # The band of each rule, or of a column of it, that has been named so far.
-        self._named: dict[tuple[Rule, str | None], Band | Truth] = {}
+        self._named: dict[tuple[Rule, str | None], Band | TruthBand] = {}
         self._uncertain_below: dict[Rule, set[Input]] = {}
         # The uncertainty of each margin, by the two sides of its comparison.
-        self.spreads: dict[frozenset[tree.Node], Spread] = {}
+        self.expanded_uncertainties: dict[frozenset[tree.Node], ExpandedUncertainty] = {}
         # False once a margin had no first-order uncertainty.
-        self.has_all_spreads = True
+        self.has_all_uncertainties = True
         # Why some margins have no lower bound.
         self.unbounded: list[Unknown] = []
 
-    def test(self, formula: Formula) -> Truth:
+    def test(self, formula: Formula) -> TruthBand:
         """Evaluates what a requirement requires, and notes the uncertainty of its margins."""
         return self._truth(FormulaContext(formula), formula.tree)
 
-    def condition(self, formula: Formula) -> Truth:
+    def condition(self, formula: Formula) -> TruthBand:
         """Evaluates a `when`, a `valid`, a premise or a demand for evidence."""
         return self._condition(FormulaContext(formula), formula.tree)
 
@@ -89,24 +98,24 @@ class Propagation:
             found |= self._uncertain_inputs(context, child)
         return found
 
-    def _as_stated(self, context: FormulaContext, node: tree.Node) -> Band | Truth:
+    def _as_stated(self, context: FormulaContext, node: tree.Node) -> Band | TruthBand:
         """The node's value, without any uncertainty."""
         return exact_band(context.stated_value(self._calculation, node), context.kind_of(node))
 
-    def _truth(self, context: FormulaContext, node: tree.Node) -> Truth:
+    def _truth(self, context: FormulaContext, node: tree.Node) -> TruthBand:
         found = self._evaluate(context, node)
-        assert isinstance(found, Truth)
+        assert isinstance(found, TruthBand)
         return found
 
     def _band(self, context: FormulaContext, node: tree.Node) -> Band:
         return as_band(self._evaluate(context, node))
 
-    def _condition(self, context: FormulaContext, node: tree.Node) -> Truth:
+    def _condition(self, context: FormulaContext, node: tree.Node) -> TruthBand:
         if not self._is_guarded:
-            return Truth.firm(context.stated_value(self._calculation, node))
+            return TruthBand.certain(context.stated_value(self._calculation, node))
         return self._truth(replace(context, is_condition=True), node)
 
-    def _evaluate(self, context: FormulaContext, node: tree.Node) -> Band | Truth:
+    def _evaluate(self, context: FormulaContext, node: tree.Node) -> Band | TruthBand:
         if not self._uncertain_inputs(context, node):
             return self._as_stated(context, node)
         try:
@@ -114,10 +123,10 @@ class Propagation:
         except _NotPropagatedError:
             if context.kind_of(node) != "truth":
                 raise
-            self.has_all_spreads = False
+            self.has_all_uncertainties = False
             return self._as_stated(context, node)
 
-    def _propagate(self, context: FormulaContext, node: tree.Node) -> Band | Truth:
+    def _propagate(self, context: FormulaContext, node: tree.Node) -> Band | TruthBand:
         match node:
             case tree.Number() | tree.Pi() | tree.Text() | tree.Truth():
                 return self._as_stated(context, node)
@@ -154,44 +163,46 @@ class Propagation:
     def _sides(self, context: FormulaContext, node: tree.Node) -> list[_Side]:
         return [_Side(child, self._band(context, child)) for child in node.children()]
 
-    def _compare(self, context: FormulaContext, relation: str, left: _Side, right: _Side) -> Truth:
+    def _compare(
+        self, context: FormulaContext, relation: str, left: _Side, right: _Side
+    ) -> TruthBand:
         """One link of a comparison. If it is a requirement's margin, its uncertainty is noted."""
         one, other = left.band, right.band
         holds = compare(relation, one.value, other.value)
         if one.is_exact and other.is_exact:
-            return Truth.firm(holds)
+            return TruthBand.certain(holds)
         if context.kind_of(left.node) != "number":
             sure = compare(relation, one.low, other.low)
-            return Truth(holds, sure, sure, bands.rows_of([one, other]))
+            return TruthBand(holds, sure, sure, bands.rows_of([one, other]))
         sides = frozenset((left.node, right.node))
         if relation in ("==", "!="):
             both_ways = [self._compare(context, way, left, right) for way in ("<=", ">=")]
             is_equal = join_truths("and", both_ways)
-            self.spreads.pop(sides, None)
+            self.expanded_uncertainties.pop(sides, None)
             return is_equal if relation == "==" else is_equal.negated()
         margin = bands.minus(one, other) if relation[0] == ">" else bands.minus(other, one)
         relation_to_zero = ">" + relation[1:]
         if context.is_condition:
-            truth = compared(relation_to_zero, margin)
+            truth = compare_with_zero(relation_to_zero, margin)
             return context.assume_sign(truth, relation, as_text(left.node), as_text(right.node))
         self._note_margin(sides, margin, holds)
         if not self._is_guarded:
-            return Truth.firm(holds)
-        return guarded(relation_to_zero, margin, holds)
+            return TruthBand.certain(holds)
+        return compare_under_guard_band(relation_to_zero, margin, holds)
 
     def _note_margin(self, sides: frozenset[tree.Node], margin: Band, holds: Value) -> None:
-        self.has_all_spreads &= margin.has_slopes
-        uncertainty = spread_of(margin, holds, self._is_guarded)
+        self.has_all_uncertainties &= margin.has_slopes
+        uncertainty = expanded_uncertainty_of(margin, holds, self._is_guarded)
         if uncertainty:
-            self.spreads[sides] = uncertainty
+            self.expanded_uncertainties[sides] = uncertainty
         if not self._is_guarded or margin.is_linear:
             return
         if isinstance(margin.low, Unknown):
             self.unbounded.append(margin.low)
-        elif isinstance(margin.low, Column) and bands.has_gap(margin.low):
+        elif isinstance(margin.low, Column) and bands.has_unknown(margin.low):
             self.unbounded.append(margin.low.why)
 
-    def _name(self, context: FormulaContext, node: tree.Name) -> Band | Truth:
+    def _name(self, context: FormulaContext, node: tree.Name) -> Band | TruthBand:
         if node.name in context.variables:
             return context.variables[node.name]
         reference = context.formula.references[node]
@@ -199,11 +210,11 @@ class Propagation:
         if key not in self._named:
             self._named[key] = self._named_rule(context, node)
         found = self._named[key]
-        if isinstance(found, Truth):
+        if isinstance(found, TruthBand):
             return context.assume_sign(found, ">", as_text(node), "")
         return found
 
-    def _named_rule(self, context: FormulaContext, node: tree.Name) -> Band | Truth:
+    def _named_rule(self, context: FormulaContext, node: tree.Name) -> Band | TruthBand:
         stated = self._as_stated(context, node)
         if isinstance(stated.value, Unknown):
             return stated
@@ -222,21 +233,21 @@ class Propagation:
 
     def _definition(
         self, rule: Definition, context_of: Callable[[Formula], FormulaContext]
-    ) -> Band | Truth:
+    ) -> Band | TruthBand:
         cases = CaseBands(self._evaluate, self._condition, context_of)
         return cases.of_definition(rule, self._calculation.chosen_cases.get(rule))
 
-    def _requirement(self, rule: Requirement) -> Band | Truth:
+    def _requirement(self, rule: Requirement) -> Band | TruthBand:
         """A requirement that another formula names. It has no value where it does not apply."""
         result = CaseBands(self._evaluate, self._condition, FormulaContext).of_case(rule.test)
-        assert isinstance(result, Truth)
+        assert isinstance(result, TruthBand)
         for condition in (*rule.evidence, *rule.premises):
             is_shown = only_if(self.condition(condition.formula).surely, True, condition.otherwise)
-            result = replace(result, surely=connect("and", [result.surely, is_shown]))
+            result = replace(result, surely=and_or("and", [result.surely, is_shown]))
         applies = self.condition(rule.when).surely if rule.when else True
         return bounded_only_if(applies, result, sentences.MAY_NOT_APPLY(requirement=rule.id))
 
-    def _own_call(self, context: FormulaContext, node: tree.Call) -> Band | Truth:
+    def _own_call(self, context: FormulaContext, node: tree.Call) -> Band | TruthBand:
         """A call to a table or to a value with parameters."""
         reference = context.formula.references[node]
         rule = reference.rule
@@ -249,16 +260,16 @@ class Propagation:
         variables = dict(zip(rule.parameters, arguments, strict=True))
         context_of = partial(FormulaContext, variables=variables, caller=(context, node))
         result = self._definition(rule, context_of)
-        for_each_row = partial(over_rows_of, [argument.value for argument in arguments])
+        for_each_row = partial(broadcast_result, [argument.value for argument in arguments])
         series = [argument for argument in arguments if is_series(argument.value)]
         rows = bands.rows_of([result, *series])
-        if isinstance(result, Truth):
+        if isinstance(result, TruthBand):
             return replace(result.map(for_each_row), rows=rows)
         return replace(result, value=for_each_row(result.value), rows=rows)
 
     def _built_in(
         self, context: FormulaContext, node: tree.Call, function: Function
-    ) -> Band | Truth:
+    ) -> Band | TruthBand:
         if node.by and not self._evaluate(context, node.by).is_exact:
             return self._without_bounds(context, node, sentences.OTHER_GROUPS())
         if function.propagate is None:
@@ -300,7 +311,7 @@ class Propagation:
 
     def _without_bounds(
         self, context: FormulaContext, node: tree.Node, reason: str
-    ) -> Band | Truth:
+    ) -> Band | TruthBand:
         stated = self._as_stated(context, node)
         if not self._is_guarded:
             raise _NotPropagatedError

@@ -9,7 +9,7 @@ from railnorm.formula.runtime.columns import Value
 from railnorm.formula.runtime.unknown import Unknown
 from railnorm.formula.syntax.tree import Node
 from railnorm.formula.syntax.types import Type
-from railnorm.rules.model import Case, Citation, Formula, Input, Row, Rule
+from railnorm.rules.model import Citation, Formula, FormulaCase, Input, Rule, RuleTableRow
 
 # A series input, and a table that is read whole, have a value for each of their columns.
 StepValue: TypeAlias = Value | dict[str, Value]
@@ -44,11 +44,11 @@ class Step:
     premises: list[Working] = field(default_factory=list)
     evidence: list[Working] = field(default_factory=list)
     # The cases that were taken. Over a series there may be several.
-    cases: list[Case] = field(default_factory=list)
+    cases: list[FormulaCase] = field(default_factory=list)
     # For a call: its arguments and, in a table, the column and the rows that were read.
     arguments: dict[str, Value] | None = None
     column: str | None = None
-    rows: list[Row] = field(default_factory=list)
+    rows: list[RuleTableRow] = field(default_factory=list)
     # How its calculation differs from the dossier as written. Empty if it does not.
     assuming: str = ""
     # For an input: the dossier states it, and this calculation does without it.
@@ -77,7 +77,7 @@ class Step:
                 return [self.rule.safeguard_citation]
             return []
         of_rule = self.rule.citation
-        used: list[Case | Row] = [*self.cases, *self.rows]
+        used: list[FormulaCase | RuleTableRow] = [*self.cases, *self.rows]
         citations = [case_or_row.citation or of_rule for case_or_row in used]
         if not used or (self.cases and of_rule and of_rule.basis != "quoted"):
             citations.append(of_rule)
@@ -96,7 +96,7 @@ class Step:
         return list(dict.fromkeys(used))
 
 
-def underlying(steps: Iterable[Step]) -> Iterator[Step]:
+def with_steps_below(steps: Iterable[Step]) -> Iterator[Step]:
     """These steps and all below them, each once, and each after those that it uses."""
     visited: set[Step] = set()
 

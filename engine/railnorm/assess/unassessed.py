@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.outcome import Outcome
-from railnorm.assess.steps import underlying
+from railnorm.assess.steps import with_steps_below
 from railnorm.assess.worst_case import outcome_of
 from railnorm.rules.model import Input, Rule, RuleFile
 from railnorm.rules.ruleset import RuleSet
@@ -15,7 +15,7 @@ def unassessed_paths(given_paths: Iterable[str], outcomes: list[Outcome]) -> lis
     used: set[Rule] = set()
     for outcome in outcomes:
         if outcome.status == "not_applicable":
-            used.update(step.rule for step in underlying([outcome.step]))
+            used.update(step.rule for step in with_steps_below([outcome.step]))
         else:
             used.update(outcome.requirement.below)
     used_paths = {rule.path for rule in used if isinstance(rule, Input)}

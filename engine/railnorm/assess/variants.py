@@ -8,7 +8,7 @@ from railnorm.assess.steps import Step, StepValue
 from railnorm.evidence.given import Given
 from railnorm.formula.runtime.columns import Value
 from railnorm.formula.runtime.unknown import Unknown
-from railnorm.rules.model import Case, Definition, Input, Rule
+from railnorm.rules.model import Definition, FormulaCase, Input, Rule
 
 
 class Variant(Calculation):
@@ -21,7 +21,7 @@ class Variant(Calculation):
         self,
         base: Calculation,
         changes: Mapping[Input, Given | None],
-        cases: Mapping[Definition, Case] | None = None,
+        cases: Mapping[Definition, FormulaCase] | None = None,
         assuming: str = "",
     ) -> None:
         cases = cases or {}
@@ -66,7 +66,7 @@ def without(base: Calculation, inputs: Iterable[Input]) -> Calculation:
     return base.variants[left_out]
 
 
-def in_cases(base: Calculation, cases: Mapping[Definition, Case]) -> Calculation:
+def in_cases(base: Calculation, cases: Mapping[Definition, FormulaCase]) -> Calculation:
     """The calculation in which each of these values takes the given case."""
     key = tuple(cases.values())
     if key not in base.variants:

@@ -12,11 +12,11 @@ from math import prod
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.outcome import WORST_FIRST, Outcome, single_outcome
 from railnorm.assess.required_variants import required_variants
-from railnorm.assess.steps import Step, underlying
+from railnorm.assess.steps import Step, with_steps_below
 from railnorm.assess.variants import case_variants_of, in_cases, without
 from railnorm.base import limits
 from railnorm.formula.runtime.unknown import Unknown
-from railnorm.rules.model import Case, Definition, Requirement
+from railnorm.rules.model import Definition, FormulaCase, Requirement
 
 _AGREEING = ({"pass", "conditional_pass"}, {"fail", "conditional_fail"}, {"not_applicable"})
 
@@ -85,10 +85,10 @@ def _distance_to_limit(outcome: Outcome) -> Fraction:
     return abs(check.relative_margin) if check else Fraction(0)
 
 
-def _open_cases(calculation: Calculation, requirement: Step) -> dict[Definition, list[Case]]:
+def _open_cases(calculation: Calculation, requirement: Step) -> dict[Definition, list[FormulaCase]]:
     """For each unknown value with `every_case`, the cases that the dossier does not rule out."""
     open_cases = {}
-    for step in underlying([requirement]):
+    for step in with_steps_below([requirement]):
         rule = step.rule
         if not (isinstance(rule, Definition) and rule.every_case) or step.is_known:
             continue

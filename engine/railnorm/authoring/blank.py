@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from railnorm.report.as_text import one_line
+from railnorm.report.wording import one_line
 from railnorm.rules.model import Definition, Field, Formula, Input, Requirement, Rule, closure
 from railnorm.rules.ruleset import RuleSet
 
@@ -111,7 +111,7 @@ def unit_of(field: Field) -> str:
     return field.type.unit.label if field.type.kind == "number" else ""
 
 
-def takes(field: Field) -> str:
+def describe_field(field: Field) -> str:
     """What may be written for the field, such as "in mm" or "one of yes, no"."""
     choices = choices_of(field)
     if choices:

@@ -5,10 +5,17 @@ from dataclasses import dataclass, replace
 
 from xlsxwriter.utility import xl_range_abs
 
-from railnorm.authoring.blank import Question, choices_of, columns_of, questions_of, takes, unit_of
-from railnorm.dossier.document import FORMAT
+from railnorm.authoring.blank import (
+    Question,
+    choices_of,
+    columns_of,
+    describe_field,
+    questions_of,
+    unit_of,
+)
+from railnorm.dossier.keys import FORMAT
 from railnorm.dossier.workbook_dossier import COMMON, FIELD, OUTLINE_KEYS, UNIT
-from railnorm.report.as_xlsx import HEADING, Book
+from railnorm.report.renderers.workbook import HEADING, Book
 from railnorm.rules.ruleset import RuleSet
 
 # The columns, by their headings.
@@ -188,7 +195,7 @@ def _value_rows(question: Question) -> Iterator[_Row]:
     names = [path]
     notes = []
     if not unit_of(field):
-        form = takes(field)
+        form = describe_field(field)
         notes.append(f"{form[0].upper()}{form[1:]}.")
     if rule.least_count:
         count = rule.most_count or max(rule.least_count, _FEWEST_LIST_ROWS)

@@ -5,9 +5,9 @@ import re
 import textwrap
 from collections.abc import Iterator
 
-from railnorm.authoring.blank import Question, columns_of, questions_of, takes, unit_of
-from railnorm.dossier.document import FORMAT
-from railnorm.report.as_text import one_line
+from railnorm.authoring.blank import Question, columns_of, describe_field, questions_of, unit_of
+from railnorm.dossier.keys import FORMAT
+from railnorm.report.wording import one_line
 from railnorm.rules.ruleset import RuleSet
 
 _WIDTH = 100
@@ -63,9 +63,9 @@ def _field(question: Question, key: str, indent: str) -> Iterator[str]:
         form = f"{{file: NAME.csv}}, with the columns {columns_of(rule)}"
     elif question.count:
         value = f"... {unit_of(rule.fields[''])}".strip()
-        form = f"{question.count}, {takes(rule.fields[''])}, as [{value}, {value}]"
+        form = f"{question.count}, {describe_field(rule.fields[''])}, as [{value}, {value}]"
     else:
-        form = takes(rule.fields[""])
+        form = describe_field(rule.fields[""])
     yield from _comment(" ".join([f"{question.title}: {form}.", *question.remarks]), indent)
     yield from _comment(f"For {question.clauses}", indent)
     yield f"{indent}{_scalar(key)}:"

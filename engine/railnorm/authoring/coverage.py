@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.examples import examples_of, run_example
 from railnorm.base.diagnostics import InputError, Problem
-from railnorm.rules.model import Case, Definition, Requirement, Row, RuleFile, Table
-from railnorm.rules.opening import Opened
+from railnorm.rules.model import Definition, FormulaCase, Requirement, RuleFile, RuleTableRow, Table
+from railnorm.rules.opening import OpenedEdition
 
 
 @dataclass
@@ -19,7 +19,7 @@ class ExampleResults:
     examples: int = 0
     failed: int = 0
     problems: list[Problem] = field(default_factory=list)
-    reached: set[Case | Row] = field(default_factory=set)
+    reached: set[FormulaCase | RuleTableRow] = field(default_factory=set)
     # Each requirement's name with a status that is expected of it.
     # A status counts only where an example expects it: nobody has vouched for the others.
     statuses: set[tuple[str, str]] = field(default_factory=set)
@@ -60,7 +60,7 @@ class ExampleResults:
                 yield f"{row.span}: no example reaches row {number} of the table {table.name}"
 
 
-def run_examples(edition: Opened) -> ExampleResults:
+def run_examples(edition: OpenedEdition) -> ExampleResults:
     """Runs all of an edition's examples, also after one has failed."""
     results = ExampleResults(edition.file)
     for example in examples_of(edition.file):
@@ -76,7 +76,7 @@ def run_examples(edition: Opened) -> ExampleResults:
     return results
 
 
-def _reached(calculation: Calculation) -> set[Case | Row]:
+def _reached(calculation: Calculation) -> set[FormulaCase | RuleTableRow]:
     """The cases and rows that were used, also in cross-checks and in cases tried one by one."""
     reached = set(calculation.reached)
     for variant in calculation.variants.values():

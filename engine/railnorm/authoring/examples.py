@@ -1,6 +1,6 @@
 """The example dossiers that come with railnorm."""
 
-from railnorm.base.files import shipped
+from railnorm.base.files import shipped_folder
 
 DOSSIER = "dossier.yaml"
 
@@ -8,7 +8,7 @@ DOSSIER = "dossier.yaml"
 def example_summaries() -> dict[str, str]:
     """What each example shows, by its name. The summary is the first line of its dossier."""
     summaries = {}
-    for path in sorted(shipped("examples").glob(f"*/{DOSSIER}")):
+    for path in sorted(shipped_folder("examples").glob(f"*/{DOSSIER}")):
         first_line = path.read_text("utf-8").partition("\n")[0]
         summaries[path.parent.name] = first_line.lstrip("# ")
     return summaries
@@ -16,7 +16,7 @@ def example_summaries() -> dict[str, str]:
 
 def example_files(name: str) -> dict[str, bytes]:
     """The content of an example's files, by their paths within its folder."""
-    folder = shipped("examples") / name
+    folder = shipped_folder("examples") / name
     files = {}
     for path in sorted(folder.rglob("*")):
         if path.is_file():

@@ -13,7 +13,7 @@ from railnorm.base.yaml_reader import read_yaml
 from railnorm.dossier.workbook_dossier import holds_dossier
 from railnorm.rules.checks import Selection
 from railnorm.rules.library import kind_of_file, yaml_files
-from railnorm.rules.opening import Opened
+from railnorm.rules.opening import OpenedEdition
 from railnorm.tables.workbooks.sheets import WORKBOOK_ENDINGS, is_workbook, read_sheets
 
 FORMAT = 1
@@ -21,7 +21,7 @@ _ENDINGS_BESIDE_YAML = (*WORKBOOK_ENDINGS, ".pdf")
 
 
 @dataclass(frozen=True)
-class Change:
+class StatusChange:
     """A requirement whose status for one item differs between the two editions."""
 
     dossier: str
@@ -44,9 +44,9 @@ class Impact:
     after: str
     # The number of dossiers.
     assessed: int = 0
-    changes: list[Change] = field(default_factory=list)
+    changes: list[StatusChange] = field(default_factory=list)
     # Changes in requirements that are only advice. They make no dossier affected.
-    advice: list[Change] = field(default_factory=list)
+    advice: list[StatusChange] = field(default_factory=list)
     # By dossier: the two verdicts where they differ, and why it could not be assessed.
     verdicts: dict[str, tuple[str, str]] = field(default_factory=dict)
     errors: dict[str, str] = field(default_factory=dict)
@@ -72,7 +72,7 @@ class Impact:
 
     def lines(self) -> Iterator[str]:
         """The text result of `rules impact`."""
-        affected: dict[str, list[Change]] = {}
+        affected: dict[str, list[StatusChange]] = {}
         for change in self.changes:
             affected.setdefault(change.dossier, []).append(change)
         yield f"{self.before} -> {self.after}"
@@ -113,13 +113,13 @@ def dossiers_under(paths: Sequence[Path]) -> list[Path]:
     return list(found.values())
 
 
-class Trial:
+class EditionComparison:
     """Two editions of one standard, under which dossiers are assessed to see what changes.
 
     Each of the two `assessors` uses its edition, whichever one a dossier names.
     """
 
-    def __init__(self, before: Opened, after: Opened) -> None:
+    def __init__(self, before: OpenedEdition, after: OpenedEdition) -> None:
         old = before.file.edition
         new = after.file.edition
         if old.id != new.id:
@@ -156,12 +156,14 @@ def statuses_of(item: ItemAssessment) -> dict[str, str]:
     return {outcome.step.rule.id: outcome.status for outcome in item.outcomes}
 
 
-def _changes(name: str, old: ItemAssessment, new: ItemAssessment, advisory: bool) -> list[Change]:
+def _changes(
+    name: str, old: ItemAssessment, new: ItemAssessment, advisory: bool
+) -> list[StatusChange]:
     """The changes among the advice, or among the rest. What becomes advice changes in both."""
     was = _statuses_among(old, advisory)
     now = _statuses_among(new, advisory)
     changed = [id_ for id_ in was | now if was.get(id_) != now.get(id_)]
-    return [Change(name, old.id, id_, was.get(id_), now.get(id_)) for id_ in changed]
+    return [StatusChange(name, old.id, id_, was.get(id_), now.get(id_)) for id_ in changed]
 
 
 def _statuses_among(item: ItemAssessment, advisory: bool) -> dict[str, str]:
@@ -172,9 +174,9 @@ def _statuses_among(item: ItemAssessment, advisory: bool) -> dict[str, str]:
     return statuses
 
 
-def impact_of(before: Opened, after: Opened, paths: Iterable[Path]) -> Impact:
+def impact_of(before: OpenedEdition, after: OpenedEdition, paths: Iterable[Path]) -> Impact:
     """Assesses each dossier under both editions. One that cannot be read does not stop the rest."""
-    trial = Trial(before, after)
+    trial = EditionComparison(before, after)
     impact = trial.blank()
     for path in paths:
         try:

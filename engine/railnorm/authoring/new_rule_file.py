@@ -6,7 +6,7 @@ from pathlib import Path
 from string import Template
 
 from railnorm.base.diagnostics import error
-from railnorm.base.files import shipped, write_atomically
+from railnorm.base.files import shipped_folder, write_atomically
 from railnorm.base.source import Source
 from railnorm.base.yaml_reader import parse_yaml
 from railnorm.rules.checks import Selection
@@ -32,7 +32,7 @@ def write_new_rule_file(name: str, extends: str | None, folder: Path, library: L
     if extends or known:
         content = library.find(Selection.named(extends or id_))
         parent = f"{content.text('id')}@{content.text('edition')}"
-    starter = shipped("templates") / "rules" / ("edition.txt" if parent else "standard.txt")
+    starter = shipped_folder("templates") / "rules" / ("edition.txt" if parent else "standard.txt")
     text = Template(starter.read_text(encoding="utf-8")).substitute(
         id=json.dumps(id_),
         edition=json.dumps(edition, ensure_ascii=False),

@@ -23,7 +23,7 @@ _ALPHABETS = {
 _UNIT_POWER = re.compile(r"(?<![^\W\d])([cdkmµ]?m|s)[²³](?![^\W\d])")
 
 
-def readings(data: bytes) -> list[str]:
+def possible_texts(data: bytes) -> list[str]:
     """The texts that these bytes may be: one, several if the code page is unclear, or none."""
     encoding = evident_encoding(data)
     text = _decode(data, encoding or "utf-8")
@@ -33,7 +33,7 @@ def readings(data: bytes) -> list[str]:
         return [] if is_binary else [text]
     if encoding:
         return []
-    distinct = dict.fromkeys(in_code_pages(data).values())
+    distinct = dict.fromkeys(decode_in_code_pages(data).values())
     return [text for text in distinct if "\0" not in text]
 
 
@@ -51,7 +51,7 @@ def evident_encoding(data: bytes) -> str | None:
     return None
 
 
-def in_code_pages(data: bytes) -> dict[str, str]:
+def decode_in_code_pages(data: bytes) -> dict[str, str]:
     """The text in each code page that these bytes are likely to be in.
 
     Those are the pages that give the letters of one language, or else all that can decode them.

@@ -117,7 +117,7 @@ class Problems:
         self._found: dict[Problem, None] = {}
 
     @contextmanager
-    def caught(self, context: str = "") -> Iterator[None]:
+    def collecting(self, context: str = "") -> Iterator[None]:
         """Records an InputError that the block raises, and goes on after the block.
 
         `context` is for the problems that have none. Once there are too many, all are raised.
@@ -137,7 +137,7 @@ class Problems:
             raise InputError(*self._found)
 
 
-def nearest(word: str, known: Iterable[str]) -> str | None:
+def nearest_name(word: str, known: Iterable[str]) -> str | None:
     """The known name that is most like the word, or None if none is close."""
     folded = {name.casefold(): name for name in known}
     close = difflib.get_close_matches(word.casefold()[:100], folded, n=1, cutoff=0.6)
@@ -147,13 +147,13 @@ def nearest(word: str, known: Iterable[str]) -> str | None:
 def suggest(word: str, known: Iterable[str]) -> str:
     """The fix for an unknown name: the nearest known one, or else a list of them."""
     names = list(dict.fromkeys(known))
-    close = nearest(word, names)
+    close = nearest_name(word, names)
     if close:
         return f"did you mean `{close}`?"
-    return f"use one of: {listed(names)}" if names else ""
+    return f"use one of: {list_names(names)}" if names else ""
 
 
-def listed(names: Iterable[str]) -> str:
+def list_names(names: Iterable[str]) -> str:
     """The names joined by commas. A long list is cut short."""
     names = list(names)
     if len(names) > _NAMES_LISTED:

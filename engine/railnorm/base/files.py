@@ -9,7 +9,7 @@ from contextvars import ContextVar
 from pathlib import Path
 from typing import BinaryIO
 
-from railnorm.base.diagnostics import InputError, error, nearest
+from railnorm.base.diagnostics import InputError, error, nearest_name
 from railnorm.base.source import Span
 
 # Stands in for the disk. It takes the arguments of `read_bytes`, and returns the content.
@@ -17,14 +17,14 @@ Fetch = Callable[[Path, int, Span | None], bytes]
 _redirection: ContextVar[tuple[Path, Fetch] | None] = ContextVar("redirection", default=None)
 
 
-def shipped(folder: str) -> Path:
+def shipped_folder(folder: str) -> Path:
     """The path of a data folder: in the package when installed, beside engine/ in a checkout."""
     package = Path(__file__).resolve().parent.parent
     return package / folder if (package / folder).is_dir() else package.parent.parent / folder
 
 
 @contextmanager
-def fetching(document: Path, fetch: Fetch) -> Iterator[None]:
+def redirect_reads(document: Path, fetch: Fetch) -> Iterator[None]:
     """Redirects reads to `fetch`: of `document`, and of each file that a user's text names."""
     token = _redirection.set((document, fetch))
     try:
@@ -47,7 +47,7 @@ def read_bytes(path: Path, most: int, named_at: Span | None = None) -> bytes:
     return read_from_disk(path, most, named_at)
 
 
-def within_limit(content: bytes, path: Path, most: int, named_at: Span | None) -> bytes:
+def check_size(content: bytes, path: Path, most: int, named_at: Span | None) -> bytes:
     """Returns the content unless it is too large. For a `Fetch` whose files are in memory."""
     if len(content) > most:
         raise error(f"{path} is larger than the limit of {most // 10**6} MB", named_at)
@@ -55,12 +55,12 @@ def within_limit(content: bytes, path: Path, most: int, named_at: Span | None) -
 
 
 def read_from_disk(path: Path, most: int, named_at: Span | None = None) -> bytes:
-    with opened(path, most, named_at) as file:
+    with open_for_reading(path, most, named_at) as file:
         return file.read()
 
 
 @contextmanager
-def opened(path: Path, most: int, named_at: Span | None = None) -> Iterator[BinaryIO]:
+def open_for_reading(path: Path, most: int, named_at: Span | None = None) -> Iterator[BinaryIO]:
     """Opens a file on the disk, to be read in parts. Every failure is an InputError."""
     try:
         path = _spelling_on_disk(path, named_at)
@@ -77,12 +77,12 @@ def opened(path: Path, most: int, named_at: Span | None = None) -> Iterator[Bina
         raise error(f"cannot read {path}: {_cause(failure)}", named_at) from None
 
 
-def composed(name: str) -> str:
+def compose_accents(name: str) -> str:
     """The name with each accented letter as one character. macOS may store ż as z and a dot."""
     return unicodedata.normalize("NFC", name)
 
 
-def twin_names(name: str, named_at: Span | None = None) -> InputError:
+def twin_names_error(name: str, named_at: Span | None = None) -> InputError:
     """The error for two files whose names differ only in how their accents are stored."""
     message = f"two files are called {name}: their names differ only in how the accents are stored"
     return error(message, named_at, "remove or rename one of them")
@@ -97,20 +97,20 @@ def _spelling_on_disk(path: Path, named_at: Span | None) -> Path:
             # A folder may let us open its files, and not list them.
             with suppress(OSError):
                 names = [file.name for file in found.iterdir()]
-                alike = [name for name in names if composed(name) == composed(part)]
+                alike = [name for name in names if compose_accents(name) == compose_accents(part)]
         if len(alike) > 1:
-            raise twin_names(str(found / part), named_at)
+            raise twin_names_error(str(found / part), named_at)
         found /= alike[0] if alike else part
     return found
 
 
 def write_atomically(path: Path, content: bytes) -> None:
-    with drafted(path) as file:
+    with open_for_atomic_write(path) as file:
         file.write(content)
 
 
 @contextmanager
-def drafted(path: Path) -> Iterator[BinaryIO]:
+def open_for_atomic_write(path: Path) -> Iterator[BinaryIO]:
     """Opens a file to write in parts. Readers see the old file or the whole new one."""
     draft = path.parent / f".{secrets.token_hex(8)}.part"
     try:
@@ -136,5 +136,5 @@ def _cause(failure: Exception) -> str:
 
 def _fix_for_missing_file(path: Path) -> str:
     others = [file.name for file in path.parent.iterdir()] if path.parent.is_dir() else []
-    close = nearest(path.name, others)
+    close = nearest_name(path.name, others)
     return f"did you mean `{close}`?" if close else "check the name and the folder"

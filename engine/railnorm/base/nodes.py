@@ -9,8 +9,8 @@ from railnorm.base.diagnostics import (
     Problem,
     TextError,
     error,
-    listed,
-    nearest,
+    list_names,
+    nearest_name,
     suggest,
 )
 from railnorm.base.source import Span
@@ -95,7 +95,7 @@ class Scalar(Node):
         return self.text
 
     @contextmanager
-    def located(self) -> Iterator[None]:
+    def locate_errors(self) -> Iterator[None]:
         """Turns a TextError in the block into an InputError at this text's place in the file."""
         try:
             yield
@@ -223,8 +223,8 @@ class Mapping(Node):
 
 
 def _unknown_key(key: Scalar, node: Node, allowed: tuple[str, ...]) -> Problem:
-    fix = f"the keys allowed here are {listed(allowed)}"
-    close = nearest(key.text, allowed)
+    fix = f"the keys allowed here are {list_names(allowed)}"
+    close = nearest_name(key.text, allowed)
     if close:
         fix = f"did you mean `{close}`? Otherwise {fix}"
     elif node.is_empty and key.span.follows_comma:

@@ -8,7 +8,7 @@ from typing import Any
 import yaml
 
 from railnorm.base import limits
-from railnorm.base.decoding import readings
+from railnorm.base.decoding import possible_texts
 from railnorm.base.diagnostics import error
 from railnorm.base.files import read_bytes
 from railnorm.base.nodes import Mapping, Node, Scalar, Sequence
@@ -32,12 +32,12 @@ _SYNTAX_FIXES = {
 
 def read_yaml(path: Path, name: str | None = None) -> Mapping:
     """Reads a YAML file. Messages call it `name`, or else by its path."""
-    return yaml_in(read_bytes(path, limits.YAML_BYTES), name or str(path))
+    return parse_yaml_bytes(read_bytes(path, limits.YAML_BYTES), name or str(path))
 
 
-def yaml_in(content: bytes, name: str) -> Mapping:
+def parse_yaml_bytes(content: bytes, name: str) -> Mapping:
     """Decodes and parses the bytes of a YAML file."""
-    texts = readings(content)
+    texts = possible_texts(content)
     if not texts:
         raise error(f"{name} is not a text file", fix="give a YAML file, saved as UTF-8")
     if len(texts) > 1:

@@ -60,8 +60,8 @@ def approve(
 
     from railnorm.approval import issuing, signatures
     from railnorm.approval.obstacles import obstacles, remedies
-    from railnorm.report.as_text import one_line
     from railnorm.report.model import Approval
+    from railnorm.report.wording import one_line
     from railnorm.rules.library import Library
 
     approval = Approval(
@@ -92,7 +92,7 @@ def approve(
         lines.append("`railnorm check` gives the details.")
         print_lines(lines)
         raise SystemExit(exit_status(report.verdict) or exit_status("undetermined"))
-    pdf = issuing.issue(issuing.completed(draft, report))
+    pdf = issuing.issue(issuing.with_results(draft, report))
     if key_file:
         pdf = signatures.sign(pdf, key)
     write_atomically(output, pdf)

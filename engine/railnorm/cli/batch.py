@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from railnorm.base.diagnostics import InputError, error, listed
-from railnorm.base.files import drafted
+from railnorm.base.diagnostics import InputError, error, list_names
+from railnorm.base.files import open_for_atomic_write
 from railnorm.batch.results.tables import ENDINGS, open_table
 from railnorm.cli.common import UNUSABLE_INPUT, exit_status, paint, print_for_people, rules_option
 
@@ -115,7 +115,7 @@ def _check_outputs(outputs: tuple[Path, ...], inputs: list[Path]) -> None:
         if places.count(place) > 1:
             raise error(f"{path} is named twice as an output", fix="give each its own name")
         if path.suffix.lower() not in (*ENDINGS, *_PAGES):
-            fix = f"use one of: {listed((*ENDINGS, _PAGES[0]))}"
+            fix = f"use one of: {list_names((*ENDINGS, _PAGES[0]))}"
             raise error(f"the ending of {path} names no format", fix=fix)
         if path.exists() and any(source.exists() and path.samefile(source) for source in inputs):
             raise error(f"{path} is an input of this batch", fix="write to another file")
@@ -137,7 +137,9 @@ def _assess(rows: "Batch", outputs: tuple[Path, ...], with_margins: bool) -> int
     from railnorm.batch.results.summary import summary_html, summary_text
 
     with _sigterm_as_interrupt(), ExitStack() as files:
-        pages = [files.enter_context(drafted(path)) for path in outputs if _is_page(path)]
+        pages = [
+            files.enter_context(open_for_atomic_write(path)) for path in outputs if _is_page(path)
+        ]
         tables = [path for path in outputs if not _is_page(path)]
         tally = _write_tables(rows, tables, with_margins, files)
         if pages:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from railnorm.base.diagnostics import error, listed
+from railnorm.base.diagnostics import error, list_names
 from railnorm.base.files import write_atomically
 from railnorm.cli.common import (
     dossier_argument,
@@ -76,9 +76,9 @@ def check(
     formats = {path: _format_of(path) for path in outputs}
 
     from railnorm.assess.assessment import assess_dossier
-    from railnorm.report.as_text import as_text
     from railnorm.report.building import build_report
     from railnorm.report.formats import render
+    from railnorm.report.renderers.as_text import as_text
 
     wanted = {printed_format, *formats.values()}
     if register_folder:
@@ -133,7 +133,9 @@ def explain(dossier: Path, name: str, item: str | None, rule_folders: tuple[Path
 
 def _format_of(path: Path) -> str:
     if path.suffix.lower() not in ENDINGS:
-        raise error(f"the ending of {path} names no format", fix=f"use one of: {listed(ENDINGS)}")
+        raise error(
+            f"the ending of {path} names no format", fix=f"use one of: {list_names(ENDINGS)}"
+        )
     return ENDINGS[path.suffix.lower()]
 
 
@@ -155,10 +157,10 @@ def _assess_from_record(
 
 def _save(folder: Path, draft: "Record", assessment: "Assessment", report: "Report") -> str:
     """Keeps the assessment in the register, and returns the line that says so."""
-    from railnorm.approval.issuing import completed
+    from railnorm.approval.issuing import with_results
     from railnorm.register import Register
 
-    number = Register(folder).save(completed(draft, report), assessment, report)
+    number = Register(folder).save(with_results(draft, report), assessment, report)
     return f"Saved as number {number} in the register in {folder}"
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from railnorm.base.diagnostics import error, listed
+from railnorm.base.diagnostics import error, list_names
 from railnorm.base.files import write_atomically
 from railnorm.cli.common import print_lines, rules_option
 
@@ -30,7 +30,7 @@ def new(check: str, output: Path, rule_folders: tuple[Path, ...]) -> None:
     """
     if output.suffix.lower() not in _ENDINGS:
         raise error(
-            f"the ending of {output} names no format", fix=f"use one of: {listed(_ENDINGS)}"
+            f"the ending of {output} names no format", fix=f"use one of: {list_names(_ENDINGS)}"
         )
 
     from railnorm.authoring.blank_workbook import blank_workbook

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from railnorm.base.diagnostics import error, listed, printable
+from railnorm.base.diagnostics import error, list_names, printable
 from railnorm.base.files import write_atomically
 from railnorm.cli.check import ENDINGS
 from railnorm.cli.common import (
@@ -101,7 +101,8 @@ def show(number: int, data: Path) -> None:
     """
     from railnorm.approval.archive import unpack
     from railnorm.approval.recorded_results import replay_and_compare
-    from railnorm.report.as_text import as_text, one_line
+    from railnorm.report.renderers.as_text import as_text
+    from railnorm.report.wording import one_line
 
     store = _open_register(data)
     entry = store.entry(number)
@@ -147,7 +148,7 @@ def export(number: int, output: str, data: Path) -> None:
         assessment, report, differences = replay_and_compare(unpack(packed))
         write_atomically(path, render(ENDINGS[ending], report, assessment))
     else:
-        fix = f"use one of: {listed(['.zip', *ENDINGS])}; or end a folder's name with /"
+        fix = f"use one of: {list_names(['.zip', *ENDINGS])}; or end a folder's name with /"
         raise error(f"the ending of {path} names no format", fix=fix)
     print_for_people(f"Wrote {path}\n", err=True)
     _exit_if_result_differs(differences, store.entry(number))
@@ -197,7 +198,7 @@ def _day(option: str, text: str | None) -> str:
 
 def _table(entries: list["Entry"]) -> Iterator[str]:
     """The lines of a table of entries, with aligned columns."""
-    from railnorm.report.as_text import one_line, status_word
+    from railnorm.report.wording import one_line, status_word
 
     def shorten(text: str) -> str:
         return text if len(text) <= _WIDEST else f"{text[: _WIDEST - 3]}..."

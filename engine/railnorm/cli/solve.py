@@ -40,7 +40,7 @@ def solve(
     """
     from railnorm.assess.assessment import TooDeep, assess_dossier
     from railnorm.assess.outcome import worst
-    from railnorm.report import solved
+    from railnorm.report.renderers import solve_result
     from railnorm.solve import solution
 
     items = assess_dossier(dossier, rule_folders).items
@@ -63,9 +63,9 @@ def solve(
         fix = "`railnorm explain DOSSIER ID` shows the fields that a requirement rests on"
         raise error(f"no requirement that applies here depends on {path}", fix=fix)
     if printed_format == "json":
-        click.echo(solved.as_json(solutions).encode(), nl=False)
+        click.echo(solve_result.as_json(solutions).encode(), nl=False)
     else:
-        print_for_people(solved.as_text(solutions, paint))
+        print_for_people(solve_result.as_text(solutions, paint))
     raise SystemExit(exit_status(worst(verdicts)))
 
 

@@ -31,7 +31,9 @@ def read_coverage_factor(content: Mapping) -> Fraction | None:
     raise error(f"`{written.text}` is not a coverage factor", written.span, f"{fix}, such as 2")
 
 
-def widened(given: dict[Input, Given], coverage_factor: Fraction | None) -> dict[Input, Given]:
+def widen_uncertainties(
+    given: dict[Input, Given], coverage_factor: Fraction | None
+) -> dict[Input, Given]:
     """Scales uncertainties of a smaller k to k = 2. Those of a greater k stay as they are."""
     if coverage_factor is None or coverage_factor >= USUAL_COVERAGE:
         return given

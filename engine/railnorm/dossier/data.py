@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from railnorm.base.diagnostics import Problems, error, listed, nearest
+from railnorm.base.diagnostics import Problems, error, list_names, nearest_name
 from railnorm.base.nodes import FIX_QUOTE_COMMA, Mapping, Node, Scalar
 from railnorm.base.problem_kinds import TooManyValues
 from railnorm.evidence import sentences
@@ -74,7 +74,7 @@ class DataReader:
                     if certificate:
                         certificates.append(certificate)
                     continue
-                with self._problems.caught(path):
+                with self._problems.collecting(path):
                     if path in seen:
                         fix = f"keep this or {seen[path].span.within_file}"
                         raise error(f"`{path}` is given twice", node.span, fix)
@@ -119,7 +119,7 @@ class DataReader:
             if not node.is_empty:
                 # A record is replayed under its own rules alone, without the bounds shipped today.
                 bounded = self._library.with_shipped
-                with self._problems.caught():
+                with self._problems.collecting():
                     self._certificates[node] = read_certificate(node, self._folder, bounded=bounded)
         return self._certificates[node]
 
@@ -131,7 +131,7 @@ class DataReader:
         `prefix` is the path of `data`, and `in_use` has the paths that the item's rules know.
         """
         for key, node in data:
-            with self._problems.caught():
+            with self._problems.collecting():
                 written = prefix + key.text
                 if written.casefold() == CERTIFICATE and not _match_path(written, in_use):
                     yield CERTIFICATE, node
@@ -150,7 +150,7 @@ class DataReader:
                     yield from self._walk_fields(node.mapping(), f"{path}.", in_use)
                 else:
                     inside = _names_in_group(f"{path}.", in_use, self._library)
-                    fix = f"put its fields under it, as `name: value`: {listed(inside)}"
+                    fix = f"put its fields under it, as `name: value`: {list_names(inside)}"
                     raise error(f"`{path}` is a group of fields, not a value", node.span, fix)
 
     def _read_value(self, node: Node, rule: Input, convention: Convention) -> Given:
@@ -170,7 +170,7 @@ class DataReader:
         values = []
         problems = Problems()
         for item in items:
-            with problems.caught():
+            with problems.collecting():
                 value = read_value(item, rule.fields[""], convention)
                 assert not isinstance(value, str | bool), "a list holds only numbers"
                 values.append(value)
@@ -206,7 +206,7 @@ def _read_uncertainties(
         if isinstance(value, Range):
             uncertainties.append(None)
             continue
-        with node.located():
+        with node.locate_errors():
             uncertainties.append(read_uncertainty(node.text, value, rule.type.unit, convention))
     if all(uncertainty is None for uncertainty in uncertainties):
         return ()
@@ -247,7 +247,7 @@ def _fix_for_unknown_field(
     """The likeliest correction: of a stray comma, of the spelling, or of the indentation."""
     if node.is_empty and key.span.follows_comma:
         return FIX_QUOTE_COMMA
-    close = nearest(key.text, _next_names(prefix, library.input_paths | {CERTIFICATE}))
+    close = nearest_name(key.text, _next_names(prefix, library.input_paths | {CERTIFICATE}))
     if close:
         return f"did you mean `{prefix}{close}`?"
     elsewhere = sorted(path for path in in_use if path.endswith(f".{key.text}"))
@@ -255,7 +255,7 @@ def _fix_for_unknown_field(
         paths = " or ".join(f"`{path}`" for path in elsewhere)
         return f"did you mean {paths}? Check the indentation"
     if "." in key.text:
-        close = nearest(prefix + key.text, in_use)
+        close = nearest_name(prefix + key.text, in_use)
         if close:
             return f"did you mean `{close}`?"
-    return f"the fields here are {listed(_names_in_group(prefix, in_use, library))}"
+    return f"the fields here are {list_names(_names_in_group(prefix, in_use, library))}"

@@ -55,7 +55,7 @@ def read_concession(node: Node, item_ids: list[str]) -> tuple[str, Concession]:
         fix = f"add `item:` with one of: {', '.join(item_ids)}"
         raise error("this deviation does not say which item it is for", entry.span, fix)
     item = entry["item"].scalar().choice(item_ids, "item") if "item" in entry else item_ids[0]
-    with entry["date"].scalar().located():
+    with entry["date"].scalar().locate_errors():
         granted = read_date(entry.text("date"))
     concession = Concession(
         reason=entry.text("reason"),

@@ -11,12 +11,12 @@ from railnorm.base import limits
 from railnorm.base.diagnostics import Problems, error
 from railnorm.base.files import read_bytes
 from railnorm.base.nodes import FIX_QUOTE_COMMA, Mapping, Node, Scalar, Sequence
-from railnorm.base.yaml_reader import yaml_in
+from railnorm.base.yaml_reader import parse_yaml_bytes
 from railnorm.dossier.coverage import USUAL_COVERAGE, read_coverage_factor
 from railnorm.dossier.deviations import Concession, read_concession
 from railnorm.dossier.keys import DECISION_RULES, DOSSIER_KEYS, FORMAT, ITEM_KEYS
-from railnorm.dossier.workbook_dossier import NumberCell, dossier_in
-from railnorm.quantities.decimal_mark import settle_mark
+from railnorm.dossier.workbook_dossier import NumberCell, read_workbook_dossier
+from railnorm.quantities.decimal_mark import infer_convention
 from railnorm.quantities.numbers import Convention
 from railnorm.rules.checks import Check, Selection, read_selections
 from railnorm.rules.fields import read_mark
@@ -65,16 +65,16 @@ def read_dossier(path: Path, library: Library, problems: Problems) -> Dossier:
     Faults that leave the rest readable go to `problems`, and others are raised.
     """
     content, digest = _load(path)
-    with problems.caught():
+    with problems.collecting():
         content.check_format(FORMAT)
-    with problems.caught():
+    with problems.collecting():
         DOSSIER_KEYS.check(content)
     product = {"id": path.stem}
-    with problems.caught():
+    with problems.collecting():
         product = _read_product(content)
     items: dict[str, Item] = {}
     for node in _item_nodes(content):
-        with problems.caught():
+        with problems.collecting():
             item = _read_item(node, content, library, product["id"])
             if item.id in items:
                 raise error(f"two items have the id `{item.id}`", node.span, "rename one of them")
@@ -83,7 +83,7 @@ def read_dossier(path: Path, library: Library, problems: Problems) -> Dossier:
     conceded_values: list[Node] = []
     deviations = content.each("deviations") if items else []
     for node in deviations:
-        with problems.caught():
+        with problems.collecting():
             item_id, concession = read_concession(node, list(items))
             concessions.setdefault(item_id, []).append(concession)
             if concession.value:
@@ -131,9 +131,9 @@ def _load(path: Path) -> tuple[Mapping, str]:
     """The file's content with its outer keys in lower case, and its SHA-256."""
     data = read_bytes(path, limits.YAML_BYTES)
     if is_workbook(data) or path.suffix.lower() == ".xlsx":
-        content = dossier_in(data, str(path))
+        content = read_workbook_dossier(data, str(path))
     else:
-        content = yaml_in(data, str(path))
+        content = parse_yaml_bytes(data, str(path))
     return content.with_lower_case_keys(), hashlib.sha256(data).hexdigest()
 
 
@@ -203,7 +203,7 @@ def _settle_convention(
     if "decimal" in content:
         convention = read_mark(content["decimal"])
     else:
-        convention = settle_mark(_typed_texts(layers), _typed_texts(conceded_values))
+        convention = infer_convention(_typed_texts(layers), _typed_texts(conceded_values))
     for node in (*layers, *conceded_values):
         _protect_number_cells(node, convention.startswith("point"))
     return convention

@@ -66,7 +66,7 @@ def holds_dossier(sheets: list[Sheet]) -> bool:
     return any(_find_heading_row(sheet) is not None for sheet in sheets)
 
 
-def dossier_in(content: bytes, name: str) -> Mapping:
+def read_workbook_dossier(content: bytes, name: str) -> Mapping:
     """Reads the one sheet of a workbook that is a dossier."""
     found = []
     for sheet in read_sheets(content, name):
@@ -149,7 +149,7 @@ class _DossierSheet:
         return common, items
 
     def _check_has(self, content: Mapping, key: str, row_name: str, what: str) -> None:
-        with self._problems.caught():
+        with self._problems.collecting():
             if key not in content:
                 fix = f"in a row `{row_name}`, write {what} under `{COMMON}`"
                 raise error(f"`{row_name}` is missing", self.corner, fix)
@@ -178,7 +178,7 @@ class _DossierSheet:
     def _check_no_values(self, column: int, heading: str) -> None:
         """Refuses values in an unread column, which would leave a default standing unnoticed."""
         for row in self._filled_rows(column):
-            with self._problems.caught():
+            with self._problems.collecting():
                 span = self._text_at(row, column).span
                 if not heading:
                     fix = "head the column with an item's id, or with `Notes` if it is not data"
@@ -190,7 +190,7 @@ class _DossierSheet:
     def _read_column(self, column: int) -> Iterator[_ValueCell]:
         for row in self._filled_rows(column):
             field = self._text_at(row, self._field_column)
-            with self._problems.caught(field.text):
+            with self._problems.collecting(field.text):
                 if (row, column) in self.sheet.merged:
                     fix = f"unmerge it, and fill in each cell; what is shared goes under `{COMMON}`"
                     raise error(
@@ -256,7 +256,7 @@ class _DossierSheet:
         # The last place that each list has filled.
         filled: dict[Node, int] = {}
         for entry in sorted(entries, key=lambda entry: entry.position):
-            with self._problems.caught(entry.field.text):
+            with self._problems.collecting(entry.field.text):
                 _insert(root, entry, filled)
         return root
 

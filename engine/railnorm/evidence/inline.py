@@ -20,7 +20,7 @@ from railnorm.quantities.uncertainty import PLUS_MINUS
 from railnorm.quantities.units import ONE
 from railnorm.rules.fields import read_mark, read_value
 from railnorm.rules.model import Field, Input
-from railnorm.tables.cells import label_numbers
+from railnorm.tables.cells import number_labels
 
 _KEYS = Keys(
     Key("values", COLUMN_VALUES, "In place of `file`: a list for each column."),
@@ -80,7 +80,7 @@ def _read_column(
             raise error("a series cannot carry uncertainties", cell.span, "remove it")
     if field.labels:
         labels = [cell.text for cell in cells]
-        return from_decimals(frame, label_numbers(labels, {}), ONE)
+        return from_decimals(frame, number_labels(labels, {}), ONE)
     values = []
     for cell in cells:
         if NUMBER.fullmatch(cell.text):

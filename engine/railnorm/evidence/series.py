@@ -9,7 +9,7 @@ from contextvars import copy_context
 from pathlib import Path
 
 from railnorm.base import limits
-from railnorm.base.files import fetching, read_bytes, within_limit
+from railnorm.base.files import check_size, read_bytes, redirect_reads
 from railnorm.base.keys import Key, Keys
 from railnorm.base.nodes import Mapping, Node, Scalar
 from railnorm.base.source import Span
@@ -99,10 +99,10 @@ def _detect_format(file_name: Scalar, folder: Path) -> Iterator[Format]:
     def fetch(wanted: Path, most: int, named_at: Span | None) -> bytes:
         if wanted in already_read:
             # Given away and not kept, so that the reader can free a large file.
-            return within_limit(already_read.pop(wanted), wanted, most, named_at)
+            return check_size(already_read.pop(wanted), wanted, most, named_at)
         return outside.run(read_bytes, wanted, most, named_at)
 
-    with fetching(path, fetch):
+    with redirect_reads(path, fetch):
         yield _format_of(already_read[path])
 
 

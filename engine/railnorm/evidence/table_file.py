@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from railnorm.base import limits
-from railnorm.base.diagnostics import Problems, error, listed
+from railnorm.base.diagnostics import Problems, error, list_names
 from railnorm.base.files import read_bytes
 from railnorm.base.keys import TEXT, Key, Keys
 from railnorm.base.nodes import Mapping, Scalar
@@ -32,12 +32,12 @@ from railnorm.evidence.problem_kinds import ColumnChoiceNeeded
 from railnorm.formula.runtime.columns import Frame, from_decimals
 from railnorm.rules.fields import read_mark
 from railnorm.rules.model import Input
-from railnorm.tables.header import position_of
-from railnorm.tables.headings import fold, number_in, unit_if_named, unit_of_any_name
-from railnorm.tables.table import Header, Holds, Notices, Request, TableFile, Wanted
+from railnorm.tables.headings import column_number, fold_name, unit_if_named, unit_of_any_name
+from railnorm.tables.structure.header import position_by_number
+from railnorm.tables.table import ChosenColumn, ColumnRole, Header, Notices, TableFile, TableRequest
 
 if TYPE_CHECKING:
-    from railnorm.tables.whole_columns import Decimals, WholeColumns
+    from railnorm.tables.conversion.whole_columns import DecimalColumn, WholeColumns
 
 _KEYS = Keys(
     FILE_KEY,
@@ -56,8 +56,8 @@ KEYS = _KEYS.without("file").names
 def read_table_file(entry: Mapping, rule: Input, folder: Path) -> Given:
     """Reads the series from the table that the entry's `file` names."""
     # pyarrow is slow to import, and most dossiers have no table.
+    from railnorm.tables.conversion.whole_columns import read_whole_columns
     from railnorm.tables.opening import open_table
-    from railnorm.tables.whole_columns import read_whole_columns
 
     _KEYS.check(entry)
     request = SeriesRequest(entry, rule)
@@ -81,7 +81,7 @@ def read_table_file(entry: Mapping, rule: Input, folder: Path) -> Given:
     headings = {}
     problems = Problems()
     for name, field in rule.fields.items():
-        with problems.caught():
+        with problems.collecting():
             read = _single_column(whole, name)
             columns[name] = from_decimals(frame, read.floats, read.unit, read.is_long, read.written)
             source = places.column(positions[name])
@@ -106,7 +106,7 @@ def read_table_file(entry: Mapping, rule: Input, folder: Path) -> Given:
     return Given(columns, file_name.span, sentences.ROW_COUNT(count=frame.size), (evidence,))
 
 
-class SeriesRequest(Request):
+class SeriesRequest(TableRequest):
     """The columns of a series, and what its entry in the dossier says about the file."""
 
     where = "in the dossier"
@@ -131,15 +131,15 @@ class SeriesRequest(Request):
         # The columns for which `columns` gives a number, which may be a position.
         self._numbers: dict[str, int] = {}
         for key, names in self._names.items():
-            self._folded_names[key] = [fold(name) for name in names]
+            self._folded_names[key] = [fold_name(name) for name in names]
             self.words += tuple(self._folded_names[key])
-            number = number_in(self._stated_columns.text(key, ""))
+            number = column_number(self._stated_columns.text(key, ""))
             if number is not None:
                 self._numbers[key] = number
         self.numbers = tuple(self._numbers.values())
         self.is_by_position = len(self.numbers) == len(rule.fields)
 
-    def named(self, cells: list[str]) -> list[int]:
+    def named_positions(self, cells: list[str]) -> list[int]:
         positions = []
         for key in self._names:
             found = self._find_headings(key, cells)
@@ -154,27 +154,29 @@ class SeriesRequest(Request):
                 return False
         return True
 
-    def choose(self, header: Header, notices: Notices) -> list[Wanted]:
+    def choose_columns(self, header: Header, notices: Notices) -> list[ChosenColumn]:
         wanted = []
         absent = []
         for key, field in self._rule.fields.items():
             found = self._find_headings(key, header.cells)
             measure = field.type.unit
             if key in self._numbers:
-                position = position_of(self._stated_columns[key].scalar(), header, notices)
+                position = position_by_number(self._stated_columns[key].scalar(), header, notices)
                 if position is not None:
                     found = {position: unit_of_any_name(header.cells[position], measure)}
             if not found:
                 absent.append(key)
-            holds: Holds = "names" if field.labels else "numbers"
+            holds: ColumnRole = "names" if field.labels else "numbers"
             stated_unit = self._stated_units[key].scalar() if key in self._stated_units else None
             for position, heading_unit in found.items():
-                wanted.append(Wanted(key, position, holds, (measure,), heading_unit, stated_unit))
+                wanted.append(
+                    ChosenColumn(key, position, holds, (measure,), heading_unit, stated_unit)
+                )
         if absent:
             names = " or ".join(f"`{self._names[key][0]}`" for key in absent)
             mapping = ", ".join(f"{key}: NAME" for key in absent)
             kind = ColumnChoiceNeeded(f"`columns: {{{mapping}}}`", is_absent=True)
-            present = listed(cell for cell in header.cells if cell)
+            present = list_names(cell for cell in header.cells if cell)
             message = f"there is no column {names}; the columns are {present}"
             raise error(message, header.span_of(None), kind.fix(self.where), kind)
         if len({column.position for column in wanted}) < len(wanted):
@@ -203,7 +205,7 @@ def _headings_named(folded_names: list[str], cells: list[str]) -> dict[int, str]
 
 
 def _read_line_number(written: Scalar) -> int:
-    number = number_in(written.text) if written.text.isdigit() else None
+    number = column_number(written.text) if written.text.isdigit() else None
     if not number:
         fix = "write the number of the last line to read, counted from the top of the file"
         raise error(f"`{written.text}` is not the number of a line", written.span, fix)
@@ -221,7 +223,7 @@ def _check_is_join(written: Scalar) -> None:
         )
 
 
-def _single_column(whole: "WholeColumns", name: str) -> "Decimals":
+def _single_column(whole: "WholeColumns", name: str) -> "DecimalColumn":
     """The numbers of the one column that has this name.
 
     A repeated heading, or a second alias, is harmless only if its columns are the same.

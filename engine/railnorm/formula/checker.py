@@ -15,7 +15,7 @@ from railnorm.formula.syntax.types import (
     TRUTH,
     Type,
     Typed,
-    alike,
+    common_type,
     need_kind,
     need_type,
     shared_rows,
@@ -91,10 +91,10 @@ class Checker:
                 sides = self._check_each(operands)
                 if relations[0] not in ("==", "!="):
                     need_kind(sides[0], "number")
-                return TRUTH.over(alike(*sides).rows)
+                return TRUTH.over(common_type(*sides).rows)
             case tree.Among():
                 sides = self._check_each(node.children())
-                return TRUTH.over(alike(*sides).rows)
+                return TRUTH.over(common_type(*sides).rows)
             case tree.Not() | tree.Logic():
                 conditions = self._check_each(node.children())
                 for condition in conditions:
@@ -156,7 +156,7 @@ class Checker:
             raise TextError("the variable's name belongs here", fix, variable.at)
         start, end = self._check_each(ends)
         need_kind(start, "number")
-        span = alike(start, end)
+        span = common_type(start, end)
         outer_variables = self._variables
         self._variables = {**outer_variables, variable.name: span.over(())}
         typed_formula = self.check(formula)

@@ -14,13 +14,13 @@ from railnorm.formula.runtime.arithmetic import calculate, compare
 from railnorm.formula.runtime.columns import (
     Column,
     Value,
-    aligned,
+    align,
     is_series,
-    lost_series,
     number,
     to_scalar,
+    unknown_series,
 )
-from railnorm.formula.runtime.logic import connect, keep_where, negate
+from railnorm.formula.runtime.logic import and_or, keep_where, negate
 from railnorm.formula.runtime.segments import Segments
 from railnorm.formula.runtime.unknown import Unknown
 from railnorm.formula.syntax import tree
@@ -82,15 +82,15 @@ class Evaluator:
                 return calculate(operator, self.evaluate(left), self.evaluate(right))
             case tree.Comparison(_, relations, operands):
                 links = zip(relations, pairwise(self._each(operands)), strict=True)
-                return connect("and", [compare(relation, *sides) for relation, sides in links])
+                return and_or("and", [compare(relation, *sides) for relation, sides in links])
             case tree.Among(_, subject, options):
                 value = self.evaluate(subject)
                 matches = [compare("==", value, option) for option in self._each(options)]
-                return connect("or", matches)
+                return and_or("or", matches)
             case tree.Not(_, operand):
                 return negate(self.evaluate(operand))
             case tree.Logic(_, word, operands):
-                return connect(word, self._each(operands))
+                return and_or(word, self._each(operands))
             case tree.Where(_, subject, condition):
                 return keep_where(self.evaluate(subject), self.evaluate(condition))
             case tree.Call():
@@ -121,7 +121,7 @@ class Evaluator:
     def _over_rows(self, function: Function, node: tree.Call) -> Value:
         arguments = self._each(node.arguments)
         keys = [self.evaluate(node.by)] if node.by else []
-        lost = lost_series([*arguments, *keys])
+        lost = unknown_series([*arguments, *keys])
         if lost:
             return replace(lost, is_series=function.shape == "along" or bool(keys))
         columns = _on_shared_rows(arguments)
@@ -153,7 +153,7 @@ class Evaluator:
 
 def _on_shared_rows(values: list[Value]) -> list[Column]:
     """The values as columns, each without the rows that any of them leaves out."""
-    columns = aligned(*values)
+    columns = align(*values)
     present = columns[0].present
     for column in columns:
         present = present & column.present

@@ -15,7 +15,7 @@ from railnorm.formula.boxes import (
 )
 from railnorm.formula.functions.catalogue import built_in, operator_named
 from railnorm.formula.syntax import tree
-from railnorm.formula.syntax.tree import Node, binding
+from railnorm.formula.syntax.tree import Node, precedence_of
 
 __all__ = ["SIGNS", "Box", "quantity", "row", "symbol", "typeset"]
 
@@ -103,4 +103,4 @@ def _needs_brackets(node: Node, box: Box, least_binding: int) -> bool:
         return shown.kind in ("fraction", "power") or has_several_parts or starts_with_minus(shown)
     if least_binding == tree.POWER and starts_with_minus(shown):
         return True
-    return binding(node) < least_binding and shown.kind != "fraction"
+    return precedence_of(node) < least_binding and shown.kind != "fraction"

@@ -9,7 +9,7 @@ from railnorm.quantities.uncertainty import PLUS_MINUS
 from railnorm.quantities.units import is_unit
 
 
-def settle_mark(values: Iterable[str], conceded: Iterable[str] = ()) -> Convention:
+def infer_convention(values: Iterable[str], conceded: Iterable[str] = ()) -> Convention:
     """Decides how to read 1,250 and 1.250 among these values of fields and of deviations.
 
     A range, an uncertainty or a conceded value is often copied from someone else's document, with

@@ -50,7 +50,7 @@ def read_quantity(text: str, wanted: Unit, convention: Convention = "point only"
         raise TextError(f"`{text}` is not a number", fix)
     number = read_number(digits, convention)
     if not unit and wanted != ONE:
-        fix = with_choices("add the unit it was measured in", wanted)
+        fix = with_unit_choices("add the unit it was measured in", wanted)
         raise TextError(f"`{text}` has no unit", fix)
     return read_unit(unit or "1", wanted).to_base(number)
 
@@ -60,29 +60,29 @@ def read_unit(text: str, wanted: Unit) -> Unit:
     try:
         unit = parse_unit(text)
     except UnknownUnitError as fault:
-        raise TextError(fault.message, with_choices(fault.fix, wanted)) from None
+        raise TextError(fault.message, with_unit_choices(fault.fix, wanted)) from None
     if _fits(unit, wanted):
         return unit
     # Where no length can be meant, nm is Nm typed in lower case.
     torque = parse_unit(_NANOMETRE.sub("Nm", text))
     if _fits(torque, wanted):
         return torque
-    message = f"`{text}` measures {measure(unit)}, but {measure(wanted)} is needed"
+    message = f"`{text}` measures {describe_unit(unit)}, but {describe_unit(wanted)} is needed"
     raise TextError(message, _fix_for_other_kind(unit, wanted))
 
 
-def measure(unit: Unit) -> str:
+def describe_unit(unit: Unit) -> str:
     """What a unit measures, in words: "a force"."""
     return describe(unit.dimension) if unit.scale == "difference" else "a temperature"
 
 
-def with_choices(fix: str, wanted: Unit) -> str:
+def with_unit_choices(fix: str, wanted: Unit) -> str:
     """Adds the common units of the wanted kind to a fix. It never singles out the rule's own."""
     choices = units_like(wanted)
     if not choices or wanted == ONE:
         return fix
     stop = "" if fix.endswith("?") else "."
-    kind = "a share" if wanted.dimension == PLAIN else measure(wanted)
+    kind = "a share" if wanted.dimension == PLAIN else describe_unit(wanted)
     return f"{fix}{stop} Units for {kind} include {', '.join(choices)}"
 
 
@@ -94,8 +94,8 @@ def _fits(unit: Unit, wanted: Unit) -> bool:
 
 def _fix_for_other_kind(unit: Unit, wanted: Unit) -> str:
     if differ_by_an_angle(unit.dimension, wanted.dimension) and unit.dimension["[time]"] == -1:
-        return with_choices(_FIX_TURNS, wanted)
+        return with_unit_choices(_FIX_TURNS, wanted)
     as_force = _POUND.sub("lbf", unit.text)
     if _fits(parse_unit(as_force), wanted):
         return f"lb is a mass. Is the pound-force meant? Then write {as_force}"
-    return with_choices("check that this is the right value for the field", wanted)
+    return with_unit_choices("check that this is the right value for the field", wanted)

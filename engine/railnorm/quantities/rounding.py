@@ -9,7 +9,7 @@ _SHOWN_IN_FULL = 7
 _MOST_DIGITS = 400
 
 
-def rounded(number: Fraction, digits: int = USUAL_DIGITS) -> Decimal:
+def round_for_display(number: Fraction, digits: int = USUAL_DIGITS) -> Decimal:
     """Rounds to `digits` significant digits, for display.
 
     A number that has at most seven digits is not rounded, and nor are up to seven before the point.
@@ -25,7 +25,7 @@ def rounded(number: Fraction, digits: int = USUAL_DIGITS) -> Decimal:
 
 def format_number(number: Fraction, digits: int = USUAL_DIGITS) -> str:
     """The rounded number as text, with an exponent only if it is very large or very small."""
-    shown = rounded(number, digits).normalize(Context(prec=_MOST_DIGITS))
+    shown = round_for_display(number, digits).normalize(Context(prec=_MOST_DIGITS))
     if -6 <= shown.adjusted() < 9:
         return f"{shown:f}"
     return f"{shown:e}".replace("e+", "e")
@@ -35,7 +35,10 @@ def digits_to_tell_apart(pairs: Iterable[tuple[Fraction, Fraction]]) -> int:
     """The fewest digits at which every pair that differs also prints in its true order."""
     ordered = [sorted((one, other)) for one, other in pairs if one != other]
     for digits in range(USUAL_DIGITS, _MOST_DIGITS):
-        if all(rounded(low, digits) < rounded(high, digits) for low, high in ordered):
+        if all(
+            round_for_display(low, digits) < round_for_display(high, digits)
+            for low, high in ordered
+        ):
             return digits
     return _MOST_DIGITS
 

@@ -3,8 +3,8 @@
 from railnorm.approval.archive import Record
 from railnorm.base.diagnostics import error
 from railnorm.base.source import Span
-from railnorm.base.yaml_reader import yaml_in
-from railnorm.dossier.workbook_dossier import dossier_in
+from railnorm.base.yaml_reader import parse_yaml_bytes
+from railnorm.dossier.workbook_dossier import read_workbook_dossier
 from railnorm.quantities.dates import date_fix, iso_date
 from railnorm.tables.workbooks.sheets import is_workbook
 
@@ -24,6 +24,10 @@ def filing_date(record: Record, product: dict[str, str]) -> str:
 def _place_of_date(record: Record) -> Span:
     name = record.manifest.dossier
     content = record.members[record.manifest.files[name]]
-    dossier = dossier_in(content, name) if is_workbook(content) else yaml_in(content, name)
+    dossier = (
+        read_workbook_dossier(content, name)
+        if is_workbook(content)
+        else parse_yaml_bytes(content, name)
+    )
     product = dossier.with_lower_case_keys()["product"].mapping()
     return product.with_lower_case_keys()["date"].span

@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from railnorm.base.diagnostics import TextError
+from railnorm.formula.boxes import SIGNS
 from railnorm.formula.runtime.readout import magnitude
-from railnorm.formula.typeset import SIGNS
 from railnorm.quantities.rounding import digits_to_tell_apart, format_number, with_unit
 from railnorm.quantities.units import Unit, parse_unit
 from railnorm.register.entries import Entry
 from railnorm.register.values import SavedValue
-from railnorm.report.history_plot import Point
+from railnorm.report.plots.history import HistoryPoint
 
 
 @dataclass
@@ -43,7 +43,7 @@ class QuantityHistory:
     def items(self) -> list[str]:
         return list(dict.fromkeys(saved.item for _, saved in self.saved_values))
 
-    def points(self, item: str = "") -> list[Point]:
+    def points(self, item: str = "") -> list[HistoryPoint]:
         """The points to plot, of one item or of all."""
         points = []
         for entry, saved in self.saved_values:
@@ -51,7 +51,7 @@ class QuantityHistory:
                 points.append(self._point(entry, saved))
         return points
 
-    def _point(self, entry: Entry, saved: SavedValue) -> Point:
+    def _point(self, entry: Entry, saved: SavedValue) -> HistoryPoint:
         value = self._convert(saved.value, saved.unit)
         ends = [
             (SIGNS.get(relation, relation), self._convert(limit, saved.unit))
@@ -63,7 +63,7 @@ class QuantityHistory:
         def shown(amount: Fraction | None) -> str:
             return "?" if amount is None else with_unit(format_number(amount, digits), self.label)
 
-        return Point(
+        return HistoryPoint(
             number=entry.number,
             date=datetime.date.fromisoformat(entry.date),
             item=saved.item,

@@ -13,13 +13,13 @@ from railnorm.assess.comparisons import comparisons_in
 from railnorm.assess.limit_checks import LimitCheck, limit_checks_for
 from railnorm.assess.outcome import Outcome, Status, worst
 from railnorm.assess.steps import Step, StepValue
+from railnorm.formula.boxes import SIGNS
 from railnorm.formula.runtime.columns import Column, Value, value_at
 from railnorm.formula.runtime.ranges import Range
 from railnorm.formula.runtime.readout import is_number, magnitude, readout
 from railnorm.formula.syntax import tree
 from railnorm.formula.syntax.printer import as_text
-from railnorm.formula.typeset import SIGNS
-from railnorm.quantities.rounding import rounded
+from railnorm.quantities.rounding import round_for_display
 from railnorm.quantities.units import Unit
 from railnorm.rules.model import Definition, Input
 
@@ -88,7 +88,7 @@ def _compared_values(item: str, outcome: Outcome) -> Iterator[SavedValue]:
 
     Keys depend on the rules alone and hold no limit, so they last from one assessment to the next.
     """
-    if not outcome.gauges:
+    if not outcome.limit_checks:
         return
     requirement = outcome.step.rule
     working = outcome.step.workings[0]
@@ -144,10 +144,10 @@ def _status_and_remark(outcome: Outcome, check: LimitCheck) -> tuple[Status, str
     """The status of one comparison, and a remark where it is not what decided the requirement."""
     if check.holds is None:
         return "undetermined", ""
-    if outcome.status == "undetermined" and all(one.holds for one in outcome.gauges):
+    if outcome.status == "undetermined" and all(one.holds for one in outcome.limit_checks):
         return "undetermined", "within the limit, but the requirement could not be decided"
     if not check.holds:
-        if outcome.step.value is False or len(outcome.gauges) == 1:
+        if outcome.step.value is False or len(outcome.limit_checks) == 1:
             return outcome.status, ""
         alternative = "is met" if outcome.step.is_known else "is still open"
         return outcome.status, f"outside this limit, but an alternative {alternative}"
@@ -210,7 +210,7 @@ def _amount_text(value: Value, unit: Unit) -> str:
     amount = magnitude(value, unit)
     # Python refuses to print a whole number with thousands of digits.
     is_long = amount.denominator > 10**_KEPT_DIGITS
-    return str(rounded(amount, _KEPT_DIGITS) if is_long else amount)
+    return str(round_for_display(amount, _KEPT_DIGITS) if is_long else amount)
 
 
 def _range_note(value: Value, unit: Unit) -> str:

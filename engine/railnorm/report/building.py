@@ -5,23 +5,23 @@ from dataclasses import replace
 from functools import partial
 
 from railnorm.assess.assessment import Assessment, ItemAssessment
-from railnorm.assess.concessions import Granted
+from railnorm.assess.concessions import GrantedConcession
 from railnorm.assess.limit_checks import LimitCheck
 from railnorm.assess.outcome import Outcome, worst
-from railnorm.assess.steps import underlying
+from railnorm.assess.steps import with_steps_below
 from railnorm.base.version import VERSION
 from railnorm.formula.runtime.unknown import Need, Reason
 from railnorm.report import model, sentences
 from railnorm.report.comparisons import comparison_of, digits_for_outcomes
 from railnorm.report.decisions import decision_of, uncertainty_state, with_uncertainty
 from railnorm.report.entries import Entries
-from railnorm.report.qualifications import remarks_of, stated_limits_of
+from railnorm.report.qualifications import qualifications_of
+from railnorm.report.remarks import remarks_of, stated_limits_of
 from railnorm.report.solutions import would_pass
-from railnorm.report.summary import qualifications_of
 from railnorm.report.wording import joined
-from railnorm.rules.confirmations import Standing, kind_of, standing
+from railnorm.rules.confirmation_file import Confirmation
+from railnorm.rules.confirmations import RuleConfirmations, confirmations_of, kind_of_rule
 from railnorm.rules.model import Rule, RuleFile
-from railnorm.rules.records import Confirmation
 
 
 def build_report(
@@ -82,10 +82,10 @@ def _confirmations(assessment: Assessment) -> model.Confirmations:
     rules: set[Rule] = set()
     for item in assessment.items:
         rules.update(step.rule for step in item.steps if step.citations)
-    by_rule: dict[tuple[str, str, str], list[Standing]] = {}
+    by_rule: dict[tuple[str, str, str], list[RuleConfirmations]] = {}
     for rule in rules:
-        key = (rule.id, kind_of(rule), rule.edition.edition)
-        by_rule.setdefault(key, []).append(standing(rule, assessment.confirmations))
+        key = (rule.id, kind_of_rule(rule), rule.edition.edition)
+        by_rule.setdefault(key, []).append(confirmations_of(rule, assessment.confirmations))
     confirmed = 0
     void = 0
     records: list[Confirmation] = []
@@ -181,7 +181,7 @@ def requirement_of(
     governing_check = outcome.governing
     comparisons = []
     governing = None
-    for limit_check in outcome.gauges:
+    for limit_check in outcome.limit_checks:
         comparisons.append(_comparison(outcome, limit_check, entries))
         if limit_check is governing_check:
             governing = comparisons[-1]
@@ -206,12 +206,14 @@ def requirement_of(
 
 def _comparison(outcome: Outcome, limit_check: LimitCheck, entries: Entries) -> model.Comparison:
     digits = entries.printer.digits
-    return with_uncertainty(comparison_of(limit_check, digits), limit_check, outcome.doubt, digits)
+    return with_uncertainty(
+        comparison_of(limit_check, digits), limit_check, outcome.uncertainty, digits
+    )
 
 
 def _marked_sources(outcome: Outcome, entries: Entries) -> list[model.CitedSource]:
     """The sources at and below a requirement that are not plainly quoted, from the top down."""
-    below = [entries.of(step) for step in underlying([outcome.step])]
+    below = [entries.of(step) for step in with_steps_below([outcome.step])]
     marked = {}
     for entry in reversed(below):
         for source in entry.sources:
@@ -221,7 +223,7 @@ def _marked_sources(outcome: Outcome, entries: Entries) -> list[model.CitedSourc
 
 
 def _deviation(
-    item: ItemAssessment, outcome: Outcome, granted: Granted, entries: Entries
+    item: ItemAssessment, outcome: Outcome, granted: GrantedConcession, entries: Entries
 ) -> model.Deviation:
     concession = granted.concession
     covered = [_covered_value(one, limit_check, entries) for one, limit_check in granted.covered]

@@ -5,11 +5,11 @@ from fractions import Fraction
 
 from railnorm.assess.limit_checks import LimitCheck
 from railnorm.assess.outcome import Outcome
+from railnorm.formula.boxes import SIGNS
 from railnorm.formula.runtime.arithmetic import compare
 from railnorm.formula.runtime.readout import is_number, magnitude, readout
 from railnorm.formula.runtime.unknown import Unknown
 from railnorm.formula.syntax.printer import as_text
-from railnorm.formula.typeset import SIGNS
 from railnorm.quantities.rounding import digits_to_tell_apart
 from railnorm.report import sentences
 from railnorm.report.model import Bar, Comparison
@@ -41,7 +41,7 @@ def digits_for_outcomes(outcomes: Iterable[Outcome]) -> int:
     """`digits_for` all that these outcomes compare."""
     limit_checks = []
     for outcome in outcomes:
-        limit_checks += outcome.gauges
+        limit_checks += outcome.limit_checks
     return digits_for(limit_checks)
 
 

@@ -5,9 +5,9 @@ from fractions import Fraction
 
 from railnorm.assess.assessment import Assessment
 from railnorm.assess.decision import MarginUncertainty
+from railnorm.assess.expanded_uncertainty import ExpandedUncertainty
 from railnorm.assess.limit_checks import LimitCheck
 from railnorm.assess.outcome import Outcome
-from railnorm.assess.spreads import Spread
 from railnorm.dossier.coverage import USUAL_COVERAGE
 from railnorm.formula.runtime.columns import Column, Value, value_at
 from railnorm.formula.runtime.readout import is_number, magnitude, readout
@@ -61,9 +61,9 @@ def uncertainty_state(outcome: Outcome) -> str:
     """How far uncertainty went into a status, as `Requirement.uncertainty` holds it."""
     if outcome.status == "not_applicable":
         return ""
-    if outcome.doubt and outcome.doubt.is_stated:
-        return "propagated" if outcome.doubt.is_complete else "not_propagated"
-    is_measured = any(check.margin is not None for check in outcome.gauges)
+    if outcome.uncertainty and outcome.uncertainty.is_stated:
+        return "propagated" if outcome.uncertainty.is_complete else "not_propagated"
+    is_measured = any(check.margin is not None for check in outcome.limit_checks)
     return "not_given" if is_measured and outcome.step.is_known else ""
 
 
@@ -84,19 +84,19 @@ def with_uncertainty(
     return replace(comparison, uncertainty=f"± {expanded}", contributions=shares[:_LISTED_INPUTS])
 
 
-def _budget_at(check: LimitCheck, uncertainty: MarginUncertainty) -> Spread | None:
+def _budget_at(check: LimitCheck, uncertainty: MarginUncertainty) -> ExpandedUncertainty | None:
     """The uncertainty at the limit and in the row that the check shows, if it is a number."""
     limit = check.nearest_limit
     if limit is None:
         return None
-    budget = uncertainty.spreads.get(frozenset((check.subject, limit)))
+    budget = uncertainty.expanded_uncertainties.get(frozenset((check.subject, limit)))
     if budget is None:
         return None
     square = _in_row(budget.square, check.row)
     shares = {name: _in_row(share, check.row) for name, share in budget.parts.items()}
     if not all(map(is_number, (square, *shares.values()))):
         return None
-    return Spread(square, shares)
+    return ExpandedUncertainty(square, shares)
 
 
 def _in_row(value: Value, row: int | None) -> Value:

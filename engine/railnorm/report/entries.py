@@ -17,9 +17,9 @@ from railnorm.report import sentences
 from railnorm.report.equations import Equation
 from railnorm.report.model import CitedSource, PlainValue, TableRow, TraceEntry
 from railnorm.report.value_text import ValuePrinter, row_count, varies
-from railnorm.rules.confirmations import kind_of, standing
-from railnorm.rules.model import Definition, Input, Row, Table
-from railnorm.rules.records import Confirmation
+from railnorm.rules.confirmation_file import Confirmation
+from railnorm.rules.confirmations import confirmations_of, kind_of_rule
+from railnorm.rules.model import Definition, Input, RuleTableRow, Table
 
 _GROUPS_IN_JSON = 100
 
@@ -72,7 +72,9 @@ class Entries:
             clause_confirmed=not rule.citation or rule.citation.clause_confirmed,
             note=rule.note,
             layer=rule.layer if rule.edition.is_layered else "",
-            confirmed_by=[record.by for record in standing(rule, self._confirmations).valid],
+            confirmed_by=[
+                record.by for record in confirmations_of(rule, self._confirmations).valid
+            ],
             symbol_name=rule.symbol,
             known=step.is_known,
             result=self.printer.text(step.value, step.type.unit),
@@ -134,10 +136,10 @@ def _kind(step: Step) -> str:
     is_call = step.arguments is not None
     if isinstance(step.rule, Table):
         return "table" if is_call else "value"
-    return "call" if is_call else kind_of(step.rule)
+    return "call" if is_call else kind_of_rule(step.rule)
 
 
-def _table_row(table: Table, row: Row, column: str | None) -> TableRow:
+def _table_row(table: Table, row: RuleTableRow, column: str | None) -> TableRow:
     """The row's keys, and then the column that was read, or else all columns."""
     cells = [(name, key.text) for name, key in row.keys.items()]
     names = [column] if column else list(table.columns)

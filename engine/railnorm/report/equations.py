@@ -4,13 +4,14 @@ from collections.abc import Mapping
 from functools import cached_property
 
 from railnorm.assess.steps import Step, Working
+from railnorm.formula.boxes import Box, quantity, symbol
 from railnorm.formula.runtime.columns import is_series
 from railnorm.formula.runtime.ranges import Range
 from railnorm.formula.runtime.readout import is_number
 from railnorm.formula.syntax import tree
 from railnorm.formula.syntax.printer import as_text
 from railnorm.formula.syntax.tree import Node
-from railnorm.formula.typeset import Box, quantity, symbol, typeset
+from railnorm.formula.typeset import typeset
 from railnorm.report.value_text import ValuePrinter
 
 

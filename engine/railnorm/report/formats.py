@@ -11,11 +11,11 @@ def render(
 ) -> bytes:
     """The report in the format `name`. `templates` is a folder with the user's own."""
     if name == "xlsx":
-        from railnorm.report.as_xlsx import as_xlsx
+        from railnorm.report.renderers.as_xlsx import as_xlsx
 
         return as_xlsx(report, assessment)
     if name == "pdf":
-        from railnorm.report.as_pdf import as_pdf
+        from railnorm.report.renderers.as_pdf import as_pdf
 
         return as_pdf(report)
     return _render_text(name, report, templates).encode()
@@ -23,17 +23,17 @@ def render(
 
 def _render_text(name: str, report: Report, templates: Path | None) -> str:
     if name in ("html", "md"):
-        from railnorm.report.pages import render_template
+        from railnorm.report.renderers.templating import render_template
 
         return render_template(f"report.{name}.j2", {"report": report}, templates)
     if name == "json":
-        from railnorm.report.as_json import as_json
+        from railnorm.report.renderers.as_json import as_json
 
         return as_json(report)
     if name == "junit":
         from railnorm.report.renderers.as_junit import as_junit
 
         return as_junit(report)
-    from railnorm.report.as_text import as_text
+    from railnorm.report.renderers.as_text import as_text
 
     return as_text(report)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from railnorm.formula.typeset import Box, symbol
+from railnorm.formula.boxes import Box, symbol
 from railnorm.report import sentences
 from railnorm.report.wording import CONDITIONAL, FAILED, status_labels
 

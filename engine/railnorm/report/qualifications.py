@@ -1,81 +1,109 @@
-"""What qualifies a requirement's status, in words: stated limits, cross-checks, open cases."""
+"""All that qualifies a pass, as sentences for the places where the decision is read."""
 
-from railnorm.assess.assessment import ItemAssessment
-from railnorm.assess.outcome import Outcome
-from railnorm.assess.stated_limits import stated_limits
-from railnorm.assess.steps import Step, StepValue
-from railnorm.formula.runtime.unknown import Unknown
+from collections.abc import Callable, Iterator
+
+from railnorm.assess.assessment import Assessment
+from railnorm.base.nodes import Mapping, Node
 from railnorm.report import sentences
-from railnorm.report.entries import Entries
-from railnorm.report.model import StatedLimit
-from railnorm.report.value_text import ValuePrinter
-from railnorm.report.wording import joined
-from railnorm.rules.model import Input
+from railnorm.report.model import Item, Standard
+from railnorm.report.wording import capitalised
 
 
-def stated_limits_of(item: ItemAssessment, outcome: Outcome, entries: Entries) -> list[StatedLimit]:
-    """The values of the dossier that set or move the requirement's limit."""
-    found = []
-    for limit in stated_limits(item.calculation, outcome):
-        rule = limit.rule
-        replaced = ""
-        if not isinstance(limit.replaced, Unknown):
-            replaced = _input_text(limit.replaced, rule, entries.printer)
-        found.append(
-            StatedLimit(
-                path=rule.path,
-                title=rule.title,
-                value=_input_text(limit.step.value, rule, entries.printer),
-                replaced=replaced,
-                is_stricter_only=rule.sets_limit == "stricter_only",
-            )
-        )
-    return found
+def qualifications_of(assessment: Assessment, items: list[Item]) -> dict[str, list[str]]:
+    """The sentences by kind, in the order in which they are shown."""
+    unused = _unused_paths(assessment)
+
+    def unassessed(item: Item) -> Iterator[str]:
+        if unused[item.id]:
+            yield sentences.UNASSESSED(paths=", ".join(sorted(unused[item.id]))) + "."
+
+    return {
+        "scope": _grouped(items, _scope),
+        "limits": _grouped(items, _limits),
+        "cautions": _grouped(items, _cautions),
+        "advice": _grouped(items, _advice),
+        "unassessed": _grouped(items, unassessed),
+    }
 
 
-def remarks_of(outcome: Outcome, entries: Entries) -> list[str]:
-    """Sentences that say which calculations were made besides the one that is shown."""
-    remarks = []
-    for stated, derived in outcome.cross_checks:
-        remark = _cross_check_remark(stated, derived, outcome.status, entries.printer)
-        if remark:
-            remarks.append(remark)
-    remarks += [_open_case_remark(step) for step in outcome.open_cases]
-    if outcome.step.assuming:
-        remarks.append(sentences.SHOWN_AS_CALCULATED(assuming=outcome.step.assuming))
-    return remarks
+def _grouped(items: list[Item], sentences_of: Callable[[Item], Iterator[str]]) -> list[str]:
+    """Each sentence once. It names its items, unless it holds for all of them."""
+    item_ids: dict[str, list[str]] = {}
+    for item in items:
+        for text in dict.fromkeys(sentences_of(item)):
+            item_ids.setdefault(text, []).append(item.id)
+    grouped = []
+    for text, ids in item_ids.items():
+        if len(ids) < len(items):
+            unended = text.removesuffix(".")
+            text = sentences.FOR_ITEMS(sentence=unended, ids=", ".join(ids), count=len(ids))
+        grouped.append(text)
+    return grouped
 
 
-def _cross_check_remark(stated: Step, derived: Step, status: str, printer: ValuePrinter) -> str:
-    """On an input that was assessed both as stated and in another way. Empty if they agree."""
-    rule = stated.rule
-    assert isinstance(rule, Input)
-    stated_text = _input_text(stated.value, rule, printer)
-    derived_text = _input_text(derived.value, rule, printer)
-    if derived.given:
-        sentence = sentences.DIFFERS_FROM_EVIDENCE
-    elif rule.cross_check and derived.is_known and stated_text != derived_text:
-        sentence = sentences.DIFFERS_FROM_OTHER_DATA
-    elif rule.cross_check and not derived.is_known and status == "undetermined":
-        sentence = sentences.NOT_SETTLED_BY_OTHER_DATA
+def _scope(item: Item) -> Iterator[str]:
+    coverage = "; ".join(map(_coverage, item.standards))
+    if item.check:
+        yield sentences.CHECK_COVERS(check=item.check_title, coverage=coverage)
     else:
-        return ""
-    return sentence(path=rule.path, stated=stated_text, derived=derived_text)
+        yield sentences.SELECTION_COVERS(coverage=coverage)
 
 
-def _open_case_remark(step: Step) -> str:
-    assert isinstance(step.value, Unknown)
-    paths = [need.path for need in step.value.shortest_needs()]
-    if not paths:
-        return sentences.OPEN_CASE(rule=step.rule.id)
-    return sentences.OPEN_CASE_WITHOUT(missing=joined(sentences.EITHER, paths), rule=step.rule.id)
+def _coverage(standard: Standard) -> str:
+    exempt = sum(one.status == "not_applicable" for one in standard.requirements)
+    sentence = sentences.COVERAGE_WITH_EXEMPT if exempt else sentences.COVERAGE_OF_STANDARD
+    return sentence(coverage=standard.coverage, standard=standard.name, count=exempt)
 
 
-def _input_text(value: StepValue, rule: Input, printer: ValuePrinter) -> str:
-    """An input's value. A series has each column's range: a band of limits is more than a count."""
-    if not isinstance(value, dict):
-        return printer.text(value, rule.type.unit)
-    columns = []
-    for name, field in rule.fields.items():
-        columns.append(f"{name}: {printer.text(value[name], field.type.unit)}")
-    return f"({' | '.join(columns)})"
+def _limits(item: Item) -> Iterator[str]:
+    requirement_ids: dict[str, list[str]] = {}
+    for requirement in item.requirements:
+        for limit in requirement.stated_limits:
+            requirement_ids.setdefault(str(limit), []).append(requirement.entry.id)
+    for text, ids in requirement_ids.items():
+        yield sentences.LIMIT_BEARS_ON(limit=capitalised(text), ids=", ".join(ids))
+
+
+def _cautions(item: Item) -> Iterator[str]:
+    for caution in item.cautions:
+        yield sentences.CAUTION_IS(caution=caution)
+
+
+def _advice(item: Item) -> Iterator[str]:
+    """Advice that lacks its data is not known to be unmet. The results still show it."""
+    for requirement in item.requirements:
+        if not requirement.advisory:
+            continue
+        entry = requirement.entry
+        if requirement.has_failed:
+            yield sentences.ADVICE_NOT_MET(title=entry.title, id=entry.id)
+        elif requirement.status == "conditional_pass":
+            yield sentences.ADVICE_MET_CONDITIONALLY(title=entry.title, id=entry.id)
+
+
+def _unused_paths(assessment: Assessment) -> dict[str, list[str]]:
+    """Each item's unassessed paths, less the common data that another item does assess."""
+    # Common data are the same nodes in every item.
+    written: dict[str, dict[str, Node]] = {}
+    for listed in assessment.dossier.items:
+        written[listed.id] = {}
+        for layer in listed.data:
+            written[listed.id].update(_nodes_by_path(layer, ""))
+    used: set[Node | None] = set()
+    for item in assessment.items:
+        paths = {rule.path for rule in item.calculation.given} - set(item.unassessed)
+        used.update(written[item.id].get(path.casefold()) for path in paths)
+    used.discard(None)
+    unused = {}
+    for item in assessment.items:
+        nodes = written[item.id]
+        unused[item.id] = [one for one in item.unassessed if nodes.get(one.casefold()) not in used]
+    return unused
+
+
+def _nodes_by_path(data: Mapping, prefix: str) -> Iterator[tuple[str, Node]]:
+    for key, node in data:
+        path = prefix + key.text.casefold()
+        yield path, node
+        if isinstance(node, Mapping):
+            yield from _nodes_by_path(node, f"{path}.")

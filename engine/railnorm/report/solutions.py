@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from railnorm.assess.assessment import ItemAssessment
 from railnorm.assess.outcome import Outcome
-from railnorm.assess.steps import Step, StepValue, underlying
+from railnorm.assess.steps import Step, StepValue, with_steps_below
 from railnorm.base.diagnostics import InputError
 from railnorm.formula.runtime.columns import Column
 from railnorm.quantities.rounding import format_number, with_unit
@@ -14,9 +14,9 @@ from railnorm.report.wording import FAILED, joined
 from railnorm.rules.model import Input, Table, closure
 from railnorm.solve.breakpoints import is_numerical
 from railnorm.solve.decimals import EXACT_DIGITS
-from railnorm.solve.intervals import Interval, intervals
+from railnorm.solve.ranges import PassingRange, passing_ranges
 from railnorm.solve.sweep import QUICK, Sweep
-from railnorm.solve.trials import Variable, is_single_number
+from railnorm.solve.trials import SolvedField, is_single_number
 
 _MOST_SENTENCES = 3
 _MOST_INPUTS_TRIED = 4
@@ -32,12 +32,12 @@ def would_pass(item: ItemAssessment, outcome: Outcome) -> list[str]:
     if outcome.status not in FAILED or _is_costly(outcome.step):
         return []
     texts: list[str] = []
-    evaluations_left = _WORK // sum(map(_work_of, underlying([outcome.step])))
+    evaluations_left = _WORK // sum(map(_work_of, with_steps_below([outcome.step])))
     for rule in _nearest_inputs(outcome)[:_MOST_INPUTS_TRIED]:
-        variable = Variable(item, rule)
+        variable = SolvedField(item, rule)
         try:
             sweep = Sweep(variable, outcome.requirement, QUICK)
-            passing = intervals({sweep: ("pass",)})
+            passing = passing_ranges({sweep: ("pass",)})
         except (RecursionError, InputError):
             # Rules that nest too deeply, or would have too many variants, still get their report.
             break
@@ -49,7 +49,7 @@ def would_pass(item: ItemAssessment, outcome: Outcome) -> list[str]:
     return texts
 
 
-def _would_pass_with(variable: Variable, passing: list[Interval]) -> str:
+def _would_pass_with(variable: SolvedField, passing: list[PassingRange]) -> str:
     remarks = [sentences.ALL_ELSE_EQUAL()]
     if variable.is_applicants_limit:
         remarks.append(sentences.AS_APPLICANTS_LIMIT())
@@ -61,14 +61,14 @@ def _would_pass_with(variable: Variable, passing: list[Interval]) -> str:
     return sentences.WOULD_PASS(path=variable.path, values=values, remarks="; ".join(remarks))
 
 
-def ranges_in_words(ranges: list[Interval], variable: Variable) -> str:
+def ranges_in_words(ranges: list[PassingRange], variable: SolvedField) -> str:
     """Such as "below 1 mm, or from 2 mm to 3 mm"."""
     if not ranges:
         return sentences.NO_VALUE()
     return joined(sentences.EITHER_RANGE, [_range_in_words(one, variable) for one in ranges])
 
 
-def _range_in_words(interval: Interval, variable: Variable) -> str:
+def _range_in_words(interval: PassingRange, variable: SolvedField) -> str:
     low, high = interval.low, interval.high
     if low.value is not None and high.value is not None:
         if low.value == high.value:
@@ -86,7 +86,7 @@ def _range_in_words(interval: Interval, variable: Variable) -> str:
     return joined(sentences.BOTH, ends) if ends else sentences.AT_ANY_VALUE()
 
 
-def amount(value: Fraction, variable: Variable, digits: int = EXACT_DIGITS) -> str:
+def amount(value: Fraction, variable: SolvedField, digits: int = EXACT_DIGITS) -> str:
     """A value of the variable, with its unit."""
     return with_unit(format_number(value, digits), variable.unit.label)
 
@@ -103,7 +103,7 @@ def _work_of(step: Step) -> int:
 
 def _is_costly(step: Step) -> bool:
     """Whether it rests on a long series or on a numerical method."""
-    if any(_is_long(below.value) for below in underlying([step])):
+    if any(_is_long(below.value) for below in with_steps_below([step])):
         return True
     for rule in closure([step.rule]):
         for formula in rule.formulas():

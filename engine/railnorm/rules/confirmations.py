@@ -9,16 +9,16 @@ from pathlib import Path
 
 from railnorm.base.diagnostics import error, printable
 from railnorm.base.files import write_atomically
-from railnorm.rules.meaning import rule_digest
+from railnorm.rules.confirmation_file import Confirmation
+from railnorm.rules.digests import rule_digest
 from railnorm.rules.model import Input, Requirement, Rule, Table
-from railnorm.rules.records import Confirmation
 
 _LONGEST_NAME = 200
 _KINDS: dict[type[Rule], str] = {Input: "input", Table: "table", Requirement: "requirement"}
 
 
 @dataclass(frozen=True)
-class Standing:
+class RuleConfirmations:
     """The confirmations of one rule: those that still hold, and those that do not."""
 
     valid: list[Confirmation]
@@ -26,19 +26,19 @@ class Standing:
     void: list[Confirmation]
 
 
-def kind_of(rule: Rule) -> str:
+def kind_of_rule(rule: Rule) -> str:
     """The word for a rule's kind: "input", "table", "requirement" or "value"."""
     return _KINDS.get(type(rule), "value")
 
 
-def standing(rule: Rule, records: Iterable[Confirmation]) -> Standing:
+def confirmations_of(rule: Rule, records: Iterable[Confirmation]) -> RuleConfirmations:
     """Finds the rule's confirmations among the records, and sorts out the void ones."""
-    subject = (rule.id, kind_of(rule), rule.edition.edition)
+    subject = (rule.id, kind_of_rule(rule), rule.edition.edition)
     own = [
         record for record in records if (record.confirms, record.kind, record.edition) == subject
     ]
     digest = rule_digest(rule) if own else ""
-    return Standing(
+    return RuleConfirmations(
         valid=[record for record in own if record.digest == digest],
         void=[record for record in own if record.digest != digest],
     )
@@ -57,7 +57,9 @@ def confirm(rule: Rule, by: str, folder: Path) -> Path:
         )
     edition = rule.edition.edition
     digest = rule_digest(rule)
-    record = Confirmation(rule.id, kind_of(rule), edition, digest, by, date.today().isoformat())
+    record = Confirmation(
+        rule.id, kind_of_rule(rule), edition, digest, by, date.today().isoformat()
+    )
     suffix = hashlib.sha256(repr((record.kind, edition, digest, by)).encode()).hexdigest()[:12]
     stem = re.sub(r"[^A-Za-z0-9_.-]", "_", rule.id)
     path = folder / "confirmations" / f"{stem}-{suffix}.yaml"

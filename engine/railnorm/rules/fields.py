@@ -5,7 +5,7 @@ from typing import TypeVar
 
 import sympy
 
-from railnorm.base.diagnostics import TextError, error, listed, nearest
+from railnorm.base.diagnostics import TextError, error, list_names, nearest_name
 from railnorm.base.keys import Keys
 from railnorm.base.nodes import Mapping, Node, Scalar, Sequence
 from railnorm.formula.runtime.arithmetic import COMPARISONS
@@ -105,7 +105,7 @@ def _read_choices(node: Node, others_like: str) -> Type:
 
 
 def read_unit(node: Scalar) -> Unit:
-    with node.located():
+    with node.locate_errors():
         return parse_unit(node.text)
 
 
@@ -125,7 +125,7 @@ def read_constant(node: Scalar, unit: Unit, bare_allowed: bool = False) -> Exact
 
     Zero needs no unit. With `bare_allowed`, as in a table's cell, no number does.
     """
-    with node.located():
+    with node.locate_errors():
         parts = split_quantity(node.text)
         if parts and not parts[1]:
             number = read_number(parts[0])
@@ -141,7 +141,7 @@ def read_value(
     if field.type.kind in ("truth", "choice"):
         return read_choice_or_truth(node, field.type)
     unit = field.type.unit
-    with node.located():
+    with node.locate_errors():
         range_sign = RANGE_SIGN.match(node.text)
         if range_sign:
             end = read_quantity(node.text[range_sign.end() :], unit, convention)
@@ -157,7 +157,7 @@ def read_value(
 def read_choice_or_truth(node: Scalar, type_: Type) -> str | bool:
     if type_.kind == "truth":
         return node.truth()
-    with node.located():
+    with node.locate_errors():
         return _match_choice(node.text, type_)
 
 
@@ -211,8 +211,8 @@ def _match_choice(text: str, type_: Type) -> str:
             return choice
     if type_.others_like and _letters_and_digits(text) == _letters_and_digits(type_.others_like):
         return text
-    fix = f"use one of: {listed(type_.choices)}"
-    close = nearest(text, type_.choices)
+    fix = f"use one of: {list_names(type_.choices)}"
+    close = nearest_name(text, type_.choices)
     if close:
         fix = f"did you mean `{close}`? Otherwise {fix}"
     raise TextError(f"`{text}` is not one of the choices", fix)

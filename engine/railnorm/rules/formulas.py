@@ -10,7 +10,7 @@ from railnorm.rules.model import Condition, Formula
 
 def read_formula(node: Node) -> Formula:
     written = node.scalar()
-    with written.located():
+    with written.locate_errors():
         return Formula(written, parse(written.text))
 
 

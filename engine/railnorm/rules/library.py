@@ -6,14 +6,14 @@ from pathlib import Path
 from typing import Literal
 
 from railnorm.base import limits
-from railnorm.base.diagnostics import Problems, error, listed, suggest
-from railnorm.base.files import read_bytes, shipped
+from railnorm.base.diagnostics import Problems, error, list_names, suggest
+from railnorm.base.files import read_bytes, shipped_folder
 from railnorm.base.nodes import Mapping, Scalar
-from railnorm.base.yaml_reader import read_yaml, yaml_in
+from railnorm.base.yaml_reader import parse_yaml_bytes, read_yaml
 from railnorm.rules import keys
 from railnorm.rules.checks import Check, Selection, read_check
+from railnorm.rules.confirmation_file import Confirmation
 from railnorm.rules.editions import MergedEdition, base_edition, extend_edition
-from railnorm.rules.records import Confirmation
 
 _DEFAULT_MARKER = "DEFAULT"
 # The keys by which the kinds of YAML file are told apart.
@@ -40,12 +40,12 @@ class Library:
         self._unopened: dict[str, list[Path]] = {}
         self.with_shipped = with_shipped
         if with_shipped:
-            for path in sorted(shipped("standards").rglob("*.yaml")):
+            for path in sorted(shipped_folder("standards").rglob("*.yaml")):
                 self._unopened.setdefault(path.parent.name, []).append(path)
                 self._note_default(path.parent.name, path)
         problems = Problems()
         for path in yaml_files(folders):
-            with problems.caught():
+            with problems.collecting():
                 self._add_user_file(path)
         problems.raise_any()
 
@@ -97,7 +97,7 @@ class Library:
         wanted = selection.edition or self.default_edition(id_)
         if wanted.casefold() in editions:
             return editions[wanted.casefold()]
-        names = listed(f"{id_}@{content.text('edition')}" for content in editions.values())
+        names = list_names(f"{id_}@{content.text('edition')}" for content in editions.values())
         message = f"has no edition `{wanted}`" if wanted else "has several editions and no default"
         raise error(f"{id_} {message}", span, f"use one of: {names}")
 
@@ -149,7 +149,7 @@ class Library:
 
     @cached_property
     def _shipped_checks(self) -> dict[str, Path]:
-        paths = shipped("checks").glob("*.yaml") if self.with_shipped else ()
+        paths = shipped_folder("checks").glob("*.yaml") if self.with_shipped else ()
         return {path.stem: path for path in paths}
 
     def _note_default(self, id_: str, path: Path) -> None:
@@ -223,14 +223,14 @@ def _add_once(known: dict[str, Mapping], name: str, content: Mapping, key: str) 
 
 
 def _read_shipped(path: Path) -> Mapping:
-    name = path.relative_to(shipped("standards").parent).as_posix()
+    name = path.relative_to(shipped_folder("standards").parent).as_posix()
     return _parse_shipped(read_bytes(path, limits.YAML_BYTES), name)
 
 
 @lru_cache(maxsize=256)
 def _parse_shipped(content: bytes, name: str) -> Mapping:
     """Parses each shipped file once in a process. All libraries share the nodes: change none."""
-    return yaml_in(content, name)
+    return parse_yaml_bytes(content, name)
 
 
 def yaml_files(folders: Iterable[Path]) -> list[Path]:

@@ -12,7 +12,7 @@ from railnorm.formula.syntax.types import (
     TRUTH,
     Type,
     Typed,
-    alike,
+    common_type,
     need_kind,
     need_type,
     shared_rows,
@@ -70,7 +70,7 @@ class Linker:
         formula.tree = mark_own_calls(formula.tree, own_function_names(file))
         names = NameResolver(formula, file, self._files, self._depend_on)
         checker = Checker(names, variables or {})
-        with formula.written.located():
+        with formula.written.locate_errors():
             typed = checker.check(formula.tree)
         formula.types = checker.types
         formula.mixed = frozenset(checker.mixed)
@@ -88,7 +88,7 @@ class Linker:
             # It counts as faulty until it has passed every check.
             self._faulty.add(rule)
             try:
-                with self._problems.caught(rule.context):
+                with self._problems.collecting(rule.context):
                     self._link_formulas(rule)
                     self._linked[rule] = self._measure(rule)
                     self._faulty.remove(rule)
@@ -140,14 +140,14 @@ class Linker:
     def _link_condition(self, file: RuleFile, formula: Formula) -> None:
         """Links a formula that must give a single yes or no."""
         typed = self.formula(file, formula)
-        with formula.written.located():
+        with formula.written.locate_errors():
             need_kind(typed, "truth")
             _check_rows(typed, TRUTH)
 
     def _link_as(self, file: RuleFile, formula: Formula, wanted: Type, role: str) -> None:
         """Links a formula that must have the wanted type. In errors, `role` says what wants it."""
         typed = self.formula(file, formula)
-        with formula.written.located():
+        with formula.written.locate_errors():
             need_type(typed, wanted, role)
             _check_rows(typed, wanted)
 
@@ -206,9 +206,9 @@ class Linker:
             variable = plot.x.type.over((plot.id,))
             typed_y = self.formula(file, y, {"x": variable})
             typed_x = Typed(typed_y.node, variable)
-        with (x or y).written.located():
+        with (x or y).written.locate_errors():
             need_type(typed_x, plot.x.type, "the x axis is")
-        with y.written.located():
+        with y.written.locate_errors():
             need_type(typed_y, plot.y.type, "the y axis is")
             shared_rows(typed_x, typed_y)
 
@@ -231,7 +231,7 @@ def _check_case_types(rule: Definition, typed: dict[Formula, Typed]) -> None:
         fix = f"the formula gives {first}: add `unit: {first.unit.text}`"
         raise error("`unit` is missing", rule.span, fix)
     for formula, own in typed.items():
-        with formula.written.located():
+        with formula.written.locate_errors():
             # The others stand at this formula's node, so that a fault is shown in its text.
             others = [Typed(own.node, other.type) for other in typed.values()]
             shared_rows(own, *others)
@@ -266,8 +266,8 @@ def _result_type(rule: Definition, results: list[Typed]) -> Type:
     if rule.declared.unit.scale != "either":
         return rule.declared
     # The unit may be of a temperature or of a difference, so the formulas decide.
-    with rule.cases[0].formula.written.located():
-        scale = alike(*results).unit.scale
+    with rule.cases[0].formula.written.locate_errors():
+        scale = common_type(*results).unit.scale
     return Type("number", replace(rule.declared.unit, scale=scale))
 
 

@@ -236,7 +236,7 @@ class Input(Rule):
 
 
 @dataclass(eq=False)
-class Case:
+class FormulaCase:
     """A formula with its conditions: one case of a value, or what a requirement demands."""
 
     # None for `otherwise`, and where there is only this one formula.
@@ -259,7 +259,7 @@ class Definition(Rule):
     # What its `unit` says. None for a condition or a choice.
     declared: Type | None
     parameters: dict[str, Type]
-    cases: list[Case]
+    cases: list[FormulaCase]
     valid: Formula | None
     outside: str
     # A result for information, which nothing needs to use.
@@ -294,7 +294,7 @@ class KeyCell:
 
 
 @dataclass(eq=False)
-class Row:
+class RuleTableRow:
     """One row of a table, with its cells by the names of the keys and the columns."""
 
     keys: dict[str, KeyCell]
@@ -310,7 +310,7 @@ class Table(Rule):
 
     keys: dict[str, Type]
     columns: dict[str, Type]
-    rows: list[Row]
+    rows: list[RuleTableRow]
     # The keys between whose rows it is interpolated.
     interpolated: tuple[str, ...] = ()
 
@@ -326,11 +326,11 @@ class Table(Rule):
                 keys[name] = type_
         return keys | self.columns
 
-    def blocks(self) -> list[list[Row]]:
+    def blocks(self) -> list[list[RuleTableRow]]:
         """The rows that are read together: each alone, or a grid to interpolate in."""
         if not self.interpolated:
             return [[row] for row in self.rows]
-        grids: dict[object, list[Row]] = {}
+        grids: dict[object, list[RuleTableRow]] = {}
         for row in self.rows:
             fixed = [cell for name, cell in row.keys.items() if name not in self.interpolated]
             grid = tuple((cell.tests, cell.options) for cell in fixed)
@@ -343,7 +343,7 @@ class Requirement(Rule):
     """An entry under `requirements`: where `when` holds, the product must meet `test`."""
 
     when: Formula | None
-    test: Case
+    test: FormulaCase
     # Without these it can fail, but not pass.
     evidence: list[Condition] = field(default_factory=list)
     # Its status does not count in the verdict.
@@ -383,7 +383,7 @@ class Caution(Rule):
 
 
 @dataclass(eq=False)
-class Line:
+class PlotLine:
     """A curve or a limit in a plot. Its `style` is "line", "points" or "limit"."""
 
     title: str
@@ -412,7 +412,7 @@ class PlotMark:
 
 
 @dataclass(frozen=True)
-class Axis:
+class PlotAxis:
     """An axis of a plot: its label, and the type that gives its unit."""
 
     title: str
@@ -423,9 +423,9 @@ class Axis:
 class Plot(Rule):
     """An entry under `plots`. It is drawn if a requirement named in `about` applies."""
 
-    x: Axis
-    y: Axis
-    lines: list[Line]
+    x: PlotAxis
+    y: PlotAxis
+    lines: list[PlotLine]
     zones: list[PlotZone]
     marks: list[PlotMark]
     about: list[nodes.Scalar]

@@ -14,7 +14,7 @@ from railnorm.rules.ruleset import RuleSet, compile_rules
 
 
 @dataclass(frozen=True)
-class Opened:
+class OpenedEdition:
     """One edition: the library that it is in, its YAML as written, and its compiled rules."""
 
     library: Library
@@ -26,13 +26,13 @@ class Opened:
         return self.rules.assessed_files[0]
 
 
-def open_edition(library: Library, content: Mapping) -> Opened:
+def open_edition(library: Library, content: Mapping) -> OpenedEdition:
     """Compiles one of the library's editions, with all its requirements in scope."""
     selection = Selection.named(f"{content.text('id')}@{content.text('edition')}")
-    return Opened(library, content, compile_rules(library, Check("", "", (selection,))))
+    return OpenedEdition(library, content, compile_rules(library, Check("", "", (selection,))))
 
 
-def open_named(name: str, folders: Sequence[Path]) -> Opened:
+def open_named(name: str, folders: Sequence[Path]) -> OpenedEdition:
     """Compiles the edition that `name` gives: an id, `id@edition`, or the path of a rule file."""
     if not name.lower().endswith((".yaml", ".yml")):
         library = Library(folders)

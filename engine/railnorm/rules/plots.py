@@ -24,19 +24,19 @@ def read_plot(entry: RuleEntry) -> model.Plot:
     )
 
 
-def _read_axis(node: Node) -> model.Axis:
+def _read_axis(node: Node) -> model.PlotAxis:
     with keys.AXIS.reading(node) as axis:
-        return model.Axis(axis.text("title"), Type("number", read_unit(axis["unit"].scalar())))
+        return model.PlotAxis(axis.text("title"), Type("number", read_unit(axis["unit"].scalar())))
 
 
-def _read_line(node: Node) -> model.Line:
+def _read_line(node: Node) -> model.PlotLine:
     with keys.LINE.reading(node) as line:
         style = "line"
         if "style" in line:
             style = line["style"].scalar().choice(keys.LINE_STYLES, "style")
         x = read_optional_formula(line, "x")
         y = read_formula(line["y"])
-        return model.Line(line.text("title"), style, y, x, None if x else _read_ends(line))
+        return model.PlotLine(line.text("title"), style, y, x, None if x else _read_ends(line))
 
 
 def _read_zone(written: Mapping) -> model.PlotZone:

@@ -13,7 +13,7 @@ from railnorm.rules.formulas import read_conditions as read_conditions
 from railnorm.rules.formulas import read_formula as read_formula
 from railnorm.rules.formulas import read_optional_formula
 from railnorm.rules.inputs import read_input
-from railnorm.rules.model import Case, Edition, Rule, RuleFile
+from railnorm.rules.model import Edition, FormulaCase, Rule, RuleFile
 from railnorm.rules.plots import read_plot
 from railnorm.rules.tables import read_table
 from railnorm.rules.values import read_definition
@@ -32,7 +32,7 @@ def read_rule_file(merged: MergedEdition, problems: Problems) -> RuleFile:
     )
     for section, section_keys in keys.SECTIONS.items():
         for name, node in content.section(section):
-            with problems.caught(_context(file.edition, name, node)):
+            with problems.collecting(_context(file.edition, name, node)):
                 entry = RuleEntry(
                     file.edition,
                     name,
@@ -102,7 +102,7 @@ def _read_requirement(entry: RuleEntry) -> model.Requirement:
     declines_evidence = "evidence" in content and not content.each("evidence")
     return model.Requirement(
         **common,
-        test=Case(None, read_formula(content["require"]), valid, outside, None),
+        test=FormulaCase(None, read_formula(content["require"]), valid, outside, None),
         when=read_optional_formula(content, "when"),
         evidence=read_conditions(content.each("evidence")),
         advisory=content.flag("advisory"),

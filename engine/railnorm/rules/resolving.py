@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import cache
 
-from railnorm.base.diagnostics import TextError, listed, suggest
+from railnorm.base.diagnostics import TextError, list_names, suggest
 from railnorm.formula.checker import Callee
 from railnorm.formula.functions.catalogue import function_names
 from railnorm.formula.syntax import tree
@@ -147,7 +147,7 @@ def _check_column(
 ) -> None:
     """One of the rule's columns must be named if it has any, and none if it has not."""
     if column is None and columns:
-        fix = f"add one of: {listed(f'.{name}' for name in columns)}"
+        fix = f"add one of: {list_names(f'.{name}' for name in columns)}"
         raise TextError(f"`{rule.name}` has several columns", fix, node.at)
     if column is not None and column not in columns:
         fix = suggest(column, columns) or f"remove `.{column}`"

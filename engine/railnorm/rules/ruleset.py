@@ -85,7 +85,7 @@ def _read_files(
         selection = waiting.pop(0)
         if selection.id in files:
             continue
-        with problems.caught():
+        with problems.collecting():
             content = library.find(chosen.get(selection.id, selection))
             files[selection.id] = read_rule_file(library.layered(content), problems)
             for use in files[selection.id].uses:

@@ -11,7 +11,7 @@ from railnorm.quantities.units import Exact
 from railnorm.rules import keys
 from railnorm.rules.entries import RuleEntry
 from railnorm.rules.fields import read_choice_or_truth, read_constant, read_types
-from railnorm.rules.model import Citation, KeyCell, Row, Table
+from railnorm.rules.model import Citation, KeyCell, RuleTableRow, Table
 from railnorm.rules.names import check_callable_name
 
 _RELATIONS = {"over": ">", "from": ">=", "to": "<=", "under": "<"}
@@ -35,7 +35,7 @@ def read_table(entry: RuleEntry) -> Table:
         raise error("a table needs keys and columns", content.span, fix)
     problems = Problems()
     for node in content["rows"].sequence():
-        with problems.caught():
+        with problems.collecting():
             table.rows.append(_read_row(node, table, entry))
     problems.raise_any()
     if not table.rows:
@@ -48,7 +48,7 @@ def read_table(entry: RuleEntry) -> Table:
     return table
 
 
-def _read_row(node: Node, table: Table, entry: RuleEntry) -> Row:
+def _read_row(node: Node, table: Table, entry: RuleEntry) -> RuleTableRow:
     cells = list(node.sequence())
     citation: Citation | None = None
     if cells and isinstance(cells[-1], Mapping):
@@ -58,7 +58,7 @@ def _read_row(node: Node, table: Table, entry: RuleEntry) -> Row:
         message = f"a row of this table has {len(names)} cells, not {len(cells)}"
         raise error(message, node.span, f"give, in this order: {', '.join(names)}")
     written = dict(zip(names, cells, strict=True))
-    row = Row({}, {}, node.span, citation)
+    row = RuleTableRow({}, {}, node.span, citation)
     for name, type_ in table.keys.items():
         row.keys[name] = _read_key_cell(written[name], type_)
     for name, type_ in table.columns.items():
@@ -121,7 +121,7 @@ def _check_interpolation(table: Table) -> None:
     if any(column.kind != "number" for column in table.columns.values()):
         raise error("only numbers can be interpolated", table.span, "give each column a unit")
     for rows in table.blocks():
-        points: dict[tuple[Exact, ...], Row] = {}
+        points: dict[tuple[Exact, ...], RuleTableRow] = {}
         for row in rows:
             point = _grid_point(row, table.interpolated)
             if point in points:
@@ -134,7 +134,7 @@ def _check_interpolation(table: Table) -> None:
             raise error("the rows do not fill a grid", table.span, fix)
 
 
-def _grid_point(row: Row, interpolated: tuple[str, ...]) -> tuple[Exact, ...]:
+def _grid_point(row: RuleTableRow, interpolated: tuple[str, ...]) -> tuple[Exact, ...]:
     coordinates = []
     for name in interpolated:
         value = row.keys[name].only

@@ -7,7 +7,7 @@ from railnorm.rules import keys
 from railnorm.rules.entries import RuleEntry
 from railnorm.rules.fields import read_types, read_unit
 from railnorm.rules.formulas import read_formula, read_optional_formula
-from railnorm.rules.model import Case, Citation, Definition
+from railnorm.rules.model import Citation, Definition, FormulaCase
 from railnorm.rules.names import check_callable_name
 
 
@@ -19,7 +19,7 @@ def read_definition(entry: RuleEntry) -> Definition:
     if "parameters" in content:
         check_callable_name(entry.name)
     if "formula" in content:
-        cases = [Case(None, read_formula(content["formula"]), None, "", None)]
+        cases = [FormulaCase(None, read_formula(content["formula"]), None, "", None)]
     else:
         cases = _read_cases(entry, common["citation"])
     every_case = content.flag("every_case")
@@ -43,7 +43,7 @@ def read_definition(entry: RuleEntry) -> Definition:
     )
 
 
-def _read_cases(entry: RuleEntry, citation: Citation | None) -> list[Case]:
+def _read_cases(entry: RuleEntry, citation: Citation | None) -> list[FormulaCase]:
     """Reads the `cases` of the value whose own source is `citation`."""
     node = entry.content["cases"]
     written_cases = [keys.CASE.check(item) for item in node.sequence()]
@@ -58,7 +58,7 @@ def _read_cases(entry: RuleEntry, citation: Citation | None) -> list[Case]:
         else:
             when = read_formula(written["when"])
             formula = read_formula(written["formula"])
-        case = Case(
+        case = FormulaCase(
             when,
             formula,
             read_optional_formula(written, "valid"),

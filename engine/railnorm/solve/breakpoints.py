@@ -40,7 +40,7 @@ from railnorm.solve.rational_functions import (
     evaluate,
     zeros,
 )
-from railnorm.solve.trials import Variable, unmet_conditions
+from railnorm.solve.trials import SolvedField, unmet_conditions
 
 
 class _Opaque(Enum):
@@ -72,7 +72,7 @@ class Breakpoints:
     """
 
     def __init__(
-        self, variable: Variable, trial: Fraction, calculation: Calculation, outcome: Outcome
+        self, variable: SolvedField, trial: Fraction, calculation: Calculation, outcome: Outcome
     ) -> None:
         self.points: set[Fraction] = set()
         # False if something could not be followed, so that there may be more points.

@@ -6,26 +6,26 @@ from railnorm.assess.assessment import ItemAssessment
 from railnorm.assess.outcome import WORST_FIRST, Outcome, Status
 from railnorm.quantities.units import Unit
 from railnorm.rules.model import Input, Requirement
-from railnorm.solve.intervals import Accepted, Interval, intervals
+from railnorm.solve.ranges import Accepted, PassingRange, passing_ranges
 from railnorm.solve.sweep import THOROUGH, Sweep, SweepStatus
-from railnorm.solve.trials import Variable
+from railnorm.solve.trials import SolvedField
 
 _NO_OBSTACLE: tuple[SweepStatus, ...] = ("pass", "not_applicable")
 
 
 @dataclass(frozen=True)
-class Demand:
+class RequirementRanges:
     """The values of the field that one requirement alone allows."""
 
     requirement: Requirement
-    intervals: list[Interval]
+    ranges: list[PassingRange]
     is_scanned: bool
     # Whether the ranges take in values at which it does not apply.
-    lapses: bool
+    includes_not_applicable: bool
 
 
 @dataclass(frozen=True)
-class Unmet:
+class UnmetRequirement:
     """A requirement that no value passes."""
 
     # One that shows why.
@@ -40,36 +40,36 @@ class Solution:
     """The values of a field that pass in one item, and what each requirement has to say."""
 
     item: str
-    variable: Variable
+    variable: SolvedField
     # The ranges that all requirements allow, and those of each requirement alone.
-    intervals: list[Interval]
-    demands: list[Demand]
-    unmet: list[Unmet]
+    ranges: list[PassingRange]
+    by_requirement: list[RequirementRanges]
+    unmet: list[UnmetRequirement]
     # Where there are no ranges: requirements that rule out every value between them.
     conflict: list[Requirement]
     # Whether any part of the answer rests on a scan.
     is_scanned: bool
     # What the advisory requirements would ask. They restrict nothing.
-    advice: list[Demand] = field(default_factory=list)
+    advice: list[RequirementRanges] = field(default_factory=list)
     # Whether a stated value is assessed by its default too, which no stated value can mend.
     is_cross_checked: bool = False
 
     @property
     def verdict(self) -> Status:
         """Undetermined while a requirement that reads the field is decided at no value."""
-        if not self.intervals:
+        if not self.ranges:
             return "fail" if self.conflict else "undetermined"
         return "undetermined" if any(one.depends for one in self.unmet) else "pass"
 
     @property
     def has_effect(self) -> bool:
         """Whether any requirement that applies depends on the field."""
-        return bool(self.demands or self.advice) or any(one.depends for one in self.unmet)
+        return bool(self.by_requirement or self.advice) or any(one.depends for one in self.unmet)
 
 
 def solve(item: ItemAssessment, rule: Input, unit: Unit | None = None) -> Solution:
     """Finds the values of one input that pass, all else equal, in `unit` or in its own."""
-    variable = Variable(item, rule, unit)
+    variable = SolvedField(item, rule, unit)
     accepted: dict[Sweep, tuple[SweepStatus, ...]] = {}
     demands = []
     unmet = []
@@ -80,7 +80,7 @@ def solve(item: ItemAssessment, rule: Input, unit: Unit | None = None) -> Soluti
         if not variable.is_read_for(outcome):
             another_passes |= outcome.status == "pass"
             if outcome.status not in _NO_OBSTACLE:
-                unmet.append(Unmet(outcome, depends=False))
+                unmet.append(UnmetRequirement(outcome, depends=False))
             continue
         sweep = Sweep(variable, outcome.requirement, THOROUGH)
         statuses = _statuses(sweep)
@@ -90,26 +90,26 @@ def solve(item: ItemAssessment, rule: Input, unit: Unit | None = None) -> Soluti
         if held_up:
             # It cannot pass until the dossier says more, but it can still rule values out.
             accepted[sweep] = (*_NO_OBSTACLE, "undetermined")
-            unmet.append(Unmet(held_up, depends=True, is_scanned=sweep.is_scanned))
+            unmet.append(UnmetRequirement(held_up, depends=True, is_scanned=sweep.is_scanned))
             continue
         accepted[sweep] = _NO_OBSTACLE
         demand = _demand(sweep)
         demands.append(demand)
-        if not demand.intervals:
+        if not demand.ranges:
             shown = sweep.outcomes[0] if outcome.status in _NO_OBSTACLE else outcome
-            unmet.append(Unmet(shown, depends=True, is_scanned=sweep.is_scanned))
+            unmet.append(UnmetRequirement(shown, depends=True, is_scanned=sweep.is_scanned))
 
     ranges = []
     conflict = []
     if accepted:
         one_must_pass = not another_passes or any(one.depends for one in unmet)
-        ranges = intervals(accepted, one_must_pass)
-        if not ranges and not intervals(accepted):
+        ranges = passing_ranges(accepted, one_must_pass)
+        if not ranges and not passing_ranges(accepted):
             conflict = _conflict(accepted)
     advisory = _advisory_sweeps(item, variable)
     if advisory and not accepted:
         # Advice restricts nothing, so this is every value that the field allows.
-        ranges = intervals({advisory[0]: WORST_FIRST})
+        ranges = passing_ranges({advisory[0]: WORST_FIRST})
     is_scanned = any(sweep.is_scanned for sweep in (*accepted, *advisory))
     is_cross_checked = any(map(_cross_checks_the_field, accepted))
     advice = [_demand(sweep) for sweep in advisory]
@@ -122,13 +122,13 @@ def _statuses(sweep: Sweep) -> set[Status]:
     return {outcome.status for outcome in sweep.outcomes}
 
 
-def _demand(sweep: Sweep) -> Demand:
+def _demand(sweep: Sweep) -> RequirementRanges:
     may_not_apply = "not_applicable" in _statuses(sweep)
-    ranges = intervals({sweep: _NO_OBSTACLE})
-    return Demand(sweep.requirement, ranges, sweep.is_scanned, may_not_apply)
+    ranges = passing_ranges({sweep: _NO_OBSTACLE})
+    return RequirementRanges(sweep.requirement, ranges, sweep.is_scanned, may_not_apply)
 
 
-def _advisory_sweeps(item: ItemAssessment, variable: Variable) -> list[Sweep]:
+def _advisory_sweeps(item: ItemAssessment, variable: SolvedField) -> list[Sweep]:
     """One for each advisory requirement that depends on the field, and applies at some value."""
     sweeps = []
     for outcome in item.outcomes:
@@ -157,7 +157,7 @@ def _held_up_outcome(sweep: Sweep) -> Outcome | None:
     return undetermined[0] if is_held_up or not is_ever_decided else None
 
 
-def _lacks_evidence(outcome: Outcome, variable: Variable) -> bool:
+def _lacks_evidence(outcome: Outcome, variable: SolvedField) -> bool:
     """Whether it waits for evidence or a premise that the field has no part in."""
     for working in (*outcome.step.evidence, *outcome.step.premises):
         if working.result is True:
@@ -172,6 +172,6 @@ def _conflict(accepted: Accepted) -> list[Requirement]:
     needed = dict(accepted)
     for sweep in reversed(list(accepted)):
         others = {other: statuses for other, statuses in needed.items() if other is not sweep}
-        if others and not intervals(others):
+        if others and not passing_ranges(others):
             needed = others
     return [sweep.requirement for sweep in needed]

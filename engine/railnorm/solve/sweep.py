@@ -19,7 +19,7 @@ from railnorm.quantities.interval import Interval
 from railnorm.rules.model import Requirement
 from railnorm.solve.breakpoints import Breakpoints
 from railnorm.solve.decimals import ROUNDED_DIGITS, decimal_inside, last_place, to_digits
-from railnorm.solve.trials import Variable, rests_on_uncertainty
+from railnorm.solve.trials import SolvedField, rests_on_uncertainty
 
 # The field's own bounds rule these values out.
 IMPOSSIBLE: Final = "impossible"
@@ -73,7 +73,7 @@ class SweepResult:
 class Sweep:
     """One requirement's status on each stretch of a field's values, and at each cut."""
 
-    def __init__(self, variable: Variable, requirement: Requirement, effort: Effort) -> None:
+    def __init__(self, variable: SolvedField, requirement: Requirement, effort: Effort) -> None:
         self.variable = variable
         self.requirement = requirement
         # The values between the stretches, in order.
@@ -260,7 +260,7 @@ class Sweep:
     def _margins(self, value: Fraction) -> list[Fraction | None]:
         """The margin of each of the requirement's comparisons, if it has one."""
         margins: list[Fraction | None] = []
-        for check in self._outcome(value).gauges:
+        for check in self._outcome(value).limit_checks:
             margin = check.margin
             if margin is not None and is_number(margin):
                 margins.append(magnitude(margin, check.unit.for_differences))

@@ -6,7 +6,7 @@ from fractions import Fraction
 from railnorm.assess.assessment import ItemAssessment
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.outcome import Outcome
-from railnorm.assess.steps import Step, underlying
+from railnorm.assess.steps import Step, with_steps_below
 from railnorm.assess.variants import Variant
 from railnorm.assess.worst_case import calculations_behind
 from railnorm.evidence.given import Given
@@ -18,7 +18,7 @@ from railnorm.rules.model import Definition, Formula, Input, Rule
 from railnorm.solve.decimals import to_digits
 
 
-class Variable:
+class SolvedField:
     """A dossier field that holds one number, in one item. Its values are fractions, in `unit`."""
 
     def __init__(self, item: ItemAssessment, rule: Input, unit: Unit | None = None) -> None:
@@ -133,7 +133,7 @@ def rests_on_uncertainty(outcome: Outcome) -> bool:
 def _steps_behind(outcome: Outcome) -> list[Step]:
     """The requirement's step in each calculation that was assessed, and all steps below those."""
     steps = [variant.step(outcome.requirement) for variant in calculations_behind(outcome)]
-    return list(underlying(steps))
+    return list(with_steps_below(steps))
 
 
 def _is_uncertain(given: Given | None) -> bool:

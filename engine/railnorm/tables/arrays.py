@@ -17,7 +17,7 @@ ParquetFile: TypeAlias = Any
 _T = TypeVar("_T")
 
 
-def numbers_in(array: Arrow, dtype: type) -> Array:
+def to_numpy(array: Arrow, dtype: type) -> Array:
     """The numbers of an array, without a copy. Whatever lies under a null is returned too."""
     whole: Array = np.frombuffer(array.buffers()[1], dtype, array.offset + len(array))
     return whole[array.offset :]
@@ -33,16 +33,16 @@ def is_valid(array: Arrow) -> Array:
 
 def is_true(booleans: Arrow) -> Array:
     """An array of booleans as a NumPy mask."""
-    return numbers_in(pc.cast(booleans, pa.uint8()), np.uint8).view(bool)
+    return to_numpy(pc.cast(booleans, pa.uint8()), np.uint8).view(bool)
 
 
 def is_filled(texts: Arrow) -> Array:
     """Which texts are not empty."""
-    offsets, _ = parts_of(texts)
+    offsets, _ = string_buffers(texts)
     return np.diff(offsets) > 0
 
 
-def parts_of(texts: Arrow) -> tuple[Array, Array]:
+def string_buffers(texts: Arrow) -> tuple[Array, Array]:
     """The offsets at which each text starts and the last one ends, and the bytes of all texts."""
     _, offset_buffer, byte_buffer = texts.buffers()
     offsets = np.frombuffer(offset_buffer, np.int32, texts.offset + len(texts) + 1)[texts.offset :]
@@ -78,7 +78,7 @@ def as_text(array: Arrow) -> Arrow:
 
 def trim(texts: Arrow) -> Arrow:
     """The texts without white space at their ends."""
-    _, content = parts_of(texts)
+    _, content = string_buffers(texts)
     # As signed bytes, those beyond ASCII are below the space too.
     may_have_spaces = content.view(np.int8).min(initial=127) <= ord(" ")
     return pc.utf8_trim_whitespace(texts) if may_have_spaces else texts
@@ -97,7 +97,7 @@ def take(array: Arrow, rows: Array) -> Arrow:
 def distinct(texts: Arrow) -> tuple[list[str], Array]:
     """The distinct texts, and each row's code: the index of its text among them."""
     encoded = texts.dictionary_encode()
-    return encoded.dictionary.to_pylist(), numbers_in(encoded.indices, np.int32)
+    return encoded.dictionary.to_pylist(), to_numpy(encoded.indices, np.int32)
 
 
 def rows_with(codes: Array, by_code: Sequence[_T | None]) -> list[tuple[int, _T]]:

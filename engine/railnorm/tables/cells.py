@@ -10,7 +10,7 @@ from railnorm.quantities.numbers import NUMBER
 from railnorm.quantities.units import is_unit
 
 # Any decimal of up to 15 digits comes back from its float unchanged.
-FAITHFUL_LENGTH = 15
+FLOAT_DIGITS = 15
 # What instruments and spreadsheets write in place of a number.
 NO_READING = re.compile(
     r"[#+-]?(nan|inf(inity)?|n/?a|null|none|err(or)?|fehler|błąd|invalid|ovf|ovl|ol"
@@ -89,7 +89,7 @@ def shapes(cells: Iterable[str]) -> set[str]:
     return set(map(shape, patterns))
 
 
-def label_numbers(labels: list[str], known: dict[str, int]) -> Array:
+def number_labels(labels: list[str], known: dict[str, int]) -> Array:
     """Numbers the labels from 1 as they first appear, and adds the new ones to `known`."""
     numbers = []
     for label in labels:

@@ -28,7 +28,7 @@ def clean_headings(cells: list[str]) -> list[str]:
     return [without_invisibles(cell).strip() for cell in cells]
 
 
-def fold(name: str) -> str:
+def fold_name(name: str) -> str:
     """The form in which names are compared: lower case, with single spaces between the words."""
     lower_case = unicodedata.normalize("NFKC", name).casefold()
     return _GAP.sub(" ", lower_case).strip()
@@ -39,7 +39,7 @@ def unit_if_named(cell: str, folded_name: str) -> str | None:
     """The unit in a heading that has this name: "" if it has no unit, and None for another name."""
     if not 0 < len(cell) <= LONGEST_HEADING:
         return None
-    folded_cell = fold(cell)
+    folded_cell = fold_name(cell)
     if not folded_cell.startswith(folded_name):
         return None
     if folded_cell == folded_name:
@@ -48,19 +48,19 @@ def unit_if_named(cell: str, folded_name: str) -> str | None:
     # The name may have brackets of its own, as in X(ABSOLUTE) (mm).
     for split in _BEFORE_BRACKET.finditer(cell):
         brackets = _WITH_UNIT.fullmatch(cell[split.end() :])
-        if brackets and not brackets["name"] and fold(cell[: split.start()]) == folded_name:
+        if brackets and not brackets["name"] and fold_name(cell[: split.start()]) == folded_name:
             return _bracket_content(brackets)
     for split in _BEFORE_UNIT.finditer(cell):
         rest = cell[split.end() :]
         # In `force 1`, the 1 numbers a channel. It is not the unit of a plain number.
-        if fold(cell[: split.start()]) == folded_name and rest != "1" and is_unit(rest):
+        if fold_name(cell[: split.start()]) == folded_name and rest != "1" and is_unit(rest):
             return rest
     return None
 
 
 def units_of_named(cells: list[str], name: str) -> dict[int, str]:
     """By position, the unit in each heading that has this name."""
-    folded_name = fold(name)
+    folded_name = fold_name(name)
     units = {}
     for position, cell in enumerate(cells):
         unit = unit_if_named(cell, folded_name)
@@ -119,7 +119,7 @@ def is_unit_of(text: str, target: Unit) -> bool:
     return True
 
 
-def number_in(name: str) -> int | None:
+def column_number(name: str) -> int | None:
     """The number by which a user asks for a column: `2`, or `column 2`."""
-    found = _COLUMN_NUMBER.fullmatch(fold(name))
+    found = _COLUMN_NUMBER.fullmatch(fold_name(name))
     return int(found[1]) if found else None

@@ -4,12 +4,12 @@ from railnorm.base.decoding import evident_encoding
 from railnorm.base.diagnostics import error
 from railnorm.base.problem_kinds import OptionNotWanted
 from railnorm.tables.sheet_table import open_sheet
-from railnorm.tables.table import OpenTable, Request, TableFile
+from railnorm.tables.table import OpenTable, TableFile, TableRequest
 from railnorm.tables.text_table import open_text
 from railnorm.tables.workbooks.sheets import is_workbook
 
 
-def open_table(file: TableFile, request: Request) -> OpenTable:
+def open_table(file: TableFile, request: TableRequest) -> OpenTable:
     """Decides the encoding, the separator, the header, and each column's unit and decimal mark."""
     with file.open() as stream:
         start = stream.read(200)

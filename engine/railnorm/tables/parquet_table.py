@@ -26,10 +26,10 @@ from railnorm.tables.table import (
     OpenTable,
     PlaceNames,
     ReadBlock,
-    Request,
     RowBlock,
     SpanOf,
     TableFile,
+    TableRequest,
 )
 from railnorm.tables.views import describe_extent
 
@@ -45,7 +45,7 @@ _PLACES = PlaceNames(
 )
 
 
-def open_parquet(file: TableFile, request: Request) -> OpenTable:
+def open_parquet(file: TableFile, request: TableRequest) -> OpenTable:
     """Opens a Parquet file. The names in its schema are the header."""
     return _ParquetReader(file, request).table()
 
@@ -53,7 +53,7 @@ def open_parquet(file: TableFile, request: Request) -> OpenTable:
 class _ParquetReader:
     """Reads the schema at once, and the chosen columns a batch of rows at a time."""
 
-    def __init__(self, file: TableFile, request: Request) -> None:
+    def __init__(self, file: TableFile, request: TableRequest) -> None:
         self._file = file
         self._request = request
         self._notices = Notices()
@@ -176,7 +176,7 @@ def _floats_as_ids(floats: Arrow) -> Arrow:
 
     pandas stores whole numbers as floats once one is missing, and 3.18e+11 names no wagon.
     """
-    values = arrays.numbers_in(pc.cast(floats, pa.float64()), np.float64).tolist()
+    values = arrays.to_numpy(pc.cast(floats, pa.float64()), np.float64).tolist()
     texts = arrays.as_text(floats).to_pylist()
     # Beyond this, the float has lost digits, and must not look as if it had them.
     largest_exact = 2.0**53 if floats.type == pa.float64() else 2.0**24

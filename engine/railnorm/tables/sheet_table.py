@@ -6,17 +6,17 @@ from functools import partial
 import numpy as np
 
 from railnorm.base import limits
-from railnorm.base.diagnostics import InputError, Problem, error, listed, suggest
-from railnorm.base.files import within_limit
+from railnorm.base.diagnostics import InputError, Problem, error, list_names, suggest
+from railnorm.base.files import check_size
 from railnorm.base.problem_kinds import OptionNeeded
 from railnorm.quantities.numbers import with_thousands_ruled_out
 from railnorm.tables import arrays, sentences
 from railnorm.tables.conversion.columns import describe_columns
 from railnorm.tables.conversion.decimal_marks import decimal_character
 from railnorm.tables.conversion.sample import CellSample
-from railnorm.tables.header import find_header, is_complete
 from railnorm.tables.structure.early_end import find_early_end
 from railnorm.tables.structure.footer import find_footer
+from railnorm.tables.structure.header import find_header, is_complete
 from railnorm.tables.structure.preamble import SAMPLE_ROWS, no_rows_error, read_preamble
 from railnorm.tables.structure.row_filter import filter_rows, needed_positions
 from railnorm.tables.table import (
@@ -24,10 +24,10 @@ from railnorm.tables.table import (
     Notices,
     OpenTable,
     ReadBlock,
-    Request,
     RowBlock,
     TableColumn,
     TableFile,
+    TableRequest,
 )
 from railnorm.tables.views import SheetView
 from railnorm.tables.workbooks.sheets import Cell, Sheet, read_sheets
@@ -35,7 +35,7 @@ from railnorm.tables.workbooks.sheets import Cell, Sheet, read_sheets
 _BLOCK_ROWS = 20_000
 
 
-def open_sheet(file: TableFile, request: Request) -> OpenTable:
+def open_sheet(file: TableFile, request: TableRequest) -> OpenTable:
     """Opens the table on the one sheet that has the wanted columns."""
     notices = Notices()
     view, header = _choose_sheet(file, request, notices)
@@ -46,7 +46,7 @@ class _SheetReader:
     """Turns the cells of a sheet, which is in memory as a whole, into blocks of text."""
 
     def __init__(
-        self, view: SheetView, header: Header | None, request: Request, notices: Notices
+        self, view: SheetView, header: Header | None, request: TableRequest, notices: Notices
     ) -> None:
         self._view = view
         self._notices = notices
@@ -134,7 +134,7 @@ def _cell_text(cell: Cell, column: TableColumn | None) -> str:
 
 
 def _choose_sheet(
-    file: TableFile, request: Request, notices: Notices
+    file: TableFile, request: TableRequest, notices: Notices
 ) -> tuple[SheetView, Header | None]:
     """The one sheet that has the wanted columns, or else the nearest, with its header."""
     candidates = []
@@ -146,7 +146,7 @@ def _choose_sheet(
         if header and is_complete(header, request):
             fitting.append((view, header))
     if len(fitting) > 1:
-        names = listed(_sheet_label(view.sheet) for view, _ in fitting)
+        names = list_names(_sheet_label(view.sheet) for view, _ in fitting)
         message = f"several sheets of {file.name} have these columns: {names}"
         fix = f"say which to take, with `sheet: NAME` {request.where}"
         raise error(message, file.named_at, fix, OptionNeeded("sheet"))
@@ -155,13 +155,13 @@ def _choose_sheet(
     else:
         name_counts = [_count_names(header, request) for _, header in candidates]
         view, header = candidates[name_counts.index(max(name_counts))]
-    others = listed(other.sheet.name for other, _ in candidates if other is not view)
+    others = list_names(other.sheet.name for other, _ in candidates if other is not view)
     if others:
         notices.remarks.append(sentences.ONLY_ONE_SHEET(sheet=view.sheet.name, others=others))
     if others and header and not fitting:
         # The request knows best what the header lacks.
         try:
-            request.choose(header, notices)
+            request.choose_columns(header, notices)
         except InputError as failure:
             first, *rest = failure.problems
             message = f"{first.message}. No other sheet fits: {others}"
@@ -174,16 +174,16 @@ def _sheet_label(sheet: Sheet) -> str:
     return f"{sheet.name} (hidden)" if sheet.is_hidden else sheet.name
 
 
-def _count_names(header: Header | None, request: Request) -> int:
+def _count_names(header: Header | None, request: TableRequest) -> int:
     """How many wanted names a header has. Having no header at all ranks below having none."""
-    return len(request.named(header.cells)) if header else -1
+    return len(request.named_positions(header.cells)) if header else -1
 
 
-def _filled_sheets(file: TableFile, request: Request) -> list[Sheet]:
+def _filled_sheets(file: TableFile, request: TableRequest) -> list[Sheet]:
     """The sheets that are not empty, or only the one that the user names."""
     with file.open() as stream:
         content = stream.read(limits.WORKBOOK_BYTES + 1)
-    within_limit(content, file.path, limits.WORKBOOK_BYTES, file.named_at)
+    check_size(content, file.path, limits.WORKBOOK_BYTES, file.named_at)
     sheets = read_sheets(content, str(file.path))
     name = request.sheet
     if name:

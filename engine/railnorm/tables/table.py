@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from railnorm.tables.arrays import Arrow
 
 # What a column holds. An id names its row, a name groups rows, and a choice is any other text.
-Holds: TypeAlias = Literal["ids", "names", "numbers", "choices"]
+ColumnRole: TypeAlias = Literal["ids", "names", "numbers", "choices"]
 # Gives the span of one line's cell at a position, or for None that of the whole line.
 SpanOf: TypeAlias = Callable[[int | None], Span]
 
@@ -59,13 +59,13 @@ class Header:
 
 
 @dataclass(frozen=True, eq=False)
-class Wanted:
+class ChosenColumn:
     """A column that a request has chosen from the header."""
 
     # The caller's own name for it.
     key: str
     position: int
-    role: Holds
+    role: ColumnRole
     # The units that its numbers must be convertible to. Empty if that differs from row to row.
     target_units: tuple[Unit, ...] = ()
     unit_in_heading: str = ""
@@ -80,7 +80,7 @@ class TableColumn:
     # The caller's own name for it.
     key: str
     position: int
-    role: Holds
+    role: ColumnRole
     heading: str
     # As the heading, the row of units or the caller states it.
     unit: Unit | None = None
@@ -144,7 +144,7 @@ def _list_lines(lines: set[int]) -> str:
     return text
 
 
-class Request(ABC):
+class TableRequest(ABC):
     """What a caller wants of a table: which columns, and the user's options for the file."""
 
     # Where the user writes those options, for a fix: "in the dossier".
@@ -165,7 +165,7 @@ class Request(ABC):
     is_by_position: bool = False
 
     @abstractmethod
-    def named(self, cells: list[str]) -> list[int]:
+    def named_positions(self, cells: list[str]) -> list[int]:
         """The positions of the cells that have the name of a wanted column."""
 
     @abstractmethod
@@ -173,7 +173,7 @@ class Request(ABC):
         """Whether these cells have every name that the table must have."""
 
     @abstractmethod
-    def choose(self, header: Header, notices: Notices) -> list[Wanted]:
+    def choose_columns(self, header: Header, notices: Notices) -> list[ChosenColumn]:
         """The columns to read. Raises InputError if the header lacks one."""
 
     @abstractmethod

@@ -12,12 +12,12 @@ from railnorm.tables import arrays
 from railnorm.tables.cells import cell_at
 from railnorm.tables.conversion.columns import describe_columns, find_conventions
 from railnorm.tables.conversion.sample import CellSample
-from railnorm.tables.header import find_header
 from railnorm.tables.lines import Lines
 from railnorm.tables.structure.early_end import find_early_end
 from railnorm.tables.structure.footer import Footer, find_footer
+from railnorm.tables.structure.header import find_header
 from railnorm.tables.structure.preamble import SAMPLE_ROWS, no_rows_error, read_preamble
-from railnorm.tables.table import Notices, OpenTable, ReadBlock, Request, RowBlock, TableFile
+from railnorm.tables.table import Notices, OpenTable, ReadBlock, RowBlock, TableFile, TableRequest
 from railnorm.tables.text.chunks import Chunk, chunks_before, read_chunks
 from railnorm.tables.text.encodings import (
     UNCLEAR,
@@ -44,7 +44,7 @@ _Q_DAS = re.compile(rb"^K0100[ \t]+\d+\s+K\d{4}", re.M)
 _SHOWS_MARK = r"[.,](\d{1,2}|\d{4,})(\D|$)|(^|\D)(0|\d{4,})[.,]\d"
 
 
-def open_text(file: TableFile, request: Request, is_unicode: bool) -> OpenTable:
+def open_text(file: TableFile, request: TableRequest, is_unicode: bool) -> OpenTable:
     """Opens a text table. `is_unicode` says that the file's first bytes show it to be Unicode."""
     head = next(read_chunks(file, _HEAD_BYTES))
     _require_text(file, head.content)
@@ -78,7 +78,7 @@ class _TextReader:
     """Reads the head of a file at once, and each further chunk when it is asked for."""
 
     def __init__(
-        self, file: TableFile, request: Request, encodings: list[str], head: Chunk
+        self, file: TableFile, request: TableRequest, encodings: list[str], head: Chunk
     ) -> None:
         self._file = file
         self._request = request
@@ -215,7 +215,7 @@ class _TextReader:
     def _note_recoded_id(self, block: RowBlock, position: int) -> None:
         """Notes the first id beyond ASCII: another code page can pass for Western letters."""
         ids = block.columns[position]
-        offsets, content = arrays.parts_of(ids)
+        offsets, content = arrays.string_buffers(ids)
         if content.max(initial=0) > 127:
             first_beyond_ascii = (content > 127).argmax()
             row = int(offsets.searchsorted(first_beyond_ascii, "right")) - 1

@@ -15,10 +15,10 @@ from railnorm.base import limits
 from railnorm.base.sentence import Sentence
 from railnorm.base.source import Source, Span
 from railnorm.tables import sentences
+from railnorm.tables.cancellation import raise_if_cancelled
 from railnorm.tables.headings import clean_headings
 from railnorm.tables.lines import Lines, byte_array
 from railnorm.tables.notice import Notice, NoticeWording
-from railnorm.tables.stopping import raise_if_cancelled
 from railnorm.tables.table import Header, PlaceNames, SpanOf
 from railnorm.tables.workbooks.sheets import Cell, Sheet, cell_name
 

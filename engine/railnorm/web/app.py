@@ -5,7 +5,7 @@ from werkzeug.exceptions import HTTPException
 
 from railnorm.base import limits
 from railnorm.base.diagnostics import InputError
-from railnorm.base.files import shipped
+from railnorm.base.files import shipped_folder
 from railnorm.web.guards import add_security_headers, refuse_foreign_requests
 from railnorm.web.pages import error_page, refusal_page
 from railnorm.web.views import approvals, form, register, results, standards, start
@@ -14,7 +14,7 @@ from railnorm.web.workbench import Workbench
 
 def create_app(workbench: Workbench) -> Flask:
     """The application with all its pages, guards and error pages."""
-    app = Flask(__name__, static_folder=shipped("templates") / "web" / "static")
+    app = Flask(__name__, static_folder=shipped_folder("templates") / "web" / "static")
     app.config.update(
         MAX_CONTENT_LENGTH=limits.UPLOAD_BYTES,
         # A browser sends each line break of a typed dossier as two bytes, and may escape the rest.
@@ -29,7 +29,7 @@ def create_app(workbench: Workbench) -> Flask:
 
     @app.get("/report.css")
     def report_styles() -> Response:
-        return send_file(shipped("templates") / "report.css")
+        return send_file(shipped_folder("templates") / "report.css")
 
     @app.errorhandler(InputError)
     def unusable(failure: InputError) -> Response:

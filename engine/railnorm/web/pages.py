@@ -11,7 +11,7 @@ from railnorm.approval.archive import portable
 from railnorm.base import limits
 from railnorm.base.diagnostics import InputError, printable
 from railnorm.base.version import VERSION
-from railnorm.report.pages import environment_for
+from railnorm.report.renderers.templating import environment_for
 
 # The HTTP status of a page that shows an InputError.
 UNUSABLE = 422

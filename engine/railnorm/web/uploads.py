@@ -11,10 +11,10 @@ from typing import Literal
 
 from railnorm.approval.archive import Record, as_bytes, digest, portable
 from railnorm.base import limits
-from railnorm.base.diagnostics import InputError, error, listed, nearest
-from railnorm.base.files import composed, twin_names, within_limit
+from railnorm.base.diagnostics import InputError, error, list_names, nearest_name
+from railnorm.base.files import check_size, compose_accents, twin_names_error
 from railnorm.base.source import Span
-from railnorm.base.yaml_reader import yaml_in
+from railnorm.base.yaml_reader import parse_yaml_bytes
 from railnorm.dossier.workbook_dossier import holds_dossier
 from railnorm.rules.library import kind_of_file
 from railnorm.tables.workbooks.sheets import WORKBOOK_ENDINGS, is_workbook, read_sheets
@@ -91,8 +91,8 @@ class Upload:
         for name, content in brought:
             room = limits.UPLOAD_BYTES - sum(map(len, added.values()))
             for path, file_content in _unpack(name, content, room):
-                if spellings.setdefault(composed(path), path) != path:
-                    raise twin_names(composed(path))
+                if spellings.setdefault(compose_accents(path), path) != path:
+                    raise twin_names_error(compose_accents(path))
                 path = self._place_for(_normalise(path))
                 if added.setdefault(path, file_content) != file_content:
                     raise error(f"two different files are called {path}", fix="bring one of them")
@@ -119,7 +119,9 @@ class Upload:
         alike = [old for old in self.files if f"/{old}".casefold().endswith(ending)]
         if len(alike) > 1:
             fix = "bring it in its folder, or in a zip that has the folder"
-            raise error(f"{name} could take the place of any of these: {listed(alike)}", fix=fix)
+            raise error(
+                f"{name} could take the place of any of these: {list_names(alike)}", fix=fix
+            )
         return alike[0] if alike else beside
 
 
@@ -140,14 +142,14 @@ class UploadReader:
         if other.casefold() != wanted.casefold():
             fix = "bring the files in a zip, which keeps their folders"
             raise error(f"{name} may be {other} or {wanted}", named_at, fix)
-        return within_limit(self.upload.files[name], path, most, named_at)
+        return check_size(self.upload.files[name], path, most, named_at)
 
     def _name(self, wanted: str, named_at: Span | None) -> str:
         """The name in the upload of the file that the dossier calls `wanted`."""
         names = self.upload.files
         if wanted in names:
             return wanted
-        alike = [name for name in names if composed(name).casefold() == wanted.casefold()]
+        alike = [name for name in names if compose_accents(name).casefold() == wanted.casefold()]
         # A zip may not say which code page its names are in. Then the dossier's spelling does.
         alike = alike or [name for name in names if may_be_named(name, wanted)]
         if len(alike) == 1:
@@ -156,13 +158,13 @@ class UploadReader:
         if "/" in wanted and last in names and not any("/" in name for name in names):
             self.found_by_name.setdefault(last, wanted)
             return last
-        close = nearest(wanted, (name for name in names if name != self.upload.dossier))
+        close = nearest_name(wanted, (name for name in names if name != self.upload.dossier))
         fix = f"add it, or did you mean `{close}`?" if close else "add it"
         raise error(f"the upload holds no file {wanted}", named_at, fix)
 
 
 def _normalise(name: str) -> str:
-    return posixpath.normpath(composed(name).replace("\\", "/"))
+    return posixpath.normpath(compose_accents(name).replace("\\", "/"))
 
 
 def _unpack(name: str, content: bytes, room: int) -> Iterable[tuple[str, bytes]]:
@@ -216,7 +218,7 @@ def _yaml_kind(name: str, content: bytes) -> FileKind:
     if len(content) > limits.YAML_BYTES:
         return "unclear"
     try:
-        parsed = yaml_in(content, name)
+        parsed = parse_yaml_bytes(content, name)
     except InputError:
         return "broken"
     if kind_of_file(parsed):

@@ -11,16 +11,16 @@ from flask import abort, current_app
 from railnorm.approval.archive import RESULT, Record, digest, unpack
 from railnorm.approval.issuing import (
     assess_and_record,
-    completed,
     has_current_rules,
     redraft,
     typeset_record,
+    with_results,
 )
 from railnorm.approval.recorded_results import replay_and_compare
 from railnorm.approval.verification import short_list
 from railnorm.assess.assessment import Assessment
 from railnorm.base import limits
-from railnorm.base.diagnostics import listed
+from railnorm.base.diagnostics import list_names
 from railnorm.register import Register
 from railnorm.report.model import Approval, Report
 from railnorm.rules.library import Library
@@ -100,7 +100,7 @@ class Workbench:
     def complete_record(self, result: AssessedRecord, approval: Approval) -> Record:
         """The record that saves this result, with the approval's particulars."""
         with self.engine_lock:
-            return completed(redraft(result.record, approval, signed=False), result.report)
+            return with_results(redraft(result.record, approval, signed=False), result.report)
 
     def save(self, result: AssessedRecord, record: Record) -> str:
         """Saves the result's complete record, and returns its key.
@@ -163,7 +163,7 @@ def unused_rules_notices(upload: Upload) -> list[str]:
     if not names:
         return []
     return [
-        f"Rule files in an upload are not used: {listed(names)}. To use them, start the workbench "
+        f"Rule files in an upload are not used: {list_names(names)}. To use them, start the workbench "
         "with --rules DIR."
     ]
 

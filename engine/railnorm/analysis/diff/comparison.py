@@ -25,7 +25,7 @@ from railnorm.analysis.diff.situations import Situation
 from railnorm.analysis.diff.terms import RuleTerms
 from railnorm.analysis.proving import Budget, TooComplexError
 from railnorm.rules.model import Caution, Definition, Input, Plot, Requirement, Rule, Table, closure
-from railnorm.rules.opening import Opened
+from railnorm.rules.opening import OpenedEdition
 
 _SECTIONS = {
     Input: "input",
@@ -52,7 +52,7 @@ class _RuleKey(NamedTuple):
     name: str
 
 
-def compare(old: Opened, new: Opened) -> Diff:
+def compare(old: OpenedEdition, new: OpenedEdition) -> Diff:
     """Finds all that differs from the old edition to the new one."""
     return Diff(old.file.edition, new.file.edition, list(_EditionComparer(old, new).changes()))
 
@@ -60,7 +60,7 @@ def compare(old: Opened, new: Opened) -> Diff:
 class _EditionComparer:
     """Compares each rule of an edition with its counterpart, within one budget for them all."""
 
-    def __init__(self, old: Opened, new: Opened) -> None:
+    def __init__(self, old: OpenedEdition, new: OpenedEdition) -> None:
         self._old = _rules_by_key(old)
         self._new = _rules_by_key(new)
         self._terms = RuleTerms([*old.rules.inputs(), *new.rules.inputs()])
@@ -145,7 +145,7 @@ class _EditionComparer:
             self._steps_left -= allowed - situation.budget.steps_left
 
 
-def _rules_by_key(opened: Opened) -> dict[_RuleKey, Rule]:
+def _rules_by_key(opened: OpenedEdition) -> dict[_RuleKey, Rule]:
     """The rules of the edition, and of the files that it uses."""
     rules = {}
     for file_id, file in opened.rules.files.items():

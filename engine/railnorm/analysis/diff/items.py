@@ -10,16 +10,16 @@ from railnorm.formula.syntax.printer import as_text
 from railnorm.formula.syntax.types import Type
 from railnorm.formula.typeset import typeset
 from railnorm.rules.model import (
-    Case,
     Caution,
     Citation,
     Definition,
     Formula,
+    FormulaCase,
     Input,
     Plot,
     Requirement,
-    Row,
     Rule,
+    RuleTableRow,
     Table,
 )
 
@@ -184,7 +184,9 @@ def row_differences(old: Table, new: Table) -> list[ChangeDetail]:
     return details
 
 
-def _cell_differences(old: Table, old_row: Row, new: Table, new_row: Row) -> Iterator[ChangeDetail]:
+def _cell_differences(
+    old: Table, old_row: RuleTableRow, new: Table, new_row: RuleTableRow
+) -> Iterator[ChangeDetail]:
     for column in old.columns | new.columns:
         if old_row.cells.get(column) != new_row.cells.get(column):
             before = ItemText(_describe_cell(old, old_row, column))
@@ -196,9 +198,9 @@ def has_same_row_order(old: Table, new: Table) -> bool:
     return list(_rows_by_keys(old)) == list(_rows_by_keys(new))
 
 
-def _rows_by_keys(table: Table) -> dict[Hashable, Row]:
+def _rows_by_keys(table: Table) -> dict[Hashable, RuleTableRow]:
     """Each row under what its keys match. Rows that match the same are numbered."""
-    rows: dict[Hashable, Row] = {}
+    rows: dict[Hashable, RuleTableRow] = {}
     seen: Counter[Hashable] = Counter()
     for row in table.rows:
         keys = frozenset(
@@ -209,25 +211,25 @@ def _rows_by_keys(table: Table) -> dict[Hashable, Row]:
     return rows
 
 
-def _describe_cell(table: Table, row: Row, column: str) -> str:
+def _describe_cell(table: Table, row: RuleTableRow, column: str) -> str:
     cell = row.cells.get(column)
     return "none" if cell is None else readout(cell, table.columns[column].unit, _DIGITS)
 
 
-def _describe_keys(row: Row) -> str:
+def _describe_keys(row: RuleTableRow) -> str:
     return ", ".join(f"{name} {cell.text}" for name, cell in row.keys.items())
 
 
-def _row_name(row: Row) -> str:
+def _row_name(row: RuleTableRow) -> str:
     return f"row {_describe_keys(row)}"
 
 
-def _describe_row(table: Table, row: Row) -> ItemText:
+def _describe_row(table: Table, row: RuleTableRow) -> ItemText:
     cells = [f"{column} {_describe_cell(table, row, column)}" for column in table.columns]
     return ItemText(f"{_describe_keys(row)}: {', '.join(cells)}")
 
 
-def _name_cases(rule: Definition) -> Iterator[tuple[str, Case]]:
+def _name_cases(rule: Definition) -> Iterator[tuple[str, FormulaCase]]:
     """Each case under a name that its condition gives it. Repeated names are numbered."""
     seen: Counter[str] = Counter()
     for case in rule.cases:

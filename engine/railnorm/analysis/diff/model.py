@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import Literal, TypeAlias
 
-from railnorm.formula.typeset import Box
+from railnorm.formula.boxes import Box
 from railnorm.rules.model import Edition
 
 ChangeKind: TypeAlias = Literal["changed", "added", "removed", "renumbered", "reworded"]

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from railnorm.analysis.diff.model import ChangeDetail, Diff, ItemText, RuleChange, Topic
 from railnorm.base.diagnostics import printable
-from railnorm.report.pages import render_template
+from railnorm.report.renderers.templating import render_template
 
 _JSON_FORMAT = 1
 _WIDTH = 100

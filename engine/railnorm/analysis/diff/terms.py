@@ -11,15 +11,15 @@ from railnorm.quantities.interval import Interval
 from railnorm.quantities.units import Exact
 from railnorm.rules.fields import all_bounds
 from railnorm.rules.model import (
-    Case,
     Definition,
     Field,
     Formula,
+    FormulaCase,
     Input,
     KeyCell,
     Requirement,
-    Row,
     Rule,
+    RuleTableRow,
     Table,
 )
 
@@ -99,7 +99,7 @@ class RuleTerms:
         return tuple(self.algebra.maybe_undefined("parameter", detail=n) for n in range(count))
 
     def _of_case(
-        self, case: Case, variables: dict[str, Term] | None = None, depth: int = 0
+        self, case: FormulaCase, variables: dict[str, Term] | None = None, depth: int = 0
     ) -> Term:
         result = self.of_formula(case.formula, variables, depth)
         return self._only_if(result, case.valid, variables, depth)
@@ -200,7 +200,9 @@ class RuleTerms:
             cases.append((condition, self._of_block(table, block, column, keys)))
         return self.algebra.choose(cases)
 
-    def _of_block(self, table: Table, block: list[Row], column: str, keys: dict[str, Term]) -> Term:
+    def _of_block(
+        self, table: Table, block: list[RuleTableRow], column: str, keys: dict[str, Term]
+    ) -> Term:
         """What a single row gives, or a grid of rows in which to interpolate."""
         if not table.interpolated:
             cell = block[0].cells[column]

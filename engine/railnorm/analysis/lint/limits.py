@@ -29,7 +29,7 @@ from railnorm.formula.syntax.printer import as_text
 from railnorm.formula.syntax.types import Type
 from railnorm.quantities.units import Unit
 from railnorm.rules.fields import all_bounds
-from railnorm.rules.model import Case, Field, Formula, Input, Requirement, Row
+from railnorm.rules.model import Field, Formula, FormulaCase, Input, Requirement, RuleTableRow
 
 _WORDS = {"<": "below", "<=": "at most", ">": "above", ">=": "at least", "==": "exactly"}
 _FIX = "check the limits, their units and the direction of each comparison"
@@ -158,7 +158,7 @@ def _find_crossed(
         return  # The input has a finding of its own.
 
     limit_pieces = [translator.translate(scope, limit) for _, limit in limited.limits]
-    by_origin: dict[tuple[Case | Row, ...], list[PieceCombination]] = {}
+    by_origin: dict[tuple[FormulaCase | RuleTableRow, ...], list[PieceCombination]] = {}
     for combination in combine(*limit_pieces):
         by_origin.setdefault(tuple(combination.origin.values()), []).append(combination)
 
@@ -200,11 +200,13 @@ def _where_met(value: LinearForm, limited: _LimitedValue, limits: PieceCombinati
 
 
 def _crossed_finding(
-    rule: Requirement, message: str, origin: tuple[Case | Row, ...]
+    rule: Requirement, message: str, origin: tuple[FormulaCase | RuleTableRow, ...]
 ) -> LintFinding:
     sources = []
     for taken in origin:
-        sources.append(taken.span if isinstance(taken, Row) else taken.formula.written.span)
+        sources.append(
+            taken.span if isinstance(taken, RuleTableRow) else taken.formula.written.span
+        )
     places = " and ".join(dict.fromkeys(map(str, sources)))
     fix = f"{_FIX}; the limits come from {places}" if places else _FIX
     span = rule.test.formula.written.span

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from railnorm.analysis.lint.findings import LintFinding
-from railnorm.base.diagnostics import listed
-from railnorm.quantities.quantity import measure
+from railnorm.base.diagnostics import list_names
+from railnorm.quantities.quantity import describe_unit
 from railnorm.rules.model import Field, Input
 
 _GROUP = "a group of fields"
@@ -74,7 +74,7 @@ def _describe_shape(rule: Input) -> str:
 def _contrast_fields(one: Field, other: Field) -> tuple[str, str] | None:
     """Each field in words, by the first property in which the two differ."""
     if (one.type.dimension, one.type.unit.scale) != (other.type.dimension, other.type.unit.scale):
-        return measure(one.type.unit), measure(other.type.unit)
+        return describe_unit(one.type.unit), describe_unit(other.type.unit)
     if _choices(one) != _choices(other):
         return _describe_choices(one), _describe_choices(other)
     if _bounds(one) != _bounds(other):
@@ -92,7 +92,7 @@ def _bounds(field: Field) -> object:
 
 def _describe_choices(field: Field) -> str:
     others = f" or others like {field.type.others_like}" if field.type.others_like else ""
-    return f"one of [{listed(field.type.choices)}]{others}"
+    return f"one of [{list_names(field.type.choices)}]{others}"
 
 
 def _describe_bounds(field: Field) -> str:

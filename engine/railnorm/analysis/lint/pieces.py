@@ -24,7 +24,7 @@ from railnorm.analysis.proving import OPPOSITE, TooComplexError, to_fraction
 from railnorm.formula.syntax.types import Type
 from railnorm.quantities.units import Exact
 from railnorm.rules.fields import all_bounds
-from railnorm.rules.model import Case, Field, KeyCell, Row
+from railnorm.rules.model import Field, FormulaCase, KeyCell, RuleTableRow
 
 MOST_PIECES = 300
 _MOST_BITS = 2000
@@ -32,7 +32,7 @@ _POWERS = range(1, 9)
 
 PieceValue: TypeAlias = LinearForm | str | bool
 # The case or row that was taken at each call.
-Origin: TypeAlias = Mapping[Hashable, Case | Row]
+Origin: TypeAlias = Mapping[Hashable, FormulaCase | RuleTableRow]
 
 
 @dataclass(frozen=True)

@@ -17,10 +17,11 @@ from railnorm.base.diagnostics import InputError, Problem, Problems
 from railnorm.base.nodes import Mapping
 from railnorm.formula.syntax import tree
 from railnorm.rules.checks import Selection, read_check
+from railnorm.rules.formulas import read_conditions
 from railnorm.rules.library import Library
 from railnorm.rules.model import Definition, Formula, Input, Requirement, Rule, RuleFile, Table
 from railnorm.rules.opening import editions_under, open_edition
-from railnorm.rules.reading import read_conditions, read_rule_file
+from railnorm.rules.reading import read_rule_file
 from railnorm.rules.ruleset import compile_rules
 
 

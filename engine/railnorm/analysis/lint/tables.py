@@ -13,7 +13,7 @@ from railnorm.analysis.lint.pieces import Pieces, PieceValue
 from railnorm.analysis.lint.wording import describe_values
 from railnorm.analysis.proving import Budget, to_fraction
 from railnorm.quantities.interval import Interval
-from railnorm.rules.model import KeyCell, Row, Table
+from railnorm.rules.model import KeyCell, RuleTableRow, Table
 
 _MOST_CELL_TESTS = 2_000_000
 _MOST_FINDINGS = 10
@@ -23,13 +23,13 @@ _MOST_FINDINGS = 10
 class _Region:
     """Values of a table's keys that all match the same rows."""
 
-    rows: list[Row]
+    rows: list[RuleTableRow]
     # For each key by which it has been cut out: the constraint on that key, and one value of it.
     constraints: tuple[Constraint, ...] = ()
     samples: tuple[PieceValue | Fraction, ...] = ()
 
     def narrow(
-        self, rows: list[Row], constraint: Constraint, sample: PieceValue | Fraction
+        self, rows: list[RuleTableRow], constraint: Constraint, sample: PieceValue | Fraction
     ) -> "_Region":
         return _Region(rows, (*self.constraints, constraint), (*self.samples, sample))
 
@@ -54,7 +54,7 @@ def lint_table(table: Table, callers: Callers) -> Iterator[LintFinding]:
             return
 
 
-def _overlap(table: Table, first: Row, second: Row, keys: str) -> LintFinding:
+def _overlap(table: Table, first: RuleTableRow, second: RuleTableRow, keys: str) -> LintFinding:
     message = f"this row and the one in line {first.span.line} both match {keys}"
     fix = "narrow one of them: `from` and `to` keep an end, `over` and `under` leave it out"
     return LintFinding("overlap", table, message, second.span, fix, (first.span, second.span))
@@ -86,7 +86,9 @@ class _TableGrid:
         names = [*self._choice_keys, *self._numeric_keys]
         return self._cut(_Region(self._rows), names, self._rows)
 
-    def _cut(self, region: _Region, names: list[str], same_choices: list[Row]) -> Iterator[_Region]:
+    def _cut(
+        self, region: _Region, names: list[str], same_choices: list[RuleTableRow]
+    ) -> Iterator[_Region]:
         """Cuts along the named keys. `same_choices` are the rows for the region's choices."""
         if not region.rows or not names:
             if len(region.rows) != 1:
@@ -111,7 +113,7 @@ class _TableGrid:
             yield region.narrow(rows, piece.where, piece.value)
 
     def _cut_by_number(
-        self, region: _Region, name: str, same_choices: list[Row]
+        self, region: _Region, name: str, same_choices: list[RuleTableRow]
     ) -> Iterator[_Region]:
         """Cuts only within the range that the rows for the same choices span.
 
@@ -128,7 +130,7 @@ class _TableGrid:
         segments = [segment for segment in segments if _sample(segment) in span]
         row_intervals = [(row, self._intervals[row.keys[name]]) for row in region.rows]
 
-        def group_key(segment: Interval) -> tuple[list[Row], Fraction | None]:
+        def group_key(segment: Interval) -> tuple[list[RuleTableRow], Fraction | None]:
             """Neighbouring segments with the same rows are one region, except in a list."""
             sample = _sample(segment)
             rows = [row for row, interval in row_intervals if sample in interval]

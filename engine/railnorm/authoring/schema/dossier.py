@@ -18,7 +18,7 @@ from railnorm.authoring.schema.shapes import (
     ref,
     words_in_any_case,
 )
-from railnorm.base.diagnostics import listed
+from railnorm.base.diagnostics import list_names
 from railnorm.dossier import keys
 from railnorm.dossier.deviations import CONCEDED_VALUE
 from railnorm.evidence.certificate.request import CERTIFICATE_KEYS
@@ -79,7 +79,7 @@ def _data_definitions(files: Sequence[RuleFile]) -> dict[str, Schema]:
             options.append(field_schema(fields[path]))
         if path in groups:
             members = [name for name in groups[path] if "." not in name]
-            descriptions.append(f"A group of fields: {listed(members)}")
+            descriptions.append(f"A group of fields: {list_names(members)}")
             options.append(optional(closed(groups[path], any_case=True)))
         schema = either(*options)
         if path != "data":

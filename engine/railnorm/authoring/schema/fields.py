@@ -22,7 +22,7 @@ from railnorm.base.keys import TEXT, Key, Keys, ListOf, Special
 from railnorm.evidence.format import COLUMN_HEADINGS, COLUMN_UNITS, COLUMN_VALUES
 from railnorm.evidence.series import ROW_KEYS, general_keys, special_keys
 from railnorm.formula.syntax.types import Type
-from railnorm.quantities.quantity import with_choices
+from railnorm.quantities.quantity import with_unit_choices
 from railnorm.quantities.units import ONE
 from railnorm.rules.model import Field, Input
 
@@ -68,7 +68,7 @@ def _value_schema(type_: Type) -> Schema:
         return _choice_schema(type_)
     if type_.unit == ONE:
         return _NUMBER
-    fix = with_choices("Write a number with its unit", type_.unit) + "."
+    fix = with_unit_choices("Write a number with its unit", type_.unit) + "."
     number_and_more = rf"^{_RANGE_SIGN}(?!{NUMBER_PATTERN}\s*$){NUMBER_PATTERN}"
     return matching(number_and_more, fix) | {"errorMessage": fix}
 

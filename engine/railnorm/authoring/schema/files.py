@@ -17,7 +17,7 @@ def schema_files(library: Library) -> dict[str, Schema]:
     files = []
     problems = Problems()
     for content in library.all_editions():
-        with problems.caught():
+        with problems.collecting():
             files.append(read_rule_file(library.layered(content), problems))
     problems.raise_any()
     return {

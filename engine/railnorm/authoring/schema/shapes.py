@@ -10,7 +10,7 @@ import re
 from collections.abc import Collection, Iterable, Mapping
 from typing import Any, TypeAlias
 
-from railnorm.base.diagnostics import listed
+from railnorm.base.diagnostics import list_names
 from railnorm.quantities.numbers import NUMBER
 
 Schema: TypeAlias = dict[str, Any]
@@ -136,7 +136,7 @@ def words(names: Collection[str], patterns: Iterable[str] = ()) -> Schema:
     options: list[Schema] = [{"enum": list(names)}]
     spellings = "|".join(patterns)
     if spellings:
-        options.append(matching(f"^(?:{spellings})$", f"Use one of: {listed(names)}."))
+        options.append(matching(f"^(?:{spellings})$", f"Use one of: {list_names(names)}."))
     # An editor does not see a name such as `no` or `8.8` as text.
     for name in names:
         if name.lower() in _YAML_BOOLEANS:

@@ -9,11 +9,11 @@ import numpy as np
 import sympy
 
 from railnorm.assess import sentences
-from railnorm.assess.calculation import Calculation, WorkingScope
+from railnorm.assess.calculation import Calculation, WorkingEnvironment
 from railnorm.assess.steps import Step, StepValue, Working
 from railnorm.assess.variants import in_cases, without
 from railnorm.batch.evaluation.plan import Plan
-from railnorm.batch.reading.blocks import Block, Choices, Numbers
+from railnorm.batch.reading.blocks import ChoiceCells, ItemBlock, NumberCells
 from railnorm.formula.evaluator import Evaluator
 from railnorm.formula.functions.catalogue import built_in
 from railnorm.formula.runtime.arithmetic import calculate, compare
@@ -21,19 +21,19 @@ from railnorm.formula.runtime.columns import (
     Column,
     Frame,
     Value,
-    aligned,
+    align,
     from_exacts,
     is_series,
     number,
     value_at,
 )
 from railnorm.formula.runtime.exact import Array
-from railnorm.formula.runtime.logic import choose, connect, negate, only_if, where_it_is
+from railnorm.formula.runtime.logic import and_or, choose, negate, only_if, rows_where
 from railnorm.formula.runtime.ranges import Range
 from railnorm.formula.runtime.unknown import Unknown
 from railnorm.formula.syntax import tree
 from railnorm.rules.fields import all_bounds
-from railnorm.rules.model import Case, Definition, Input, Requirement, Rule, Table
+from railnorm.rules.model import Definition, FormulaCase, Input, Requirement, Rule, Table
 
 # With more combinations of choices than this, only those that occur are numbered.
 _MOST_COMBINATIONS = 1 << 16
@@ -50,12 +50,12 @@ class BlockCalculation(Calculation):
     over `kinds`. Rows with the same choices are one kind, and are compared only once.
     """
 
-    def __init__(self, plan: Plan, block: Block, with_margins: bool) -> None:
+    def __init__(self, plan: Plan, block: ItemBlock, with_margins: bool) -> None:
         super().__init__(plan.common.given)
         self.plan = plan
         self._cells = block.cells
         self.rows = Frame(block.size, lambda _: "", shares_bounds=not with_margins)
-        choices = [cells for cells in block.cells.values() if isinstance(cells, Choices)]
+        choices = [cells for cells in block.cells.values() if isinstance(cells, ChoiceCells)]
         kind_of_row, self._row_of_kind = _kinds_of_rows(choices, block.size)
         self.kinds = Frame(len(self._row_of_kind), lambda _: "")
         self.rows.coarser[self.kinds] = kind_of_row
@@ -66,7 +66,7 @@ class BlockCalculation(Calculation):
         # A variant takes from its base every step that the changed rules cannot reach.
         self._base: BlockCalculation | None = None
         self._changed: set[Rule] = set()
-        self._block_variants: dict[tuple[Input | Case, ...], BlockCalculation] = {}
+        self._block_variants: dict[tuple[Input | FormulaCase, ...], BlockCalculation] = {}
 
     def without(self, inputs: tuple[Input, ...]) -> "BlockCalculation":
         """The calculation as if no row stated these inputs."""
@@ -77,7 +77,7 @@ class BlockCalculation(Calculation):
             self._block_variants[inputs] = variant
         return self._block_variants[inputs]
 
-    def in_cases(self, cases: Mapping[Definition, Case]) -> "BlockCalculation":
+    def in_cases(self, cases: Mapping[Definition, FormulaCase]) -> "BlockCalculation":
         """The calculation in which each of these values takes the given case in every row."""
         key = tuple(cases.values())
         if key not in self._block_variants:
@@ -109,7 +109,7 @@ class BlockCalculation(Calculation):
         cells = self._cells.get(rule)
         if cells is None:
             return super().is_given(rule)
-        if isinstance(cells, Numbers):
+        if isinstance(cells, NumberCells):
             frame = self.rows
             is_filled = cells.is_given
         else:
@@ -122,11 +122,11 @@ class BlockCalculation(Calculation):
     def by_row(self, value: Value) -> Column:
         """The value as a column with an entry for each row of the block."""
         every_row = Column(self.rows, np.zeros(1, dtype=bool))
-        return aligned(value, every_row, filler=False)[0]
+        return align(value, every_row, filler=False)[0]
 
     def where(self, truth: Value, wanted: bool) -> Array:
         """The rows in which a condition is known to be as wanted."""
-        return where_it_is(wanted, self.by_row(truth))
+        return rows_where(wanted, self.by_row(truth))
 
     def where_unknown(self, value: StepValue) -> Array:
         """The rows in which a value is unknown. A common series with gaps is not, as in `check`."""
@@ -178,7 +178,7 @@ class BlockCalculation(Calculation):
             return written
         default = super()._input(step, rule)
         if isinstance(default, Unknown):
-            return replace(aligned(written, is_given)[0], unknown=~is_given.data)
+            return replace(align(written, is_given)[0], unknown=~is_given.data)
         assert not isinstance(default, dict), "a series has no cells"
         return choose([is_given, negate(is_given)], [written, default], "", "")
 
@@ -190,16 +190,16 @@ class BlockCalculation(Calculation):
         if field.whole:
             units = calculate("/", value, number(field.type.unit.factor))
             tests.append(compare("==", calculate("floor", units), units))
-        return only_if(connect("and", tests), value, sentences.DEFAULT_IMPOSSIBLE())
+        return only_if(and_or("and", tests), value, sentences.DEFAULT_IMPOSSIBLE())
 
-    def _written(self, cells: Numbers | Choices) -> Value:
-        if isinstance(cells, Numbers):
+    def _written(self, cells: NumberCells | ChoiceCells) -> Value:
+        if isinstance(cells, NumberCells):
             return cells.frame_to_column(self.rows)
         choices = self._choice_by_kind(cells)
         values: list[Value] = [Unknown() if choice is None else choice for choice in choices]
         return _from_each_kind(self.kinds, values)
 
-    def _choice_by_kind(self, cells: Choices) -> list[str | bool | None]:
+    def _choice_by_kind(self, cells: ChoiceCells) -> list[str | bool | None]:
         return [cells.options[code] for code in cells.codes[self._row_of_kind].tolist()]
 
 
@@ -213,7 +213,7 @@ class _BlockEvaluator(Evaluator):
         variables: dict[str, Value],
         keep_series: bool,
     ) -> None:
-        super().__init__(WorkingScope(block, working), variables, keep_series)
+        super().__init__(WorkingEnvironment(block, working), variables, keep_series)
         self._block = block
         self._formula = working.formula
 
@@ -287,7 +287,7 @@ def _from_each_kind(kinds: Frame, values: Sequence[Value]) -> Value:
     return replace(column, unknown=is_unknown, why=Unknown.of(gaps))
 
 
-def _kinds_of_rows(choices: list[Choices], size: int) -> tuple[Array, Array]:
+def _kinds_of_rows(choices: list[ChoiceCells], size: int) -> tuple[Array, Array]:
     """The kind of each row, and one row of each kind."""
     combination = np.zeros(size, dtype=np.intp)
     count = 1

@@ -21,11 +21,11 @@ from railnorm.batch.evaluation.results import (
 )
 from railnorm.batch.evaluation.stated_limits import LimitColumns, limit_of_rows
 from railnorm.batch.evaluation.worst_case import answers_of
-from railnorm.batch.reading.blocks import Block
-from railnorm.batch.reading.naming import IN_MAPPING
+from railnorm.batch.reading.blocks import ItemBlock
+from railnorm.batch.reading.request import IN_MAPPING
 from railnorm.evidence.problem_kinds import ColumnChoiceNeeded
 from railnorm.formula.runtime.exact import Array
-from railnorm.formula.runtime.masks import some
+from railnorm.formula.runtime.masks import any_true
 from railnorm.rules.model import Caution, Input, Requirement
 
 
@@ -36,7 +36,7 @@ class Draft:
     """
 
     def __init__(
-        self, block: Block, plan: Plan, questions: Questions, measures: list[Measure]
+        self, block: ItemBlock, plan: Plan, questions: Questions, measures: list[Measure]
     ) -> None:
         self.block = block
         self._plan = plan
@@ -154,7 +154,7 @@ class Draft:
             except NeedsSingleRowsError:
                 self._left[position] = rows
                 return
-            if some(raised):
+            if any_true(raised):
                 self._rows_with_caution(question.title)[raised] = True
         else:
             units = {}
@@ -173,7 +173,7 @@ class Draft:
         unused: dict[str, Array] = {}
         for rule in self._questions.maybe_unassessed:
             is_given = calculation.where(calculation.is_given(rule), True)
-            if some(is_given):
+            if any_true(is_given):
                 rows = is_given & plain
                 self._maybe_unassessed[rule.path] = rows
                 unused[rule.path] = rows & ~self._rows_using(rule.path, pending=self._left)
@@ -181,7 +181,7 @@ class Draft:
             return
         for position in self._questions.outside:
             rows = self._rows_with_data_below(position, unused)
-            if not some(rows):
+            if not any_true(rows):
                 continue
             outside = self._questions.all[position]
             if isinstance(outside, Requirement) and outside not in self._plan.varying:

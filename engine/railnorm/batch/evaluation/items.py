@@ -19,7 +19,7 @@ from railnorm.base.diagnostics import InputError, Problem, Problems, error
 from railnorm.base.nodes import Mapping
 from railnorm.batch.evaluation.margins import margin_of_item, measures_of
 from railnorm.batch.evaluation.questions import Questions
-from railnorm.batch.evaluation.results import STATUSES, Measure, Scope
+from railnorm.batch.evaluation.results import STATUSES, BatchScope, Measure
 from railnorm.batch.evaluation.stated_limits import limit_of_item
 from railnorm.dossier.data import DataReader
 from railnorm.dossier.document import Item, read_common
@@ -86,7 +86,7 @@ class RowAssessor:
         measures: list[Measure] = []
         for requirement in rules.in_scope:
             measures += measures_of(requirement)
-        self.scope = Scope(
+        self.scope = BatchScope(
             job.table, job.common, rules, common.decision_rule, measures, common.coverage_factor
         )
         # Those that margins were asked for.

@@ -13,7 +13,7 @@ from railnorm.batch.evaluation.results import Measure
 from railnorm.formula.runtime.arithmetic import compare, nearest_floats
 from railnorm.formula.runtime.columns import Column, Value, blocks, is_series, to_float
 from railnorm.formula.runtime.exact import Array
-from railnorm.formula.runtime.logic import connect, where_it_is
+from railnorm.formula.runtime.logic import and_or, rows_where
 from railnorm.formula.runtime.readout import magnitude, magnitudes
 from railnorm.quantities.units import Unit
 from railnorm.rules.model import Requirement
@@ -39,7 +39,7 @@ def margin_of_item(outcome: Outcome, unit: Unit) -> float:
     if outcome.status in ("undetermined", "not_applicable"):
         return np.nan
     checks = []
-    for check in outcome.gauges:
+    for check in outcome.limit_checks:
         if check.unit.dimension == unit.dimension and check.margin is not None:
             checks.append(check)
     agreeing = [check for check in checks if check.holds is outcome.step.value] or checks
@@ -100,10 +100,10 @@ def _truth_and_margin(
         check = next(limit_checks_for(comparison, working))
         return block.by_row(bool(check.holds)), _margin_as_float(check, unit)
     truths = [compare(relation, value, limit) for relation, limit in limits]
-    holds = block.by_row(connect("and", truths))
+    holds = block.by_row(and_or("and", truths))
     margins = [_in_unit(block, margin, unit) for margin in margins_of(value, limits)]
     # One broken limit gives a margin even if the other is unknown.
-    is_broken = where_it_is(False, holds)
+    is_broken = rows_where(False, holds)
     return holds, np.where(is_broken, reduce(np.fmin, margins), reduce(np.minimum, margins))
 
 

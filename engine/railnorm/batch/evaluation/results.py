@@ -29,7 +29,7 @@ class Measure:
 
 
 @dataclass(frozen=True)
-class Scope:
+class BatchScope:
     """What a batch assesses, and by which rules."""
 
     table: Path

@@ -19,17 +19,17 @@ from railnorm.assess.assessment import (
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.unassessed import failures_outside_scope
 from railnorm.assess.worst_case import outcome_of
-from railnorm.base.diagnostics import InputError, error, listed
+from railnorm.base.diagnostics import InputError, error, list_names
 from railnorm.batch.evaluation.draft import Draft
 from railnorm.batch.evaluation.items import Job, RowAssessor, RowResult, failure_outside_caution
 from railnorm.batch.evaluation.plan import Plan
 from railnorm.batch.evaluation.results import UNDETERMINED, Results
 from railnorm.batch.evaluation.workers import RowWorkers, core_count, in_order
-from railnorm.batch.reading.blocks import Block
-from railnorm.batch.reading.opening import open_fleet
+from railnorm.batch.reading.blocks import ItemBlock
+from railnorm.batch.reading.opening import open_item_table
 from railnorm.formula.runtime.exact import Array
 from railnorm.rules.model import Input
-from railnorm.tables.stopping import STOP
+from railnorm.tables.cancellation import CANCEL_EVENT
 
 _Prepared = TypeVar("_Prepared")
 
@@ -53,7 +53,9 @@ class Batch:
         common = self._assessor.common
         self._existing_outputs = [path for path in job.outputs if path.exists()]
         self._refuse_to_overwrite(file.path for file in evidence_files(common))
-        self._table = open_fleet(job.table, job.columns, rules, self.library, self._assessor.folder)
+        self._table = open_item_table(
+            job.table, job.columns, rules, self.library, self._assessor.folder
+        )
         self._column_paths = {rule.path for rule in self._table.inputs}
         self._plan = Plan.of(rules, self._table.inputs, common, self.scope.decision_rule)
 
@@ -77,7 +79,7 @@ class Batch:
             notices += file.notices
         replaced = sorted({rule.path for rule in self._table.inputs if rule in common})
         if replaced:
-            notices.append(sentences.COLUMNS_REPLACE_COMMON_DATA(paths=listed(replaced)))
+            notices.append(sentences.COLUMNS_REPLACE_COMMON_DATA(paths=list_names(replaced)))
         unused_columns = self._unused_paths(self._table.inputs)
         if unused_columns:
             notices.append(sentences.UNUSED_COLUMNS(paths=", ".join(unused_columns)))
@@ -98,7 +100,9 @@ class Batch:
             results = draft.finish()
             return results, prepare(results)
 
-        def in_thread(read: Callable[[], Block]) -> tuple[Draft, tuple[Results, _Prepared] | None]:
+        def in_thread(
+            read: Callable[[], ItemBlock],
+        ) -> tuple[Draft, tuple[Results, _Prepared] | None]:
             """Also finishes the block, if its columns leave no row."""
             draft = self._answer_from_columns(read())
             if len(draft.rows_left()):
@@ -108,7 +112,7 @@ class Batch:
         thread_count = min(core_count(), _MOST_THREADS)
         workers = RowWorkers(self._job, self._assessor)
         stop = Event()
-        threads = ThreadPoolExecutor(thread_count, initializer=STOP.set, initargs=(stop,))
+        threads = ThreadPoolExecutor(thread_count, initializer=CANCEL_EVENT.set, initargs=(stop,))
         done = 0.0
         try:
             for draft, finished in in_order(threads, in_thread, self._table.blocks(), thread_count):
@@ -143,7 +147,7 @@ class Batch:
             fix = f"write it as the table does, like `{first_id}`"
             raise error(f"no row of {self._job.table} has the id `{id_}`", fix=fix)
 
-    def _as_item(self, block: Block, row: int, id_: str) -> ItemAssessment:
+    def _as_item(self, block: ItemBlock, row: int, id_: str) -> ItemAssessment:
         if row in block.problems:
             raise InputError(*block.problems[row])
         given = self._assessor.given(block.data_of(row))
@@ -153,7 +157,7 @@ class Batch:
             item.cautions.append(failure_outside_caution(outcome.requirement))
         return item
 
-    def _place(self, block: Block, row: int) -> str:
+    def _place(self, block: ItemBlock, row: int) -> str:
         return self._table.place(int(block.lines[row]))
 
     def _unused_paths(self, inputs: Iterable[Input]) -> list[str]:
@@ -172,7 +176,7 @@ class Batch:
                         message = f"{output} is an evidence file of this batch"
                         raise error(message, fix="write to another file")
 
-    def _answer_from_columns(self, block: Block) -> Draft:
+    def _answer_from_columns(self, block: ItemBlock) -> Draft:
         folder = self._job.table.parent
         self._refuse_to_overwrite(folder / name.replace("\\", "/") for name in block.files)
         draft = Draft(block, self._plan, self._assessor.questions, self._assessor.measures)
@@ -204,7 +208,7 @@ class Batch:
             elif path in self._column_paths:
                 self._first_id_with[fingerprint] = draft.block.ids[row].as_py()
 
-    def _note_gaps(self, block: Block, results: Results) -> None:
+    def _note_gaps(self, block: ItemBlock, results: Results) -> None:
         """Adds to `gaps` each requirement that is undetermined here for the first time."""
         calculations: dict[int, Calculation] = {}
         for requirement, statuses in zip(self.scope.rules.in_scope, results.statuses, strict=True):

@@ -12,7 +12,7 @@ from railnorm.batch.evaluation.calculation import BlockCalculation, NeedsSingleR
 from railnorm.formula.runtime.arithmetic import compare
 from railnorm.formula.runtime.columns import Value
 from railnorm.formula.runtime.exact import Array
-from railnorm.formula.runtime.masks import some
+from railnorm.formula.runtime.masks import any_true
 from railnorm.formula.runtime.readout import is_number, magnitude, magnitudes
 from railnorm.formula.runtime.unknown import Unknown
 from railnorm.rules.model import Input
@@ -45,7 +45,7 @@ def limit_of_item(calculation: Calculation, rule: Input) -> tuple[float, float] 
 def limit_of_rows(block: BlockCalculation, rule: Input) -> LimitColumns | None:
     """What `limit_of_item` gives for each row, as far as columns can. None if no row states it."""
     is_stated = block.where(block.is_given(rule), True)
-    if not some(is_stated):
+    if not any_true(is_stated):
         return None
     stated: Value = Unknown()
     replaced: Value = Unknown()

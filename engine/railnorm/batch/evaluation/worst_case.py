@@ -16,9 +16,9 @@ from railnorm.batch.evaluation.calculation import BlockCalculation, NeedsSingleR
 from railnorm.batch.evaluation.margins import margins_of_rows, relative_margins_of_rows
 from railnorm.batch.evaluation.results import FAIL, NOT_APPLICABLE, PASS, UNDETERMINED
 from railnorm.formula.runtime.exact import Array
-from railnorm.formula.runtime.masks import both, opposite, some
+from railnorm.formula.runtime.masks import any_true, mask_and, mask_not
 from railnorm.quantities.units import Unit
-from railnorm.rules.model import Case, Definition, Input, Requirement, Rule
+from railnorm.rules.model import Definition, FormulaCase, Input, Requirement, Rule
 
 
 @dataclass
@@ -39,13 +39,13 @@ class Answers:
 
     def decide(self, rows: Array, status: int) -> None:
         """Gives this status to rows that are still undetermined."""
-        if some(rows):
+        if any_true(rows):
             # Adding is many times as quick as assigning.
             self.statuses += rows * np.uint8((status - UNDETERMINED) % 256)
 
     def take(self, rows: Array, other: "Answers") -> None:
         """Takes over the other's statuses and margins in these rows."""
-        if some(rows):
+        if any_true(rows):
             # Bytes wrap around, so this gives the other's status in these rows.
             self.statuses += rows * (other.statuses - self.statuses)
             for mine, theirs in zip(self.margins, other.margins, strict=True):
@@ -60,15 +60,15 @@ def answers_of(
     # For each input, the rows in which it is cross-checked.
     checked: dict[Input, Array] = {}
     for rule in requirement.checkable_inputs:
-        stated = both(rows, block.where(block.is_given(rule), True))
-        if some(stated) and rule.cross_check:
+        stated = mask_and(rows, block.where(block.is_given(rule), True))
+        if any_true(stated) and rule.cross_check:
             try:
                 is_ruled_out = block.where(block.work(rule.cross_check).result, False)
             except NeedsSingleRowsError:
                 answers.left |= stated
                 continue
-            stated = both(stated, opposite(is_ruled_out))
-        if some(stated):
+            stated = mask_and(stated, mask_not(is_ruled_out))
+        if any_true(stated):
             checked[rule] = stated
     if not checked:
         return answers
@@ -92,7 +92,7 @@ def _subsets(checked: dict[Input, Array], rows: Array) -> Iterator[tuple[tuple[I
         start = inputs.index(chosen[-1]) + 1 if chosen else 0
         for rule in inputs[start:]:
             fewer_rows = own_rows & checked[rule]
-            if some(fewer_rows):
+            if any_true(fewer_rows):
                 choice = ((*chosen, rule), fewer_rows)
                 choices.append(choice)
                 yield choice
@@ -107,15 +107,15 @@ def _in_one_calculation(
     try:
         applies = block.work(requirement.when).result if requirement.when else True
         answers.decide(block.where(applies, False), NOT_APPLICABLE)
-        is_asked = both(rows, block.where(applies, True))
-        if not some(is_asked):
+        is_asked = mask_and(rows, block.where(applies, True))
+        if not any_true(is_asked):
             return answers
         step = block.step(requirement)
     except NeedsSingleRowsError:
         answers.left |= is_asked
         return answers
-    passes = both(is_asked, block.where(step.result, True))
-    fails = both(is_asked, block.where(step.result, False))
+    passes = mask_and(is_asked, block.where(step.result, True))
+    fails = mask_and(is_asked, block.where(step.result, False))
     answers.decide(passes, PASS)
     answers.decide(fails, FAIL)
     for index, unit in enumerate(units):
@@ -133,7 +133,7 @@ def _over_open_cases(
     if not candidates:
         return answers
     undecided = rows & (answers.statuses == UNDETERMINED) & ~answers.left
-    if not some(undecided):
+    if not any_true(undecided):
         return answers
     try:
         may_be_undefined = _rows_that_may_be_undefined(block, candidates)
@@ -173,14 +173,14 @@ def _group_by_open_values(
     groups: dict[tuple[Definition, ...], Array] = {(): rows}
     for rule in candidates:
         is_unknown = block.where_unknown(block.step(rule).value)
-        if not some(both(rows, is_unknown)):
+        if not any_true(mask_and(rows, is_unknown)):
             continue
         unknown_tests = [block.where_unknown(test) for test in block.case_tests(rule)]
         is_open = is_unknown & np.any(unknown_tests, axis=0)
         for values, own_rows in list(groups.items()):
             groups[values] = own_rows & ~is_open
             groups[(*values, rule)] = own_rows & is_open
-        groups = {values: own_rows for values, own_rows in groups.items() if some(own_rows)}
+        groups = {values: own_rows for values, own_rows in groups.items() if any_true(own_rows)}
     return {values: own_rows for values, own_rows in groups.items() if values}
 
 
@@ -215,24 +215,24 @@ def _where_cases_agree(
 ) -> Answers:
     """The status that all open cases give, with the margin of the one nearest to its limit."""
     size = block.rows.size
-    may_hold: dict[Case, Array] = {}
+    may_hold: dict[FormulaCase, Array] = {}
     for rule in values:
         for case, test in zip(rule.cases, block.case_tests(rule), strict=True):
-            may_hold[case] = opposite(block.where(test, False))
+            may_hold[case] = mask_not(block.where(test, False))
     agreed = Answers.undetermined(size, units)
     least_distance = np.full(size, np.inf)
     is_tried = np.zeros(size, dtype=bool)
     differs = np.zeros(size, dtype=bool)
     for cases in product(*(rule.cases for rule in values)):
         own_rows = rows & np.all([may_hold[case] for case in cases], axis=0)
-        if not some(own_rows):
+        if not any_true(own_rows):
             continue
         variant = block.in_cases(dict(zip(values, cases, strict=True)))
         tried = _in_one_calculation(variant, requirement, own_rows, units)
         agreed.left |= tried.left
         differs |= own_rows & is_tried & (tried.statuses != agreed.statuses)
         is_shown = own_rows & ~is_tried
-        if units and some(own_rows & np.isin(tried.statuses, (PASS, FAIL))):
+        if units and any_true(own_rows & np.isin(tried.statuses, (PASS, FAIL))):
             distance = relative_margins_of_rows(variant, variant.step(requirement))
             is_shown |= own_rows & (distance < least_distance)
             least_distance[is_shown] = distance[is_shown]

@@ -9,21 +9,21 @@ import numpy as np
 
 from railnorm.base.diagnostics import Problem
 from railnorm.base.nodes import Mapping, Node, Scalar, Sequence
-from railnorm.batch.reading.blocks import Block, Choices, Numbers
+from railnorm.batch.reading.blocks import ChoiceCells, ItemBlock, NumberCells
 from railnorm.batch.reading.cell_values import dossier_text, list_items, read_cell
 from railnorm.batch.reading.column_values import ColumnValues, read_choices, read_numbers
 from railnorm.batch.reading.item_columns import ItemColumns, MappedColumn, PathColumns
 from railnorm.rules.model import Field, Input
 from railnorm.tables import arrays
 from railnorm.tables.arrays import Arrow
-from railnorm.tables.stopping import raise_if_cancelled
+from railnorm.tables.cancellation import raise_if_cancelled
 from railnorm.tables.table import RowBlock, SpanOf
 
 _NO_ID = Problem("this row has no id", None, "give every row an id")
 _GAP = Problem("a value of this list is empty", None, "fill the list from its start, without gaps")
 
 
-def read_items(rows: RowBlock, columns: ItemColumns) -> Block:
+def read_items(rows: RowBlock, columns: ItemColumns) -> ItemBlock:
     """The items of these rows, with the problems of those that cannot be used."""
     reader = _BlockReader(rows)
     ids = arrays.from_texts([])
@@ -34,7 +34,7 @@ def read_items(rows: RowBlock, columns: ItemColumns) -> Block:
     problems = reader.problems()
     reader.is_special[list(problems)] = False
     data_of = partial(_row_as_data, rows, columns)
-    return Block(
+    return ItemBlock(
         ids,
         rows.lines,
         reader.cells,
@@ -50,7 +50,7 @@ class _BlockReader:
     """Reads the columns of one block, and gathers their problems by row."""
 
     def __init__(self, rows: RowBlock) -> None:
-        self.cells: dict[Input, Numbers | Choices] = {}
+        self.cells: dict[Input, NumberCells | ChoiceCells] = {}
         self.is_special = np.zeros(len(rows.lines), dtype=bool)
         self.files: list[str] = []
         self._rows = rows

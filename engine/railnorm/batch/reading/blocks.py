@@ -12,7 +12,7 @@ from railnorm.tables.arrays import Arrow
 
 
 @dataclass(frozen=True)
-class Numbers:
+class NumberCells:
     """One input's numbers in a block, all within its bounds."""
 
     # Makes the column, in which the rows that are not given hold any finite number.
@@ -21,7 +21,7 @@ class Numbers:
 
 
 @dataclass(frozen=True)
-class Choices:
+class ChoiceCells:
     """One input's choices or truths in a block. Row i has `options[codes[i]]`, or None if empty."""
 
     options: list[str | bool | None]
@@ -29,7 +29,7 @@ class Choices:
 
 
 @dataclass(frozen=True)
-class Block:
+class ItemBlock:
     """Consecutive items of a table, as columns. Rows count from 0 within the block.
 
     It has no rows, and then no cells, if all of its lines were skipped.
@@ -39,7 +39,7 @@ class Block:
     ids: Arrow
     lines: Array
     # The inputs that have one value and a column. The cells of bad and special rows mean nothing.
-    cells: dict[Input, Numbers | Choices]
+    cells: dict[Input, NumberCells | ChoiceCells]
     # Why each bad row cannot be used.
     problems: dict[int, list[Problem]]
     # The good rows that hold more than plain values: a file, a list, a range or an uncertainty.
@@ -57,13 +57,13 @@ class Block:
 
 
 @dataclass(frozen=True)
-class Fleet:
+class ItemTable:
     """An open table with one item in each row."""
 
     # The inputs that have a column.
     inputs: frozenset[Input]
     # Finding the next block is quick. Calling it does the work, in any thread.
-    blocks: Callable[[], Iterator[Callable[[], Block]]]
+    blocks: Callable[[], Iterator[Callable[[], ItemBlock]]]
     # Whole sentences on what was not read. Complete once every block has been read.
     notices: Callable[[], list[str]]
     # Where a line is, as in "joints.csv:7".

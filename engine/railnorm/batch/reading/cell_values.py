@@ -8,7 +8,7 @@ from railnorm.base.diagnostics import InputError, Problem, TextError
 from railnorm.base.nodes import Scalar
 from railnorm.base.source import Span
 from railnorm.batch.reading.item_columns import MappedColumn
-from railnorm.batch.reading.naming import IN_MAPPING
+from railnorm.batch.reading.request import IN_MAPPING
 from railnorm.formula.runtime.ranges import Range
 from railnorm.quantities.inches import FRACTION
 from railnorm.quantities.numbers import NUMBER, is_ambiguous, with_thousands_ruled_out
@@ -17,9 +17,9 @@ from railnorm.quantities.uncertainty import PLUS_MINUS, read_uncertainty, split_
 from railnorm.quantities.units import ONE, Exact, Unit, is_unit, parse_unit
 from railnorm.rules.fields import read_value
 from railnorm.rules.model import Field
+from railnorm.tables.cancellation import raise_if_cancelled
 from railnorm.tables.conversion.decimal_marks import plain_number
-from railnorm.tables.headings import fold
-from railnorm.tables.stopping import raise_if_cancelled
+from railnorm.tables.headings import fold_name
 
 # The number of a value or of its uncertainty, as against one within a unit.
 _VALUE_NUMBER = re.compile(
@@ -78,7 +78,7 @@ def list_items(cell: str) -> list[str]:
 def dossier_text(cell: str, column: MappedColumn) -> str:
     """The cell as a dossier would have it: with its unit, and clear under any decimal mark."""
     if column.role != "numbers":
-        return column.meanings.get(fold(cell), cell)
+        return column.meanings.get(fold_name(cell), cell)
     if _DATE_OR_TIME.fullmatch(cell):
         fix = "write a number; in a spreadsheet, format the cell as a number and type it again"
         raise TextError(f"`{cell}` is a date or a time, not a number", fix)

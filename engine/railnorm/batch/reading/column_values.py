@@ -7,7 +7,7 @@ import numpy as np
 import sympy
 
 from railnorm.base.diagnostics import Problem, TextError
-from railnorm.batch.reading.blocks import Choices, Numbers
+from railnorm.batch.reading.blocks import ChoiceCells, NumberCells
 from railnorm.batch.reading.cell_values import read_cell
 from railnorm.batch.reading.item_columns import MappedColumn
 from railnorm.formula.runtime.columns import Column, Frame, from_decimals, to_float
@@ -18,7 +18,7 @@ from railnorm.rules.fields import all_bounds
 from railnorm.rules.model import Field
 from railnorm.tables import arrays
 from railnorm.tables.arrays import Arrow
-from railnorm.tables.cells import FAITHFUL_LENGTH
+from railnorm.tables.cells import FLOAT_DIGITS
 from railnorm.tables.conversion.floats import BulkFloats, read_floats
 
 # As a fraction of a bound. It is far more than the rounding of a cell and of the bound.
@@ -31,7 +31,7 @@ _FILLER = 1.0
 class ColumnValues:
     """The values of one input in a block, with the rows that are bad or special."""
 
-    cells: Numbers | Choices
+    cells: NumberCells | ChoiceCells
     # Each after its row, and still without a span.
     problems: list[tuple[int, Problem]] = field(default_factory=list)
     # The rows with a value that is no plain number. None if there are none.
@@ -42,7 +42,7 @@ def read_choices(cells: Arrow, column: MappedColumn, field: Field) -> ColumnValu
     """Reads a column of choices or truths."""
     texts, codes = arrays.distinct(arrays.as_text(cells))
     values = [read_cell(text, column, field) for text in texts]
-    choices = Choices([value.choice for value in values], codes)
+    choices = ChoiceCells([value.choice for value in values], codes)
     return ColumnValues(choices, arrays.rows_with(codes, [value.problem for value in values]))
 
 
@@ -66,7 +66,7 @@ def read_numbers(cells: Arrow, column: MappedColumn, field: Field) -> ColumnValu
 
     is_settled = bulk.is_read & _is_clearly_within_bounds(bulk, unit, field)
     remaining = np.flatnonzero(bulk.is_filled & ~is_settled)
-    result = ColumnValues(Numbers(to_column, bulk.is_read))
+    result = ColumnValues(NumberCells(to_column, bulk.is_read))
     if not len(remaining):
         return result
     texts, codes = arrays.distinct(arrays.as_text(arrays.take(cells, remaining)))
@@ -112,9 +112,9 @@ def _float_in_unit(number: Exact, unit: Unit) -> tuple[float, bool] | None:
     in_unit = (number - unit.offset) / unit.factor
     if not isinstance(in_unit, sympy.Rational):
         return None
-    scale = 10**FAITHFUL_LENGTH
+    scale = 10**FLOAT_DIGITS
     digits = str(in_unit.p * scale // in_unit.q).strip("-0")
-    is_short_decimal = scale % in_unit.q == 0 and len(digits) <= FAITHFUL_LENGTH
+    is_short_decimal = scale % in_unit.q == 0 and len(digits) <= FLOAT_DIGITS
     return to_float(in_unit), not is_short_decimal
 
 

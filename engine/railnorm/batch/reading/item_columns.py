@@ -6,7 +6,7 @@ from pathlib import Path
 
 from railnorm.base.nodes import Node, Scalar
 from railnorm.batch.reading.mapping_file import ID, MappingEntry
-from railnorm.batch.reading.naming import ItemRequest
+from railnorm.batch.reading.request import ItemRequest
 from railnorm.rules.model import Input
 from railnorm.tables.table import TableColumn
 

@@ -13,7 +13,7 @@ from railnorm.quantities.numbers import Mark
 from railnorm.rules.fields import read_mark, read_value
 from railnorm.rules.library import Library
 from railnorm.rules.model import Input
-from railnorm.tables.headings import fold
+from railnorm.tables.headings import fold_name
 
 FORMAT = 1
 ID = "id"
@@ -69,7 +69,7 @@ def read_mapping_file(path: Path, inputs: dict[str, list[Input]], library: Libra
     for_other_rules: list[str] = []
     problems = Problems()
     for key, node in content.section("columns"):
-        with problems.caught(key.text):
+        with problems.collecting(key.text):
             target = _target_path(key, inputs, library)
             if target is None:
                 for_other_rules += [heading.text for heading in _read_headings(node)]
@@ -119,7 +119,7 @@ def _read_headings(node: Node) -> list[Scalar]:
     """An entry's headings, which stand alone or under `heading`."""
     written = node.with_lower_case_keys()["heading"] if isinstance(node, Mapping) else node
     headings = [heading.scalar() for heading in written.one_or_more()]
-    if not headings or not all(fold(heading.text) for heading in headings):
+    if not headings or not all(fold_name(heading.text) for heading in headings):
         raise error("no heading is given", node.span, "write the heading that the table has")
     return headings
 
@@ -163,7 +163,7 @@ def _read_meanings(words: Mapping, inputs: list[Input]) -> dict[str, str]:
         if meaning:
             for rule in inputs:
                 read_value(node.scalar(), rule.fields[""])
-        if meanings.setdefault(fold(word.text), meaning) != meaning:
+        if meanings.setdefault(fold_name(word.text), meaning) != meaning:
             message = f"`{word.text}` is given twice, if letter case is ignored"
             raise error(message, word.span, "keep one")
     return meanings

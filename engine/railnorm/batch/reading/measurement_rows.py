@@ -6,26 +6,26 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from railnorm.base import limits
-from railnorm.base.diagnostics import InputError, error, listed, suggest
+from railnorm.base.diagnostics import InputError, error, list_names, suggest
 from railnorm.base.nodes import Scalar
 from railnorm.base.source import Span
 from railnorm.batch.reading.mapping_file import ID, MeasurementHeadings
-from railnorm.batch.reading.naming import IN_MAPPING, ItemRequest
+from railnorm.batch.reading.request import IN_MAPPING, ItemRequest
 from railnorm.quantities.numbers import NUMBER
 from railnorm.quantities.quantity import split_quantity
 from railnorm.quantities.units import is_unit
 from railnorm.tables import arrays, sentences
 from railnorm.tables.cells import filled_cells
-from railnorm.tables.headings import fold, in_brackets, units_of_named, without_invisibles
+from railnorm.tables.headings import fold_name, in_brackets, units_of_named, without_invisibles
 from railnorm.tables.table import (
+    ChosenColumn,
+    ColumnRole,
     Header,
-    Holds,
     Notices,
     OpenTable,
-    Request,
     RowBlock,
     SpanOf,
-    Wanted,
+    TableRequest,
 )
 
 # The keys of the file's columns, beside ID.
@@ -33,7 +33,7 @@ NAME = "name"
 VALUE = "value"
 _UNIT = "unit"
 _PER = "per"
-_ROLES: dict[str, Holds] = {
+_ROLES: dict[str, ColumnRole] = {
     ID: "ids",
     NAME: "names",
     VALUE: "numbers",
@@ -42,7 +42,7 @@ _ROLES: dict[str, Holds] = {
 }
 
 
-class MeasurementRequest(Request):
+class MeasurementRequest(TableRequest):
     """Asks for the columns of the id, the name, the value and the unit."""
 
     where = IN_MAPPING
@@ -59,14 +59,14 @@ class MeasurementRequest(Request):
         if headings.unit:
             self._headings.append((_UNIT, headings.unit))
         self._headings += [(_PER, heading) for heading in headings.per]
-        folded_headings = [fold(heading.text) for _, heading in self._headings]
+        folded_headings = [fold_name(heading.text) for _, heading in self._headings]
         self.words = (*items.words, *folded_headings)
         # The unit in the heading of the values. It is known once the columns are chosen.
         self.unit_in_heading = ""
         spellings = set(items.mapping.ignored)
         for entry in items.mapping.entries.values():
             spellings.update(heading.text for heading in entry.headings)
-        counts = Counter(map(fold, spellings))
+        counts = Counter(map(fold_name, spellings))
         self._case_sensitive = {folded for folded, count in counts.items() if count > 1}
 
     def name_key(self, name: str) -> tuple[str, str]:
@@ -74,11 +74,11 @@ class MeasurementRequest(Request):
 
         Letter case counts only in a unit, or where the mapping file has both `d` and `D`.
         """
-        folded = fold(name)
+        folded = fold_name(name)
         spelling = name if folded in self._case_sensitive else folded
         return spelling, in_brackets(name)
 
-    def named(self, cells: list[str]) -> list[int]:
+    def named_positions(self, cells: list[str]) -> list[int]:
         positions: set[int] = set()
         for _, heading in self._headings:
             positions.update(_columns_named(heading.text, cells))
@@ -87,14 +87,14 @@ class MeasurementRequest(Request):
     def is_header(self, cells: list[str]) -> bool:
         return all(_columns_named(heading.text, cells) for _, heading in self._headings)
 
-    def choose(self, header: Header, notices: Notices) -> list[Wanted]:
-        chosen: dict[int, Wanted] = {}
+    def choose_columns(self, header: Header, notices: Notices) -> list[ChosenColumn]:
+        chosen: dict[int, ChosenColumn] = {}
         for key, heading in self._headings:
             position, unit = _only_column(heading, header)
             if position in chosen:
                 message = f"the column `{header.cells[position]}` is taken twice"
                 raise error(message, heading.span, "name different columns")
-            chosen[position] = Wanted(key, position, _ROLES[key])
+            chosen[position] = ChosenColumn(key, position, _ROLES[key])
             if key == VALUE:
                 self.unit_in_heading = unit
         self._check_other_columns(header, set(chosen), notices)
@@ -112,14 +112,14 @@ class MeasurementRequest(Request):
         for position, heading in enumerate(header.cells):
             if heading and position not in accounted_for:
                 others.append(position)
-        for position in set(others).intersection(self._items.named(header.cells)):
+        for position in set(others).intersection(self._items.named_positions(header.cells)):
             raise error(
                 f"`{header.cells[position]}` is a column, and here each field must be a row",
                 header.span_of(position),
                 f"give it as a measurement or in --common, or list it under `ignore:` {IN_MAPPING}",
             )
         if others:
-            unread = listed(f"`{header.cells[position]}`" for position in others)
+            unread = list_names(f"`{header.cells[position]}`" for position in others)
             notices.warnings.append(sentences.COLUMNS_NOT_READ(columns=unread))
 
 

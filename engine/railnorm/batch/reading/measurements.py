@@ -19,7 +19,7 @@ from railnorm.batch.reading.measurement_rows import (
     MeasurementRequest,
     MeasurementRow,
 )
-from railnorm.batch.reading.naming import IN_MAPPING, ItemRequest, bare_name
+from railnorm.batch.reading.request import IN_MAPPING, ItemRequest, bare_name
 from railnorm.quantities.numbers import Convention, read_number
 from railnorm.quantities.quantity import split_quantity
 from railnorm.tables import arrays
@@ -28,6 +28,7 @@ from railnorm.tables.conversion.sample import CellSample
 from railnorm.tables.opening import open_table
 from railnorm.tables.structure.preamble import SAMPLE_ROWS
 from railnorm.tables.table import (
+    ChosenColumn,
     Header,
     OpenTable,
     ReadBlock,
@@ -35,7 +36,6 @@ from railnorm.tables.table import (
     SpanOf,
     TableColumn,
     TableFile,
-    Wanted,
 )
 
 _BLOCK_ITEMS = 20_000
@@ -73,7 +73,7 @@ class _Pivot:
         for item in self._items[:SAMPLE_ROWS]:
             for position, measurements in item.measurements.items():
                 sample.stored.setdefault(position, {})[item.first.line] = measurements[0].text
-        chosen = self._request.choose(self._header, self._source.notices)
+        chosen = self._request.choose_columns(self._header, self._source.notices)
         _refuse_second_spelling(self._header, chosen, self._request)
         columns = describe_columns(self._header, chosen, sample, self._request)
         convention = self._measured.columns[VALUE].convention
@@ -142,7 +142,9 @@ class _Pivot:
         return first.text
 
 
-def _refuse_second_spelling(header: Header, chosen: list[Wanted], request: ItemRequest) -> None:
+def _refuse_second_spelling(
+    header: Header, chosen: list[ChosenColumn], request: ItemRequest
+) -> None:
     """Refuses `qR.` or `qR 2` beside `qR`. It would be skipped, and may be the value that fails."""
     chosen_positions = {column.position for column in chosen}
     names_by_stem = {}

@@ -13,7 +13,7 @@ from railnorm.batch.evaluation.results import STATUSES, Results
 from railnorm.batch.results.cautions import cautions_of
 from railnorm.batch.results.columns import STATUS_WORDS, ResultColumns, problems_of, to_arrow
 from railnorm.formula.runtime.exact import Array
-from railnorm.tables.arrays import from_texts, parts_of
+from railnorm.tables.arrays import from_texts, string_buffers
 
 _NOTHING, _COMMA, _NEWLINE = from_texts(["", ",", "\n"])
 _NEEDS_QUOTES = b',"\r\n'
@@ -109,7 +109,7 @@ def _concatenate_rows(pieces: list[tuple[Any, Array]]) -> Array:
         np.add(positions, start, out=order[:, place])
         start += len(choices)
     everything = pa.concat_arrays([choices for choices, _ in pieces])
-    return parts_of(pc.take(everything, to_arrow(order.ravel()), boundscheck=False))[1]
+    return string_buffers(pc.take(everything, to_arrow(order.ravel()), boundscheck=False))[1]
 
 
 def _join(separator: Any, *parts: Any) -> Any:
@@ -119,7 +119,7 @@ def _join(separator: Any, *parts: Any) -> Any:
 def _as_cells(values: Any) -> Any:
     """Texts quoted where CSV needs it, and kept from being taken for formulas."""
     # Looking at the bytes first spares nearly every block the regular expressions.
-    starts, content = parts_of(values)
+    starts, content = string_buffers(values)
     if not len(content):
         return values
     first_bytes = content.take(starts[:-1], mode="clip")

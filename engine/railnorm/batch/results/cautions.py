@@ -16,7 +16,7 @@ from railnorm.report import sentences
 from railnorm.report.model import StatedLimit
 from railnorm.report.wording import one_line
 from railnorm.rules.model import Input
-from railnorm.tables.arrays import from_texts, numbers_in
+from railnorm.tables.arrays import from_texts, to_numpy
 
 _BETWEEN = " | "
 _NOTHING = from_texts([""])
@@ -104,11 +104,11 @@ def _sentence_with_slots(rule: Input, fields: list[str]) -> str:
 def _number_texts(amounts: Array, before: str, after: str) -> tuple[Any, Array]:
     """Each distinct number between two texts, and each amount's position among them."""
     encoded = to_arrow(amounts.view(np.int64)).dictionary_encode()
-    distinct = round_margins(numbers_in(encoded.dictionary, np.float64))
+    distinct = round_margins(to_numpy(encoded.dictionary, np.float64))
     digits = to_arrow(distinct).cast(pa.string())
     start, end, nothing = from_texts([before, after, ""])
     texts = pc.binary_join_element_wise(start, digits, end, nothing)
-    return texts, numbers_in(encoded.indices, np.int32)
+    return texts, to_numpy(encoded.indices, np.int32)
 
 
 def _distinct_codes(codes: Array, count: int) -> tuple[Array, Array]:
@@ -118,4 +118,4 @@ def _distinct_codes(codes: Array, count: int) -> tuple[Array, Array]:
         occurs[codes] = True
         return np.flatnonzero(occurs), (np.cumsum(occurs, dtype=np.int32) - 1)[codes]
     encoded = to_arrow(codes).dictionary_encode()
-    return numbers_in(encoded.dictionary, np.int64), numbers_in(encoded.indices, np.int32)
+    return to_numpy(encoded.dictionary, np.int64), to_numpy(encoded.indices, np.int32)

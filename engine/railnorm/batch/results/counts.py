@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from railnorm.batch.evaluation.results import STATUSES, Scope
+from railnorm.batch.evaluation.results import STATUSES, BatchScope
 from railnorm.batch.results.margins import DIGITS
 from railnorm.batch.results.tally import BatchTally, RowCount
 from railnorm.quantities.rounding import with_unit
@@ -40,7 +40,7 @@ class RequirementCounts:
         return status_labels(self.rule.advisory, self.has_stated_limit)
 
 
-def requirement_counts(scope: Scope, tally: BatchTally) -> list[RequirementCounts]:
+def requirement_counts(scope: BatchScope, tally: BatchTally) -> list[RequirementCounts]:
     """The counts of each requirement in scope."""
     stated_paths = {rule.path for rule in tally.limits}
     found = []

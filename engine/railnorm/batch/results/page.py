@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from railnorm.base.version import VERSION
-from railnorm.batch.evaluation.results import Scope
+from railnorm.batch.evaluation.results import BatchScope
 from railnorm.batch.results import counts
 from railnorm.batch.results.counts import RequirementCounts
 from railnorm.batch.results.histogram_plot import format_margin, histogram_svg
@@ -13,7 +13,7 @@ from railnorm.batch.results.tally import BatchTally
 from railnorm.quantities.rounding import with_unit
 from railnorm.report import sentences
 from railnorm.report.decisions import statement_of
-from railnorm.report.pages import render_template
+from railnorm.report.renderers.templating import render_template
 from railnorm.rules.model import Edition, Requirement, Rule, closure
 
 
@@ -29,7 +29,7 @@ class _Chart:
 
 
 def render_page(
-    scope: Scope, tally: BatchTally, gaps: dict[str, str], notices: Sequence[str]
+    scope: BatchScope, tally: BatchTally, gaps: dict[str, str], notices: Sequence[str]
 ) -> str:
     requirements = counts.requirement_counts(scope, tally)
     by_edition: dict[Edition, list[RequirementCounts]] = {}
@@ -68,7 +68,7 @@ def render_page(
     return render_template("batch.html.j2", context)
 
 
-def _rules_used(scope: Scope) -> list[Rule]:
+def _rules_used(scope: BatchScope) -> list[Rule]:
     """The requirements in scope and all below them, in the order of their files."""
     used = closure(scope.rules.in_scope)
     in_order: list[Rule] = []
@@ -77,7 +77,7 @@ def _rules_used(scope: Scope) -> list[Rule]:
     return in_order
 
 
-def _charts(scope: Scope, tally: BatchTally) -> Iterator[_Chart]:
+def _charts(scope: BatchScope, tally: BatchTally) -> Iterator[_Chart]:
     for measure, histogram in zip(scope.measures, tally.histograms, strict=True):
         if not histogram.rows:
             continue

@@ -6,7 +6,7 @@ In both, `gaps` has for each requirement's id a sentence on its first undetermin
 
 from collections.abc import Iterator, Sequence
 
-from railnorm.batch.evaluation.results import Scope
+from railnorm.batch.evaluation.results import BatchScope
 from railnorm.batch.results.counts import (
     RequirementCounts,
     counts_in_words,
@@ -34,7 +34,7 @@ _ID_LENGTH = 60
 
 
 def summary_html(
-    scope: Scope, tally: BatchTally, gaps: dict[str, str], notices: Sequence[str]
+    scope: BatchScope, tally: BatchTally, gaps: dict[str, str], notices: Sequence[str]
 ) -> str:
     # Most runs write no page, and need not wait for Jinja to load.
     from railnorm.batch.results.page import render_page
@@ -43,7 +43,7 @@ def summary_html(
 
 
 def summary_text(
-    scope: Scope,
+    scope: BatchScope,
     tally: BatchTally,
     gaps: dict[str, str],
     notices: Sequence[str],
@@ -65,7 +65,7 @@ def summary_text(
     return "\n\n".join("\n".join(lines) for lines in paragraphs if lines) + "\n"
 
 
-def _headline(scope: Scope, tally: BatchTally, paint: Paint) -> Iterator[str]:
+def _headline(scope: BatchScope, tally: BatchTally, paint: Paint) -> Iterator[str]:
     verdict = paint(in_words(tally.verdict).upper(), tally.verdict)
     counts = _rows_in_words(tally.rows)
     if tally.rows:
@@ -145,7 +145,7 @@ def _warnings(tally: BatchTally, notices: Sequence[str]) -> Iterator[str]:
     yield from notices
 
 
-def _footnotes(scope: Scope, requirements: list[RequirementCounts]) -> Iterator[str]:
+def _footnotes(scope: BatchScope, requirements: list[RequirementCounts]) -> Iterator[str]:
     ids_by_mark: dict[str, list[str]] = {}
     for one in requirements:
         if one.worst != "not_applicable":

@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO, Protocol
 
 from railnorm.base.diagnostics import error
-from railnorm.base.files import drafted
+from railnorm.base.files import open_for_atomic_write
 
 if TYPE_CHECKING:
-    from railnorm.batch.evaluation.results import Results, Scope
+    from railnorm.batch.evaluation.results import BatchScope, Results
 
 ENDINGS = (".csv", ".xlsx", ".parquet")
 
@@ -25,18 +25,18 @@ class Writer(Protocol):
 
 
 @contextmanager
-def open_table(path: Path, scope: "Scope", with_margins: bool) -> Iterator[Writer]:
+def open_table(path: Path, scope: "BatchScope", with_margins: bool) -> Iterator[Writer]:
     """A writer for the path's format. The file appears, whole, only if no exception is raised."""
     ending = path.suffix.lower()
     if ending not in ENDINGS:
         fix = f"end its name with one of: {', '.join(ENDINGS)}"
         raise error(f"cannot tell which kind of table {path} is to be", fix=fix)
-    with drafted(path) as file, _writer(ending, file, scope, with_margins) as writer:
+    with open_for_atomic_write(path) as file, _writer(ending, file, scope, with_margins) as writer:
         yield writer
 
 
 def _writer(
-    ending: str, file: BinaryIO, scope: "Scope", with_margins: bool
+    ending: str, file: BinaryIO, scope: "BatchScope", with_margins: bool
 ) -> AbstractContextManager[Writer]:
     from railnorm.batch.results.columns import ResultColumns
 

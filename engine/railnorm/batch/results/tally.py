@@ -12,8 +12,8 @@ from railnorm.batch.evaluation.results import (
     FAIL,
     STATUSES,
     UNDETERMINED,
+    BatchScope,
     Results,
-    Scope,
     StatedValues,
 )
 from railnorm.batch.results.histogram import Histogram
@@ -83,7 +83,7 @@ class BatchTally:
     limits: dict[Input, StatedRange] = field(default_factory=dict)
 
     @classmethod
-    def empty(cls, scope: Scope) -> "BatchTally":
+    def empty(cls, scope: BatchScope) -> "BatchTally":
         requirements = scope.rules.in_scope
         return cls(
             np.zeros(len(STATUSES), np.int64),
@@ -93,7 +93,7 @@ class BatchTally:
         )
 
     @classmethod
-    def of(cls, scope: Scope, results: Results) -> "BatchTally":
+    def of(cls, scope: BatchScope, results: Results) -> "BatchTally":
         """The counts of one block."""
         tally = cls.empty(scope)
         if not len(results.verdicts):

@@ -48,7 +48,7 @@ def test(folder: Path | None, rule_folders: tuple[Path, ...]) -> None:
     problems = Problems()
     failed = 0
     for content in contents:
-        with problems.caught():
+        with problems.collecting():
             results = run_examples(open_edition(library, content))
             failed += results.failed
             counts = f"{results.examples - results.failed} of {results.examples} examples hold"

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from railnorm.base.diagnostics import error, listed
+from railnorm.base.diagnostics import error, list_names
 from railnorm.base.files import write_atomically
 from railnorm.cli.common import format_option, paint, print_for_people, rules_option
 
@@ -34,7 +34,7 @@ def diff(
     cannot be used.
     """
     if output and output.suffix.lower() not in _FORMATS_BY_ENDING:
-        fix = f"use one of: {listed(_FORMATS_BY_ENDING)}"
+        fix = f"use one of: {list_names(_FORMATS_BY_ENDING)}"
         raise error(f"the ending of {output} names no format", fix=fix)
 
     from railnorm.analysis.diff.comparison import compare

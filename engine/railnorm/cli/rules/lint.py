@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from railnorm.base.diagnostics import InputError, listed
+from railnorm.base.diagnostics import InputError, list_names
 from railnorm.cli.common import UNUSABLE_INPUT, print_for_people, rules_option
 
 
@@ -39,7 +39,9 @@ def lint(folder: Path | None, rule_folders: tuple[Path, ...]) -> None:
     if result.errors:
         print_for_people("A file is searched for findings only once it loads.\n")
     if result.undecided:
-        print_for_people(f"Too complex to decide in full: {listed(sorted(result.undecided))}.\n")
+        print_for_people(
+            f"Too complex to decide in full: {list_names(sorted(result.undecided))}.\n"
+        )
     if result.errors:
         raise SystemExit(UNUSABLE_INPUT)
     raise SystemExit(1 if result.findings else 0)

@@ -12,7 +12,7 @@ from railnorm.cli.common import print_lines, rules_option
 @rules_option
 def list_(rule_folders: tuple[Path, ...]) -> None:
     """List the standards, their editions, and the checks."""
-    from railnorm.authoring.showing import describe_library
+    from railnorm.authoring.describing import describe_library
     from railnorm.rules.library import Library
 
     print_lines(describe_library(Library(rule_folders)))
@@ -26,7 +26,7 @@ def show(name: str, rule_folders: tuple[Path, ...]) -> None:
 
     ID is STANDARD or STANDARD.RULE, followed by @EDITION unless you mean the default.
     """
-    from railnorm.authoring.showing import describe_rule, describe_standard, find_rules
+    from railnorm.authoring.describing import describe_rule, describe_standard, find_rules
 
     opened, rules = find_rules(name, rule_folders)
     if not rules:
@@ -45,7 +45,7 @@ def confirm(names: tuple[str, ...], by: str, rule_folders: tuple[Path, ...]) -> 
     ID is STANDARD.RULE, followed by @EDITION unless you mean the default. The record goes into the
     first --rules folder. Any later change to the rule, or to what it depends on, voids it.
     """
-    from railnorm.authoring.showing import describe_rule, find_rules
+    from railnorm.authoring.describing import describe_rule, find_rules
     from railnorm.rules import confirmations
 
     if not rule_folders:

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from railnorm.base.diagnostics import error, listed, suggest
+from railnorm.base.diagnostics import error, list_names, suggest
 from railnorm.base.nodes import Mapping
 from railnorm.base.problem_kinds import OptionNeeded
 from railnorm.evidence.bench.channels import Channel, ChannelGroup, SamplingAxis
 from railnorm.evidence.format import column_names
 from railnorm.rules.model import Input
-from railnorm.tables.headings import fold, unit_if_named
+from railnorm.tables.headings import fold_name, unit_if_named
 
 _TIME = "time"
 _FIX_ONE_TIME_BASE = "nothing is resampled here: export the channels on one time base"
@@ -39,7 +39,7 @@ def choose_channels(groups: list[ChannelGroup], entry: Mapping, rule: Input) -> 
         raise error(message, file_name.span, fix, OptionNeeded("columns"))
     for column, matches in found.items():
         if len(matches) > 1:
-            paths = listed(f"`{channel.path}`" for channel in matches)
+            paths = list_names(f"`{channel.path}`" for channel in matches)
             message = f"several channels of {file_name.text} may be the `{column}`: {paths}"
             if len({channel.path for channel in matches}) == 1:
                 fix = "give each channel its own name, and export the file again"
@@ -57,7 +57,7 @@ def unit_in_name(channel: Channel, names: tuple[str, ...]) -> str:
     """The unit that follows a channel's name, as in `Force [kN]`. Empty if there is none."""
     for name in names:
         for text in (channel.name, channel.path):
-            unit = unit_if_named(text, fold(name))
+            unit = unit_if_named(text, fold_name(name))
             if unit:
                 return unit
     return ""
@@ -105,14 +105,14 @@ def _groups_to_search(
         name = entry["group"].scalar()
         named = [group for group in groups if group.name == name.text]
         if not named:
-            named = [group for group in groups if fold(group.name) == fold(name.text)]
+            named = [group for group in groups if fold_name(group.name) == fold_name(name.text)]
         if not named:
             fix = suggest(name.text, [group.name for group in groups])
             raise error(f"{file_name.text} has no group `{name.text}`", name.span, fix)
         groups = named
     complete = [group for group in groups if _has_all(group, wanted)]
     if len(complete) > 1:
-        names = listed(f"`{group.name}`" for group in complete)
+        names = list_names(f"`{group.name}`" for group in complete)
         message = f"several groups of {file_name.text} have these channels: {names}"
         fix = "say which to take, with `group: NAME` beside `file`"
         raise error(message, file_name.span, fix, OptionNeeded("group"))
@@ -134,7 +134,7 @@ def _channels_named(names: tuple[str, ...], channels: list[Channel]) -> list[Cha
 
 def _axes_named(names: tuple[str, ...], channels: list[Channel]) -> list[Channel]:
     """The axes of these channels that have one of the names. Any axis of time answers to `time`."""
-    asks_for_time = _TIME in map(fold, names)
+    asks_for_time = _TIME in map(fold_name, names)
     found = []
     for channel in channels:
         axis = channel.axis
@@ -144,7 +144,7 @@ def _axes_named(names: tuple[str, ...], channels: list[Channel]) -> list[Channel
 
 
 def _has_name(channel: Channel, names: tuple[str, ...]) -> bool:
-    for name in map(fold, names):
+    for name in map(fold_name, names):
         if unit_if_named(channel.name, name) is not None:
             return True
         if "/" in name and unit_if_named(channel.path, name) is not None:
@@ -154,4 +154,4 @@ def _has_name(channel: Channel, names: tuple[str, ...]) -> bool:
 
 def _list_channels(channels: list[Channel]) -> str:
     axes = [channel.axis.channel for channel in channels if channel.axis]
-    return listed(dict.fromkeys(channel.name for channel in [*channels, *axes])) or "none"
+    return list_names(dict.fromkeys(channel.name for channel in [*channels, *axes])) or "none"

@@ -38,7 +38,7 @@ from railnorm.formula.runtime.exact import Array
 from railnorm.quantities.quantity import read_unit
 from railnorm.quantities.units import ONE, Unit, parse_unit
 from railnorm.rules.model import Field
-from railnorm.tables.cells import label_numbers
+from railnorm.tables.cells import number_labels
 
 RECORDING_KEYS = Keys(
     FILE_KEY,
@@ -78,7 +78,7 @@ def read_recording(format_name: str, open_groups: GroupOpener, series: SeriesEnt
     headings = {}
     problems = Problems()
     for name, names in column_names(entry, rule).items():
-        with problems.caught():
+        with problems.collecting():
             field = rule.fields[name]
             floats = samples[name]
             unit = ONE if field.labels else _channel_unit(name, names, channels[name], field, entry)
@@ -131,7 +131,7 @@ def _number_labels(texts: Array) -> Array:
         labels.append(label.strip())
     if "" in labels:
         raise TextError(f"has no label in sample {labels.index('') + 1}", "give each sample one")
-    return label_numbers(labels, {})
+    return number_labels(labels, {})
 
 
 @contextmanager

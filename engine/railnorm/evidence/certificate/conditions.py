@@ -164,7 +164,7 @@ def read_condition(node: Node) -> InspectionCondition:
     if "is" in entry:
         return WordsCondition(*common, entry.text("is"))
     low, high = entry.text("from"), entry.text("to")
-    with entry["from"].scalar().located():
+    with entry["from"].scalar().locate_errors():
         _, unit_text = split_quantity(low) or ("", "")
         unit = parse_unit(unit_text)
         allowed = Interval(_read_end(low, unit), _read_end(high, unit))

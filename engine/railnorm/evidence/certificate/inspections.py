@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 
-from railnorm.base.diagnostics import error, listed
+from railnorm.base.diagnostics import error, list_names
 from railnorm.base.nodes import Mapping, Node
 from railnorm.base.problem_kinds import OptionNeeded, OptionNotWanted
 from railnorm.evidence import sentences
 from railnorm.evidence.certificate.conditions import ConditionOutcome, Fit, judge_all
 from railnorm.evidence.certificate.json_nodes import descend, object_at, text_at
-from railnorm.evidence.certificate.layout import Layout, Purpose
+from railnorm.evidence.certificate.layout import CertificateLayout, Purpose
 from railnorm.evidence.certificate.measurements import UnreadableError
 from railnorm.evidence.certificate.request import CertificateRequest
 
@@ -36,7 +36,7 @@ class UnassignedTestError(UnreadableError):
         self.other_tests = other_tests
 
 
-def read_inspections(certificate: Node, layout: Layout) -> list[Inspection]:
+def read_inspections(certificate: Node, layout: CertificateLayout) -> list[Inspection]:
     found = descend(certificate, layout.inspections)
     nodes = found.one_or_more() if found else []
     inspections = []
@@ -52,20 +52,20 @@ def select_heat(inspections: list[Inspection], request: CertificateRequest) -> l
     if request.heat and request.heat.text not in heats:
         message = f"{request.file.text} has no heat `{request.heat.text}`"
         if heats:
-            raise error(message, request.heat.span, f"its heats are: {listed(heats)}")
+            raise error(message, request.heat.span, f"its heats are: {list_names(heats)}")
         fix = "remove `heat`: it names none"
         raise error(message, request.heat.span, fix, OptionNotWanted("heat"))
     if len(heats) < 2:
         return inspections
     if not request.heat:
         fix = f"add `heat: {heats[0]}` beside `file`, and give each heat an item of its own"
-        message = f"{request.file.text} covers several heats: {listed(heats)}"
+        message = f"{request.file.text} covers several heats: {list_names(heats)}"
         raise error(message, request.file.span, fix, OptionNeeded("heat"))
     return [inspection for inspection in inspections if inspection.heat == request.heat.text]
 
 
 def check_assignments(
-    inspections: list[Inspection], request: CertificateRequest, layout: Layout
+    inspections: list[Inspection], request: CertificateRequest, layout: CertificateLayout
 ) -> None:
     """Refuses an entry of `inspections` that names no such test, or one that is taken."""
     keys = {purpose.name: purpose.key for purpose in layout.purposes}
@@ -75,7 +75,7 @@ def check_assignments(
         number = written.whole_number()
         having = [inspection.number for inspection in inspections if key in inspection.content]
         if number not in having:
-            fix = f"counting from 1, these have one: {listed(map(str, having)) or 'none'}"
+            fix = f"counting from 1, these have one: {list_names(map(str, having)) or 'none'}"
             message = f"{request.file.text} has no inspection {number} with a {key}"
             if request.heat:
                 message += " for this heat"

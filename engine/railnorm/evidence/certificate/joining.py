@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import TypeAlias
 
-from railnorm.base.diagnostics import InputError, ProblemKind, Problems, error, listed
+from railnorm.base.diagnostics import InputError, ProblemKind, Problems, error, list_names
 from railnorm.base.nodes import Node, Scalar
 from railnorm.base.problem_kinds import OptionNeeded
 from railnorm.base.source import Span
@@ -71,7 +71,7 @@ class CertificateJoiner:
         for certificate in certificates:
             self._collect(certificate, typed, certified, notices[certificate.named_at])
         for rule, statements in certified.items():
-            with self._problems.caught(rule.path):
+            with self._problems.collecting(rule.path):
                 best = _narrowest_agreed([*statements, *typed[rule]], rule, rule in given)
                 value = self._read(best.node, rule, best.convention)
                 given[rule] = _with_evidence(value, statements, notices)
@@ -95,14 +95,14 @@ class CertificateJoiner:
             nodes = list(certificate.results.get(rule.path, ()))
             names = certificate.designations.get(rule.path)
             if names:
-                with self._problems.caught(rule.path):
+                with self._problems.collecting(rule.path):
                     nodes += _match_designations(names, rule, typed[rule], certificate, notices)
             for node in nodes:
                 certified.setdefault(rule, []).append(StatedValue(node, "point", certificate))
                 gives_any = True
         if not gives_any:
             # No value could carry its cautions into the report.
-            with self._problems.caught():
+            with self._problems.collecting():
                 message = " ".join(notices)
                 fix = "name a certificate with results, or remove `certificate` and type them"
                 raise error(message, certificate.named_at, fix, CertificateWithoutResults())
@@ -154,7 +154,7 @@ def _match_designations(
     chosen = list(_valid_choices(names, rule))
     if chosen:
         return chosen
-    shown = listed(f"`{name.text[:60]}`" for name in names)
+    shown = list_names(f"`{name.text[:60]}`" for name in names)
     for statement in typed:
         word = rf"(?<![\w+-]){re.escape(statement.text)}(?![\w+-])"
         if not any(re.search(word, name.text, re.I) for name in names):
@@ -168,7 +168,7 @@ def _match_designations(
         file=certificate.evidence.name,
         path=rule.path,
         names=shown,
-        choices=listed(rule.type.choices),
+        choices=list_names(rule.type.choices),
     )
     notices.append(notice)
     return []

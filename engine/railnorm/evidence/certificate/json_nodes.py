@@ -3,7 +3,7 @@
 import json
 
 from railnorm.base import limits
-from railnorm.base.decoding import readings
+from railnorm.base.decoding import possible_texts
 from railnorm.base.diagnostics import error, printable
 from railnorm.base.nodes import Mapping, Node, Scalar, Sequence
 from railnorm.base.source import Source, Span
@@ -19,7 +19,7 @@ class _Pairs(list[tuple[str, object]]):
 def parse_json(data: bytes, name: str, named_at: Span) -> Node:
     """Parses the file `name`, which a dossier names at `named_at`."""
     # Code pages differ only in letters, and a word that is not recognised is never acted on.
-    texts = readings(data)
+    texts = possible_texts(data)
     if not texts or not texts[0].lstrip().startswith(("{", "[")):
         why = "it does not start with {" if texts else "it is not text in a known encoding"
         fix = "name the certificate's JSON file, saved as UTF-8; a PDF or a scan cannot be read"

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cache
 
 from railnorm.base.diagnostics import error
-from railnorm.base.files import shipped
+from railnorm.base.files import shipped_folder
 from railnorm.base.nodes import Mapping, Node, Scalar
 from railnorm.base.source import Span
 from railnorm.base.yaml_reader import read_yaml
@@ -62,7 +62,7 @@ class Composition:
 
 
 @dataclass(frozen=True)
-class Layout:
+class CertificateLayout:
     """One format of certificate, as a mapping file describes it."""
 
     title: str
@@ -86,7 +86,7 @@ class Layout:
             paths += [result.path for result in purpose.results]
         return paths
 
-    def with_unbounded_results(self) -> "Layout":
+    def with_unbounded_results(self) -> "CertificateLayout":
         """The same layout, in which the results of tests keep their units and lose their bounds."""
         purposes = []
         for purpose in self.purposes:
@@ -97,7 +97,7 @@ class Layout:
         return replace(self, purposes=tuple(purposes))
 
 
-def layout_of(certificate: Node, named_at: Span) -> Layout:
+def layout_of(certificate: Node, named_at: Span) -> CertificateLayout:
     """The layout of the format and version that a certificate names."""
     known = []
     for content in _mapping_files():
@@ -119,12 +119,12 @@ def layout_of(certificate: Node, named_at: Span) -> Layout:
 
 
 @cache
-def shipped_layouts() -> list[Layout]:
+def shipped_layouts() -> list[CertificateLayout]:
     return list(map(_read_layout, _mapping_files()))
 
 
 def _mapping_files() -> list[Mapping]:
-    paths = sorted(shipped("mappings").glob("*.yaml"))
+    paths = sorted(shipped_folder("mappings").glob("*.yaml"))
     contents = [read_yaml(path, f"mappings/{path.name}") for path in paths]
     for content in contents:
         content.check_format(FORMAT)
@@ -132,13 +132,13 @@ def _mapping_files() -> list[Mapping]:
 
 
 @cache
-def _read_layout(content: Mapping) -> Layout:
+def _read_layout(content: Mapping) -> CertificateLayout:
     content.only(
         "format", "title", "version", "designations", "inspections", "composition", "units", "tests"
     )
     inspections = content.section("inspections").only("at", "heat", "remarks")
     tests = content.section("tests")
-    return Layout(
+    return CertificateLayout(
         content.text("title"),
         _texts_by_key(content.section("designations")),
         inspections.text("at"),

@@ -8,7 +8,7 @@ from fractions import Fraction
 from pathlib import Path
 
 from railnorm.base import limits
-from railnorm.base.diagnostics import ProblemKind, Problems, error, listed
+from railnorm.base.diagnostics import ProblemKind, Problems, error, list_names
 from railnorm.base.files import read_bytes
 from railnorm.base.nodes import Mapping, Node, Scalar, Sequence
 from railnorm.base.problem_kinds import OptionNeeded
@@ -25,7 +25,7 @@ from railnorm.evidence.certificate.inspections import (
     select_heat,
 )
 from railnorm.evidence.certificate.json_nodes import descend, object_at, parse_json, text_at
-from railnorm.evidence.certificate.layout import Layout, Purpose, ResultField, layout_of
+from railnorm.evidence.certificate.layout import CertificateLayout, Purpose, ResultField, layout_of
 from railnorm.evidence.certificate.measurements import (
     Measurement,
     UnreadableError,
@@ -89,7 +89,7 @@ def read_certificate(node: Node, folder: Path, *, bounded: bool = True) -> Certi
 
 
 def _read_everything(
-    content: Node, layout: Layout, request: CertificateRequest
+    content: Node, layout: CertificateLayout, request: CertificateRequest
 ) -> dict[str, list[Node]]:
     """Reads the certificate again, as if the dossier ignored and preferred nothing.
 
@@ -105,7 +105,7 @@ def _read_everything(
 class _CertificateReader:
     """Gathers the results of one certificate, its faults, and a notice for all that is unread."""
 
-    def __init__(self, layout: Layout, request: CertificateRequest) -> None:
+    def __init__(self, layout: CertificateLayout, request: CertificateRequest) -> None:
         self._layout = layout
         self._request = request
         self._name = request.file.text
@@ -125,14 +125,16 @@ class _CertificateReader:
         selected = {inspection.number for inspection in inspections}
         others = [str(other.number) for other in every if other.number not in selected]
         if others:
-            self._note_unread(sentences.INSPECTIONS(numbers=listed(others)), sentences.OTHER_HEAT())
+            self._note_unread(
+                sentences.INSPECTIONS(numbers=list_names(others)), sentences.OTHER_HEAT()
+            )
         for inspection in inspections:
             self._read_inspection(inspection)
         if self._request.ignored:
-            ignored = listed(sorted(self._request.ignored))
+            ignored = list_names(sorted(self._request.ignored))
             self._note_unread(ignored, sentences.IGNORED())
         if self._without_field:
-            names = listed(self._without_field)
+            names = list_names(self._without_field)
             self.notices.append(sentences.FILL_NO_FIELD(file=self._name, names=names))
         if not self.results:
             if every:
@@ -209,7 +211,7 @@ class _CertificateReader:
         percent_above = self._layout.composition.percent_above
         total = Fraction(0)
         for symbol, content in bare:
-            with Scalar(content.span, content.number).located():
+            with Scalar(content.span, content.number).locate_errors():
                 number = read_number(content.number, "point")
             total += number
             if number < 0 or total > 1 or number > percent_above.get(symbol, 1):
@@ -284,7 +286,7 @@ class _CertificateReader:
 
         With an empty `what` there is no notice.
         """
-        with self.problems.caught(context):
+        with self.problems.collecting(context):
             try:
                 yield
             except UnreadableError as reason:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from railnorm.base.diagnostics import error, suggest
 from railnorm.base.keys import ANY_MAPPING, TEXT, Key, Keys, OneOrMore, Words
 from railnorm.base.nodes import Mapping, Node, Scalar
-from railnorm.evidence.certificate.layout import Layout
+from railnorm.evidence.certificate.layout import CertificateLayout
 
 _CONTENTS = ("percent", "fraction")
 CERTIFICATE_KEYS = Keys(
@@ -44,7 +44,7 @@ def certificate_entry(node: Node) -> Mapping:
     return CERTIFICATE_KEYS.check(node)
 
 
-def read_request(entry: Mapping, layout: Layout) -> CertificateRequest:
+def read_request(entry: Mapping, layout: CertificateLayout) -> CertificateRequest:
     """Reads the options, whose names of tests and fields are those of the certificate's layout."""
     names = [layout.composition.group, *(purpose.name for purpose in layout.purposes)]
     inspections: dict[str, Scalar] = {}

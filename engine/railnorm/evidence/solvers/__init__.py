@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from railnorm.base.diagnostics import Problems, error, listed
+from railnorm.base.diagnostics import Problems, error, list_names
 from railnorm.base.keys import TEXT, Either, Key, Keys, OneOrMore
 from railnorm.base.nodes import Mapping, Scalar
 from railnorm.base.problem_kinds import OptionNotWanted, OptionWrong
@@ -55,7 +55,7 @@ def _read(series: SeriesEntry) -> Given:
     files: dict[TextFile, list[LoadCase]] = {}
     problems = Problems()
     for name in names:
-        with problems.caught():
+        with problems.collecting():
             file = _open_file(name, folder, list(files))
             if is_frd(file):
                 files[file] = read_frd(file, steps)
@@ -83,8 +83,8 @@ def _read(series: SeriesEntry) -> Given:
 def _check_stress_columns(entry: Mapping, rule: Input) -> None:
     if set(rule.fields) != set(COLUMNS):
         message = (
-            f"a solver's results have the columns {listed(COLUMNS)}, "
-            f"but {rule.path} has {listed(rule.fields)}"
+            f"a solver's results have the columns {list_names(COLUMNS)}, "
+            f"but {rule.path} has {list_names(rule.fields)}"
         )
         raise error(message, entry.span, "give it one table: `{file: NAME.csv}`")
     for name in ("node", "case"):
@@ -134,7 +134,7 @@ def _read_units(entry: Mapping, rule: Input) -> dict[str, Unit]:
             )
             fix = "write `units: MPa` for a model in N and mm, or `units: Pa` for one in N and m"
             raise error(message, entry.span_of("units"), fix, StressUnitsNeeded())
-        with written.scalar().located():
+        with written.scalar().locate_errors():
             units[name] = read_unit(written.scalar().text, wanted)
     return units
 

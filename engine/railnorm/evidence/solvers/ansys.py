@@ -13,14 +13,14 @@ from railnorm.evidence.solvers.cases import (
     cut_off_error,
     unreadable_row_error,
 )
-from railnorm.tables.cells import FAITHFUL_LENGTH
+from railnorm.tables.cells import FLOAT_DIGITS
 
 _HEADINGS = ("SX", "SY", "SZ", "SXY", "SYZ", "SXZ")
 _FIX_LIST_AGAIN = "list the stresses with PRNSOL,S,COMP"
 # Only a minus sign may touch the field before it.
 _STRESS = r"(?:\s+|(?=-))([-+]?(?:\d{1,25}\.\d{0,25}|\.\d{1,25})(?:E[+-][0-2]?\d\d)?)"
 _ROW = re.compile(rf"\s*(\d{{1,10}}){_STRESS * 6}\s*", re.ASCII | re.IGNORECASE)
-_LONG_NUMBER = re.compile(rf"[\d.]{{{FAITHFUL_LENGTH + 2}}}")
+_LONG_NUMBER = re.compile(rf"[\d.]{{{FLOAT_DIGITS + 2}}}")
 # Titles are free text and are passed over, so a damaged row must not be taken for one.
 _ROW_START = re.compile(r"\d+(?:$|\*|-\d*\.|\s+[-+]?(?:\d*[.,]\d|\d+\s+[-+\d]|\*|NAN|INF))")
 _DECIMAL = re.compile(r"\d[.,]\d")
@@ -108,7 +108,7 @@ def read_listing(file: TextFile) -> LoadCase:
             headers.check_is_named(number)
             node, *stresses = found.groups()
             rows.add(number, node, stresses)
-            may_be_long = max(map(len, stresses)) > FAITHFUL_LENGTH
+            may_be_long = max(map(len, stresses)) > FLOAT_DIGITS
             is_long.append(may_be_long and bool(_LONG_NUMBER.search(text)))
         elif text.strip():
             headers.read(number, text)

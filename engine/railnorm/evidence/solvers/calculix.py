@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from railnorm.base.diagnostics import error, listed
+from railnorm.base.diagnostics import error, list_names
 from railnorm.base.nodes import Scalar
 from railnorm.base.problem_kinds import OptionNeeded
 from railnorm.evidence import sentences
@@ -78,13 +78,13 @@ def read_frd(file: TextFile, chosen: list[Scalar]) -> list[LoadCase]:
     with_stresses = _steps_with_stresses(file, steps)
     for step in chosen:
         if step.whole_number() not in with_stresses:
-            fix = f"the steps with stresses are {listed(map(str, with_stresses))}"
+            fix = f"the steps with stresses are {list_names(map(str, with_stresses))}"
             raise error(f"{file.name} has no stresses for step {step.text}", step.span, fix)
     wanted = [step.whole_number() for step in chosen] or with_stresses
     left_out = [str(step) for step in steps if step not in wanted]
     if left_out:
         sentence = sentences.STEPS_NOT_CHOSEN if chosen else sentences.STEPS_WITHOUT_STRESSES
-        file.notices.append(sentence(file=file.name, steps=listed(left_out)))
+        file.notices.append(sentence(file=file.name, steps=list_names(left_out)))
     return [_read_case(file, _final_stresses(file, steps[step])) for step in wanted]
 
 
@@ -100,7 +100,7 @@ def _steps_with_stresses(file: TextFile, steps: dict[int, list[_ResultBlock]]) -
     if not numbers:
         message = f"{file.name} has no stresses"
         if all_names:
-            message += f", only {listed(dict.fromkeys(all_names))}"
+            message += f", only {list_names(dict.fromkeys(all_names))}"
         raise error(message, file.written.span, "add *EL FILE with S to each step, and solve again")
     return numbers
 
@@ -205,8 +205,8 @@ def _final_stresses(file: TextFile, blocks: list[_ResultBlock]) -> _ResultBlock:
 
 def _read_case(file: TextFile, block: _ResultBlock) -> LoadCase:
     if tuple(block.headings) != _HEADINGS:
-        found_names = listed(block.headings) or "unnamed"
-        message = f"these stresses are {found_names}, not {listed(_HEADINGS)}"
+        found_names = list_names(block.headings) or "unnamed"
+        message = f"these stresses are {found_names}, not {list_names(_HEADINGS)}"
         raise error(message, file.span(block.line), _FIX_UNEDITED)
     rows = StressRows()
     match_row = _ROWS[block.form].fullmatch

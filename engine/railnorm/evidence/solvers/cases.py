@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from railnorm.base import limits
-from railnorm.base.decoding import readings
+from railnorm.base.decoding import possible_texts
 from railnorm.base.diagnostics import InputError, error
 from railnorm.base.files import read_bytes
 from railnorm.base.nodes import Scalar
@@ -41,7 +41,7 @@ class TextFile:
         path = path_of(written, folder)
         content = read_bytes(path, limits.EVIDENCE_BYTES, written.span)
         digest = hashlib.sha256(content).hexdigest()
-        texts = readings(content)
+        texts = possible_texts(content)
         del content
         if not texts:
             raise error(

@@ -66,7 +66,7 @@ def read_node_choice(node: Node, folder: Path) -> NodeChoice:
     ranges = []
     spans = []
     for item in node.one_or_more():
-        with item.scalar().located():
+        with item.scalar().locate_errors():
             for pair in _parse_ranges(item.scalar().text):
                 ranges.append(pair)
                 spans.append(item.span)

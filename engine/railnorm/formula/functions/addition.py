@@ -19,7 +19,7 @@ from railnorm.formula.syntax import tree
 from railnorm.formula.syntax.types import (
     Type,
     Typed,
-    alike,
+    common_type,
     need_amount,
     need_kind,
     need_type,
@@ -36,7 +36,7 @@ def _type_of_sum(left: Typed, right: Typed) -> Type:
             wanted = number_of(temperature.type.dimension)
             need_type(step, wanted, "what is added to a temperature is")
             return temperature.type
-    total = alike(left, right)
+    total = common_type(left, right)
     # What may be a temperature or a difference stays so.
     for side in (left, right):
         if side.type.unit.scale == "either":
@@ -47,7 +47,7 @@ def _type_of_sum(left: Typed, right: Typed) -> Type:
 def _type_of_difference(left: Typed, right: Typed) -> Type:
     if right.type.unit.scale != "point":
         return _type_of_sum(left, right)
-    return replace(alike(left, right), unit=right.type.unit.for_differences)
+    return replace(common_type(left, right), unit=right.type.unit.for_differences)
 
 
 def _error_bound(floats: FloatResult) -> Array:

@@ -12,7 +12,7 @@ from railnorm.formula.functions.type_rules import same_number
 from railnorm.formula.runtime import error_bounds, ratios
 from railnorm.formula.runtime.arithmetic import calculate, calculate_column, compare
 from railnorm.formula.runtime.columns import Column, Value
-from railnorm.formula.runtime.exact import Array, Exacts, ranked
+from railnorm.formula.runtime.exact import Array, ExactValues, rank_rows
 from railnorm.formula.runtime.operations import ALL_NUMBERS, Operation, always
 from railnorm.formula.runtime.segments import Segments
 from railnorm.formula.runtime.series import contenders
@@ -59,9 +59,9 @@ def _choose_band(name: str, wins_if: str, one: Band, other: Band) -> Band:
         wins = True
     value = calculate(name, one.value, other.value)
     sensitivities = {}
-    for source in one.effects | other.effects:
-        options = one.effects.get(source, ZERO), other.effects.get(source, ZERO)
-        sensitivities[source] = bands.either_of(wins, *options)
+    for source in one.sensitivities | other.sensitivities:
+        options = one.sensitivities.get(source, ZERO), other.sensitivities.get(source, ZERO)
+        sensitivities[source] = bands.if_else(wins, *options)
 
     def bounds() -> Bounds:
         first = bands.bounds_around(one, value, sensitivities)
@@ -112,13 +112,13 @@ def _greatest(segments: Segments, column: Column) -> Column:
     candidates = contenders(segments, column)
     source = column.exact
 
-    def exact(wanted: Array) -> Exacts:
+    def exact(wanted: Array) -> ExactValues:
         asked = candidates.only(wanted)
-        order = ranked(source(asked.rows))
+        order = rank_rows(source(asked.rows))
         if order is None:
-            return Exacts.each([None] * len(wanted))
+            return ExactValues.each([None] * len(wanted))
         ranks, by_rank = order
-        return Exacts(by_rank or [None], asked.reduce(np.maximum, ranks))
+        return ExactValues(by_rank or [None], asked.reduce(np.maximum, ranks))
 
     data = candidates.reduce(np.maximum, column.data[candidates.rows])
     error = candidates.reduce(np.maximum, column.error[candidates.rows])

@@ -12,7 +12,7 @@ from railnorm.formula.runtime.arithmetic import calculate
 from railnorm.formula.runtime.columns import Value
 from railnorm.formula.runtime.operations import ALL_NUMBERS, Operation, always
 from railnorm.formula.runtime.ratios import BulkRule, Quotients, Ratios
-from railnorm.formula.syntax.types import PLAIN_NUMBER, Type, Typed, alike, need_amount
+from railnorm.formula.syntax.types import PLAIN_NUMBER, Type, Typed, common_type, need_amount
 from railnorm.formula.uncertainty import bands
 from railnorm.formula.uncertainty.bands import ONE, ZERO, Band
 from railnorm.quantities.units import Exact
@@ -22,7 +22,7 @@ def type_with_step(operand: Typed, step: Typed | None = None) -> Type:
     """The dimension rule of a rounding: only a plain number needs no step."""
     need_amount(operand)
     if step:
-        return alike(operand, step)
+        return common_type(operand, step)
     if operand.type.dimension != PLAIN_NUMBER.dimension:
         fix = f"add the step as a second argument, such as 1 [{operand.type.unit.text}]"
         raise operand.fault(f"{operand}, so rounding it needs a step", fix)

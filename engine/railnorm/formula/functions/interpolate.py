@@ -12,10 +12,10 @@ from railnorm.formula.runtime.arithmetic import calculate
 from railnorm.formula.runtime.columns import (
     Frame,
     Value,
-    aligned,
+    align,
     as_column,
     is_series,
-    lost_series,
+    unknown_series,
     value_at,
 )
 from railnorm.formula.runtime.interpolation import between, locate
@@ -33,12 +33,12 @@ def _result_type(key: Typed, keys: Typed, values: Typed) -> Type:
 
 def _interpolate(key: Value, keys: Value, values: Value) -> Value:
     """The value at `key` on the line through a series' points, whose keys must rise or fall."""
-    lost = lost_series([keys, values])
+    lost = unknown_series([keys, values])
     if lost:
         return _unknown_for(key, lost)
     if isinstance(key, Unknown):
         return key
-    xs, ys = aligned(keys, values)
+    xs, ys = align(keys, values)
     rows = np.flatnonzero(xs.present & ys.present)
     if not len(rows):
         return _unknown_for(key, Unknown.because(sentences.NO_ROW_MEETS_CONDITION()))
@@ -75,9 +75,9 @@ def _propagate(key: Band, keys: Band, values: Band) -> Band | None:
         return _interpolate(at, keys.value, values.value)
 
     stated = read(key.value)
-    if bands.has_gap(stated) and not is_series(key.value):
+    if bands.has_unknown(stated) and not is_series(key.value):
         return Band(stated)
-    xs, _ = aligned(keys.value, values.value)
+    xs, _ = align(keys.value, values.value)
 
     def points_of(_: Band) -> list[Value]:
         low, high = look_ups.outer_floats(key)

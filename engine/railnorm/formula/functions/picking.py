@@ -9,8 +9,8 @@ import numpy as np
 from railnorm.formula.functions.record import Function, ManualLine, as_call, exactly
 from railnorm.formula.runtime.arithmetic import calculate_column, compare
 from railnorm.formula.runtime.columns import Column, Value
-from railnorm.formula.runtime.exact import Array, ranked
-from railnorm.formula.runtime.logic import connect, keep_where, over_rows_of
+from railnorm.formula.runtime.exact import Array, rank_rows
+from railnorm.formula.runtime.logic import and_or, broadcast_result, keep_where
 from railnorm.formula.runtime.segments import Segments
 from railnorm.formula.runtime.series import contenders
 from railnorm.formula.runtime.unknown import Unknown
@@ -45,7 +45,7 @@ def _at_max(segments: Segments, column: Column, key: Column) -> Column:
     is_tied = (winners.sizes > 1) & outcome.known
     if is_tied.any():
         ties = winners.only(np.flatnonzero(is_tied))
-        order = ranked(key.exact(ties.rows))
+        order = rank_rows(key.exact(ties.rows))
         # Keys that cannot be told apart even exactly count as equal.
         if order is not None:
             ranks, _ = order
@@ -62,19 +62,19 @@ def _at_min(segments: Segments, column: Column, key: Column) -> Column:
 def _at_max_band(over_rows: RowFunctions, band: Band, key: Band) -> Band:
     """The band takes in each row whose key may be the greatest."""
     rows = bands.rows_of([band, key])
-    stated_key = stated_rows(over_rows_of([band.value], key.value), rows)
+    stated_key = stated_rows(broadcast_result([band.value], key.value), rows)
     value = over_rows.apply("at_max", band.value, stated_key)
     sensitivities = over_rows.apply_to_sensitivities("at_max", band, stated_key)
 
     def bounds() -> Bounds:
         if key.is_exact and not rows:
             return Bounds(*(over_rows.apply("at_max", bound, stated_key) for bound in band.bounds))
-        to_beat = over_rows.apply("max", sure_rows(over_rows_of([band.value], key.low), rows))
+        to_beat = over_rows.apply("max", sure_rows(broadcast_result([band.value], key.low), rows))
         may_lead: Value = compare(">=", key.high, to_beat)
         if not rows:
             # Two independent keys are not both at an end at once.
             lead = bands.minus(key, _at_max_band(over_rows, key, Band(stated_key)))
-            may_lead = connect("and", [may_lead, compare(">=", lead.high, ZERO)])
+            may_lead = and_or("and", [may_lead, compare(">=", lead.high, ZERO)])
         each_row = bands.bounds_around(band, value, sensitivities)
         return Bounds(
             over_rows.apply("min", keep_where(each_row.low, may_lead)),

@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 from railnorm.formula.functions.record import Function, ManualLine, as_call, exactly
 from railnorm.formula.runtime.columns import Value
-from railnorm.formula.runtime.series import any_in_segments, holds_everywhere
+from railnorm.formula.runtime.series import all_in_segments, any_in_segments
 from railnorm.formula.syntax.types import TRUTH, Type, Typed, need_kind
-from railnorm.formula.uncertainty.bands import Truth
+from railnorm.formula.uncertainty.bands import TruthBand
 from railnorm.formula.uncertainty.series import RowFunctions, stated_rows, sure_rows
 
 
@@ -15,21 +15,21 @@ def _result_type(condition: Typed) -> Type:
     return TRUTH
 
 
-def _all_band(over_rows: RowFunctions, condition: Truth) -> Truth:
+def _all_band(over_rows: RowFunctions, condition: TruthBand) -> TruthBand:
     rows = condition.rows
     value = over_rows.apply("all", stated_rows(condition.value, rows))
     in_every_possible_row = over_rows.apply("all", condition.surely)
     surely = over_rows.if_a_row_stays(in_every_possible_row, condition.value, rows)
     possibly = over_rows.apply("all", sure_rows(condition.possibly, rows))
-    return Truth(value, surely, possibly)
+    return TruthBand(value, surely, possibly)
 
 
-def _any_band(over_rows: RowFunctions, condition: Truth) -> Truth:
+def _any_band(over_rows: RowFunctions, condition: TruthBand) -> TruthBand:
     return _all_band(over_rows, condition.negated()).negated()
 
 
 def _quantifier(
-    name: str, evaluate: Callable[..., Value], propagate: Callable[..., Truth]
+    name: str, evaluate: Callable[..., Value], propagate: Callable[..., TruthBand]
 ) -> Function:
     return Function(
         name=name,
@@ -49,5 +49,5 @@ def _quantifier(
     )
 
 
-ALL = _quantifier("all", holds_everywhere, _all_band)
+ALL = _quantifier("all", all_in_segments, _all_band)
 ANY = _quantifier("any", any_in_segments, _any_band)

@@ -12,7 +12,7 @@ from railnorm.formula.syntax.types import Type
 
 if TYPE_CHECKING:
     # Bands are made of arithmetic, which looks its operations up in these records.
-    from railnorm.formula.uncertainty.bands import Band, Truth
+    from railnorm.formula.uncertainty.bands import Band, TruthBand
 
 # How a function takes its arguments, and so what `evaluate` and `propagate` are called with.
 #
@@ -58,7 +58,7 @@ class Function:
     operation: Operation | None
     # Carries uncertainty bands. If it is None or returns None, the formula is calculated again
     # with each input moved instead. That is always possible, but slow.
-    propagate: "Callable[..., Band | Truth | None] | None"
+    propagate: "Callable[..., Band | TruthBand | None] | None"
     typeset: Callable[[Typesetter, tree.Call], Box]
     manual: ManualLine
 

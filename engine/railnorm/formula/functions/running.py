@@ -9,10 +9,10 @@ from railnorm.formula.functions.record import Function, ManualLine, as_call, exa
 from railnorm.formula.functions.type_rules import same_number
 from railnorm.formula.runtime.arithmetic import calculate, calculate_column
 from railnorm.formula.runtime.columns import Column, Value
-from railnorm.formula.runtime.exact import Array, Exacts, ranked
+from railnorm.formula.runtime.exact import Array, ExactValues, rank_rows
 from railnorm.formula.runtime.segments import Segments
 from railnorm.formula.uncertainty import bands
-from railnorm.formula.uncertainty.bands import Band, Bounds, Truth
+from railnorm.formula.uncertainty.bands import Band, Bounds, TruthBand
 from railnorm.formula.uncertainty.series import RowFunctions
 
 
@@ -24,17 +24,17 @@ def _running_max(_: Segments, column: Column) -> Column:
     candidates = np.flatnonzero(known & (column.data + 2 * column.error >= floor))
     ceilings = (column.data + 2 * column.error)[candidates]
 
-    def exact(wanted: Array) -> Exacts:
+    def exact(wanted: Array) -> ExactValues:
         asked = np.sort(wanted)
         # The floor only rises, so a row that loses at the next row asked for loses at all later.
         next_asked = np.searchsorted(asked, candidates)
         rows = candidates[ceilings >= np.append(floor[asked], np.inf)[next_asked]]
-        order = ranked(source(rows)) if len(rows) else None
+        order = rank_rows(source(rows)) if len(rows) else None
         if order is None:
-            return Exacts.each([None] * len(wanted))
+            return ExactValues.each([None] * len(wanted))
         ranks, by_rank = order
         latest = np.searchsorted(rows, wanted, side="right") - 1
-        return Exacts(by_rank, np.maximum.accumulate(ranks)[latest])
+        return ExactValues(by_rank, np.maximum.accumulate(ranks)[latest])
 
     data = np.maximum.accumulate(np.where(known, column.data, -np.inf))
     return replace(
@@ -55,10 +55,10 @@ def _running_max_band(over_rows: RowFunctions, band: Band) -> Band:
         """In each row, the greatest of its own value and those of the kept rows before it."""
         if is_kept is True:
             return over_rows.apply("running_max", values)
-        counted = bands.either_of(is_kept, values, over_rows.apply("min", values))
+        counted = bands.if_else(is_kept, values, over_rows.apply("min", values))
         return bands.greatest([values, over_rows.apply("running_max", counted)])
 
-    rows = band.rows or Truth.firm(True)
+    rows = band.rows or TruthBand.certain(True)
     value = running_max(band.value, rows.value)
 
     def bounds() -> Bounds:

@@ -12,17 +12,17 @@ from railnorm.formula.runtime.columns import (
     ROUNDING,
     Column,
     Value,
-    aligned,
+    align,
     blocks,
-    derived,
+    row_wise_result,
     to_scalar,
 )
-from railnorm.formula.runtime.exact import Array, ExactRows, Exacts, combined, sign
+from railnorm.formula.runtime.exact import Array, ExactRows, ExactValues, map_distinct, sign
 from railnorm.formula.runtime.segments import Segments
 from railnorm.formula.runtime.series import contenders
 from railnorm.formula.runtime.unknown import Unknown
 from railnorm.formula.syntax.printer import as_text
-from railnorm.formula.syntax.types import Type, Typed, alike, need_amount, need_kind
+from railnorm.formula.syntax.types import Type, Typed, common_type, need_amount, need_kind
 from railnorm.quantities.units import Exact
 
 # A SymPy matrix, for which there are no types.
@@ -79,7 +79,7 @@ def _eigenvalues(matrix: _ExactMatrix) -> list[Exact] | None:
 
 def _type_of_components(*components: Typed) -> Type:
     need_amount(components[0])
-    return alike(*components)
+    return common_type(*components)
 
 
 def _type_of_principal(order: Typed, *components: Typed) -> Type:
@@ -94,7 +94,7 @@ def _principal(order: sympy.Integer, *components: Value) -> Value:
     if len(unknowns) == len(components) or any(unknown.is_series for unknown in unknowns):
         return Unknown.of(unknowns)
     position = 3 - int(order)
-    columns = aligned(*components)
+    columns = align(*components)
     data = np.empty(columns[0].size)
     error = np.empty(columns[0].size)
     for block in blocks(len(data)):
@@ -103,17 +103,17 @@ def _principal(order: sympy.Integer, *components: Value) -> Value:
         error[block] = tensors.error
     sources = [column.exact for column in columns]
 
-    def exact(rows: Array) -> Exacts:
-        distinct = combined(lambda *tensor: tensor, *(source(rows) for source in sources))
+    def exact(rows: Array) -> ExactValues:
+        distinct = map_distinct(lambda *tensor: tensor, *(source(rows) for source in sources))
         tensors: Sequence[Any] = distinct.values
         values = []
         for tensor in tensors:
             is_possible = tensor and len(tensors) <= _MOST_EXACT
             eigenvalues = _eigenvalues(_matrix(tensor)) if is_possible else None
             values.append(eigenvalues[position] if eigenvalues else None)
-        return Exacts(values, distinct.codes)
+        return ExactValues(values, distinct.codes)
 
-    return to_scalar(derived(columns, data, error=error, exact=exact))
+    return to_scalar(row_wise_result(columns, data, error=error, exact=exact))
 
 
 PRINCIPAL = Function(
@@ -154,16 +154,16 @@ def _least_normal(segments: Segments, key: Column, *components: Column) -> Colum
         data[block], error[block] = _along_leaders(components, leaders.rows[block], members)
     sources = [component.exact for component in components]
 
-    def exact(wanted: Array) -> Exacts:
+    def exact(wanted: Array) -> ExactValues:
         if len(wanted) > _MOST_EXACT:
-            return Exacts.each([None] * len(wanted))
+            return ExactValues.each([None] * len(wanted))
         values = []
         for segment in wanted[:, None]:
             leader_rows = leaders.only(segment).rows
             values.append(_exact_least_normal(sources, leader_rows, segments.only(segment).rows))
-        return Exacts.each(values)
+        return ExactValues.each(values)
 
-    all_operands = replace(derived([key, *components], key.data), error=key.error)
+    all_operands = replace(row_wise_result([key, *components], key.data), error=key.error)
     least = leaders.reduce(np.minimum, data)
     return segments.result(all_operands, least, exact, error=leaders.reduce(np.maximum, error))
 

@@ -9,7 +9,7 @@ from railnorm.formula.functions.record import Function, ManualLine, as_call, exa
 from railnorm.formula.functions.type_rules import difference_of, same_amount, same_number
 from railnorm.formula.runtime.arithmetic import calculate, calculate_column
 from railnorm.formula.runtime.columns import ROUNDING, Column, Value, from_whole_numbers
-from railnorm.formula.runtime.exact import Array, Exacts, is_manageable
+from railnorm.formula.runtime.exact import Array, ExactValues, is_manageable
 from railnorm.formula.runtime.segments import Segments
 from railnorm.formula.runtime.unknown import Unknown
 from railnorm.formula.syntax.printer import as_text
@@ -45,8 +45,8 @@ def total(segments: Segments, column: Column) -> Column:
                 return None
         return so_far
 
-    def exact(wanted: Array) -> Exacts:
-        return Exacts.each([exact_total(segment) for segment in wanted.tolist()])
+    def exact(wanted: Array) -> ExactValues:
+        return ExactValues.each([exact_total(segment) for segment in wanted.tolist()])
 
     data = column.data[segments.rows]
     rounding = segments.reduce(np.add, np.abs(data)) * segments.sizes * ROUNDING
@@ -68,8 +68,8 @@ def _sum_band(over_rows: RowFunctions, band: Band) -> Band:
 
     def bounds() -> Bounds:
         # A row that may be left out may add nothing.
-        lows = bands.either_of(rows.surely, band.low, bands.least([band.low, ZERO]))
-        highs = bands.either_of(rows.surely, band.high, bands.greatest([band.high, ZERO]))
+        lows = bands.if_else(rows.surely, band.low, bands.least([band.low, ZERO]))
+        highs = bands.if_else(rows.surely, band.high, bands.greatest([band.high, ZERO]))
         low = over_rows.if_a_row_stays(over_rows.apply("sum", lows), band.value, rows)
         return bands.bounds_from_ends(value, sensitivities, low, over_rows.apply("sum", highs))
 

@@ -65,7 +65,7 @@ def _propagate_wave(name: str, first_crest: Exact, angle: Band) -> Band:
         under, over = bands.add_inherited(calculate("negative", bend), bend, [angle], [slope])
         return Bounds(bands.least(results), bands.greatest(results), under, over)
 
-    sensitivities = bands.scale(angle.effects, slope)
+    sensitivities = bands.scale(angle.sensitivities, slope)
     return bands.result_of([angle], calculate(name, angle.value), sensitivities, bounds)
 
 

@@ -6,7 +6,7 @@ from railnorm.formula.syntax.types import (
     PLAIN_NUMBER,
     Type,
     Typed,
-    alike,
+    common_type,
     need_amount,
     need_kind,
     need_type,
@@ -29,7 +29,7 @@ def same_amount(operand: Typed) -> Type:
 def same_number(*operands: Typed) -> Type:
     """Takes numbers of one type, and keeps it."""
     need_kind(operands[0], "number")
-    return alike(*operands)
+    return common_type(*operands)
 
 
 def difference_of(operand: Typed) -> Type:

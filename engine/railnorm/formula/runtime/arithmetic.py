@@ -15,17 +15,17 @@ from railnorm.formula.runtime.columns import (
     TINY,
     Column,
     Value,
-    aligned,
+    align,
     blocks,
-    derived,
     is_series,
-    lost_series,
+    row_wise_result,
     to_float,
     to_scalar,
+    unknown_series,
 )
 from railnorm.formula.runtime.error_bounds import FloatResult, Magnitudes
-from railnorm.formula.runtime.exact import Array, Exacts, combined, remembered, sign
-from railnorm.formula.runtime.masks import both, is_uniform
+from railnorm.formula.runtime.exact import Array, ExactValues, cache_last, map_distinct, sign
+from railnorm.formula.runtime.masks import is_uniform, mask_and
 from railnorm.formula.runtime.operations import Operation
 from railnorm.formula.runtime.ranges import Range
 from railnorm.formula.runtime.ratios import Ratios
@@ -66,13 +66,13 @@ def calculate(name: str, *operands: Value) -> NumberValue:
         result = operation.shortcut(*operands)
         if result is not None:
             return _as_number(result)
-    column = _on_columns(operation, aligned(*operands), keeps_rational)
+    column = _on_columns(operation, align(*operands), keeps_rational)
     return _as_number(to_scalar(column))
 
 
 def calculate_column(name: str, *operands: Value) -> Column:
     """The same as `calculate`, as a column even where the result is a single value."""
-    return aligned(calculate(name, *operands))[0]
+    return align(calculate(name, *operands))[0]
 
 
 def compare(relation: str, left: Value, right: Value) -> TruthValue:
@@ -86,15 +86,15 @@ def compare(relation: str, left: Value, right: Value) -> TruthValue:
     some_column = left if isinstance(left, Column) else right
     if not isinstance(some_column, Column):
         return bool(holds(left, right))
-    sides = aligned(left, right, filler=some_column.data[0])
+    sides = align(left, right, filler=some_column.data[0])
     one, other = sides
     if not one.is_number or left is right:
-        return _as_truth(derived(sides, holds(one.data, other.data)))
+        return _as_truth(row_wise_result(sides, holds(one.data, other.data)))
     with np.errstate(all="ignore"):
         truth, is_close = _compare_floats(holds, one, other)
-    result = derived(sides, truth)
+    result = row_wise_result(sides, truth)
     undecided = np.zeros(one.size, dtype=bool)
-    close_rows = np.flatnonzero(both(is_close, result.known))
+    close_rows = np.flatnonzero(mask_and(is_close, result.known))
     for block in blocks(len(close_rows)):
         rows = close_rows[block]
         signs = _signs_of_differences(one.exact(rows), other.exact(rows))
@@ -132,7 +132,7 @@ def _unknown_result(operands: Sequence[Value]) -> Unknown | None:
     if not unknowns:
         return None
     if any(map(is_series, operands)):
-        return lost_series(unknowns)
+        return unknown_series(unknowns)
     return Unknown.of(unknowns)
 
 
@@ -159,14 +159,14 @@ def _on_rationals(operation: Operation, operands: list[Exact]) -> Exact | Unknow
 def _on_columns(operation: Operation, operands: list[Column], keeps_rational: bool) -> Column:
     # The closure holds the operands' exact sources only, so their arrays can be freed.
     sources = [operand.exact for operand in operands]
-    exact = remembered(lambda rows: _exact_rows(operation, [source(rows) for source in sources]))
+    exact = cache_last(lambda rows: _exact_rows(operation, [source(rows) for source in sources]))
     is_rational = keeps_rational and all(operand.is_rational for operand in operands)
 
     bound = _shared_bound(operation, operands)
     if bound is not None:
         data = operation.on_floats(*(operand.data for operand in operands))
         error = np.array([bound])
-        return derived(operands, data, error=error, exact=exact, is_rational=is_rational)
+        return row_wise_result(operands, data, error=error, exact=exact, is_rational=is_rational)
 
     size = operands[0].size
     data = np.empty(size)
@@ -184,7 +184,7 @@ def _on_columns(operation: Operation, operands: list[Column], keeps_rational: bo
             if operation.domain.rejects:
                 is_outside[rows] = operation.domain.rejects(floats, errors)
     undefined = Unknown.because(operation.domain.reason)
-    result = derived(operands, data, error=error, exact=exact, is_rational=is_rational)
+    result = row_wise_result(operands, data, error=error, exact=exact, is_rational=is_rational)
     result = result.mark_unknown(is_outside, undefined)
     if has_no_bound.any():
         return _repair_exactly(result, has_no_bound, undefined)
@@ -198,9 +198,11 @@ def _shared_bound(operation: Operation, operands: list[Column]) -> float | None:
     return operation.shared_bound(*map(Magnitudes.of, operands))
 
 
-def _exact_rows(operation: Operation, operands: list[Any]) -> Exacts | Ratios:
+def _exact_rows(operation: Operation, operands: list[Any]) -> ExactValues | Ratios:
     """The exact results for the operands' exact rows, in bulk where that is possible."""
-    return ratios.calculate(operation.bulk, operands) or combined(operation.on_exacts, *operands)
+    return ratios.calculate(operation.bulk, operands) or map_distinct(
+        operation.on_exacts, *operands
+    )
 
 
 def _repair_exactly(column: Column, has_no_bound: Array, undefined: Unknown) -> Column:
@@ -245,6 +247,6 @@ def _signs_of_differences(one: Any, other: Any) -> Array:
     difference = ratios.calculate(operation_named("-").bulk, [one, other])
     if difference:
         return np.asarray(np.sign(difference.numerators), dtype=float)
-    signs = combined(lambda a, b: sign(a - b), one, other)
+    signs = map_distinct(lambda a, b: sign(a - b), one, other)
     distinct = np.array([np.nan if value is None else value for value in signs.values])
     return np.take(distinct, signs.codes)

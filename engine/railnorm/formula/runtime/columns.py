@@ -14,8 +14,15 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import numpy as np
 import sympy
 
-from railnorm.formula.runtime.exact import Array, ExactRows, Exacts, same_in_all, taken
-from railnorm.formula.runtime.masks import both, either, is_uniform, opposite, repeated, some
+from railnorm.formula.runtime.exact import Array, ExactRows, ExactValues, same_in_all, take_exact
+from railnorm.formula.runtime.masks import (
+    any_true,
+    broadcast,
+    is_uniform,
+    mask_and,
+    mask_not,
+    mask_or,
+)
 from railnorm.formula.runtime.ranges import NOT_A_NUMBER, Range
 from railnorm.formula.runtime.ratios import Ratios, of_decimals
 from railnorm.formula.runtime.unknown import Unknown
@@ -90,7 +97,7 @@ class Column:
         fields = self.__dict__
         for name in ("data", "error", "present", "unknown"):
             if len(fields[name]) != size:
-                fields[name] = repeated(fields[name], size)
+                fields[name] = broadcast(fields[name], size)
 
     @property
     def size(self) -> int:
@@ -103,7 +110,7 @@ class Column:
     @property
     def known(self) -> Array:
         """True in the rows that are present and have a value."""
-        return both(self.present, opposite(self.unknown))
+        return mask_and(self.present, mask_not(self.unknown))
 
     @property
     def sizes(self) -> tuple[float, float, float]:
@@ -129,24 +136,24 @@ class Column:
             frame=frame,
             data=self.data[rows],
             error=pick(self.error),
-            exact=taken(self.exact, rows),
+            exact=take_exact(self.exact, rows),
             present=pick(self.present),
             unknown=pick(self.unknown),
         )
 
     def mark_unknown(self, rows: Array, why: Unknown) -> "Column":
         """The same column with these rows unknown, and the first of them named in the reason."""
-        if not some(rows):
+        if not any_true(rows):
             return self
-        newly_unknown = both(rows, self.known)
-        if not some(newly_unknown):
+        newly_unknown = mask_and(rows, self.known)
+        if not any_true(newly_unknown):
             return self
         if self.frame and why.reasons and not why.reasons[0].rule:
             place = self.frame.place(int(newly_unknown.argmax()))
             if place:
                 first = replace(why.reasons[0], text=f"{why.reasons[0].text} (at {place})")
                 why = replace(why, reasons=(first, *why.reasons[1:]))
-        unknown = either(self.unknown, newly_unknown)
+        unknown = mask_or(self.unknown, newly_unknown)
         return replace(self, unknown=unknown, why=Unknown.of([self.why, why]))
 
 
@@ -217,8 +224,8 @@ def from_exacts(frame: Frame, values: Sequence[Exact | Range]) -> Column:
     numbers = [sympy.S.Zero if isinstance(value, Range) else value for value in values]
     data = np.array([to_float(value) for value in numbers])
 
-    def exact(rows: Array) -> Exacts:
-        return Exacts.each([numbers[row] for row in rows.tolist()])
+    def exact(rows: Array) -> ExactValues:
+        return ExactValues.each([numbers[row] for row in rows.tolist()])
 
     is_rational = all(value.is_Rational for value in numbers)
     column = Column(frame, data, np.abs(data) * ROUNDING + TINY, exact, is_rational)
@@ -238,7 +245,7 @@ def from_decimals(
     marks the rows with too many digits for that, and `written` gives the text of such a row.
     """
 
-    def exact(rows: Array) -> Exacts | Ratios:
+    def exact(rows: Array) -> ExactValues | Ratios:
         long_positions: list[int] = []
         if is_long is not None:
             long_positions = np.flatnonzero(is_long[rows]).tolist()
@@ -255,7 +262,7 @@ def from_decimals(
                 code_of_text[text] = len(values)
                 values.append(unit.to_base(Fraction(text)))
             codes[position] = code_of_text[text]
-        return Exacts(values, codes)
+        return ExactValues(values, codes)
 
     scaled = floats if unit.factor == 1 else floats * to_float(unit.factor)
     offset = to_float(unit.offset)
@@ -283,7 +290,7 @@ def are_whole(floats: Array) -> bool:
     return True
 
 
-def lost_series(values: Iterable[Value | None]) -> Unknown | None:
+def unknown_series(values: Iterable[Value | None]) -> Unknown | None:
     """The reasons of all unknown values, if one of them is a whole series. Otherwise None.
 
     Nothing can be computed from a series whose very rows are unknown.
@@ -294,7 +301,7 @@ def lost_series(values: Iterable[Value | None]) -> Unknown | None:
     return None
 
 
-def aligned(*values: Value, filler: Datum = 0.0) -> list[Column]:
+def align(*values: Value, filler: Datum = 0.0) -> list[Column]:
     """The values as columns over the same rows: the finest rows that any of them has."""
     columns = [as_column(value, filler) for value in values]
     finest = None
@@ -322,8 +329,8 @@ def _broadcast(column: Column, frame: Frame | None) -> Column:
         return replace(per_row, present=per_row.present & (groups >= 0))
     single = column.exact
 
-    def exact(rows: Array) -> Exacts:
-        return Exacts(single(_FIRST_ROW).listed(), np.zeros(len(rows), dtype=np.int64))
+    def exact(rows: Array) -> ExactValues:
+        return ExactValues(single(_FIRST_ROW).listed(), np.zeros(len(rows), dtype=np.int64))
 
     return Column(
         frame,
@@ -337,14 +344,14 @@ def _broadcast(column: Column, frame: Frame | None) -> Column:
     )
 
 
-def derived(operands: list[Column], data: Array, **rest: Any) -> Column:
+def row_wise_result(operands: list[Column], data: Array, **rest: Any) -> Column:
     """A row-by-row result: present where all operands are, unknown where any is."""
     present = operands[0].present
     unknown = operands[0].unknown
     for operand in operands[1:]:
-        present = both(present, operand.present)
-        unknown = either(unknown, operand.unknown)
-    whys = [operand.why for operand in operands if some(both(operand.unknown, present))]
+        present = mask_and(present, operand.present)
+        unknown = mask_or(unknown, operand.unknown)
+    whys = [operand.why for operand in operands if any_true(mask_and(operand.unknown, present))]
     why = Unknown.of(whys) if whys else _NO_REASON
     return Column(operands[0].frame, data, present=present, unknown=unknown, why=why, **rest)
 

@@ -19,7 +19,7 @@ _MOST_NODES_TO_SIMPLIFY = 120
 
 
 @dataclass(frozen=True)
-class Exacts:
+class ExactValues:
     """The exact values of some rows. Row i has `values[codes[i]]`.
 
     A value is None if it is undefined or too large to work out.
@@ -32,11 +32,11 @@ class Exacts:
         """The value of each row."""
         return [self.values[code] for code in self.codes.tolist()]
 
-    def take(self, rows: Array) -> "Exacts":
-        return Exacts(self.values, self.codes[rows])
+    def take(self, rows: Array) -> "ExactValues":
+        return ExactValues(self.values, self.codes[rows])
 
     @classmethod
-    def each(cls, values: Sequence[Exact | None]) -> "Exacts":
+    def each(cls, values: Sequence[Exact | None]) -> "ExactValues":
         """One row for each of the values."""
         return cls(values, np.arange(len(values)))
 
@@ -47,10 +47,10 @@ ExactRows: TypeAlias = Callable[[Array], Any]
 
 def same_in_all(value: Exact | None) -> ExactRows:
     """The exact values of a column that has this value in every row."""
-    return lambda rows: Exacts([value], np.zeros(len(rows), dtype=np.int64))
+    return lambda rows: ExactValues([value], np.zeros(len(rows), dtype=np.int64))
 
 
-def taken(source: ExactRows, index: Array) -> ExactRows:
+def take_exact(source: ExactRows, index: Array) -> ExactRows:
     """The exact values of a column whose row i is row `index[i]` of `source`."""
 
     def exact(rows: Array) -> Any:
@@ -65,14 +65,14 @@ def taken(source: ExactRows, index: Array) -> ExactRows:
     return exact
 
 
-def remembered(source: ExactRows) -> ExactRows:
+def cache_last(source: ExactRows) -> ExactRows:
     """`source` with its last answer cached.
 
     Without that, a value that is used twice in each of many steps would cost exponential time.
     """
-    last: list[tuple[Array, Exacts]] = []
+    last: list[tuple[Array, ExactValues]] = []
 
-    def lookup(rows: Array) -> Exacts:
+    def lookup(rows: Array) -> ExactValues:
         # Threads share the columns of common data, so the answer is held apart from `last`.
         known = last[:1]
         if not (known and np.array_equal(known[0][0], rows)):
@@ -83,7 +83,7 @@ def remembered(source: ExactRows) -> ExactRows:
     return lookup
 
 
-def combined(function: Callable[..., Any], *operands: Exacts) -> Exacts:
+def map_distinct(function: Callable[..., Any], *operands: ExactValues) -> ExactValues:
     """Applies a function to each distinct combination of operands."""
     codes = np.zeros(len(operands[0].codes), dtype=np.int64)
     firsts = codes[:0]
@@ -97,7 +97,7 @@ def combined(function: Callable[..., Any], *operands: Exacts) -> Exacts:
             values.append(None)
         else:
             values.append(function(*arguments))
-    return Exacts(values, codes)
+    return ExactValues(values, codes)
 
 
 def is_manageable(value: Exact) -> bool:
@@ -128,7 +128,7 @@ def sign(value: Exact) -> int | None:
     return None
 
 
-def ranked(exacts: Exacts) -> tuple[Array, list[Exact]] | None:
+def rank_rows(exacts: ExactValues) -> tuple[Array, list[Exact]] | None:
     """Each row's rank and the value of each rank, or None if the order cannot be told.
 
     Equal values share a rank.

@@ -11,22 +11,22 @@ from railnorm.formula.runtime.columns import (
     Column,
     Datum,
     Value,
-    aligned,
+    align,
     as_column,
-    derived,
     is_series,
-    lost_series,
+    row_wise_result,
     to_scalar,
+    unknown_series,
 )
-from railnorm.formula.runtime.exact import Array, ExactRows, Exacts
+from railnorm.formula.runtime.exact import Array, ExactRows, ExactValues
 from railnorm.formula.runtime.masks import (
-    both,
-    either,
+    any_true,
+    as_booleans,
+    broadcast,
     is_uniform,
-    opposite,
-    repeated,
-    some,
-    truths,
+    mask_and,
+    mask_not,
+    mask_or,
 )
 from railnorm.formula.runtime.unknown import Unknown
 from railnorm.quantities.units import Exact
@@ -35,11 +35,11 @@ from railnorm.quantities.units import Exact
 def negate(truth: Value) -> bool | Unknown | Column:
     """`not`. What is unknown stays unknown."""
     if isinstance(truth, Column):
-        return replace(truth, data=opposite(truths(truth.data)))
+        return replace(truth, data=mask_not(as_booleans(truth.data)))
     return truth if isinstance(truth, Unknown) else not truth
 
 
-def connect(word: str, parts: Sequence[Value]) -> bool | Unknown | Column:
+def and_or(word: str, parts: Sequence[Value]) -> bool | Unknown | Column:
     """`and` or `or`. One false operand decides an `and` and one true operand an `or`.
 
     That holds even if the other operands are unknown.
@@ -51,31 +51,31 @@ def connect(word: str, parts: Sequence[Value]) -> bool | Unknown | Column:
             return deciding
         unknowns = [truth for truth in parts if isinstance(truth, Unknown)]
         return Unknown.of(unknowns) if unknowns else not deciding
-    unknown = lost_series(parts)
+    unknown = unknown_series(parts)
     if unknown:
         # In `given(x) and x < series`, only the rows are lacking while x is not given.
         missing_series = tuple(need for need in unknown.needs if need.is_series)
         if is_decided and missing_series:
             return replace(unknown, needs=missing_series)
         return unknown
-    operands = aligned(*parts, filler=False)
-    decided = reduce(either, (where_it_is(deciding, operand) for operand in operands))
-    result = derived(operands, decided if deciding else opposite(decided))
-    return replace(result, unknown=both(result.unknown, opposite(decided)))
+    operands = align(*parts, filler=False)
+    decided = reduce(mask_or, (rows_where(deciding, operand) for operand in operands))
+    result = row_wise_result(operands, decided if deciding else mask_not(decided))
+    return replace(result, unknown=mask_and(result.unknown, mask_not(decided)))
 
 
-def where_it_is(truth: bool, condition: Column) -> Array:
+def rows_where(truth: bool, condition: Column) -> Array:
     """A mask of the rows in which the condition is known to be `truth`."""
-    data = truths(condition.data)
-    return both(data if truth else opposite(data), opposite(condition.unknown))
+    data = as_booleans(condition.data)
+    return mask_and(data if truth else mask_not(data), mask_not(condition.unknown))
 
 
 def keep_where(subject: Value, condition: Value) -> Unknown | Column:
     """`subject where condition`. If a row may or may not belong, the whole series is unknown."""
-    unknown = lost_series([subject, condition])
+    unknown = unknown_series([subject, condition])
     if unknown:
         return unknown
-    column, test = aligned(subject, condition)
+    column, test = align(subject, condition)
     if (column.present & test.present & test.unknown).any():
         return replace(Unknown.of([test.why, column.why]), is_series=True)
     present = column.present & test.present & (test.data != 0)
@@ -88,33 +88,33 @@ def only_if(valid: Value, value: Value, reason: str) -> Value:
     if valid is True:
         return value
     invalid = Unknown.because(reason)
-    unknown = lost_series([valid, value])
+    unknown = unknown_series([valid, value])
     if unknown:
         return Unknown.of([unknown, invalid]) if valid is False else unknown
     if not (is_series(valid) or is_series(value)):
         if not isinstance(valid, Unknown):
             return invalid
         return Unknown.of(one for one in (valid, value) if isinstance(one, Unknown))
-    column, test = aligned(value, valid)
-    column = replace(column, present=both(column.present, test.present))
-    if some(column.unknown) and some(both(column.present, test.unknown)):
+    column, test = align(value, valid)
+    column = replace(column, present=mask_and(column.present, test.present))
+    if any_true(column.unknown) and any_true(mask_and(column.present, test.unknown)):
         column = replace(column, why=Unknown.of([test.why, column.why]))
     if valid is False and column.why.needs:
         column = replace(column, why=Unknown.of([column.why, invalid]))
     column = column.mark_unknown(test.unknown, test.why)
-    return column.mark_unknown(where_it_is(False, test), invalid)
+    return column.mark_unknown(rows_where(False, test), invalid)
 
 
-def over_rows_of(arguments: Sequence[Value], result: Value) -> Value:
+def broadcast_result(arguments: Sequence[Value], result: Value) -> Value:
     """A call's result for each row of its arguments, even if it did not look at all of them."""
     series = [argument for argument in arguments if is_series(argument)]
     if not series:
         return result
-    unknown = lost_series([*series, result])
+    unknown = unknown_series([*series, result])
     if unknown:
         return unknown
-    columns = aligned(result, *series)
-    return replace(columns[0], present=derived(columns, columns[0].data).present)
+    columns = align(result, *series)
+    return replace(columns[0], present=row_wise_result(columns, columns[0].data).present)
 
 
 def choose(conditions: Sequence[Value], options: Sequence[Value], none: str, several: str) -> Value:
@@ -122,23 +122,23 @@ def choose(conditions: Sequence[Value], options: Sequence[Value], none: str, sev
 
     Exactly one must hold. `none` and `several` are the reasons for the rows where that is not so.
     """
-    unknown = lost_series([*conditions, *options])
+    unknown = unknown_series([*conditions, *options])
     if unknown:
         return unknown
-    columns = aligned(*conditions, *options, filler=_sample_datum(options))
+    columns = align(*conditions, *options, filler=_sample_datum(options))
     tests = columns[: len(conditions)]
     option_columns = columns[len(conditions) :]
-    holds = [where_it_is(True, test) for test in tests]
+    holds = [rows_where(True, test) for test in tests]
     # The first option that holds, and the first of all where none does.
     chosen = np.zeros(tests[0].size, dtype=np.min_scalar_type(len(tests)))
     one_holds = holds[0]
-    several_hold = repeated(np.zeros(1, dtype=bool), len(chosen))
+    several_hold = broadcast(np.zeros(1, dtype=bool), len(chosen))
     for position, rows in enumerate(holds[1:], 1):
-        chosen += both(rows, opposite(one_holds)) * chosen.dtype.type(position)
-        several_hold = either(several_hold, both(one_holds, rows))
-        one_holds = either(one_holds, rows)
-    used = [position for position, rows in enumerate(holds) if some(rows)]
-    is_clear = both(one_holds, opposite(several_hold))
+        chosen += mask_and(rows, mask_not(one_holds)) * chosen.dtype.type(position)
+        several_hold = mask_or(several_hold, mask_and(one_holds, rows))
+        one_holds = mask_or(one_holds, rows)
+    used = [position for position, rows in enumerate(holds) if any_true(rows)]
+    is_clear = mask_and(one_holds, mask_not(several_hold))
 
     def pick(field: str) -> Array:
         """One of a column's arrays, with each row taken from the option chosen there."""
@@ -150,25 +150,27 @@ def choose(conditions: Sequence[Value], options: Sequence[Value], none: str, sev
             picked = np.where(chosen == position, array, picked)
         return picked
 
-    all_tests = derived(tests, chosen)
+    all_tests = row_wise_result(tests, chosen)
     result = Column(
         all_tests.frame,
         data=pick("data"),
         error=pick("error"),
         exact=_exact_of_chosen([option.exact for option in option_columns], chosen),
         is_rational=all(option_columns[position].is_rational for position in used),
-        present=both(all_tests.present, either(pick("present"), opposite(is_clear))),
-        unknown=both(pick("unknown"), is_clear),
+        present=mask_and(all_tests.present, mask_or(pick("present"), mask_not(is_clear))),
+        unknown=mask_and(pick("unknown"), is_clear),
         why=Unknown.of(option_columns[position].why for position in used),
     )
-    result = result.mark_unknown(both(opposite(one_holds), all_tests.unknown), all_tests.why)
-    result = result.mark_unknown(opposite(one_holds), Unknown.because(none))
+    result = result.mark_unknown(mask_and(mask_not(one_holds), all_tests.unknown), all_tests.why)
+    result = result.mark_unknown(mask_not(one_holds), Unknown.because(none))
     return to_scalar(result.mark_unknown(several_hold, Unknown.because(several)))
 
 
 def _sample_datum(options: Sequence[Value]) -> Datum:
     """One datum of the options, which tells whether they are numbers, truths or choices."""
-    columns = [one for one in options if isinstance(one, Column) and some(opposite(one.unknown))]
+    columns = [
+        one for one in options if isinstance(one, Column) and any_true(mask_not(one.unknown))
+    ]
     if not columns:
         columns = [as_column(one) for one in options if not isinstance(one, Column | Unknown)]
     datum: Datum = columns[0].data[0] if columns else 0.0
@@ -176,11 +178,11 @@ def _sample_datum(options: Sequence[Value]) -> Datum:
 
 
 def _exact_of_chosen(sources: list[ExactRows], chosen: Array) -> ExactRows:
-    def exact(rows: Array) -> Exacts | ratios.Ratios:
+    def exact(rows: Array) -> ExactValues | ratios.Ratios:
         option_of_row = chosen[rows]
         options = np.flatnonzero(np.bincount(option_of_row)).tolist()
         masks = [option_of_row == option for option in options]
-        parts: list[Exacts | ratios.Ratios] = []
+        parts: list[ExactValues | ratios.Ratios] = []
         for option, mask in zip(options, masks, strict=True):
             parts.append(sources[option](rows[mask]))
         if len(parts) == 1:
@@ -193,6 +195,6 @@ def _exact_of_chosen(sources: list[ExactRows], chosen: Array) -> ExactRows:
         for part, mask in zip(parts, masks, strict=True):
             codes[mask] = part.codes + len(values)
             values += part.values
-        return Exacts(values, codes)
+        return ExactValues(values, codes)
 
     return exact

@@ -8,7 +8,7 @@ import numpy as np
 from railnorm.formula.runtime.exact import Array
 
 
-def repeated(array: Array, size: int) -> Array:
+def broadcast(array: Array, size: int) -> Array:
     """`np.broadcast_to`, at a tenth of its cost."""
     if len(array) != 1 or array.dtype == object:
         return np.broadcast_to(array, size)
@@ -22,15 +22,15 @@ def is_uniform(array: Array) -> bool:
     return array.strides == (0,) and len(array) > 0
 
 
-def some(mask: Array) -> bool:
+def any_true(mask: Array) -> bool:
     return bool(mask[0] if is_uniform(mask) else mask.any())
 
 
-def opposite(mask: Array) -> Array:
-    return repeated(~mask[:1], len(mask)) if is_uniform(mask) else ~mask
+def mask_not(mask: Array) -> Array:
+    return broadcast(~mask[:1], len(mask)) if is_uniform(mask) else ~mask
 
 
-def both(one: Array, other: Array) -> Array:
+def mask_and(one: Array, other: Array) -> Array:
     if is_uniform(one):
         return other if one[0] else one
     if is_uniform(other):
@@ -38,7 +38,7 @@ def both(one: Array, other: Array) -> Array:
     return one & other
 
 
-def either(one: Array, other: Array) -> Array:
+def mask_or(one: Array, other: Array) -> Array:
     if is_uniform(one):
         return one if one[0] else other
     if is_uniform(other):
@@ -46,6 +46,6 @@ def either(one: Array, other: Array) -> Array:
     return one | other
 
 
-def truths(data: Array) -> Array:
+def as_booleans(data: Array) -> Array:
     """A condition's data as booleans. If it is unknown in all rows, they may be of any type."""
-    return data if data.dtype == bool else repeated(np.zeros(1, dtype=bool), len(data))
+    return data if data.dtype == bool else broadcast(np.zeros(1, dtype=bool), len(data))

@@ -13,7 +13,7 @@ from typing import TypeAlias
 import numpy as np
 import sympy
 
-from railnorm.formula.runtime.exact import Array, Exacts, bits
+from railnorm.formula.runtime.exact import Array, ExactValues, bits
 from railnorm.quantities.units import Exact, Unit
 
 # With fewer rows than this, SymPy is as quick.
@@ -43,7 +43,7 @@ class Ratios:
     bits: int
 
     @cached_property
-    def _distinct(self) -> Exacts:
+    def _distinct(self) -> ExactValues:
         denominators = self.denominators
         if isinstance(denominators, int):
             denominators = np.repeat(_to_array([denominators]), len(self.numerators))
@@ -51,7 +51,7 @@ class Ratios:
         pairs = zip(self.numerators.tolist(), denominators.tolist(), strict=True)
         codes = [code_of.setdefault(pair, len(code_of)) for pair in pairs]
         values = [sympy.Rational(*pair) for pair in code_of]
-        return Exacts(values, np.array(codes, dtype=np.int64))
+        return ExactValues(values, np.array(codes, dtype=np.int64))
 
     @property
     def values(self) -> Sequence[Exact | None]:
@@ -97,7 +97,7 @@ def of_decimals(floats: Array, unit: Unit) -> Ratios | None:
     return None
 
 
-def calculate(rule: BulkRule | None, operands: Sequence[Exacts | Ratios]) -> Ratios | None:
+def calculate(rule: BulkRule | None, operands: Sequence[ExactValues | Ratios]) -> Ratios | None:
     """Applies an operation's bulk rule. None where that does not apply, and SymPy has to do it."""
     if rule is None:
         return None
@@ -109,7 +109,7 @@ def calculate(rule: BulkRule | None, operands: Sequence[Exacts | Ratios]) -> Rat
     return None if result is None else Ratios(*result, result_bits)
 
 
-def merged(parts: Sequence[Exacts | Ratios], masks: list[Array]) -> Ratios | None:
+def merged(parts: Sequence[ExactValues | Ratios], masks: list[Array]) -> Ratios | None:
     """The parts as one, each giving the rows of its mask. None unless all can be `Ratios`."""
     ratios = _all_as_ratios(parts)
     if not ratios:
@@ -186,7 +186,7 @@ def _interleave(parts: Sequence[Integers], masks: list[Array]) -> Array:
     return whole
 
 
-def _all_as_ratios(operands: Sequence[Exacts | Ratios]) -> list[Ratios]:
+def _all_as_ratios(operands: Sequence[ExactValues | Ratios]) -> list[Ratios]:
     """The operands as `Ratios`. Empty unless all are rational, and there are enough rows."""
     if max(map(_row_count, operands), default=0) < LEAST_ROWS:
         return []
@@ -199,11 +199,11 @@ def _all_as_ratios(operands: Sequence[Exacts | Ratios]) -> list[Ratios]:
     return converted
 
 
-def _row_count(exacts: Exacts | Ratios) -> int:
+def _row_count(exacts: ExactValues | Ratios) -> int:
     return len(exacts.numerators if isinstance(exacts, Ratios) else exacts.codes)
 
 
-def _as_ratios(exacts: Exacts | Ratios) -> Ratios | None:
+def _as_ratios(exacts: ExactValues | Ratios) -> Ratios | None:
     if isinstance(exacts, Ratios):
         return exacts
     values = [value for value in exacts.values if isinstance(value, sympy.Rational)]

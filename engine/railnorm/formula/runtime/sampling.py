@@ -14,8 +14,8 @@ import sympy
 from railnorm.base import limits
 from railnorm.formula import sentences
 from railnorm.formula.runtime.arithmetic import calculate, compare
-from railnorm.formula.runtime.columns import Column, Frame, Value, aligned, derived, to_scalar
-from railnorm.formula.runtime.exact import Array, Exacts
+from railnorm.formula.runtime.columns import Column, Frame, Value, align, row_wise_result, to_scalar
+from railnorm.formula.runtime.exact import Array, ExactValues
 from railnorm.formula.runtime.interpolation import between
 from railnorm.formula.runtime.unknown import Unknown
 
@@ -43,7 +43,7 @@ class Sampler:
         self.start = start
         self.end = end
         # Its data mean nothing. It says which rows have no result, and why.
-        self.outcome = derived([start, end], np.zeros(start.size))
+        self.outcome = row_wise_result([start, end], np.zeros(start.size))
         self._why_samples_failed = Unknown()
 
     def sample(self, shares: Array) -> Samples:
@@ -60,7 +60,7 @@ class Sampler:
         value = self._formula(between(self.start, self.end, share))
         if isinstance(value, Unknown):
             value = replace(value, is_series=False)
-        column, _ = aligned(value, share)
+        column, _ = align(value, share)
         self._why_samples_failed = column.why
         unknown = ~column.known.reshape(rows, count)
         values = np.where(unknown, 0, column.data.reshape(rows, count))
@@ -74,7 +74,7 @@ class Sampler:
 
     def need_rising_range(self) -> None:
         """Gives up the rows whose range ends before it starts."""
-        is_backwards, _ = aligned(compare(">", self.start, self.end), self.start, filler=False)
+        is_backwards, _ = align(compare(">", self.start, self.end), self.start, filler=False)
         self.give_up(is_backwards.data & ~is_backwards.unknown, sentences.RANGE_BACKWARDS())
 
     def result(self, data: Array, error: Array) -> Column:
@@ -89,7 +89,7 @@ def over_range(
     trial = formula(start)
     if isinstance(start, Unknown) or isinstance(end, Unknown):
         return calculate("+", calculate("+", start, end), trial)
-    start, end, _ = aligned(start, end, sympy.S.Zero if isinstance(trial, Unknown) else trial)
+    start, end, _ = align(start, end, sympy.S.Zero if isinstance(trial, Unknown) else trial)
     try:
         with np.errstate(all="ignore"):
             result = method(Sampler(formula, start, end))
@@ -99,6 +99,6 @@ def over_range(
     return to_scalar(result) if isinstance(result, Column) else result
 
 
-def _as_rationals(floats: Array) -> Exacts:
+def _as_rationals(floats: Array) -> ExactValues:
     distinct, codes = np.unique(floats, return_inverse=True)
-    return Exacts([sympy.Rational(value) for value in distinct.tolist()], codes)
+    return ExactValues([sympy.Rational(value) for value in distinct.tolist()], codes)

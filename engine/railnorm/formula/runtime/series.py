@@ -24,7 +24,7 @@ def any_in_segments(segments: Segments, condition: Column) -> Column:
     return replace(result, unknown=result.unknown & ~found)
 
 
-def holds_everywhere(segments: Segments, condition: Column) -> Column:
+def all_in_segments(segments: Segments, condition: Column) -> Column:
     """Whether it holds in every row of each segment."""
     return _negate_column(any_in_segments(segments, _negate_column(condition)))
 

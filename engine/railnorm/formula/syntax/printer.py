@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import assert_never
 
 from railnorm.formula.syntax import tree
-from railnorm.formula.syntax.tree import Node, binding
+from railnorm.formula.syntax.tree import Node, precedence_of
 from railnorm.quantities.units import ONE
 
 Substitute = Callable[[Node], str | None]
@@ -17,7 +17,7 @@ def as_text(root: Node, substitute: Substitute = lambda _: None) -> str:
         """An operand, in brackets if its precedence is below `least`."""
         value = substitute(node)
         if value is None:
-            return f"({text(node)})" if binding(node) < least else text(node)
+            return f"({text(node)})" if precedence_of(node) < least else text(node)
         is_loose = value.startswith("-") or (" " in value and least == tree.ATOM)
         return f"({value})" if is_loose and least > tree.SUM else value
 
@@ -25,7 +25,7 @@ def as_text(root: Node, substitute: Substitute = lambda _: None) -> str:
         return ", ".join(operand_text(node, tree.WHERE) for node in nodes)
 
     def text(node: Node) -> str:
-        precedence = binding(node)
+        precedence = precedence_of(node)
         match node:
             case tree.Number(_, written, unit):
                 return written if unit == ONE else f"{written} [{unit.text}]"

@@ -160,7 +160,7 @@ _OPERATORS = {"or": OR, "and": AND, "+": SUM, "-": SUM, "*": PRODUCT, "/": PRODU
 _KINDS = {Where: WHERE, Not: NOT, Comparison: COMPARISON, Among: COMPARISON, Negative: SIGN}
 
 
-def binding(node: Node) -> int:
+def precedence_of(node: Node) -> int:
     """The node's precedence. A looser node needs brackets inside a tighter one."""
     if isinstance(node, Arithmetic | Logic):
         return _OPERATORS[node.operator]

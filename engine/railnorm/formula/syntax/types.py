@@ -7,7 +7,7 @@ from railnorm.base.diagnostics import TextError, suggest
 from railnorm.formula.syntax.printer import as_text
 from railnorm.formula.syntax.tree import Node
 from railnorm.quantities.dimensions import missing_factor, usual_unit
-from railnorm.quantities.quantity import measure
+from railnorm.quantities.quantity import describe_unit
 from railnorm.quantities.units import ONE, PLAIN, Dimension, Unit
 
 
@@ -37,7 +37,7 @@ class Type:
 
     def __str__(self) -> str:
         if self.kind == "number":
-            return measure(self.unit)
+            return describe_unit(self.unit)
         return "a condition" if self.kind == "truth" else "a choice"
 
 
@@ -108,7 +108,7 @@ def need_type(operand: Typed, wanted: Type, role: str) -> None:
         raise operand.fault(message, "a temperature is in °C, a difference of two in ΔK")
 
 
-def alike(*operands: Typed) -> Type:
+def common_type(*operands: Typed) -> Type:
     """The common type of operands that are compared, added or chosen between.
 
     Raises TextError if they have none.

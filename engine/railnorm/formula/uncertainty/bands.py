@@ -18,7 +18,7 @@ from railnorm.formula.functions.catalogue import operation_named
 from railnorm.formula.runtime.arithmetic import calculate
 from railnorm.formula.runtime.columns import ROUNDING, Column, Value, is_series
 from railnorm.formula.runtime.exact import same_in_all
-from railnorm.formula.runtime.logic import choose, connect, negate, over_rows_of
+from railnorm.formula.runtime.logic import and_or, broadcast_result, choose, negate
 from railnorm.formula.runtime.unknown import Unknown
 
 # For each independent input, how far its uncertainty moves a value to first order, with its sign.
@@ -44,17 +44,17 @@ class Bounds(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Truth:
+class TruthBand:
     """A condition: as stated, everywhere within the uncertainty, and somewhere within it."""
 
     value: Value
     surely: Value
     possibly: Value
     # See `Band.rows`.
-    rows: "Truth | None" = None
+    rows: "TruthBand | None" = None
 
     @classmethod
-    def firm(cls, value: Value) -> "Truth":
+    def certain(cls, value: Value) -> "TruthBand":
         """A condition that no uncertainty bears on."""
         return cls(value, value, value)
 
@@ -62,13 +62,13 @@ class Truth:
     def is_exact(self) -> bool:
         return self.surely is self.value and self.possibly is self.value and not self.rows
 
-    def map(self, change: Callable[[Value], Value]) -> "Truth":
+    def map(self, change: Callable[[Value], Value]) -> "TruthBand":
         """Applies a function to each of the three truths."""
         if self.is_exact:
-            return Truth.firm(change(self.value))
-        return Truth(change(self.value), change(self.surely), change(self.possibly), self.rows)
+            return TruthBand.certain(change(self.value))
+        return TruthBand(change(self.value), change(self.surely), change(self.possibly), self.rows)
 
-    def negated(self) -> "Truth":
+    def negated(self) -> "TruthBand":
         return replace(self, surely=self.possibly, possibly=self.surely).map(negate)
 
 
@@ -80,7 +80,7 @@ class Band:
     """
 
     value: Value
-    effects: Sensitivities = field(default_factory=dict)
+    sensitivities: Sensitivities = field(default_factory=dict)
     # None if nothing moves it. Bounds are found only on demand, since most margins need none.
     find_bounds: Callable[[], Bounds] | None = None
     # True if it has no departure from first order.
@@ -89,7 +89,7 @@ class Band:
     has_slopes: bool = True
     # Where `where` may keep other rows than it does as stated, the value has all that it may keep,
     # and this says which are kept.
-    rows: Truth | None = None
+    rows: TruthBand | None = None
 
     @property
     def is_exact(self) -> bool:
@@ -101,7 +101,7 @@ class Band:
             found = self.find_bounds()
         else:
             found = Bounds(self.value, self.value, ZERO, ZERO)
-        return Bounds(*(over_rows_of([self.value], bound) for bound in found))
+        return Bounds(*(broadcast_result([self.value], bound) for bound in found))
 
     @property
     def low(self) -> Value:
@@ -120,31 +120,31 @@ def greatest(values: Iterable[Value]) -> Value:
     return reduce(partial(calculate, "max"), values)
 
 
-def either_of(condition: Value, then: Value, otherwise: Value) -> Value:
+def if_else(condition: Value, then: Value, otherwise: Value) -> Value:
     """Row by row, `then` where the condition holds, and `otherwise` where it does not."""
     if isinstance(condition, bool):
         return then if condition else otherwise
     return choose([condition, negate(condition)], [then, otherwise], "", "")
 
 
-def has_gap(value: Value) -> bool:
+def has_unknown(value: Value) -> bool:
     """Whether the value is unknown, in any of its rows."""
     if isinstance(value, Column):
         return bool((value.present & value.unknown).any())
     return isinstance(value, Unknown)
 
 
-def join_truths(word: str, truths: Sequence[Truth]) -> Truth:
+def join_truths(word: str, truths: Sequence[TruthBand]) -> TruthBand:
     """`and` or `or`."""
-    value = connect(word, [truth.value for truth in truths])
+    value = and_or(word, [truth.value for truth in truths])
     if all(truth.is_exact for truth in truths):
-        return Truth.firm(value)
-    surely = connect(word, [truth.surely for truth in truths])
-    possibly = connect(word, [truth.possibly for truth in truths])
-    return Truth(value, surely, possibly, rows_of(truths))
+        return TruthBand.certain(value)
+    surely = and_or(word, [truth.surely for truth in truths])
+    possibly = and_or(word, [truth.possibly for truth in truths])
+    return TruthBand(value, surely, possibly, rows_of(truths))
 
 
-def rows_of(operands: Iterable[Band | Truth]) -> Truth | None:
+def rows_of(operands: Iterable[Band | TruthBand]) -> TruthBand | None:
     """The rows that all the operands keep. None if the uncertainty does not bear on that."""
     uncertain = [operand.rows for operand in operands if operand.rows]
     if not uncertain:
@@ -169,13 +169,13 @@ def root_sum_of_squares(sensitivities: Sensitivities) -> Value:
     if len(amounts) < 2:
         return calculate("abs", amounts[0] if amounts else ZERO)
     squares = (multiply(amount, amount) for amount in amounts)
-    return root_of(reduce(add, squares))
+    return root_of_squares(reduce(add, squares))
 
 
-def root_of(square: Value) -> Value:
+def root_of_squares(square: Value) -> Value:
     """The root of a sum of squares or, where its error reaches across zero, a bound on that."""
     root = calculate("sqrt", square)
-    if not (has_gap(root) and isinstance(square, Column)):
+    if not (has_unknown(root) and isinstance(square, Column)):
         return root
     most = np.sqrt(np.abs(square.data) + 2 * square.error)
     bound = replace(
@@ -184,7 +184,7 @@ def root_of(square: Value) -> Value:
     if not square.frame:
         return bound
     assert isinstance(root, Column)
-    return either_of(Column(square.frame, root.unknown), bound, root)
+    return if_else(Column(square.frame, root.unknown), bound, root)
 
 
 def result_of(
@@ -221,7 +221,7 @@ def bounds_from_ends(value: Value, sensitivities: Sensitivities, low: Value, hig
 def bounds_around(band: Band, value: Value, sensitivities: Sensitivities) -> Bounds:
     """A band's ends, and its departure from the first order of another value."""
     offset = subtract(band.value, value)
-    width = root_sum_of_squares(add_sensitivities(band.effects, scale(sensitivities, -ONE)))
+    width = root_sum_of_squares(add_sensitivities(band.sensitivities, scale(sensitivities, -ONE)))
     under = add(subtract(offset, width), band.bounds.under)
     over = add(add(offset, width), band.bounds.over)
     return Bounds(band.low, band.high, under, over)
@@ -237,7 +237,7 @@ def plus(one: Band, other: Band) -> Band:
         return Bounds(*map(add, one.bounds, other.bounds))
 
     value = add(one.value, other.value)
-    sensitivities = add_sensitivities(one.effects, other.effects)
+    sensitivities = add_sensitivities(one.sensitivities, other.sensitivities)
     return result_of([one, other], value, sensitivities, bounds, is_linear=True)
 
 
@@ -247,7 +247,7 @@ def negative(band: Band) -> Band:
         return Bounds(high, low, over, under)
 
     value = calculate("negative", band.value)
-    return result_of([band], value, scale(band.effects, -ONE), bounds, is_linear=True)
+    return result_of([band], value, scale(band.sensitivities, -ONE), bounds, is_linear=True)
 
 
 def minus(one: Band, other: Band) -> Band:
@@ -309,7 +309,7 @@ def through(
     slopes = [_zero_if_unknown(derivative) for derivative in derivatives]
     sensitivities: Sensitivities = {}
     for operand, slope in zip(operands, slopes, strict=True):
-        sensitivities = add_sensitivities(sensitivities, scale(operand.effects, slope))
+        sensitivities = add_sensitivities(sensitivities, scale(operand.sensitivities, slope))
 
     def departure_at(point: Sequence[Value], result: Value) -> Value:
         departure = subtract(result, value)
@@ -330,7 +330,9 @@ def through(
         return Bounds(least(results), greatest(results), under, over)
 
     band = result_of(operands, value, sensitivities, bounds)
-    lacks_slope = any(map(has_gap, derivatives)) and not has_gap(value) and not band.is_exact
+    lacks_slope = (
+        any(map(has_unknown, derivatives)) and not has_unknown(value) and not band.is_exact
+    )
     return replace(band, has_slopes=False) if lacks_slope else band
 
 
@@ -363,7 +365,7 @@ def _times_exact(band: Band, factor: Value) -> Band:
         return Bounds(least(ends), greatest(ends), least(departures), greatest(departures))
 
     value = multiply(band.value, factor)
-    return result_of([band], value, scale(band.effects, factor), bounds, is_linear=True)
+    return result_of([band], value, scale(band.sensitivities, factor), bounds, is_linear=True)
 
 
 def _turning_points(band: Band) -> list[Value]:
@@ -373,8 +375,8 @@ def _turning_points(band: Band) -> list[Value]:
 
 
 def _zero_if_unknown(value: Value) -> Value:
-    if not has_gap(value):
+    if not has_unknown(value):
         return value
     if isinstance(value, Column) and is_series(value):
-        return either_of(Column(value.frame, ~value.unknown), value, ZERO)
+        return if_else(Column(value.frame, ~value.unknown), value, ZERO)
     return ZERO

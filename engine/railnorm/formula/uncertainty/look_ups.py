@@ -6,7 +6,7 @@ import numpy as np
 import sympy
 
 from railnorm.formula import sentences
-from railnorm.formula.runtime.columns import Value, aligned, as_column, number
+from railnorm.formula.runtime.columns import Value, align, as_column, number
 from railnorm.formula.runtime.unknown import Unknown
 from railnorm.formula.uncertainty.bands import ZERO, Band, add, divide, subtract
 from railnorm.quantities.units import Exact
@@ -41,7 +41,7 @@ def may_reach(key: Band, point: Value) -> bool:
 
 def outer_floats(key: Band) -> tuple[float, float]:
     """A float below and one above all that the key may be, in any row."""
-    low, high = aligned(key.low, key.high)
+    low, high = align(key.low, key.high)
     return (
         float(np.min(low.data - 2 * low.error, where=low.known, initial=np.inf)),
         float(np.max(high.data + 2 * high.error, where=high.known, initial=-np.inf)),

@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 
 from railnorm.formula import sentences
 from railnorm.formula.runtime.columns import Value
-from railnorm.formula.runtime.logic import keep_where, only_if, over_rows_of
+from railnorm.formula.runtime.logic import broadcast_result, keep_where, only_if
 from railnorm.formula.uncertainty import bands
-from railnorm.formula.uncertainty.bands import Band, Bounds, Sensitivities, Truth
+from railnorm.formula.uncertainty.bands import Band, Bounds, Sensitivities, TruthBand
 from railnorm.formula.uncertainty.choices import is_decided
 
 
-def keep_possible_rows(subject: Band | Truth, condition: Truth) -> Band | Truth:
+def keep_possible_rows(subject: Band | TruthBand, condition: TruthBand) -> Band | TruthBand:
     """`where`. A row that the uncertainty may bring in is kept, and marked in `rows`."""
     rows = bands.rows_of([subject, condition])
     if is_decided(condition) and not condition.rows:
@@ -22,7 +22,7 @@ def keep_possible_rows(subject: Band | Truth, condition: Truth) -> Band | Truth:
         if rows:
             conditions.append(rows)
         rows = bands.join_truths("and", conditions)
-    if isinstance(subject, Truth):
+    if isinstance(subject, TruthBand):
         return replace(subject.map(lambda truth: keep_where(truth, kept)), rows=rows)
     return replace(subject, value=keep_where(subject.value, kept), rows=rows)
 
@@ -38,8 +38,8 @@ class RowFunctions:
         """Applies a function to each of the band's sensitivities, over the rows as stated."""
         stated = stated_rows(band.value, band.rows)
         return {
-            source: self.apply(name, over_rows_of([stated], amount), *others)
-            for source, amount in band.effects.items()
+            source: self.apply(name, broadcast_result([stated], amount), *others)
+            for source, amount in band.sensitivities.items()
         }
 
     def linear(self, name: str, band: Band) -> Band:
@@ -52,11 +52,11 @@ class RowFunctions:
         sensitivities = self.apply_to_sensitivities(name, band)
         return bands.result_of([band], value, sensitivities, bounds, is_linear=True)
 
-    def if_a_row_stays(self, result: Value, series: Value, rows: Truth | None) -> Value:
+    def if_a_row_stays(self, result: Value, series: Value, rows: TruthBand | None) -> Value:
         """The result where some row of the series is sure to be kept, and unknown elsewhere."""
         if not rows:
             return result
-        has_row = self.apply("any", over_rows_of([series], rows.surely))
+        has_row = self.apply("any", broadcast_result([series], rows.surely))
         return only_if(has_row, result, sentences.NO_ROW_MAY_MEET_CONDITION())
 
 
@@ -67,11 +67,11 @@ def reduction_of(
     return replace(bands.result_of(operands, value, sensitivities, bounds), rows=None)
 
 
-def stated_rows(series: Value, rows: Truth | None) -> Value:
+def stated_rows(series: Value, rows: TruthBand | None) -> Value:
     """The series in the rows that are kept as stated."""
     return keep_where(series, rows.value) if rows else series
 
 
-def sure_rows(series: Value, rows: Truth | None) -> Value:
+def sure_rows(series: Value, rows: TruthBand | None) -> Value:
     """The series in the rows that are kept everywhere within the uncertainty."""
     return keep_where(series, rows.surely) if rows else series

@@ -14,7 +14,7 @@ from railnorm.report import sentences
 from railnorm.report.model import Figure
 from railnorm.report.plots.axes import Axes, Scale, tick_label, ticks_for
 from railnorm.report.plots.svg import FAIL, INK, LIMIT, LINE_COLOURS, Look, add_element, polyline
-from railnorm.rules.model import Axis
+from railnorm.rules.model import PlotAxis
 
 _WIDTH = 760
 _LEFT = 64
@@ -100,7 +100,7 @@ def _draw_zone(axes: Axes, title: str, start: float, end: float) -> None:
         axes.label(title, (left + right) / 2, axes.top - 6, fill=LIMIT)
 
 
-def _draw_axes(axes: Axes, across: Axis, up: Axis) -> None:
+def _draw_axes(axes: Axes, across: PlotAxis, up: PlotAxis) -> None:
     axes.draw_grid(map(axes.x, axes.x.ticks))
     for tick in axes.x.ticks:
         axes.label_below(tick_label(tick), axes.x(tick), distance=16)
@@ -110,7 +110,7 @@ def _draw_axes(axes: Axes, across: Axis, up: Axis) -> None:
     add_element(axes.svg, "text", _axis_title(up), transform=turned, text_anchor="middle")
 
 
-def _axis_title(axis: Axis) -> str:
+def _axis_title(axis: PlotAxis) -> str:
     unit = axis.type.unit.label
     return f"{axis.title} [{unit}]" if unit else axis.title
 

@@ -20,8 +20,8 @@ from railnorm.report.renderers.details import (
 )
 from railnorm.report.renderers.terminal import Paint
 from railnorm.report.wording import in_words, one_line, status_word
+from railnorm.rules.confirmation_file import Confirmation
 from railnorm.rules.model import Definition, Input, Requirement, Rule
-from railnorm.rules.records import Confirmation
 
 _CONDITIONS = {
     "when": sentences.TRACE_WHEN,

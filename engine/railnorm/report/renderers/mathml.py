@@ -4,7 +4,7 @@ import html
 
 from markupsafe import Markup
 
-from railnorm.formula.typeset import Box, row
+from railnorm.formula.boxes import Box, row
 
 _TOKENS = {"symbol": "mi", "number": "mn", "operator": "mo", "unit": "mtext", "function": "mtext"}
 _LAYOUTS = {

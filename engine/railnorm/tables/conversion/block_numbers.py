@@ -12,7 +12,7 @@ from railnorm.quantities.quantity import RANGE_SIGN, split_quantity
 from railnorm.quantities.units import ONE, Unit, is_unit, parse_unit
 from railnorm.tables import arrays
 from railnorm.tables.arrays import Arrow
-from railnorm.tables.cells import FAITHFUL_LENGTH, NO_READING
+from railnorm.tables.cells import FLOAT_DIGITS, NO_READING
 from railnorm.tables.conversion.decimal_marks import plain_number
 from railnorm.tables.conversion.floats import BulkFloats, read_floats
 from railnorm.tables.table import RowBlock, TableColumn
@@ -108,7 +108,7 @@ def _read_remaining(
             faults[code] = fault
     bulk.floats = bulk.floats.copy()
     bulk.floats[rows] = np.array(numbers, dtype=float)[codes]
-    bulk.is_long[rows] = np.array([len(number) > FAITHFUL_LENGTH for number in numbers])[codes]
+    bulk.is_long[rows] = np.array([len(number) > FLOAT_DIGITS for number in numbers])[codes]
     bulk.is_filled[rows] = np.array([text != "" for text in texts])[codes]
     faulty = np.flatnonzero(np.isin(codes, list(faults)))
     result.problem_count += len(faulty)

@@ -15,7 +15,7 @@ from railnorm.tables.cells import are_units, cell_at, is_number, without_bracket
 from railnorm.tables.conversion.sample import CellSample, quantities_in
 from railnorm.tables.headings import in_brackets, is_unit_of, units_mentioned
 from railnorm.tables.structure.preamble import Preamble
-from railnorm.tables.table import Header, Request, TableColumn, Wanted
+from railnorm.tables.table import ChosenColumn, Header, TableColumn, TableRequest
 
 _SPEAKS_OF_UNITS = re.compile(
     r"(?<![a-z])(units?|einheit(en)?|jednostk[ai])(?![a-z])|einheit", re.I
@@ -40,9 +40,9 @@ class UnitFinder:
     """Gathers all that is said about one column's unit. It must agree."""
 
     column: TableColumn
-    chosen: Wanted
+    chosen: ChosenColumn
     header: Header
-    request: Request
+    request: TableRequest
     # None for a table that has no lines around its header, as in Parquet.
     preamble: Preamble | None
 
@@ -179,7 +179,7 @@ class UnitFinder:
         if is_only_units or _SPEAKS_OF_UNITS.search(title):
             return re.split(r"""[\s;,|=:"'\[\]()]+""", start)
         words = []
-        if self.request.named(cells) or not self.header.has_headings:
+        if self.request.named_positions(cells) or not self.header.has_headings:
             words += re.findall(r"[\[(]([^\])]*)", start)
         # In `Duration in s;30`, the unit belongs to the title's own number.
         if not any(map(is_number, cells)):

@@ -9,14 +9,14 @@ from railnorm.tables.conversion.column_units import UnitFinder
 from railnorm.tables.conversion.decimal_marks import decide_conventions, plain_number
 from railnorm.tables.conversion.sample import CellSample
 from railnorm.tables.structure.preamble import Preamble
-from railnorm.tables.table import Header, Request, TableColumn, Wanted
+from railnorm.tables.table import ChosenColumn, Header, TableColumn, TableRequest
 
 
 def describe_columns(
     header: Header,
-    chosen_columns: list[Wanted],
+    chosen_columns: list[ChosenColumn],
     sample: CellSample,
-    request: Request,
+    request: TableRequest,
     preamble: Preamble | None = None,
 ) -> list[TableColumn]:
     """Each chosen column with its decimal mark and its unit. Raises InputError for any in doubt."""
@@ -28,10 +28,10 @@ def describe_columns(
         column = TableColumn(chosen.key, position, chosen.role, header.cells[position])
         if chosen.role == "numbers":
             column = replace(column, convention=request.mark or conventions[position])
-            with problems.caught(column.context):
+            with problems.collecting(column.context):
                 _require_clear_mark(column, sample, request)
             if chosen.target_units:
-                with problems.caught():
+                with problems.collecting():
                     column = UnitFinder(column, chosen, header, request, preamble).with_unit(sample)
             elif preamble:
                 column = replace(column, usual_unit=cell_at(preamble.kinds.units, position))
@@ -41,7 +41,7 @@ def describe_columns(
 
 
 def find_conventions(
-    header: Header, chosen_columns: list[Wanted], sample: CellSample
+    header: Header, chosen_columns: list[ChosenColumn], sample: CellSample
 ) -> dict[int, Convention]:
     """By position, the decimal mark that the sample shows for each column of numbers."""
     numbers = {}
@@ -52,7 +52,7 @@ def find_conventions(
     return decide_conventions(numbers, header.separator)
 
 
-def _require_clear_mark(column: TableColumn, sample: CellSample, request: Request) -> None:
+def _require_clear_mark(column: TableColumn, sample: CellSample, request: TableRequest) -> None:
     """Refuses a column whose numbers leave the mark open, or show both equally often."""
     if column.convention != "unsettled":
         return

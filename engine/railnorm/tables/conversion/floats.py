@@ -11,7 +11,7 @@ from railnorm.formula.runtime.exact import Array
 from railnorm.quantities.units import ONE, Unit
 from railnorm.tables import arrays
 from railnorm.tables.arrays import Arrow
-from railnorm.tables.cells import FAITHFUL_LENGTH
+from railnorm.tables.cells import FLOAT_DIGITS
 from railnorm.tables.conversion.decimal_marks import decimal_character
 from railnorm.tables.table import TableColumn
 
@@ -48,7 +48,7 @@ def read_floats(cells: Arrow, column: TableColumn, unit: Unit) -> BulkFloats:
 
 def _read_stored(cells: Arrow, cells_need_unit: bool) -> BulkFloats:
     """Reads the numbers that Parquet stores. A float stands for the shortest decimal giving it."""
-    floats = arrays.numbers_in(pc.cast(cells, pa.float64(), safe=False), np.float64)
+    floats = arrays.to_numpy(pc.cast(cells, pa.float64(), safe=False), np.float64)
     magnitudes = np.abs(floats)
     is_ordinary = (magnitudes < _LARGEST) & ((magnitudes > _SMALLEST) | (magnitudes == 0))
     is_filled = arrays.is_valid(cells)
@@ -58,7 +58,7 @@ def _read_stored(cells: Arrow, cells_need_unit: bool) -> BulkFloats:
 
 def _read_bare(cells: Arrow, mark: str, cells_need_unit: bool) -> BulkFloats:
     """Reads the cells that have only digits, a minus and the column's decimal mark."""
-    offsets, content = arrays.parts_of(cells)
+    offsets, content = arrays.string_buffers(cells)
     lengths = np.diff(offsets)
     is_filled = lengths > 0
     longest = 0 if cells_need_unit else limits.NUMBER_DIGITS
@@ -79,7 +79,7 @@ def _read_bare(cells: Arrow, mark: str, cells_need_unit: bool) -> BulkFloats:
         is_number = pc.match_substring_regex(candidates, r"^-?[0-9]+(\.[0-9]+)?$")
         is_read &= arrays.is_true(is_number)
         floats = _cast(offsets, content, is_read)
-    return BulkFloats(floats, is_read, is_filled, is_long=is_read & (lengths > FAITHFUL_LENGTH))
+    return BulkFloats(floats, is_read, is_filled, is_long=is_read & (lengths > FLOAT_DIGITS))
 
 
 def _number_pattern(mark: str, unit: Unit, cells_need_unit: bool) -> str:
@@ -99,13 +99,13 @@ def _read_by_pattern(bulk: BulkFloats, cells: Arrow, rows: Array, pattern: str) 
     """Adds to `bulk` those of the given rows whose cell matches the pattern."""
     found = pc.extract_regex(arrays.take(cells, rows), pattern)
     is_read = arrays.is_valid(found)
-    offsets, content = arrays.parts_of(arrays.as_text(found.field(0)))
+    offsets, content = arrays.string_buffers(arrays.as_text(found.field(0)))
     content = _replace_byte(content, "+", "0")
     content = _replace_byte(content, ",", ".")
     bulk.floats = bulk.floats.copy()
     bulk.floats[rows] = _cast(offsets, content, is_read)
     bulk.is_read[rows] = is_read
-    bulk.is_long[rows] = is_read & (np.diff(offsets) > FAITHFUL_LENGTH)
+    bulk.is_long[rows] = is_read & (np.diff(offsets) > FLOAT_DIGITS)
 
 
 def _replace_byte(content: Array, old: str, new: str) -> Array:
@@ -118,4 +118,4 @@ def _replace_byte(content: Array, old: str, new: str) -> Array:
 def _cast(offsets: Array, content: Array, is_wanted: Array) -> Array:
     """The floats of the wanted texts. Raises ArrowInvalid if one of them is no number."""
     texts = arrays.from_buffers(offsets, content, None if is_wanted.all() else is_wanted)
-    return arrays.numbers_in(pc.cast(texts, pa.float64()), np.float64)
+    return arrays.to_numpy(pc.cast(texts, pa.float64()), np.float64)

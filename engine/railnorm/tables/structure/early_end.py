@@ -113,7 +113,7 @@ class _Trailer:
         if not any(cell[:1].isalpha() for cell in cells):
             return False
         # One name in common does not make two tables the same.
-        if request.is_header(cells) and len(request.named(cells)) > 1:
+        if request.is_header(cells) and len(request.named_positions(cells)) > 1:
             return True
         return self._kinds.is_header_again(cells) and not are_units(cells)
 

@@ -16,7 +16,7 @@ from railnorm.tables.cells import (
     shape,
     starts_as_number,
 )
-from railnorm.tables.table import Header, Request
+from railnorm.tables.table import Header, TableRequest
 from railnorm.tables.views import SPACES, LineView, line_as_header, top_lines
 
 # Of names, units and notes together.
@@ -31,7 +31,7 @@ class _RowForm(NamedTuple):
     starts_with_number: bool
 
 
-def header_above_first_row(view: LineView, request: Request) -> Header | None:
+def header_above_first_row(view: LineView, request: TableRequest) -> Header | None:
     """The header that the rows lead to, with empty headings if there is none. None without rows."""
     positions = [number - 1 for number in request.numbers]
     found = _find_first_row(view, positions)
@@ -107,7 +107,7 @@ def _row_form(cells: list[str], positions: list[int], separator: str) -> _RowFor
     return _RowForm(len(cells), starts_as_number(cells[first_filled(cells)]))
 
 
-def _require_clear_commas(view: LineView, first: int, request: Request) -> None:
+def _require_clear_commas(view: LineView, first: int, request: TableRequest) -> None:
     """Refuses rows such as `1,5` with no header above, since nothing shows them to be two cells."""
     above = view.cells(first - 1, ",") if first > 1 else []
     if request.mark == "point" or len(above) == len(view.cells(first, ",")):

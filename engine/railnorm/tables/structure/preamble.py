@@ -15,7 +15,7 @@ from railnorm.tables.cells import (
     without_brackets,
 )
 from railnorm.tables.structure.row_kinds import RowKinds
-from railnorm.tables.table import Header, Notices, Request, Wanted
+from railnorm.tables.table import ChosenColumn, Header, Notices, TableRequest
 from railnorm.tables.views import LineView, SheetView, not_read_notice
 
 # How many of the first rows are looked at to learn what a table's rows are like.
@@ -28,7 +28,7 @@ class Preamble:
     """The start of a table in a text file or on a sheet."""
 
     view: LineView
-    chosen: list[Wanted]
+    chosen: list[ChosenColumn]
     kinds: RowKinds
     # The line of the first row.
     first_row: int = 0
@@ -45,7 +45,7 @@ class Preamble:
 
 
 def read_preamble(
-    view: LineView, header: Header | None, request: Request, notices: Notices
+    view: LineView, header: Header | None, request: TableRequest, notices: Notices
 ) -> Preamble:
     """Chooses the columns, learns what the rows look like, and sorts the lines before them."""
     if header is None:
@@ -67,19 +67,19 @@ def read_preamble(
     return preamble
 
 
-def choose_columns(header: Header, request: Request, notices: Notices) -> list[Wanted]:
+def choose_columns(header: Header, request: TableRequest, notices: Notices) -> list[ChosenColumn]:
     """The columns that the request chooses, unless the table is too wide."""
     if len(header.cells) > limits.TABLE_COLUMNS:
         message = f"the table has more than {limits.TABLE_COLUMNS:,} columns"
         raise error(message, header.span_of(None), "export only the columns that are needed")
-    return request.choose(header, notices)
+    return request.choose_columns(header, notices)
 
 
 def no_rows_error(header: Span) -> InputError:
     return error("the table has no rows", header, "export the data again")
 
 
-def _no_header_error(view: LineView, request: Request) -> InputError:
+def _no_header_error(view: LineView, request: TableRequest) -> InputError:
     span = view.spans(1, view.separators[0])(None)
     if request.is_by_position:
         message = f"no {view.line_word} has numbers in these columns"
@@ -91,7 +91,9 @@ def _no_header_error(view: LineView, request: Request) -> InputError:
     return error("no header was found", span, fix)
 
 
-def _first_filled_lines(view: LineView, header: Header, request: Request) -> dict[int, list[str]]:
+def _first_filled_lines(
+    view: LineView, header: Header, request: TableRequest
+) -> dict[int, list[str]]:
     """By line, the cells of the first filled lines below the header."""
     last = min(view.last, request.last_line or view.last)
     lines: dict[int, list[str]] = {}

@@ -136,7 +136,7 @@ def _starts_like_heading(texts: Arrow, headings: list[str]) -> Array:
 
 
 def _starts_with_no_number(texts: Arrow) -> Array:
-    offsets, content = arrays.parts_of(texts)
+    offsets, content = arrays.string_buffers(texts)
     if content.max(initial=0) <= ord("9") and content.min(initial=255) >= ord("+"):
         return np.zeros(len(texts), dtype=bool)
     first_bytes = content[np.minimum(offsets[:-1], len(content) - 1)]
@@ -146,7 +146,7 @@ def _starts_with_no_number(texts: Arrow) -> Array:
 
 def _likely_summaries(labels: Arrow) -> list[int]:
     """The rows whose label may be a summary's. Two bytes spare most rows the regular expression."""
-    offsets, content = arrays.parts_of(labels)
+    offsets, content = arrays.string_buffers(labels)
     if len(content) < 2:
         return []
     byte_pairs = np.ndarray(len(content) - 1, ">u2", content, strides=(1,))

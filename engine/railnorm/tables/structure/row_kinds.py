@@ -19,7 +19,7 @@ from railnorm.tables.cells import (
     without_brackets,
 )
 from railnorm.tables.headings import clean_headings, in_brackets
-from railnorm.tables.table import Header, Request, Wanted
+from railnorm.tables.table import ChosenColumn, Header, TableRequest
 
 # For totals whose place does not give them away. pyarrow gets these too, so they keep to RE2.
 SUMMARY_WORDS = (
@@ -37,7 +37,7 @@ class RowKinds:
     id or a time. A summary is a line such as a total or a mean.
     """
 
-    def __init__(self, header: Header, chosen: list[Wanted], request: Request) -> None:
+    def __init__(self, header: Header, chosen: list[ChosenColumn], request: TableRequest) -> None:
         self.header = header
         self.request = request
         # The columns that are read: all of them, and those of each role.
@@ -195,11 +195,11 @@ class RowKinds:
         for cell in cells_at(cells, self.number_positions):
             if is_number(cell) and cell != "1":
                 return False
-        return len(self.request.named(cells)) > 1 or self.is_units(cells)
+        return len(self.request.named_positions(cells)) > 1 or self.is_units(cells)
 
     def restates_unit(self, cells: list[str]) -> bool:
         """Whether it names a column that is read, with a unit that the header does not have."""
-        for position in self.request.named(cells):
+        for position in self.request.named_positions(cells):
             heading = cells[position]
             if is_unit(in_brackets(heading)) and heading not in self.header.cells:
                 return True
@@ -266,7 +266,7 @@ class RowKinds:
         return None
 
 
-def second_header_error(span: Span, is_same: bool, request: Request) -> InputError:
+def second_header_error(span: Span, is_same: bool, request: TableRequest) -> InputError:
     """The error for a header among the rows. `is_same` says that it repeats the table's own."""
     fix = "keep one table in each file, or on each sheet"
     if not is_same:
@@ -277,7 +277,7 @@ def second_header_error(span: Span, is_same: bool, request: Request) -> InputErr
     return error(message, span, fix, OptionNeeded("blocks"))
 
 
-def summary_problem(span: Span, request: Request) -> Problem:
+def summary_problem(span: Span, request: TableRequest) -> Problem:
     """The problem of a row that looks like a summary of the others."""
     if request.has_ids:
         fix = "remove it, or give the item another id"

@@ -5,8 +5,8 @@ import re
 
 import numpy as np
 
-from railnorm.base.decoding import in_code_pages
-from railnorm.tables.headings import fold
+from railnorm.base.decoding import decode_in_code_pages
+from railnorm.tables.headings import fold_name
 from railnorm.tables.lines import byte_array
 
 UTF_8 = "utf-8"
@@ -81,7 +81,7 @@ def _count_words(start: bytes, encoding: str, words: tuple[str, ...]) -> int:
     beyond_ascii = [word for word in words if not word.isascii()]
     if not beyond_ascii:
         return 0
-    text = fold(start.decode(encoding, "replace"))
+    text = fold_name(start.decode(encoding, "replace"))
     return sum(word in text for word in beyond_ascii)
 
 
@@ -98,7 +98,7 @@ def _possible_encodings(content: bytes) -> list[str]:
     beyond_ascii = np.flatnonzero(data > 127)[:_LETTERS_TRIED]
     with_neighbours = beyond_ascii[:, None] + np.arange(-3, 2)
     offsets = np.unique(np.clip(with_neighbours, 0, len(data) - 1))
-    return list(in_code_pages(data[offsets].tobytes())) or ["ascii"]
+    return list(decode_in_code_pages(data[offsets].tobytes())) or ["ascii"]
 
 
 def _letter(byte: bytes, code_pages: list[str]) -> str:

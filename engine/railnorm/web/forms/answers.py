@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 
 from railnorm.base.diagnostics import InputError, error
-from railnorm.quantities.decimal_mark import settle_mark
+from railnorm.quantities.decimal_mark import infer_convention
 from railnorm.quantities.inches import FRACTION, lacks_unit
 from railnorm.quantities.numbers import Convention
 from railnorm.quantities.quantity import RANGE_SIGN, split_quantity
@@ -86,7 +86,7 @@ def convention_of(fields: Iterable[FormField], answers: Answers) -> Convention:
         with suppress(InputError):
             value = dossier_value(field, answers)
             values += [value] if isinstance(value, str) else value
-    return settle_mark(values)
+    return infer_convention(values)
 
 
 def _with_unit(text: str, unit: str) -> str:

@@ -1,7 +1,7 @@
 """Assesses a form again and again, and works out only what the last change can have reached."""
 
-from railnorm.assess.assessment import ItemAssessment, assessed, too_deep
-from railnorm.assess.calculation import Calculation, absent
+from railnorm.assess.assessment import ItemAssessment, assess_calculation, too_deep
+from railnorm.assess.calculation import Calculation, missing_input
 from railnorm.assess.steps import Step, StepValue
 from railnorm.formula.runtime.columns import Value
 from railnorm.formula.runtime.unknown import Need, Unknown
@@ -27,7 +27,7 @@ class _FormCalculation(Calculation):
         return super().is_given(rule)
 
     def _input(self, step: Step, rule: Input) -> StepValue:
-        return absent(rule) if rule.path in self.unreadable else super()._input(step, rule)
+        return missing_input(rule) if rule.path in self.unreadable else super()._input(step, rule)
 
 
 class LiveAssessor:
@@ -42,7 +42,7 @@ class LiveAssessor:
     def assess(self, filled: FilledForm) -> ItemAssessment:
         calculation = self._last = _FormCalculation(filled, self._reusable_steps(filled))
         try:
-            return assessed("", self._rules, calculation)
+            return assess_calculation("", self._rules, calculation)
         except RecursionError:
             raise too_deep() from None
 

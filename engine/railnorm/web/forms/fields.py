@@ -3,11 +3,18 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from railnorm.authoring.blank import Question, choices_of, columns_of, questions_of, takes, unit_of
+from railnorm.authoring.blank import (
+    Question,
+    choices_of,
+    columns_of,
+    describe_field,
+    questions_of,
+    unit_of,
+)
 from railnorm.dossier.data import CERTIFICATE
-from railnorm.evidence.certificate.layout import Layout, shipped_layouts
+from railnorm.evidence.certificate.layout import CertificateLayout, shipped_layouts
 from railnorm.evidence.series import special_keys
-from railnorm.report.as_text import one_line
+from railnorm.report.wording import one_line
 from railnorm.rules.model import Input
 from railnorm.rules.ruleset import RuleSet
 
@@ -88,7 +95,7 @@ class Form:
             self.fields |= {field.path: field for field in fields}
 
 
-def _has_results(layout: Layout, asked: set[str]) -> bool:
+def _has_results(layout: CertificateLayout, asked: set[str]) -> bool:
     """Whether a certificate can answer one of these paths with a test's result."""
     return bool(asked.intersection(layout.paths).difference(layout.designations))
 
@@ -112,7 +119,7 @@ def _form_field(id_: str, question: Question) -> FormField:
     unit = unit_of(field)
     choices = choices_of(field)
     if field.type.others_like or not (unit or choices):
-        hints.insert(0, takes(field))
+        hints.insert(0, describe_field(field))
     if question.count:
         hints.insert(0, f"{question.count}, with a semicolon or a new line between them.")
     kind: FieldKind
@@ -147,7 +154,7 @@ def _series_options(rule: Input) -> tuple[FileOption, ...]:
     )
 
 
-def _certificate_field(layouts: list[Layout]) -> FormField:
+def _certificate_field(layouts: list[CertificateLayout]) -> FormField:
     tests = []
     for layout in layouts:
         tests.append(layout.composition.group)

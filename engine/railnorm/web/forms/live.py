@@ -6,14 +6,14 @@ from dataclasses import dataclass
 
 from railnorm.assess.assessment import ItemAssessment
 from railnorm.assess.outcome import Outcome, Status, worst
-from railnorm.assess.steps import underlying
+from railnorm.assess.steps import with_steps_below
 from railnorm.base.diagnostics import Problem
 from railnorm.formula.runtime.unknown import Need
 from railnorm.report.comparisons import comparison_of, digits_for
 from railnorm.report.decisions import uncertainty_state, with_uncertainty
 from railnorm.report.entries import Entries
 from railnorm.report.model import Comparison
-from railnorm.report.qualifications import remarks_of, stated_limits_of
+from railnorm.report.remarks import remarks_of, stated_limits_of
 from railnorm.report.wording import status_labels
 from railnorm.rules.checks import Selection
 from railnorm.rules.library import Library
@@ -75,7 +75,7 @@ class LiveForm:
         checks = []
         counts: Counter[Status] = Counter()
         for outcome in item.outcomes:
-            checks += outcome.gauges
+            checks += outcome.limit_checks
             if not outcome.requirement.advisory:
                 counts[outcome.status] += 1
         digits = digits_for(checks)
@@ -116,7 +116,9 @@ def _requirement_row(
     comparison = None
     check = outcome.governing
     if check:
-        comparison = with_uncertainty(comparison_of(check, digits), check, outcome.doubt, digits)
+        comparison = with_uncertainty(
+            comparison_of(check, digits), check, outcome.uncertainty, digits
+        )
     entries = Entries("", digits, ())
     limits = [str(limit) for limit in stated_limits_of(item, outcome, entries)]
     return RequirementRow(
@@ -146,6 +148,6 @@ def _marks(outcome: Outcome) -> list[str]:
     if outcome.status == "not_applicable":
         return []
     bases: set[str] = set()
-    for step in underlying([outcome.step]):
+    for step in with_steps_below([outcome.step]):
         bases.update(citation.basis for citation in step.citations)
     return sorted(bases - {"quoted"})

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from railnorm.base.diagnostics import InputError, Problem, Problems, TextError, error
-from railnorm.base.files import fetching
+from railnorm.base.files import redirect_reads
 from railnorm.base.nodes import Mapping
-from railnorm.base.yaml_reader import yaml_in
+from railnorm.base.yaml_reader import parse_yaml_bytes
 from railnorm.dossier.data import CERTIFICATE, DataReader
-from railnorm.dossier.document import DECISION_RULES
+from railnorm.dossier.keys import DECISION_RULES
 from railnorm.evidence.given import Given
 from railnorm.quantities.dates import read_date
 from railnorm.quantities.numbers import Convention
@@ -164,9 +164,9 @@ class FormReader:
     def _read_value(
         self, path: str, value: DossierValue, files: dict[str, bytes], convention: Convention
     ) -> _FieldReading:
-        layer = yaml_in(as_yaml({path: value}), DOSSIER)
+        layer = parse_yaml_bytes(as_yaml({path: value}), DOSSIER)
         reader = DataReader(self._library, Path(), convention, Problems())
-        with fetching(Path(DOSSIER), UploadReader(Upload(files))):
+        with redirect_reads(Path(DOSSIER), UploadReader(Upload(files))):
             given, problems = self._read_layers(reader, [layer])
         return _FieldReading(layer, reader, given, problems)
 
@@ -187,7 +187,7 @@ class FormReader:
         """Adds the certificate's values. What is both typed and certified must agree."""
         shared = [path for path in readings if path in self._form.certified]
         layers = [readings[path].layer for path in (*shared, CERTIFICATE)]
-        with fetching(Path(DOSSIER), UploadReader(Upload({}))):
+        with redirect_reads(Path(DOSSIER), UploadReader(Upload({}))):
             given, problems = self._read_layers(readings[CERTIFICATE].reader.fork(), layers)
         for problem in problems:
             form_field = (

@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 
 import yaml
 
-from railnorm.dossier.document import FORMAT
+from railnorm.dossier.keys import FORMAT
 from railnorm.quantities.numbers import Convention
 
 DOSSIER = "dossier.yaml"

@@ -10,7 +10,7 @@ from railnorm.quantities.dates import date_fix, iso_date
 from railnorm.register import Query, SearchPage
 from railnorm.register.entries import VERDICTS
 from railnorm.register.history import default_quantity, quantity_histories
-from railnorm.report.history_plot import history_key, history_svg
+from railnorm.report.plots.history import history_key, history_svg
 from railnorm.web.pages import UNUSABLE, page
 from railnorm.web.workbench import current_workbench
 

@@ -11,7 +11,7 @@ from werkzeug.exceptions import NotFound
 
 from railnorm.authoring.examples import example_files, example_summaries
 from railnorm.base import limits
-from railnorm.base.decoding import readings
+from railnorm.base.decoding import possible_texts
 from railnorm.base.diagnostics import InputError, Problem, error
 from railnorm.rules.checks import Selection
 from railnorm.tables.workbooks.sheets import is_workbook
@@ -120,5 +120,5 @@ def _editable_text(upload: Upload) -> str | None:
     content = upload.files.get(upload.dossier)
     if content is None or is_workbook(content) or len(content) > limits.YAML_BYTES:
         return None
-    texts = readings(content)
+    texts = possible_texts(content)
     return texts[0] if len(texts) == 1 else None

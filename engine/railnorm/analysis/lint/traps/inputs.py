@@ -14,7 +14,7 @@ from railnorm.analysis.lint.traps.subformulas import (
     roots,
     value_formulas,
 )
-from railnorm.base.diagnostics import listed
+from railnorm.base.diagnostics import list_names
 from railnorm.formula.syntax import tree
 from railnorm.rules.model import Definition, Input, Requirement, Table
 
@@ -44,7 +44,7 @@ def lint_inputs(
 
 def _unchecked_warning(rule: Input, sources: list[Input]) -> LintFinding:
     """`sources` are the inputs from which the rule's default follows."""
-    names = listed([f"`{source.name}`" for source in sources[:4]])
+    names = list_names([f"`{source.name}`" for source in sources[:4]])
     message = f"a stated `{rule.name}` hides what follows from {names}"
     first = sources[0]
     example = first.name if first.edition.id == rule.edition.id else first.id

@@ -4,12 +4,12 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from railnorm.authoring.showing import premises_of
+from railnorm.authoring.describing import premises_of
 from railnorm.base.diagnostics import InputError, Problem
 from railnorm.base.nodes import Mapping
 from railnorm.rules.checks import Check, Selection
 from railnorm.rules.library import Library
-from railnorm.rules.opening import Opened, open_edition
+from railnorm.rules.opening import OpenedEdition, open_edition
 
 _METHODS = "standards/methods/"
 
@@ -51,7 +51,7 @@ class Catalogue:
 
     def __init__(self, library: Library) -> None:
         self._library = library
-        self._opened: dict[ListedEdition, Opened] = {}
+        self._opened: dict[ListedEdition, OpenedEdition] = {}
         self.editions = {one.name: one for one in map(self._list_edition, library.all_editions())}
         self.faulty_checks: list[Problem] = []
         for id_ in library.check_ids:
@@ -70,7 +70,7 @@ class Catalogue:
             found.setdefault(editions[0].heading, []).append(editions)
         return found
 
-    def opened(self, listed: ListedEdition) -> Opened:
+    def opened(self, listed: ListedEdition) -> OpenedEdition:
         """The edition compiled. Raises InputError if it does not compile."""
         if listed not in self._opened:
             self._opened[listed] = open_edition(self._library, listed.content)

@@ -1,11 +1,12 @@
 """What the page of an edition needs beyond the rules themselves."""
 
-from railnorm.authoring.showing import cells_of, given_as, safeguards_of
+from railnorm.authoring.describing import cells_of, given_as, safeguards_of
+from railnorm.formula.boxes import Box, symbol
 from railnorm.formula.syntax import tree
-from railnorm.formula.typeset import Box, symbol, typeset
-from railnorm.rules.confirmations import Standing, kind_of, standing
+from railnorm.formula.typeset import typeset
+from railnorm.rules.confirmations import RuleConfirmations, confirmations_of, kind_of_rule
 from railnorm.rules.model import Caution, Definition, Formula, Input, Rule, Table, closure
-from railnorm.rules.opening import Opened
+from railnorm.rules.opening import OpenedEdition
 
 
 class EditionView:
@@ -16,7 +17,7 @@ class EditionView:
     cells_of = staticmethod(cells_of)
     symbol = staticmethod(symbol)
 
-    def __init__(self, opened: Opened) -> None:
+    def __init__(self, opened: OpenedEdition) -> None:
         file = self.file = opened.file
         self._confirmations = opened.library.confirmations
         named = list(file.named.values())
@@ -44,14 +45,14 @@ class EditionView:
 
     @staticmethod
     def kind(rule: Rule) -> str:
-        return "caution" if isinstance(rule, Caution) else kind_of(rule)
+        return "caution" if isinstance(rule, Caution) else kind_of_rule(rule)
 
     def anchor(self, rule: Rule) -> str:
         """The rule's id on the page. A requirement and a value may have the same name."""
         return f"{self.kind(rule)}-{rule.id}"
 
-    def confirmations(self, rule: Rule) -> Standing:
-        return standing(rule, self._confirmations)
+    def confirmations(self, rule: Rule) -> RuleConfirmations:
+        return confirmations_of(rule, self._confirmations)
 
     def typeset(self, formula: Formula) -> Box:
         """The formula, with each name as a link to its rule."""

@@ -8,8 +8,8 @@ from typing import Any
 from railnorm.approval.archive import RESULT, Record, unpack
 from railnorm.approval.replay import dossier_of
 from railnorm.assess.assessment import Assessment
-from railnorm.authoring.impact import Change, Trial, statuses_of
-from railnorm.base.diagnostics import InputError, Problem, error, listed
+from railnorm.authoring.impact import EditionComparison, StatusChange, statuses_of
+from railnorm.base.diagnostics import InputError, Problem, error, list_names
 from railnorm.register import Entry
 from railnorm.web.workbench import Workbench
 
@@ -29,7 +29,7 @@ class EditionEffect:
     has_drifted: bool = False
     # Under the first edition and the second.
     verdicts: tuple[str, ...] = ()
-    changes: list[Change] = field(default_factory=list)
+    changes: list[StatusChange] = field(default_factory=list)
     # The title of each requirement, by id.
     titles: dict[str, str] = field(default_factory=dict)
     # New requirements that its check does not name.
@@ -88,7 +88,7 @@ class ImpactProgress:
 
 
 def assess_next(
-    workbench: Workbench, trial: Trial, progress: ImpactProgress
+    workbench: Workbench, trial: EditionComparison, progress: ImpactProgress
 ) -> list[EditionEffect]:
     """One step, of at least one assessment. Returns the effects that are worth showing."""
     id_ = trial.editions[0].id
@@ -110,7 +110,7 @@ def assess_next(
     return [effect for effect in effects if effect.is_worth_showing]
 
 
-def _effect_on(entry: Entry, workbench: Workbench, trial: Trial) -> EditionEffect:
+def _effect_on(entry: Entry, workbench: Workbench, trial: EditionComparison) -> EditionEffect:
     effect = EditionEffect(entry)
     names = [edition.edition for edition in trial.editions]
     try:
@@ -159,11 +159,15 @@ def _require_checks(items: list[dict[str, Any]], workbench: Workbench) -> None:
     checks = {item["check"].casefold() for item in items if item["check"]}
     absent = sorted(checks - set(workbench.library.check_ids))
     if absent:
-        message = f"it was saved with a check that this workbench does not have: {listed(absent)}"
+        message = (
+            f"it was saved with a check that this workbench does not have: {list_names(absent)}"
+        )
         raise error(message, fix="start the workbench with --rules and the folder of that check")
 
 
-def _assess_under_both(record: Record, trial: Trial, effect: EditionEffect) -> list[Assessment]:
+def _assess_under_both(
+    record: Record, trial: EditionComparison, effect: EditionEffect
+) -> list[Assessment]:
     """The record under each edition that can assess it. The other's problems go to `effect`."""
     sides = []
     for edition, assessor in zip(trial.editions, trial.assessors, strict=True):

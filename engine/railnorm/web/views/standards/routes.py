@@ -10,7 +10,7 @@ from werkzeug import Response
 from railnorm.analysis.diff.comparison import compare
 from railnorm.analysis.diff.model import Diff
 from railnorm.analysis.diff.rendering import page_context
-from railnorm.authoring.impact import Trial
+from railnorm.authoring.impact import EditionComparison
 from railnorm.base.diagnostics import InputError, error
 from railnorm.web.pages import UNUSABLE, page
 from railnorm.web.views.standards.catalogue import Catalogue, ListedEdition, catalogue_of
@@ -72,7 +72,7 @@ def step() -> Response:
     return page("compare_step", **_step_context(trial, progress))
 
 
-def _step_context(trial: Trial, progress: ImpactProgress) -> dict[str, Any]:
+def _step_context(trial: EditionComparison, progress: ImpactProgress) -> dict[str, Any]:
     """Takes one step, and gives what its template needs."""
     effects = assess_next(current_workbench(), trial, progress)
     pair: dict[str, Any] = {side: request.args[side] for side in ("from", "to")}
@@ -89,12 +89,12 @@ def _step_context(trial: Trial, progress: ImpactProgress) -> dict[str, Any]:
 @lru_cache(maxsize=4)
 def _compare_editions(
     catalogue: Catalogue, before: ListedEdition, after: ListedEdition
-) -> tuple[Trial, Diff]:
+) -> tuple[EditionComparison, Diff]:
     """The two editions compiled and compared. Kept, so that no step compiles them again."""
     if before is after:
         raise error(f"both sides are edition {before.edition}", fix="choose two different editions")
     sides = catalogue.opened(before), catalogue.opened(after)
-    return Trial(*sides), compare(*sides)
+    return EditionComparison(*sides), compare(*sides)
 
 
 def _catalogue() -> Catalogue:

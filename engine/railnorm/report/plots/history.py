@@ -35,7 +35,7 @@ _MOST_IN_KEY = 20
 
 
 @dataclass(frozen=True)
-class Point:
+class HistoryPoint:
     """One item's value in one assessment."""
 
     # The assessment's number in the register.
@@ -63,7 +63,7 @@ class _Level:
 
 
 def history_svg(
-    title: str, unit: str, points: list[Point], link: Callable[[int], str], width: int
+    title: str, unit: str, points: list[HistoryPoint], link: Callable[[int], str], width: int
 ) -> str:
     """The plot of `points`, which are in time order. Empty if none has a value to draw.
 
@@ -101,7 +101,7 @@ def history_svg(
     return tostring(svg, encoding="unicode")
 
 
-def history_key(points: list[Point]) -> list[tuple[str, str]]:
+def history_key(points: list[HistoryPoint]) -> list[tuple[str, str]]:
     """The plot's key: each sample as SVG, with what it stands for."""
     key = []
     items = _by_item(points)
@@ -134,14 +134,14 @@ def _path_sample(path: str, look: Look) -> str:
     return tostring(svg, encoding="unicode")
 
 
-def _by_item(points: list[Point]) -> dict[str, list[Point]]:
-    found: dict[str, list[Point]] = {}
+def _by_item(points: list[HistoryPoint]) -> dict[str, list[HistoryPoint]]:
+    found: dict[str, list[HistoryPoint]] = {}
     for point in points:
         found.setdefault(point.item, []).append(point)
     return found
 
 
-def _value_scale(points: list[Point]) -> Scale:
+def _value_scale(points: list[HistoryPoint]) -> Scale:
     """Over all values and limits, with some room, but below zero only if one of them is."""
     amounts = [point.value for point in points if point.value is not None]
     for point in points:
@@ -164,7 +164,7 @@ def _draw_axes(axes: Axes, days: list[datetime.date], unit: str) -> None:
     add_element(axes.svg, "text", unit, x=4, y=axes.top - 14)
 
 
-def _levels(points: list[Point], places: dict[int, float], x: Scale) -> tuple[_Level, ...]:
+def _levels(points: list[HistoryPoint], places: dict[int, float], x: Scale) -> tuple[_Level, ...]:
     """One item's limits. A point's reach halfway to its neighbours, and join equal ones there."""
     stretches = stretches_around([places[point.number] for point in points], x)
     # Where each level starts, by its sign, its limit and where it ends so far.
@@ -216,7 +216,7 @@ def _colour(item: int) -> str:
     return LINE_COLOURS[item % len(LINE_COLOURS)]
 
 
-def _tooltip(point: Point) -> str:
+def _tooltip(point: HistoryPoint) -> str:
     limit = sentences.POINT_LIMIT(limit=point.limit_text) if point.limit_text else ""
     facts = "; ".join(filter(None, [point.value_text, limit, in_words(point.status)]))
     return sentences.HISTORY_POINT(

@@ -6,20 +6,20 @@ from dataclasses import replace
 from functools import partial
 from itertools import zip_longest
 
-from railnorm.base.diagnostics import error, listed
+from railnorm.base.diagnostics import error, list_names
 from railnorm.base.nodes import Scalar
 from railnorm.tables import sentences
 from railnorm.tables.cells import are_units, cells_at, filled_cells, is_number, starts_as_number
-from railnorm.tables.headings import number_in, units_of_named
+from railnorm.tables.headings import column_number, units_of_named
 from railnorm.tables.structure.header_by_position import header_above_first_row
-from railnorm.tables.table import Header, Notices, Request
+from railnorm.tables.table import Header, Notices, TableRequest
 from railnorm.tables.views import LineView, is_spaced, line_as_header, top_lines
 
 # How far from a header its first row is looked for.
 _NEARBY_LINES = 10
 
 
-def find_header(view: LineView, request: Request) -> Header | None:
+def find_header(view: LineView, request: TableRequest) -> Header | None:
     """The header that has every wanted column, or else the line that comes nearest."""
     complete, most_named = _search(view, request, _one_line_headers)
     if complete:
@@ -30,16 +30,16 @@ def find_header(view: LineView, request: Request) -> Header | None:
     return complete or _likeliest_header(view, request, most_named)
 
 
-def is_complete(header: Header, request: Request) -> bool:
+def is_complete(header: Header, request: TableRequest) -> bool:
     """Whether the header has every column that the request needs."""
     if request.is_by_position and all(number <= len(header.cells) for number in request.numbers):
         return True
     return request.is_header(header.cells)
 
 
-def position_of(name: Scalar, header: Header, notices: Notices) -> int | None:
+def position_by_number(name: Scalar, header: Header, notices: Notices) -> int | None:
     """The position that a name such as `2` asks for. None if it is no number, or is a heading."""
-    number = number_in(name.text)
+    number = column_number(name.text)
     if number is None:
         return None
     is_position = 1 <= number <= len(header.cells)
@@ -53,7 +53,7 @@ def position_of(name: Scalar, header: Header, notices: Notices) -> int | None:
     if not is_position:
         message = f"there is no column {number}; the table has {len(header.cells)}"
         if header.has_headings:
-            message += f": {listed(filled_cells(header.cells))}"
+            message += f": {list_names(filled_cells(header.cells))}"
         raise error(message, name.span, "count the columns from 1, or write a heading")
     return number - 1
 
@@ -78,7 +78,7 @@ def _two_line_headers(view: LineView, line: int) -> Iterator[Header]:
 
 
 def _search(
-    view: LineView, request: Request, candidates: Callable[[LineView, int], Iterator[Header]]
+    view: LineView, request: TableRequest, candidates: Callable[[LineView, int], Iterator[Header]]
 ) -> tuple[Header | None, Header | None]:
     """The last complete header before its first row, and the one with the most wanted names."""
     complete: Header | None = None
@@ -89,7 +89,7 @@ def _search(
             break
         complete_here = []
         for header in candidates(view, line):
-            name_count = len(request.named(header.cells))
+            name_count = len(request.named_positions(header.cells))
             if not name_count or _is_prose(view, header, request):
                 continue
             if name_count > most_names:
@@ -106,27 +106,27 @@ def _search(
     return complete, most_named
 
 
-def _rank(view: LineView, request: Request, header: Header) -> tuple[int, bool]:
+def _rank(view: LineView, request: TableRequest, header: Header) -> tuple[int, bool]:
     """Ranks the ways to split one line. A column of items that is missed would leave a default."""
-    name_count = len(request.named(header.cells)) if request.has_ids else 0
+    name_count = len(request.named_positions(header.cells)) if request.has_ids else 0
     return name_count, _fits_next_row(view, header, request)
 
 
-def _is_row_of(header: Header, cells: list[str], request: Request) -> bool:
+def _is_row_of(header: Header, cells: list[str], request: TableRequest) -> bool:
     """Whether a line has numbers under the header's wanted names."""
-    wanted_cells = cells_at(cells, request.named(header.cells))
+    wanted_cells = cells_at(cells, request.named_positions(header.cells))
     are_numbers = [is_number(cell) for cell in wanted_cells]
     is_aligned = not is_spaced(header.separator) or len(cells) == len(header.cells)
     return any(are_numbers) and (is_aligned or all(are_numbers))
 
 
-def _is_prose(view: LineView, header: Header, request: Request) -> bool:
+def _is_prose(view: LineView, header: Header, request: TableRequest) -> bool:
     """Whether it is a title that mentions the columns, and a header only when split at spaces."""
     if not is_spaced(header.separator):
         return False
     # Between tabs, `Ch 1 Kraft` is one heading, and not a column `Kraft`.
     has_other_separator = re.search(r"\S *[\t;,|]", view.text(header.first_line)) is not None
-    is_wordy = 2 * len(request.named(header.cells)) < len(header.cells)
+    is_wordy = 2 * len(request.named_positions(header.cells)) < len(header.cells)
     return (has_other_separator or is_wordy) and not _fits_next_row(view, header, request)
 
 
@@ -139,16 +139,16 @@ def _lines_below(view: LineView, header: Header) -> Iterator[list[str]]:
             yield cells
 
 
-def _fits_next_row(view: LineView, header: Header, request: Request) -> bool:
+def _fits_next_row(view: LineView, header: Header, request: TableRequest) -> bool:
     """Whether the next line with a number in a wanted column is as wide as the header."""
-    positions = request.named(header.cells)
+    positions = request.named_positions(header.cells)
     for cells in _lines_below(view, header):
         if any(map(is_number, cells_at(cells, positions))):
             return len(cells) == len(header.cells)
     return False
 
 
-def _holds_readings(view: LineView, header: Header, request: Request) -> bool:
+def _holds_readings(view: LineView, header: Header, request: TableRequest) -> bool:
     """Whether the numbers that columns are asked for by are readings here, and not headings."""
     if not request.is_by_position or max(request.numbers) > len(header.cells):
         return False
@@ -161,12 +161,16 @@ def _holds_readings(view: LineView, header: Header, request: Request) -> bool:
     return any(map(starts_as_number, below)) or not are_units(below)
 
 
-def _likeliest_header(view: LineView, request: Request, most_named: Header | None) -> Header | None:
+def _likeliest_header(
+    view: LineView, request: TableRequest, most_named: Header | None
+) -> Header | None:
     """The line that was probably meant as the header, for the message on what it lacks."""
     above_rows = _header_of_longest_run(view)
     if above_rows is None or most_named is None:
         return above_rows or most_named
-    if len(request.named(above_rows.cells)) < len(request.named(most_named.cells)):
+    if len(request.named_positions(above_rows.cells)) < len(
+        request.named_positions(most_named.cells)
+    ):
         return most_named
     return above_rows
 

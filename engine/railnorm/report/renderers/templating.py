@@ -13,9 +13,9 @@ from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup, escape
 
 from railnorm.base import limits
-from railnorm.base.decoding import readings
-from railnorm.base.diagnostics import InputError, error, listed, printable
-from railnorm.base.files import read_bytes, shipped
+from railnorm.base.decoding import possible_texts
+from railnorm.base.diagnostics import InputError, error, list_names, printable
+from railnorm.base.files import read_bytes, shipped_folder
 from railnorm.base.sentence import Sentence
 from railnorm.base.source import Span
 from railnorm.report import sentences
@@ -129,19 +129,19 @@ class _Loader(jinja2.BaseLoader):
     def __init__(self, own: Path | None) -> None:
         self._own = own
         self._loaded: dict[str, str] = {}
-        names = sorted(path.name for path in shipped("templates").iterdir())
+        names = sorted(path.name for path in shipped_folder("templates").iterdir())
         if own and not any((own / name).is_file() for name in names):
-            raise error(f"there is no template in {own}", fix=f"add one of: {listed(names)}")
+            raise error(f"there is no template in {own}", fix=f"add one of: {list_names(names)}")
 
     def get_source(self, environment: jinja2.Environment, template: str) -> tuple[str, str, None]:
         parts = jinja2.loaders.split_template_path(template.removeprefix(_OURS))
-        folders = [shipped("templates")]
+        folders = [shipped_folder("templates")]
         if self._own and not template.startswith(_OURS):
             folders.insert(0, self._own)
         for folder in folders:
             path = folder.joinpath(*parts)
             if path.is_file():
-                texts = readings(read_bytes(path, limits.YAML_BYTES))
+                texts = possible_texts(read_bytes(path, limits.YAML_BYTES))
                 if len(texts) != 1:
                     raise error(f"the encoding of {path} is unclear", fix="save it as UTF-8")
                 self._loaded[str(path)] = texts[0]

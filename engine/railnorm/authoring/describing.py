@@ -8,28 +8,28 @@ from railnorm.base.diagnostics import error, suggest
 from railnorm.formula.runtime.readout import readout
 from railnorm.formula.syntax.printer import as_text
 from railnorm.rules.checks import Check, Selection
-from railnorm.rules.confirmations import standing
+from railnorm.rules.confirmation_file import Confirmation
+from railnorm.rules.confirmations import confirmations_of
 from railnorm.rules.formulas import read_conditions
 from railnorm.rules.library import Library
 from railnorm.rules.model import (
-    Case,
     Citation,
     Definition,
     Formula,
+    FormulaCase,
     Input,
     Requirement,
-    Row,
     Rule,
+    RuleTableRow,
     Table,
 )
-from railnorm.rules.opening import Opened, open_named
-from railnorm.rules.records import Confirmation
+from railnorm.rules.opening import OpenedEdition, open_named
 
 # A label and its text. One without text is not shown.
 _Fact: TypeAlias = tuple[str, str]
 
 
-def find_rules(name: str, folders: Sequence[Path]) -> tuple[Opened, list[Rule]]:
+def find_rules(name: str, folders: Sequence[Path]) -> tuple[OpenedEdition, list[Rule]]:
     """Opens the edition in `id[.rule][@edition]`, and finds the rules if a rule is named.
 
     There may be two, since a requirement may share its name with a value.
@@ -67,7 +67,7 @@ def describe_library(library: Library) -> Iterator[str]:
     yield from _align([(check.id, check.title) for check in checks])
 
 
-def describe_standard(opened: Opened) -> Iterator[str]:
+def describe_standard(opened: OpenedEdition) -> Iterator[str]:
     """The lines of `rules show` for a whole edition."""
     file = opened.file
     edition = file.edition
@@ -91,7 +91,7 @@ def describe_standard(opened: Opened) -> Iterator[str]:
 def _summary(rule: Rule, records: list[Confirmation]) -> tuple[str, ...]:
     """A rule's id, clause, basis and title."""
     basis: str = rule.citation.basis if rule.citation else ""
-    if standing(rule, records).valid:
+    if confirmations_of(rule, records).valid:
         basis = "confirmed"
     title = rule.title
     if isinstance(rule, Requirement) and rule.advisory:
@@ -99,10 +99,10 @@ def _summary(rule: Rule, records: list[Confirmation]) -> tuple[str, ...]:
     return rule.id, rule.marked_clause, basis, title
 
 
-def describe_rule(rule: Rule, opened: Opened) -> Iterator[str]:
+def describe_rule(rule: Rule, opened: OpenedEdition) -> Iterator[str]:
     """The lines of `rules show` for one rule."""
     edition = rule.edition
-    confirmations = standing(rule, opened.library.confirmations)
+    confirmations = confirmations_of(rule, opened.library.confirmations)
     yield f"{rule.id}: {rule.title}"
     facts = [
         ("standard", f"{edition.standard}, edition {edition.edition}"),
@@ -162,7 +162,7 @@ def premises_of(check: Check) -> list[str]:
     return [as_text(premise.formula.tree) for premise in read_conditions(check.premises)]
 
 
-def cells_of(table: Table, row: Row) -> list[str]:
+def cells_of(table: Table, row: RuleTableRow) -> list[str]:
     """The text of a row's cells under the table's columns."""
     texts = []
     for name, cell in row.cells.items():
@@ -222,7 +222,7 @@ def _table_facts(table: Table) -> Iterator[_Fact]:
         yield "  source", _citation_text(row.citation)
 
 
-def _case_facts(case: Case, label: str) -> Iterator[_Fact]:
+def _case_facts(case: FormulaCase, label: str) -> Iterator[_Fact]:
     text = _formula_text(case.formula)
     if case.when:
         text += f", when {_formula_text(case.when)}"

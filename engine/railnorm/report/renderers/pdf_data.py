@@ -7,7 +7,7 @@ changes nothing until it is added.
 from collections.abc import Iterator
 from typing import Any
 
-from railnorm.formula.typeset import Box
+from railnorm.formula.boxes import Box
 from railnorm.report.model import (
     Approval,
     Comparison,

@@ -7,20 +7,20 @@ from itertools import pairwise, product
 from railnorm.assess import sentences
 from railnorm.assess.band_contexts import AssumedSigns, FormulaContext
 from railnorm.formula.runtime.columns import Column, Value
-from railnorm.formula.runtime.logic import connect, only_if
+from railnorm.formula.runtime.logic import and_or, only_if
 from railnorm.formula.runtime.unknown import Unknown
 from railnorm.formula.syntax import tree
 from railnorm.formula.syntax.printer import as_text
-from railnorm.formula.uncertainty.bands import Band, Truth, join_truths
+from railnorm.formula.uncertainty.bands import Band, TruthBand, join_truths
 from railnorm.formula.uncertainty.choices import (
     bounded_only_if,
     choose_case,
-    compared,
+    compare_with_zero,
     exact_band,
     is_decided,
     may_hold,
 )
-from railnorm.rules.model import Case, Definition, Formula
+from railnorm.rules.model import Definition, Formula, FormulaCase
 
 __all__ = ["CaseBands", "compared"]
 
@@ -33,12 +33,12 @@ class CaseBands:
     """Finds the bands of one rule's cases, and of the choice between them."""
 
     # The band of a node, and that of a node that is only a condition.
-    band_of: Callable[[FormulaContext, tree.Node], Band | Truth]
-    condition_of: Callable[[FormulaContext, tree.Node], Truth]
+    band_of: Callable[[FormulaContext, tree.Node], Band | TruthBand]
+    condition_of: Callable[[FormulaContext, tree.Node], TruthBand]
     # The context of each of the rule's formulas.
     context_of: Callable[[Formula], FormulaContext]
 
-    def of_definition(self, rule: Definition, chosen: Case | None) -> Band | Truth:
+    def of_definition(self, rule: Definition, chosen: FormulaCase | None) -> Band | TruthBand:
         """The band of a value. `chosen` is a case that applies whatever the conditions say."""
         if chosen:
             return self._if_valid(self.of_case(chosen), rule)
@@ -58,11 +58,13 @@ class CaseBands:
             result = bounded_only_if(_keep_same_rows(options), result, sentences.OTHER_ROWS())
         return self._if_valid(result, rule)
 
-    def of_case(self, case: Case) -> Band | Truth:
+    def of_case(self, case: FormulaCase) -> Band | TruthBand:
         result = self.band_of(self.context_of(case.formula), case.formula.tree)
         return self._if_valid(result, case)
 
-    def _if_valid(self, result: Band | Truth, owner: Definition | Case) -> Band | Truth:
+    def _if_valid(
+        self, result: Band | TruthBand, owner: Definition | FormulaCase
+    ) -> Band | TruthBand:
         """The result, unknown where the owner's `valid` fails, and unbounded where it may fail."""
         valid = owner.valid
         if not valid:
@@ -76,7 +78,7 @@ class CaseBands:
             return result
         return bounded_only_if(test.surely, result, reason)
 
-    def _tests(self, rule: Definition, signs: AssumedSigns) -> list[Truth]:
+    def _tests(self, rule: Definition, signs: AssumedSigns) -> list[TruthBand]:
         """Each case's `when`. `otherwise` holds where none of them does."""
         tests = []
         for case in rule.cases:
@@ -101,7 +103,7 @@ class CaseBands:
         for signs in product((-1, 0, 1), repeat=len(pairs)):
             tests = self._tests(rule, dict(zip(pairs, signs, strict=True)))
             has_case.append(join_truths("or", tests).surely)
-        return connect("and", has_case)
+        return and_or("and", has_case)
 
     def _open_comparisons(self, when: Formula) -> set[tuple[str, str]]:
         """The sides of each comparison in it that the uncertainty may tip."""
@@ -126,7 +128,7 @@ def _compared_sides(formula: Formula, node: tree.Node) -> list[tuple[str, str]]:
     return []
 
 
-def _keep_same_rows(options: list[Band | Truth]) -> bool:
+def _keep_same_rows(options: list[Band | TruthBand]) -> bool:
     """Whether the result has the same rows, whichever option is taken."""
     if len({option.rows for option in options}) != 1:
         return False

@@ -10,9 +10,9 @@ from typing import Any
 import typst
 
 from railnorm.base.diagnostics import error
-from railnorm.base.files import shipped, write_atomically
+from railnorm.base.files import shipped_folder, write_atomically
 from railnorm.report.model import Report
-from railnorm.report.pdf_data import page_data
+from railnorm.report.renderers.pdf_data import page_data
 from railnorm.report.renderers.pdf_glyphs import spell_missing_glyphs
 
 __all__ = ["LAYOUT", "as_pdf", "page_data", "typeset_pages"]
@@ -41,7 +41,7 @@ def typeset_pages(
 
     `date` is the file's own, as 2026-03-31.
     """
-    folder = shipped("templates") / "pdf"
+    folder = shipped_folder("templates") / "pdf"
     name = f"layout-{layout}"
     if type(layout) is not int or not (folder / f"{name}.typ").is_file():
         raise error(f"this release has no PDF layout {layout}", fix="install a later railnorm")

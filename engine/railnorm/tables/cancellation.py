@@ -5,11 +5,11 @@ from contextvars import ContextVar
 from threading import Event
 
 # Each thread that reads blocks stores here the event that cancels its work.
-STOP: ContextVar[Event | None] = ContextVar("cancel_event", default=None)
+CANCEL_EVENT: ContextVar[Event | None] = ContextVar("cancel_event", default=None)
 
 
 def raise_if_cancelled() -> None:
     """Raises CancelledError once the event is set. Loops over single rows or cells call it."""
-    event = STOP.get()
+    event = CANCEL_EVENT.get()
     if event and event.is_set():
         raise CancelledError

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from railnorm.base.diagnostics import Problems, error, listed, nearest, suggest
+from railnorm.base.diagnostics import Problems, error, list_names, nearest_name, suggest
 from railnorm.base.nodes import Scalar
 from railnorm.base.problem_kinds import OptionNeeded
 from railnorm.base.source import Span
@@ -15,17 +15,17 @@ from railnorm.rules.library import Library
 from railnorm.rules.model import Input
 from railnorm.tables import sentences
 from railnorm.tables.cells import filled_cells
-from railnorm.tables.header import position_of
 from railnorm.tables.headings import (
     LONGEST_HEADING,
-    fold,
-    number_in,
+    column_number,
+    fold_name,
     unit_if_named,
     unit_of_any_name,
     units_of_named,
     without_invisibles,
 )
-from railnorm.tables.table import Header, Holds, Notices, Request, Wanted
+from railnorm.tables.structure.header import position_by_number
+from railnorm.tables.table import ChosenColumn, ColumnRole, Header, Notices, TableRequest
 
 IN_MAPPING = "in a mapping file (--columns)"
 _AFTER_NAME = re.compile(r"\s*[\[(/,].*|\s+in\s.*", re.S)
@@ -51,7 +51,7 @@ def bare_name(heading: str) -> str:
     return _AFTER_NAME.sub("", heading).strip()
 
 
-class ItemRequest(Request):
+class ItemRequest(TableRequest):
     """Asks for the id, and for every column that names a dossier path or that is mapped to one."""
 
     where = IN_MAPPING
@@ -67,7 +67,7 @@ class ItemRequest(Request):
         self.mark = mapping.mark
         self.sheet = mapping.sheet
         self._library = library
-        self._folded_paths = {path: fold(path) for path in (ID, CERTIFICATE, *inputs)}
+        self._folded_paths = {path: fold_name(path) for path in (ID, CERTIFICATE, *inputs)}
         self._id_names: tuple[str, ...] = (ID,)
         mapped_names: list[str] = []
         cell_words: list[str] = []
@@ -80,11 +80,11 @@ class ItemRequest(Request):
         # Every name that a wanted column may have.
         self._names = (*self._folded_paths.values(), *mapped_names)
         self.words = (*self._names, *cell_words)
-        self.numbers = tuple(n for n in map(number_in, mapped_names) if n is not None)
+        self.numbers = tuple(n for n in map(column_number, mapped_names) if n is not None)
         maps_only_numbers = len(self.numbers) == len(mapped_names)
         self.is_by_position = ID in mapping.entries and maps_only_numbers and len(self.numbers) > 1
 
-    def named(self, cells: list[str]) -> list[int]:
+    def named_positions(self, cells: list[str]) -> list[int]:
         positions = []
         for position, cell in enumerate(cells):
             if _has_name(without_invisibles(cell), self._names):
@@ -92,8 +92,8 @@ class ItemRequest(Request):
         return positions
 
     def is_header(self, cells: list[str]) -> bool:
-        headings = [cells[position] for position in self.named(cells)]
-        if number_in(self._id_names[0]) is not None:
+        headings = [cells[position] for position in self.named_positions(cells)]
+        if column_number(self._id_names[0]) is not None:
             # The id is taken by position. If every column is, one matching number may be a reading.
             least = 2 if self.is_by_position else 1
             return len(headings) >= least or not all(map(str.isdigit, headings))
@@ -101,14 +101,14 @@ class ItemRequest(Request):
         has_field = len(headings) > 1 or has_numbered_columns
         return has_field and any(_has_name(heading, self._id_names) for heading in headings)
 
-    def choose(self, header: Header, notices: Notices) -> list[Wanted]:
+    def choose_columns(self, header: Header, notices: Notices) -> list[ChosenColumn]:
         chosen = []
         for path, matches in self._match_headings(header, notices).items():
             units = []
             for rule in self.inputs.get(path, []):
                 if not rule.is_series and rule.type.kind == "number":
                     units.append(rule.type.unit)
-            role: Holds = "choices"
+            role: ColumnRole = "choices"
             if units:
                 role = "numbers"
             elif path == ID:
@@ -116,7 +116,9 @@ class ItemRequest(Request):
             entry = self.mapping.entries.get(path)
             stated_unit = entry.unit if entry else None
             for match in matches:
-                column = Wanted(path, match.position, role, tuple(units), match.unit, stated_unit)
+                column = ChosenColumn(
+                    path, match.position, role, tuple(units), match.unit, stated_unit
+                )
                 chosen.append(column)
         return chosen
 
@@ -140,7 +142,7 @@ class ItemRequest(Request):
             is_nameless = not heading or _PANDAS_INDEX.fullmatch(heading)
             if position in taken or is_nameless or _has_name(heading, ignored):
                 continue
-            with problems.caught():
+            with problems.collecting():
                 found = self._match_path(position, heading)
                 if found:
                     path, match = found
@@ -149,11 +151,11 @@ class ItemRequest(Request):
                     self._refuse_misspelling(heading, header.span_of(position))
                     unused.append(f"`{heading}`")
         for path, matches in by_path.items():
-            with problems.caught():
+            with problems.collecting():
                 self._refuse_duplicates(path, matches, header)
             matches.sort(key=lambda match: match.order)
-        all_headings = listed(filled_cells(header.cells))
-        with problems.caught():
+        all_headings = list_names(filled_cells(header.cells))
+        with problems.collecting():
             if ID not in by_path and ID not in self.mapping.entries:
                 raise error(
                     f"there is no column `id`; the columns are {all_headings}",
@@ -168,10 +170,10 @@ class ItemRequest(Request):
                 f"no column holds a field of these rules; the columns are {all_headings}",
                 header.span_of(None),
                 f"head them with dossier paths, or map them {IN_MAPPING}, with `measurements:` "
-                f"if each row is one measurement. The paths are {listed(self.inputs)}",
+                f"if each row is one measurement. The paths are {list_names(self.inputs)}",
             )
         if unused:
-            notices.warnings.append(sentences.COLUMNS_NOT_USED(columns=listed(unused)))
+            notices.warnings.append(sentences.COLUMNS_NOT_USED(columns=list_names(unused)))
         return by_path
 
     def _match_mapped(
@@ -181,7 +183,7 @@ class ItemRequest(Request):
         by_path: dict[str, list[_HeadingMatch]] = {}
         for path, entry in self.mapping.entries.items():
             for order, name in enumerate(entry.headings, 1):
-                with problems.caught(path):
+                with problems.collecting(path):
                     units = self._find_mapped(path, name, header, notices)
                     for position, unit in units.items():
                         by_path.setdefault(path, []).append(_HeadingMatch(position, unit, order))
@@ -191,7 +193,7 @@ class ItemRequest(Request):
         self, path: str, name: Scalar, header: Header, notices: Notices
     ) -> dict[int, str]:
         """By position, the unit in each heading that the mapping file means by this name."""
-        position = position_of(name, header, notices)
+        position = position_by_number(name, header, notices)
         if position is not None:
             for rule in self.inputs.get(path, []):
                 if not rule.is_series:
@@ -246,7 +248,7 @@ class ItemRequest(Request):
         other_paths = set(_fold_all(self._library.input_paths)) - set(self._folded_paths.values())
         if _has_name(heading, tuple(other_paths)):
             return
-        meant = paths[close[0]] if close else nearest(first_word, self.inputs)
+        meant = paths[close[0]] if close else nearest_name(first_word, self.inputs)
         ignore = f"list the column under `ignore:` {IN_MAPPING}"
         fix = f"did you mean `{meant}`? Otherwise {ignore}" if meant else f"correct it, or {ignore}"
         raise error(f"no rule file knows the field `{name}`", span, fix)
@@ -270,12 +272,12 @@ class ItemRequest(Request):
 
 
 def _fold_all(names: Iterable[str]) -> tuple[str, ...]:
-    return tuple(map(fold, names))
+    return tuple(map(fold_name, names))
 
 
 def _has_name(heading: str, folded_names: tuple[str, ...]) -> bool:
     """Whether a heading is one of these names, with or without a unit or a place in a list."""
-    if not 0 < len(heading) <= LONGEST_HEADING or not fold(heading).startswith(folded_names):
+    if not 0 < len(heading) <= LONGEST_HEADING or not fold_name(heading).startswith(folded_names):
         return False
     for name in folded_names:
         if unit_if_named(heading, name) is not None or _place_in_list(heading, name):
@@ -285,7 +287,7 @@ def _has_name(heading: str, folded_names: tuple[str, ...]) -> bool:
 
 def _place_in_list(heading: str, folded_name: str) -> tuple[str, int] | None:
     """The unit and the number of a heading such as `impact.KU 2 [J]`."""
-    folded = fold(heading)
+    folded = fold_name(heading)
     if not folded.startswith(folded_name):
         return None
     place = _PLACE_IN_LIST.match(folded, len(folded_name))

@@ -9,9 +9,9 @@ from railnorm.report.renderers.terminal import Paint
 from railnorm.report.solutions import amount, ranges_in_words
 from railnorm.report.wording import joined, one_line, status_word, with_remarks
 from railnorm.rules.model import Requirement
-from railnorm.solve.intervals import End, Interval
-from railnorm.solve.solution import Demand, Solution, Unmet
-from railnorm.solve.trials import Variable
+from railnorm.solve.ranges import PassingRange, RangeEnd
+from railnorm.solve.solution import RequirementRanges, Solution, UnmetRequirement
+from railnorm.solve.trials import SolvedField
 
 _PRESENT_VALUE_DIGITS = 7
 
@@ -31,7 +31,7 @@ def _item_data(solution: Solution) -> dict[str, Any]:
     return {
         "id": solution.item,
         "verdict": solution.verdict,
-        "ranges": [_interval_data(interval) for interval in solution.intervals],
+        "ranges": [_interval_data(interval) for interval in solution.ranges],
         "scanned": solution.is_scanned,
         "conflict": [_requirement_data(requirement) for requirement in solution.conflict],
         "advice": [_advice_data(demand) for demand in solution.advice],
@@ -39,12 +39,12 @@ def _item_data(solution: Solution) -> dict[str, Any]:
     }
 
 
-def _advice_data(demand: Demand) -> dict[str, Any]:
-    ranges = [_interval_data(interval) for interval in demand.intervals]
+def _advice_data(demand: RequirementRanges) -> dict[str, Any]:
+    ranges = [_interval_data(interval) for interval in demand.ranges]
     return {**_requirement_data(demand.requirement), "ranges": ranges}
 
 
-def _unmet_data(unmet: Unmet) -> dict[str, Any]:
+def _unmet_data(unmet: UnmetRequirement) -> dict[str, Any]:
     return {
         **_requirement_data(unmet.outcome.requirement),
         "status": unmet.outcome.status,
@@ -53,7 +53,7 @@ def _unmet_data(unmet: Unmet) -> dict[str, Any]:
     }
 
 
-def _interval_data(interval: Interval) -> dict[str, Any]:
+def _interval_data(interval: PassingRange) -> dict[str, Any]:
     data: dict[str, Any] = {}
     for side, end in (("low", interval.low), ("high", interval.high)):
         data[side] = None if end.value is None else float(end.value)
@@ -86,15 +86,15 @@ class _TextWriter:
     def lines(self, solution: Solution) -> Iterator[str]:
         variable = solution.variable
         yield self._paint(_heading(solution), "strong")
-        for interval in solution.intervals:
+        for interval in solution.ranges:
             yield from self._interval_lines(interval, solution)
-        if not solution.intervals:
+        if not solution.ranges:
             yield f"  {self._why_no_range(solution)}"
         if solution.is_cross_checked:
             yield f"  {sentences.CROSS_CHECKED()}"
         if variable.is_guarded:
             yield f"  {_decision_note(variable)}"
-        demands = [self._demand(demand, variable) for demand in solution.demands]
+        demands = [self._demand(demand, variable) for demand in solution.by_requirement]
         yield from _section(sentences.EACH_ALONE(), demands)
         advice = [self._demand(demand, variable) for demand in solution.advice]
         yield from _section(sentences.ADVICE_ALONE(), advice)
@@ -103,7 +103,7 @@ class _TextWriter:
         regardless = [self._unmet(unmet) for unmet in solution.unmet if not unmet.depends]
         yield from _section(sentences.UNMET_REGARDLESS(), regardless)
 
-    def _interval_lines(self, interval: Interval, solution: Solution) -> Iterator[str]:
+    def _interval_lines(self, interval: PassingRange, solution: Solution) -> Iterator[str]:
         variable = solution.variable
         sentence = sentences.PASSES if solution.verdict == "pass" else sentences.NOT_RULED_OUT
         result = sentence(values=ranges_in_words([interval], variable))
@@ -136,22 +136,22 @@ class _TextWriter:
         why = sentences.CANNOT_BE_MET(requirements=names, count=len(solution.conflict))
         return f"{self._paint(result, 'fail')}: {why}"
 
-    def _cause(self, end: End) -> str:
+    def _cause(self, end: RangeEnd) -> str:
         if end.set_by:
             names = joined(sentences.BOTH, map(self._cite, end.set_by))
             return sentences.SET_BY(requirements=names)
         return sentences.SCAN_ENDS() if end.ends_scan else sentences.FIELD_BOUND()
 
-    def _demand(self, demand: Demand, variable: Variable) -> str:
+    def _demand(self, demand: RequirementRanges, variable: SolvedField) -> str:
         remarks = []
         if demand.is_scanned:
             remarks.append(sentences.SCANNED())
-        if demand.lapses:
+        if demand.includes_not_applicable:
             remarks.append(sentences.PASSES_OR_LAPSES())
-        values = ranges_in_words(demand.intervals, variable)
+        values = ranges_in_words(demand.ranges, variable)
         return f"{self._cite(demand.requirement)}: {with_remarks(values, remarks)}"
 
-    def _unmet(self, unmet: Unmet) -> str:
+    def _unmet(self, unmet: UnmetRequirement) -> str:
         outcome = unmet.outcome
         status = self._paint(status_word(outcome.status), outcome.status)
         if unmet.is_scanned:
@@ -181,14 +181,14 @@ def _heading(solution: Solution) -> str:
     return sentences.SOLVED_FOR(item=item, path=variable.path, value=value)
 
 
-def _decision_note(variable: Variable) -> str:
+def _decision_note(variable: SolvedField) -> str:
     rule = variable.calculation.decision_rule
     if variable.has_uncertainty:
         return sentences.KEEPS_UNCERTAINTY(rule=rule)
     return sentences.HAS_NO_UNCERTAINTY(rule=rule)
 
 
-def _end_remarks(end: End) -> str:
+def _end_remarks(end: RangeEnd) -> str:
     remarks = [sentences.INCLUDED() if end.is_included else sentences.NOT_INCLUDED()]
     if end.is_rounded:
         remarks.append(sentences.ROUNDED_INWARD())

@@ -18,7 +18,7 @@ Accepted: TypeAlias = Mapping[Sweep, tuple[SweepStatus, ...]]
 
 
 @dataclass(frozen=True)
-class End:
+class RangeEnd:
     """One end of a range that passes, and what sets it."""
 
     # None where the values go on for ever.
@@ -32,11 +32,11 @@ class End:
 
 
 @dataclass(frozen=True)
-class Interval:
+class PassingRange:
     """A range of a field's values that pass, with the reason for each of its ends."""
 
-    low: End
-    high: End
+    low: RangeEnd
+    high: RangeEnd
     # Some of it rests on a scan.
     is_scanned: bool
 
@@ -46,7 +46,7 @@ class Interval:
         return interval.Interval(low.value, high.value, not low.is_included, not high.is_included)
 
 
-def intervals(accepted: Accepted, one_must_pass: bool = False) -> list[Interval]:
+def passing_ranges(accepted: Accepted, one_must_pass: bool = False) -> list[PassingRange]:
     """The ranges in which every sweep has an accepted status, from the lowest to the highest.
 
     With `one_must_pass`, it is not enough that none of the requirements applies.
@@ -69,7 +69,7 @@ def intervals(accepted: Accepted, one_must_pass: bool = False) -> list[Interval]
         last = run[-1].values
         low = _end(first.low, first.is_point, below, accepted)
         high = _end(last.high, last.is_point, above, accepted)
-        exact = Interval(low, high, any(segment.is_scanned for segment in run))
+        exact = PassingRange(low, high, any(segment.is_scanned for segment in run))
         writable = _with_writable_ends(exact, accepted)
         if writable:
             ranges.append(writable)
@@ -83,18 +83,18 @@ def _not_accepted(segment: LineSegment, accepted: Accepted) -> dict[Sweep, Sweep
 
 def _end(
     value: Fraction | None, is_included: bool, beyond: LineSegment | None, accepted: Accepted
-) -> End:
+) -> RangeEnd:
     if value is None or beyond is None:
-        return End(value, is_included)
+        return RangeEnd(value, is_included)
     # If all are accepted there, the range ends because none of them passes.
     obstacles = _not_accepted(beyond, accepted) or beyond.statuses
     if IMPOSSIBLE in obstacles.values():
-        return End(value, is_included)
+        return RangeEnd(value, is_included)
     set_by = tuple(sweep.requirement for sweep, status in obstacles.items() if status != NOT_TRIED)
-    return End(value, is_included, set_by, ends_scan=not set_by)
+    return RangeEnd(value, is_included, set_by, ends_scan=not set_by)
 
 
-def _with_writable_ends(exact: Interval, accepted: Accepted) -> Interval | None:
+def _with_writable_ends(exact: PassingRange, accepted: Accepted) -> PassingRange | None:
     """Rounds inward to the fewest digits at which the evaluator confirms each included end."""
     is_whole = next(iter(accepted)).variable.is_whole
     for digits in range(ROUNDED_DIGITS, EXACT_DIGITS + 1):
@@ -108,13 +108,13 @@ def _with_writable_ends(exact: Interval, accepted: Accepted) -> Interval | None:
     return None
 
 
-def _is_confirmed(end: End, accepted: Accepted) -> bool:
+def _is_confirmed(end: RangeEnd, accepted: Accepted) -> bool:
     if end.value is None or not end.is_included:
         return True
     return all(sweep.status(end.value) in statuses for sweep, statuses in accepted.items())
 
 
-def _round_inward(end: End, direction: int, digits: int, is_whole: bool) -> End:
+def _round_inward(end: RangeEnd, direction: int, digits: int, is_whole: bool) -> RangeEnd:
     """`direction` is 1 for a lower end, and -1 for an upper one."""
     if end.value is None:
         return end

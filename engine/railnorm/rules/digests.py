@@ -14,7 +14,7 @@ from railnorm.formula.syntax import tree
 from railnorm.formula.syntax.types import Type
 from railnorm.quantities.units import Exact
 from railnorm.rules import model
-from railnorm.rules.model import Case, Field, Formula, Rule, RuleFile, closure
+from railnorm.rules.model import Field, Formula, FormulaCase, Rule, RuleFile, closure
 
 
 def rule_digest(rule: Rule) -> str:
@@ -79,11 +79,11 @@ def _meaning(rule: Rule) -> dict[str, object]:
     return {key: part for key, part in parts.items() if part}
 
 
-def _case(case: Case) -> list[object]:
+def _case(case: FormulaCase) -> list[object]:
     return [_formula(case.when), _formula(case.formula), _formula(case.valid)]
 
 
-def _row(row: model.Row) -> list[object]:
+def _row(row: model.RuleTableRow) -> list[object]:
     keys = []
     for key in row.keys.values():
         tests = [[relation, _constant(limit)] for relation, limit in key.tests]

@@ -17,7 +17,7 @@ from railnorm.base.source import Span
 from railnorm.formula.runtime.exact import Array
 from railnorm.quantities.quantity import read_unit
 from railnorm.quantities.units import ONE, Unit
-from railnorm.tables.cells import label_numbers
+from railnorm.tables.cells import number_labels
 from railnorm.tables.conversion.block_numbers import (
     PROBLEMS_SHOWN,
     BlockNumbers,
@@ -27,7 +27,7 @@ from railnorm.tables.conversion.block_numbers import (
 )
 from railnorm.tables.problem_kinds import ColumnEndsEarly, TotalOrReading
 from railnorm.tables.structure.point_count import check_point_count
-from railnorm.tables.table import OpenTable, ReadBlock, Request, TableColumn
+from railnorm.tables.table import OpenTable, ReadBlock, TableColumn, TableRequest
 
 _THREADS = 2
 # How far, as a fraction, a rounded total may lie from the sum of the rows.
@@ -35,7 +35,7 @@ _SUM_TOLERANCE = 0.005
 
 
 @dataclass(frozen=True)
-class Decimals:
+class DecimalColumn:
     """A column's numbers in the unit they are written in. Names are numbered as they appear."""
 
     unit: Unit
@@ -53,7 +53,7 @@ class WholeColumns:
     # The line of each row.
     lines: Array
     # One for each of the table's columns.
-    columns: list[Decimals]
+    columns: list[DecimalColumn]
     # The index of each block's first row.
     block_starts: list[int]
 
@@ -64,7 +64,9 @@ class WholeColumns:
         return read_block().spans(int(self.lines[row]))(position)
 
 
-def read_whole_columns(table: OpenTable, request: Request, targets: list[Unit]) -> WholeColumns:
+def read_whole_columns(
+    table: OpenTable, request: TableRequest, targets: list[Unit]
+) -> WholeColumns:
     """Reads all rows. `targets` has, for each column, a unit of the kind that it must have."""
     units = []
     for column, target in zip(table.columns, targets, strict=True):
@@ -124,7 +126,7 @@ def _convert_blocks(table: OpenTable, units: list[Unit]) -> list[BlockNumbers]:
 
 
 def _raise_problems(
-    table: OpenTable, blocks: list[BlockNumbers], lines: Array, request: Request
+    table: OpenTable, blocks: list[BlockNumbers], lines: Array, request: TableRequest
 ) -> None:
     """Raises the first few problems of the rows, and one for each column with empty cells."""
     by_line = itemgetter(0)
@@ -150,7 +152,7 @@ def _raise_problems(
 
 
 def _empty_cells_problem(
-    column: TableColumn, empty_lines: Array, first_empty: Span, lines: Array, request: Request
+    column: TableColumn, empty_lines: Array, first_empty: Span, lines: Array, request: TableRequest
 ) -> Problem:
     count = len(empty_lines)
     are_the_last = count < len(lines) and empty_lines[0] == lines[-count]
@@ -167,23 +169,23 @@ def _empty_cells_problem(
     return Problem(message, first_empty, "fill it in, or export the data again", column.context)
 
 
-def _join_names(segments: list[ColumnSegment]) -> Decimals:
+def _join_names(segments: list[ColumnSegment]) -> DecimalColumn:
     known: dict[str, int] = {}
     numbers = []
     for segment in segments:
-        numbers.append(label_numbers(segment.names, known)[segment.values])
-    return Decimals(ONE, np.concatenate(numbers))
+        numbers.append(number_labels(segment.names, known)[segment.values])
+    return DecimalColumn(ONE, np.concatenate(numbers))
 
 
 def _join_numbers(
     segments: list[ColumnSegment], block_starts: list[int], column: TableColumn, unit: Unit
-) -> Decimals:
+) -> DecimalColumn:
     floats = np.concatenate([segment.values for segment in segments])
     # Only these outlive the segments.
     long_rows = [segment.long_rows for segment in segments]
     long_cells = [segment.long_cells for segment in segments]
     if not any(map(len, long_rows)):
-        return Decimals(unit, floats)
+        return DecimalColumn(unit, floats)
     is_long = np.zeros(len(floats), dtype=bool)
     for start, rows in zip(block_starts, long_rows, strict=True):
         is_long[start + rows] = True
@@ -193,11 +195,11 @@ def _join_numbers(
         index = int(long_rows[block].searchsorted(row - block_starts[block]))
         return cell_number(long_cells[block][index].as_py().strip(), column, unit)
 
-    return Decimals(unit, floats, is_long, written)
+    return DecimalColumn(unit, floats, is_long, written)
 
 
 def _check_labelled_rows(
-    table: OpenTable, column: TableColumn, numbers: Decimals, request: Request
+    table: OpenTable, column: TableColumn, numbers: DecimalColumn, request: TableRequest
 ) -> None:
     """Refuses a footer's number that may be a reading: it is beyond the rows, and not their sum."""
     labelled_rows = table.notices.labelled_rows
