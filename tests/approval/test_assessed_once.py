@@ -59,6 +59,12 @@ def test_approve_assesses_once(path, calls):
     assert calls == {"assess": 1, "typeset_pages": 1}
 
 
+def test_check_saves_what_it_assessed_once(path, calls):
+    options = ("--rules", path.parent / "rules", "--save", path.parent / "data")
+    assert run("check", path, *options).exit_code == 0
+    assert calls == {"assess": 1}
+
+
 def test_an_upload_is_assessed_once_for_its_page_downloads_saving_and_approval(path, calls):
     client = start_workbench(path.parent)
     files = {name: (path.parent / name).read_bytes() for name in (path.name, "log.csv")}

@@ -441,9 +441,9 @@ class Watch:
             print(name)
 sys.meta_path.insert(0, Watch())
 from support import Library, rules_for
-from railnorm.batch.reading.opening import open_fleet
+from railnorm.batch.reading.opening import open_item_table
 library = Library()
-table = open_fleet(Path(sys.argv[1]), None, rules_for(library, "en13260"), library, Path())
+table = open_item_table(Path(sys.argv[1]), None, rules_for(library, "en13260"), library, Path())
 print([read().data_of(0).text("seat.diameter") for read in table.blocks()])
 """
     command = [sys.executable, "-c", script, table]

@@ -64,14 +64,14 @@ class Sample:
 
 def inputs_of(requirement):
     """The inputs that it may rest on, in the order of their ids."""
-    inputs = [rule for rule in requirement.below if isinstance(rule, Input)]
+    inputs = [rule for rule in requirement.dependency_closure if isinstance(rule, Input)]
     return sorted(inputs, key=lambda rule: rule.id)
 
 
 @cache
 def is_costly(requirement):
     """Whether it rests on a numerical method, which takes seconds each time."""
-    for rule in requirement.below:
+    for rule in requirement.dependency_closure:
         for formula in rule.formulas():
             calls = {node.function for node in formula.tree.walk() if isinstance(node, Call)}
             if calls & {"greatest", "integral"}:

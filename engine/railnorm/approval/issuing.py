@@ -68,11 +68,6 @@ def _raise_as_check_does(dossier: Path, library: Library, read: Fetch) -> None:
         Assessor(library).assess(Path(dossier.name))
 
 
-def draft_record(dossier: Path, library: Library, approval: Approval, signed: bool) -> Record:
-    """The draft of `assess_and_record` alone."""
-    return assess_and_record(dossier, library, approval, signed)[0]
-
-
 def has_current_rules(record: Record, assessment: Assessment, library: Library) -> bool:
     """Whether the record's dossier, brought today, would be accepted under the very same rules.
 

@@ -235,7 +235,7 @@ def _places_below(item: ItemAssessment, requirement: Rule) -> dict[str, _Place]:
     """For each dossier path that the requirement may rest on, where its value is written."""
     places = {}
     for rule, given in item.calculation.given.items():
-        if rule in requirement.below:
+        if rule in requirement.dependency_closure:
             places[rule.path] = (given.span.source.name, given.span.source.place, given.span.start)
     return places
 

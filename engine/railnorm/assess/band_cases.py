@@ -15,14 +15,11 @@ from railnorm.formula.uncertainty.bands import Band, TruthBand, join_truths
 from railnorm.formula.uncertainty.choices import (
     bounded_only_if,
     choose_case,
-    compare_with_zero,
     exact_band,
     is_decided,
     may_hold,
 )
 from railnorm.rules.model import Definition, Formula, FormulaCase
-
-__all__ = ["CaseBands", "compared"]
 
 # Each one triples the work of showing that some case applies.
 _MOST_OPEN_COMPARISONS = 4

@@ -221,7 +221,7 @@ def _corners(slopes: dict[_UncertaintySource, Value]) -> list[_Point]:
     patterns.append([compare("<", slope, ZERO) is not True for slope in slopes.values()])
     for bit in range((count - 1).bit_length()):
         patterns.append([bool(position >> bit & 1) for position in range(count)])
-    corners = []
+    corners: list[dict[_UncertaintySource, sympy.Rational]] = []
     for pattern in patterns:
         for move in (ONE, -ONE):
             moves = [move if goes_along else -move for goes_along in pattern]

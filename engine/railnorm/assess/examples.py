@@ -19,6 +19,7 @@ from railnorm.formula.runtime.unknown import Unknown
 from railnorm.formula.syntax.types import Type
 from railnorm.quantities.numbers import plain_notation
 from railnorm.quantities.quantity import read_unit, split_quantity
+from railnorm.rules import keys
 from railnorm.rules.fields import read_value
 from railnorm.rules.formulas import read_formula
 from railnorm.rules.library import Library
@@ -39,7 +40,7 @@ class Example:
 
 def examples_of(file: RuleFile) -> Iterator[Example]:
     for node in file.examples:
-        entry = node.mapping().only("name", "note", "data", "expect", "vary")
+        entry = keys.EXAMPLE.check(node)
         name = entry.text("name")
         data = tuple(layer.mapping() for layer in entry.each("data"))
         expected = tuple((key, value.scalar()) for key, value in entry.section("expect"))
@@ -72,7 +73,7 @@ def run_example(example: Example, file: RuleFile, rules: RuleSet, library: Libra
 
 def _examples_by_row(shared: Example, table: Mapping) -> Iterator[Example]:
     """An example for each row of a `vary`, on top of the data and expectations that all share."""
-    table.only("data", "expect", "rows")
+    keys.VARY.check(table)
     paths = [path.scalar() for path in table.each("data")]
     subjects = [subject.scalar() for subject in table["expect"].one_or_more()]
     for index, row in enumerate(table["rows"].sequence(), 1):

@@ -46,7 +46,7 @@ def recordings_of(item: str, calculation: Calculation, outcomes: list[Outcome]) 
     recordings = []
     for rule, given in calculation.given.items():
         if rule.per_item and isinstance(given.value, dict):
-            served = frozenset(one.id for one in applying if rule in one.below)
+            served = frozenset(one.id for one in applying if rule in one.dependency_closure)
             recordings.append(Recording(item, rule.path, given.value, served))
     return recordings
 

@@ -49,7 +49,7 @@ def _values_set_aside(
 ) -> dict[Input, tuple[Given, ...]]:
     set_aside = {}
     for rule, stated in given.items():
-        if stated.set_aside and rule in requirement.below:
+        if stated.set_aside and rule in requirement.dependency_closure:
             set_aside[rule] = stated.set_aside
     return set_aside
 

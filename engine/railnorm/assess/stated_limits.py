@@ -30,9 +30,9 @@ def stated_limits(calculation: Calculation, outcome: Outcome) -> list[StatedLimi
     below: set[Rule] = set()
     if outcome.status == "not_applicable":
         for step in outcome.step.uses():
-            below |= step.rule.below
+            below |= step.rule.dependency_closure
     else:
-        below |= outcome.requirement.below
+        below |= outcome.requirement.dependency_closure
     by_path: dict[str, StatedLimit] = {}
     for rule in calculation.given:
         if not (rule.is_limit and rule in below):

@@ -17,7 +17,7 @@ def unassessed_paths(given_paths: Iterable[str], outcomes: list[Outcome]) -> lis
         if outcome.status == "not_applicable":
             used.update(step.rule for step in with_steps_below([outcome.step]))
         else:
-            used.update(outcome.requirement.below)
+            used.update(outcome.requirement.dependency_closure)
     used_paths = {rule.path for rule in used if isinstance(rule, Input)}
     return [path for path in dict.fromkeys(given_paths) if path not in used_paths]
 
@@ -42,7 +42,11 @@ def _failures(
     failures = []
     for file in files:
         for rule in file.requirements.values():
-            if rule in rules.in_scope or rule.advisory or inputs.isdisjoint(rule.below):
+            if (
+                rule in rules.in_scope
+                or rule.advisory
+                or inputs.isdisjoint(rule.dependency_closure)
+            ):
                 continue
             outcome = outcome_of(calculation, rule)
             if outcome.status in ("fail", "conditional_fail"):

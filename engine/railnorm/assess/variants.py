@@ -34,7 +34,7 @@ class Variant(Calculation):
         self._changed: set[Rule] = {*changes, *cases}
 
     def step(self, rule: Rule) -> Step:
-        if self._changed.isdisjoint(rule.below):
+        if self._changed.isdisjoint(rule.dependency_closure):
             return self._base.step(rule)
         return super().step(rule)
 

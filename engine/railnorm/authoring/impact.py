@@ -134,11 +134,11 @@ class EditionComparison:
         # The ids of the requirements that only the later edition has.
         self.added = {after.file.requirements[name].id for name in added_names}
 
-    def blank(self) -> Impact:
+    def empty_impact(self) -> Impact:
         """An impact with no dossier in it yet."""
         return Impact(str(self.editions[0]), str(self.editions[1]))
 
-    def note(self, impact: Impact, name: str, old: Assessment, new: Assessment) -> None:
+    def add_dossier(self, impact: Impact, name: str, old: Assessment, new: Assessment) -> None:
         """Adds to `impact` what differs between the two assessments of the dossier `name`."""
         impact.assessed += 1
         for old_item, new_item in zip(old.items, new.items, strict=True):
@@ -176,14 +176,14 @@ def _statuses_among(item: ItemAssessment, advisory: bool) -> dict[str, str]:
 
 def impact_of(before: OpenedEdition, after: OpenedEdition, paths: Iterable[Path]) -> Impact:
     """Assesses each dossier under both editions. One that cannot be read does not stop the rest."""
-    trial = EditionComparison(before, after)
-    impact = trial.blank()
+    comparison = EditionComparison(before, after)
+    impact = comparison.empty_impact()
     for path in paths:
         try:
             with _dossier_in(path) as dossier:
                 if dossier:
-                    old, new = [assessor.assess(dossier) for assessor in trial.assessors]
-                    trial.note(impact, str(path), old, new)
+                    old, new = [assessor.assess(dossier) for assessor in comparison.assessors]
+                    comparison.add_dossier(impact, str(path), old, new)
         except InputError as failure:
             impact.errors[str(path)] = str(failure)
     return impact

@@ -82,7 +82,7 @@ def check(
 
     wanted = {printed_format, *formats.values()}
     if register_folder:
-        draft, assessment, report = _assess_from_record(dossier, rule_folders)
+        draft, assessment, report = _assess_for_saving(dossier, rule_folders)
         inputs = {dossier.parent / name for name in draft.manifest.files}
     else:
         assessment = assess_dossier(dossier, rule_folders)
@@ -139,20 +139,18 @@ def _format_of(path: Path) -> str:
     return ENDINGS[path.suffix.lower()]
 
 
-def _assess_from_record(
+def _assess_for_saving(
     dossier: Path, rule_folders: tuple[Path, ...]
 ) -> tuple["Record", "Assessment", "Report"]:
-    """Drafts the record, and assesses that.
+    """Assesses the dossier, and drafts its record on the way.
 
     Each file is read once, so what is reported is what is saved, even if a file changes.
     """
-    from railnorm.approval.issuing import draft_record
-    from railnorm.approval.replay import EmbeddedLibrary, replay
+    from railnorm.approval.issuing import assess_and_record
     from railnorm.report.model import Approval
     from railnorm.rules.library import Library
 
-    draft = draft_record(dossier, Library(rule_folders), Approval.unissued(), signed=False)
-    return draft, *replay(draft, EmbeddedLibrary(draft))
+    return assess_and_record(dossier, Library(rule_folders), Approval.unissued(), signed=False)
 
 
 def _save(folder: Path, draft: "Record", assessment: "Assessment", report: "Report") -> str:

@@ -23,8 +23,6 @@ from railnorm.rules.fields import read_mark
 from railnorm.rules.library import Library
 from railnorm.tables.workbooks.sheets import is_workbook
 
-__all__ = ["DECISION_RULES", "FORMAT", "Dossier", "Item", "read_common", "read_dossier"]
-
 # The keys that the common data of a batch cannot have, since the table's rows are its items.
 _NOT_IN_COMMON = ("items", "deviations")
 

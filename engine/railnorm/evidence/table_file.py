@@ -49,8 +49,6 @@ _KEYS = Keys(
     Key("last_line", TEXT, "The last line to read, where a channel ends early."),
     any_case=True,
 )
-# The names of the keys beside `file`.
-KEYS = _KEYS.without("file").names
 
 
 def read_table_file(entry: Mapping, rule: Input, folder: Path) -> Given:

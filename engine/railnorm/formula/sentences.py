@@ -1,6 +1,11 @@
-"""The sentences that evaluating a formula can put into a report: why a value is unknown."""
+"""The words that evaluating a formula can put into a report: mostly why a value is unknown."""
 
 from railnorm.base.sentence import Sentence
+
+# Values
+YES = Sentence("yes")
+NO = Sentence("no")
+ANY_VALUE = Sentence("any value")
 
 # Arithmetic
 TOO_LARGE = Sentence("a number is too large")
@@ -17,6 +22,8 @@ RANGE_STRADDLES = Sentence("a value is given only as a range, which lies on both
 
 # Series
 NO_ROW_MEETS_CONDITION = Sentence("no row meets the condition")
+KEYS_TOO_CLOSE = Sentence("the keys are too close to group by")
+AT_ROW = Sentence("{reason} (at {place})")
 NO_DEVIATION = Sentence("one value has no deviation")
 KEYS_TURN_BACK = Sentence("the keys to interpolate between turn back, so they are not one line")
 KEYS_REPEAT = Sentence("two points to interpolate between have the same key")

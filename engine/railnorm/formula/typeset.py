@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 from typing import assert_never
 
 from railnorm.formula.boxes import (
-    SIGNS,
     Box,
     in_brackets,
     operator,
@@ -16,8 +15,6 @@ from railnorm.formula.boxes import (
 from railnorm.formula.functions.catalogue import built_in, operator_named
 from railnorm.formula.syntax import tree
 from railnorm.formula.syntax.tree import Node, precedence_of
-
-__all__ = ["SIGNS", "Box", "quantity", "row", "symbol", "typeset"]
 
 # Gives the box that is to stand in a node's place, or None to leave the node as it is.
 BoxSubstitute = Callable[[Node], Box | None]

@@ -28,9 +28,6 @@ def decision_rules() -> dict[str, str]:
     return {name: sentence() for name, sentence in _RULES.items()}
 
 
-STATEMENTS = decision_rules()
-
-
 def decision_of(assessment: Assessment) -> Decision:
     by_state: dict[str, list[str]] = {"not_given": [], "not_propagated": []}
     for item in assessment.items:

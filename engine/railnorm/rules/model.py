@@ -177,7 +177,7 @@ class Rule:
         return self.own_dependencies()
 
     @cached_property
-    def below(self) -> frozenset["Rule"]:
+    def dependency_closure(self) -> frozenset["Rule"]:
         """This rule and all that it may depend on. Only for rules that are fully compiled."""
         return frozenset(closure([self]))
 
@@ -366,7 +366,7 @@ class Requirement(Rule):
     def checkable_inputs(self) -> list[Input]:
         """The inputs that it depends on and that may have to be assessed by their defaults too."""
         checkable = []
-        for rule in self.below:
+        for rule in self.dependency_closure:
             if isinstance(rule, Input) and (rule.cross_check or rule.sets_limit == "stricter_only"):
                 checkable.append(rule)
         return sorted(checkable, key=lambda rule: rule.id)

@@ -9,9 +9,7 @@ from railnorm.base.nodes import Mapping, Node, Scalar
 from railnorm.rules import keys, model
 from railnorm.rules.editions import MergedEdition
 from railnorm.rules.entries import RuleEntry
-from railnorm.rules.formulas import read_conditions as read_conditions
-from railnorm.rules.formulas import read_formula as read_formula
-from railnorm.rules.formulas import read_optional_formula
+from railnorm.rules.formulas import read_conditions, read_formula, read_optional_formula
 from railnorm.rules.inputs import read_input
 from railnorm.rules.model import Edition, FormulaCase, Rule, RuleFile
 from railnorm.rules.plots import read_plot

@@ -61,7 +61,7 @@ class SolvedField:
 
     def affects(self, rule: Rule) -> bool:
         """Whether the rule may rest on the field, in any of its cases."""
-        return not rule.below.isdisjoint(self.inputs)
+        return not rule.dependency_closure.isdisjoint(self.inputs)
 
     def is_read_for(self, outcome: Outcome) -> bool:
         """Whether the field had any part in one of the item's outcomes.

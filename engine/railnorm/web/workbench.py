@@ -163,8 +163,8 @@ def unused_rules_notices(upload: Upload) -> list[str]:
     if not names:
         return []
     return [
-        f"Rule files in an upload are not used: {list_names(names)}. To use them, start the workbench "
-        "with --rules DIR."
+        f"Rule files in an upload are not used: {list_names(names)}. To use them, start the "
+        "workbench with --rules DIR."
     ]
 
 

@@ -89,7 +89,7 @@ class BlockCalculation(Calculation):
         if rule not in self.plan.varying:
             with self.plan.common.lock:
                 return self._common.step(rule)
-        if self._base and self._changed.isdisjoint(rule.below):
+        if self._base and self._changed.isdisjoint(rule.dependency_closure):
             return self._base.step(rule)
         return super().step(rule)
 

@@ -237,7 +237,7 @@ class Draft:
 
     def _rows_with_data_below(self, position: int, rows_by_path: dict[str, Array]) -> Array:
         """The rows that are listed for any path that the question may rest on."""
-        below = self._questions.all[position].below
+        below = self._questions.all[position].dependency_closure
         paths = {rule.path for rule in below if isinstance(rule, Input)}
         rows = self._no_rows()
         for path in paths & rows_by_path.keys():

@@ -87,7 +87,7 @@ class Plan:
     def every_case_below(self, requirement: Requirement) -> list[Definition]:
         """The values with `every_case` that the requirement may rest on."""
         values = []
-        for rule in requirement.below:
+        for rule in requirement.dependency_closure:
             if not (isinstance(rule, Definition) and rule.every_case) or rule.parameters:
                 continue
             # A series that varies is never worked out as a column.

@@ -72,12 +72,12 @@ def _users_by_path(rules: RuleSet) -> dict[str, PathUsers]:
             named = [reference.rule for reference in rule.when.references.values()]
             always_used |= closure(named, _unconditional_dependencies)
         else:
-            always_used |= rule.below
+            always_used |= rule.dependency_closure
     users = {}
     for path, inputs in rules.inputs_by_path.items():
         positions = []
         for position, rule in enumerate(rules.in_scope):
-            if not rule.below.isdisjoint(inputs):
+            if not rule.dependency_closure.isdisjoint(inputs):
                 positions.append(position)
         users[path] = PathUsers(positions, not always_used.isdisjoint(inputs))
     return users

@@ -194,8 +194,10 @@ def _can_be_chosen_together(values: tuple[Definition, ...], requirement: Require
         return False
     if len(values) == 1:
         return True
-    for rule in requirement.below - {requirement}:
-        if _has_condition(rule) and any(one is not rule and one in rule.below for one in values):
+    for rule in requirement.dependency_closure - {requirement}:
+        if _has_condition(rule) and any(
+            one is not rule and one in rule.dependency_closure for one in values
+        ):
             return False
     return True
 

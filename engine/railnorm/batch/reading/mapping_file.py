@@ -7,8 +7,8 @@ from railnorm.base.diagnostics import Problems, error, suggest
 from railnorm.base.nodes import Mapping, Node, Scalar
 from railnorm.base.yaml_reader import read_yaml
 from railnorm.dossier.data import CERTIFICATE
-from railnorm.evidence.certificate.request import KEYS as CERTIFICATE_KEYS
-from railnorm.evidence.table_file import KEYS as TABLE_KEYS
+from railnorm.evidence.certificate.request import CERTIFICATE_KEYS
+from railnorm.evidence.series import OPTION_KEYS
 from railnorm.quantities.numbers import Mark
 from railnorm.rules.fields import read_mark, read_value
 from railnorm.rules.library import Library
@@ -17,7 +17,7 @@ from railnorm.tables.headings import fold_name
 
 FORMAT = 1
 ID = "id"
-_SERIES_KEYS = (*TABLE_KEYS, "group", "steps")
+_SERIES_KEYS = tuple(name for name in OPTION_KEYS if name != "nodes")
 
 
 @dataclass(frozen=True)
@@ -136,7 +136,7 @@ def _read_entry(node: Node, target: str, inputs: list[Input]) -> MappingEntry:
     options = dict(entry.entries)
     del options["heading"]
     if not inputs and target == CERTIFICATE:
-        certificate_options = [key for key in CERTIFICATE_KEYS if key != "file"]
+        certificate_options = CERTIFICATE_KEYS.without("file").names
         entry.only("heading", *certificate_options)
         return MappingEntry(headings, options=options)
     if not inputs:

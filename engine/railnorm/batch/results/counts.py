@@ -53,7 +53,7 @@ def requirement_counts(scope: BatchScope, tally: BatchTally) -> list[Requirement
 
 
 def _limit_paths(requirement: Requirement) -> set[str]:
-    inputs = [rule for rule in requirement.below if isinstance(rule, Input)]
+    inputs = [rule for rule in requirement.dependency_closure if isinstance(rule, Input)]
     return {rule.path for rule in inputs if rule.is_limit}
 
 

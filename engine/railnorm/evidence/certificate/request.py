@@ -17,7 +17,6 @@ CERTIFICATE_KEYS = Keys(
     Key("ignore", OneOrMore(TEXT, 1), "Fields or groups to leave unread."),
     any_case=True,
 )
-KEYS = CERTIFICATE_KEYS.names
 
 
 @dataclass(frozen=True)

@@ -40,5 +40,6 @@ ABS = Function(
     propagate=partial(bands.through_operation, "abs"),
     typeset=_typeset,
     manual=ManualLine("Functions", "abs(x)", "As usual, with units"),
+    has_steps=False,
     is_always_defined=True,
 )

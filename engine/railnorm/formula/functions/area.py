@@ -38,5 +38,6 @@ AREA = Function(
         "The integral of `y` over `x`, by trapezoids between neighbouring rows. "
         "A stretch left out by `where` adds nothing",
     ),
+    has_steps=False,
     summarises_rows=True,
 )

@@ -151,6 +151,7 @@ def _sampled(
         propagate=None,
         typeset=typeset,
         manual=ManualLine("Integrals, roots and maxima", f"{name}(f, x, a, b)", manual),
+        has_steps=False,
     )
 
 

@@ -99,6 +99,7 @@ def _of_several(
         propagate=lambda *operands: reduce(partial(_choose_band, name, wins_if), operands),
         typeset=as_call,
         manual=ManualLine("Functions", f"{name}(a, b, ...)", "As usual, with units"),
+        has_steps=False,
         is_always_defined=True,
         is_rising=True,
     )
@@ -160,6 +161,7 @@ def _of_series(
         propagate=propagate,
         typeset=as_call,
         manual=ManualLine("Lists and series", f"{name}(s)", "One value"),
+        has_steps=False,
         is_rising=True,
         summarises_rows=True,
     )

@@ -15,4 +15,5 @@ GIVEN = Function(
     propagate=None,
     typeset=as_call,
     manual=ManualLine("Functions", "given(x)", "Whether the dossier states the input `x`"),
+    has_steps=False,
 )

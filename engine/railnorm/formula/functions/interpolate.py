@@ -111,4 +111,5 @@ INTERPOLATE = Function(
         "series. `xs` must rise or fall throughout. Outside the points, or if `xs` turns back, it "
         "is undetermined",
     ),
+    has_steps=False,
 )

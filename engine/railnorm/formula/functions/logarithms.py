@@ -43,6 +43,7 @@ EXP = Function(
     propagate=partial(bands.through_operation, "exp"),
     typeset=as_call,
     manual=ManualLine("Functions", "exp(x)", _MANUAL),
+    has_steps=False,
     is_always_defined=True,
     is_rising=True,
 )
@@ -72,6 +73,7 @@ LN = Function(
     propagate=partial(bands.through_operation, "ln"),
     typeset=as_call,
     manual=ManualLine("Functions", "ln(x)", _MANUAL),
+    has_steps=False,
     is_rising=True,
 )
 
@@ -95,5 +97,6 @@ LOG10 = Function(
     propagate=_propagate_log10,
     typeset=as_call,
     manual=ManualLine("Functions", "log10(x)", _MANUAL),
+    has_steps=False,
     is_rising=True,
 )

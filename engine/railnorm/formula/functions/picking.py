@@ -118,6 +118,7 @@ def _by_position(name: str, end: np.ufunc, by_key: Callable[..., Band]) -> Funct
         propagate=partial(_at_end_band, name, by_key),
         typeset=as_call,
         manual=ManualLine("Lists and series", f"{name}(s)", "One value"),
+        has_steps=False,
         is_rising=True,
     )
 
@@ -138,6 +139,7 @@ def _by_key(name: str, evaluate: Callable[..., Value], propagate: Callable[..., 
             f"{name}(s, key)",
             "`s` in the first row where `key` is least or greatest",
         ),
+        has_steps=False,
         summarises_rows=True,
     )
 

@@ -44,6 +44,7 @@ def _quantifier(
         manual=ManualLine(
             "Lists and series", f"{name}(c)", "Whether the condition holds in every row, or in one"
         ),
+        has_steps=False,
         is_quantifier=True,
         summarises_rows=True,
     )

@@ -61,6 +61,8 @@ class Function:
     propagate: "Callable[..., Band | TruthBand | None] | None"
     typeset: Callable[[Typesetter, tree.Call], Box]
     manual: ManualLine
+    # Its result moves in steps, as a count does. If not, lint takes it to reach every value.
+    has_steps: bool
 
     # It takes `by`, although it does not reduce.
     restarts_in_groups: bool = False
@@ -71,8 +73,6 @@ class Function:
     # It never falls when an argument rises. Over rows, whether it has a value must also not depend
     # on the values.
     is_rising: bool = False
-    # Its result moves in steps.
-    has_steps: bool = False
     # It takes a condition, and says whether that holds in all rows or in some.
     is_quantifier: bool = False
     # It passes for a statement on a whole series, however few rows that has.

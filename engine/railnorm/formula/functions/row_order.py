@@ -67,6 +67,7 @@ CHANGE = Function(
         "change(s)",
         "For each row but the first, the difference from the row before",
     ),
+    has_steps=False,
     restarts_in_groups=True,
 )
 

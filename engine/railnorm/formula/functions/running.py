@@ -100,6 +100,7 @@ def _running(
         propagate=propagate,
         typeset=as_call,
         manual=ManualLine("Lists and series", f"{name}(s)", manual),
+        has_steps=False,
         is_rising=True,
     )
 

@@ -56,5 +56,6 @@ SQRT = Function(
     propagate=partial(bands.through_operation, "sqrt"),
     typeset=_typeset,
     manual=ManualLine("Functions", "sqrt(x)", "As usual, with units"),
+    has_steps=False,
     is_rising=True,
 )

@@ -131,6 +131,7 @@ PRINCIPAL = Function(
         "principal(order, xx, ...)",
         "The greatest (1), middle (2) or least (3) principal value",
     ),
+    has_steps=False,
 )
 
 
@@ -231,4 +232,5 @@ LEAST_NORMAL = Function(
         "is greatest, and gives the least normal component along it over all rows. If rows tie or "
         "the direction is not unique, it is the least over all candidates",
     ),
+    has_steps=False,
 )

@@ -87,6 +87,7 @@ SUM = Function(
     propagate=_sum_band,
     typeset=as_call,
     manual=ManualLine("Lists and series", "sum(s)", "One value"),
+    has_steps=False,
     is_rising=True,
     summarises_rows=True,
 )
@@ -157,6 +158,7 @@ MEAN = Function(
     propagate=_mean_band,
     typeset=as_call,
     manual=ManualLine("Lists and series", "mean(s)", "One value"),
+    has_steps=False,
     is_rising=True,
     summarises_rows=True,
 )
@@ -190,5 +192,6 @@ STDEV = Function(
     manual=ManualLine(
         "Lists and series", "stdev(s)", "The standard deviation of a sample, with n − 1"
     ),
+    has_steps=False,
     summarises_rows=True,
 )

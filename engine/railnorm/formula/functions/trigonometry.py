@@ -96,6 +96,7 @@ def _wave(
         propagate=partial(_propagate_wave, name, sympy.Integer(first_crest)),
         typeset=as_call,
         manual=ManualLine("Functions", f"{name}(a)", _MANUAL),
+        has_steps=False,
         is_always_defined=True,
     )
 
@@ -131,6 +132,7 @@ TAN = Function(
     propagate=_propagate_tan,
     typeset=as_call,
     manual=ManualLine("Functions", "tan(a)", _MANUAL),
+    has_steps=False,
 )
 
 
@@ -162,6 +164,7 @@ def _inverse(
         propagate=partial(bands.through_operation, name),
         typeset=as_call,
         manual=ManualLine("Functions", f"{name}(x)", _MANUAL),
+        has_steps=False,
         is_always_defined=domain is ALL_NUMBERS,
         is_rising=is_rising,
     )

@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import numpy as np
 import sympy
 
+from railnorm.formula import sentences
 from railnorm.formula.runtime.exact import Array, ExactRows, ExactValues, same_in_all, take_exact
 from railnorm.formula.runtime.masks import (
     any_true,
@@ -151,7 +152,8 @@ class Column:
         if self.frame and why.reasons and not why.reasons[0].rule:
             place = self.frame.place(int(newly_unknown.argmax()))
             if place:
-                first = replace(why.reasons[0], text=f"{why.reasons[0].text} (at {place})")
+                text = sentences.AT_ROW(reason=why.reasons[0].text, place=place)
+                first = replace(why.reasons[0], text=text)
                 why = replace(why, reasons=(first, *why.reasons[1:]))
         unknown = mask_or(self.unknown, newly_unknown)
         return replace(self, unknown=unknown, why=Unknown.of([self.why, why]))

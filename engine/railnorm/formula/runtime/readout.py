@@ -6,6 +6,7 @@ from fractions import Fraction
 import numpy as np
 import sympy
 
+from railnorm.formula import sentences
 from railnorm.formula.runtime.columns import Column, Value, exact_value, to_float
 from railnorm.formula.runtime.exact import Array
 from railnorm.formula.runtime.ranges import Range
@@ -53,7 +54,7 @@ def readout(value: Value, unit: Unit, digits: int = USUAL_DIGITS) -> str:
     if isinstance(value, Unknown):
         return "?"
     if isinstance(value, bool):
-        return "yes" if value else "no"
+        return sentences.YES() if value else sentences.NO()
     if isinstance(value, str):
         return value
     if isinstance(value, Range):
@@ -74,7 +75,7 @@ def _range_readout(value: Range, unit: Unit, digits: int) -> str:
         ends.append(f"{sign} {readout(value.high, unit, digits)}")
     if ends:
         return ", ".join(ends)
-    return "≥ 0" if is_from_zero else "any value"
+    return "≥ 0" if is_from_zero else sentences.ANY_VALUE()
 
 
 def _supported_digits(single: Column, unit: Unit) -> Fraction:

@@ -7,11 +7,12 @@ from typing import Any
 
 import numpy as np
 
+from railnorm.formula import sentences
 from railnorm.formula.runtime.columns import Column, Frame, Value, value_at
 from railnorm.formula.runtime.exact import Array, ExactRows
 from railnorm.formula.runtime.unknown import Unknown
 
-_EMPTY = Unknown.because("no row meets the condition")
+_EMPTY = Unknown.because(sentences.NO_ROW_MEETS_CONDITION())
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,7 +95,7 @@ def _groups(key: Column, label: Callable[[Value], str]) -> Segments | Unknown:
     starts = np.flatnonzero(np.append(True, keys[1:] != keys[:-1]))
     firsts = rows[starts]
     if key.is_number and (np.diff(keys[starts]) <= 4 * key.error[firsts[1:]]).any():
-        return replace(Unknown.because("the keys are too close to group by"), is_series=True)
+        return replace(Unknown.because(sentences.KEYS_TOO_CLOSE()), is_series=True)
     sizes = np.diff(np.append(starts, len(rows)))
     frame = Frame(len(starts), lambda group: label(value_at(key, firsts[group])), is_grouped=True)
     groups = np.full(key.size, -1)

@@ -133,8 +133,6 @@ class Call(Located):
     arguments: "tuple[Node, ...]"
     by: Name | None = None
     column: str | None = None
-    # The rule file defines this name itself, which hides any built-in function of the name.
-    is_own: bool = False
 
 
 # A union, so that mypy tells when a `match` over the tree leaves out a kind of node.

@@ -13,10 +13,7 @@ from railnorm.report.renderers.details import (
     unassessed_note,
 )
 from railnorm.report.renderers.terminal import SIGNS, Paint, align, unpainted
-from railnorm.report.wording import in_words, one_line, status_labels, status_word
-
-__all__ = ["ADVICE", "APPLICANTS_LIMIT", "as_text", "one_line", "status_word"]
-ADVICE, APPLICANTS_LIMIT = status_labels(is_advice=True, has_stated_limit=True)
+from railnorm.report.wording import in_words, one_line, status_word
 
 # The columns of the value and of the margin.
 _RIGHT_ALIGNED = (2, 4)

@@ -23,8 +23,6 @@ from railnorm.report.renderers.workbook import (
 )
 from railnorm.report.wording import in_words, one_line, status_word
 
-__all__ = ["HEADING", "Book", "as_xlsx"]
-
 # The columns of the first sheet, each with its heading and its width.
 _COLUMNS = {
     "item": (sentences.HEADING_ITEM, 14),

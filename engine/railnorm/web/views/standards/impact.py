@@ -88,15 +88,15 @@ class ImpactProgress:
 
 
 def assess_next(
-    workbench: Workbench, trial: EditionComparison, progress: ImpactProgress
+    workbench: Workbench, comparison: EditionComparison, progress: ImpactProgress
 ) -> list[EditionEffect]:
     """One step, of at least one assessment. Returns the effects that are worth showing."""
-    id_ = trial.editions[0].id
+    id_ = comparison.editions[0].id
     deadline = time.monotonic() + STEP_SECONDS
     waiting = workbench.register.latest_using(id_, after=progress.after, limit=STEP_RECORDS + 1)
     effects = []
     for entry in waiting[:STEP_RECORDS]:
-        effect = _effect_on(entry, workbench, trial)
+        effect = _effect_on(entry, workbench, comparison)
         effects.append(effect)
         progress.after = entry.number
         progress.counts.count(effect)
@@ -110,25 +110,25 @@ def assess_next(
     return [effect for effect in effects if effect.is_worth_showing]
 
 
-def _effect_on(entry: Entry, workbench: Workbench, trial: EditionComparison) -> EditionEffect:
+def _effect_on(entry: Entry, workbench: Workbench, comparison: EditionComparison) -> EditionEffect:
     effect = EditionEffect(entry)
-    names = [edition.edition for edition in trial.editions]
+    names = [edition.edition for edition in comparison.editions]
     try:
         record = unpack(workbench.register.packed(entry.number))
         if record.altered():
             raise error("the saved record has been altered")
         items = json.loads(record.members[RESULT])["items"]
-        effect.saved_under = _recorded_editions(items, trial.editions[0].id)
+        effect.saved_under = _recorded_editions(items, comparison.editions[0].id)
         effect.is_third_edition = not set(effect.saved_under) <= set(names)
         with workbench.engine_lock:
             _require_checks(items, workbench)
-            sides = _assess_under_both(record, trial, effect)
+            sides = _assess_under_both(record, comparison, effect)
     except InputError as failure:
         effect.obstacles = {"": failure.problems}
     if effect.obstacles:
         return effect
-    impact = trial.blank()
-    trial.note(impact, str(entry.number), *sides)
+    impact = comparison.empty_impact()
+    comparison.add_dossier(impact, str(entry.number), *sides)
     effect.changes = impact.changes
     effect.out_of_scope = impact.out_of_scope
     effect.verdicts = tuple(side.verdict for side in sides)
@@ -166,11 +166,11 @@ def _require_checks(items: list[dict[str, Any]], workbench: Workbench) -> None:
 
 
 def _assess_under_both(
-    record: Record, trial: EditionComparison, effect: EditionEffect
+    record: Record, comparison: EditionComparison, effect: EditionEffect
 ) -> list[Assessment]:
     """The record under each edition that can assess it. The other's problems go to `effect`."""
     sides = []
-    for edition, assessor in zip(trial.editions, trial.assessors, strict=True):
+    for edition, assessor in zip(comparison.editions, comparison.assessors, strict=True):
         try:
             with dossier_of(record) as dossier:
                 sides.append(assessor.assess(dossier))
@@ -179,7 +179,7 @@ def _assess_under_both(
     reasons = [list(map(str, problems)) for problems in effect.obstacles.values()]
     if not sides and reasons[0] == reasons[1]:
         raise InputError(*effect.obstacles.popitem()[1])
-    id_ = trial.editions[0].id
+    id_ = comparison.editions[0].id
     if sides and not any(_uses(side, id_) for side in sides):
         raise error(f"its check, as this workbench has it, does not use {id_}")
     return sides
