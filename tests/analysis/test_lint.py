@@ -28,7 +28,7 @@ _NUMBERS = count()
 def without_ours(tmp_path_factory, monkeypatch):
     """Reading our own files would take most of each test's time."""
     empty = tmp_path_factory.mktemp("ours")
-    monkeypatch.setattr(library, "shipped", lambda name: empty / name)
+    monkeypatch.setattr(library, "shipped_folder", lambda name: empty / name)
 
 
 alone = pytest.mark.usefixtures("without_ours")
