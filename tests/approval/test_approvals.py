@@ -378,7 +378,7 @@ def test_an_earlier_revision_is_superseded_and_not_forged(monkeypatch, tmp_path)
     text = path.read_text(encoding="utf-8").replace("0.0015", "0.0014")
     path.write_text(text.replace("\nrevision: ", "\nrevision: 9"), encoding="utf-8")
     for module in ("rules.library", "approval.rule_comparison"):
-        monkeypatch.setattr(f"railnorm.{module}.shipped", lambda folder: tmp_path / folder)
+        monkeypatch.setattr(f"railnorm.{module}.shipped_folder", lambda folder: tmp_path / folder)
     result = run("verify", STORED / "approval.pdf")
     assert (result.exit_code, "now superseded by revision 9" in result.stdout) == (0, True)
     write(tmp_path / "standards" / "revisions.json", "{}")
