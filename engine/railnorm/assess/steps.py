@@ -79,7 +79,7 @@ class Step:
         of_rule = self.rule.citation
         used: list[FormulaCase | RuleTableRow] = [*self.cases, *self.rows]
         citations = [case_or_row.citation or of_rule for case_or_row in used]
-        if not used or (self.cases and of_rule and of_rule.basis != "quoted"):
+        if not used or (self.cases and of_rule and of_rule.is_marked):
             citations.append(of_rule)
         return list(dict.fromkeys(filter(None, citations)))
 

@@ -37,6 +37,8 @@ class Item:
     editions: tuple[Selection, ...]
     # Layers of data, of which a later one wins: the common data, and then the item's own.
     data: tuple[Mapping, ...]
+    # The kind of part that it is of the whole product. Empty for the whole, and for any other item.
+    part: str = ""
 
 
 @dataclass(frozen=True)

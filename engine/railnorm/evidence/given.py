@@ -37,6 +37,13 @@ class Given:
     evidence: tuple[Evidence, ...] = ()
     # The expanded uncertainty of a value, or of each reading of a list, where one is stated.
     uncertainty: tuple[Exact | None, ...] = ()
+    # For a series: the expanded uncertainty of each row, in the columns where a row has one.
+    column_uncertainty: dict[str, tuple[Exact | None, ...]] = field(default_factory=dict)
+    # For each column with `labels`: the names as they were written, by their numbers.
+    labels: dict[str, dict[int, str]] = field(default_factory=dict)
+    # What the dossier says of how it was obtained, by key: instrument, calibration, laboratory and
+    # test_report.
+    details: dict[str, str] = field(default_factory=dict)
     # Other values that its evidence gives, and that the dossier set aside in favour of this one.
     set_aside: tuple["Given", ...] = ()
     # By its text, the kind of each notice of its evidence that a front end may word otherwise.

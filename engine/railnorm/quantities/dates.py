@@ -41,6 +41,18 @@ def read_date(text: str) -> str:
     raise TextError(message, date_fix(text))
 
 
+def day_number(date: str) -> int:
+    """The number of a day such as 2026-03-31. The first day of the year 1 has the number 1."""
+    return datetime.date.fromisoformat(date).toordinal()
+
+
+def date_of_day(number: int) -> str:
+    """The inverse of `day_number`. A day outside the years 1 to 9999 is given as "?"."""
+    if not 1 <= number <= datetime.date.max.toordinal():
+        return "?"
+    return datetime.date.fromordinal(number).isoformat()
+
+
 def date_fix(text: str) -> str:
     """How to write a text that `iso_date` does not read."""
     days = _both_readings(text)

@@ -18,10 +18,11 @@ from railnorm.base.diagnostics import TextError
 Dimension: TypeAlias = UnitsContainer
 # A number that is held exactly: a rational, or an expression such as sqrt(2).
 Exact: TypeAlias = sympy.Expr
-# A temperature is a point on a scale or a difference. The kelvin measures either.
+# A date or a temperature is a point on a scale or a difference. The kelvin measures either.
 Scale: TypeAlias = Literal["difference", "point", "either"]
 
 PLAIN: Dimension = UnitsContainer(non_int_type=Fraction)
+_TIME: Dimension = UnitsContainer({"[time]": 1}, non_int_type=Fraction)
 
 _DEFINITIONS = Path(__file__).with_name("units.txt")
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
@@ -29,6 +30,7 @@ _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 # The units that are printed otherwise than they are written.
 _LABELS = {
     "1": "",
+    "date": "",
     "deg": "°",
     "degC": "°C",
     "degF": "°F",
@@ -86,14 +88,23 @@ class Unit:
         return text.replace("*", "·")
 
     @property
+    def is_date(self) -> bool:
+        return self.scale == "point" and self.dimension == DATE.dimension
+
+    @property
     def for_differences(self) -> "Unit":
-        """The unit of a difference between two values in this unit: ΔK for °C."""
+        """The unit of a difference between two values in this unit: ΔK for °C, days for dates."""
         if self.scale == "difference":
             return self
+        if self.is_date:
+            return parse_unit("days")
         return parse_unit("ΔK" if self.factor == 1 else "Δ°F")
 
 
 ONE = Unit("1", sympy.S.One, PLAIN)
+# A date is a point in time, as a temperature is a point on its scale. In this unit it is the day's
+# number, as `datetime.date.toordinal` gives it.
+DATE = Unit("date", sympy.Integer(86_400), _TIME, scale="point")
 
 
 @cache

@@ -21,7 +21,7 @@ from railnorm.report.solutions import would_pass
 from railnorm.report.wording import joined
 from railnorm.rules.confirmation_file import Confirmation
 from railnorm.rules.confirmations import RuleConfirmations, confirmations_of, kind_of_rule
-from railnorm.rules.model import Rule, RuleFile
+from railnorm.rules.model import PRINTED_BASES, Rule, RuleFile
 
 
 def build_report(
@@ -217,7 +217,7 @@ def _marked_sources(outcome: Outcome, entries: Entries) -> list[model.CitedSourc
     marked = {}
     for entry in reversed(below):
         for source in entry.sources:
-            if source.basis != "quoted":
+            if source.basis not in PRINTED_BASES:
                 marked[source.rule, source.basis, source.note] = source
     return list(marked.values())
 

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 from railnorm.formula.boxes import Box, symbol
 from railnorm.report import sentences
 from railnorm.report.wording import CONDITIONAL, FAILED, status_labels
+from railnorm.rules.model import PRINTED_BASES
 
 if TYPE_CHECKING:
     from railnorm.report.equations import Equation
@@ -454,7 +455,7 @@ class Approval:
 
 
 def _marks_of(sources: list[CitedSource]) -> list[str]:
-    return sorted({source.basis for source in sources} - {"quoted"})
+    return sorted({source.basis for source in sources} - PRINTED_BASES)
 
 
 def _scope_key(item: Item) -> str:

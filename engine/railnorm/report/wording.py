@@ -16,6 +16,7 @@ _KEYWORDS = {
     "conditional_pass": sentences.CONDITIONAL_PASS,
     "conditional_fail": sentences.CONDITIONAL_FAIL,
     "not_applicable": sentences.NOT_APPLICABLE,
+    "primary": sentences.PRIMARY,
     "quoted": sentences.QUOTED,
     "corrected": sentences.CORRECTED,
     "reconstructed": sentences.RECONSTRUCTED,

@@ -7,7 +7,7 @@ from railnorm.base.nodes import Mapping, Node, Scalar
 from railnorm.rules import keys
 from railnorm.rules.editions import EntryHistory
 from railnorm.rules.fields import read_word
-from railnorm.rules.model import Citation
+from railnorm.rules.model import PRINTED_BASES, Citation
 
 
 def read_citation(node: Node, sources: Mapping, within: Citation | None = None) -> Citation:
@@ -18,13 +18,13 @@ def read_citation(node: Node, sources: Mapping, within: Citation | None = None) 
     """
     with keys.SOURCE.reading(node) as entry:
         basis = read_word(entry["basis"], keys.BASES, "basis")
-        if basis != "quoted" and "note" not in entry:
+        if basis not in PRINTED_BASES and "note" not in entry:
             fix = "add `note:` and say what the source prints and why this differs"
             raise error(f"a rule that is {basis} needs a note", entry["basis"].span, fix)
         fallback = within or Citation(basis)
         if "ref" in entry:
             fallback = replace(fallback, work=_title_of(entry["ref"].scalar(), sources), at="")
-        elif basis in ("quoted", "corrected") and not fallback.work:
+        elif basis in (*PRINTED_BASES, "corrected") and not fallback.work:
             fix = "add `ref:` with a name from `sources`"
             raise error(f"a rule that is {basis} must name its source", entry.span, fix)
         return Citation(
@@ -52,7 +52,7 @@ def adjust_for_edition(citation: Citation, history: EntryHistory, sources: Mappi
         return citation
     later = read_citation(history.carried_over, sources)
     note = later.note
-    if citation.basis != "quoted":
+    if citation.is_marked:
         note += f" In the earlier edition it is {citation.basis}: {citation.note}"
     confirmed = history.renumbered or (later.clause_confirmed and citation.clause_confirmed)
     return replace(citation, basis=later.basis, note=note, clause_confirmed=confirmed)

@@ -51,6 +51,7 @@ def _meaning(rule: Rule) -> dict[str, object]:
             "sets_limit": rule.is_limit and rule.sets_limit,
             "replaces": _formula(rule.replaces),
             "per_item": rule.per_item,
+            "part": rule.part,
         }
     elif isinstance(rule, model.Definition):
         parts |= {
@@ -73,6 +74,7 @@ def _meaning(rule: Rule) -> dict[str, object]:
             "require": _case(rule.test),
             "evidence": [_formula(condition.formula) for condition in rule.evidence],
             "advisory": rule.advisory,
+            "for_each": _formula(rule.for_each),
         }
     elif isinstance(rule, model.Caution):
         parts["caution"] = _formula(rule.when)
@@ -93,7 +95,20 @@ def _row(row: model.RuleTableRow) -> list[object]:
 
 def _field(field: Field) -> list[object]:
     bounds = [[bound.relation, _constant(bound.limit)] for bound in field.bounds]
-    return [_type(field.type), bounds, field.whole, field.labels, sorted(field.aliases)]
+    meaning: list[object] = [
+        _type(field.type),
+        bounds,
+        field.whole,
+        field.labels,
+        sorted(field.aliases),
+    ]
+    optional = {
+        "text": field.type.is_text,
+        "pattern": field.pattern,
+        "document": field.is_document,
+        "of": field.of,
+    }
+    return meaning + [[key, value] for key, value in optional.items() if value]
 
 
 def _type(type_: Type) -> list[object]:

@@ -123,14 +123,27 @@ def _next_history(
 
 
 def _merge_examples(parent: Mapping, child: Mapping) -> Sequence:
-    """The child's examples, with the parent's in place of the word `inherit`."""
+    """The child's examples, with the parent's in place of the word `inherit`.
+
+    An example of the child's takes the place of an inherited one of the same name.
+    """
+    own_names = {_example_name(node) for node in child.each("examples")}
     examples: list[Node] = []
     for node in child.each("examples"):
-        if _is_word(node, "inherit"):
-            examples += parent.each("examples")
-        else:
+        if not _is_word(node, "inherit"):
             examples.append(node)
+            continue
+        for inherited in parent.each("examples"):
+            name = _example_name(inherited)
+            if not name or name not in own_names:
+                examples.append(inherited)
     return Sequence(child.span_of("examples"), examples)
+
+
+def _example_name(example: Node) -> str:
+    """Empty if it is malformed. That is reported when it is run."""
+    name = example.get("name") if isinstance(example, Mapping) else None
+    return name.text if isinstance(name, Scalar) else ""
 
 
 def _merge_section(section: str, before: Mapping, changes: Mapping) -> Mapping:

@@ -1,24 +1,30 @@
 """Declarations of what a value may be, and the reading of a value against one."""
 
 import re
+import unicodedata
+from dataclasses import replace
+from fractions import Fraction
 from typing import TypeVar
 
 import sympy
 
+from railnorm.base import limits
 from railnorm.base.diagnostics import TextError, error, list_names, nearest_name
 from railnorm.base.keys import Keys
 from railnorm.base.nodes import Mapping, Node, Scalar, Sequence
 from railnorm.formula.runtime.arithmetic import COMPARISONS
 from railnorm.formula.runtime.exact import sign
 from railnorm.formula.runtime.ranges import Range
-from railnorm.formula.syntax.types import TRUTH, Type
+from railnorm.formula.syntax.types import PLAIN_NUMBER, TEXT, TRUTH, Type
+from railnorm.quantities.dates import day_number, read_date
 from railnorm.quantities.numbers import Convention, Mark, read_number
 from railnorm.quantities.quantity import RANGE_SIGN, read_quantity, split_quantity
 from railnorm.quantities.uncertainty import split_uncertainty
-from railnorm.quantities.units import ONE, Exact, Unit, parse_unit
+from railnorm.quantities.units import DATE, ONE, Exact, Unit, parse_unit
 from railnorm.rules import keys
 from railnorm.rules.model import Bound, Field
 from railnorm.rules.names import read_name
+from railnorm.rules.patterns import check_pattern, matches
 
 _RELATIONS = {"above": ">", "at_least": ">=", "below": "<", "at_most": "<="}
 _DECIMAL_MARKS: tuple[Mark, ...] = ("point", "comma")
@@ -36,10 +42,24 @@ def read_field(node: Node) -> Field:
     if isinstance(node, Scalar):
         return Field(TRUTH if node.text == "boolean" else _read_number_type(node))
     entry = node.mapping()
+    field = _read_full_field(entry)
+    aliases = tuple(name.scalar().text for name in entry.each("aliases"))
+    return replace(field, aliases=aliases, labels=entry.flag("labels"), of=entry.text("of", ""))
+
+
+def _read_full_field(entry: Mapping) -> Field:
     kinds = [key for key in keys.KIND.names if key in entry]
+    if "pattern" in entry and entry.text("type", "") != "text":
+        raise error("`pattern` needs a text", entry.span_of("pattern"), "add `type: text`")
+    if entry.flag("labels") and "unit" not in entry:
+        if not kinds:
+            return Field(PLAIN_NUMBER)
+        fix = "remove `labels`: a text or a choice is shown as it is written"
+        raise error("`labels` is for a column of numbers", entry.span_of("labels"), fix)
     if len(kinds) != 1:
         fix = (
-            "give one of `unit: mm`, `unit: 1` (a plain number), `one_of: [a, b]`, `type: boolean`"
+            "give one of `unit: mm`, `unit: 1` (a plain number), `one_of: [a, b]`, or `type:` "
+            "with boolean, text, date or document"
         )
         raise error("the kind of this value is not clear", entry.span, fix)
     if "unit" in entry:
@@ -48,9 +68,20 @@ def read_field(node: Node) -> Field:
         if key in entry:
             raise error(f"`{key}` needs a number", entry.span_of(key), "remove it")
     if "type" in entry:
-        entry["type"].scalar().choice(["boolean"], "type")
-        return Field(TRUTH)
+        return _read_typed_field(entry)
     return Field(_read_choices(entry["one_of"], entry.text("others_like", "")))
+
+
+def _read_typed_field(entry: Mapping) -> Field:
+    name = entry["type"].scalar().choice(keys.FIELD_TYPES, "type")
+    if name == "date":
+        return Field(Type("number", DATE))
+    if name != "text":
+        return Field(TRUTH, is_document=name == "document")
+    if "pattern" in entry:
+        with entry["pattern"].scalar().locate_errors():
+            check_pattern(entry.text("pattern"))
+    return Field(TEXT, pattern=entry.text("pattern", ""))
 
 
 def read_fields(declarations: Mapping, allowed: Keys) -> dict[str, Field]:
@@ -69,6 +100,9 @@ def read_fields(declarations: Mapping, allowed: Keys) -> dict[str, Field]:
 
 def read_types(declarations: Mapping, allowed: Keys) -> dict[str, Type]:
     """Reads a table's keys or columns, or a value's parameters. These have no bounds."""
+    for _, node in declarations:
+        if isinstance(node, Mapping) and "type" in node:
+            node["type"].scalar().choice(["boolean"], "type")
     return {name: field.type for name, field in read_fields(declarations, allowed).items()}
 
 
@@ -80,8 +114,7 @@ def _read_number_field(entry: Mapping) -> Field:
             written = entry[key].scalar()
             words = f"{key.replace('_', ' ')} {written.text}"
             bounds.append(Bound(_RELATIONS[key], read_constant(written, type_.unit), words))
-    aliases = tuple(name.scalar().text for name in entry.each("aliases"))
-    return Field(type_, tuple(bounds), entry.flag("whole"), aliases, entry.flag("labels"))
+    return Field(type_, tuple(bounds), entry.flag("whole"))
 
 
 def _read_number_type(node: Scalar) -> Type:
@@ -137,7 +170,18 @@ def read_constant(node: Scalar, unit: Unit, bare_allowed: bool = False) -> Exact
 def read_value(
     node: Scalar, field: Field, convention: Convention = "point only"
 ) -> Exact | Range | str | bool:
-    """Reads a value of the field: a number or a range in base units, a choice, or yes or no."""
+    """Reads a value of the field: a number or a range in base units, a text, a choice, yes or no.
+
+    A date is a number too. A document is not read here, since it is a file.
+    """
+    if field.is_document:
+        raise error("this is a document", node.span, "name its file, as in {file: report.pdf}")
+    if field.type.is_text:
+        with node.locate_errors():
+            return _read_text(node.text, field)
+    if field.type.unit.is_date:
+        with node.locate_errors():
+            return DATE.to_base(Fraction(day_number(read_date(node.text))))
     if field.type.kind in ("truth", "choice"):
         return read_choice_or_truth(node, field.type)
     unit = field.type.unit
@@ -152,6 +196,19 @@ def read_value(
             fix = "check the value" if unit == ONE else "check the value and its unit"
             raise TextError(f"{node.text} is impossible: it must be {broken}", fix)
     return value
+
+
+def _read_text(written: str, field: Field) -> str:
+    """A text as it is compared: with composed accents, and single spaces between its words."""
+    text = " ".join(unicodedata.normalize("NFC", written).split())
+    if not text:
+        raise TextError("this text is empty", "write it, or leave the field out")
+    if len(text) > limits.TEXT_LENGTH:
+        raise TextError(f"a text has at most {limits.TEXT_LENGTH} characters", "shorten it")
+    if field.pattern and not matches(field.pattern, text):
+        fix = f"it must match the pattern {field.pattern}"
+        raise TextError(f"`{text}` does not have the form that the rule asks for", fix)
+    return text
 
 
 def read_choice_or_truth(node: Scalar, type_: Type) -> str | bool:
@@ -199,7 +256,7 @@ def broken_bound(value: Exact, field: Field) -> str | None:
 
 def all_bounds(field: Field) -> tuple[Bound, ...]:
     """The field's declared bounds and, for a temperature, absolute zero."""
-    if field.type.unit.scale != "point":
+    if field.type.unit.scale != "point" or field.type.unit.is_date:
         return field.bounds
     return (*field.bounds, Bound(">=", sympy.S.Zero, "at least absolute zero"))
 
@@ -209,9 +266,11 @@ def _match_choice(text: str, type_: Type) -> str:
     for choice in type_.choices:
         if _fold_spelling(choice) == _fold_spelling(text):
             return choice
-    if type_.others_like and _letters_and_digits(text) == _letters_and_digits(type_.others_like):
+    if type_.others_like and _is_like(text, type_.others_like):
         return text
     fix = f"use one of: {list_names(type_.choices)}"
+    if type_.others_like:
+        fix += f", or letters and digits in the pattern of {type_.others_like}"
     close = nearest_name(text, type_.choices)
     if close:
         fix = f"did you mean `{close}`? Otherwise {fix}"
@@ -224,7 +283,18 @@ def _fold_spelling(choice: str) -> str:
     return re.sub(r" ?([^\w ]) ?", r"\1", spaced)
 
 
-def _letters_and_digits(choice: str) -> str:
-    """The pattern of a choice: both `H7/s6` and `h11/za6` give `a9/a9`."""
-    letters_marked = re.sub(r"[a-z]+", "a", _fold_spelling(choice))
-    return re.sub(r"[1-9]\d*", "9", letters_marked)
+def _is_like(text: str, sample: str) -> bool:
+    """Whether the text has letters and digits where the sample has them.
+
+    One letter stands for any letters and one digit for any number, so `h11/za6` is like `H7/s6`.
+    A longer run stands for just so many, so `XY-012345` is like `AB-123456` and `X-6` is not.
+    """
+    pattern = ""
+    for run in re.findall(r"[a-z]+|[0-9]+|.", _fold_spelling(sample)):
+        if re.match("[a-z]", run):
+            pattern += "[a-z]+" if len(run) == 1 else f"[a-z]{{{len(run)}}}"
+        elif re.match("[0-9]", run):
+            pattern += "(?:0|[1-9][0-9]*)" if len(run) == 1 else f"[0-9]{{{len(run)}}}"
+        else:
+            pattern += re.escape(run)
+    return re.fullmatch(pattern, _fold_spelling(text)) is not None

@@ -35,10 +35,19 @@ def _read_path(content: Mapping) -> str:
 def _read_series(content: Mapping, common: CommonFields) -> Input:
     path = _read_path(content)
     columns = read_fields(content.section("series"), keys.SERIES_COLUMN)
-    if not columns or any(column.type.kind != "number" for column in columns.values()):
-        fix = "give each column a unit, as in {time: s, force: kN}"
-        raise error("a series has columns of numbers", content.span_of("series"), fix)
-    rule = Input(**common, path=path, fields=columns)
+    if not columns:
+        fix = "give each column a unit or a type, as in {name: {type: text}, force: kN}"
+        raise error("this series has no columns", content.span_of("series"), fix)
+    rule = Input(**common, path=path, fields=columns, part=content.text("part", ""))
+    for name, column in columns.items():
+        span = content.section("series").span_of(name)
+        if column.is_document:
+            raise error("a column cannot hold documents", span, "make it an input of its own")
+        if column.of and not rule.part:
+            raise error("`of` reads a part's value", span, "name the kind of part with `part:`")
+    if rule.part and "default" in content:
+        message = "a series of parts has no default: a missing part is undetermined"
+        raise error(message, content.span_of("default"), "remove it")
     grid = content.each("one_row_for_each")
     rule.one_row_for_each = tuple(name.scalar().choice(columns, "column") for name in grid)
     if "default" in content:
@@ -59,6 +68,8 @@ def _read_value_or_list(content: Mapping, common: CommonFields) -> Input:
         if not 1 <= rule.least_count <= _LONGEST_LIST or field.type.kind != "number":
             raise error(f"a list holds numbers, from 1 to {_LONGEST_LIST} of them", count.span)
     if "default" in content:
+        if field.is_document:
+            raise error("a document has no default", content.span_of("default"), "remove it")
         rule.defaults = {"": _read_default(content["default"].scalar(), field)}
     return rule
 

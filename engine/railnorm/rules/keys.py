@@ -64,7 +64,7 @@ SOURCE = Keys(
     Key(
         "basis",
         Words(BASES),
-        "How far the source supports this. All but `quoted` need a note.",
+        "How far the source supports this. All but `primary` and `quoted` need a note.",
         required=True,
     ),
     Key("note", TEXT, "What the source prints, and why this differs."),
@@ -104,11 +104,13 @@ BOUNDS = Keys(
     Key("below", TEXT, "Only smaller values are possible. Others are errors in the dossier."),
     Key("at_most", TEXT, "The greatest possible value. A greater one is an error in the dossier."),
 )
+FIELD_TYPES = ("boolean", "text", "date", "document")
 _FIELD = Keys(
     _UNIT,
     _ONE_OF,
     Key("others_like", TEXT, "Also accepts any choice with this pattern of letters and digits."),
-    _TYPE,
+    Key("type", Words(FIELD_TYPES), "`boolean` (yes or no), `text`, `date` or `document`."),
+    Key("pattern", TEXT, "A regular expression that the whole text must match."),
     Key("whole", YES_OR_NO, "`yes`: only whole numbers are possible."),
     *BOUNDS,
 )
@@ -116,6 +118,7 @@ SERIES_COLUMN = Keys(
     *_FIELD,
     Key("aliases", _TEXTS, "Other headings that this column may have in an evidence file."),
     Key("labels", YES_OR_NO, "`yes`: the column holds names, numbered as they first appear."),
+    Key("of", TEXT, "With `part`: the part's input or value that fills the column."),
 )
 _NOT_FOR_SERIES = Keys(
     *_FIELD,
@@ -129,6 +132,7 @@ _ONLY_FOR_SERIES = Keys(
         Named(Either(UNIT, SERIES_COLUMN)),
         "Columns with their units, such as `{time: s, force: kN}`.",
     ),
+    Key("part", TEXT, "A kind of part that the check names. Each such part is one row."),
     Key("one_row_for_each", _TEXTS, "Columns whose every combination has exactly one row."),
     SafeguardKey(
         "per_item", YES_OR_NO, "`yes`: the series records one part, and cannot serve two items."
@@ -223,6 +227,7 @@ CONDITION = Keys(
 REQUIREMENT = Keys(
     *_CITED_ENTRY,
     Key("when", TEXT, "The condition under which it applies."),
+    Key("for_each", TEXT, "A series' column of names. Each of its rows gets a status."),
     Key(
         "require",
         TEXT,
@@ -351,6 +356,8 @@ RULE_FILE = Keys(
     UninheritedKey(
         "carried_over", WHOLE_SOURCE, "The basis of inherited rules with no source of their own."
     ),
+    UninheritedKey("applies_from", TEXT, "The first day on which this edition applies."),
+    UninheritedKey("applies_until", TEXT, "The last day on which this edition applies."),
     Key("not_covered", _TEXTS, "What the standard demands and this file leaves out."),
     Key("sources", Named(TEXT), "The works that are cited: a short name for each, and its title."),
     Key("uses", _TEXTS, "The ids of other rule files that formulas refer to, as in `id.name`."),

@@ -11,7 +11,7 @@ from railnorm.base.files import read_bytes, shipped_folder
 from railnorm.base.nodes import Mapping, Scalar
 from railnorm.base.yaml_reader import parse_yaml_bytes, read_yaml
 from railnorm.rules import keys
-from railnorm.rules.checks import Check, Selection, read_check
+from railnorm.rules.checks import Check, Selection, include_check, read_check
 from railnorm.rules.confirmation_file import Confirmation
 from railnorm.rules.editions import MergedEdition, base_edition, extend_edition
 
@@ -76,7 +76,33 @@ class Library:
         self._editions[id_] = self.editions(id_) | {content.text("edition").casefold(): content}
 
     def check(self, name: Scalar) -> Check:
-        return read_check(self.check_file(name))
+        """The named check, merged with all that it includes."""
+        check = read_check(self.check_file(name))
+        seen = {check.id.casefold()}
+        waiting = list(check.includes)
+        while waiting:
+            other = waiting.pop(0)
+            if other.text.casefold() not in seen:
+                seen.add(other.text.casefold())
+                included = read_check(self.check_file(other))
+                check = include_check(check, included, other)
+                waiting += included.includes
+        if not check.standards:
+            raise error("no standard is named", name.span, "add `standards` to this check")
+        return check
+
+    def check_files(self, name: Scalar) -> list[Mapping]:
+        """The named check's file, then those of all that it includes and of its parts."""
+        files: dict[str, Mapping] = {}
+        waiting = [name]
+        while waiting:
+            other = waiting.pop(0)
+            if other.text.casefold() not in files:
+                content = self.check_file(other)
+                files[other.text.casefold()] = content
+                check = read_check(content)
+                waiting += [*check.includes, *(part.check for part in check.parts)]
+        return list(files.values())
 
     def check_file(self, name: Scalar) -> Mapping:
         id_ = name.text.casefold()
@@ -195,7 +221,7 @@ def kind_of_file(content: Mapping) -> Literal["rules", "check", "confirmation"] 
         return None
     if names & _RULE_FILE_SIGNS:
         return "rules"
-    return "check" if "standards" in names else None
+    return "check" if names & {"standards", "includes"} else None
 
 
 def _declared_paths(content: Mapping) -> list[str]:

@@ -131,6 +131,8 @@ class Linker:
             self._link_input(file, rule)
         elif isinstance(rule, Definition):
             self._link_definition(file, rule)
+        elif isinstance(rule, model.Requirement) and rule.for_each:
+            self._link_for_each(file, rule, rule.for_each)
         elif isinstance(rule, model.Requirement | model.Caution):
             for formula in rule.formulas():
                 self._link_condition(file, formula)
@@ -143,6 +145,28 @@ class Linker:
         with formula.written.locate_errors():
             need_kind(typed, "truth")
             _check_rows(typed, TRUTH)
+
+    def _link_for_each(self, file: RuleFile, rule: model.Requirement, names: Formula) -> None:
+        """Links a requirement whose condition has a result for each of the named rows."""
+        rows = self.formula(file, names).type.rows
+        if not rows or not isinstance(names.tree, tree.Name):
+            fix = "name the column that tells its rows apart, such as sections.name"
+            raise error("`for_each` needs a column of a series", names.written.span, fix)
+        groups = (*rows, names.references[names.tree].id)
+        written = rule.test.formula.written
+        condition = self.formula(file, Formula(written, rule.row_condition))
+        with written.locate_errors():
+            need_kind(condition, "truth")
+            if condition.type.rows not in (rows, groups):
+                message = f"this has no result for each row of `{names.tree.name}`"
+                fix = (
+                    "compare the series' columns without all(...), or reduce them with "
+                    f"`by {names.tree.name}`"
+                )
+                raise condition.fault(message, fix)
+        for formula in rule.formulas():
+            if formula is not names:
+                self._link_condition(file, formula)
 
     def _link_as(self, file: RuleFile, formula: Formula, wanted: Type, role: str) -> None:
         """Links a formula that must have the wanted type. In errors, `role` says what wants it."""
@@ -227,7 +251,7 @@ def _check_case_types(rule: Definition, typed: dict[Formula, Typed]) -> None:
     """Every case must give the same kind of result, and every other formula a condition."""
     results = [case.formula for case in rule.cases]
     first = typed[results[0]].type
-    if first.kind == "number" and not rule.declared:
+    if first.kind == "number" and not (rule.declared or first.unit.is_date):
         fix = f"the formula gives {first}: add `unit: {first.unit.text}`"
         raise error("`unit` is missing", rule.span, fix)
     for formula, own in typed.items():
@@ -239,6 +263,8 @@ def _check_case_types(rule: Definition, typed: dict[Formula, Typed]) -> None:
                 need_kind(own, "truth")
             elif rule.declared:
                 need_type(own, rule.declared, f"`unit: {rule.declared.unit.text}` means")
+            elif first.unit.is_date:
+                need_type(own, first, "the first case is")
             else:
                 need_kind(own, first.kind)
 
@@ -262,7 +288,8 @@ def _result_type(rule: Definition, results: list[Typed]) -> Type:
         choices: list[str] = []
         for result in results:
             choices += result.type.choices
-        return replace(results[0].type, choices=tuple(dict.fromkeys(choices)))
+        is_text = any(result.type.is_text for result in results)
+        return replace(results[0].type, choices=tuple(dict.fromkeys(choices)), is_text=is_text)
     if rule.declared.unit.scale != "either":
         return rule.declared
     # The unit may be of a temperature or of a difference, so the formulas decide.

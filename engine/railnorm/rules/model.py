@@ -11,8 +11,11 @@ from railnorm.formula.syntax.tree import Node
 from railnorm.formula.syntax.types import TRUTH, Type
 from railnorm.quantities.units import Exact
 
-# How far a source supports a rule.
-Basis: TypeAlias = Literal["quoted", "corrected", "reconstructed", "unconfirmed"]
+# How far a source supports a rule. A `primary` source is the law or the standard itself, and a rule
+# is `quoted` from a work that reports it.
+Basis: TypeAlias = Literal["primary", "quoted", "corrected", "reconstructed", "unconfirmed"]
+# The bases of a rule that its source prints as it stands. Reports mark every other as a weakness.
+PRINTED_BASES: frozenset[Basis] = frozenset(("primary", "quoted"))
 # An input's `sets_limit`. Empty where the file does not say.
 SetsLimit: TypeAlias = Literal["", "no", "yes", "stricter_only"]
 
@@ -29,6 +32,11 @@ class Citation:
     # False if no source gives the clause number.
     clause_confirmed: bool = True
 
+    @property
+    def is_marked(self) -> bool:
+        """Whether the rule is corrected, reconstructed or unconfirmed."""
+        return self.basis not in PRINTED_BASES
+
 
 @dataclass(frozen=True)
 class Edition:
@@ -44,6 +52,9 @@ class Edition:
     not_covered: tuple[str, ...]
     # It extends another edition.
     is_layered: bool = False
+    # The first and the last day on which it applies, as 2026-03-31. Empty if it states none.
+    applies_from: str = ""
+    applies_until: str = ""
 
     def __str__(self) -> str:
         return f"{self.id}@{self.edition}"
@@ -113,6 +124,12 @@ class Field:
     aliases: tuple[str, ...] = ()
     # The column holds names, which are numbered as they first appear.
     labels: bool = False
+    # The regular expression that a text must match.
+    pattern: str = ""
+    # The dossier names a file. In a formula it is true once the file is there.
+    is_document: bool = False
+    # In a series of parts: the part's input or value that fills the column, if it has another name.
+    of: str = ""
 
 
 @dataclass(eq=False, kw_only=True)
@@ -218,6 +235,8 @@ class Input(Rule):
     replaces: Formula | None = None
     # Two items cannot have the same series.
     per_item: bool = False
+    # The kind of part whose values fill this series, one row each, under a check that has it.
+    part: str = ""
     # Marks an edition's unsourced change to the four above. It holds for a stated value too.
     safeguard_citation: Citation | None = None
 
@@ -350,9 +369,17 @@ class Requirement(Rule):
     advisory: bool = False
     # Those of the check that has it in scope. They are no part of the rule file.
     premises: tuple[Condition, ...] = ()
+    # The names of the rows that each get a status. `test` is then `all(...)` of what was written.
+    for_each: Formula | None = None
+
+    @property
+    def row_condition(self) -> Node:
+        """With `for_each`: the condition as it was written, which has a result for each row."""
+        (condition,) = self.test.formula.tree.children()
+        return condition
 
     def formulas(self) -> Iterator[Formula]:
-        yield from _present(self.when)
+        yield from _present(self.when, self.for_each)
         yield from self.test.formulas()
         yield from (condition.formula for condition in self.evidence)
 

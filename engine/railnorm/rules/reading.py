@@ -6,6 +6,8 @@ from dataclasses import replace
 
 from railnorm.base.diagnostics import Problems, error
 from railnorm.base.nodes import Mapping, Node, Scalar
+from railnorm.formula.syntax import tree
+from railnorm.quantities.dates import read_date
 from railnorm.rules import keys, model
 from railnorm.rules.editions import MergedEdition
 from railnorm.rules.entries import RuleEntry
@@ -51,6 +53,11 @@ def _read_edition(content: Mapping) -> Edition:
     if not re.fullmatch(keys.ID_PATTERN, id_.text):
         fix = "use lower-case letters, digits and _, and start with a letter"
         raise error(f"`{id_.text}` cannot be used as an id", id_.span, fix)
+    applies_from = _read_day(content, "applies_from")
+    applies_until = _read_day(content, "applies_until")
+    if applies_until and applies_until < applies_from:
+        message = "the edition ends before it starts to apply"
+        raise error(message, content["applies_until"].span, "check both dates")
     return Edition(
         id=id_.text,
         standard=content.text("standard"),
@@ -59,7 +66,17 @@ def _read_edition(content: Mapping) -> Edition:
         title=content.text("title"),
         not_covered=tuple(item.scalar().text for item in content.each("not_covered")),
         is_layered="extends" in content,
+        applies_from=applies_from,
+        applies_until=applies_until,
     )
+
+
+def _read_day(content: Mapping, key: str) -> str:
+    if key not in content:
+        return ""
+    written = content[key].scalar()
+    with written.locate_errors():
+        return read_date(written.text)
 
 
 def _read_misprint(node: Node) -> model.Misprint:
@@ -98,9 +115,15 @@ def _read_requirement(entry: RuleEntry) -> model.Requirement:
     valid = read_optional_formula(content, "valid")
     outside = content.text("outside", "")
     declines_evidence = "evidence" in content and not content.each("evidence")
+    condition = read_formula(content["require"])
+    for_each = read_optional_formula(content, "for_each")
+    if for_each:
+        # So everything that knows `all` knows the status of the whole requirement.
+        condition.tree = tree.Call(condition.tree.at, "all", (condition.tree,))
     return model.Requirement(
         **common,
-        test=FormulaCase(None, read_formula(content["require"]), valid, outside, None),
+        test=FormulaCase(None, condition, valid, outside, None),
+        for_each=for_each,
         when=read_optional_formula(content, "when"),
         evidence=read_conditions(content.each("evidence")),
         advisory=content.flag("advisory"),

@@ -1,7 +1,7 @@
 """The compiled rules for one check: its standards and all that they refer to."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from railnorm.base.diagnostics import Problems, error
@@ -10,6 +10,7 @@ from railnorm.rules.formulas import read_conditions
 from railnorm.rules.library import Library
 from railnorm.rules.linking import Linker
 from railnorm.rules.model import Input, Requirement, RuleFile, closure
+from railnorm.rules.parts import PartRules, bind_part
 from railnorm.rules.reading import read_rule_file
 
 
@@ -24,6 +25,8 @@ class RuleSet:
     in_scope: list[Requirement]
     # For linking further formulas to these files, such as those of examples.
     linker: Linker
+    # By name, for a product that has parts.
+    parts: dict[str, PartRules] = field(default_factory=dict)
 
     @property
     def assessed_files(self) -> list[RuleFile]:
@@ -54,17 +57,34 @@ def compile_rules(
     """Reads and links the rule files that a check needs. Raises InputError with every fault.
 
     `editions` take the place of those that the check names, or of the defaults. `forced` takes the
-    place of all of these, if its standard is used at all.
+    place of all of these, if its standard is used at all. Both hold for the check's parts too.
     """
     editions = (*check.editions, *editions)
+    rules = _compile_one(library, check, editions, forced)
+    used = dict.fromkeys(rules.files)
+    for part in check.parts:
+        part_check = library.check(part.check)
+        if part_check.parts:
+            message = f"`{part_check.id}` has parts itself, so it cannot be a part's check"
+            raise error(message, part.check.span, "name its parts as parts of this product")
+        part_rules = _compile_one(library, part_check, (*part_check.editions, *editions), forced)
+        rules.parts[part.name] = bind_part(part, part_rules, rules.inputs())
+        used |= dict.fromkeys(part_rules.files)
+    for selection in editions:
+        if selection.id not in used:
+            message = f"this check does not use {selection.id}"
+            raise error(message, selection.name.span, f"name one of: {', '.join(used)}")
+    return rules
+
+
+def _compile_one(
+    library: Library, check: Check, editions: Sequence[Selection], forced: Selection | None
+) -> RuleSet:
+    """Compiles a check without its parts. Editions of standards that it lacks are passed over."""
     chosen = {selection.id: selection for selection in (*check.standards, *editions)}
     if forced:
         chosen[forced.id] = forced
     files = _read_files(library, check.standards, chosen)
-    for selection in editions:
-        if selection.id not in files:
-            message = f"this check does not use {selection.id}"
-            raise error(message, selection.name.span, f"name one of: {', '.join(files)}")
     linker = Linker(files)
     linker.link_all()
     in_scope = []

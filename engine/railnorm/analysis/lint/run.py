@@ -16,7 +16,7 @@ from railnorm.analysis.proving import TooComplexError
 from railnorm.base.diagnostics import InputError, Problem, Problems
 from railnorm.base.nodes import Mapping
 from railnorm.formula.syntax import tree
-from railnorm.rules.checks import Selection, read_check
+from railnorm.rules.checks import Selection
 from railnorm.rules.formulas import read_conditions
 from railnorm.rules.library import Library
 from railnorm.rules.model import Definition, Formula, Input, Requirement, Rule, RuleFile, Table
@@ -68,7 +68,7 @@ def lint_folder(folder: Path | None, folders: Sequence[Path] = ()) -> LintResult
             result.add(linter.outcomes_caused_by(library.find(Selection.named(name))))
     for content in own_checks:
         with _collect_errors(result.errors):
-            compile_rules(library, read_check(content))
+            compile_rules(library, library.check(content["id"].scalar()))
     for check_id in shipped_check_ids:
         with _collect_errors(result.errors):
             compile_rules(library, library.check(Selection.named(check_id).name))

@@ -18,6 +18,7 @@ from railnorm.authoring.schema.shapes import (
     ref,
 )
 from railnorm.rules import keys
+from railnorm.rules.model import PRINTED_BASES
 
 
 def rule_file_schema() -> Schema:
@@ -80,10 +81,10 @@ def _complete_file() -> Schema:
 
 
 def _basis_needs_note() -> Schema:
-    """Every basis but `quoted` needs a note."""
-    not_quoted = [basis for basis in keys.BASES if basis != "quoted"]
-    is_not_quoted = given("basis") | {"properties": {"basis": {"enum": not_quoted}}}
-    return {"if": is_not_quoted, "then": needs("note")}
+    """Every basis but `primary` and `quoted` needs a note."""
+    marked = [basis for basis in keys.BASES if basis not in PRINTED_BASES]
+    is_marked = given("basis") | {"properties": {"basis": {"enum": marked}}}
+    return {"if": is_marked, "then": needs("note")}
 
 
 def _bounds_need_units() -> Schema:

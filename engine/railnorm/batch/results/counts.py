@@ -65,7 +65,7 @@ def _marks(requirement: Requirement) -> list[str]:
 
 
 def marked_citations(rule: Rule) -> list[Citation]:
-    return [citation for citation in rule.citations if citation.basis != "quoted"]
+    return [citation for citation in rule.citations if citation.is_marked]
 
 
 def limits_in_words(tally: BatchTally) -> dict[str, RowCount]:

@@ -11,6 +11,7 @@ from railnorm.formula.runtime.columns import Column, Value, exact_value, to_floa
 from railnorm.formula.runtime.exact import Array
 from railnorm.formula.runtime.ranges import Range
 from railnorm.formula.runtime.unknown import Unknown
+from railnorm.quantities.dates import date_of_day
 from railnorm.quantities.rounding import USUAL_DIGITS, format_number, with_unit
 from railnorm.quantities.units import Unit
 
@@ -59,6 +60,8 @@ def readout(value: Value, unit: Unit, digits: int = USUAL_DIGITS) -> str:
         return value
     if isinstance(value, Range):
         return _range_readout(value, unit, max(digits, _FLOAT_DIGITS))
+    if unit.is_date:
+        return date_of_day(math.floor(magnitude(value, unit)))
     amount = magnitude(value, unit, close_up=digits > _FLOAT_DIGITS)
     return with_unit(format_number(amount, digits), unit.label)
 

@@ -21,6 +21,8 @@ class Type:
     choices: tuple[str, ...] = ()
     # Further choices are accepted if they have the same pattern of letters and digits as this.
     others_like: str = ""
+    # Any text is possible, and not only `choices`.
+    is_text: bool = False
     # Empty for one value; the series' name; or that name and the key that groups it.
     rows: tuple[str, ...] = ()
     # Written out in the formula. A literal 0 needs no unit.
@@ -38,11 +40,14 @@ class Type:
     def __str__(self) -> str:
         if self.kind == "number":
             return describe_unit(self.unit)
-        return "a condition" if self.kind == "truth" else "a choice"
+        if self.kind == "truth":
+            return "a condition"
+        return "a text" if self.is_text else "a choice"
 
 
 TRUTH = Type("truth")
 PLAIN_NUMBER = Type("number")
+TEXT = Type("choice", is_text=True)
 
 
 @dataclass(frozen=True)
@@ -92,6 +97,8 @@ def need_type(operand: Typed, wanted: Type, role: str) -> None:
     if found.kind != wanted.kind:
         raise operand.fault(message, f"put {wanted} here")
     if found.kind == "choice":
+        if wanted.is_text or found.is_text:
+            return
         if found.is_literal and found.choices[0] not in wanted.choices:
             fix = suggest(found.choices[0], wanted.choices)
             raise operand.fault(f"`{found.choices[0]}` is not one of the choices", fix)

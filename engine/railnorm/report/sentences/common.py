@@ -18,6 +18,7 @@ ADVICE = Sentence("advice")
 APPLICANTS_LIMIT = Sentence("the applicant's limit")
 
 # How a rule relates to its source.
+PRIMARY = Sentence("primary source")
 QUOTED = Sentence("quoted")
 CORRECTED = Sentence("corrected")
 RECONSTRUCTED = Sentence("reconstructed")

@@ -17,7 +17,7 @@ from railnorm.report.remarks import remarks_of, stated_limits_of
 from railnorm.report.wording import status_labels
 from railnorm.rules.checks import Selection
 from railnorm.rules.library import Library
-from railnorm.rules.model import Rule
+from railnorm.rules.model import PRINTED_BASES, Rule
 from railnorm.rules.ruleset import RuleSet, compile_rules
 from railnorm.web.forms.advice import cautions_for_form
 from railnorm.web.forms.assessor import LiveAssessor
@@ -150,4 +150,4 @@ def _marks(outcome: Outcome) -> list[str]:
     bases: set[str] = set()
     for step in with_steps_below([outcome.step]):
         bases.update(citation.basis for citation in step.citations)
-    return sorted(bases - {"quoted"})
+    return sorted(bases - PRINTED_BASES)

@@ -5,7 +5,16 @@ from railnorm.formula.boxes import Box, symbol
 from railnorm.formula.syntax import tree
 from railnorm.formula.typeset import typeset
 from railnorm.rules.confirmations import RuleConfirmations, confirmations_of, kind_of_rule
-from railnorm.rules.model import Caution, Definition, Formula, Input, Rule, Table, closure
+from railnorm.rules.model import (
+    PRINTED_BASES,
+    Caution,
+    Definition,
+    Formula,
+    Input,
+    Rule,
+    Table,
+    closure,
+)
 from railnorm.rules.opening import OpenedEdition
 
 
@@ -80,7 +89,7 @@ class EditionView:
         for other in self._shown:
             if other not in under:
                 continue
-            bases = {citation.basis for citation in other.citations} - {"quoted"}
+            bases = {citation.basis for citation in other.citations} - PRINTED_BASES
             if bases:
                 marked.append((other, sorted(bases)))
         return marked
