@@ -22,7 +22,7 @@ from railnorm.dossier.coverage import widen_uncertainties
 from railnorm.dossier.data import DataReader, ItemData
 from railnorm.dossier.document import Dossier, Item, read_dossier
 from railnorm.evidence.given import Evidence, Given
-from railnorm.rules.checks import Selection
+from railnorm.rules.checks import Part, Selection
 from railnorm.rules.confirmation_file import Confirmation
 from railnorm.rules.library import Library
 from railnorm.rules.model import Caution, Definition, Input, Rule, RuleFile, closure
@@ -50,6 +50,13 @@ class ItemAssessment:
     # Sentences. Each changes no status, and yet rules out an approval.
     objections: list[str] = field(default_factory=list)
     concessions: Concessions = field(default_factory=Concessions)
+    # The kind of part that it is. None for the whole product, and for an item that stands alone.
+    part: Part | None = None
+    # A placeholder for a part that the check asks for and the dossier lacks.
+    is_missing: bool = False
+    # A part's serial number and heat. Empty if the check names none, or the dossier gives none.
+    serial: str = ""
+    heat: str = ""
 
     @property
     def verdict(self) -> Status:

@@ -20,6 +20,15 @@ WORST_FIRST: tuple[Status, ...] = get_args(Status)
 
 
 @dataclass(frozen=True)
+class RowOutcome:
+    """The status of one row, or one group of rows, of a requirement with `for_each`."""
+
+    # Its name, as it was written.
+    label: str
+    status: Status
+
+
+@dataclass(frozen=True)
 class Outcome:
     """A requirement's status, with the step and the comparisons that it comes from."""
 
@@ -37,6 +46,8 @@ class Outcome:
     open_cases: tuple[Step, ...] = ()
     # The calculations that the status is the worst over: see `required_variants`.
     worst_over: tuple[Calculation, ...] = ()
+    # With `for_each`: each row, in order. Empty if the rows are not known, or it does not apply.
+    rows: tuple[RowOutcome, ...] = ()
 
     @property
     def requirement(self) -> Requirement:
