@@ -11,7 +11,7 @@ import sympy
 import railnorm
 from railnorm.formula.runtime.columns import value_at
 from railnorm.formula.runtime.ranges import Range
-from support import dossier, run, statuses, write
+from support import dossier, rule_file, run, statuses, write
 from support.formulas import columns, evaluate, plain
 
 
@@ -97,3 +97,70 @@ def test_a_batch_rounds_ties_as_a_check_does(tmp_path, rules):
     run("batch", table, "--common", common, "--rules", rules, "-o", results)
     lines = results.read_text(encoding="utf-8-sig").splitlines()[1:]
     assert [line.split(",")[1] for line in lines] == ["pass", "pass", "fail", "fail"] * 5
+
+
+def rounding_rules(folder, requirement):
+    inputs = {"c": {"unit": "%"}, "n": {"unit": "1"}}
+    return rule_file(folder, inputs, {"r": requirement})
+
+
+@pytest.mark.parametrize(
+    ("requirement", "message"),
+    [
+        # Taken as a step, 2 is 200 %, and 0.64 % would round to 0.
+        ("round(c, 2) <= 0.52 [%]", "its step needs a unit"),
+        ("round(c) <= 0.52 [%]", "its step needs a unit"),
+        ("round(n, 0) <= 1", "a step cannot be 0"),
+        ("round(400 [K], 1 [°C]) <= 100 [°C]", "only a temperature difference"),
+        ("floor(400 [K], 1 [°C]) <= 100 [°C]", "only a temperature difference"),
+    ],
+)
+def test_a_step_that_is_surely_not_meant_is_refused(tmp_path, requirement, message):
+    path = dossier(tmp_path, "{c: 0.64 %, n: 1}", "standards: [demo]")
+    with pytest.raises(railnorm.InputError, match=message):
+        railnorm.check(path, rounding_rules(tmp_path, requirement))
+
+
+def test_a_percentage_is_rounded_to_a_step_in_percent(tmp_path):
+    path = dossier(tmp_path, "{c: 0.525 %, n: 1}", "standards: [demo]")
+    rules = rounding_rules(tmp_path, "round(c, 0.01 [%]) == 0.52 [%]")
+    assert statuses(railnorm.check(path, rules)) == {"demo.r": "pass"}
+
+
+OWN_TABLE = """
+tables:
+  round:
+    title: T
+    clause: "1"
+    keys: {x: mm, step: mm}
+    columns: {y: mm}
+    rows: [[any, any, 0]]
+    source: {basis: unconfirmed, note: Made up.}
+"""
+
+
+@pytest.mark.parametrize(
+    ("in_parent", "in_child"), [("", OWN_TABLE), (OWN_TABLE, "tables: {round: remove}")]
+)
+def test_an_edition_cannot_redirect_a_call_that_it_inherits(tmp_path, in_parent, in_child):
+    parent = """
+format: 1
+id: demo
+standard: Demo
+edition: "1"
+title: Made up
+inputs:
+  x: {path: x, unit: mm}
+requirements:
+  r:
+    title: T
+    clause: "1"
+    require: round(x, 0.1 [mm]) <= 0.3 [mm]
+    source: {basis: unconfirmed, note: Made up.}
+"""
+    write(tmp_path / "rules" / "1.yaml", parent + in_parent)
+    child = 'format: 1\nid: demo\nedition: "2"\nextends: demo@1\n'
+    write(tmp_path / "rules" / "2.yaml", child + in_child)
+    path = dossier(tmp_path, "{x: 5 mm}", "standards: [demo@2]")
+    with pytest.raises(railnorm.InputError, match="changes what `round` stands for"):
+        railnorm.check(path, tmp_path / "rules")

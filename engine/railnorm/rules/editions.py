@@ -1,10 +1,13 @@
 """An edition that `extends` another holds only what differs. This merges the two."""
 
+import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from railnorm.base.diagnostics import error, suggest
 from railnorm.base.keys import Key, Keys
 from railnorm.base.nodes import Mapping, Node, Scalar, Sequence
+from railnorm.formula.functions.catalogue import function_names
 from railnorm.rules import keys
 
 
@@ -80,6 +83,8 @@ def extend_edition(parent: MergedEdition, child: Mapping) -> MergedEdition:
                 change = changes.section(name)
                 histories[section, name] = _next_history(earlier, change, edition, carried_over)
 
+    _refuse_redirected_calls(parent.content, child, content)
+
     if "examples" in child:
         key, _ = child.entries["examples"]
         content.entries["examples"] = (key, _merge_examples(parent.content, child))
@@ -88,6 +93,47 @@ def extend_edition(parent: MergedEdition, child: Mapping) -> MergedEdition:
     names = _requirement_names(content)
     added = parent.added_requirements | (names - earlier_names)
     return MergedEdition(content, histories, earlier_names - names, added & names)
+
+
+def _refuse_redirected_calls(parent: Mapping, child: Mapping, merged: Mapping) -> None:
+    """Raises InputError if an inherited call would change between a built-in and a file's own.
+
+    The rule would mean something else, and still cite the parent's source.
+    """
+    changed = _callable_names(parent) ^ _callable_names(merged)
+    for name in sorted(changed.intersection(function_names())):
+        call = re.compile(rf"(?<![\w.]){name}\s*\(")
+        for section in keys.SECTIONS:
+            for text in _formula_texts(merged.section(section)):
+                if text.span.source is not child.span.source and call.search(text.text):
+                    message = (
+                        f"edition {child.text('edition')} changes what `{name}` stands for, and "
+                        "this inherited formula calls it"
+                    )
+                    fix = f"write the formula again in that edition, or leave `{name}` as it is"
+                    raise error(message, text.span, fix)
+
+
+def _callable_names(content: Mapping) -> set[str]:
+    """The names of a file's tables, and of its values with parameters."""
+    names = set(content.section("tables").entries)
+    for name, value in content.section("values"):
+        if isinstance(value, Mapping) and "parameters" in value:
+            names.add(name.text)
+    return names
+
+
+def _formula_texts(node: Node) -> Iterator[Scalar]:
+    """Every text under the node that may be a formula."""
+    if isinstance(node, Scalar):
+        yield node
+    elif isinstance(node, Sequence):
+        for item in node.items:
+            yield from _formula_texts(item)
+    elif isinstance(node, Mapping):
+        for key, value in node:
+            if key.text not in _WORDING or isinstance(value, Mapping):
+                yield from _formula_texts(value)
 
 
 def _requirement_names(content: Mapping) -> frozenset[str]:
@@ -139,7 +185,7 @@ def _merge_section(section: str, before: Mapping, changes: Mapping) -> Mapping:
     for name, change in changes:
         if not _is_word(change, "remove"):
             continue
-        # A later revision of the parent may have made a requirement of a caution.
+        # A caution may be gone already: the parent's next revision may make it a requirement.
         if name.text not in before.entries and section != "cautions":
             message = f"there is no `{name.text}` to remove"
             raise error(message, name.span, suggest(name.text, before.entries))

@@ -36,4 +36,4 @@ examples:
       round(integral(t, t, 0, 1)): undetermined
       round(integral(t, t, 0, 2)): 2
       round(integral(t, t, 0, 1.1), 0.1) <= 0.6: yes
-      round(1, 0): undetermined
+      round(1, 1 - 1): undetermined

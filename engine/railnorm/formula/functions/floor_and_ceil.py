@@ -22,6 +22,7 @@ def type_with_step(operand: Typed, step: Typed | None = None) -> Type:
     """The dimension rule of a rounding: only a plain number needs no step."""
     need_amount(operand)
     if step:
+        need_amount(step)
         return common_type(operand, step)
     if operand.type.dimension != PLAIN_NUMBER.dimension:
         fix = f"add the step as a second argument, such as 1 [{operand.type.unit.text}]"
