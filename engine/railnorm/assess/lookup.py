@@ -59,7 +59,7 @@ def as_series(table: Table) -> dict[str, Value]:
 
 
 def _row_matches(table: Table, row: RuleTableRow, keys: dict[str, Value]) -> Value:
-    """Whether the row is one for these keys, those to interpolate in apart."""
+    """Whether the row matches these keys. The keys that are interpolated are ignored."""
     matches = []
     for name, cell in row.keys.items():
         if name not in table.interpolated:

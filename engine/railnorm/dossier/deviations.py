@@ -46,7 +46,7 @@ class Concession:
 
 
 def read_concession(node: Node, item_ids: list[str]) -> tuple[str, Concession]:
-    """Reads one entry of `deviations`, and returns it after the id of the item that it is for.
+    """Reads one entry of `deviations`. Returns the id of its item, and the concession.
 
     A concession for several items must be written out for each.
     """

@@ -85,7 +85,7 @@ class QuantityHistory:
 
 
 def quantity_histories(history: list[tuple[Entry, list[SavedValue]]]) -> dict[str, QuantityHistory]:
-    """The history of each quantity, by key, from a product's assessments, oldest first."""
+    """The history of each quantity, by key. A product's `history` must be oldest first."""
     found: dict[str, QuantityHistory] = {}
     for entry, saved_values in reversed(history):
         for saved in saved_values:

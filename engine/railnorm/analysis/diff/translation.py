@@ -23,7 +23,7 @@ class TermTranslator:
     # Gives the term of a rule that the formula names, from its column, its arguments and `depth`.
     term_of_rule: Callable[[Rule, str | None, tuple[Term, ...], int], Term]
     variables: dict[str, Term]
-    # How many integrals enclose the formula. Their variables are known by it, and not by name.
+    # How many integrals enclose the formula. It identifies their variables, so names do not matter.
     depth: int = 0
 
     def translate(self, node: tree.Node) -> Term:

@@ -55,12 +55,12 @@ class _XlsxWriter:
         self._headings = layout.headings
         self._heading = book.add_format(HEADING)
         self._text = book.add_format({"num_format": "@"})
-        binding = [book.add_format(status_style(status)) for status in STATUSES]
+        usual = [book.add_format(status_style(status)) for status in STATUSES]
         advice = [book.add_format(ADVICE_STYLE)] * len(STATUSES)
         # For the verdict and each requirement, the style of each status.
-        self._styles = [binding]
+        self._styles = [usual]
         for requirement in layout.requirements:
-            self._styles.append(advice if requirement.advisory else binding)
+            self._styles.append(advice if requirement.advisory else usual)
         self._add_sheet()
 
     def prepare(self, results: Results) -> Results:
@@ -87,8 +87,8 @@ class _XlsxWriter:
                 amount = amounts.item(index)
                 if not math.isnan(amount):
                     self._sheet.write_number(self._row, column, amount)
-            for column, (choices, positions) in enumerate(texts, len(self._headings) - len(texts)):
-                text = choices[positions.item(index)].as_py()
+            for column, (distinct, positions) in enumerate(texts, len(self._headings) - len(texts)):
+                text = distinct[positions.item(index)].as_py()
                 if text:
                     self._write_text(column, text, self._text)
 

@@ -15,10 +15,12 @@ MOST_LINES_IN_CELL = 20
 _OPENS = re.compile(r'(?:^|[\t;,|]) *"(?P<inside>(?:[^"]|"")*+)$')
 _CLOSES = re.compile(r'(?P<inside>(?:[^"]|"")*+)"(?:$|[\t;,|])')
 _ANY_SEPARATOR = r"[\t;,|]"
+# Only so many characters at a line's end are searched for an opening quote, to bound the time.
+_LONGEST_OPENING = 2000
 
 
 def join_quoted_cells(view: TextView, separator: str = "", width: int = 0) -> TextView:
-    """The view with each row on one line. Blank lines fill up, so that rows keep their numbers.
+    """The view with each row on one line. It is padded with blank lines to keep line numbers.
 
     Given the table's separator and width, it refuses a quoted cell that holds rows. Before these
     are known, it only leaves such lines as they are.
@@ -59,7 +61,7 @@ def opens_quote(text: str) -> bool:
     """Whether a cell of this line starts with a quote that is not closed, and is no ditto mark."""
     if text.count('"') % 2 == 0:
         return False
-    opening = _OPENS.search(text[-2000:])
+    opening = _OPENS.search(text[-_LONGEST_OPENING:])
     return opening is not None and not re.match(rf" *($|{_ANY_SEPARATOR})", opening["inside"])
 
 
@@ -80,7 +82,7 @@ def _join_lines(lines: Lines, ranges: list[tuple[int, int]]) -> Lines:
 
 def _inside_quotes(texts: list[str]) -> list[str] | None:
     """What each line has of the quoted cell, or None if the quotes do not enclose a cell."""
-    opening = _OPENS.search(texts[0][-2000:])
+    opening = _OPENS.search(texts[0][-_LONGEST_OPENING:])
     closing = _CLOSES.match(texts[-1])
     if not opening or not closing:
         return None
