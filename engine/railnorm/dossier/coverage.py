@@ -40,9 +40,14 @@ def widen_uncertainties(
     scale = USUAL_COVERAGE / sympy.Rational(coverage_factor)
     scaled = dict(given)
     for rule, value in given.items():
-        if value.uncertainty:
-            amounts: list[Exact | None] = []
-            for amount in value.uncertainty:
-                amounts.append(None if amount is None else amount * scale)
-            scaled[rule] = replace(value, uncertainty=tuple(amounts))
+        if value.uncertainty or value.column_uncertainty:
+            by_column = {}
+            for name, amounts in value.column_uncertainty.items():
+                by_column[name] = _scaled(amounts, scale)
+            own = _scaled(value.uncertainty, scale)
+            scaled[rule] = replace(value, uncertainty=own, column_uncertainty=by_column)
     return scaled
+
+
+def _scaled(amounts: tuple[Exact | None, ...], scale: Exact) -> tuple[Exact | None, ...]:
+    return tuple(None if amount is None else amount * scale for amount in amounts)

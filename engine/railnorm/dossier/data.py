@@ -1,7 +1,7 @@
 """Matches a dossier's data to the inputs of the rules."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import numpy as np
@@ -9,17 +9,16 @@ import numpy as np
 from railnorm.base.diagnostics import Problems, error, list_names, nearest_name
 from railnorm.base.nodes import FIX_QUOTE_COMMA, Mapping, Node, Scalar
 from railnorm.base.problem_kinds import TooManyValues
+from railnorm.dossier.overrides import check_not_filled, check_same_value, inputs_read
 from railnorm.evidence import sentences
+from railnorm.evidence.cells import read_uncertainties
 from railnorm.evidence.certificate.joining import CertificateJoiner, StatedValue
 from railnorm.evidence.certificate.reading import Certificate, read_certificate
 from railnorm.evidence.given import Given
 from railnorm.evidence.series import read_series
 from railnorm.formula.runtime.columns import Frame, from_exacts, number
-from railnorm.formula.runtime.ranges import Range
 from railnorm.formula.runtime.unknown import Need, Reason, Unknown
 from railnorm.quantities.numbers import Convention
-from railnorm.quantities.uncertainty import read_uncertainty
-from railnorm.quantities.units import Exact
 from railnorm.rules.fields import read_value
 from railnorm.rules.library import Library
 from railnorm.rules.model import Input
@@ -36,6 +35,8 @@ class ItemData:
     given: dict[Input, Given]
     # Its other fields, which only rule files outside the item's check know.
     foreign_paths: list[str]
+    # By path, where each field is last written.
+    written: dict[str, Node] = field(default_factory=dict)
 
 
 class DataReader:
@@ -81,6 +82,7 @@ class DataReader:
                     seen[path] = node
                     last_written[path] = node
                     for rule in inputs.get(path, ()):
+                        check_not_filled(rule, node, rules)
                         if node.is_empty:
                             given.pop(rule, None)
                             continue
@@ -92,7 +94,22 @@ class DataReader:
         for path, node in last_written.items():
             if path not in inputs and not node.is_empty:
                 foreign_paths.append(path)
-        return ItemData(given, foreign_paths)
+        return ItemData(given, foreign_paths, last_written)
+
+    def read_part(
+        self, layers: Iterable[Mapping], part: str, whole_rules: RuleSet, whole: ItemData
+    ) -> ItemData:
+        """Reads a part of this kind, and refuses what contradicts the data of the whole."""
+        data = self.read_item(layers, whole_rules.parts[part].rules)
+        for rule in inputs_read(whole_rules):
+            node = data.written.get(rule.path)
+            if node is None or node is whole.written.get(rule.path):
+                continue
+            with self._problems.collecting(rule.path):
+                check_not_filled(rule, node, whole_rules)
+                own = None if node.is_empty else self._read_once(node, rule)
+                check_same_value(rule, node, own, whole.given.get(rule))
+        return data
 
     @property
     def has_certificate(self) -> bool:
@@ -161,7 +178,7 @@ class DataReader:
         value = read_value(node.scalar(), rule.fields[""], convention)
         if isinstance(value, str | bool):
             return Given(value, node.span, node.scalar().text)
-        uncertainties = _read_uncertainties([node.scalar()], [value], rule, convention)
+        uncertainties = read_uncertainties([node.scalar()], [value], rule.fields[""], convention)
         return Given(number(value), node.span, node.scalar().text, uncertainty=uncertainties)
 
     def _read_list(self, node: Node, rule: Input, least: int, convention: Convention) -> Given:
@@ -192,25 +209,9 @@ class DataReader:
             reason = Reason(sentences.TOO_FEW_VALUES(needed=least, found=len(items)), rule.path)
             why = Unknown((Need(rule.path),), (reason,))
             column = replace(column, unknown=np.arange(size) >= len(items), why=why)
-        uncertainties = _read_uncertainties(items, values, rule, convention)
+        uncertainties = read_uncertainties(items, values, rule.fields[""], convention)
         written = "; ".join(item.text for item in items)
         return Given(column, node.span, written, uncertainty=uncertainties)
-
-
-def _read_uncertainties(
-    nodes: list[Scalar], values: list[Exact | Range], rule: Input, convention: Convention
-) -> tuple[Exact | None, ...]:
-    """The uncertainty of each value, or None where it has none. Empty if none has any."""
-    uncertainties: list[Exact | None] = []
-    for node, value in zip(nodes, values, strict=True):
-        if isinstance(value, Range):
-            uncertainties.append(None)
-            continue
-        with node.locate_errors():
-            uncertainties.append(read_uncertainty(node.text, value, rule.type.unit, convention))
-    if all(uncertainty is None for uncertainty in uncertainties):
-        return ()
-    return tuple(uncertainties)
 
 
 def _match_path(written: str, paths: set[str]) -> tuple[str, bool] | None:

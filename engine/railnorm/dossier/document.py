@@ -3,18 +3,19 @@
 import hashlib
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from pathlib import Path
 
 from railnorm.base import limits
-from railnorm.base.diagnostics import Problems, error
+from railnorm.base.diagnostics import InputError, Problems, error
 from railnorm.base.files import read_bytes
 from railnorm.base.nodes import FIX_QUOTE_COMMA, Mapping, Node, Scalar, Sequence
 from railnorm.base.yaml_reader import parse_yaml_bytes
 from railnorm.dossier.coverage import USUAL_COVERAGE, read_coverage_factor
 from railnorm.dossier.deviations import Concession, read_concession
 from railnorm.dossier.keys import DECISION_RULES, DOSSIER_KEYS, FORMAT, ITEM_KEYS
+from railnorm.dossier.parts import check_part_count, check_stands_alone, read_part
 from railnorm.dossier.workbook_dossier import NumberCell, read_workbook_dossier
 from railnorm.quantities.decimal_mark import infer_convention
 from railnorm.quantities.numbers import Convention
@@ -38,6 +39,7 @@ class Item:
     # Layers of data, of which a later one wins: the common data, and then the item's own.
     data: tuple[Mapping, ...]
     # The kind of part that it is of the whole product. Empty for the whole, and for any other item.
+    # A part's rules are compiled with those of the whole: see `RuleSet.parts`.
     part: str = ""
 
 
@@ -49,6 +51,7 @@ class Dossier:
     sha256: str
     # Its id, and any other details for the report's heading.
     product: dict[str, str]
+    # Under a check with parts, the first is the whole product.
     items: list[Item]
     # How to read a number such as 1,250 in it.
     convention: Convention
@@ -72,13 +75,7 @@ def read_dossier(path: Path, library: Library, problems: Problems) -> Dossier:
     product = {"id": path.stem}
     with problems.collecting():
         product = _read_product(content)
-    items: dict[str, Item] = {}
-    for node in _item_nodes(content):
-        with problems.collecting():
-            item = _read_item(node, content, library, product["id"])
-            if item.id in items:
-                raise error(f"two items have the id `{item.id}`", node.span, "rename one of them")
-            items[item.id] = item
+    items = _read_items(content, library, product["id"], problems)
     concessions: dict[str, list[Concession]] = {}
     conceded_values: list[Node] = []
     deviations = content.each("deviations") if items else []
@@ -148,25 +145,65 @@ def _read_product(content: Mapping) -> dict[str, str]:
     return {"id": entry.text("id")} | details
 
 
-def _item_nodes(content: Mapping) -> list[Node]:
-    """The entries of `items`. A dossier without that key is itself the one item."""
-    if "items" not in content.entries:
-        return [content]
-    if not content.each("items"):
+def _read_items(
+    content: Mapping, library: Library, product_id: str, problems: Problems
+) -> dict[str, Item]:
+    """The items by id. The dossier is itself the first if it lists none, or if it has parts."""
+    nodes = content.each("items")
+    if "items" in content.entries and not nodes:
         raise error("there are no items", content.span_of("items"), "add one, or remove `items`")
-    return content.each("items")
+    items: dict[str, Item] = {}
+    has_whole = _names_parts(content, library)
+    if has_whole or not nodes:
+        with problems.collecting():
+            items[product_id] = _read_item(content, content, library, product_id)
+    ids_by_part: dict[str, list[str]] = {}
+    for node in nodes:
+        with problems.collecting():
+            entry = ITEM_KEYS.check(node)
+            if has_whole and entry.text("id") == product_id:
+                message = f"`{product_id}` is the id of the whole product"
+                raise error(message, entry["id"].span, "give this item an id of its own")
+            if entry.text("id") in items:
+                message = f"two items have the id `{entry.text('id')}`"
+                raise error(message, node.span, "rename one of them")
+            if "part" in entry:
+                item = _read_part_item(entry, content, library, ids_by_part)
+                ids_by_part.setdefault(item.part, []).append(item.id)
+            else:
+                item = _read_item(entry, content, library, product_id)
+                check_stands_alone(entry, item.check)
+            items[item.id] = item
+    return items
+
+
+def _names_parts(content: Mapping, library: Library) -> bool:
+    """Whether the check at the top has parts. Its faults are reported where an item uses it."""
+    try:
+        return "check" in content and bool(library.check(content["check"].scalar()).parts)
+    except InputError:
+        return False
+
+
+def _read_part_item(
+    entry: Mapping, dossier: Mapping, library: Library, ids_by_part: dict[str, list[str]]
+) -> Item:
+    """Reads an item that says `part`. `ids_by_part` has the parts that come before it."""
+    whole = library.check(dossier["check"].scalar()) if "check" in dossier else None
+    part = read_part(entry, whole)
+    check_part_count(entry, part, ids_by_part.get(part.name, []))
+    item = _read_item(entry, dossier, library, "", library.check(part.check))
+    return replace(item, part=part.name)
 
 
 def _read_item(
-    node: Node, dossier: Mapping, library: Library, product_id: str, check: Check | None = None
+    own: Mapping, dossier: Mapping, library: Library, product_id: str, check: Check | None = None
 ) -> Item:
-    """Reads one item, which inherits from the dossier. `node` may be the dossier itself."""
-    if node is dossier:
-        own = dossier
+    """Reads one item, which inherits from the dossier. `own` may be the dossier itself."""
+    if own is dossier:
         item_id = product_id
         data = [dossier.section("data")]
     else:
-        own = ITEM_KEYS.check(node)
         item_id = own.text("id")
         data = [dossier.section("data"), own.section("data")]
     for holder in dict.fromkeys((dossier, own)):

@@ -42,6 +42,7 @@ _CERTIFICATE = Key("certificate", CERTIFICATE_ENTRY, "The same as `certificate` 
 
 ITEM_KEYS = Keys(
     Key("id", TEXT, "What reports call this item.", required=True),
+    Key("part", TEXT, "Which of the parts that the product's check names this item is."),
     *SCOPE_KEYS,
     Key("data", DATA, "This item's fields. They replace the common ones."),
     _CERTIFICATE,

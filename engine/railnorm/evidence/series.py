@@ -11,20 +11,20 @@ from pathlib import Path
 from railnorm.base import limits
 from railnorm.base.files import check_size, read_bytes, redirect_reads
 from railnorm.base.keys import Key, Keys
-from railnorm.base.nodes import Mapping, Node, Scalar
+from railnorm.base.nodes import Mapping, Node, Scalar, Sequence
 from railnorm.base.source import Span
 from railnorm.evidence.bench.mdf import MDF4
 from railnorm.evidence.bench.tdms import TDMS
 from railnorm.evidence.format import Format, SeriesEntry, path_of
 from railnorm.evidence.given import Given
-from railnorm.evidence.inline import INLINE, file_or_values_error
+from railnorm.evidence.inline import INLINE, ROWS, file_or_values_error
 from railnorm.evidence.solvers import ANSYS, CALCULIX
 from railnorm.evidence.table_file import TABLE
 from railnorm.quantities.numbers import Convention
 from railnorm.rules.model import Input
 
 # The entry is asked first, and then the file's first bytes. A file that none claims is a table.
-FORMATS = (CALCULIX, ANSYS, INLINE, TDMS, MDF4, TABLE)
+FORMATS = (CALCULIX, ANSYS, ROWS, INLINE, TDMS, MDF4, TABLE)
 
 
 def _joined_keys(formats: Iterable[Format]) -> Keys:
@@ -58,9 +58,11 @@ def special_keys(rule: Input) -> list[Keys]:
 
 
 def read_series(node: Node, rule: Input, folder: Path, convention: Convention) -> Given:
-    """Reads the series that a dossier gives at `node`: a file's name, or keys with values."""
+    """Reads the series that a dossier gives at `node`: a file's name, its rows, or keys."""
     if isinstance(node, Scalar):
         node = Mapping(node.span, {"file": (Scalar(node.span, "file"), node)})
+    elif isinstance(node, Sequence):
+        node = Mapping(node.span, {"rows": (Scalar(node.span, "rows"), node)})
     entry = node.mapping().with_lower_case_keys()
 
     def read_as(format_: Format) -> Given:
