@@ -173,7 +173,7 @@ def test_a_confirmation_holds_for_its_own_edition_only(rules):
 
 
 @pytest.mark.parametrize(
-    ("name", "by"), [("demo", "A"), ("demo.length", "A"), ("demo.bow_max", " ")]
+    ("name", "by"), [("dem", "A"), ("demo.length", "A"), ("demo.bow_max", " ")]
 )
 def test_confirm_refuses_and_writes_nothing(rules, name, by):
     assert run("rules", "confirm", name, "--by", by, "--rules", rules).exit_code == 2

@@ -32,6 +32,8 @@ def compare_rules(
 ) -> None:
     """Notes how the record's rules, checks, confirmations and mappings compare with `own`."""
     rule_sets = list(dict.fromkeys(item.rules for item in assessment.items))
+    for rules in list(rule_sets):
+        rule_sets += [part.rules for part in rules.parts.values()]
     files = {}
     checks = {}
     for rules in rule_sets:
@@ -66,12 +68,17 @@ def compare_rules(
 
 
 def scope_digest(check: Check) -> str:
-    """A digest of what a check assesses: its standards, editions, requirements and premises."""
+    """A digest of what a check assesses: its standards, editions, requirements, premises, parts.
+
+    The checks that it includes are merged into it. Those of its parts have digests of their own.
+    """
     scope: list[object] = [_selections(check.standards), _selections(check.editions)]
     premises = _premises(check)
     # Only where there are any, so that the digests of checks without them stay as they were.
     if premises:
         scope.append(premises)
+    if check.parts:
+        scope.append({"parts": _parts(check)})
     return digest(json.dumps(scope).encode())
 
 
@@ -82,6 +89,16 @@ def _selections(selections: tuple[Selection, ...]) -> list[tuple[str, str, list[
         requirements = sorted(name.text for name in selection.requirements)
         entries.append((selection.id, selection.edition.casefold(), requirements))
     return sorted(entries)
+
+
+def _parts(check: Check) -> list[str]:
+    """Each kind of part with its check, its count and the path of its serial number."""
+    parts = []
+    for part in check.parts:
+        count = f"{part.least_count}" if part.most_count else f"{part.least_count} or more"
+        serial = f" by {part.serial.text}" if part.serial else ""
+        parts.append(f"{count} {part.name} under {part.check.text.casefold()}{serial}")
+    return sorted(parts)
 
 
 def _premises(check: Check) -> list[str]:
@@ -96,11 +113,15 @@ def _compare_edition(
     edition = file.edition
     name = str(edition)
     content = own.editions(edition.id.casefold()).get(edition.edition.casefold())
+    meaning = file_digest(file)
+    is_genuine = meaning in _released_digests(name, edition.revision, own)
+    if content is None and is_genuine:
+        _note_superseded(file, "now withdrawn", verification)
+        return False
     if content is None:
         verification.faults.append(f"You do not hold the rule file {name}. {_GET_THEM}")
         return False
     ours = open_edition(own, content).file
-    meaning = file_digest(file)
     if edition.standard != ours.edition.standard:
         verification.faults.append(
             f"The record calls {name} `{edition.standard}`, but it is `{ours.edition.standard}`."
@@ -113,23 +134,49 @@ def _compare_edition(
                 f"The titles, notes, sources and plots of {name}: its text differs from yours."
             )
         return True
-    revisions = json.loads(
-        read_bytes(shipped_folder("standards") / "revisions.json", limits.YAML_BYTES)
-    )
-    is_earlier = edition.revision < ours.edition.revision
-    if is_earlier and revisions.get(name, {}).get(str(edition.revision)) == meaning:
-        verification.is_superseded = True
-        verification.proved.append(
-            f"The rules of {name} are its genuine revision {edition.revision}, "
-            f"now superseded by revision {ours.edition.revision}."
-        )
-        verification.unproved.append(f"The wording of revision {edition.revision} of {name}.")
+    if is_genuine and edition.revision < ours.edition.revision:
+        _note_superseded(file, f"now superseded by revision {ours.edition.revision}", verification)
+        return False
+    if is_genuine and edition.revision == ours.edition.revision and ours.edition.is_layered:
+        _note_superseded(file, "but the edition that it extends has changed since", verification)
         return False
     verification.faults.append(
         f"The rules of {name} (revision {edition.revision}) differ from yours (revision "
         f"{ours.edition.revision}) and from every released revision: {_differing(file, ours)}."
     )
     return False
+
+
+def _released_digests(name: str, revision: int, own: Library) -> list[str]:
+    """The digests with which this revision of an edition was released, by us or in a pack."""
+    shipped = json.loads(
+        read_bytes(shipped_folder("standards") / "revisions.json", limits.YAML_BYTES)
+    )
+    # No pack can vouch for a meaning of one of our own editions.
+    histories = [digests for key, digests in shipped.items() if key.casefold() == name.casefold()]
+    if not histories:
+        histories = [one.revisions.get(name.casefold(), {}) for one in own.own_histories()]
+    return [digests[str(revision)] for digests in histories if str(revision) in digests]
+
+
+def _released_scopes(check_id: str, own: Library) -> list[str]:
+    """The digest of every scope with which a check was released, by us or in a pack."""
+    shipped: dict[str, list[str]] = json.loads(read_bytes(SCOPES, limits.YAML_BYTES))
+    if check_id in shipped:
+        return shipped[check_id]
+    scopes = []
+    for history in own.own_histories():
+        scopes += history.scopes.get(check_id, [])
+    return scopes
+
+
+def _note_superseded(file: RuleFile, today: str, verification: Verification) -> None:
+    edition = file.edition
+    verification.is_superseded = True
+    verification.proved.append(
+        f"The rules of {edition} are its genuine revision {edition.revision}, {today}."
+    )
+    verification.unproved.append(f"The wording of revision {edition.revision} of {edition}.")
 
 
 def _layer_texts(library: Library, content: Mapping) -> list[str]:
@@ -149,13 +196,18 @@ def _meanings(file: RuleFile) -> set[tuple[str, str]]:
 def _compare_check(check: Check, own: Library, verification: Verification) -> None:
     id_ = check.id.casefold()
     scope = scope_digest(check)
+    is_genuine = scope in _released_scopes(id_, own)
+    if id_ not in own.check_ids and is_genuine:
+        verification.proved.append(f"The check {check.id} has a genuine scope, now withdrawn.")
+        verification.is_superseded = True
+        return
     if id_ not in own.check_ids:
         verification.faults.append(f"You do not hold the check {check.id}. {_GET_THEM}")
         return
     ours = own.check(Selection.named(id_).name)
     if scope == scope_digest(ours):
         verification.proved.append(f"The check {check.id} has the same scope as yours.")
-    elif scope in json.loads(read_bytes(SCOPES, limits.YAML_BYTES)).get(id_, []):
+    elif is_genuine:
         verification.proved.append(f"The check {check.id} has a genuine scope, now superseded.")
         verification.is_superseded = True
     else:
@@ -174,6 +226,7 @@ def _scope_names(check: Check) -> set[str]:
     """A name for each thing in a check's scope, to say how two scopes differ."""
     names = {selection.name.text for selection in (*check.standards, *check.editions)}
     names |= {f"the premise {text}" for text in _premises(check)}
+    names |= {f"the parts {text}" for text in _parts(check)}
     for standard in check.standards:
         names |= {f"{standard.id}.{name.text}" for name in standard.requirements}
     return names

@@ -30,7 +30,7 @@ rules_option = click.option(
     multiple=True,
     metavar="DIR",
     type=click.Path(path_type=Path),
-    help="Add the rule files and checks under DIR. May be repeated.",
+    help="Add the rule files and checks under DIR, or in a pack. May be repeated.",
 )
 data_option = click.option(
     "--data",

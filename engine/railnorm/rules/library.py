@@ -1,4 +1,4 @@
-"""Finds rule files and checks: ours, and those under the user's folders."""
+"""Finds rule files and checks: ours, and those in the user's folders and packs."""
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property, lru_cache
@@ -7,13 +7,14 @@ from typing import Literal
 
 from railnorm.base import limits
 from railnorm.base.diagnostics import Problems, error, list_names, suggest
-from railnorm.base.files import read_bytes, shipped_folder
+from railnorm.base.files import check_size, read_bytes, shipped_folder
 from railnorm.base.nodes import Mapping, Scalar
 from railnorm.base.yaml_reader import parse_yaml_bytes, read_yaml
 from railnorm.rules import keys
 from railnorm.rules.checks import Check, Selection, include_check, read_check
 from railnorm.rules.confirmation_file import Confirmation
 from railnorm.rules.editions import MergedEdition, base_edition, extend_edition
+from railnorm.rules.pack_file import HISTORY_FILE, History, read_history, read_pack
 
 _DEFAULT_MARKER = "DEFAULT"
 # The keys by which the kinds of YAML file are told apart.
@@ -32,11 +33,15 @@ class Library:
         self.own_editions: list[Mapping] = []
         self.own_checks: list[Mapping] = []
         self.confirmations: list[Confirmation] = []
+        # The files of all three, in the order in which they were found.
+        self.own_files: list[Mapping] = []
+        self._folders = [folder for folder in folders if not folder.is_file()]
+        self._packs = {path: read_pack(path) for path in folders if path.is_file()}
         # By id and then by edition, both in lower case.
         self._editions: dict[str, dict[str, Mapping]] = {}
         self._checks: dict[str, Mapping] = {}
-        # By id: the file that names the default edition, and the shipped files not yet read.
-        self._defaults: dict[str, Path] = {}
+        # By id: the default edition or the file that names it, and the shipped files not yet read.
+        self._defaults: dict[str, Path | str] = {}
         self._unopened: dict[str, list[Path]] = {}
         self.with_shipped = with_shipped
         if with_shipped:
@@ -44,7 +49,12 @@ class Library:
                 self._unopened.setdefault(path.parent.name, []).append(path)
                 self._note_default(path.parent.name, path)
         problems = Problems()
-        for path in yaml_files(folders):
+        for pack_path, pack in self._packs.items():
+            self._defaults |= pack.defaults
+            for name, text in pack.files.items():
+                with problems.collecting():
+                    self._add_packed_file(pack_path / name, text)
+        for path in yaml_files(self._folders):
             with problems.collecting():
                 self._add_user_file(path)
         problems.raise_any()
@@ -129,12 +139,30 @@ class Library:
 
     def default_edition(self, id_: str) -> str:
         """The edition marked in the standard's folder, or else the only one that extends none."""
-        if id_ in self._defaults:
-            marker = read_bytes(self._defaults[id_], limits.YAML_BYTES)
-            return marker.decode("utf-8-sig", "replace").strip()
+        marker = self._defaults.get(id_)
+        if isinstance(marker, Path):
+            return read_bytes(marker, limits.YAML_BYTES).decode("utf-8-sig", "replace").strip()
+        if marker:
+            return marker
         contents = self.editions(id_).values()
         bases = [content.text("edition") for content in contents if "extends" not in content]
         return bases[0] if len(bases) == 1 else ""
+
+    def own_defaults(self) -> dict[str, str]:
+        """The default editions that the user's own folders mark, by id."""
+        defaults = {}
+        for id_, marker in sorted(self._defaults.items()):
+            if isinstance(marker, Path) and any(map(marker.is_relative_to, self._folders)):
+                defaults[id_] = self.default_edition(id_)
+        return defaults
+
+    def own_histories(self) -> list[History]:
+        """What the user's packs, and the folders that have been packed, have meant so far."""
+        histories = [pack.history for pack in self._packs.values()]
+        for folder in self._folders:
+            if (folder / HISTORY_FILE).is_file():
+                histories.append(read_history(folder / HISTORY_FILE).history)
+        return histories
 
     def layers(self, content: Mapping) -> list[Mapping]:
         """The edition's own file, then each that it extends."""
@@ -189,9 +217,15 @@ class Library:
         if kind_of_file(content) == "rules":
             self._note_default(content.text("id").casefold(), path)
 
+    def _add_packed_file(self, path: Path, text: str) -> None:
+        content = check_size(text.encode(errors="replace"), path, limits.YAML_BYTES, None)
+        self.add(parse_yaml_bytes(content, str(path)))
+
     def add(self, content: Mapping) -> None:
         """Adds a rule file, a check or a confirmation. Anything else is passed over."""
         kind = kind_of_file(content)
+        if kind:
+            self.own_files.append(content)
         if kind == "confirmation":
             self.confirmations.append(Confirmation.read(content))
         elif kind == "rules":

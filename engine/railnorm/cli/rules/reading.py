@@ -40,26 +40,25 @@ def show(name: str, rule_folders: tuple[Path, ...]) -> None:
 @click.option("--by", required=True, metavar="NAME", help="Who made the comparison.")
 @rules_option
 def confirm(names: tuple[str, ...], by: str, rule_folders: tuple[Path, ...]) -> None:
-    """Record that you compared a rule with the standard's own text.
+    """Record that you compared rules with the standard's own text.
 
-    ID is STANDARD.RULE, followed by @EDITION unless you mean the default. The record goes into the
-    first --rules folder. Any later change to the rule, or to what it depends on, voids it.
+    ID is STANDARD.RULE or a whole STANDARD, followed by @EDITION unless you mean the default. Or it
+    is a check, for all the rules that the check uses. The records go into the first --rules
+    folder. Any later change to a rule, or to what it depends on, voids its record.
     """
-    from railnorm.authoring.describing import describe_rule, find_rules
+    from railnorm.authoring.confirming import rules_to_confirm
     from railnorm.rules import confirmations
 
     if not rule_folders:
         raise error("the record needs a folder of yours", fix="add --rules DIR")
+    folder = rule_folders[0]
+    if folder.is_file():
+        raise error(f"no record can go into the file {folder}", fix="name a folder first")
     # The folder for the records may be new.
-    folders = rule_folders if rule_folders[0].exists() else rule_folders[1:]
+    folders = rule_folders if folder.exists() else rule_folders[1:]
     chosen = []
     for name in names:
-        opened, rules = find_rules(name, folders)
-        cited = [rule for rule in rules if rule.citation]
-        if not cited:
-            fix = f"name a requirement, value or table: `railnorm rules show {opened.file.edition}`"
-            raise error(f"`{name}` is not a rule that cites a clause", fix=fix)
-        chosen += [(rule, opened) for rule in cited]
-    for rule, opened in chosen:
-        path = confirmations.confirm(rule, by, rule_folders[0])
-        print_lines([*describe_rule(rule, opened), f"Recorded in {path}"])
+        chosen += rules_to_confirm(name, folders)
+    for rule, description in chosen:
+        path = confirmations.confirm(rule, by, folder)
+        print_lines([*description, f"Recorded in {path}"])
