@@ -1,27 +1,19 @@
 """An input's own band, and the band of any function from calculating it at its inputs' ends."""
 
 from collections.abc import Callable, Hashable, Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import reduce
 from typing import TypeAlias
 
-import numpy as np
 import sympy
 
 from railnorm.assess import sentences
+from railnorm.assess.band_sources import Reading, readings_of, value_of
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.variants import Variant
 from railnorm.evidence.given import Given
-from railnorm.formula.runtime.arithmetic import compare
-from railnorm.formula.runtime.columns import (
-    Column,
-    Value,
-    as_column,
-    from_whole_numbers,
-    is_series,
-    number,
-    value_at,
-)
+from railnorm.formula.runtime.arithmetic import calculate, compare
+from railnorm.formula.runtime.columns import Value, as_column, number, value_at
 from railnorm.formula.runtime.unknown import Unknown
 from railnorm.formula.uncertainty import bands
 from railnorm.formula.uncertainty.bands import ONE, ZERO, Band, Bounds, add, multiply, subtract
@@ -34,37 +26,8 @@ _MOST_SOURCES = 12
 _MOVES = (-ONE, -sympy.S.Half, sympy.S.Half, ONE)
 
 
-@dataclass(frozen=True)
-class _UncertaintySource:
-    """One independent uncertainty: that of a value, or of one reading of a list."""
-
-    path: str
-    # None for a single value.
-    row: int | None
-
-    def __str__(self) -> str:
-        if self.row is None:
-            return self.path
-        return sentences.READING_OF_LIST(path=self.path, number=self.row + 1)
-
-    def amount(self, given: Given) -> Value:
-        """The expanded uncertainty that the dossier states."""
-        stated = given.uncertainty[self.row or 0]
-        assert stated is not None
-        return number(stated)
-
-    def sensitivity(self, given: Given) -> Value:
-        """How far it moves the input's value. In a list, that is zero in every other row."""
-        if self.row is None:
-            return self.amount(given)
-        readings = given.value
-        assert isinstance(readings, Column)
-        is_own_row = np.arange(readings.size) == self.row
-        return multiply(from_whole_numbers(readings.frame, is_own_row), self.amount(given))
-
-
 # For each source that is moved, the share of the way to its upper or (if negative) lower end.
-_Point: TypeAlias = dict[_UncertaintySource, sympy.Rational]
+_Point: TypeAlias = dict[str, sympy.Rational]
 
 
 class Probe(Variant):
@@ -83,23 +46,32 @@ class _NoValueError(Exception):
         self.why = why
 
 
-def stated_band(rule: Input, given: Given) -> Band:
-    """An input's own band. It ends where the input's physical bounds do."""
-    value = _value_of(given)
-    sensitivities = {str(source): source.sensitivity(given) for source in _sources_of(rule, given)}
+def stated_band(rule: Input, given: Given, column: str = "") -> Band:
+    """The band of an input, or of a column of it. It ends where the physical bounds do."""
+    value = value_of(given, column)
+    readings = [reading for reading in readings_of(rule, given) if reading.column == column]
+    sensitivities: bands.Sensitivities = {}
+    # What may move with other sources counts in full, beside the root sum of squares.
+    departure: Value = ZERO
+    for reading in readings:
+        own = reading.sensitivity(given)
+        known = sensitivities.get(reading.source)
+        sensitivities[reading.source] = own if known is None else add(known, own)
+        if not reading.is_independent:
+            departure = add(departure, own)
 
     def bounds() -> Bounds:
         width = reduce(add, sensitivities.values())
         low: Value = subtract(value, width)
         high: Value = add(value, width)
-        for bound in all_bounds(rule.fields[""]):
+        for bound in all_bounds(rule.fields[column]):
             if bound.relation[0] == ">":
                 low = bands.greatest([low, number(bound.limit)])
             else:
                 high = bands.least([high, number(bound.limit)])
-        return Bounds(low, high, ZERO, ZERO)
+        return Bounds(low, high, subtract(ZERO, departure), departure)
 
-    return Band(value, sensitivities, bounds)
+    return Band(value, sensitivities, bounds, is_linear=departure is ZERO)
 
 
 class BandFitter:
@@ -107,20 +79,20 @@ class BandFitter:
 
     def __init__(self, calculation: Calculation, inputs: Iterable[Input]) -> None:
         self._calculation = calculation
-        self._inputs: dict[_UncertaintySource, Input] = {}
+        # The first reading of each source.
+        self._sources: dict[str, Reading] = {}
         for rule in sorted(inputs, key=lambda rule: rule.id):
-            given = calculation.given[rule]
-            for source in _sources_of(rule, given):
-                if given.uncertainty[source.row or 0]:
-                    self._inputs[source] = rule
+            for reading in readings_of(rule, calculation.given[rule]):
+                if reading.amount:
+                    self._sources.setdefault(reading.source, reading)
 
     def band(self, value_in: Callable[[Probe], Value]) -> Band:
         """The band of the value that `value_in` reads from a calculation."""
         value = value_in(self._probe({}))
-        if isinstance(value, Unknown) or not self._inputs:
+        if isinstance(value, Unknown) or not self._sources:
             return Band(value)
-        if len(self._inputs) > _MOST_SOURCES:
-            reason = sentences.TOO_MANY_SOURCES(count=len(self._inputs), limit=_MOST_SOURCES)
+        if len(self._sources) > _MOST_SOURCES:
+            reason = sentences.TOO_MANY_SOURCES(count=len(self._sources), limit=_MOST_SOURCES)
             return bands.unbounded(value, Unknown.because(reason))
 
         def change_at(point: _Point) -> Value:
@@ -138,8 +110,8 @@ class BandFitter:
 
     def _fit(self, value: Value, change_at: Callable[[_Point], Value]) -> Band:
         """Lays a plane through the ends, and bounds how far the other results lie from it."""
-        slopes: dict[_UncertaintySource, Value] = {}
-        for source in self._inputs:
+        slopes: dict[str, Value] = {}
+        for source in self._sources:
             rise = subtract(change_at({source: ONE}), change_at({source: -ONE}))
             run = subtract(self._share(source, ONE), self._share(source, -ONE))
             slopes[source] = ZERO if run is ZERO else bands.divide(rise, run)
@@ -152,7 +124,7 @@ class BandFitter:
 
         under: Value = ZERO
         over: Value = ZERO
-        for source in self._inputs:
+        for source in self._sources:
             # The departures by each source alone may all add up.
             alone = [departure_at({source: move}) for move in _MOVES]
             under = add(under, bands.least([ZERO, *alone]))
@@ -160,20 +132,23 @@ class BandFitter:
         together = [departure_at(corner) for corner in _corners(slopes)]
         under = bands.least([under, *together])
         over = bands.greatest([over, *together])
-        sensitivities = {str(source): slope for source, slope in slopes.items()}
-        width = bands.root_sum_of_squares(sensitivities)
+        for source, reading in self._sources.items():
+            if not reading.is_independent:
+                effect = calculate("abs", slopes[source])
+                under = subtract(under, effect)
+                over = add(over, effect)
+        width = bands.root_sum_of_squares(slopes)
         low = add(subtract(value, width), under)
         high = add(add(value, width), over)
-        return Band(value, sensitivities, lambda: Bounds(low, high, under, over), is_linear=False)
+        return Band(value, slopes, lambda: Bounds(low, high, under, over), is_linear=False)
 
-    def _share(self, source: _UncertaintySource, move: sympy.Rational) -> Value:
+    def _share(self, source: str, move: sympy.Rational) -> Value:
         """A move as a share of the uncertainty. It is less where a physical bound cuts the band."""
-        rule = self._inputs[source]
-        given = self._calculation.given[rule]
-        band = stated_band(rule, given)
+        reading = self._sources[source]
+        band = stated_band(reading.rule, self._calculation.given[reading.rule], reading.column)
         end = band.high if move > 0 else band.low
-        room = value_at(subtract(end, band.value), source.row or 0)
-        return multiply(abs(move), bands.divide(room, source.amount(given)))
+        room = value_at(subtract(end, band.value), reading.row or 0)
+        return multiply(abs(move), bands.divide(room, number(reading.amount)))
 
     def _probe(self, point: _Point) -> Probe:
         variants = self._calculation.variants
@@ -186,32 +161,16 @@ class BandFitter:
 
     def _moved_inputs(self, point: _Point) -> dict[Input, Given]:
         moved: dict[Input, Given] = {}
-        for source, move in point.items():
-            # Several rule files may read one field.
-            for rule, stated in self._calculation.given.items():
-                if rule.path == source.path:
-                    given = moved.get(rule, stated)
-                    step = multiply(source.sensitivity(given), self._share(source, move))
-                    moved[rule] = replace(given, value=add(_value_of(given), step))
+        # Several rule files may read one field, and several parts one entry.
+        for rule, stated in self._calculation.given.items():
+            for reading in readings_of(rule, stated):
+                if reading.source in point:
+                    share = self._share(reading.source, point[reading.source])
+                    moved[rule] = reading.moved(moved.get(rule, stated), share)
         return moved
 
 
-def _value_of(given: Given) -> Value:
-    """The value of an input with an uncertainty: a number or a list, and never several columns."""
-    assert not isinstance(given.value, dict)
-    return given.value
-
-
-def _sources_of(rule: Input, given: Given) -> list[_UncertaintySource]:
-    is_list = is_series(_value_of(given))
-    sources = []
-    for row, amount in enumerate(given.uncertainty):
-        if amount is not None:
-            sources.append(_UncertaintySource(rule.path, row if is_list else None))
-    return sources
-
-
-def _corners(slopes: dict[_UncertaintySource, Value]) -> list[_Point]:
+def _corners(slopes: dict[str, Value]) -> list[_Point]:
     """Points with every input at an end: any two meet in all four ways, and all pull together."""
     count = len(slopes)
     if count < 2:
@@ -221,7 +180,7 @@ def _corners(slopes: dict[_UncertaintySource, Value]) -> list[_Point]:
     patterns.append([compare("<", slope, ZERO) is not True for slope in slopes.values()])
     for bit in range((count - 1).bit_length()):
         patterns.append([bool(position >> bit & 1) for position in range(count)])
-    corners: list[dict[_UncertaintySource, sympy.Rational]] = []
+    corners: list[dict[str, sympy.Rational]] = []
     for pattern in patterns:
         for move in (ONE, -ONE):
             moves = [move if goes_along else -move for goes_along in pattern]

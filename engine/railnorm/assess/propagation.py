@@ -10,6 +10,7 @@ from railnorm.assess import sentences
 from railnorm.assess.band_cases import CaseBands
 from railnorm.assess.band_contexts import FormulaContext
 from railnorm.assess.band_ends import BandFitter, stated_band
+from railnorm.assess.band_sources import has_uncertainty
 from railnorm.assess.band_tables import table_band
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.expanded_uncertainty import (
@@ -34,7 +35,16 @@ from railnorm.formula.uncertainty.choices import (
     exact_band,
 )
 from railnorm.formula.uncertainty.series import RowFunctions, keep_possible_rows
-from railnorm.rules.model import Definition, Formula, Input, Requirement, Rule, Table, closure
+from railnorm.rules.model import (
+    Definition,
+    Formula,
+    Input,
+    Reference,
+    Requirement,
+    Rule,
+    Table,
+    closure,
+)
 
 
 class _NotPropagatedError(Exception):
@@ -77,9 +87,20 @@ class Propagation:
         if rule not in self._uncertain_below:
             given = self._calculation.given
             below = closure([rule], lambda one: [] if one in given else one.dependencies())
-            uncertain = {one for one in given if given[one].uncertainty}
-            self._uncertain_below[rule] = uncertain.intersection(below)
+            uncertain: set[Input] = set()
+            for one in below:
+                if one not in given:
+                    for reference in _references_of(one):
+                        uncertain |= self._stated_uncertain(reference.rule, reference.column)
+            self._uncertain_below[rule] = uncertain | self._stated_uncertain(rule, None)
         return self._uncertain_below[rule]
+
+    def _stated_uncertain(self, rule: Rule, column: str | None) -> set[Input]:
+        """The rule itself, if it is an input that is given with an uncertainty in this column."""
+        given = self._calculation.given
+        if isinstance(rule, Input) and rule in given and has_uncertainty(given[rule], column):
+            return {rule}
+        return set()
 
     def _uncertain_inputs(self, context: FormulaContext, node: tree.Node) -> set[Input]:
         """The inputs with an uncertainty that the node's value may rest on."""
@@ -89,7 +110,11 @@ class Propagation:
             if function and function.shape == "presence":
                 return found
         if node in context.formula.references:
-            found |= self.uncertain_below(context.formula.references[node].rule)
+            reference = context.formula.references[node]
+            if reference.rule in self._calculation.given:
+                found |= self._stated_uncertain(reference.rule, reference.column)
+            else:
+                found |= self.uncertain_below(reference.rule)
         if isinstance(node, tree.Name):
             variable = context.variables.get(node.name)
             if variable and not variable.is_exact:
@@ -227,7 +252,7 @@ class Propagation:
         assert isinstance(rule, Input)
         given = self._calculation.given.get(rule)
         if given:
-            return stated_band(rule, given)
+            return stated_band(rule, given, reference.column or "")
         default = rule.defaults[reference.column or ""]
         return self._evaluate(FormulaContext(default), default.tree)
 
@@ -316,3 +341,14 @@ class Propagation:
         if not self._is_guarded:
             raise _NotPropagatedError
         return bounded_only_if(False, stated, reason)
+
+
+def _references_of(rule: Rule) -> list[Reference]:
+    """All that the rule's formulas name, and for a requirement the check's premises too."""
+    formulas = list(rule.formulas())
+    if isinstance(rule, Requirement):
+        formulas += [premise.formula for premise in rule.premises]
+    references: list[Reference] = []
+    for formula in formulas:
+        references += formula.references.values()
+    return references
