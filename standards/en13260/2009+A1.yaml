@@ -8,6 +8,7 @@ title: Wheelsets, product requirements
 not_covered:
   - Dimensions and tolerances of the assembled wheelset, corrosion protection and marking.
   - Fatigue of the assembly, and product qualification.
+  - Wheelsets in maintenance. The scope of edition 2009+A1:2010 says that it does not wholly apply to them.
   - The pressing speed, for which the paper suggests 0.5 to 5 mm/s, and the amount of lubricant.
   - That the proof force is applied gradually, on a press that records it.
   - Local deviations of the press curve that customer and supplier have agreed.

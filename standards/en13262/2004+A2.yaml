@@ -6,12 +6,16 @@ revision: 2
 title: Wheels, product requirements
 
 not_covered:
-  - The 2020 edition, which adds grade ERS8. We have no values for it, so it is not shipped.
+  - >-
+    EN 13262:2020, which the law in force names (TSI WAG, Appendix C, point 15) and which we do not
+    hold. It adds grade ERS8. A pass here is for the earlier edition, which the TSI named in 2014.
+  - >-
+    That the wheel is forged and rolled from vacuum-degassed steel with a chilled rim, and that its
+    design is proven in service or approved to EN 13979-1. The standard is only for such wheels.
   - Cleanliness of the steel, ultrasonic and magnetic particle testing, and uniformity of hardness within a batch.
   - Dimensions and tolerances, static imbalance, corrosion protection and marking.
   - Sampling, the position of test pieces, and how each test is carried out. Results are taken as stated.
   - Departures from the chemical limits agreed for a particular use, and a least sulphur content set by the order.
-  - The limit of interoperable freight wagons to grades ER6, ER7 and ER8.
   - That the hardness readings reach 35 mm below the tread. A dossier does not give their depths.
   - The size of the tensile residual stress below the depth at which the stress is zero.
 
@@ -20,6 +24,7 @@ sources:
     M. Sobaś, “Influence of heat stress from braking on the stability of monoblock wheels of freight
     wagons”
   astm: Abstract of ASTM paper MPC20130047
+  scope: The published scope of EN 13262:2004+A2:2011
 
 inputs:
   grade: {path: steel.grade, one_of: &grades [ER6, ER7, ER8, ER9], title: Steel grade}
@@ -29,6 +34,25 @@ inputs:
     title: Greatest speed of the vehicle
     at_least: 1 km/h
     at_most: 1000 km/h
+  vehicle: {path: vehicle.type, one_of: [wagon, traction], title: Kind of vehicle}
+  interoperable:
+    path: vehicle.interoperable
+    type: boolean
+    title: The wagon is an interoperable freight wagon
+    note: Needed only for a wagon's wheel of grade ER9.
+  chosen_category:
+    path: wheel.category
+    unit: 1
+    whole: yes
+    at_least: 1
+    at_most: 2
+    symbol: category_chosen
+    title: Category chosen for the wheel
+    default: usual_category
+    cross_check: chosen_category != 1
+    note: >-
+      Category 1 may be chosen at any speed. A wheel of category 2 is also held to the category that
+      is usual at the vehicle's speed.
   wheel_type: {path: wheel.type, one_of: [monobloc, tyred, centre], title: Kind of wheel}
   finish: {path: wheel.web_finish, one_of: &finishes [machined, unmachined], title: Finish of the web}
   tread_braked: {path: wheel.tread_braked, type: boolean, title: The wheel is braked on its tread}
@@ -179,7 +203,7 @@ tables:
       - [ER7, 0.52, 0.40, 0.80, 0.015, 0.30, 0.30, 0.08, 0.30, 0.06, 0.50]
       - [ER8, 0.56, 0.40, 0.80, 0.015, 0.30, 0.30, 0.08, 0.30, 0.06, 0.50]
       - [ER9, 0.60, 0.40, 0.80, 0.015, 0.30, 0.30, 0.08, 0.30, 0.06, 0.50]
-    source: &table1 {ref: sobas, at: table 1, basis: quoted, clause_confirmed: false}
+    source: &table1 {ref: sobas, at: table 1, basis: quoted}
   tensile:
     title: Tensile properties of rim and web
     clause: 3.2.1
@@ -190,7 +214,7 @@ tables:
       - [ER7, 520, 820, 940, 14, 110, 16]
       - [ER8, 540, 860, 980, 13, 120, 16]
       - [ER9, 580, 900, 1050, 12, 130, 14]
-    source: &table2 {ref: sobas, at: table 2, basis: quoted, clause_confirmed: false}
+    source: &table2 {ref: sobas, at: table 2, basis: quoted}
   hardness:
     title: Least hardness of the rim
     clause: 3.2.2
@@ -205,7 +229,7 @@ tables:
       - [ER8, 2, 245]
       - [ER9, 1, none]
       - [ER9, 2, 255]
-    source: &table5 {ref: sobas, at: table 5, basis: quoted, clause_confirmed: false}
+    source: &table5 {ref: sobas, at: table 5, basis: quoted}
   impact:
     title: Least impact energy
     clause: 3.2.3
@@ -216,14 +240,14 @@ tables:
       - [ER7, 17, 12, 10, 7]
       - [ER8, 17, 12, 10, 5]
       - [ER9, 13, 9, 8, 5]
-    source: &table3 {ref: sobas, at: table 3, basis: quoted, clause_confirmed: false}
+    source: &table3 {ref: sobas, at: table 3, basis: quoted}
   fatigue_range:
     title: Stress range that the web must withstand
     clause: 3.2.4, Annex B
     keys: {finish: *finishes}
     columns: {least: MPa}
     rows: [[machined, 450], [unmachined, 315]]
-    source: &table7 {ref: sobas, at: table 7, basis: quoted, clause_confirmed: false}
+    source: &table7 {ref: sobas, at: table 7, basis: quoted}
   toughness:
     title: Least fracture toughness of a tread-braked wheel
     clause: 3.2.5
@@ -233,14 +257,14 @@ tables:
       - [ER6, 100, 80, {basis: unconfirmed, note: No source at hand prints the limits for ER6. Compare them with the standard.}]
       - [ER7, 80, 70]
       - [[ER8, ER9], none, none]
-    source: &astm {ref: astm, basis: quoted, clause_confirmed: false}
+    source: &astm {ref: astm, basis: quoted}
   roughness:
     title: Greatest roughness Ra of machined surfaces
     clause: "3.6"
     keys: {category: 1}
     columns: {web: µm, tread: µm, rim_face: µm}
     rows: [[1, 3.2, 6.3, 6.3], [2, 12.5, 12.5, 12.5]]
-    source: &table6 {ref: sobas, at: table 6, basis: quoted, clause_confirmed: false}
+    source: &table6 {ref: sobas, at: table 6, basis: quoted}
   bore_roughness:
     title: Roughness Ra of the bore
     clause: "3.6"
@@ -256,20 +280,32 @@ tables:
     source: *table6
 
 values:
-  category:
-    title: Category of the wheel
+  usual_category:
+    title: Category that is usual at the vehicle's speed
+    symbol: category_usual
     clause: "1"
     unit: 1
     cases:
       - {when: "v_max > 200 [km/h]", formula: 1}
       - {when: "v_max <= 200 [km/h]", formula: 2}
     source: &section2 {ref: sobas, at: section 2, basis: quoted}
+  category:
+    title: Category of the wheel
+    clause: "1"
+    unit: 1
+    formula: chosen_category
+    source: &scope {ref: scope, basis: quoted}
+  is_interoperable_wagon:
+    title: The wheel is for an interoperable freight wagon
+    clause: "1"
+    formula: vehicle == "wagon" and interoperable
+    source: *scope
   is_monobloc:
     title: The wheel is a monobloc wheel
     clause: "1"
     formula: wheel_type == "monobloc"
     informative: yes
-    source: {ref: sobas, at: section 2, basis: quoted, clause_confirmed: false}
+    source: {ref: sobas, at: section 2, basis: quoted}
 
   P_max:
     title: Greatest phosphorus content
@@ -307,7 +343,6 @@ values:
       ref: sobas
       at: table 2
       basis: reconstructed
-      clause_confirmed: false
       note: >-
         The table sets no least strength for the web, so a slip such as 74 for 740 MPa would meet it.
         Half the rim's strength is our bound. A weaker web does not fail, but cannot pass.
@@ -572,14 +607,14 @@ requirements:
     source: *table2
 
   grade_permitted:
-    title: Grade permitted in the wheel's category
-    clause: 3.2.2
-    require: grade in ["ER7", "ER8"] or category == 2
+    title: Grade permitted in the wheel's category and on its vehicle
+    clause: 1, 3.2.2
+    require: grade in ["ER7", "ER8"] or (category == 2 and (grade == "ER6" or not is_interoperable_wagon))
+    note: The standard's scope admits only ER6, ER7 and ER8 on interoperable freight wagons.
     source:
       ref: sobas
       at: table 5
       basis: reconstructed
-      clause_confirmed: false
       note: The table has no hardness for ER6 or ER9 in category 1. We read that as excluding them.
   rim_hardness:
     title: Hardness of the rim, every reading
@@ -591,7 +626,7 @@ requirements:
     title: Point A at least 10 HB softer than the wear limit
     clause: 3.2.2
     require: H_A <= H_wear - 10 [HB]
-    source: {ref: sobas, at: section 2, basis: quoted, clause_confirmed: false}
+    source: {ref: sobas, at: section 2, basis: quoted}
 
   impact_KU_mean:
     title: Mean impact energy, U-notch at +20 °C
@@ -697,8 +732,19 @@ cautions:
     when: P_order > 0.025 [%]
     say: The order allows more phosphorus than an order may. The limit used is 0.025 %.
   freight_grade:
-    when: grade == "ER9"
-    say: The published scope of EN 13262 does not admit ER9 for interoperable freight wagons. This was not assessed.
+    when: grade == "ER9" and not interoperable
+    say: The dossier says that the vehicle is no interoperable freight wagon. This ER9 wheel may not be used on one.
+  light_duty_grade:
+    when: grade == "ER6" and vehicle == "wagon"
+    say: A note in the scope of EN 13262 says that ER6 is not normally fit for freight wagons, except at low axle loads.
+  milder_category:
+    when: chosen_category > usual_category
+    say: Category 2 is stated, and category 1 is usual above 200 km/h. The wheel was held to the limits of both.
+  toughness_under_locpas:
+    when: not tread_braked and not (given(vehicle) and vehicle == "wagon")
+    say: >-
+      Toughness was not assessed, as the wheel is not braked on its tread. TSI LOC&PAS has it verified
+      on every wheel of a locomotive or passenger vehicle: for those, use the check locpas-wheel.
   order_toughness_unused:
     when: tread_braked and (K_order_mean < K_mean or K_order_min < K_min)
     say: The order asks for less toughness than the standard does for this grade. The standard's limit is used.
@@ -773,6 +819,7 @@ misprints:
 
 examples:
   - name: Category by speed, and the grades permitted in it
+    data: {vehicle.type: traction}
     vary:
       data: [steel.grade, vehicle.max_speed]
       expect: [category, grade_permitted]
@@ -786,6 +833,36 @@ examples:
         - [ER9, 200 km/h, 2, pass]
         - [ER9, 200.1 km/h, 1, fail]
         - [ER9, ~, undetermined, undetermined]
+  - name: ER9 is not for interoperable freight wagons, and does not pass while that is open
+    data: {vehicle.max_speed: 120 km/h}
+    vary:
+      data: [steel.grade, vehicle.type, vehicle.interoperable]
+      expect: [grade_permitted]
+      rows:
+        - [ER9, wagon, yes, fail]
+        - [ER9, wagon, no, pass]
+        - [ER9, wagon, ~, undetermined]
+        - [ER9, ~, yes, undetermined]
+        - [ER9, ~, ~, undetermined]
+        - [ER9, traction, ~, pass]
+        - [ER8, wagon, yes, pass]
+        - [ER7, ~, ~, pass]
+        - [ER6, wagon, yes, pass]
+        - [ER6, ~, ~, pass]
+  - name: A chosen category can tighten the limits, and cannot loosen them
+    note: ER7 needs 245 HB in category 1, and 235 HB in category 2.
+    data: {steel.grade: ER7, hardness.rim: [260 HB, 255 HB, 250 HB]}
+    vary:
+      data: [wheel.category, vehicle.max_speed, hardness.wear_limit]
+      expect: [rim_hardness]
+      rows:
+        - [1, 120 km/h, 245 HB, pass]
+        - [1, 120 km/h, 244 HB, fail]
+        - [1, ~, 245 HB, pass]
+        - [2, 200 km/h, 244 HB, pass]
+        - [2, 200.1 km/h, 244 HB, fail]
+        - [2, 200.1 km/h, 245 HB, pass]
+        - [2, ~, 244 HB, undetermined]
   - name: The kind of wheel
     vary:
       data: [wheel.type]

@@ -7,8 +7,12 @@ title: Monobloc wheels, technical approval
 
 not_covered:
   - >-
+    EN 13979-1:2020, which the law in force names (TSI WAG 6.1.2.3, TSI LOC&PAS 6.1.3.1) and which we
+    do not hold. A pass here is for the earlier edition, which TSI WAG named in 2014.
+  - >-
     How the braking tests are run (power, duration, brake blocks, measuring points), and which of
-    them a design needs. The paper's flow chart is missing from our copy.
+    them a design needs. The paper's flow chart is missing from our copy. The check
+    wagon-wheel-braking-test adds the power, time and speed that TSI WAG set in 2014.
   - The wheel fracture test, the acoustic assessment and geometrical interchangeability.
   - >-
     The finite element model: its mesh, its loads and their points of application, and whether the
