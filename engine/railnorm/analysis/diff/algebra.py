@@ -7,6 +7,7 @@ is an atom: a symbol that is the same wherever the operation and its operands ar
 
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
+from fractions import Fraction
 from itertools import chain, product
 from typing import Literal, TypeAlias
 
@@ -20,9 +21,10 @@ from railnorm.analysis.diff.polynomials import (
     powers,
     split_common_factor,
 )
-from railnorm.analysis.proving import MIRRORED, OPPOSITE
+from railnorm.analysis.proving import MIRRORED, OPPOSITE, shrink_to_steps, to_fraction
 from railnorm.formula.functions.record import Function
 from railnorm.formula.runtime.exact import bits
+from railnorm.quantities.interval import Interval
 from railnorm.quantities.units import Exact
 
 # Beyond these a product stays an atom, so that a hostile formula cannot blow up.
@@ -109,6 +111,8 @@ class Algebra:
 
     def __init__(self) -> None:
         self.atoms: dict[Polynomial, Atom] = {}
+        # For an atom that moves in steps, as a count does: what each value is a multiple of.
+        self.steps: dict[Polynomial, Fraction] = {}
         self._symbols: dict[Atom, sympy.Symbol] = {}
         self._ranks: dict[Hashable, int] = {}
 
@@ -227,6 +231,29 @@ class Algebra:
         operand = Term(difference, left.needs | right.needs)
         return Term(self.symbol(_COMPARISON_KINDS[relation], [operand]))
 
+    def on_steps(self, relation: str, value: Polynomial) -> tuple[str, Polynomial]:
+        """`value < 0` or `value <= 0` in one form, if it moves in steps: n < 5 becomes n <= 4."""
+        constant, rest = value.as_coeff_Add()
+        step = self._step_of(rest)
+        if step is None:
+            return relation, value
+        highest = shrink_to_steps(Interval.where(relation, -to_fraction(constant)), step).high
+        assert highest is not None
+        return "<=", rest - sympy.Rational(highest.numerator, highest.denominator)
+
+    def _step_of(self, value: Polynomial) -> Fraction | None:
+        """What each value of a polynomial without a constant is a multiple of, if anything."""
+        common = Fraction(0)
+        for monomial, coefficient in monomials(value).items():
+            step = abs(to_fraction(coefficient))
+            for symbol, power in powers(monomial).items():
+                if symbol not in self.steps or power < 0:
+                    return None
+                step *= self.steps[symbol] ** power
+            # The greatest common divisor of the two.
+            common = step / (common / step).denominator
+        return common or None
+
     def equate(self, left: Term, right: Term) -> Term:
         """The condition that two choices, or two conditions, are equal."""
         for subject, other in ((left, right), (right, left)):
@@ -298,7 +325,15 @@ class Algebra:
         if function.name in ("floor", "ceil"):
             step = arguments[1] if len(arguments) > 1 else Term(ONE)
             steps = self.calculate("/", first, step)
-            return self.calculate("*", self._apply(function, [steps], is_rising=True), step)
+            whole = self._apply(function, [steps], is_rising=True)
+            self.steps[whole.value] = Fraction(1)
+            return self.calculate("*", whole, step)
+        if function.name == "round":
+            rounded = self.maybe_undefined("opaque", arguments, function.name)
+            multiple = arguments[1].value if len(arguments) > 1 else ONE
+            if multiple.is_Rational and multiple > 0:
+                self.steps[rounded.value] = to_fraction(multiple)
+            return rounded
         if not function.is_always_defined:
             return self.maybe_undefined("opaque", arguments, function.name)
         if function.name == "abs" and self._leading_coefficient(first.value) < 0:
@@ -326,6 +361,8 @@ class Algebra:
             )
 
         value = symbol_for(arguments)
+        if function.name in ("count", "row"):
+            self.steps[value] = Fraction(1)
         if function.is_quantifier:
             return Term(value)
         if not is_rising:

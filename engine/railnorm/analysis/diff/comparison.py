@@ -3,15 +3,17 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from railnorm.analysis.diff.declarations import direction_of_values
 from railnorm.analysis.diff.items import (
     RuleItems,
+    dates,
     differences,
     has_same_row_order,
     row_differences,
     substance,
     wording,
 )
-from railnorm.analysis.diff.meaning import direction_of_bounds, has_same_meaning, requirement_parts
+from railnorm.analysis.diff.meaning import has_same_meaning, requirement_parts
 from railnorm.analysis.diff.model import (
     ChangeDetail,
     ChangeKind,
@@ -54,7 +56,10 @@ class _RuleKey(NamedTuple):
 
 def compare(old: OpenedEdition, new: OpenedEdition) -> Diff:
     """Finds all that differs from the old edition to the new one."""
-    return Diff(old.file.edition, new.file.edition, list(_EditionComparer(old, new).changes()))
+    before = old.file.edition
+    after = new.file.edition
+    changes = _EditionComparer(old, new).changes()
+    return Diff(before, after, changes, differences(dates(before), dates(after)))
 
 
 class _EditionComparer:
@@ -73,9 +78,22 @@ class _EditionComparer:
                 self._counterparts[self._old[key]] = rule
                 self._edits[rule] = _find_edits(self._old[key], rule)
         self._changed_in_meaning: set[Rule] = set()
+        self._rewordings: dict[Rule, RuleChange] = {}
         self._steps_left = _STEPS_FOR_ALL_RULES
 
-    def changes(self) -> Iterator[RuleChange]:
+    def changes(self) -> list[RuleChange]:
+        changes = list(self._compare_rules())
+        for rule, rewording in self._rewordings.items():
+            rewording.may_mean_otherwise = self._may_mean_otherwise(rule)
+        return changes
+
+    def _may_mean_otherwise(self, rule: Rule) -> bool:
+        """Only requirements and cautions have been compared through all that they rest on."""
+        if isinstance(rule, Requirement | Caution):
+            return rule in self._changed_in_meaning
+        return not self._changed_in_meaning.isdisjoint(closure([rule]))
+
+    def _compare_rules(self) -> Iterator[RuleChange]:
         # Requirements come after what they depend on, so its changes are known by then.
         for key, rule in self._new.items():
             if key.used_file:
@@ -103,7 +121,8 @@ class _EditionComparer:
             clause = ChangeDetail("clause", _clause_of(old), _clause_of(new))
             yield _change_of(new, "renumbered", [clause])
         if rewording:
-            yield _change_of(new, "reworded", rewording)
+            self._rewordings[new] = _change_of(new, "reworded", rewording)
+            yield self._rewordings[new]
 
     def _may_be_affected(self, old: Rule, new: Rule) -> bool:
         """Whether the rule depends on other rules than before, or on one that was edited."""
@@ -123,7 +142,7 @@ class _EditionComparer:
             change.direction = directions.pop() if len(directions) == 1 else "unknown"
         elif [detail.topic for detail in change.details] == [Topic.BOUNDS]:
             assert isinstance(old, Input) and isinstance(new, Input)
-            change.direction = direction_of_bounds(old.fields[""], new.fields[""])
+            change.direction = direction_of_values(old.fields[""], new.fields[""])
         if isinstance(new, Requirement | Caution):
             changed_below = closure([new]) & self._changed_in_meaning
             change.through = sorted(rule.id for rule in changed_below)

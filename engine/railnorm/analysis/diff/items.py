@@ -13,6 +13,7 @@ from railnorm.rules.model import (
     Caution,
     Citation,
     Definition,
+    Edition,
     Formula,
     FormulaCase,
     Input,
@@ -60,6 +61,14 @@ def differences(old: RuleItems, new: RuleItems) -> list[ChangeDetail]:
         if before != after:
             details.append(ChangeDetail(name.what, before, after, name.topic))
     return details
+
+
+def dates(edition: Edition) -> RuleItems:
+    """The days between which an edition applies."""
+    items = RuleItems()
+    items.add("applies from", edition.applies_from)
+    items.add("applies until", edition.applies_until)
+    return items
 
 
 def wording(rule: Rule) -> RuleItems:
@@ -128,6 +137,7 @@ def substance(rule: Rule) -> RuleItems:
             items.add(name, case.formula)
             items.add(f"valid, {name}", case.valid)
     elif isinstance(rule, Requirement):
+        items.add("for each", rule.for_each)
         items.add("require", rule.test.formula)
         items.add("when", rule.when)
         items.add("valid", rule.test.valid)
@@ -152,11 +162,16 @@ def _add_input(items: RuleItems, rule: Input) -> None:
     items.add("sets limit", rule.sets_limit if rule.is_limit else "")
     items.add("replaces", rule.replaces)
     items.add("per item", rule.per_item)
+    items.add("part", rule.part)
     for column, field in rule.fields.items():
         suffix = f" of {column}" if column else ""
-        type_word = "unit" if field.type.kind == "number" else "type"
+        has_unit = field.type.kind == "number" and not field.type.unit.is_date
+        type_word = "unit" if has_unit else "type"
+        type_ = "document" if field.is_document else _describe_type(field.type)
         bounds = ", ".join(bound.words for bound in field.bounds)
-        items.add(f"{type_word}{suffix}", _describe_type(field.type))
+        items.add(f"{type_word}{suffix}", type_)
+        items.add(f"pattern{suffix}", field.pattern)
+        items.add(f"filled by{suffix}", field.of)
         items.add(f"bounds{suffix}", bounds, Topic.OTHER if column else Topic.BOUNDS)
         items.add(f"whole{suffix}", field.whole)
         items.add(f"labels{suffix}", field.labels)
@@ -244,6 +259,8 @@ def _name_cases(rule: Definition) -> Iterator[tuple[str, FormulaCase]]:
 
 
 def _describe_type(type_: Type) -> str:
+    if type_.is_text:
+        return "text"
     if type_.kind == "choice":
         others = f", or like {type_.others_like}" if type_.others_like else ""
         return f"one of {', '.join(type_.choices)}{others}"

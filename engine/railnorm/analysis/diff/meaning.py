@@ -5,23 +5,28 @@ from dataclasses import replace
 from itertools import pairwise
 
 from railnorm.analysis.diff.algebra import Term
+from railnorm.analysis.diff.declarations import declaration_parts, input_signature, type_signature
 from railnorm.analysis.diff.items import row_differences
-from railnorm.analysis.diff.model import ChangePart, Direction
-from railnorm.analysis.diff.proofs import Shift, find_shifts, is_same_value, shifts_by_operand
+from railnorm.analysis.diff.model import ChangePart
+from railnorm.analysis.diff.proofs import (
+    Shift,
+    find_shifts,
+    have_same_outcomes,
+    is_same_value,
+    shifts_by_operand,
+)
 from railnorm.analysis.diff.safeguards import (
     has_same_safeguards,
     qualifying_parts,
     safeguard_parts,
 )
 from railnorm.analysis.diff.situations import Situation
-from railnorm.analysis.diff.terms import RuleTerms, interval_of_field
+from railnorm.analysis.diff.terms import RuleTerms
 from railnorm.formula.syntax import tree
 from railnorm.formula.syntax.printer import as_text
-from railnorm.formula.syntax.types import Type
 from railnorm.rules.model import (
     Caution,
     Definition,
-    Field,
     Formula,
     Input,
     Requirement,
@@ -33,6 +38,7 @@ from railnorm.rules.model import (
 def requirement_parts(old: Requirement, new: Requirement, situation: Situation) -> list[ChangePart]:
     """Each way in which a requirement differs. An empty list is a proof that it is the same."""
     parts = [*_formula_parts(old, new, situation), *safeguard_parts(old, new, situation)]
+    parts += declaration_parts(old, new)
     if not parts:
         parts = list(qualifying_parts(old, new, situation))
     return list(dict.fromkeys(parts))
@@ -45,9 +51,10 @@ def _formula_parts(
     terms = situation.terms
     old_when = terms.of_formula(old.when)
     new_when = terms.of_formula(new.when)
-    for shift in find_shifts(old_when, new_when, situation):
-        # A requirement that applies to fewer dossiers is looser.
-        yield _describe_shift("where it applies", shift.reverse())
+    if old_when != new_when and not have_same_outcomes(old_when, new_when, situation):
+        for shift in find_shifts(old_when, new_when, situation):
+            # A requirement that applies to fewer dossiers is looser.
+            yield _describe_shift("where it applies", shift.reverse())
     if find_shifts(terms.of_formula(old.test.valid), terms.of_formula(new.test.valid), situation):
         yield ChangePart("where it is valid", "unknown")
 
@@ -63,7 +70,7 @@ def _formula_parts(
         return branch.truth(old_when) or branch.truth(new_when)
 
     for branch, applies in situation.split_until_settled(either_applies):
-        if not applies:
+        if not applies or have_same_outcomes(old_test, new_test, branch):
             continue
         for conjunct, shifts in shifts_by_operand("and", olds, news, branch):
             what = texts.get(conjunct) or as_text(new.test.formula.tree)
@@ -102,6 +109,8 @@ def has_same_meaning(old: Rule, new: Rule, situation: Situation) -> bool:
     if isinstance(old, Table) and isinstance(new, Table):
         return _table_signature(old) == _table_signature(new) and not row_differences(old, new)
     if isinstance(old, Caution) and isinstance(new, Caution):
+        if any(declaration_parts(old, new)):
+            return False
         terms = situation.terms
         return not find_shifts(terms.of_formula(old.when), terms.of_formula(new.when), situation)
     assert isinstance(old, Definition) and isinstance(new, Definition)
@@ -109,7 +118,7 @@ def has_same_meaning(old: Rule, new: Rule, situation: Situation) -> bool:
 
 
 def _is_same_input(old: Input, new: Input, situation: Situation) -> bool:
-    if _input_signature(old) != _input_signature(new):
+    if input_signature(old) != input_signature(new):
         return False
     if not has_same_safeguards(old, new, situation):
         return False
@@ -133,47 +142,11 @@ def _is_same_definition(old: Definition, new: Definition, situation: Situation) 
     return is_same_value(before, after, new.type.kind, situation)
 
 
-def direction_of_bounds(old: Field, new: Field) -> Direction:
-    """Tighter if the field accepts only some of the values that it did, and looser if more."""
-    if not all(bound.limit.is_Rational for bound in (*old.bounds, *new.bounds)):
-        return "unknown"
-    before = interval_of_field(old)
-    after = interval_of_field(new)
-    common = before & after
-    if before == after or common not in (before, after):
-        return "unknown"
-    return "tighter" if common == after else "looser"
-
-
-# A signature is what a rule declares, whatever the units and the order that it is written in.
-
-
-def _type_signature(type_: Type) -> Hashable:
-    return type_.kind, type_.dimension, type_.unit.scale
-
-
-def _field_signature(field: Field) -> Hashable:
-    return (
-        _type_signature(field.type),
-        frozenset(field.type.choices),
-        field.type.others_like,
-        frozenset((bound.relation, bound.limit) for bound in field.bounds),
-        field.type.unit.factor if field.whole else None,
-        field.labels,
-        frozenset(field.aliases),
-    )
-
-
-def _input_signature(rule: Input) -> object:
-    fields = {column: _field_signature(field) for column, field in rule.fields.items()}
-    return rule.path, fields, rule.least_count, rule.most_count, set(rule.one_row_for_each)
-
-
 def _table_signature(table: Table) -> object:
-    keys = [(name, _type_signature(type_)) for name, type_ in table.keys.items()]
-    columns = {name: _type_signature(type_) for name, type_ in table.columns.items()}
+    keys = [(name, type_signature(type_)) for name, type_ in table.keys.items()]
+    columns = {name: type_signature(type_) for name, type_ in table.columns.items()}
     return keys, columns, set(table.interpolated)
 
 
 def _definition_signature(rule: Definition) -> object:
-    return [_type_signature(type_) for type_ in (rule.type, *rule.parameters.values())]
+    return [type_signature(type_) for type_ in (rule.type, *rule.parameters.values())]

@@ -76,6 +76,8 @@ class RuleChange:
     parts: list[ChangePart] = field(default_factory=list)
     # The ids of the changed values, tables and inputs that a requirement depends on.
     through: list[str] = field(default_factory=list)
+    # For a rewording: the rule has changed too, or rests on one that has.
+    may_mean_otherwise: bool = False
 
     @property
     def direction_in_words(self) -> str:
@@ -93,6 +95,8 @@ class Diff:
     old: Edition
     new: Edition
     changes: list[RuleChange]
+    # How the days between which they apply differ.
+    dates: list[ChangeDetail] = field(default_factory=list)
 
     def of_kind(self, kind: ChangeKind) -> list[RuleChange]:
         return [change for change in self.changes if change.kind == kind]

@@ -12,9 +12,11 @@ from railnorm.analysis.diff.model import REVERSED, Direction
 from railnorm.analysis.diff.polynomials import Polynomial
 from railnorm.analysis.diff.signs import rescalings, signs_of_change, split_by_cases
 from railnorm.analysis.diff.situations import Situation
+from railnorm.analysis.proving import Budget, TooComplexError
 
 # With more cases of unknown direction than this, the comparison is given up as a whole.
 _MOST_UNKNOWN_CASES = 5
+_STEPS_FOR_A_TRUTH_TABLE = 5_000
 _CONNECTIVES: tuple[Connective, ...] = ("and", "or")
 
 
@@ -77,6 +79,22 @@ def find_shifts(old: Term, new: Term, situation: Situation, in_rows: bool = Fals
     if in_rows:
         return [Shift("unknown")]
     return _shifts_by_truth_table(old, new, situation)
+
+
+def have_same_outcomes(old: Term, new: Term, situation: Situation) -> bool:
+    """Whether a short truth table shows two conditions to be the same, whatever their operands.
+
+    An operand that is added or changed may lie wholly behind another.
+    """
+
+    def agree(branch: Situation) -> bool:
+        return branch.truth(old) is branch.truth(new)
+
+    brief = replace(situation, budget=Budget(_STEPS_FOR_A_TRUTH_TABLE))
+    try:
+        return all(agrees for _, agrees in brief.split_until_settled(agree))
+    except TooComplexError:
+        return False
 
 
 def _are_same_quantifier(old: Atom, new: Atom) -> bool:
@@ -210,14 +228,19 @@ def _direction(
     if "==" in relations:
         is_same = old_relation == new_relation and signs_of_change(old, new, situation) <= {0}
         return None if is_same else "unknown"
-    # From `<` to `<=`, a value that stays as it is makes the condition looser, and the reverse.
-    tightening = {1} if relations == ("<", "<=") else {0, 1}
-    loosening = {-1} if relations == ("<=", "<") else {0, -1}
+    old_on_steps = situation.algebra.on_steps(old_relation, old)
+    new_on_steps = situation.algebra.on_steps(new_relation, new)
+    forms = [(old_relation, old, new_relation, new), (*old_on_steps, *new_on_steps)]
     is_tighter = is_looser = False
-    for before, after in rescalings(old, new, situation):
-        signs = signs_of_change(before, after, situation)
-        is_tighter |= signs <= tightening
-        is_looser |= signs <= loosening
+    for relation_before, value_before, relation_after, value_after in dict.fromkeys(forms):
+        # From `<` to `<=`, a value that stays as it is makes the condition looser, and the reverse.
+        relations = (relation_before, relation_after)
+        tightening = {1} if relations == ("<", "<=") else {0, 1}
+        loosening = {-1} if relations == ("<=", "<") else {0, -1}
+        for before, after in rescalings(value_before, value_after, situation):
+            signs = signs_of_change(before, after, situation)
+            is_tighter |= signs <= tightening
+            is_looser |= signs <= loosening
     if is_tighter and is_looser:
         return None
     if is_tighter:

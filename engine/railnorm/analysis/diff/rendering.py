@@ -28,6 +28,7 @@ _HEADINGS_OF_KINDS = {
     "renumbered": _Heading("Renumbered", "renumbered"),
     "reworded": _Heading("Reworded, with the same meaning", "reworded"),
 }
+_REWORDED_ON_A_CHANGE = _Heading("Reworded, and resting on a changed rule", "reworded on a change")
 _BASIS_CHANGED = _Heading("Basis changed", "basis changed")
 _SOURCE_CHANGED = _Heading("Source changed", "source changed")
 # The kinds of change that can move a status.
@@ -59,6 +60,7 @@ def as_json(diff: Diff) -> str:
         "format": _JSON_FORMAT,
         "from": str(diff.old),
         "to": str(diff.new),
+        "dates": [_json_detail(detail) for detail in diff.dates],
         "changes": [_json_entry(change) for change in diff.changes],
     }
     return json.dumps(content, indent=2, ensure_ascii=False) + "\n"
@@ -83,13 +85,24 @@ def _group_changes(diff: Diff, brief: bool = False) -> dict[_Heading, list[Chang
 
     An edition often gives many rules one new clause or source: that is said once.
     """
-    headings = [*_HEADINGS_OF_KINDS.values(), _BASIS_CHANGED, _SOURCE_CHANGED]
+    headings = [
+        *_HEADINGS_OF_KINDS.values(),
+        _REWORDED_ON_A_CHANGE,
+        _BASIS_CHANGED,
+        _SOURCE_CHANGED,
+    ]
     sections: dict[_Heading, dict[Hashable, ChangeGroup]] = {heading: {} for heading in headings}
-    for index, change in enumerate(diff.changes):
+    changed = sections[_HEADINGS_OF_KINDS["changed"]]
+    for change in diff.changes:
+        rule = (change.section, change.id)
         if change.kind in _SUBSTANTIAL:
-            sections[_HEADINGS_OF_KINDS[change.kind]][index] = ChangeGroup([change], change.details)
+            group = ChangeGroup([change], list(change.details))
+            sections[_HEADINGS_OF_KINDS[change.kind]][rule] = group
             continue
         for heading, details in _details_by_heading(change, brief).items():
+            if heading is _REWORDED_ON_A_CHANGE and rule in changed:
+                changed[rule].details.extend(details)
+                continue
             group = sections[heading].setdefault(tuple(details), ChangeGroup([], details))
             group.changes.append(change)
     return {heading: list(groups.values()) for heading, groups in sections.items() if groups}
@@ -106,6 +119,8 @@ def _details_by_heading(change: RuleChange, brief: bool) -> dict[_Heading, list[
             heading = _BASIS_CHANGED
         elif detail.topic in (Topic.SOURCE, Topic.SOURCE_NOTE):
             heading = _SOURCE_CHANGED
+        elif change.may_mean_otherwise:
+            heading = _REWORDED_ON_A_CHANGE
         else:
             heading = _HEADINGS_OF_KINDS[change.kind]
         by_heading.setdefault(heading, []).append(detail)
@@ -113,14 +128,19 @@ def _details_by_heading(change: RuleChange, brief: bool) -> dict[_Heading, list[
 
 
 def _summarise(diff: Diff, sections: dict[_Heading, list[ChangeGroup]]) -> list[str]:
-    """A sentence on the requirements, and one that counts the rules under each heading."""
+    """Sentences on the requirements, on the rules under each heading, and on the dates."""
+    dates = []
+    for detail in diff.dates:
+        before = _text_of(detail.before) or "no stated day"
+        after = _text_of(detail.after) or "no stated day"
+        dates.append(f"The edition {detail.what} {after} (before: {before}).")
     if not diff.changes:
-        return ["No rule differs."]
+        return ["No rule differs.", *dates]
     counts = []
     for heading, groups in sections.items():
         rules = sum(len(group.changes) for group in groups)
         counts.append(f"{rules} {heading.counted_as}")
-    return [_summarise_requirements(diff), f"Rules: {', '.join(counts)}."]
+    return [_summarise_requirements(diff), f"Rules: {', '.join(counts)}.", *dates]
 
 
 def _summarise_requirements(diff: Diff) -> str:
@@ -131,8 +151,8 @@ def _summarise_requirements(diff: Diff) -> str:
     if outcomes:
         counts = [f"{count} {outcome}" for outcome, count in outcomes.items()]
         return f"Requirements: {', '.join(counts)}."
-    if diff.of_kind("changed"):
-        return "No requirement changed for a dossier that both editions accept."
+    if any(change.kind in _SUBSTANTIAL for change in diff.changes):
+        return "No requirement of this standard changed. Others that use it were not compared."
     return "No limit changed."
 
 
@@ -173,16 +193,16 @@ def _text_of(item: ItemText | None) -> str | None:
     return item.text if item else None
 
 
+def _json_detail(detail: ChangeDetail) -> dict[str, str | None]:
+    return {"what": detail.what, "before": _text_of(detail.before), "after": _text_of(detail.after)}
+
+
 def _json_entry(change: RuleChange) -> dict[str, object]:
-    details = [
-        {"what": detail.what, "before": _text_of(detail.before), "after": _text_of(detail.after)}
-        for detail in change.details
-    ]
     entry: dict[str, object] = {
         "id": change.id,
         "kind": change.kind,
         "section": change.section,
-        "details": details,
+        "details": [_json_detail(detail) for detail in change.details],
     }
     if change.direction:
         entry["direction"] = change.direction

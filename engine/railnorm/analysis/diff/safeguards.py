@@ -1,11 +1,13 @@
 """How a requirement changes through what stands beside its formulas.
 
-That is its evidence, whether it is advice, and the cross-checks and open cases below it.
+That is its evidence, its named rows, whether it is advice, and the cross-checks and open cases
+below it.
 """
 
 from collections.abc import Hashable, Iterator
 
 from railnorm.analysis.diff.algebra import Term
+from railnorm.analysis.diff.declarations import inputs_on_shared_paths
 from railnorm.analysis.diff.model import REVERSED, ChangePart
 from railnorm.analysis.diff.proofs import find_shifts, shifts_by_operand
 from railnorm.analysis.diff.situations import Situation
@@ -29,6 +31,8 @@ def safeguard_parts(
             yield ChangePart("the evidence that a pass needs", shift.direction)
     if _evidence_below(old, terms) != _evidence_below(new, terms):
         yield ChangePart("the evidence of a requirement that it names", "unknown")
+    if _row_names(old, terms) != _row_names(new, terms):
+        yield ChangePart("the rows that each get a status", "unknown")
     yield from _cross_check_parts(old, new, situation)
     if _values_with_every_case(old, terms) != _values_with_every_case(new, terms):
         yield ChangePart("the cases that are tried while a value is missing", "unknown")
@@ -38,7 +42,7 @@ def qualifying_parts(
     old: Requirement, new: Requirement, situation: Situation
 ) -> Iterator[ChangePart]:
     """The changes that move no status, but what a pass says or whether it can be approved."""
-    for path, old_inputs, new_inputs in _inputs_on_shared_paths(old, new):
+    for path, old_inputs, new_inputs in inputs_on_shared_paths(old, new):
         before = {_qualifiers(rule, situation.terms) for rule in old_inputs}
         after = {_qualifiers(rule, situation.terms) for rule in new_inputs}
         if before != after:
@@ -60,6 +64,10 @@ def _qualifiers(rule: Input, terms: RuleTerms) -> Hashable:
     """The keys of an input that qualify a pass which rests on it."""
     sets_limit = rule.sets_limit if rule.is_limit else ""
     return sets_limit, terms.of_formula(rule.replaces), rule.per_item
+
+
+def _row_names(rule: Requirement, terms: RuleTerms) -> Term | None:
+    return terms.of_formula(rule.for_each) if rule.for_each else None
 
 
 def _evidence(rule: Requirement, terms: RuleTerms) -> tuple[Term, ...]:
@@ -87,7 +95,7 @@ def _cross_check_parts(
     One more variant can only worsen the status, unless it makes the requirement apply.
     """
     read_by_when = _paths_read_by_when(old) | _paths_read_by_when(new)
-    for path, old_inputs, new_inputs in _inputs_on_shared_paths(old, new):
+    for path, old_inputs, new_inputs in inputs_on_shared_paths(old, new):
         before = {_where_cross_checked(rule, situation.terms) for rule in old_inputs}
         after = {_where_cross_checked(rule, situation.terms) for rule in new_inputs}
         if before == after:
@@ -124,24 +132,6 @@ def _values_with_every_case(requirement: Requirement, terms: RuleTerms) -> set[T
         if isinstance(rule, Definition) and rule.every_case:
             values.add(terms.of_rule(rule))
     return values
-
-
-def _inputs_on_shared_paths(
-    old: Requirement, new: Requirement
-) -> Iterator[tuple[str, list[Input], list[Input]]]:
-    """Each dossier path that both read, with the old and the new inputs that read it."""
-    before = _inputs_by_path(old)
-    after = _inputs_by_path(new)
-    for path in sorted(before.keys() & after):
-        yield path, before[path], after[path]
-
-
-def _inputs_by_path(requirement: Requirement) -> dict[str, list[Input]]:
-    inputs: dict[str, list[Input]] = {}
-    for rule in _rules_below(requirement):
-        if isinstance(rule, Input):
-            inputs.setdefault(rule.path, []).append(rule)
-    return inputs
 
 
 def _rules_below(requirement: Requirement) -> list[Rule]:

@@ -15,7 +15,7 @@ import sympy
 from railnorm.analysis.diff.algebra import Algebra, Atom, Needs, Term
 from railnorm.analysis.diff.polynomials import Polynomial, monomials, powers, split_common_factor
 from railnorm.analysis.diff.terms import RuleTerms
-from railnorm.analysis.proving import MIRRORED, OPPOSITE, Budget, to_fraction
+from railnorm.analysis.proving import MIRRORED, OPPOSITE, Budget, shrink_to_steps, to_fraction
 from railnorm.quantities.interval import NOT_NEGATIVE, POSITIVE, Interval
 
 Result = TypeVar("Result")
@@ -214,6 +214,7 @@ class Situation:
         if slope < 0:
             relation = MIRRORED[relation]
         bound = Interval.where(relation, to_fraction(-constant / slope))
+        bound = shrink_to_steps(bound, self.algebra.steps.get(symbol))
         narrowed = self._interval_of_symbol(symbol) & bound
         return None if narrowed.is_empty else (symbol, narrowed)
 

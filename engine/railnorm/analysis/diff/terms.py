@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from railnorm.analysis.diff.algebra import Algebra, Term
 from railnorm.analysis.diff.polynomials import Polynomial
 from railnorm.analysis.diff.translation import TermTranslator, is_given
-from railnorm.analysis.proving import to_fraction
+from railnorm.analysis.proving import interval_of_field, step_of_field
 from railnorm.formula.syntax.printer import as_text
 from railnorm.quantities.interval import Interval
 from railnorm.quantities.units import Exact
@@ -22,15 +22,6 @@ from railnorm.rules.model import (
     RuleTableRow,
     Table,
 )
-
-
-def interval_of_field(field: Field) -> Interval:
-    """The values that the field's bounds allow. A bound that is not rational is left out."""
-    interval = Interval()
-    for bound in all_bounds(field):
-        if bound.limit.is_Rational:
-            interval &= Interval.where(bound.relation, to_fraction(bound.limit))
-    return interval
 
 
 class RuleTerms:
@@ -54,9 +45,14 @@ class RuleTerms:
 
     def _allow_values(self, symbol: Polynomial, field: Field) -> None:
         interval = interval_of_field(field)
+        step = step_of_field(field)
+        if symbol in self.intervals and self.algebra.steps.get(symbol) != step:
+            self.algebra.steps.pop(symbol, None)
+        elif step:
+            self.algebra.steps[symbol] = step
         self.intervals[symbol] = Interval.hull([interval, self.intervals.get(symbol, interval)])
         choices = self.choices.get(symbol, frozenset())
-        if choices is None or field.type.others_like:
+        if choices is None or field.type.others_like or field.type.is_text:
             self.choices[symbol] = None
         else:
             self.choices[symbol] = choices.union(field.type.choices)
@@ -165,7 +161,10 @@ class RuleTerms:
         absent = algebra.negate(given)
         self._label(given, f"{rule.name} is given")
         self._label(absent, f"{rule.name} is not given")
-        return algebra.choose([(given, Term(stated.value)), (absent, default)])
+        term = algebra.choose([(given, Term(stated.value)), (absent, default)])
+        if rule.fields[column].whole and stated.value in algebra.steps:
+            algebra.steps[term.value] = algebra.steps[stated.value]
+        return term
 
     def _only_if_allowed(self, default: Term, field: Field) -> Term:
         """A default is undefined where it is a value that the field does not accept."""
