@@ -6,19 +6,26 @@ from fractions import Fraction
 
 USUAL_DIGITS = 5
 _SHOWN_IN_FULL = 7
+# From this many digits before the point, a number that ends in zeros gets an exponent.
+_EXPONENT_FROM = 10
+# A whole number keeps all its digits, up to as many as a float has.
+_LONGEST_WHOLE = 15
 _MOST_DIGITS = 400
 
 
 def round_for_display(number: Fraction, digits: int = USUAL_DIGITS) -> Decimal:
     """Rounds to `digits` significant digits, for display.
 
-    A number that has at most seven digits is not rounded, and nor are up to seven before the point.
+    A number that has at most seven digits is not rounded, and nor is a whole number of up to 15.
+    Digits before the point are dropped only where an exponent takes their place.
     """
     short = _significant(number, max(digits, _SHOWN_IN_FULL))
     if short == number:
         return short
-    whole_digits = short.adjusted() + 1
-    if whole_digits <= _SHOWN_IN_FULL:
+    whole_digits = _significant(number, _MOST_DIGITS).adjusted() + 1
+    if whole_digits < _EXPONENT_FROM or (
+        number.denominator == 1 and whole_digits <= _LONGEST_WHOLE
+    ):
         digits = max(digits, whole_digits)
     return _significant(number, digits)
 
@@ -26,7 +33,11 @@ def round_for_display(number: Fraction, digits: int = USUAL_DIGITS) -> Decimal:
 def format_number(number: Fraction, digits: int = USUAL_DIGITS) -> str:
     """The rounded number as text, with an exponent only if it is very large or very small."""
     shown = round_for_display(number, digits).normalize(Context(prec=_MOST_DIGITS))
-    if -6 <= shown.adjusted() < 9:
+    whole_digits = shown.adjusted() + 1
+    has_every_digit = len(shown.as_tuple().digits) > _SHOWN_IN_FULL and shown == number
+    if -6 < whole_digits < _EXPONENT_FROM or (
+        has_every_digit and 0 < whole_digits <= _LONGEST_WHOLE
+    ):
         return f"{shown:f}"
     return f"{shown:e}".replace("e+", "e")
 

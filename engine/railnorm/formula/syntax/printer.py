@@ -21,6 +21,13 @@ def as_text(root: Node, substitute: Substitute = lambda _: None) -> str:
         is_loose = value.startswith("-") or (" " in value and least == tree.ATOM)
         return f"({value})" if is_loose and least > tree.SUM else value
 
+    def divided_text(node: Node, least: int, signs: str) -> str:
+        """An operand of `/`. A value is in brackets if its unit has one of these signs."""
+        value = substitute(node)
+        if value is not None and any(sign in value for sign in signs):
+            return f"({value})"
+        return operand_text(node, least)
+
     def list_text(nodes: tuple[Node, ...]) -> str:
         return ", ".join(operand_text(node, tree.WHERE) for node in nodes)
 
@@ -28,6 +35,8 @@ def as_text(root: Node, substitute: Substitute = lambda _: None) -> str:
         precedence = precedence_of(node)
         match node:
             case tree.Number(_, written, unit):
+                if unit.is_date:
+                    return f'"{written}"'
                 return written if unit == ONE else f"{written} [{unit.text}]"
             case tree.Text(_, content):
                 return f'"{content}"'
@@ -39,6 +48,9 @@ def as_text(root: Node, substitute: Substitute = lambda _: None) -> str:
                 return f"-{operand_text(operand, tree.POWER)}"
             case tree.Arithmetic(_, "^", left, right):
                 return f"{operand_text(left, tree.ATOM)}^{operand_text(right, tree.ATOM)}"
+            case tree.Arithmetic(_, "/", left, right):
+                dividend = divided_text(left, precedence, "/")
+                return f"{dividend} / {divided_text(right, precedence + 1, '/·')}"
             case tree.Arithmetic(_, operator, left, right):
                 right_text = operand_text(right, precedence + 1)
                 return f"{operand_text(left, precedence)} {operator} {right_text}"
