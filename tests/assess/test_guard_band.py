@@ -95,6 +95,14 @@ def line(k):
     return np.interp(k, [-4, 0, 0.25, 0.5, 4], [0, 1, 3, 1, 2])
 
 
+def crossing(level, ys, xs):
+    """For each point, on the first line whose ends lie on either side of the level."""
+    ys, xs = np.array(ys) - level, np.array(xs)
+    line = (ys[:-1] * ys[1:] <= 0).argmax(0), np.arange(len(level))
+    y0, y1, x0, x1 = ys[:-1][line], ys[1:][line], xs[:-1][line], xs[1:][line]
+    return x0 + (x1 - x0) * y0 / (y0 - y1)
+
+
 SHAPES = {
     "x^2 - y^3": lambda x, y, xs: x**2 - y**3,
     "x * y": lambda x, y, xs: x * y,
@@ -124,6 +132,23 @@ SHAPES = {
         xs, (xs <= x) & (np.arange(3) < 2)[:, None]
     ).mean(0),
     "count(xs where xs > y)": lambda x, y, xs: (xs > y).sum(0),
+    "sum(join(xs, x)) - max(join(y, xs))": lambda x, y, xs: (
+        xs.sum(0) + x - np.maximum(y, xs.max(0))
+    ),
+    "mean(join(xs where xs > x, y))": lambda x, y, xs: (
+        (np.where(xs > x, xs, 0).sum(0) + y) / ((xs > x).sum(0) + 1)
+    ),
+    "crossing(x, join(join(-3, xs), 4), row(join(join(-3, xs), 4)))": lambda x, y, xs: crossing(
+        x, [x * 0 - 3, *xs, x * 0 + 4], [x * 0 + row for row in range(1, 6)]
+    ),
+    "crossing(y, 8 - 4 * row(xs) + xs * 0.5, xs)": lambda x, y, xs: crossing(
+        y, 8 - 4 * np.arange(1, 4)[:, None] + xs / 2, xs
+    ),
+    "crossing(x + y, line.k, line.v)": lambda x, y, xs: line(x + y),
+    '(add_months("2024-01-30" + 2 * x * 1 [d], 1) - "2024-02-29") / 1 [d]': lambda x, y, xs: (
+        # From 29 to 31 January, a month later is 29 February.
+        np.minimum(np.floor(2 * x) + 1, 0) + np.maximum(np.floor(2 * x) - 1, 0)
+    ),
     "integral(x * y * t + x^2, t, 0, 1)": lambda x, y, xs: x * y / 2 + x**2,
     "root(t^3 - x - 3, t, 0, 4)": lambda x, y, xs: np.cbrt(x + 3),
     "greatest(1 + t * (x + y - 1), t, 0, 1)": lambda x, y, xs: np.maximum(x + y, 1),

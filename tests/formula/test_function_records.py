@@ -15,6 +15,7 @@ import pytest
 import sympy
 
 import railnorm
+from railnorm.formula.functions.add_months import ADD_MONTHS
 from railnorm.formula.functions.catalogue import all_functions, all_records
 from railnorm.formula.functions.record import Function, ManualSection, Operator
 from railnorm.formula.runtime.arithmetic import calculate
@@ -43,6 +44,8 @@ ARGUMENTS = {
     "start": "0",
     "end": "1",
     "order": "1",
+    "date": '"2024-01-31" + x * 16 [d]',
+    "n": "1",
     "xs": "line.k",
     "ys": "line.v",
 }
@@ -54,6 +57,8 @@ def call_of(record):
     """A formula that uses the record."""
     if isinstance(record, Operator):
         return "-x" if record.operation.arity == 1 else f"x {record.name} y"
+    if record.name == "crossing":
+        return "crossing(1.5, xs, xs + x)"
     default = "xs" if record.shape in ("along", "reduce") else "x"
     parameters = record.usage.removeprefix(f"{record.name}(").removesuffix(")").split(", ")
     return f"{record.name}({', '.join(ARGUMENTS.get(name, default) for name in parameters)})"
@@ -140,7 +145,7 @@ def test_a_range_gives_a_result_that_holds_every_value_or_none_at_all(record):
         assert result.low <= evaluate(formula, singles(row)) <= result.high
 
 
-@each([record for record in ROW_BY_ROW if record.propagate])
+@each([record for record in ROW_BY_ROW if record.propagate and record is not ADD_MONTHS])
 def test_a_band_holds_every_value_within_the_uncertainty(record):
     low, middle, high = (sympy.Rational(ROWS[position]["x"]) for position in (0, 6, 12))
     x = Band(middle, {"x": high - middle}, lambda: Bounds(low, high, ZERO, ZERO))
@@ -172,6 +177,8 @@ def requirement_of(record):
         return call
     if isinstance(record, Function) and record.shape == "along":
         call = f"max({call})"
+    if record is ADD_MONTHS:
+        call = f'({call} - "2024-01-01")'
     # The result may have a unit, so the limit is made from it.
     return f"{call} < 1000 * abs({call})"
 

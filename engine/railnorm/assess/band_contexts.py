@@ -86,4 +86,4 @@ class FormulaContext:
         self, calculation: Calculation, node: tree.Node, variables: dict[str, Value]
     ) -> Value:
         environment = WorkingEnvironment(calculation, Working(self.formula))
-        return Evaluator(environment, variables).evaluate(node)
+        return Evaluator(environment, variables, types=self.formula.types).evaluate(node)

@@ -305,12 +305,15 @@ class Propagation:
             return found or self._recalculate(context, node)
         arguments = [self._band(context, argument) for argument in node.arguments]
         kind = context.kind_of(node)
-        if all(argument.is_exact for argument in arguments):
+        is_exact = all(argument.is_exact for argument in arguments)
+        if function.has_own_rows and is_exact:
+            return exact_band(function.evaluate(*(one.value for one in arguments)), kind)
+        if is_exact:
             values = [argument.value for argument in arguments]
             return exact_band(over_rows.apply(function.name, *values), kind)
         if kind != "number":
             return self._without_bounds(context, node, sentences.OTHER_ROW_PICKED())
-        if function.shape in ("along", "reduce"):
+        if function.shape in ("along", "reduce") and not function.has_own_rows:
             found = function.propagate(over_rows, *arguments)
         else:
             found = function.propagate(*arguments)

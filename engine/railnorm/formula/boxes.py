@@ -14,6 +14,7 @@ BoxKind = Literal[
 
 # How operators are printed, where that differs from how they are typed.
 SIGNS = {"-": "−", "*": "⋅", "<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
+_DATE = re.compile(r"\d{4}-\d\d-\d\d")
 _GREEK = re.compile(
     "alpha|beta|gamma|delta|epsilon|zeta|eta|theta|kappa|lambda|mu|nu|xi|rho|sigma|tau|phi|chi|"
     "psi|omega"
@@ -72,6 +73,9 @@ def symbol(name: str) -> Box:
 
 def quantity(number: str, unit: str) -> Box:
     """A number with its unit. An exponent is shown as a power of ten."""
+    if _DATE.match(number):
+        # Its hyphens are no minus signs.
+        return row(Box("unit", f"{number} {unit}".strip()))
     digits, _, exponent = number.lower().replace("-", "−").partition("e")
     parts = [Box("number", digits)]
     if exponent:

@@ -89,8 +89,9 @@ class Checker:
                 return self._operator(operator, left, right)
             case tree.Comparison(_, relations, operands):
                 sides = self._check_each(operands)
-                if relations[0] not in ("==", "!="):
-                    need_kind(sides[0], "number")
+                has_date = any(side.type.unit.is_date for side in sides)
+                if relations[0] not in ("==", "!=") and not has_date:
+                    _need_order(sides[0])
                 return TRUTH.over(common_type(*sides).rows)
             case tree.Among():
                 sides = self._check_each(node.children())
@@ -122,6 +123,8 @@ class Checker:
         if function.shape == "range":
             return self._over_range(node, function)
         arguments = self._check_each(node.arguments)
+        if function.has_own_rows:
+            return function.result_type(*arguments)
         series = arguments[1:] if function.shape == "look_up" else arguments
         rows = shared_rows(*series)
         if function.shape != "each" and not rows:
@@ -196,6 +199,13 @@ def _refuse_extras(node: tree.Call, may_group: bool, has_columns: bool) -> None:
         raise TextError(f"{node.function} cannot be grouped", "remove `by`", node.by.at)
     if node.column and not has_columns:
         raise TextError(f"{node.function} has no columns", f"remove `.{node.column}`", node.at)
+
+
+def _need_order(operand: Typed) -> None:
+    """Raises TextError unless the operand can be less or greater than another."""
+    if operand.type.kind == "choice":
+        raise operand.fault(f"{operand}, but a number is needed", "compare it with ==, != or in")
+    need_kind(operand, "number")
 
 
 def _type_of_where(subject: Typed, condition: Typed) -> Type:

@@ -1,6 +1,6 @@
 """Evaluates a checked tree, node by node."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import pairwise
@@ -21,10 +21,12 @@ from railnorm.formula.runtime.columns import (
     unknown_series,
 )
 from railnorm.formula.runtime.logic import and_or, keep_where, negate
+from railnorm.formula.runtime.ranges import Range
 from railnorm.formula.runtime.segments import Segments
 from railnorm.formula.runtime.unknown import Unknown
 from railnorm.formula.syntax import tree
 from railnorm.formula.syntax.tree import Node
+from railnorm.formula.syntax.types import Type
 
 
 class Environment(Protocol):
@@ -44,11 +46,19 @@ class Environment(Protocol):
 
 
 class Evaluator:
-    """Evaluates formulas in one environment. `variables` holds the values of parameters."""
+    """Evaluates formulas in one environment. `variables` holds the values of parameters.
+
+    `types` are those that the checker found. They tell a text from a choice, as a key of groups.
+    """
 
     def __init__(
-        self, environment: Environment, variables: dict[str, Value], keep_series: bool = False
+        self,
+        environment: Environment,
+        variables: dict[str, Value],
+        keep_series: bool = False,
+        types: Mapping[Node, Type] | None = None,
     ) -> None:
+        self._types = types or {}
         self._environment = environment
         self._variables = variables
         self._keep_series = keep_series
@@ -120,6 +130,8 @@ class Evaluator:
 
     def _over_rows(self, function: Function, node: tree.Call) -> Value:
         arguments = self._each(node.arguments)
+        if function.has_own_rows:
+            return function.evaluate(*arguments)
         keys = [self.evaluate(node.by)] if node.by else []
         lost = unknown_series([*arguments, *keys])
         if lost:
@@ -128,9 +140,15 @@ class Evaluator:
         if node.by:
             (key,) = keys
             assert isinstance(key, Column)
-            segments = Segments.grouped(columns[0], key, partial(self._environment.label, node.by))
+            label = partial(self._environment.label, node.by)
+            is_text = node.by in self._types and self._types[node.by].is_text
+            segments = Segments.grouped(columns[0], key, label, in_written_order=is_text)
         else:
             segments = Segments.whole(columns[0])
+            if function.reduce_ranges and any(map(_holds_range, arguments)):
+                from_ranges = function.reduce_ranges(segments, *arguments)
+                if from_ranges is not None:
+                    return from_ranges
         if isinstance(segments, Unknown):
             return segments
         result = function.evaluate(segments, *columns)
@@ -141,7 +159,8 @@ class Evaluator:
         assert isinstance(variable, tree.Name)
 
         def formula_at(value: Value) -> Value:
-            inner = Evaluator(self._environment, {**self._variables, variable.name: value})
+            variables = {**self._variables, variable.name: value}
+            inner = Evaluator(self._environment, variables, types=self._types)
             result = inner.evaluate(formula)
             # Only what does not depend on the variable has one value to show.
             if is_series(value):
@@ -149,6 +168,10 @@ class Evaluator:
             return result
 
         return function.evaluate(formula_at, self.evaluate(start), self.evaluate(end))
+
+
+def _holds_range(value: Value) -> bool:
+    return bool(value.ranges) if isinstance(value, Column) else isinstance(value, Range)
 
 
 def _on_shared_rows(values: list[Value]) -> list[Column]:

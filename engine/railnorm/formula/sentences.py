@@ -15,6 +15,7 @@ NO_REAL_POWER = Sentence("a power has no real value or is too large")
 NEGATIVE_ROOT = Sentence("the root of a negative number")
 LOGARITHM_NOT_POSITIVE = Sentence("the logarithm of a number that is not positive")
 BEYOND_ONE = Sentence("{function} of a number beyond ±1")
+NO_SUCH_MONTH = Sentence("the months are not whole, or a date is outside the years 1 to 9999")
 
 # Ranges, such as "<0.005 %"
 RANGE_IS_NO_NUMBER = Sentence("a value is given only as a range, and this needs one number")
@@ -28,6 +29,10 @@ NO_DEVIATION = Sentence("one value has no deviation")
 KEYS_TURN_BACK = Sentence("the keys to interpolate between turn back, so they are not one line")
 KEYS_REPEAT = Sentence("two points to interpolate between have the same key")
 KEY_OUTSIDE_POINTS = Sentence("the key lies outside the points to interpolate between")
+LEVEL_NOT_REACHED = Sentence("the curve never reaches the level")
+MAY_START_PAST_LEVEL = Sentence("the curve may start on either side of the level")
+JOINED_VALUE = Sentence("joined value {number}")
+PLACE_WITH_ORIGIN = Sentence("{place}, from {origin}")
 
 # Integrals, roots and maxima
 RANGE_BACKWARDS = Sentence("the range ends before it starts")
@@ -43,5 +48,6 @@ SEVERAL_CASES_APPLY = Sentence("several cases apply")
 
 # Why an uncertainty band has no bounds
 NO_ROW_MAY_MEET_CONDITION = Sentence("no row may meet the condition")
+OTHER_ROWS_MAY_CROSS = Sentence("the curve to cross may have other rows")
 OTHER_CHOICE_MAY_APPLY = Sentence("another choice may apply")
 TOO_MANY_POINTS = Sentence("a table or a curve would have to be read at over {limit} points")

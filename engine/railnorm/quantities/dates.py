@@ -1,5 +1,6 @@
 """Dates as people write them. Every date that a user gives is read here."""
 
+import calendar
 import datetime
 import re
 
@@ -51,6 +52,21 @@ def date_of_day(number: int) -> str:
     if not 1 <= number <= datetime.date.max.toordinal():
         return "?"
     return datetime.date.fromordinal(number).isoformat()
+
+
+def months_later(number: int, months: int) -> int | None:
+    """The number of the same day so many months later, or of that month's last day.
+
+    None if either day is outside the years 1 to 9999.
+    """
+    if not 1 <= number <= datetime.date.max.toordinal():
+        return None
+    start = datetime.date.fromordinal(number)
+    year, months_before = divmod(12 * start.year + start.month - 1 + months, 12)
+    if not datetime.MINYEAR <= year <= datetime.MAXYEAR:
+        return None
+    _, last_day = calendar.monthrange(year, months_before + 1)
+    return datetime.date(year, months_before + 1, min(start.day, last_day)).toordinal()
 
 
 def date_fix(text: str) -> str:

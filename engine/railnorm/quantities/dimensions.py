@@ -100,6 +100,8 @@ def describe(dimension: Dimension) -> str:
 
 def units_like(unit: Unit) -> list[str]:
     """The common units of the same kind. Empty for a kind that has no such list."""
+    if unit.is_date:
+        return []
     if unit.scale != "difference":
         return _TEMPERATURES.split()
     for choices in map(str.split, _CHOICES):

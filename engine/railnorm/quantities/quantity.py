@@ -73,6 +73,8 @@ def read_unit(text: str, wanted: Unit) -> Unit:
 
 def describe_unit(unit: Unit) -> str:
     """What a unit measures, in words: "a force"."""
+    if unit.is_date:
+        return "a date"
     return describe(unit.dimension) if unit.scale == "difference" else "a temperature"
 
 

@@ -255,6 +255,8 @@ def _known_name(written: str) -> str:
 
 def _spelling_fix(written: str) -> str:
     """Offers only the same word in its right spelling: a unit that looks alike is another size."""
+    if _as_spoken(written) in ("month", "year"):
+        return "its length varies: use days, or add_months(date, n) in a formula"
     for spelling in _spellings():
         if len(spelling) > 4 and _as_spoken(spelling) == _as_spoken(written):
             return f"did you mean `{spelling}`?"

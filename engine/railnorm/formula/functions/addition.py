@@ -26,10 +26,15 @@ from railnorm.formula.syntax.types import (
     number_of,
 )
 from railnorm.formula.uncertainty import bands
+from railnorm.quantities.units import DATE
 
 
 def _type_of_sum(left: Typed, right: Typed) -> Type:
     need_kind(left, "number")
+    for date, duration in ((left, right), (right, left)):
+        if date.type.unit.is_date:
+            _need_duration(duration)
+            return date.type
     for temperature, step in ((left, right), (right, left)):
         if temperature.type.unit.scale == "point":
             need_amount(step)
@@ -42,6 +47,16 @@ def _type_of_sum(left: Typed, right: Typed) -> Type:
         if side.type.unit.scale == "either":
             return side.type
     return total
+
+
+def _need_duration(step: Typed) -> None:
+    """Raises TextError unless a date can be moved by this."""
+    if step.type.unit.is_date:
+        fix = "add a duration such as 30 [d], or subtract one date from the other"
+        raise step.fault("two dates cannot be added", fix)
+    if not (step.type.is_zero or step.type.dimension == DATE.dimension):
+        fix = "write days as in 30 [d], and months as in add_months(date, 12)"
+        raise step.fault(f"{step}, but only a duration can move a date", fix)
 
 
 def _type_of_difference(left: Typed, right: Typed) -> Type:

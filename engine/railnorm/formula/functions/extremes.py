@@ -15,7 +15,7 @@ from railnorm.formula.runtime.columns import Column, Value
 from railnorm.formula.runtime.exact import Array, ExactValues, rank_rows
 from railnorm.formula.runtime.operations import ALL_NUMBERS, Operation, always
 from railnorm.formula.runtime.segments import Segments
-from railnorm.formula.runtime.series import contenders
+from railnorm.formula.runtime.series import contenders, from_single_values
 from railnorm.formula.runtime.unknown import Unknown
 from railnorm.formula.uncertainty import bands
 from railnorm.formula.uncertainty.bands import ZERO, Band, Bounds
@@ -158,6 +158,7 @@ def _of_series(
         result_type=same_number,
         evaluate=evaluate,
         operation=None,
+        reduce_ranges=partial(from_single_values, partial(reduce, partial(calculate, name))),
         propagate=propagate,
         typeset=as_call,
         manual=ManualLine("Lists and series", f"{name}(s)", "One value"),

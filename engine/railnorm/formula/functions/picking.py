@@ -8,7 +8,7 @@ import numpy as np
 
 from railnorm.formula.functions.record import Function, ManualLine, as_call, exactly
 from railnorm.formula.runtime.arithmetic import calculate_column, compare
-from railnorm.formula.runtime.columns import Column, Value
+from railnorm.formula.runtime.columns import Column, Value, value_at
 from railnorm.formula.runtime.exact import Array, rank_rows
 from railnorm.formula.runtime.logic import and_or, broadcast_result, keep_where
 from railnorm.formula.runtime.segments import Segments
@@ -97,6 +97,12 @@ def _at_end(end: np.ufunc, segments: Segments, column: Column) -> Column:
     return _pick(column, segments.reduce(end, segments.rows), outcome)
 
 
+def _range_at_end(end: np.ufunc, segments: Segments, column: Column) -> Value | None:
+    if not len(segments.rows):
+        return None
+    return value_at(column, int(end.reduce(segments.rows)))
+
+
 def _at_end_band(
     name: str, by_key: Callable[..., Band], over_rows: RowFunctions, band: Band
 ) -> Band:
@@ -115,6 +121,7 @@ def _by_position(name: str, end: np.ufunc, by_key: Callable[..., Band]) -> Funct
         result_type=lambda series: series.type,
         evaluate=partial(_at_end, end),
         operation=None,
+        reduce_ranges=partial(_range_at_end, end),
         propagate=partial(_at_end_band, name, by_key),
         typeset=as_call,
         manual=ManualLine("Lists and series", f"{name}(s)", "One value"),

@@ -66,6 +66,13 @@ class Function:
 
     # It takes `by`, although it does not reduce.
     restarts_in_groups: bool = False
+    # Its result has rows of its own, which `result_type` names. It takes single values too, and
+    # `evaluate` and `propagate` get the arguments as they are, without segments.
+    has_own_rows: bool = False
+    # For a reduction without `by`: the result where an argument or a row is only a range. It takes
+    # the segments and the arguments as they are. If it is None or returns None, such a row is
+    # unknown.
+    reduce_ranges: Callable[..., Value | None] | None = None
 
     # What lint, diff and solve may rely on. With none of these, the function is opaque to them.
     # It has a value for all numbers.

@@ -1,8 +1,10 @@
 """`sum`, `count`, `mean` and `stdev`."""
 
 from dataclasses import replace
+from functools import partial, reduce
 
 import numpy as np
+import sympy
 
 from railnorm.formula import sentences
 from railnorm.formula.functions.record import Function, ManualLine, as_call, exactly
@@ -11,6 +13,7 @@ from railnorm.formula.runtime.arithmetic import calculate, calculate_column
 from railnorm.formula.runtime.columns import ROUNDING, Column, Value, from_whole_numbers
 from railnorm.formula.runtime.exact import Array, ExactValues, is_manageable
 from railnorm.formula.runtime.segments import Segments
+from railnorm.formula.runtime.series import from_single_values
 from railnorm.formula.runtime.unknown import Unknown
 from railnorm.formula.syntax.printer import as_text
 from railnorm.formula.syntax.types import PLAIN_NUMBER, Type, Typed
@@ -59,6 +62,10 @@ def total(segments: Segments, column: Column) -> Column:
     )
 
 
+def _sum_of_values(values: list[Value]) -> Value:
+    return reduce(bands.add, values)
+
+
 def _sum_band(over_rows: RowFunctions, band: Band) -> Band:
     rows = band.rows
     if not rows:
@@ -84,6 +91,7 @@ SUM = Function(
     result_type=same_amount,
     evaluate=total,
     operation=None,
+    reduce_ranges=partial(from_single_values, _sum_of_values),
     propagate=_sum_band,
     typeset=as_call,
     manual=ManualLine("Lists and series", "sum(s)", "One value"),
@@ -106,6 +114,11 @@ def _count(segments: Segments, column: Column) -> Column:
     return replace(counts, unknown=unknown, why=column.why)
 
 
+def _count_of_values(values: list[Value]) -> Value:
+    unknowns = [value for value in values if isinstance(value, Unknown)]
+    return Unknown.of(unknowns) if unknowns else sympy.Integer(len(values))
+
+
 def _count_band(over_rows: RowFunctions, band: Band) -> Band:
     value = over_rows.apply("count", stated_rows(band.value, band.rows))
     if band.is_linear and not band.rows:
@@ -126,6 +139,7 @@ COUNT = Function(
     result_type=_type_of_count,
     evaluate=_count,
     operation=None,
+    reduce_ranges=partial(from_single_values, _count_of_values),
     propagate=_count_band,
     typeset=as_call,
     manual=ManualLine("Lists and series", "count(s)", "One value"),
@@ -136,6 +150,10 @@ COUNT = Function(
 def _mean(segments: Segments, column: Column) -> Value:
     sizes = from_whole_numbers(segments.frame, np.maximum(segments.sizes, 1))
     return calculate("/", total(segments, column), sizes)
+
+
+def _mean_of_values(values: list[Value]) -> Value:
+    return calculate("/", _sum_of_values(values), sympy.Integer(len(values)))
 
 
 def _mean_band(over_rows: RowFunctions, band: Band) -> Band:
@@ -155,6 +173,7 @@ MEAN = Function(
     result_type=same_number,
     evaluate=_mean,
     operation=None,
+    reduce_ranges=partial(from_single_values, _mean_of_values),
     propagate=_mean_band,
     typeset=as_call,
     manual=ManualLine("Lists and series", "mean(s)", "One value"),

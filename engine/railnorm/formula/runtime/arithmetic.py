@@ -2,6 +2,8 @@
 
 import operator
 from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -22,6 +24,7 @@ from railnorm.formula.runtime.columns import (
     to_float,
     to_scalar,
     unknown_series,
+    value_at,
 )
 from railnorm.formula.runtime.error_bounds import FloatResult, Magnitudes
 from railnorm.formula.runtime.exact import Array, ExactValues, cache_last, map_distinct, sign
@@ -67,7 +70,13 @@ def calculate(name: str, *operands: Value) -> NumberValue:
         if result is not None:
             return _as_number(result)
     column = _on_columns(operation, align(*operands), keeps_rational)
-    return _as_number(to_scalar(column))
+    spans = {}
+    for row, found in _in_rows_with_ranges(partial(calculate, name), operands, column).items():
+        if isinstance(found, Range):
+            spans[row] = found
+        elif isinstance(found, sympy.Rational):
+            spans[row] = Range(found, found)
+    return _as_number(to_scalar(column.with_ranges(spans)))
 
 
 def calculate_column(name: str, *operands: Value) -> Column:
@@ -100,7 +109,9 @@ def compare(relation: str, left: Value, right: Value) -> TruthValue:
         signs = _signs_of_differences(one.exact(rows), other.exact(rows))
         result.data[rows] = holds(signs, 0)
         undecided[rows] = np.isnan(signs)
-    return _as_truth(result.mark_unknown(undecided, _TOO_CLOSE))
+    result = result.mark_unknown(undecided, _TOO_CLOSE)
+    by_ranges = _in_rows_with_ranges(partial(compare, relation), (left, right), result)
+    return _as_truth(_with_truths(result, by_ranges))
 
 
 def nearest_floats(column: Column, rows: Array) -> Array:
@@ -113,6 +124,33 @@ def nearest_floats(column: Column, rows: Array) -> Array:
     distinct = np.array([np.nan if value is None else to_float(value) for value in exacts.values])
     by_row: Array = distinct[exacts.codes]
     return by_row
+
+
+def _in_rows_with_ranges(
+    function: Callable[..., Value], operands: Sequence[Value], result: Column
+) -> dict[int, Value]:
+    """The function's result for each row in which an operand holds a range."""
+    rows: set[int] = set()
+    for operand in operands:
+        if isinstance(operand, Column) and operand.frame:
+            if operand.frame is not result.frame:
+                return {}
+            rows.update(operand.ranges)
+    return {row: function(*(value_at(one, row) for one in operands)) for row in rows}
+
+
+def _with_truths(condition: Column, by_row: dict[int, Value]) -> Column:
+    """The condition, with those of these rows known that are true or false."""
+    if not by_row:
+        return condition
+    data = condition.data.copy()
+    unknown = condition.unknown.copy()
+    for row, truth in by_row.items():
+        if isinstance(truth, bool):
+            data[row] = truth
+            unknown[row] = False
+    why = condition.why if unknown.any() else Unknown()
+    return replace(condition, data=data, unknown=unknown, why=why)
 
 
 def _as_number(value: Value) -> NumberValue:

@@ -62,6 +62,8 @@ class Frame:
     coarser: dict["Frame", Array] = field(default_factory=dict)
     # The grouping by each key column, kept so that two uses of one key give the same rows.
     groupings: dict["Column", "Segments | Unknown"] = field(default_factory=dict)
+    # The frames that `join` has made of this one and another. None stands for a single value.
+    joined: dict[tuple["Frame | None", "Frame | None"], "Frame"] = field(default_factory=dict)
 
     def rows_in(self, other: "Frame") -> Array | None:
         """For each row, its group in a coarser frame. None if `other` does not group these rows."""
@@ -72,6 +74,15 @@ class Frame:
             if further is not None:
                 return np.where(groups < 0, -1, further[groups])
         return None
+
+
+@dataclass(frozen=True, eq=False)
+class _RowRanges:
+    """The ranges of some rows, and the arrays of the column that they were found for."""
+
+    by_row: dict[int, Range]
+    data: Array
+    unknown: Array
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,6 +102,8 @@ class Column:
     # True in the rows whose value is not known. `why` has the reasons.
     unknown: Array = field(default_factory=lambda: _ALL_FALSE)
     why: Unknown = _NO_REASON
+    # See `ranges`.
+    row_ranges: _RowRanges | None = None
 
     def __post_init__(self) -> None:
         # An array of one element stands for all rows. The class is frozen, hence `__dict__`.
@@ -112,6 +125,24 @@ class Column:
     def known(self) -> Array:
         """True in the rows that are present and have a value."""
         return mask_and(self.present, mask_not(self.unknown))
+
+    @property
+    def ranges(self) -> dict[int, Range]:
+        """The unknown rows of which a range is known, such as "<5" in a list.
+
+        A copy with other data or other unknown rows has none. So whatever does not carry ranges
+        on purpose takes those rows as unknown.
+        """
+        held = self.row_ranges
+        if held and held.data is self.data and held.unknown is self.unknown:
+            return held.by_row
+        return {}
+
+    def with_ranges(self, by_row: dict[int, Range]) -> "Column":
+        """The same column, with these as the ranges of its unknown rows."""
+        if not (by_row or self.row_ranges):
+            return self
+        return replace(self, row_ranges=_RowRanges(by_row, self.data, self.unknown))
 
     @property
     def sizes(self) -> tuple[float, float, float]:
@@ -146,6 +177,10 @@ class Column:
         """The same column with these rows unknown, and the first of them named in the reason."""
         if not any_true(rows):
             return self
+        if self.ranges:
+            is_marked = broadcast(rows, self.size)
+            kept = {row: span for row, span in self.ranges.items() if not is_marked[row]}
+            return self.with_ranges({}).mark_unknown(rows, why).with_ranges(kept)
         newly_unknown = mask_and(rows, self.known)
         if not any_true(newly_unknown):
             return self
@@ -221,7 +256,7 @@ def as_column(value: Value, filler: Datum = 0.0) -> Column:
 
 
 def from_exacts(frame: Frame, values: Sequence[Exact | Range]) -> Column:
-    """A column with one exact number in each row. A row that holds a range is unknown."""
+    """A column with one exact number in each row. A row that holds a range counts as unknown."""
     is_range = np.array([isinstance(value, Range) for value in values], dtype=bool)
     numbers = [sympy.S.Zero if isinstance(value, Range) else value for value in values]
     data = np.array([to_float(value) for value in numbers])
@@ -231,7 +266,8 @@ def from_exacts(frame: Frame, values: Sequence[Exact | Range]) -> Column:
 
     is_rational = all(value.is_Rational for value in numbers)
     column = Column(frame, data, np.abs(data) * ROUNDING + TINY, exact, is_rational)
-    return column.mark_unknown(is_range, NOT_A_NUMBER)
+    ranges = {row: value for row, value in enumerate(values) if isinstance(value, Range)}
+    return column.mark_unknown(is_range, NOT_A_NUMBER).with_ranges(ranges)
 
 
 def from_decimals(
@@ -365,7 +401,7 @@ def to_scalar(column: Column) -> Value:
     if column.unknown[0]:
         return column.why
     if not column.is_number:
-        truth_or_choice: bool | str = column.data[0].item()
+        truth_or_choice: bool | str = column.data[:1].tolist()[0]
         return truth_or_choice
     if column.is_rational:
         value = exact_value(column)
@@ -377,6 +413,9 @@ def to_scalar(column: Column) -> Value:
 def value_at(value: Value, row: int) -> Value:
     """One row of a series. A single value is the same in every row."""
     if isinstance(value, Column) and value.frame is not None:
+        span = value.ranges.get(row)
+        if span:
+            return span.low if span.low == span.high else span
         return to_scalar(value.take(np.array([row]), None))
     return value
 

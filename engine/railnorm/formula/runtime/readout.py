@@ -61,9 +61,23 @@ def readout(value: Value, unit: Unit, digits: int = USUAL_DIGITS) -> str:
     if isinstance(value, Range):
         return _range_readout(value, unit, max(digits, _FLOAT_DIGITS))
     if unit.is_date:
-        return date_of_day(math.floor(magnitude(value, unit)))
+        return _date_readout(magnitude(value, unit, close_up=True), digits)
     amount = magnitude(value, unit, close_up=digits > _FLOAT_DIGITS)
     return with_unit(format_number(amount, digits), unit.label)
+
+
+def _date_readout(days: Fraction, digits: int) -> str:
+    """A day, with the time if it is not the day's start: "2026-03-31 12:00"."""
+    day, rest = divmod(days, 1)
+    if not rest:
+        return date_of_day(day)
+    minutes, seconds = divmod(rest * 86_400, 60)
+    text = f"{date_of_day(day)} {minutes // 60:02}:{minutes % 60:02}"
+    if not seconds:
+        return text
+    # Cut off and not rounded, so that it never shows the next minute.
+    whole, decimals = divmod(math.floor(seconds * 10**digits), 10**digits)
+    return f"{text}:{whole:02}.{decimals:0{digits}}".rstrip("0").rstrip(".")
 
 
 def _range_readout(value: Range, unit: Unit, digits: int) -> str:

@@ -33,12 +33,15 @@ class Segments:
 
     @classmethod
     def grouped(
-        cls, column: Column, key: Column, label: Callable[[Value], str]
+        cls, column: Column, key: Column, label: Callable[[Value], str], in_written_order: bool
     ) -> "Segments | Unknown":
-        """A segment for each value of the key, in rising order, even if `where` has emptied it."""
+        """A segment for each value of the key, even if `where` has emptied it.
+
+        They are in the rising order of the key, or in that in which its values first appear.
+        """
         assert key.frame
         if key not in key.frame.groupings:
-            key.frame.groupings[key] = _groups(key, label)
+            key.frame.groupings[key] = _groups(key, label, in_written_order)
         groups = key.frame.groupings[key]
         if isinstance(groups, Unknown) or column.present.all():
             return groups
@@ -83,14 +86,20 @@ class Segments:
         return column.mark_unknown(self.sizes == 0, _EMPTY)
 
 
-def _groups(key: Column, label: Callable[[Value], str]) -> Segments | Unknown:
+def _groups(
+    key: Column, label: Callable[[Value], str], in_written_order: bool
+) -> Segments | Unknown:
     """The key's rows grouped by value. It also records the groups in the key's frame."""
     rows = np.flatnonzero(key.present)
     if not len(rows):
         return replace(_EMPTY, is_series=True)
     if key.unknown[rows].any():
         return replace(key.why, is_series=True)
-    rows = rows[np.argsort(key.data[rows], kind="stable")]
+    order = key.data[rows]
+    if in_written_order:
+        _, first_places, codes = np.unique(order, return_index=True, return_inverse=True)
+        order = first_places[codes]
+    rows = rows[np.argsort(order, kind="stable")]
     keys = key.data[rows]
     starts = np.flatnonzero(np.append(True, keys[1:] != keys[:-1]))
     firsts = rows[starts]

@@ -1,10 +1,11 @@
 """What several functions over the rows of a series share. No unknown row is ever skipped."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
 
-from railnorm.formula.runtime.columns import Column, Value
+from railnorm.formula.runtime.columns import Column, Value, value_at
 from railnorm.formula.runtime.logic import negate
 from railnorm.formula.runtime.segments import Segments
 
@@ -27,6 +28,14 @@ def any_in_segments(segments: Segments, condition: Column) -> Column:
 def all_in_segments(segments: Segments, condition: Column) -> Column:
     """Whether it holds in every row of each segment."""
     return _negate_column(any_in_segments(segments, _negate_column(condition)))
+
+
+def from_single_values(
+    function: Callable[[list[Value]], Value], segments: Segments, column: Column
+) -> Value | None:
+    """A `reduce_ranges` that applies a function to the list of the rows' values and ranges."""
+    values = [value_at(column, row) for row in segments.rows.tolist()]
+    return function(values) if values else None
 
 
 def contenders(segments: Segments, column: Column) -> Segments:

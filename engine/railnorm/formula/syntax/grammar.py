@@ -12,6 +12,7 @@ import pyparsing as pp
 from railnorm.base import limits
 from railnorm.base.diagnostics import TextError
 from railnorm.formula.syntax import tree
+from railnorm.formula.syntax.date_literals import with_dates
 from railnorm.formula.syntax.tree import Node
 from railnorm.quantities.numbers import plain_notation
 from railnorm.quantities.units import ONE, parse_unit
@@ -53,7 +54,7 @@ def parse(text: str) -> Node:
     if _depth(root) > limits.FORMULA_DEPTH:
         message = f"a formula chains at most {limits.FORMULA_DEPTH} operations"
         raise TextError(message, "split it into named values")
-    return root
+    return with_dates(root)
 
 
 def _depth(root: Node) -> int:

@@ -4,11 +4,12 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from railnorm.base.diagnostics import TextError, suggest
+from railnorm.formula.syntax.date_literals import is_quoted_day
 from railnorm.formula.syntax.printer import as_text
 from railnorm.formula.syntax.tree import Node
 from railnorm.quantities.dimensions import missing_factor, usual_unit
 from railnorm.quantities.quantity import describe_unit
-from railnorm.quantities.units import ONE, PLAIN, Dimension, Unit
+from railnorm.quantities.units import DATE, ONE, PLAIN, Dimension, Unit
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,7 @@ class Type:
 TRUTH = Type("truth")
 PLAIN_NUMBER = Type("number")
 TEXT = Type("choice", is_text=True)
+DATE_TYPE = Type("number", DATE)
 
 
 @dataclass(frozen=True)
@@ -80,8 +82,11 @@ def need_kind(operand: Typed, kind: str) -> None:
 
 
 def need_amount(operand: Typed) -> None:
-    """Raises TextError unless the operand is a number that can be scaled, as °C cannot."""
+    """Raises TextError unless the operand is a number that can be scaled, unlike °C or a date."""
     need_kind(operand, "number")
+    if operand.type.unit.is_date:
+        message = f"{operand}, and only a duration can be used here"
+        raise operand.fault(message, "subtract another date, which gives the days between them")
     if operand.type.unit.scale == "point":
         message = f"{operand}, and only a temperature difference can be used here"
         raise operand.fault(message, "subtract another temperature, or declare it in ΔK")
@@ -94,6 +99,8 @@ def need_type(operand: Typed, wanted: Type, role: str) -> None:
     """
     found = operand.type
     message = f"{operand}, but {role} {wanted}"
+    if found.unit.is_date != wanted.unit.is_date:
+        raise operand.fault(message, _fix_for_dates(operand, wanted))
     if found.kind != wanted.kind:
         raise operand.fault(message, f"put {wanted} here")
     if found.kind == "choice":
@@ -142,6 +149,19 @@ def shared_rows(*operands: Typed) -> tuple[str, ...]:
             )
             raise operand.fault(message, "reduce one of them first, with max, min or mean")
     return rows
+
+
+def _fix_for_dates(operand: Typed, wanted: Type) -> str:
+    """The fix where a date meets something else."""
+    other = wanted if operand.type.unit.is_date else operand.type
+    if other.kind == "number" and other.dimension == DATE.dimension:
+        return "a date less a date is a duration, and a date plus a duration is a date"
+    if operand.type.unit.is_date:
+        return f"put {wanted} here"
+    if is_quoted_day(operand.node):
+        day = as_text(operand.node)
+        return f"a quoted day is a text here. It is a date in {day} <= x <= {day}, or {day} + 0 [d]"
+    return 'put a date here. A fixed day is written as year-month-day in quotes: "2026-03-31"'
 
 
 def _vagueness(operand: Typed) -> tuple[bool, bool, bool]:

@@ -306,7 +306,7 @@ def through(
     """
     value = function(*(operand.value for operand in operands))
     # Where there is no derivative any slope will do, since the departure makes up for it.
-    slopes = [_zero_if_unknown(derivative) for derivative in derivatives]
+    slopes = [zero_if_unknown(derivative) for derivative in derivatives]
     sensitivities: Sensitivities = {}
     for operand, slope in zip(operands, slopes, strict=True):
         sensitivities = add_sensitivities(sensitivities, scale(operand.sensitivities, slope))
@@ -374,7 +374,7 @@ def _turning_points(band: Band) -> list[Value]:
     return [band.low, band.high, clamp(ZERO, band), clamp(mirrored, band)]
 
 
-def _zero_if_unknown(value: Value) -> Value:
+def zero_if_unknown(value: Value) -> Value:
     if not has_unknown(value):
         return value
     if isinstance(value, Column) and is_series(value):
