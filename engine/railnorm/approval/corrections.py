@@ -10,6 +10,7 @@ from dataclasses import dataclass, field, replace
 from railnorm.approval.archive import RESULT, Record
 from railnorm.approval.obstacles import ResultKey
 from railnorm.assess.assessment import Assessment, ItemAssessment
+from railnorm.assess.band_sources import has_uncertainty
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.outcome import Outcome
 from railnorm.assess.steps import Step, with_steps_below
@@ -78,7 +79,7 @@ def _note_known_faults(
         return
     steps = list(with_steps_below(outcome.steps))
     is_interpolated = any(map(_lacks_interpolation, steps))
-    is_uncertain = any(step.given and step.given.uncertainty for step in steps)
+    is_uncertain = any(step.given and has_uncertainty(step.given) for step in steps)
     if not (is_interpolated or is_uncertain):
         return
     corrections.comparisons.add(key)

@@ -92,8 +92,9 @@ def check_certificate_bounds(assessment: Assessment) -> None:
     an approval. Whatever is approved or saved today must still meet them.
     """
     entries = []
-    for item, assessed in zip(assessment.dossier.items, assessment.items, strict=True):
-        groups = {path.partition(".")[0].casefold() for path in assessed.rules.inputs_by_path}
+    rules_by_id = {item.id: item.rules for item in assessment.items}
+    for item in assessment.dossier.items:
+        groups = {path.partition(".")[0].casefold() for path in rules_by_id[item.id].inputs_by_path}
         if CERTIFICATE in groups:  # Then the key is a field of the rules, and names no certificate.
             continue
         for layer in item.data:
@@ -110,22 +111,30 @@ def shipped_mappings() -> dict[str, bytes]:
 
 
 def _rule_sets(dossier: Dossier, library: Library) -> list[RuleSet]:
-    """The rules of the dossier's items, once for each choice of check, standards and editions."""
+    """The rules of the dossier's items, once for each choice of check, standards and editions.
+
+    Those of a product's parts come with the whole's, also if the dossier lacks such a part.
+    """
     compiled = {}
     for item in dossier.items:
+        if item.part:
+            continue
         standards = tuple(selection.name.text for selection in item.check.standards)
         editions = tuple(selection.name.text for selection in item.editions)
         choice = (item.check.id, standards, editions)
         if choice not in compiled:
             compiled[choice] = compile_rules(library, item.check, item.editions)
-    return list(compiled.values())
+    rule_sets = []
+    for rules in compiled.values():
+        rule_sets += [rules, *(kind.rules for kind in rules.parts.values())]
+    return rule_sets
 
 
 def _rule_files(rules: RuleSet, library: Library) -> Iterator[tuple[str, str]]:
-    """The member's name and the text of the check, each edition and each confirmation."""
+    """The member's name and the text of each check, each edition and each confirmation."""
     if rules.check.id:
-        check = library.check_file(Selection.named(rules.check.id).name)
-        yield f"rules/checks/{portable(rules.check.id + '.yaml')}", check.span.source.text
+        for check in library.check_files(Selection.named(rules.check.id).name):
+            yield f"rules/checks/{portable(check.text('id') + '.yaml')}", check.span.source.text
     for id_, file in rules.files.items():
         edition = library.find(Selection.named(str(file.edition)))
         for layer in library.layers(edition):

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from railnorm.assess import sentences
+from railnorm.assess.band_sources import has_uncertainty
 from railnorm.assess.calculation import Calculation, reason_if_invalid
 from railnorm.assess.expanded_uncertainty import ExpandedUncertainty
 from railnorm.assess.propagation import Propagation
@@ -47,9 +48,11 @@ def uncertainty_of(calculation: Calculation, step: Step) -> MarginUncertainty | 
     assert isinstance(rule, Requirement)
     propagation = Propagation(calculation)
     is_guarded = calculation.decision_rule != "simple"
-    is_stated = any(below.given and below.given.uncertainty for below in with_steps_below([step]))
+    may_rest_on_one = bool(propagation.uncertain_below(rule))
+    givens = [below.given for below in with_steps_below([step]) if below.given]
+    is_stated = may_rest_on_one and any(map(has_uncertainty, givens))
     # Under a guard band, a case that is not taken as stated may be taken within the uncertainty.
-    is_reached = bool(propagation.uncertain_below(rule)) if is_guarded else is_stated
+    is_reached = may_rest_on_one if is_guarded else is_stated
     if not is_reached:
         return None
 
@@ -108,7 +111,7 @@ def decide(
 
 
 def _has_uncertainty(calculation: Calculation) -> bool:
-    return any(given.uncertainty for given in calculation.given.values())
+    return any(map(has_uncertainty, calculation.given.values()))
 
 
 def _conditions_surely_hold(rule: Requirement, propagation: Propagation) -> Value:

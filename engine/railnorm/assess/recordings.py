@@ -28,12 +28,16 @@ class Recording:
     columns: dict[str, Column]
     # The ids of the requirements that it is evidence for.
     requirements: frozenset[str]
+    # It is a part's, so no other part can have it under any check.
+    is_of_part: bool = False
 
     @cached_property
     def increments(self) -> Counter[tuple[float, ...]]:
         """How often each change from one row to the next occurs, among the first rows."""
         by_column = []
         for name in sorted(self.columns):
+            if not self.columns[name].is_number:
+                continue
             changes = np.diff(self.columns[name].data[:_MOST_ROWS_COMPARED])
             # Single precision drops the rounding that an offset or another unit leaves.
             by_column.append(changes.astype(np.float32).tolist())
@@ -58,7 +62,7 @@ def are_same(one: Recording, other: Recording) -> bool:
         return False
     size = min(len(column) for column in pairs[0])
     for rows in (slice(size), slice(-size, None)):
-        if all(np.allclose(a[rows], b[rows], rtol=_RELATIVE_TOLERANCE, atol=0) for a, b in pairs):
+        if all(_are_close(a[rows], b[rows]) for a, b in pairs):
             return True
     return False
 
@@ -73,6 +77,15 @@ def are_nearly_same(one: Recording, other: Recording) -> bool:
     return fewest >= _FEWEST_INCREMENTS and shared.total() >= _SHARE_OF_INCREMENTS * fewest
 
 
+def _are_close(one: Array, other: Array) -> bool:
+    if one.dtype.kind == other.dtype.kind == "f":
+        return np.allclose(one, other, rtol=_RELATIVE_TOLERANCE, atol=0)
+    return bool(one.tolist() == other.tolist())
+
+
 def _paired_columns(one: Recording, other: Recording) -> list[tuple[Array, Array]]:
-    names = sorted(one.columns.keys() & other.columns.keys())
+    """Their columns of numbers, if they have any: other names do not make another recording."""
+    shared = sorted(one.columns.keys() & other.columns.keys())
+    names = [name for name in shared if one.columns[name].is_number]
+    names = [name for name in names if other.columns[name].is_number] or shared
     return [(one.columns[name].data, other.columns[name].data) for name in names]

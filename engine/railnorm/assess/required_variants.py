@@ -13,6 +13,7 @@ from itertools import combinations
 from railnorm.assess import sentences
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.decision import may_hold
+from railnorm.assess.part_variants import reads_parts, with_variants_of_parts
 from railnorm.assess.variants import Variant, without
 from railnorm.base import limits
 from railnorm.base.diagnostics import error
@@ -112,5 +113,7 @@ def _is_ruled_out(calculation: Calculation, condition: Formula) -> bool:
 SET_ASIDE = VariantKind(_has_values_set_aside, _with_values_set_aside)
 # The default of a stated input that has `cross_check`, or `sets_limit: stricter_only`.
 CROSS_CHECKS = VariantKind(_has_checkable_inputs, _without_cross_checked_inputs)
+# For a whole product: the variants of the parts whose values it reads.
+PART_VARIANTS = VariantKind(reads_parts, with_variants_of_parts)
 
-VARIANT_KINDS = (SET_ASIDE, CROSS_CHECKS)
+VARIANT_KINDS = (SET_ASIDE, CROSS_CHECKS, PART_VARIANTS)

@@ -62,8 +62,39 @@ WITH_SET_ASIDE = Sentence("with the {paths} that the dossier sets aside")
 IN_CASES = Sentence("in {cases}")
 CASE_OF_VALUE = Sentence("case {number} of {value}")
 
+# A product's parts, as the rules on the whole read them.
+
+FROM_PARTS = Sentence("from the parts {items}")
+MISSING_PART_ID = Sentence("{part} {number}")
+# What the dossier lacks. Reports put "add" before these two.
+ITEM_OF_KIND = Sentence("an item with `part: {part}`")
+PATH_OF_ITEM = Sentence("{path} of item {item}")
+REASON_IN_PART = Sentence("in item {item}, {reason}")
+ONLY_A_RANGE = Sentence("{name} is known only as {range}, and a row holds one number")
+NO_BOUNDS = Sentence("it is not known how far the uncertainty may change {name}")
+TOO_MANY_PART_VARIANTS = Sentence(
+    "the parts' stated values differ from their other data in over {limit} combinations"
+)
+ASSUMING_IN_PART = Sentence("{assuming} in item {item}")
+WITHOUT_DOUBTED = Sentence("without the values of item {item} that are in doubt")
+
+# The rows of a requirement with `for_each`.
+
+ROW_WITHOUT_NAME = Sentence("a row has no name ({place})")
+ROWS_SHARE_NAME = Sentence("more than one row is named {label}")
+
 # Cautions and objections on an item.
 
+BEFORE_EDITION = Sentence(
+    "The product's date, {date}, is before {first_day}, from which {edition} applies."
+)
+AFTER_EDITION = Sentence(
+    "The product's date, {date}, is after {last_day}, until which {edition} applies."
+)
+EDITION_DATES_UNCHECKED = Sentence(
+    "The product's date `{written}` names no day beyond doubt, so it is not known whether "
+    "{edition} applies to it: {fix}."
+)
 EDITION_ADDS = Sentence("{edition} adds {requirements}, which this check does not assess.")
 UNASSESSED_DATA_FAIL = Sentence(
     "Data outside the check ({paths}) fail {requirement}: {title}, {standard} clause {clause}."
@@ -94,6 +125,11 @@ NEEDS_VALUE_FOR_EACH = Sentence(
 NO_VALUE_CONCEDED = Sentence("it concedes no value for {subject}")
 CONCEDED_VALUE_UNKNOWN = Sentence("it concedes {conceded}, and {subject} is not known")
 VALUE_BEYOND_CONCEDED = Sentence("it concedes {conceded}, and {subject} is {value}")
+NEEDS_VALUE_FOR_ROWS = Sentence(
+    "it must concede a value under the name of each row that does not pass: {labels}"
+)
+ROW_NOT_CONCEDABLE = Sentence("the status of row {label} is undetermined")
+SUBJECT_OF_ROW = Sentence("{subject} of {label}")
 ROW_BEYOND_CONCEDED = Sentence(
     "it concedes {conceded}, and not every failing row of {subject} is within that"
 )

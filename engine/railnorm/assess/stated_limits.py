@@ -1,9 +1,10 @@
 """The limits that the applicant set, and what they took the place of."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.outcome import Outcome
+from railnorm.assess.part_series import rules_below, sources_read
 from railnorm.assess.steps import Step, StepValue
 from railnorm.assess.variants import without
 from railnorm.formula.runtime.arithmetic import compare
@@ -19,10 +20,12 @@ class StatedLimit:
     step: Step
     # The value that would count without it. Unknown if the rules have none.
     replaced: StepValue
+    # The id of the part that states it, if the requirement is on the whole product.
+    part: str = ""
 
 
 def stated_limits(calculation: Calculation, outcome: Outcome) -> list[StatedLimit]:
-    """The stated limits that the outcome may rest on, one for each dossier path.
+    """The stated limits that the outcome may rest on, one for each dossier path and part.
 
     A limit can also choose a case, or keep a cross-check or the requirement itself from applying.
     So it counts wherever the rules name it, and not only in the formula that is shown.
@@ -33,12 +36,24 @@ def stated_limits(calculation: Calculation, outcome: Outcome) -> list[StatedLimi
             below |= step.rule.dependency_closure
     else:
         below |= outcome.requirement.dependency_closure
+    limits = _limits_among(below, calculation, outcome.calculation)
+    when = outcome.requirement.when if outcome.status == "not_applicable" else None
+    for part, sources in sources_read(calculation, outcome.requirement, when).items():
+        for limit in _limits_among(rules_below(sources), part.calculation, part.calculation):
+            limits.append(replace(limit, part=part.id))
+    return limits
+
+
+def _limits_among(
+    below: set[Rule], calculation: Calculation, deciding: Calculation
+) -> list[StatedLimit]:
+    """The stated limits among these rules. `deciding` is the variant that gave the status."""
     by_path: dict[str, StatedLimit] = {}
     for rule in calculation.given:
         if not (rule.is_limit and rule in below):
             continue
         limit = StatedLimit(rule, calculation.step(rule), _replaced_value(calculation, rule))
-        is_overruled = rule.sets_limit == "stricter_only" and rule not in outcome.calculation.given
+        is_overruled = rule.sets_limit == "stricter_only" and rule not in deciding.given
         if not (is_overruled or _repeats_default(limit)):
             by_path.setdefault(rule.path, limit)
     return list(by_path.values())

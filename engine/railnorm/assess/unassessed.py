@@ -11,15 +11,25 @@ from railnorm.rules.ruleset import RuleSet
 
 
 def unassessed_paths(given_paths: Iterable[str], outcomes: list[Outcome]) -> list[str]:
-    """The paths that no requirement in scope uses. One that does not apply uses only its `when`."""
+    """The paths that no requirement in scope uses."""
+    used_paths = paths_of(used_rules(outcomes))
+    return [path for path in dict.fromkeys(given_paths) if path not in used_paths]
+
+
+def paths_of(rules: Iterable[Rule]) -> set[str]:
+    """The dossier paths of the inputs among these rules."""
+    return {rule.path for rule in rules if isinstance(rule, Input)}
+
+
+def used_rules(outcomes: list[Outcome]) -> set[Rule]:
+    """All that the requirements may rest on. One that does not apply uses only its `when`."""
     used: set[Rule] = set()
     for outcome in outcomes:
         if outcome.status == "not_applicable":
             used.update(step.rule for step in with_steps_below([outcome.step]))
         else:
             used.update(outcome.requirement.dependency_closure)
-    used_paths = {rule.path for rule in used if isinstance(rule, Input)}
-    return [path for path in dict.fromkeys(given_paths) if path not in used_paths]
+    return used
 
 
 def failures_outside_scope(

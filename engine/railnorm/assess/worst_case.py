@@ -11,6 +11,7 @@ from math import prod
 
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.outcome import WORST_FIRST, Outcome, single_outcome
+from railnorm.assess.part_series import PartSeries
 from railnorm.assess.required_variants import required_variants
 from railnorm.assess.steps import Step, with_steps_below
 from railnorm.assess.variants import case_variants_of, in_cases, without
@@ -53,7 +54,8 @@ def _cross_check_steps(
         if rule in calculation.given and any(rule not in variant.given for variant in variants):
             pairs.append((calculation.step(rule), without(calculation, [rule]).step(rule)))
     for rule, given in outcome.calculation.given.items():
-        if given is not calculation.given[rule]:
+        # A part's variant is named by the step's `assuming`.
+        if given is not calculation.given[rule] and not isinstance(given, PartSeries):
             pairs.append((calculation.step(rule), outcome.calculation.step(rule)))
     return pairs
 
