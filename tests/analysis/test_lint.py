@@ -1,15 +1,21 @@
 """rules lint: each finding with its witness, and silence where nothing is wrong."""
 
 import json
+import random
 import re
-from itertools import count
+from fractions import Fraction
+from itertools import count, product
 
 import pytest
 
+from railnorm.analysis.lint.run import lint_folder
+from railnorm.assess.calculation import Calculation
+from railnorm.evidence.given import Given
 from railnorm.rules import library
 from railnorm.rules.digests import file_digest
 from railnorm.rules.opening import open_named
 from support import run, write
+from support.seeds import seeds
 
 CITED = {"title": "T", "clause": "1", "source": {"basis": "unconfirmed", "note": "Made up."}}
 INPUTS = {
@@ -20,6 +26,12 @@ INPUTS = {
     "kind": {"one_of": ["a", "b", "c"]},
     "hot": {"type": "boolean"},
     "log": {"series": {"s": "mm"}},
+    "name": {"type": "text"},
+    "code": {"type": "text", "pattern": "a|b"},
+    "report": {"type": "document"},
+    "day": {"type": "date"},
+    "then": {"type": "date"},
+    "zones": {"series": {"id": {"type": "text"}, "s": "mm", "top": "mm"}},
 }
 _NUMBERS = count()
 
@@ -58,7 +70,9 @@ def findings_in(folder, *arguments):
     """The first line of each finding, without line numbers."""
     result = run("rules", "lint", folder, *arguments)
     found = re.findall(
-        r"^(?:gap|overlap|impossible|unused|conflict|no note): .*", result.stdout, re.M
+        r"^(?:gap|overlap|impossible|never applies|always holds|exclusive|unused|conflict|no note): .*",
+        result.stdout,
+        re.M,
     )
     assert result.exit_code == (1 if found else 0), result.output
     return [re.sub(r"line \d+", "line N", line) for line in found]
@@ -95,7 +109,23 @@ def test_our_own_rules_and_checks_are_clean():
         (cases("x <= d", "x > d / 2"), "x < 0", None),
         (cases("abs(x) >= 0"), None, None),
         (cases("max(log.s) < 5 [mm]", "max(log.s) > 5 [mm]"), None, "gap: max(log.s) = 5 mm"),
-        # None of these can happen, though lint cannot prove that.
+        (cases("count(log.s) <= 2", "count(log.s) >= 4"), None, "gap: count(log.s) = 3"),
+        (cases("x * d < 4 [mm^2]", "x * d > 4 [mm^2]"), None, "gap: x * d = 4 mm²"),
+        (
+            cases("floor(x, 2 [mm]) <= 2 [mm]", "x >= 5 [mm]"),
+            None,
+            "gap: x = 4 mm, floor(x, 2 [mm]) = 4 mm",
+        ),
+        (cases("round(n / 2) <= 2", "round(n / 2) >= 2"), None, "overlap: n = 4, round(n / 2) = 2"),
+        (cases('name == "a"', 'name == "b"'), None, "gap: name = any other text"),
+        # None of these can happen.
+        (cases('name == "a"', 'name != "a"'), None, None),
+        (cases('code == "a"', 'code == "b"'), None, None),
+        (cases("report"), None, None),
+        (cases("day <= then", "day >= then + 24 [h]"), None, None),
+        (cases("d^2 <= 10000 [mm^2]"), None, None),
+        (cases("max(log.s) >= min(log.s)"), None, None),
+        (cases("round(n / 2) <= 2", "n >= 6"), None, None),
         (cases("x * x >= 0"), None, None),
         (cases("count(log.s) <= 2", "count(log.s) >= 3"), None, None),
         (cases("round(x, 1 [mm]) <= 2 [mm]", "round(x, 1 [mm]) >= 3 [mm]"), None, None),
@@ -133,6 +163,14 @@ def test_tables(tmp_path, rows, when, expected):
 
 
 @alone
+def test_each_listed_number_has_its_own_outer_ends(tmp_path):
+    rows = [["10 to 90", "1", "5"], ["20 to 30", "2", "5"], ["40 to 50", "2", "5"]]
+    table = {"keys": {"size": "mm", "k": "1"}, "columns": {"top": "mm"}, "rows": rows}
+    write_rules(tmp_path, tables={"t": table}, requirements={"r": {"require": "x < t(d, n)"}})
+    assert findings_in(tmp_path) == ["gap: `t` has no row for k = 2, size = 31 mm"]
+
+
+@alone
 def test_a_choice_that_the_table_does_not_declare_is_a_gap(tmp_path):
     table = {"keys": {"k": ["a", "b"]}, "columns": {"top": "mm"}, "rows": [[["a", "b"], "5"]]}
     write_rules(tmp_path, tables={"t": table}, requirements={"r": {"require": "x < t(kind)"}})
@@ -152,7 +190,7 @@ def test_a_choice_that_the_table_does_not_declare_is_a_gap(tmp_path):
         ("2 < n < 3", "above 2 and below 3"),
         ("all(5 [mm] < log.s < 3 [mm])", "`log.s` can be above 5 mm and below 3 mm"),
         ("hot or 5 [mm] < x < 3 [mm]", "above 5 mm and below 3 mm"),
-        ("not (5 [mm] < x < 3 [mm])", None),
+        ("not (5 [mm] < x < 3 [mm])", "always holds"),
         ("6 [mm] <= x <= max(d, 5 [mm])", None),
         ({"when": "x > 9 [mm]", "require": "x < 5 [mm]"}, "nothing can meet this requirement"),
         ({"when": "hot", "require": "false"}, None),
@@ -406,3 +444,163 @@ def test_premises_and_evidence_use_a_value_and_its_own_cross_check_does_not(tmp_
         premises: [{require: demo.kind == "a", otherwise: this is for a}]}"""
     write(tmp_path / "check.yaml", check)
     assert findings_in(tmp_path) == ["unused: nothing uses the input `y`"]
+
+
+@alone
+@pytest.mark.parametrize(
+    ("key", "is_gap"),
+    [
+        ("count(log.s)", False),
+        ("count(log.s where log.s > 0)", False),
+        ("floor(d, 1 [mm]) / 1 [mm]", False),
+        ("round(d / 1 [mm])", False),
+        ("ceil(sqrt(d / 1 [mm]))", False),
+        ("(day - then) / 24 [h]", False),
+        ("n * n", False),
+        ("sqrt(d / 4 [mm])", False),
+        ("sqrt(d / 1 [mm])", True),
+        ("floor(d / 1 [mm], 0.5)", True),
+        ("mean(log.s) / d", True),
+    ],
+)
+def test_a_gap_in_a_table_needs_a_key_that_can_occur(tmp_path, key, is_gap):
+    table = {"keys": {"k": "1"}, "columns": {"top": "mm"}, "rows": [["to 5", "1"], ["from 6", "2"]]}
+    write_rules(tmp_path, tables={"t": table}, requirements={"r": {"require": f"x < t({key})"}})
+    assert [line[:3] for line in findings_in(tmp_path)] == ["gap"] * is_gap
+
+
+@alone
+@pytest.mark.parametrize(
+    ("requirements", "expected"),
+    [
+        ([{"when": "n > 5 and n < 6", "require": "hot"}], "never applies"),
+        ([{"when": 'name == "a" and name == "b"', "require": "hot"}], "never applies"),
+        ([{"when": "any(log.s > 0 and log.s < 0)", "require": "hot"}], "never applies"),
+        ([{"when": "not report", "require": "hot"}], "never applies"),
+        ([{"when": "any(log.s > 0) and any(log.s < 0)", "require": "hot"}], None),
+        ([{"when": 'name != "a" and name != code', "require": "hot"}], None),
+        ([{"when": "false", "require": "hot"}], None),
+        ([{"require": "n >= 3 or n <= 2"}], "always holds"),
+        ([{"require": "d > 0"}], "always holds"),
+        ([{"for_each": "zones.id", "require": "zones.s > 0 or zones.s < 1 [mm]"}], "always holds"),
+        ([{"require": "all(log.s > 0) or all(log.s < 1 [mm])"}], None),
+        ([{"require": "report or hot"}], None),
+        ([{"require": "n > 5"}, {"require": "n < 6"}], "exclusive"),
+        ([{"require": "all(log.s > 0)"}, {"require": "all(log.s < 0)"}], "exclusive"),
+        ([{"require": "n > 5"}, {"require": "n < 6", "when": "hot"}], "exclusive"),
+        ([{"require": "n > 5", "when": "not hot"}, {"require": "n < 6", "when": "hot"}], None),
+        ([{"require": "n > 5"}, {"require": "n < 6", "advisory": "yes"}], None),
+        ([{"require": "any(log.s > 0)"}, {"require": "any(log.s < 0)"}], None),
+        (
+            [
+                {"require": "all(log.s > 0 where log.s > x)"},
+                {"require": "all(log.s < 0 where log.s < x)"},
+            ],
+            None,
+        ),
+    ],
+)
+def test_conditions_that_cannot_change(tmp_path, requirements, expected):
+    write_rules(tmp_path, requirements={f"r{n}": one for n, one in enumerate(requirements)})
+    found = [line.partition(":")[0] for line in findings_in(tmp_path)]
+    assert found == ([expected] if expected else [])
+
+
+def write_check(folder, id_, requirement, **more):
+    standards = [{"standard": "demo", "requirements": [requirement]}]
+    content = {"format": 1, "id": id_, "title": "Made up", "standards": standards}
+    write(folder / f"{id_}.yaml", json.dumps(content | more))
+
+
+@alone
+def test_requirements_of_different_checks_may_exclude_each_other(tmp_path):
+    write_rules(tmp_path, requirements={"r": {"require": "n > 5"}, "s": {"require": "n < 6"}})
+    write_check(tmp_path, "one", "r")
+    write_check(tmp_path, "other", "s")
+    assert findings_in(tmp_path) == []
+    write_check(tmp_path, "both", "r", includes=["other"])
+    assert findings_in(tmp_path) == ["exclusive: nothing can meet both this requirement and `r`"]
+
+
+@alone
+def test_what_only_the_whole_or_its_check_reads_is_used(tmp_path):
+    wheels = {"part": "wheel", "series": {"id": {"type": "text"}, "s": MM | {"of": "twice"}}}
+    inputs = {"wheels": wheels, "x": MM, "d": MM, "name": INPUTS["name"], "heat": INPUTS["name"]}
+    whole = {"for_each": "wheels.id", "require": "wheels.s < 9 [mm]"}
+    write_rules(
+        tmp_path,
+        inputs=inputs,
+        values={"twice": MM | {"formula": "2 * d"}},
+        requirements={"whole": whole, "own": {"require": "x < 0"}},
+    )
+    write_check(tmp_path, "wheel", "own")
+    part = {"check": "wheel", "count": 2, "serial": "name", "heat": "heat"}
+    write_check(tmp_path, "set", "whole", parts={"wheel": part})
+    assert (findings_in(tmp_path), warnings_in(tmp_path)) == ([], [])
+
+
+@alone
+def test_named_rows_may_be_few_and_bring_their_own_limits(tmp_path):
+    requirement = {"for_each": "zones.id", "require": "zones.s <= zones.top"}
+    assert sorted(warnings_about(tmp_path / "a", requirement)) == [
+        "own limit zones",
+        "thin evidence r",
+    ]
+    declared = {"zones": INPUTS["zones"] | {"sets_limit": "yes"}}
+    write_rules(tmp_path / "b", inputs=declared, requirements={"r": requirement})
+    assert warnings_in(tmp_path / "b") == ["thin evidence r"]
+
+
+@alone
+@pytest.mark.parametrize("seed", seeds(25, quick=1))
+def test_the_evaluator_bears_out_every_finding(tmp_path, seed):
+    """The inputs have so few values that every dossier can be tried."""
+    pick = random.Random(seed).choice
+    numbers = [
+        "i",
+        "j",
+        "i + j",
+        "floor(i / 2)",
+        "round(j / 2)",
+        "ceil(i, 3)",
+        "i * j",
+        "abs(i - j)",
+    ]
+
+    def condition():
+        tests = [f"{pick(numbers)} {pick(['<', '<=', '>', '>='])} {pick('01234')}" for _ in "ab"]
+        return pick([" and ", " or "]).join(tests)
+
+    small = {"unit": "1", "whole": "yes", "at_least": "0", "at_most": "4"}
+    requirements = {name: {"when": condition(), "require": condition()} for name in "pqrs"}
+    value = cases(condition(), condition(), informative="yes")
+    write_rules(
+        tmp_path, inputs={"i": small, "j": small}, values={"v": value}, requirements=requirements
+    )
+    findings = lint_folder(tmp_path).findings
+    file = open_named("demo", [tmp_path]).file
+    inputs = file.inputs()
+    calculations = []
+    for point in product(range(5), repeat=2):
+        stated = [Given(inputs[0].type.unit.to_base(Fraction(one)), None, "") for one in point]
+        calculations.append(Calculation(dict(zip(inputs, stated, strict=True))))
+
+    def results(*names):
+        rules = [file.requirements[name] for name in names]
+        return [[one.step(rule).value for rule in rules] for one in calculations]
+
+    whens = [case.when for case in file.named["v"].cases]
+    applying = {sum(one.work(when).result is True for when in whens) for one in calculations}
+    assert findings
+    for finding in findings:
+        name = finding.rule.name
+        if finding.kind in ("gap", "overlap"):
+            assert (0 if finding.kind == "gap" else 2) in applying, finding
+        elif finding.kind == "always holds":
+            assert [False] not in results(name), finding
+        elif finding.kind == "exclusive":
+            assert [True, True] not in results(name, finding.message[-2]), finding
+        elif finding.kind == "never applies":
+            written = whens if name == "v" else [file.requirements[name].when]
+            (when,) = [one for one in written if one.written.span.start == finding.span.start]
+            assert not any(one.work(when).result is True for one in calculations), finding

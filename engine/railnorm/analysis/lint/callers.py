@@ -9,7 +9,16 @@ from railnorm.analysis.lint.pieces import Pieces, any_value, where_pieces_relate
 from railnorm.analysis.lint.translation import FormulaScope, PieceTranslator
 from railnorm.formula.syntax import tree
 from railnorm.formula.syntax.types import Type
-from railnorm.rules.model import Definition, Formula, Plot, Requirement, Rule, RuleFile, Table
+from railnorm.rules.model import (
+    Definition,
+    Formula,
+    Plot,
+    Requirement,
+    Rule,
+    RuleFile,
+    Table,
+    closure,
+)
 
 
 @dataclass(frozen=True)
@@ -28,7 +37,7 @@ class Callers:
     """
 
     def __init__(self, file: RuleFile, used_elsewhere: Collection[str]) -> None:
-        self.translator = PieceTranslator()
+        self.translator = PieceTranslator(_texts_named_in(file))
         self._used_elsewhere = used_elsewhere
         self._requirements = file.requirements
         self._needed: dict[Rule, Constraint] = {}
@@ -51,8 +60,13 @@ class Callers:
                 if isinstance(mention.node, tree.Call):
                     choices += mention.formula.types[mention.node.arguments[index]].choices
             widened = replace(type_, choices=tuple(dict.fromkeys(choices)))
-            variable = FreeVariable(("parameter", rule, name), name, type_.unit)
-            parameters[name] = any_value(variable, widened)
+            if isinstance(rule, Table) and type_.is_text:
+                # No table can list every text, so those that it does not list are no gap.
+                listed = [str(option) for row in rule.rows for option in row.keys[name].options]
+                widened = Type("choice", choices=tuple(dict.fromkeys(listed)))
+            key = ("parameter", rule, name)
+            variable = FreeVariable(key, name, type_.unit, whole=type_.unit.is_date)
+            parameters[name] = any_value(variable, widened, self.translator.texts)
         return parameters
 
     def scope(self, rule: Rule, formula: Formula) -> FormulaScope:
@@ -127,6 +141,20 @@ class Callers:
                             yield self.where_false(rule, other.when)
                 if formula is case.formula:
                     yield self.where_true(rule, case.valid)
+
+
+def _texts_named_in(file: RuleFile) -> list[str]:
+    """Every text and choice in the file's rules and in those that they use."""
+    texts: set[str] = set()
+    for rule in closure(file.rules()):
+        for formula in rule.formulas():
+            for type_ in formula.types.values():
+                texts.update(type_.choices)
+        if isinstance(rule, Table):
+            for row in rule.rows:
+                options = [option for cell in row.keys.values() for option in cell.options]
+                texts.update(one for one in (*options, *row.cells.values()) if isinstance(one, str))
+    return sorted(texts)
 
 
 def _declared_parameters(rule: Rule) -> dict[str, Type]:

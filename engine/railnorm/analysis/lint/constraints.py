@@ -90,6 +90,23 @@ class Witness:
             self._supports[constraint] = self._find_support(constraint)
         return self._supports[constraint]
 
+    def can_occur(self, *constraints: Constraint) -> bool:
+        """Whether some dossier is known to give these values, as far as the constraints need them.
+
+        That is not known of an opaque variable, or of two that come from the same field.
+        """
+        variables = self.support(all_of(constraints))
+        if variables is None or any(variable.opaque for variable in variables):
+            return False
+        fields: list[tuple[str, str]] = []
+        for variable in variables:
+            fields += variable.fields
+        for variable in variables:
+            is_left_out = variable.is_presence and not self.choices[variable]
+            if is_left_out and any(variable.key == ("given", path) for path, _ in fields):
+                return False
+        return len(fields) == len(set(fields))
+
     def _find_support(self, constraint: Constraint) -> list[FreeVariable] | None:
         if isinstance(constraint, HasValue):
             holds = self.choices.get(constraint.variable) == constraint.value
@@ -114,12 +131,12 @@ def _count_opaque(variables: list[FreeVariable]) -> int:
     return sum(variable.opaque for variable in variables)
 
 
-def find_witness(*constraints: Constraint) -> Witness | None:
+def find_witness(*constraints: Constraint, most_branches: int = _MOST_BRANCHES) -> Witness | None:
     """Values that meet all the constraints. None is a proof that there are none.
 
     Raises TooComplexError if the search ends without an answer.
     """
-    return _search(list(constraints), {}, [], frozenset(), Budget(_MOST_BRANCHES))
+    return _search(list(constraints), {}, [], frozenset(), Budget(most_branches))
 
 
 def _search(
@@ -192,7 +209,7 @@ def _branch_on_whole_number(numbers: dict[FreeVariable, Fraction]) -> list[Const
     for variable, value in numbers.items():
         if not variable.whole:
             continue
-        step = to_fraction(variable.unit.factor)
+        step = variable.step or to_fraction(variable.unit.factor)
         if value % step:
             below = math.floor(value / step) * step
             return [

@@ -8,7 +8,17 @@ from railnorm.base.diagnostics import Problem
 from railnorm.base.source import Span
 from railnorm.rules.model import Rule
 
-FaultKind: TypeAlias = Literal["gap", "overlap", "impossible", "unused", "conflict", "no note"]
+FaultKind: TypeAlias = Literal[
+    "gap",
+    "overlap",
+    "impossible",
+    "never applies",
+    "always holds",
+    "exclusive",
+    "unused",
+    "conflict",
+    "no note",
+]
 # The ways to a wrong pass. A sound rule may look like one, so they are only warned of.
 TrapKind: TypeAlias = Literal[
     "unchecked", "own limit", "left out", "thin evidence", "only a caution"

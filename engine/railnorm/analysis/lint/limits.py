@@ -188,7 +188,8 @@ def _declaration(subject: tree.Node, formula: Formula) -> Field:
 
 
 def _free_value(declared: Field) -> LinearForm:
-    return LinearForm.of(FreeVariable("subject", unit=declared.type.unit, whole=declared.whole))
+    unit = declared.type.unit
+    return LinearForm.of(FreeVariable("subject", unit=unit, whole=declared.whole or unit.is_date))
 
 
 def _where_met(value: LinearForm, limited: _LimitedValue, limits: PieceCombination) -> Constraint:
@@ -223,7 +224,7 @@ def _describe_limits(
         variables += form.factors
     known = witness.numbers.keys() | witness.choices.keys()
     phrases = []
-    if any(variable.opaque or variable not in known for variable in variables):
+    if any(variable.is_computed or variable not in known for variable in variables):
         for relation, limit in limited.limits:
             phrases.append(f"{_WORDS[relation]} `{as_text(limit)}`")
         return " and ".join(phrases)

@@ -21,10 +21,15 @@ class FreeVariable:
     # The name and the unit in which a finding shows its value.
     label: str = field(default="", compare=False)
     unit: Unit = field(default=ONE, compare=False)
-    # It is a whole number in that unit.
+    # It is a whole number in that unit or, if there is a `step`, a multiple of that in base units.
     whole: bool = field(default=False, compare=False)
-    # It stands for a formula that is not followed, so some of its values may never occur.
+    step: Fraction | None = field(default=None, compare=False)
+    # It stands for a formula that is not followed.
+    is_computed: bool = field(default=False, compare=False)
+    # Some of its values may never occur.
     opaque: bool = field(default=False, compare=False)
+    # The dossier's fields that give it each of its values, by path and column.
+    fields: frozenset[tuple[str, str]] = field(default=frozenset(), compare=False)
     # It says whether the dossier gives the input of that name.
     is_presence: bool = field(default=False, compare=False)
 
@@ -79,6 +84,10 @@ class Inequality:
 def solve(inequalities: Iterable[Inequality]) -> dict[FreeVariable, Fraction] | None:
     """Values that meet them all, as round as can be, or None if there are none."""
     remaining = _keep_tightest(inequalities)
+    # A variable that drops out with another one is free.
+    values: dict[FreeVariable, Fraction] = {}
+    for inequality in remaining:
+        values |= dict.fromkeys(inequality.form.factors, Fraction(0))
     eliminated = []
     while variable := _first_variable(remaining):
         lower, upper, unrelated = [], [], []
@@ -97,8 +106,8 @@ def solve(inequalities: Iterable[Inequality]) -> dict[FreeVariable, Fraction] | 
         remaining = _keep_tightest(unrelated + combined)
     if not all(inequality.holds({}) for inequality in remaining):
         return None
-    values: dict[FreeVariable, Fraction] = {}
     for variable, bounds in reversed(eliminated):
+        del values[variable]
         values[variable] = _pick_round_value(variable, bounds, values)
     return values
 

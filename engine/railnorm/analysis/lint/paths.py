@@ -15,6 +15,8 @@ _SHAPES = {
     "number": "a number",
     "truth": "yes or no",
     "choice": "a choice",
+    "text": "a text",
+    "document": "a document",
 }
 
 
@@ -59,12 +61,14 @@ def _find_conflict(one: Input, other: Input) -> _PathConflict | None:
 
 
 def _shape(rule: Input) -> str:
-    """Either "series", "list", or the kind of the input's single value."""
+    """One of `_SHAPES`."""
     if rule.is_series:
         return "series"
     if rule.least_count:
         return "list"
-    return rule.type.kind
+    if rule.fields[""].is_document:
+        return "document"
+    return "text" if rule.type.is_text else rule.type.kind
 
 
 def _describe_shape(rule: Input) -> str:
@@ -75,6 +79,8 @@ def _contrast_fields(one: Field, other: Field) -> tuple[str, str] | None:
     """Each field in words, by the first property in which the two differ."""
     if (one.type.dimension, one.type.unit.scale) != (other.type.dimension, other.type.unit.scale):
         return describe_unit(one.type.unit), describe_unit(other.type.unit)
+    if one.pattern and other.pattern and one.pattern != other.pattern:
+        return f"a text like `{one.pattern}`", f"a text like `{other.pattern}`"
     if _choices(one) != _choices(other):
         return _describe_choices(one), _describe_choices(other)
     if _bounds(one) != _bounds(other):
@@ -91,6 +97,8 @@ def _bounds(field: Field) -> object:
 
 
 def _describe_choices(field: Field) -> str:
+    if not field.type.choices:
+        return str(field.type)
     others = f" or others like {field.type.others_like}" if field.type.others_like else ""
     return f"one of [{list_names(field.type.choices)}]{others}"
 

@@ -5,7 +5,7 @@ linear, or has too many pieces, raises TooComplexError.
 """
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from itertools import product
 from typing import NamedTuple, TypeAlias
@@ -22,6 +22,7 @@ from railnorm.analysis.lint.constraints import (
 from railnorm.analysis.lint.linear import FreeVariable, LinearForm
 from railnorm.analysis.proving import OPPOSITE, TooComplexError, to_fraction
 from railnorm.formula.syntax.types import Type
+from railnorm.quantities.interval import Interval
 from railnorm.quantities.units import Exact
 from railnorm.rules.fields import all_bounds
 from railnorm.rules.model import Field, FormulaCase, KeyCell, RuleTableRow
@@ -29,6 +30,7 @@ from railnorm.rules.model import Field, FormulaCase, KeyCell, RuleTableRow
 MOST_PIECES = 300
 _MOST_BITS = 2000
 _POWERS = range(1, 9)
+_ANOTHER_TEXT = "any other text"
 
 PieceValue: TypeAlias = LinearForm | str | bool
 # The case or row that was taken at each call.
@@ -59,12 +61,17 @@ def constant_form(number: Exact) -> LinearForm:
     return LinearForm.of(to_fraction(number))
 
 
-def any_value(variable: FreeVariable, type_: Type) -> Pieces:
-    """The pieces of a variable that may take every value of its type."""
+def any_value(variable: FreeVariable, type_: Type, texts: Sequence[str] = ()) -> Pieces:
+    """The pieces of a variable that may take every value of its type.
+
+    A text is one of `texts`, which are all that it can be compared with, or any other.
+    """
     if type_.kind == "number":
         return [FormulaPiece(ALWAYS, LinearForm.of(variable))]
     values: list[str | bool] = [True, False]
-    if type_.kind != "truth":
+    if type_.is_text:
+        values = [*texts, _ANOTHER_TEXT]
+    elif type_.kind != "truth":
         values = list(type_.choices)
         if type_.others_like:
             values.append(f"another like {type_.others_like}")
@@ -102,6 +109,17 @@ def where_within_bounds(value: PieceValue, declared: Field) -> Constraint:
         where_related(value, bound.relation, constant_form(bound.limit))
         for bound in all_bounds(declared)
     )
+
+
+def where_inside(value: LinearForm, interval: Interval) -> Constraint:
+    bounds = []
+    if interval.low is not None:
+        relation = ">" if interval.low_open else ">="
+        bounds.append(relate(value, relation, LinearForm.of(interval.low)))
+    if interval.high is not None:
+        relation = "<" if interval.high_open else "<="
+        bounds.append(relate(value, relation, LinearForm.of(interval.high)))
+    return all_of(bounds)
 
 
 def where_cell_matches(cell: KeyCell, key: Pieces) -> Constraint:
@@ -163,6 +181,28 @@ def take_absolute(operand: Pieces) -> Iterator[FormulaPiece]:
         for value in (piece.value, piece.value.times(Fraction(-1))):
             where = all_of([piece.where, relate(value, ">=", LinearForm({}))])
             yield FormulaPiece(where, value, piece.origin)
+
+
+def round_to_step(function: str, operand: Pieces, result: FreeVariable) -> Iterator[FormulaPiece]:
+    """`floor`, `ceil` or `round`. The variable for the result has the step."""
+    step = result.step
+    assert step is not None
+    rounded = LinearForm.of(result)
+    remainders = {
+        "floor": Interval(Fraction(0), step, high_open=True),
+        "ceil": Interval(-step, Fraction(0), low_open=True),
+        "round": Interval(-step / 2, step / 2, low_open=True, high_open=True),
+    }
+    for piece in operand:
+        assert isinstance(piece.value, LinearForm)
+        remainder = piece.value.plus(rounded, -1)
+        where = where_inside(remainder, remainders[function])
+        if function == "round":
+            # A tie goes to the even multiple.
+            even = LinearForm.of(replace(result, key=("even", result.key), step=2 * step))
+            up_to_a_tie = where_inside(remainder, Interval(-step / 2, step / 2))
+            where = any_of([where, all_of([up_to_a_tie, relate(rounded, "==", even)])])
+        yield FormulaPiece(all_of([piece.where, where]), rounded, piece.origin)
 
 
 def calculate(operator: str, left: Pieces, right: Pieces) -> Iterator[FormulaPiece]:

@@ -7,6 +7,8 @@ from pathlib import Path
 
 from railnorm.analysis.lint.callers import Callers
 from railnorm.analysis.lint.cases import lint_cases
+from railnorm.analysis.lint.check_uses import ids_used_outside_formulas, readable_checks, scopes_in
+from railnorm.analysis.lint.conditions import lint_always_holds, lint_exclusions, lint_whens
 from railnorm.analysis.lint.findings import LintFinding, LintOutcome, Undecided
 from railnorm.analysis.lint.limits import lint_bounds, lint_limits
 from railnorm.analysis.lint.paths import lint_path
@@ -15,11 +17,9 @@ from railnorm.analysis.lint.traps.run import lint_traps
 from railnorm.analysis.proving import TooComplexError
 from railnorm.base.diagnostics import InputError, Problem, Problems
 from railnorm.base.nodes import Mapping
-from railnorm.formula.syntax import tree
 from railnorm.rules.checks import Selection
-from railnorm.rules.formulas import read_conditions
 from railnorm.rules.library import Library
-from railnorm.rules.model import Definition, Formula, Input, Requirement, Rule, RuleFile, Table
+from railnorm.rules.model import Definition, Input, Requirement, Rule, RuleFile, Table
 from railnorm.rules.opening import editions_under, open_edition
 from railnorm.rules.reading import read_rule_file
 from railnorm.rules.ruleset import compile_rules
@@ -94,25 +94,6 @@ def _edition_name(content: Mapping) -> str:
     return f"{content.text('id')}@{content.text('edition')}".casefold()
 
 
-def _ids_named_in_premises(library: Library) -> set[str]:
-    """The ids of the rules that any check's premises name. A faulty check has its own error."""
-    ids: set[str] = set()
-    for check_id in library.check_ids:
-        with suppress(InputError):
-            check = library.check(Selection.named(check_id).name)
-            for premise in read_conditions(check.premises):
-                ids.update(_ids_named_in(premise.formula))
-    return ids
-
-
-def _ids_named_in(premise: Formula) -> Iterator[str]:
-    """A premise writes `standard.rule`, and may go on with `.column`."""
-    for node in premise.tree.walk():
-        if isinstance(node, tree.Name | tree.Call):
-            name = node.name if isinstance(node, tree.Name) else node.function
-            yield ".".join(name.split(".")[:2])
-
-
 class _Linter:
     """Lints the editions of a library, each only once. An edition is known by its YAML content.
 
@@ -124,12 +105,13 @@ class _Linter:
         self._linted = linted
         self._opened: dict[Mapping, RuleFile] = {}
         self._outcomes: dict[Mapping, list[LintOutcome]] = {}
-        self._named_in_premises = _ids_named_in_premises(library)
+        self._checks = readable_checks(library)
         # Every edition, read but not linked. One that cannot be read is reported in its own turn.
         self._unlinked: dict[Mapping, RuleFile] = {}
         for content in library.all_editions():
             with suppress(InputError):
                 self._unlinked[content] = read_rule_file(library.layered(content), Problems())
+        self._used_by_checks = ids_used_outside_formulas(self._checks, self._unlinked.values())
 
     def outcomes_caused_by(self, content: Mapping) -> list[LintOutcome]:
         """An edition's outcomes, without its parent's findings and what later editions use."""
@@ -157,11 +139,13 @@ class _Linter:
         if content in self._outcomes:
             return self._outcomes[content]
         file = self._open(content)
-        used_elsewhere = self._ids_used_by(self._users(file), content) | self._named_in_premises
+        used_elsewhere = self._ids_used_by(self._users(file), content) | self._used_by_checks
         callers = Callers(file, used_elsewhere)
         outcomes: list[LintOutcome] = []
         for rule in file.rules():
             outcomes += _lint_logic(rule, callers)
+        requirements = list(file.requirements.values())
+        outcomes += lint_exclusions(requirements, scopes_in(file, self._checks), callers)
         outcomes += _lint_unused(file, used_elsewhere)
         outcomes += lint_traps(file, used_elsewhere)
         outcomes += self._lint_paths(file)
@@ -232,8 +216,9 @@ class _Linter:
 
 
 def _lint_logic(rule: Rule, callers: Callers) -> Iterator[LintOutcome]:
-    """The outcomes that need the prover: gaps, overlaps and impossible limits."""
+    """The outcomes that need the prover: gaps, overlaps, and conditions that cannot change."""
     try:
+        yield from lint_whens(rule, callers)
         if isinstance(rule, Input):
             yield from lint_bounds(rule)
         elif isinstance(rule, Table):
@@ -241,6 +226,7 @@ def _lint_logic(rule: Rule, callers: Callers) -> Iterator[LintOutcome]:
         elif isinstance(rule, Definition):
             yield from lint_cases(rule, callers)
         elif isinstance(rule, Requirement):
+            yield from lint_always_holds(rule, callers)
             yield from lint_limits(rule, callers)
     except (TooComplexError, RecursionError):
         yield Undecided(rule)

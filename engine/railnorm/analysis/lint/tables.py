@@ -6,10 +6,10 @@ from fractions import Fraction
 from itertools import combinations, groupby, pairwise
 
 from railnorm.analysis.lint.callers import Callers
-from railnorm.analysis.lint.constraints import Constraint, all_of, find_witness, relate
-from railnorm.analysis.lint.findings import LintFinding
+from railnorm.analysis.lint.constraints import Constraint, all_of, find_witness
+from railnorm.analysis.lint.findings import LintFinding, LintOutcome, Undecided
 from railnorm.analysis.lint.linear import LinearForm
-from railnorm.analysis.lint.pieces import Pieces, PieceValue
+from railnorm.analysis.lint.pieces import Pieces, PieceValue, where_inside
 from railnorm.analysis.lint.wording import describe_values
 from railnorm.analysis.proving import Budget, to_fraction
 from railnorm.quantities.interval import Interval
@@ -34,7 +34,7 @@ class _Region:
         return _Region(rows, (*self.constraints, constraint), (*self.samples, sample))
 
 
-def lint_table(table: Table, callers: Callers) -> Iterator[LintFinding]:
+def lint_table(table: Table, callers: Callers) -> Iterator[LintOutcome]:
     """Finds gaps and overlaps, among the keys for which a caller needs the table."""
     needed = callers.where_needed(table)
     reported: set[Hashable] = set()
@@ -46,6 +46,9 @@ def lint_table(table: Table, callers: Callers) -> Iterator[LintFinding]:
         inside = all_of(region.constraints)
         witness = find_witness(inside, needed)
         if witness is None:
+            continue
+        if not witness.can_occur(inside, needed):
+            yield Undecided(table)
             continue
         keys = describe_values(witness, witness.support(inside) or ()) or "every key"
         yield _overlap(table, *pair, keys) if pair else _gap(table, region, keys)
@@ -76,6 +79,10 @@ class _TableGrid:
         self._numeric_keys = [name for name in names if table.keys[name].kind == "number"]
         self._choice_keys = [name for name in names if name not in self._numeric_keys]
         self._rows = [block[0] for block in table.blocks()]
+        self._listed_keys = []
+        for name in self._numeric_keys:
+            if all(row.keys[name].only is not None for row in self._rows):
+                self._listed_keys.append(name)
         self._intervals: dict[KeyCell, Interval] = {}
         for row in self._rows:
             for name in self._numeric_keys:
@@ -83,7 +90,7 @@ class _TableGrid:
 
     def faulty_regions(self) -> Iterator[_Region]:
         """The regions that no row matches, or more than one."""
-        names = [*self._choice_keys, *self._numeric_keys]
+        names = list(dict.fromkeys([*self._choice_keys, *self._listed_keys, *self._numeric_keys]))
         return self._cut(_Region(self._rows), names, self._rows)
 
     def _cut(
@@ -100,7 +107,9 @@ class _TableGrid:
                 yield from self._cut(smaller, rest, smaller.rows)
         else:
             for smaller in self._cut_by_number(region, name, same_choices):
-                yield from self._cut(smaller, rest, same_choices)
+                # For the ranges that follow, numbers that are only listed count as choices.
+                is_last_list = [name] == self._listed_keys[-1:]
+                yield from self._cut(smaller, rest, smaller.rows if is_last_list else same_choices)
 
     def _cut_by_choice(self, region: _Region, name: str) -> Iterator[_Region]:
         for piece in self._keys[name]:
@@ -140,7 +149,7 @@ class _TableGrid:
         assert isinstance(key, LinearForm)
         for (rows, _), group in groupby(segments, group_key):
             run = list(group)
-            yield region.narrow(rows, _where_inside(key, Interval.hull(run)), _sample(run[0]))
+            yield region.narrow(rows, where_inside(key, Interval.hull(run)), _sample(run[0]))
 
 
 def _interval_of(cell: KeyCell) -> Interval:
@@ -170,14 +179,3 @@ def _sample(segment: Interval) -> Fraction:
     if segment.high is None:
         return segment.low + 1
     return (segment.low + segment.high) / 2
-
-
-def _where_inside(key: LinearForm, interval: Interval) -> Constraint:
-    bounds = []
-    if interval.low is not None:
-        relation = ">" if interval.low_open else ">="
-        bounds.append(relate(key, relation, LinearForm.of(interval.low)))
-    if interval.high is not None:
-        relation = "<" if interval.high_open else "<="
-        bounds.append(relate(key, relation, LinearForm.of(interval.high)))
-    return all_of(bounds)

@@ -1,10 +1,11 @@
 """Translates formulas into piecewise linear values, through the values and tables they name.
 
-What is not linear becomes an opaque variable, which may take any value. So "cannot happen" is
-always a proof, and "can happen" is one where no opaque variable takes part.
+What is not linear becomes a variable of its own. Unless its reach is known, that is opaque and may
+take any value. So "cannot happen" is always a proof, and "can happen" is one where
+`Witness.can_occur` says so.
 """
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from itertools import pairwise
@@ -23,14 +24,18 @@ from railnorm.analysis.lint.pieces import (
     connect,
     constant_form,
     pick_extreme,
+    round_to_step,
     take_absolute,
     where_cell_matches,
+    where_inside,
     where_truth_is,
     where_within_bounds,
 )
+from railnorm.analysis.lint.reach import reach_of
 from railnorm.analysis.proving import TooComplexError
 from railnorm.formula.syntax import tree
 from railnorm.formula.syntax.printer import as_text
+from railnorm.formula.syntax.types import Type
 from railnorm.rules.model import Definition, Formula, Input, Table
 
 
@@ -56,9 +61,13 @@ class FormulaScope:
 
 
 class PieceTranslator:
-    """Translates the formulas of one rule file, and each subformula only once."""
+    """Translates the formulas of one rule file, and each subformula only once.
 
-    def __init__(self) -> None:
+    `texts` are all those that the rules name.
+    """
+
+    def __init__(self, texts: Sequence[str]) -> None:
+        self.texts = texts
         self._translated: dict[Hashable, Pieces] = {}
 
     def where_truth_is(
@@ -68,7 +77,7 @@ class PieceTranslator:
         return where_truth_is(wanted, self.translate(scope, node or scope.formula.tree))
 
     def translate(self, scope: FormulaScope, node: tree.Node) -> Pieces:
-        """The node's pieces, or those of an opaque variable if it is too complex to follow."""
+        """The node's pieces, or those of a variable of its own if it is too complex to follow."""
         key = scope.key(node)
         if key not in self._translated:
             try:
@@ -79,9 +88,26 @@ class PieceTranslator:
                 type_ = scope.formula.types.get(node)
                 if type_ is None:
                     raise
-                pieces = any_value(FreeVariable(key, as_text(node), type_.unit, opaque=True), type_)
+                pieces = self._stand_in(scope, node, type_)
             self._translated[key] = pieces
         return self._translated[key]
+
+    def _stand_in(self, scope: FormulaScope, node: tree.Node, type_: Type) -> Pieces:
+        """A variable for a node that is not followed, with what is known of its values."""
+        variable = FreeVariable(
+            scope.key(node), as_text(node), type_.unit, opaque=True, is_computed=True
+        )
+        reach = reach_of(scope.formula, node)
+        if reach is None:
+            is_count = isinstance(node, tree.Call) and node.function in ("count", "row")
+            if is_count and node not in scope.formula.references:
+                variable = replace(variable, whole=True, step=Fraction(1))
+            return any_value(variable, type_, self.texts)
+        variable = replace(
+            variable, opaque=False, fields=reach.fields, whole=bool(reach.step), step=reach.step
+        )
+        value = LinearForm.of(variable)
+        return [FormulaPiece(where_inside(value, reach.values), value)]
 
     def _translate_each(self, scope: FormulaScope, nodes: Iterable[tree.Node]) -> list[Pieces]:
         return [self.translate(scope, node) for node in nodes]
@@ -102,12 +128,14 @@ class PieceTranslator:
             case tree.Arithmetic(operator=operator, left=left, right=right):
                 return calculate(operator, *self._translate_each(scope, [left, right]))
             case tree.Comparison(operators=relations, operands=operands):
+                _refuse_open_choices(scope.formula, operands)
                 sides = pairwise(self._translate_each(scope, operands))
                 links = []
                 for relation, (one, other) in zip(relations, sides, strict=True):
                     links.append(compare(one, relation, other))
                 return connect("and", links)
             case tree.Among(subject=subject, options=options):
+                _refuse_open_choices(scope.formula, [subject, *options])
                 value, *listed = self._translate_each(scope, [subject, *options])
                 return connect("or", [compare(value, "==", option) for option in listed])
             case tree.Not(operand=operand):
@@ -155,6 +183,12 @@ class PieceTranslator:
         if node.function in ("min", "max") and len(node.arguments) > 1:
             relation = "<=" if node.function == "min" else ">="
             return pick_extreme(relation, self._translate_each(scope, node.arguments))
+        if node.function in ("floor", "ceil", "round"):
+            operand, *steps = self._translate_each(scope, node.arguments)
+            step = _fixed_step(steps[0]) if steps else Fraction(1)
+            unit = scope.formula.types[node].unit
+            result = FreeVariable(scope.key(node), as_text(node), unit, whole=True, step=step)
+            return round_to_step(node.function, operand, result)
         raise TooComplexError
 
     def _follow_input(self, rule: Input, column: str) -> Iterator[FormulaPiece]:
@@ -164,9 +198,14 @@ class PieceTranslator:
             key=("input", rule.path, column),
             label=f"{rule.name}.{column}".rstrip("."),
             unit=declared.type.unit,
-            whole=declared.whole or declared.labels,
+            whole=declared.whole or declared.labels or declared.type.unit.is_date,
+            # Which texts a pattern admits is not worked out.
+            opaque=bool(declared.pattern),
+            fields=frozenset([(rule.path, column)]),
         )
-        pieces_if_given = {True: any_value(variable, declared.type)}
+        pieces_if_given = {True: any_value(variable, declared.type, self.texts)}
+        if declared.is_document:
+            pieces_if_given[True] = [FormulaPiece(ALWAYS, True)]
         default = rule.defaults.get(column)
         if default:
             pieces_if_given[False] = self.translate(FormulaScope(default), default.tree)
@@ -197,15 +236,31 @@ class PieceTranslator:
                 yield FormulaPiece(all_of([*guards, piece.where]), value, {**piece.origin, **taken})
 
 
+def _refuse_open_choices(formula: Formula, operands: Sequence[tree.Node]) -> None:
+    """Raises TooComplexError for two operands that may both be a text that no rule names."""
+    types = [formula.types[operand] for operand in operands]
+    if sum(bool(type_.is_text or type_.others_like) for type_ in types) > 1:
+        raise TooComplexError
+
+
+def _fixed_step(step: Pieces) -> Fraction:
+    """Raises TooComplexError unless the step is one positive number for every dossier."""
+    if len(step) == 1 and step[0].where is ALWAYS:
+        value = step[0].value
+        if isinstance(value, LinearForm) and not value.factors and value.constant > 0:
+            return value.constant
+    raise TooComplexError
+
+
 def _where_given(rule: Input, is_given: bool) -> Constraint:
     return HasValue(FreeVariable(("given", rule.path), rule.name, is_presence=True), is_given)
 
 
 def _name_after(value: PieceValue, rule: Definition) -> PieceValue:
-    """Gives the rule's name to an opaque variable that is the whole of its value."""
+    """Gives the rule's name to a variable for a formula, if that is the whole of its value."""
     if isinstance(value, LinearForm):
         for variable in value.factors:
-            if variable.opaque and value == LinearForm.of(variable):
+            if variable.is_computed and value == LinearForm.of(variable):
                 return LinearForm.of(replace(variable, label=rule.name, unit=rule.type.unit))
     return value
 

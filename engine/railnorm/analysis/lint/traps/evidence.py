@@ -12,7 +12,7 @@ from railnorm.analysis.lint.traps.subformulas import (
 )
 from railnorm.formula.functions.catalogue import built_in
 from railnorm.formula.syntax import tree
-from railnorm.rules.model import Definition, Requirement
+from railnorm.rules.model import Definition, Input, Requirement
 
 _FIX = (
     "add `evidence: [{require: ..., otherwise: ...}]` with the rows, range or spacing that a pass "
@@ -29,12 +29,20 @@ def lint_evidence(rule: Requirement) -> Iterator[LintFinding]:
         if function is None or not function.summarises_rows:
             continue
         with_rows = [operand for operand in subformula.operands() if operand.has_rows]
-        # A list says itself how many readings it needs, and a band of limits is no evidence.
         for series in inputs_below(*with_rows):
-            if series.is_series and not series.is_limit:
+            if _is_open_ended_evidence(series, rule):
                 message = f"`{rule.name}` can pass on however few rows of `{series.name}`"
                 yield LintFinding("thin evidence", rule, message, rule.span, _FIX)
                 return
+
+
+def _is_open_ended_evidence(series: Input, rule: Requirement) -> bool:
+    """A list says itself how many readings it needs, and a check how many parts."""
+    if not series.is_series or series.part:
+        return False
+    # A band of limits is no evidence, but named rows are, even if they bring their limits along.
+    names_the_rows = series in inputs_below(*roots(rule, rule.for_each))
+    return names_the_rows or not series.is_limit
 
 
 def _unguarded_level_down(subformula: Subformula) -> list[Subformula]:

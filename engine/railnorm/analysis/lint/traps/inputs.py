@@ -8,7 +8,6 @@ from railnorm.analysis.lint.traps.subformulas import (
     descend,
     guards,
     inputs_below,
-    named_inputs,
     numeric_comparisons,
     one_level_down,
     roots,
@@ -16,7 +15,7 @@ from railnorm.analysis.lint.traps.subformulas import (
 )
 from railnorm.base.diagnostics import list_names
 from railnorm.formula.syntax import tree
-from railnorm.rules.model import Definition, Input, Requirement, Table
+from railnorm.rules.model import Definition, Input, Reference, Requirement, Table
 
 _DECLARE = (
     "add `sets_limit: yes` if the limit is the applicant's to set, `sets_limit: stricter_only` if "
@@ -58,22 +57,25 @@ def _unchecked_warning(rule: Input, sources: list[Input]) -> LintFinding:
 
 def _roles_in_limits(deciding: Sequence[Requirement]) -> Iterator[tuple[Input, str]]:
     """Each input that sets or moves a limit, and in words, how it does so."""
-    # What a requirement holds to a limit is a measurement, wherever else it stands.
-    measured: set[Input] = set()
+    # What a requirement holds to a limit is a measurement, wherever else it stands. A series may
+    # have a measurement in one column and its limit in another.
+    measured: set[Reference | None] = set()
     limits_of = {}
     for requirement in deciding:
         values, limits = _values_and_limits(roots(requirement, requirement.test.formula))
-        measured.update(named_inputs(values))
+        measured.update(value.reference for value in values)
         limits_of[requirement] = limits
 
     for requirement, limits in limits_of.items():
-        for rule in _bare_inputs(limits, measured):
-            yield rule, f"is the limit of `{requirement.name}`"
+        for rule, column in _bare_inputs(limits, measured):
+            verb = f"has in `{column}`" if column else "is"
+            yield rule, f"{verb} the limit of `{requirement.name}`"
         _, guard_limits = _values_and_limits(guards(requirement))
         for rule in _optional_numbers(limits + guard_limits):
             yield rule, f"moves the limit of `{requirement.name}`"
         thresholds = _row_thresholds(requirement)
-        for rule in (*_bare_inputs(thresholds, measured), *_optional_numbers(thresholds)):
+        bare = [rule for rule, _ in _bare_inputs(thresholds, measured)]
+        for rule in (*bare, *_optional_numbers(thresholds)):
             yield rule, f"picks the rows that `{requirement.name}` looks at"
 
 
@@ -117,8 +119,10 @@ def _row_thresholds(rule: Requirement) -> list[Subformula]:
     return thresholds
 
 
-def _bare_inputs(limits: list[Subformula], measured: set[Input]) -> list[Input]:
-    """The inputs that are one of these limits, with no arithmetic in between, if not measured."""
+def _bare_inputs(
+    limits: list[Subformula], measured: set[Reference | None]
+) -> Iterator[tuple[Input, str | None]]:
+    """Each input and column that is one of these limits, with no arithmetic, and not measured."""
 
     def passed_on(limit: Subformula) -> list[Subformula]:
         if limit.calls("interpolate"):
@@ -127,7 +131,10 @@ def _bare_inputs(limits: list[Subformula], measured: set[Input]) -> list[Input]:
             return limit.operands()
         return value_formulas(limit.named_rule)
 
-    return [rule for rule in named_inputs(descend(limits, passed_on)) if rule not in measured]
+    for limit in descend(limits, passed_on):
+        reference = limit.reference
+        if reference and isinstance(reference.rule, Input) and reference not in measured:
+            yield reference.rule, reference.column
 
 
 def _optional_numbers(limits: list[Subformula]) -> Iterator[Input]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from railnorm.analysis.lint.translation import FormulaScope
 from railnorm.formula.syntax import tree
 from railnorm.formula.syntax.printer import as_text
-from railnorm.rules.model import Definition, Formula, Input, Requirement, Rule
+from railnorm.rules.model import Definition, Formula, Input, Reference, Requirement, Rule
 
 
 @dataclass(frozen=True)
@@ -23,8 +23,12 @@ class Subformula:
     @property
     def named_rule(self) -> Rule | None:
         """The input, value or table that the node names or calls."""
-        reference = self.formula.references.get(self.node)
-        return reference.rule if reference else None
+        return self.reference.rule if self.reference else None
+
+    @property
+    def reference(self) -> Reference | None:
+        """The rule that the node names or calls, with the column."""
+        return self.formula.references.get(self.node)
 
     @property
     def kind(self) -> str | None:
