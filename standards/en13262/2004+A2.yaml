@@ -38,8 +38,8 @@ inputs:
   interoperable:
     path: vehicle.interoperable
     type: boolean
-    title: The wagon is an interoperable freight wagon
-    note: Needed only for a wagon's wheel of grade ER9.
+    title: The vehicle is an interoperable freight wagon
+    note: Needed only for grade ER9, and not on a traction unit.
   chosen_category:
     path: wheel.category
     unit: 1
@@ -295,10 +295,10 @@ values:
     unit: 1
     formula: chosen_category
     source: &scope {ref: scope, basis: quoted}
-  is_interoperable_wagon:
-    title: The wheel is for an interoperable freight wagon
+  admitted_on_vehicle:
+    title: The grade is admitted on this kind of vehicle
     clause: "1"
-    formula: vehicle == "wagon" and interoperable
+    formula: grade != "ER9" or not (vehicle == "wagon" and interoperable)
     source: *scope
   is_monobloc:
     title: The wheel is a monobloc wheel
@@ -609,7 +609,7 @@ requirements:
   grade_permitted:
     title: Grade permitted in the wheel's category and on its vehicle
     clause: 1, 3.2.2
-    require: grade in ["ER7", "ER8"] or (category == 2 and (grade == "ER6" or not is_interoperable_wagon))
+    require: grade in ["ER7", "ER8"] or (category == 2 and admitted_on_vehicle)
     note: The standard's scope admits only ER6, ER7 and ER8 on interoperable freight wagons.
     source:
       ref: sobas
@@ -743,8 +743,8 @@ cautions:
   toughness_under_locpas:
     when: not tread_braked and not (given(vehicle) and vehicle == "wagon")
     say: >-
-      Toughness was not assessed, as the wheel is not braked on its tread. TSI LOC&PAS has it verified
-      on every wheel of a locomotive or passenger vehicle: for those, use the check locpas-wheel.
+      The toughness rules of EN 13262 are for tread-braked wheels. TSI LOC&PAS has toughness verified
+      on every wheel of a locomotive or passenger vehicle, and only the check locpas-wheel assesses that.
   order_toughness_unused:
     when: tread_braked and (K_order_mean < K_mean or K_order_min < K_min)
     say: The order asks for less toughness than the standard does for this grade. The standard's limit is used.
