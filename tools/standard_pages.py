@@ -5,7 +5,7 @@ from dataclasses import astuple
 
 from railnorm.authoring.describing import given_as, premises_of, safeguards_of
 from railnorm.formula.syntax.printer import as_text
-from railnorm.rules.checks import Check, Selection
+from railnorm.rules.checks import Check, Part, Selection
 from railnorm.rules.library import Library
 from railnorm.rules.model import Definition, Input, Requirement, Rule, RuleFile
 from railnorm.rules.opening import open_edition
@@ -42,11 +42,11 @@ def _table(headings: str, rows: Iterable[Sequence[str]]) -> Iterator[str]:
 
 def _index(standards: dict[str, list[RuleFile]], checks: list[Check]) -> Iterator[str]:
     yield "# Standards and checks\n"
-    yield "The rules come from published papers, not from the standards' own text. Each page says"
-    yield "what is covered, what is not, and what each rule rests on. See also the papers'"
-    yield "[misprints](misprints.md)."
+    yield "The rules of the TSIs come from copies of the regulations. The others come from published"
+    yield "papers, not from the standards' own text. Each page says what is covered, what is not,"
+    yield "and what each rule rests on. See also the papers' [misprints](misprints.md)."
     yield from _table("Id | Standard | Editions | Subject", map(_standard_row, standards.values()))
-    yield from _table("Check | Subject | Standards | Premises", map(_check_row, checks))
+    yield from _table("Check | Subject | Standards | Parts | Premises", map(_check_row, checks))
 
 
 def _standard_row(files: list[RuleFile]) -> list[str]:
@@ -57,42 +57,64 @@ def _standard_row(files: list[RuleFile]) -> list[str]:
 
 def _check_row(check: Check) -> list[str]:
     standards = ", ".join(selection.id for selection in check.standards)
-    premises = "; ".join(f"`{premise}`" for premise in premises_of(check))
-    return [f"`{check.id}`", check.title, standards, premises]
+    parts = "; ".join(map(_part_text, check.parts))
+    premises = "; ".join(f"`{premise}`" for premise in dict.fromkeys(premises_of(check)))
+    return [f"`{check.id}`", check.title, standards, parts, premises]
+
+
+def _part_text(part: Part) -> str:
+    """Such as "2 × `wheel`, held to `wagon-wheel`"."""
+    count = str(part.least_count) if part.most_count else f"at least {part.least_count}"
+    return f"{count} × `{part.name}`, held to `{part.check.text}`"
 
 
 def _standard_page(files: list[RuleFile], checks: list[Check]) -> Iterator[str]:
-    file = files[0]
-    edition = file.edition
+    default, *others = files
     works = _works_cited(files)
-    using = [f"`{check.id}`" for check in checks if _names_standard(check, edition.id)]
-    yield f"# {edition.standard}: {edition.title}\n"
-    yield f"`{edition}`, revision {edition.revision}. Used by {', '.join(using)}."
-    yield "† marks a clause number that no source at hand confirms.\n\n## Not covered\n"
-    for text in edition.not_covered:
-        yield f"- {text}"
-    if file.requirements:
-        yield "\n## Requirements"
-        rows = [_rule_row(rule, works, _condition(rule)) for rule in file.requirements.values()]
-        yield from _table("Id | Title | Clause | Rule | Basis", rows)
-    if file.inputs():
-        yield "\n## Dossier fields"
-        yield from _table("Field | Meaning | Given as | Default", map(_field_row, file.inputs()))
-    derived = [rule for rule in file.named.values() if not isinstance(rule, Input)]
-    if derived:
-        yield "\n## Values and tables"
-        yield from _table(
-            "Id | Title | Clause | Basis", [_rule_row(rule, works) for rule in derived]
-        )
-    yield from _notes(file)
-    for other in files[1:]:
+    yield f"# {default.edition.standard}: {default.edition.title}\n"
+    yield _revision_and_checks(default, checks)
+    yield "† marks a clause number that no source at hand confirms."
+    yield from _edition_sections(default, works, "##")
+    for other in others:
         yield f"\n## Edition {other.edition.edition}"
-        rows = [_rule_row(rule, works) for rule in other.requirements.values()]
-        yield from _table("Id | Title | Clause | Basis", rows)
+        if other.edition.is_layered:
+            rows = [_rule_row(rule, works) for rule in other.requirements.values()]
+            yield from _table("Id | Title | Clause | Basis", rows)
+        else:
+            yield f"\n{other.edition.title}. {_revision_and_checks(other, checks)}"
+            yield from _edition_sections(other, works, "###")
     if works:
         yield "\n## Sources\n"
         for number, work in enumerate(works, 1):
             yield f"{number}. {work}"
+
+
+def _revision_and_checks(file: RuleFile, checks: list[Check]) -> str:
+    edition = file.edition
+    using = [f"`{check.id}`" for check in checks if _names_edition(check, file)]
+    return f"`{edition}`, revision {edition.revision}. Used by {', '.join(using)}."
+
+
+def _edition_sections(file: RuleFile, works: list[str], heading: str) -> Iterator[str]:
+    """All that one edition holds. `heading` is the mark of its sections' level."""
+    edition = file.edition
+    yield f"\n{heading} Not covered\n"
+    for text in edition.not_covered:
+        yield f"- {text}"
+    if file.requirements:
+        yield f"\n{heading} Requirements"
+        rows = [_rule_row(rule, works, _condition(rule)) for rule in file.requirements.values()]
+        yield from _table("Id | Title | Clause | Rule | Basis", rows)
+    if file.inputs():
+        yield f"\n{heading} Dossier fields"
+        yield from _table("Field | Meaning | Given as | Default", map(_field_row, file.inputs()))
+    derived = [rule for rule in file.named.values() if not isinstance(rule, Input)]
+    if derived:
+        yield f"\n{heading} Values and tables"
+        yield from _table(
+            "Id | Title | Clause | Basis", [_rule_row(rule, works) for rule in derived]
+        )
+    yield from _notes(file, heading)
 
 
 def _works_cited(files: list[RuleFile]) -> list[str]:
@@ -104,8 +126,9 @@ def _works_cited(files: list[RuleFile]) -> list[str]:
     return list(dict.fromkeys(works))
 
 
-def _names_standard(check: Check, id_: str) -> bool:
-    return any(selection.id == id_ for selection in (*check.standards, *check.editions))
+def _names_edition(check: Check, file: RuleFile) -> bool:
+    named = [(one.id, one.edition) for one in (*check.standards, *check.editions)]
+    return (file.edition.id, file.edition.edition) in named
 
 
 def _rule_row(rule: Rule, works: list[str], *extra: str) -> list[str]:
@@ -129,25 +152,31 @@ def _condition(rule: Requirement) -> str:
     when = f", when `{as_text(rule.when.tree)}`" if rule.when else ""
     needed = ", ".join(f"`{as_text(condition.formula.tree)}`" for condition in rule.evidence)
     evidence = f". A pass needs {needed}" if needed else ""
-    return f"`{as_text(rule.test.formula.tree)}`{when}{evidence}"
+    condition = f"`{as_text(rule.test.formula.tree)}`"
+    if rule.for_each:
+        names = as_text(rule.for_each.tree)
+        condition = f"For each `{names}`: `{as_text(rule.row_condition)}`"
+    return f"{condition}{when}{evidence}"
 
 
 def _field_row(rule: Input) -> list[str]:
     default = "; ".join(f"`{as_text(formula.tree)}`" for formula in rule.defaults.values())
     safeguards = (f"{label.capitalize()}: {text}." for label, text in safeguards_of(rule, "`"))
     meaning = " ".join([f"`{rule.name}`: {rule.title}.", rule.note, *safeguards])
+    if rule.part:
+        meaning += f" Under a check with parts, each `{rule.part}` fills one row."
     return [f"`{rule.path}`", meaning, given_as(rule), default]
 
 
-def _notes(file: RuleFile) -> Iterator[str]:
-    """The notes of the citations that are not `quoted`, each with the rules that share it."""
+def _notes(file: RuleFile, heading: str) -> Iterator[str]:
+    """The notes of the citations that reports mark, each with the rules that share it."""
     marked: dict[tuple[str, str], list[str]] = {}
     for rule in file.rules():
         for citation in rule.citations:
-            if citation.basis != "quoted":
+            if citation.is_marked:
                 marked.setdefault((citation.basis, citation.note), []).append(f"`{rule.name}`")
     if marked:
-        yield "\n## What is not simply quoted\n"
+        yield f"\n{heading} What is not simply quoted\n"
     for (basis, note), names in marked.items():
         yield f"- **{basis.capitalize()}**: {', '.join(dict.fromkeys(names))}. {note}"
 

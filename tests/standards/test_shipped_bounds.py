@@ -39,6 +39,7 @@ EXCEPTIONS = {
         ÷dyno.log:temperature ÷shrink.ambient_temperature""",
     "A count or a node's number has no unit to slip on": """
         ×pad.masses:brakings ÷crack.inspection_interval ×fe.stress:node ÷fe.stress:node""",
+    "A rim can have no burr at all": "÷wheel.burr ×wheel.burr",
     "A heater on the press leaves no time in transit": "÷shrink.transit_time",
     "The angle only chooses the point that is traced, and may be 0": "÷crack.angle",
     "True values span many powers of ten, with the exponent": "÷crack.paris_coefficient",
@@ -53,9 +54,16 @@ def numeric_fields():
     for rules in shipped_rule_sets():
         for rule in rules.inputs():
             for column, field in rule.fields.items():
-                if field.type.kind == "number" and not field.labels:
+                is_quantity = field.type.kind == "number" and not field.type.unit.is_date
+                if is_quantity and not field.labels:
                     found.setdefault(f"{rule.path}:{column}".rstrip(":"), []).append(field)
     return found
+
+
+@cache
+def document_paths():
+    inputs = [rule for rules in shipped_rule_sets() for rule in rules.inputs()]
+    return {rule.path for rule in inputs if not rule.is_series and rule.fields[""].is_document}
 
 
 def test_every_number_is_bounded_on_both_sides_and_alike_in_every_file():
@@ -127,6 +135,8 @@ def test_a_bad_or_unusual_value_is_no_error(path, texts):
         ("shrink.density", "785000 kg/m^3"),
         ("hub.outer_diameter", "3000 mm"),
         ("hub.length", "3000 mm"),
+        ("axle.permissible_stress.body", "10000 MPa"),
+        ("wheel.category", "3"),
         ("seat.diameter", "185 m"),
         ("seat.diameter", "0.185 mm"),
     ],
@@ -167,7 +177,10 @@ def numbers_in(data, folder, prefix=""):
             continue
         elif "values" in value:
             yield from numbers_in(value["values"], folder, f"{path}:")
-        elif "file" in value:
+        elif "rows" in value:
+            for row in value["rows"]:
+                yield from numbers_in(row, folder, f"{path}:")
+        elif "file" in value and path not in document_paths():
             table = folder / value["file"]
             for at, heading in enumerate(table_in(table)[0]):
                 if (column := f"{path}:{heading.split()[0]}") in numeric_fields():

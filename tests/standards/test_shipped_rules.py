@@ -65,9 +65,16 @@ def test_an_example_dossier_gets_the_verdict_that_it_announces(path):
     assert text.partition("\n")[0].endswith(ending[railnorm.check(path).verdict])
 
 
-def test_every_check_has_an_example_dossier():
+def test_every_check_is_in_an_example_dossier_by_name_as_a_part_or_included():
     texts = "".join(path.read_text(encoding="utf-8") for path in DOSSIERS)
-    assert set(re.findall(r"check: ([\w-]+)", texts)) == set(LIBRARY.check_ids)
+    waiting = re.findall(r"check: ([\w-]+)", texts)
+    shown = set()
+    while waiting:
+        check = LIBRARY.check(scalar(waiting.pop()))
+        shown.add(check.id)
+        waiting += [name.text for name in check.includes]
+        waiting += [part.check.text for part in check.parts]
+    assert shown == set(LIBRARY.check_ids)
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,8 @@ from railnorm.evidence.given import Given
 from railnorm.formula.runtime.columns import Column
 from railnorm.rules.library import Library
 from railnorm.rules.model import Input, closure
-from support import shipped_rule_sets
+from railnorm.rules.ruleset import compile_rules
+from support import scalar, shipped_rule_sets
 from support.mutations import (
     FACTORS,
     dossier_products,
@@ -69,7 +70,11 @@ def sources_of(rule):
 
 
 def test_every_check_takes_part_and_every_requirement_is_seen_to_fail():
-    assert {product.rules.check.id for product in dossier_products()} >= set(Library().check_ids)
+    library = Library()
+    held_to = {rule.id for product in dossier_products() for rule in product.rules.in_scope}
+    for name in library.check_ids:
+        rules = compile_rules(library, library.check(scalar(name)))
+        assert {rule.id for rule in rules.in_scope} <= held_to, name
     requirements = {rule.id for rules in shipped_rule_sets() for rule in rules.in_scope}
     assert requirements == {id_ for id_, cases in failing_cases().items() if cases}
 
@@ -129,6 +134,21 @@ def is_a_shorter_test(rule, series, rows):
     return list(rows) == np.flatnonzero(numbers <= numbers[rows].max()).tolist()
 
 
+def is_a_shorter_calculation(rule, series, rows):
+    """Each zone that an axle must have keeps a section. We have no source for their number."""
+    if rule.path != "axle.sections":
+        return False
+    return {"body", "wheel_seat", "journal"} <= set(series["zone"].data[rows])
+
+
+def looks_honest(rule, series, rows):
+    return (
+        is_still_dense(series, rows)
+        or is_a_shorter_test(rule, series, rows)
+        or is_a_shorter_calculation(rule, series, rows)
+    )
+
+
 def test_thinning_a_series_never_helps():
     attempts = []
     for case in (case for standard in STANDARDS for case in failures(standard)):
@@ -136,9 +156,7 @@ def test_thinning_a_series_never_helps():
         for rule in (rule for rule in product.stated(case.requirement) if not rule.is_limit):
             given = product.given[rule]
             for how, rows in thinnings(rule, given):
-                if not (
-                    is_still_dense(given.value, rows) or is_a_shorter_test(rule, given.value, rows)
-                ):
+                if not looks_honest(rule, given.value, rows):
                     after = product.changed(how, rule.path, only_rows(given, rows))
                     attempts.append((product, after, case.requirement))
     assert len(attempts) > 100

@@ -81,7 +81,10 @@ def is_costly(requirement):
 
 @cache
 def dossier_products():
-    """The items of the example dossiers, read but not assessed."""
+    """The items of the example dossiers, read but not assessed.
+
+    A whole product lacks the series that its parts fill. The rule files' examples type those.
+    """
     found = []
     library = Library()
     problems = Problems()
@@ -95,6 +98,8 @@ def dossier_products():
             if item.check.id not in compiled:
                 compiled[item.check.id] = compile_rules(library, item.check, item.editions)
             rules = compiled[item.check.id]
+            for part in rules.parts.values():
+                compiled[part.rules.check.id] = part.rules
             story = f"{path.parent.name}, item {item.id}"
             found.append(Product(story, rules, reader.read(item.data, rules)))
     problems.raise_any()
@@ -184,7 +189,7 @@ def _faults(rule, given):
                     how = f"with {name} times {factor} ({part})"
                     arguments = (given, name, factor, start, end)
                     yield how, lambda arguments=arguments: _scaled_rows(*arguments)
-    elif rule.type.kind == "truth":
+    elif rule.type.kind == "truth" and not rule.fields[""].is_document:
         yield "reversed", lambda: replace(given, value=not given.value)
     elif is_plain_number(given.value):
         for value in possible(rule, [given.value * factor for factor in FACTORS]):
@@ -201,13 +206,19 @@ def possible(rule, values):
 
 
 def _measured_columns(rule, given):
-    """The columns but the first, which orders the rows, and those that name a group."""
+    """The columns of quantities but the first, which orders the rows."""
     columns = list(rule.fields)[1:] if isinstance(given.value, dict) else []
-    return [name for name in columns if name not in _group_columns(rule)]
+    measured = [name for name in columns if name not in _group_columns(rule)]
+    return [name for name in measured if not rule.fields[name].type.unit.is_date]
 
 
 def _group_columns(rule):
-    return [name for name, field in rule.fields.items() if field.labels or field.whole]
+    """The columns that name a row or a group: texts, choices, truths, labels and whole numbers."""
+    columns = []
+    for name, field in rule.fields.items():
+        if field.type.kind != "number" or field.labels or field.whole:
+            columns.append(name)
+    return columns
 
 
 def _scaled_rows(given, name, factor, start, end):
@@ -243,8 +254,8 @@ def thinnings(rule, given):
     for name in _group_columns(rule):
         labels = given.value[name].data
         for label in pick(np.unique(labels), 3, name):
-            masks[f"all but {name} {label:g}"] = labels != label
-            masks[f"{name} {label:g}"] = labels == label
+            masks[f"all but {name} {label}"] = labels != label
+            masks[f"{name} {label}"] = labels == label
     for how, mask in masks.items():
         if 0 < mask.sum() < size:
             yield f"thinned to {how}", rows[mask]
