@@ -2,7 +2,9 @@
 
 import datetime
 
+import pyarrow
 import pytest
+from pyarrow import parquet
 from sympy import Rational
 
 from railnorm.base.diagnostics import InputError
@@ -10,6 +12,7 @@ from railnorm.base.yaml_reader import parse_yaml_bytes
 from railnorm.evidence.series import read_series
 from railnorm.rules.library import Library
 from support import rule_file, rules_for
+from support.workbooks import workbook
 
 COLUMNS = {
     "name": {"type": "text"},
@@ -94,3 +97,100 @@ def test_faulty_rows_are_refused(tmp_path, entry, message):
     with pytest.raises(InputError) as failure:
         read(tmp_path, entry)
     assert message in failure.value.problems[0].message
+
+
+TABLE = [
+    ["name", "zone", "coated", "tested", "bogie", "stress [MPa]"],
+    ["007", "Body", True, DAY, "2", 1],
+    ["#1", "seat", False, DAY, "1", None],
+    ["1.10", None, None, None, None, 3],
+    ["Total", "body", True, DAY, "2", 4],
+]
+
+
+def save(folder, kind, rows):
+    """Writes the rows as t.csv, t.xlsx or t.parquet, with truths and dates as the kind has them."""
+    path = folder / f"t.{kind}"
+    if kind == "csv":
+        lines = [";".join("" if cell is None else str(cell) for cell in row) for row in rows]
+        path.write_text("\n".join(lines) + "\n")
+    elif kind == "xlsx":
+        dated = [[(c, "dd.mm.yyyy") if c == DAY else c for c in row] for row in rows]
+        path.write_bytes(workbook(Rows=dated))
+    else:
+        columns = {heading: list(rest) for heading, *rest in zip(*rows, strict=True)}
+        parquet.write_table(pyarrow.table(columns), path)
+    return path.name
+
+
+@pytest.mark.parametrize("kind", ["csv", "xlsx", "parquet"])
+def test_a_table_keeps_every_row_and_every_name(tmp_path, kind):
+    given = read(tmp_path, save(tmp_path, kind, TABLE), " ".join(COLUMNS))
+    day = DAY.toordinal() * 86400
+    assert cells(given, "name") == ["007", "#1", "1.10", "Total"]
+    assert cells(given, "zone") == ["body", "seat", None, "body"]
+    assert cells(given, "coated") == [True, False, None, True]
+    assert cells(given, "tested") == [day, day, None, day]
+    assert cells(given, "bogie") == [1, 2, None, 1]
+    assert cells(given, "stress") == [1e6, None, 3e6, 4e6]
+    assert given.labels == {"bogie": {1: "2", 2: "1"}}
+    assert needs(given, "stress") == ["s[#1].stress"]
+    (notice,) = given.evidence[0].notices
+    assert "`Total` is read as a row" in notice
+
+
+@pytest.mark.parametrize("kind", ["csv", "xlsx", "parquet"])
+@pytest.mark.parametrize("columns", ["name", "name zone", "name stress"])
+def test_no_name_makes_a_row_a_note_or_a_footer(tmp_path, kind, columns):
+    names = ["Note on the seat", "mm", "a", "A", "-", "Min", "End", "Signed:", "Max"]
+    width = len(columns.split())
+    second = "stress [MPa]" if "stress" in columns else "zone"
+    rows = [["name", second][:width]] + [[name, None][:width] for name in names]
+    given = read(tmp_path, save(tmp_path, kind, rows), columns)
+    assert cells(given, "name") == names
+
+
+@pytest.mark.parametrize(
+    ("content", "names"),
+    [
+        ("Axle 7\n\nname;zone;stress\n-;-;MPa\nA;body;1\n\nB;seat;2\n", ["A", "B"]),
+        ("name zone stress[MPa]\nA body 1\nB seat 2\n", ["A", "B"]),
+        ('name,zone,stress [MPa]\n"A, left",body,1\n"# 2",seat,2\n', ["A, left", "# 2"]),
+    ],
+)
+def test_titles_units_and_separators_are_found(tmp_path, content, names):
+    (tmp_path / "t.csv").write_text(content)
+    assert cells(read(tmp_path, "t.csv"), "name") == names
+
+
+@pytest.mark.parametrize(
+    ("row", "message"),
+    [
+        ("B;hub;2", "`hub` is not one of the choices"),
+        ("# 2;seat;2", "starts as a comment does"),
+        ("B;seat;ERR", "`ERR` is not a number"),
+        ("Signed by the inspector", "this row has 1 cell"),
+    ],
+)
+def test_a_bad_row_is_an_error_with_its_line(tmp_path, row, message):
+    (tmp_path / "t.csv").write_text(f"name;zone;stress [MPa]\nA;body;1\n{row}\n")
+    with pytest.raises(InputError) as failure:
+        read(tmp_path, "t.csv")
+    (problem,) = failure.value.problems
+    assert message in problem.message
+    assert "t.csv:3" in str(problem.span)
+
+
+@pytest.mark.parametrize("kind", ["csv", "xlsx", "parquet"])
+def test_labels_are_kept_as_first_written(tmp_path, kind):
+    rows = [["bogie", "stress [MPa]"], ["Rear", 1], ["front", 2], ["REAR", 3]]
+    given = read(tmp_path, save(tmp_path, kind, rows), "bogie stress")
+    assert cells(given, "bogie") == [1, 2, 1]
+    assert given.labels == {"bogie": {1: "Rear", 2: "front"}}
+
+
+@pytest.mark.parametrize("rows", ["rows: [{name: A}]", "values: {name: [A]}", "file: t.csv"])
+def test_details_go_with_any_series(tmp_path, rows):
+    (tmp_path / "t.csv").write_text("name\nA\n")
+    given = read(tmp_path, f"{{{rows}, Instrument: 007, test_report: 1.10}}", "name")
+    assert given.details == {"instrument": "007", "test_report": "1.10"}

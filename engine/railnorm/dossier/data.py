@@ -14,6 +14,7 @@ from railnorm.evidence import sentences
 from railnorm.evidence.cells import read_uncertainties
 from railnorm.evidence.certificate.joining import CertificateJoiner, StatedValue
 from railnorm.evidence.certificate.reading import Certificate, read_certificate
+from railnorm.evidence.documents import read_document
 from railnorm.evidence.given import Given
 from railnorm.evidence.series import read_series
 from railnorm.formula.runtime.columns import Frame, from_exacts, number
@@ -173,6 +174,8 @@ class DataReader:
     def _read_value(self, node: Node, rule: Input, convention: Convention) -> Given:
         if rule.is_series:
             return read_series(node, rule, self._folder, convention)
+        if rule.fields[""].is_document:
+            return read_document(node, self._folder)
         if rule.least_count:
             return self._read_list(node, rule, rule.least_count, convention)
         value = read_value(node.scalar(), rule.fields[""], convention)

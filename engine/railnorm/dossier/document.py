@@ -2,7 +2,7 @@
 
 import hashlib
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from pathlib import Path
@@ -10,13 +10,20 @@ from pathlib import Path
 from railnorm.base import limits
 from railnorm.base.diagnostics import InputError, Problems, error
 from railnorm.base.files import read_bytes
-from railnorm.base.nodes import FIX_QUOTE_COMMA, Mapping, Node, Scalar, Sequence
+from railnorm.base.nodes import FIX_QUOTE_COMMA, Mapping, Node, Scalar
 from railnorm.base.yaml_reader import parse_yaml_bytes
 from railnorm.dossier.coverage import USUAL_COVERAGE, read_coverage_factor
+from railnorm.dossier.declarations import Declarations, scalars_in
 from railnorm.dossier.deviations import Concession, read_concession
 from railnorm.dossier.keys import DECISION_RULES, DOSSIER_KEYS, FORMAT, ITEM_KEYS
 from railnorm.dossier.parts import check_part_count, check_stands_alone, read_part
-from railnorm.dossier.workbook_dossier import NumberCell, read_workbook_dossier
+from railnorm.dossier.workbook_cells import (
+    NumberCell,
+    move_part_to_data,
+    name_own_workbook,
+    settle_cells,
+)
+from railnorm.dossier.workbook_dossier import read_workbook_dossier
 from railnorm.quantities.decimal_mark import infer_convention
 from railnorm.quantities.numbers import Convention
 from railnorm.rules.checks import Check, Selection, read_selections
@@ -85,7 +92,7 @@ def read_dossier(path: Path, library: Library, problems: Problems) -> Dossier:
             concessions.setdefault(item_id, []).append(concession)
             if concession.value:
                 conceded_values.append(concession.value)
-    convention = _settle_convention(content, items.values(), conceded_values)
+    convention = _settle_convention(path, content, list(items.values()), conceded_values, library)
     return Dossier(
         path,
         digest,
@@ -108,7 +115,7 @@ def read_common(path: Path, library: Library, check: Check | None) -> Dossier:
             raise error(f"the common data of a batch cannot have {key}", content.span_of(key), fix)
     DOSSIER_KEYS.without(*_NOT_IN_COMMON).check(content)
     item = _read_item(content, content, library, path.stem, check)
-    convention = _settle_convention(content, [item], [])
+    convention = _settle_convention(path, content, [item], [], library)
     decision_rule = _read_decision_rule(content)
     coverage = read_coverage_factor(content)
     if coverage is not None and coverage < USUAL_COVERAGE:
@@ -160,6 +167,8 @@ def _read_items(
     ids_by_part: dict[str, list[str]] = {}
     for node in nodes:
         with problems.collecting():
+            if not has_whole:
+                move_part_to_data(node, library)
             entry = ITEM_KEYS.check(node)
             if has_whole and entry.text("id") == product_id:
                 message = f"`{product_id}` is the id of the whole product"
@@ -228,46 +237,37 @@ def _read_check(scope: Mapping, own: Mapping, library: Library) -> Check:
 
 
 def _settle_convention(
-    content: Mapping, items: Iterable[Item], conceded_values: list[Node]
+    path: Path, content: Mapping, items: list[Item], conceded_values: list[Node], library: Library
 ) -> Convention:
-    """Finds the dossier's decimal mark, and keeps it from changing a workbook's number cells."""
-    layers: list[Mapping] = []
+    """Finds the dossier's decimal mark, and then gives a workbook's cells their final text."""
+    layers: list[Node] = []
     for item in items:
         layers += item.data
     # The items share the common layer.
     layers = list(dict.fromkeys(layers))
+    declarations = Declarations(library, [item.check for item in items])
+    texts: set[Scalar] = set()
+    for layer in layers:
+        for declaration, node in declarations.fields_in(layer):
+            texts.update(declaration.texts_in(node))
+            if declaration.is_series:
+                name_own_workbook(node, path.name)
     convention: Convention
     if "decimal" in content:
         convention = read_mark(content["decimal"])
     else:
-        convention = infer_convention(_typed_texts(layers), _typed_texts(conceded_values))
-    for node in (*layers, *conceded_values):
-        _protect_number_cells(node, convention.startswith("point"))
+        typed = _typed_values(layers, texts)
+        convention = infer_convention(typed, _typed_values(conceded_values, texts))
+    problems = Problems()
+    for layer in layers:
+        settle_cells(layer, texts, convention.startswith("point"), problems)
+    problems.raise_any()
     return convention
 
 
-def _protect_number_cells(node: Node, is_point_safe: bool) -> None:
-    """Rewrites the number cells under a node so that they read the same under any decimal mark.
-
-    `is_point_safe` says that a point is the decimal mark here, so that they can stay as they are.
-    """
-    if isinstance(node, Mapping):
-        has_own_mark = any(key.lower() == "decimal" for key in node.entries)
-        for _, child in node:
-            _protect_number_cells(child, is_point_safe and not has_own_mark)
-    elif isinstance(node, Sequence):
-        for child in node.items:
-            _protect_number_cells(child, is_point_safe)
-    elif isinstance(node, NumberCell) and not is_point_safe:
-        node.rule_out_thousands()
-
-
-def _typed_texts(nodes: Iterable[Node]) -> Iterator[str]:
-    """Every value under these nodes, but for cells that hold a number."""
+def _typed_values(nodes: list[Node], texts: set[Scalar]) -> Iterator[str]:
+    """Every value under these nodes, but for the texts and the cells that hold a number."""
     for node in nodes:
-        if isinstance(node, Mapping):
-            yield from _typed_texts(value for _, value in node)
-        elif isinstance(node, Sequence):
-            yield from _typed_texts(node.items)
-        elif not isinstance(node, NumberCell):
-            yield node.scalar().text
+        for value in scalars_in(node):
+            if not isinstance(value, NumberCell) and value not in texts:
+                yield value.text

@@ -9,9 +9,9 @@ from railnorm.base.diagnostics import Problems, error
 from railnorm.base.nodes import Mapping, Node, Scalar, Sequence
 from railnorm.base.source import Span
 from railnorm.dossier.keys import HEAD_KEYS, SCOPE_KEYS
+from railnorm.dossier.workbook_cells import DateCell, NumberCell, SheetCell
 from railnorm.evidence.series import OPTION_KEYS, ROW_KEYS
 from railnorm.quantities.inches import lacks_unit
-from railnorm.quantities.numbers import with_thousands_ruled_out
 from railnorm.quantities.quantity import RANGE_SIGN
 from railnorm.quantities.uncertainty import PLUS_MINUS
 from railnorm.quantities.units import ONE
@@ -35,15 +35,6 @@ _DATE_OR_TIME = re.compile(r"\d{4}-\d\d-\d\d( .*)?|(-?\d+ days?, )?\d+:\d\d:\d\d
 _BY_COLUMN = ("columns", "units")
 
 
-@dataclass(eq=False)
-class NumberCell(Scalar):
-    """A scalar from a number cell, whose point is no sign of how the user writes text."""
-
-    def rule_out_thousands(self) -> None:
-        """Rewrites 1.125 as 1.1250, which reads the same under any decimal mark."""
-        self.text = with_thousands_ruled_out(self.text)
-
-
 @dataclass(frozen=True)
 class _ValueCell:
     """One filled value cell."""
@@ -59,6 +50,11 @@ class _ValueCell:
     def names(self) -> list[str]:
         """The parts of its field's path."""
         return [name.strip() for name in self.field.text.split(".")]
+
+    @property
+    def names_part(self) -> bool:
+        """Whether it says, under an item, which part that is. `part.length` is a field."""
+        return self.field.text.lower() == "part" and not self.position
 
 
 def holds_dossier(sheets: list[Sheet]) -> bool:
@@ -124,7 +120,11 @@ class _DossierSheet:
         self._check_has(content, "product", row_name="product.id", what="the product's id")
         nodes: list[Node] = []
         for item_id, entries in items:
-            item = self._nest(entries + _options_for(entries, shared), item_id.span)
+            fields = [entry for entry in entries if not entry.names_part]
+            item = self._nest(fields + _options_for(fields, shared), item_id.span)
+            for entry in entries:
+                if entry.names_part:
+                    item.add(Scalar(entry.field.span, "part"), entry.values[0])
             item.add(Scalar(item_id.span, "id"), item_id)
             nodes.append(item)
         if nodes:
@@ -221,9 +221,10 @@ class _DossierSheet:
         if key == "product":
             value = self._name_at(row, column)
         elif _DATE_OR_TIME.fullmatch(value.text):
-            message = f"this cell holds a date or a time, {value.text}"
-            fix = "the spreadsheet may have made it of a number: format it as General and retype it"
-            raise error(message, value.span, fix)
+            date = DateCell(value.span, value.text, shown=value.text, field=field.text)
+            if key in OUTLINE_KEYS:
+                date.refuse()
+            return _ValueCell(field, position, [date])
         if key in ("standards", "editions"):
             position = position or 1
         parts = [value.text]
@@ -231,8 +232,12 @@ class _DossierSheet:
             parts = [part.strip() for part in value.text.split(";")]
         if not all(parts):
             raise error("a value of this list is empty", value.span, "put one ; between values")
-        node_class = NumberCell if cell.is_number and key not in OUTLINE_KEYS else Scalar
-        values = [node_class(value.span, self._with_unit(part, row)) for part in parts]
+        node_class = NumberCell if cell.is_number and key not in OUTLINE_KEYS else SheetCell
+        values: list[Scalar] = []
+        for part in parts:
+            shown = self._name_at(row, column).text if cell.is_number else part
+            text = self._with_unit(part, row)
+            values.append(node_class(value.span, text, shown=shown, field=field.text))
         return _ValueCell(field, position, values)
 
     def _with_unit(self, text: str, row: int) -> str:

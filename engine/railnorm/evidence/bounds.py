@@ -23,6 +23,8 @@ def check_bounds(
 
     def check(holds: Array, demand: str) -> None:
         if not holds.all():
+            holds = holds | column.unknown
+        if not holds.all():
             message = f"this {name} is impossible: it must be {demand}"
             fix = "check the value, and the unit of its column"
             raise error(message, span_of(int(holds.argmin())), fix)

@@ -1,11 +1,15 @@
 """A series written out in the dossier: row by row, or as a list for each column."""
 
+import numpy as np
+
 from railnorm.base.diagnostics import InputError, Problems, error
 from railnorm.base.keys import ANY_MAPPING, Key, Keys, ListOf
 from railnorm.base.nodes import Mapping, Node, Scalar, Sequence
 from railnorm.base.source import Span
 from railnorm.evidence import sentences
-from railnorm.evidence.cells import mark_empty, read_cells
+from railnorm.evidence.cells import read_cells
+from railnorm.evidence.details import DETAIL_KEYS
+from railnorm.evidence.empty_cells import mark_empty
 from railnorm.evidence.format import (
     COLUMN_VALUES,
     COLUMNS_KEY,
@@ -25,12 +29,14 @@ _LIST_KEYS = Keys(
     COLUMNS_KEY,
     UNITS_KEY,
     DECIMAL_KEY,
+    *DETAIL_KEYS,
     any_case=True,
 )
 _ROW_KEYS = Keys(
     Key("rows", ListOf(ANY_MAPPING, 1), "In place of `file`: each row, with its cells by column."),
     UNITS_KEY,
     DECIMAL_KEY,
+    *DETAIL_KEYS,
     any_case=True,
 )
 
@@ -136,7 +142,10 @@ def _read_columns(
             if field.labels:
                 labels[name] = read.labels
     problems.raise_any()
-    columns = mark_empty(rule, columns, cells)
+    empty = {}
+    for name, own_cells in cells.items():
+        empty[name] = np.array([cell.is_empty for cell in own_cells])
+    columns = mark_empty(rule, columns, labels, empty, spans.__getitem__)
     check_full_grid(rule, columns, lambda name, row: cells[name][row].text, spans.__getitem__)
     size = sentences.ROW_COUNT(count=frame.size)
     return Given(columns, entry.span, size, column_uncertainty=uncertainties, labels=labels)

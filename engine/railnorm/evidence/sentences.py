@@ -47,6 +47,7 @@ STEP = Sentence("step {number}")
 BELOW_TITLES = Sentence("{lines}, below titles in {titles}")
 SAMPLES = Sentence("samples 1 to {last}")
 CERTIFICATE = Sentence("{format} certificate")
+DOCUMENT = Sentence("a document, whose content is not read")
 
 # What a column of a series was read from.
 
@@ -58,6 +59,13 @@ STRESS_IN_UNIT = Sentence("{heading}, in {unit}")
 NODE_NUMBERS = Sentence("the node numbers")
 STEPS = Sentence("the steps")
 WHOLE_FILE = Sentence("the whole file")
+
+# A notice on a table with texts.
+
+SUMMARY_READ_AS_ROW = Sentence(
+    "At {place}, `{name}` is read as a row like any other. "
+    "If it sums up the others, leave it out with `last_line`."
+)
 
 # Notices on a solver's files.
 

@@ -6,6 +6,7 @@ To add a format, define a `Format` in a module of its own and list it in `FORMAT
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import copy_context
+from dataclasses import replace
 from pathlib import Path
 
 from railnorm.base import limits
@@ -15,6 +16,7 @@ from railnorm.base.nodes import Mapping, Node, Scalar, Sequence
 from railnorm.base.source import Span
 from railnorm.evidence.bench.mdf import MDF4
 from railnorm.evidence.bench.tdms import TDMS
+from railnorm.evidence.details import read_details
 from railnorm.evidence.format import Format, SeriesEntry, path_of
 from railnorm.evidence.given import Given
 from railnorm.evidence.inline import INLINE, ROWS, file_or_values_error
@@ -66,7 +68,8 @@ def read_series(node: Node, rule: Input, folder: Path, convention: Convention) -
     entry = node.mapping().with_lower_case_keys()
 
     def read_as(format_: Format) -> Given:
-        return format_.read(SeriesEntry(_own_keys(entry, format_), rule, folder, convention))
+        given = format_.read(SeriesEntry(_own_keys(entry, format_), rule, folder, convention))
+        return replace(given, details=read_details(entry))
 
     for format_ in FORMATS:
         if format_.matches_entry(entry):

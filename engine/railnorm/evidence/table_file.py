@@ -2,6 +2,8 @@
 
 import hashlib
 import io
+from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -14,8 +16,11 @@ from railnorm.base.files import read_bytes
 from railnorm.base.keys import TEXT, Key, Keys
 from railnorm.base.nodes import Mapping, Scalar
 from railnorm.base.problem_kinds import OptionWrong
+from railnorm.base.source import Span
 from railnorm.evidence import sentences
 from railnorm.evidence.bounds import check_bounds
+from railnorm.evidence.details import DETAIL_KEYS
+from railnorm.evidence.empty_cells import mark_empty
 from railnorm.evidence.format import (
     COLUMNS_KEY,
     DECIMAL_KEY,
@@ -29,11 +34,13 @@ from railnorm.evidence.format import (
 from railnorm.evidence.given import Evidence, Given
 from railnorm.evidence.grid import check_full_grid
 from railnorm.evidence.problem_kinds import ColumnChoiceNeeded
-from railnorm.formula.runtime.columns import Frame, from_decimals
+from railnorm.evidence.text_columns import holds_texts, read_text_column
+from railnorm.formula.runtime.columns import Column, Frame, from_decimals
 from railnorm.rules.fields import read_mark
-from railnorm.rules.model import Input
+from railnorm.rules.model import Field, Input
 from railnorm.tables.headings import column_number, fold_name, unit_if_named, unit_of_any_name
 from railnorm.tables.structure.header import position_by_number
+from railnorm.tables.structure.row_kinds import is_summary_word
 from railnorm.tables.table import ChosenColumn, ColumnRole, Header, Notices, TableFile, TableRequest
 
 if TYPE_CHECKING:
@@ -47,6 +54,7 @@ _KEYS = Keys(
     DECIMAL_KEY,
     Key("blocks", TEXT, "`join`, for one recording in blocks that repeat the header."),
     Key("last_line", TEXT, "The last line to read, where a channel ends early."),
+    *DETAIL_KEYS,
     any_case=True,
 )
 
@@ -77,31 +85,75 @@ def read_table_file(entry: Mapping, rule: Input, folder: Path) -> Given:
 
     columns = {}
     headings = {}
+    labels = {}
+    empty = {}
+    reads = {}
     problems = Problems()
     for name, field in rule.fields.items():
         with problems.collecting():
-            read = _single_column(whole, name)
-            columns[name] = from_decimals(frame, read.floats, read.unit, read.is_long, read.written)
+            read = reads[name] = _single_column(whole, name)
+            span_of = partial(whole.span, position=positions[name])
+            columns[name] = _as_column(frame, name, field, read, span_of)
+            if field.labels:
+                labels[name] = dict(enumerate(read.names, 1))
+            if read.is_empty is not None:
+                empty[name] = read.is_empty
             source = places.column(positions[name])
             if read.unit.label:
                 headings[name] = sentences.COLUMN_IN_UNIT(column=source, unit=read.unit.label)
             else:
                 headings[name] = sentences.COLUMN(column=source)
-            span_of = partial(whole.span, position=positions[name])
-            check_bounds(name, field, columns[name], read.floats, span_of)
     problems.raise_any()
+    columns = mark_empty(rule, columns, labels, empty, whole.span)
     check_full_grid(
         rule, columns, lambda name, row: whole.span(row, positions[name]).text, whole.span
     )
 
     notices = table.notices.cautions(file_name.text)
+    if request.has_texts:
+        notices += _summary_notices(rule, reads, frame)
     extent = places.extent(lines[0], lines[-1])
     if table.titles:
         titles = places.extent(min(table.titles), max(table.titles))
         extent = sentences.BELOW_TITLES(lines=extent, titles=titles)
     digest = hashlib.sha256(content).hexdigest()
     evidence = Evidence(path, file_name.text, digest, extent, headings, tuple(notices))
-    return Given(columns, file_name.span, sentences.ROW_COUNT(count=frame.size), (evidence,))
+    size = sentences.ROW_COUNT(count=frame.size)
+    return Given(columns, file_name.span, size, (evidence,), labels=labels)
+
+
+def _as_column(
+    frame: Frame, name: str, field: Field, read: "DecimalColumn", span_of: Callable[[int], Span]
+) -> Column:
+    """The values of one column, held to its field. `span_of` locates a row's cell."""
+    if holds_texts(field):
+        return read_text_column(frame, field, read.names, read.floats, span_of)
+    column = from_decimals(frame, read.floats, read.unit, read.is_long, read.written)
+    if read.is_empty is not None:
+        column = replace(column, unknown=read.is_empty)
+    check_bounds(name, field, column, read.floats, span_of)
+    return column
+
+
+def _summary_notices(rule: Input, reads: dict[str, "DecimalColumn"], frame: Frame) -> list[str]:
+    """A caution for each row that is named as a total is, since it counts as a row all the same."""
+    notices = []
+    for name, field in rule.fields.items():
+        if not (field.type.is_text or field.labels):
+            continue
+        for number, text in enumerate(reads[name].names, 1):
+            if is_summary_word(text):
+                place = frame.place(int(np.argmax(reads[name].floats == number)))
+                notices.append(sentences.SUMMARY_READ_AS_ROW(place=place, name=text))
+    return notices
+
+
+def _role_of(field: Field) -> ColumnRole:
+    if field.labels:
+        return "names"
+    if field.type.is_text:
+        return "texts"
+    return "choices" if holds_texts(field) else "numbers"
 
 
 class SeriesRequest(TableRequest):
@@ -111,6 +163,7 @@ class SeriesRequest(TableRequest):
 
     def __init__(self, entry: Mapping, rule: Input) -> None:
         self._rule = rule
+        self.has_texts = any(map(holds_texts, rule.fields.values()))
         self._stated_columns = entry.section("columns")
         self._stated_units = entry.section("units")
         self._stated_columns.only(*rule.fields)
@@ -135,7 +188,8 @@ class SeriesRequest(TableRequest):
             if number is not None:
                 self._numbers[key] = number
         self.numbers = tuple(self._numbers.values())
-        self.is_by_position = len(self.numbers) == len(rule.fields)
+        # Only numbers can show where the rows of a table without a header start.
+        self.is_by_position = len(self.numbers) == len(rule.fields) and not self.has_texts
 
     def named_positions(self, cells: list[str]) -> list[int]:
         positions = []
@@ -164,7 +218,7 @@ class SeriesRequest(TableRequest):
                     found = {position: unit_of_any_name(header.cells[position], measure)}
             if not found:
                 absent.append(key)
-            holds: ColumnRole = "names" if field.labels else "numbers"
+            holds = _role_of(field)
             stated_unit = self._stated_units[key].scalar() if key in self._stated_units else None
             for position, heading_unit in found.items():
                 wanted.append(
@@ -231,7 +285,9 @@ def _single_column(whole: "WholeColumns", name: str) -> "DecimalColumn":
     first, own = candidates[0]
     for twin, other in candidates[1:]:
         is_same_unit = (other.unit.factor, other.unit.offset) == (own.unit.factor, own.unit.offset)
-        if is_same_unit and np.array_equal(other.floats, own.floats):
+        has_same_gaps = np.array_equal(np.asarray(other.is_empty), np.asarray(own.is_empty))
+        has_same_cells = other.names == own.names and np.array_equal(other.floats, own.floats)
+        if is_same_unit and has_same_gaps and has_same_cells:
             continue
         title_of = whole.table.places.column
         both = f"columns {title_of(first.position)} and {title_of(twin.position)}"

@@ -89,9 +89,25 @@ def shapes(cells: Iterable[str]) -> set[str]:
     return set(map(shape, patterns))
 
 
-def number_labels(labels: list[str], known: dict[str, int]) -> Array:
-    """Numbers the labels from 1 as they first appear, and adds the new ones to `known`."""
-    numbers = []
-    for label in labels:
-        numbers.append(known.setdefault(label.casefold(), len(known) + 1))
-    return np.array(numbers, float)
+class Numbering:
+    """Numbers names from 1 as they first appear. An empty one gets 0.
+
+    With `any_case`, names that differ only in their letter case are the same.
+    """
+
+    def __init__(self, any_case: bool = True) -> None:
+        self._any_case = any_case
+        self._numbers = {"": 0}
+        # Each as it was first written, in the order of their numbers.
+        self.names: list[str] = []
+
+    def numbers(self, names: Iterable[str]) -> Array:
+        """The number of each of these names, as floats."""
+        numbers = []
+        for name in names:
+            key = name.casefold() if self._any_case else name
+            if key not in self._numbers:
+                self.names.append(name)
+                self._numbers[key] = len(self.names)
+            numbers.append(self._numbers[key])
+        return np.array(numbers, float)

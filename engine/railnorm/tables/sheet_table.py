@@ -122,7 +122,7 @@ class _SheetReader:
 
 def _cell_text(cell: Cell, column: TableColumn | None) -> str:
     """A cell as a text file would have it in this column. None is a column that is not chosen."""
-    if column and column.role in ("ids", "names"):
+    if column and column.role in ("ids", "names", "texts"):
         return cell.shown.replace("\n", " ")
     if not column or column.role != "numbers" or not cell.is_number:
         return cell.text.replace("\n", " ")

@@ -22,8 +22,9 @@ from railnorm.tables.notice import Notice
 if TYPE_CHECKING:
     from railnorm.tables.arrays import Arrow
 
-# What a column holds. An id names its row, a name groups rows, and a choice is any other text.
-ColumnRole: TypeAlias = Literal["ids", "names", "numbers", "choices"]
+# What a column holds. An id names its row, a name groups rows, a text is taken just as it is
+# shown, and a choice is any other word.
+ColumnRole: TypeAlias = Literal["ids", "names", "texts", "numbers", "choices"]
 # Gives the span of one line's cell at a position, or for None that of the whole line.
 SpanOf: TypeAlias = Callable[[int | None], Span]
 
@@ -157,6 +158,9 @@ class TableRequest(ABC):
     joins_blocks: bool = False
     # Whether each row is an item with an id. Then a line that may be an item is never skipped.
     has_ids: bool = False
+    # Whether rows may hold any text, so that nothing tells them from notes and footers. Then every
+    # filled line below the header and its units is a row, and a row may have empty cells.
+    has_texts: bool = False
     # Folded words that the file should hold. They tell code pages apart.
     words: tuple[str, ...] = ()
     # The numbers that columns are asked for by. Each is a heading, or else a position from 1.

@@ -23,6 +23,7 @@ from railnorm.evidence.bench.choosing import (
     unit_in_name,
 )
 from railnorm.evidence.bounds import check_bounds
+from railnorm.evidence.details import DETAIL_KEYS
 from railnorm.evidence.format import (
     COLUMNS_KEY,
     FILE_KEY,
@@ -33,18 +34,20 @@ from railnorm.evidence.format import (
 )
 from railnorm.evidence.given import Evidence, Given
 from railnorm.evidence.grid import check_full_grid
+from railnorm.evidence.text_columns import holds_texts
 from railnorm.formula.runtime.columns import Frame, from_decimals
 from railnorm.formula.runtime.exact import Array
 from railnorm.quantities.quantity import read_unit
 from railnorm.quantities.units import ONE, Unit, parse_unit
 from railnorm.rules.model import Field
-from railnorm.tables.cells import number_labels
+from railnorm.tables.cells import Numbering
 
 RECORDING_KEYS = Keys(
     FILE_KEY,
     Key("group", TEXT, "The group to read, where a TDMS or MDF4 file has several that fit."),
     COLUMNS_KEY,
     UNITS_KEY,
+    *DETAIL_KEYS,
     any_case=True,
 )
 # Opens a file as groups of channels, given its content and its name in the dossier.
@@ -58,13 +61,17 @@ def read_recording(format_name: str, open_groups: GroupOpener, series: SeriesEnt
     for section in ("columns", "units"):
         entry.section(section).only(*rule.fields)
     file_name = entry["file"].scalar()
+    for name, field in rule.fields.items():
+        if holds_texts(field):
+            message = f"a recording gives numbers, and the column `{name}` holds none"
+            raise error(message, file_name.span, "export the rows as CSV, XLSX or Parquet")
     path = path_of(file_name, series.folder)
     content = read_bytes(path, limits.EVIDENCE_BYTES, file_name.span)
     with report_damage(format_name, file_name), open_groups(content, file_name) as groups:
         channels = choose_channels(groups, entry, rule)
         # Overflow in a scaling is reported as a sample that is not finite.
         with np.errstate(all="ignore"):
-            samples = _read_samples(channels, rule.fields, file_name)
+            samples, labels = _read_samples(channels, rule.fields, file_name)
             with _errors_about("a time base", file_name):
                 check_one_time_base(list(channels.values()), entry)
     size = len(next(iter(samples.values())))
@@ -99,39 +106,46 @@ def read_recording(format_name: str, open_groups: GroupOpener, series: SeriesEnt
     )
     digest = hashlib.sha256(content).hexdigest()
     evidence = Evidence(path, file_name.text, digest, sentences.SAMPLES(last=size), headings, ())
-    return Given(columns, file_name.span, sentences.ROW_COUNT(count=size), (evidence,))
+    written = sentences.ROW_COUNT(count=size)
+    return Given(columns, file_name.span, written, (evidence,), labels=labels)
 
 
 def _read_samples(
     channels: dict[str, Channel], fields: dict[str, Field], file_name: Scalar
-) -> dict[str, Array]:
-    """The samples of each column as floats, of which all columns have equally many."""
+) -> tuple[dict[str, Array], dict[str, dict[int, str]]]:
+    """The samples of each column as floats, equally many, and the names in columns of labels.
+
+    A channel of numbers has no names: its labels are its numbers.
+    """
     samples = {}
+    labels = {}
     for name, channel in channels.items():
         with _errors_about(f"channel `{channel.path}`", file_name):
             values = channel.samples()
             if not len(values):
                 raise TextError("has no samples", "choose another with `columns`, or record again")
             if fields[name].labels and values.dtype.kind in "OSU":
-                values = _number_labels(values)
+                values, labels[name] = _number_labels(values)
             samples[name] = as_floats(values)
     if len({len(values) for values in samples.values()}) > 1:
         counts = ", ".join(f"`{channels[name].path}` has {len(samples[name])}" for name in samples)
         message = f"the channels of {file_name.text} differ in their number of samples: {counts}"
         fix = "nothing is cut or resampled here: export the channels on one time base"
         raise error(message, file_name.span, fix)
-    return samples
+    return samples, labels
 
 
-def _number_labels(texts: Array) -> Array:
-    """A number for each sample of a channel that holds names."""
+def _number_labels(texts: Array) -> tuple[Array, dict[int, str]]:
+    """A number for each sample of a channel that holds names, and the name of each number."""
     labels = []
     for text in texts.tolist():
         label = text.decode("latin-1") if isinstance(text, bytes) else str(text)
         labels.append(label.strip())
     if "" in labels:
         raise TextError(f"has no label in sample {labels.index('') + 1}", "give each sample one")
-    return number_labels(labels, {})
+    numbering = Numbering()
+    numbers = numbering.numbers(labels)
+    return numbers, dict(enumerate(numbering.names, 1))
 
 
 @contextmanager

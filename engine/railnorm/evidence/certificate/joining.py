@@ -11,6 +11,7 @@ from railnorm.base.problem_kinds import OptionNeeded
 from railnorm.base.source import Span
 from railnorm.evidence import sentences
 from railnorm.evidence.certificate.reading import Certificate
+from railnorm.evidence.details import join_details
 from railnorm.evidence.given import Evidence, Given
 from railnorm.evidence.problem_kinds import CertificateWithoutResults, ContradictsCertificate
 from railnorm.formula.runtime.ranges import Range
@@ -130,13 +131,16 @@ def _with_evidence(
     """The value, with the file and the notices of each certificate that states it."""
     evidence: dict[Span, Evidence] = {}
     kinds: dict[str, ProblemKind] = {}
+    details = []
     for statement in statements:
         certificate = statement.certificate
         if certificate:
             own_notices = tuple(notices[certificate.named_at])
             evidence[certificate.named_at] = replace(certificate.evidence, notices=own_notices)
             kinds |= certificate.notice_kinds
-    return replace(value, evidence=tuple(evidence.values()), notice_kinds=kinds)
+            details.append(certificate.details)
+    files = tuple(evidence.values())
+    return replace(value, evidence=files, details=join_details(details), notice_kinds=kinds)
 
 
 def _match_designations(

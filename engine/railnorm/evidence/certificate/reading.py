@@ -37,6 +37,7 @@ from railnorm.evidence.certificate.request import (
     certificate_entry,
     read_request,
 )
+from railnorm.evidence.details import read_details
 from railnorm.evidence.format import path_of
 from railnorm.evidence.given import Evidence
 from railnorm.evidence.problem_kinds import UnassignedTest
@@ -61,6 +62,7 @@ class Certificate:
     everything: dict[str, list[Node]]
     # As in `Given`.
     notice_kinds: dict[str, ProblemKind]
+    details: dict[str, str]
 
 
 def read_certificate(node: Node, folder: Path, *, bounded: bool = True) -> Certificate:
@@ -84,7 +86,13 @@ def read_certificate(node: Node, folder: Path, *, bounded: bool = True) -> Certi
     evidence = Evidence(path, file.text, digest, extent, {}, notices)
     everything = _read_everything(content, layout, request)
     return Certificate(
-        file.span, evidence, reader.results, reader.designations, everything, reader.notice_kinds
+        file.span,
+        evidence,
+        reader.results,
+        reader.designations,
+        everything,
+        reader.notice_kinds,
+        read_details(entry),
     )
 
 

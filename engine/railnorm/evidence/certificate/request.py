@@ -7,6 +7,7 @@ from railnorm.base.diagnostics import error, suggest
 from railnorm.base.keys import ANY_MAPPING, TEXT, Key, Keys, OneOrMore, Words
 from railnorm.base.nodes import Mapping, Node, Scalar
 from railnorm.evidence.certificate.layout import CertificateLayout
+from railnorm.evidence.details import DETAIL_KEYS
 
 _CONTENTS = ("percent", "fraction")
 CERTIFICATE_KEYS = Keys(
@@ -15,6 +16,7 @@ CERTIFICATE_KEYS = Keys(
     Key("inspections", ANY_MAPPING, "Which inspection is which test, counting from 1."),
     Key("contents", Words(_CONTENTS), "What contents without a unit are."),
     Key("ignore", OneOrMore(TEXT, 1), "Fields or groups to leave unread."),
+    *DETAIL_KEYS,
     any_case=True,
 )
 

@@ -7,6 +7,7 @@ from railnorm.base.keys import TEXT, Either, Key, Keys, OneOrMore
 from railnorm.base.nodes import Mapping, Scalar
 from railnorm.base.problem_kinds import OptionNotWanted, OptionWrong
 from railnorm.evidence import sentences
+from railnorm.evidence.details import DETAIL_KEYS
 from railnorm.evidence.format import Format, SeriesEntry
 from railnorm.evidence.given import Evidence, Given
 from railnorm.evidence.problem_kinds import StressUnitsNeeded
@@ -15,6 +16,7 @@ from railnorm.evidence.solvers.calculix import FIX_WRITE_TEXT, is_frd, read_frd
 from railnorm.evidence.solvers.cases import STRESSES, LoadCase, TextFile
 from railnorm.evidence.solvers.choosing import NODE_FILE_KEYS, read_node_choice
 from railnorm.evidence.solvers.joining import align_cases, as_columns
+from railnorm.evidence.text_columns import holds_texts
 from railnorm.quantities.quantity import read_unit
 from railnorm.quantities.units import ONE, Unit
 from railnorm.rules.model import Input
@@ -38,6 +40,7 @@ _KEYS = Keys(
         Either(OneOrMore(TEXT, 1), NODE_FILE_KEYS),
         "The nodes to keep: numbers, or ranges such as 100-250.",
     ),
+    *DETAIL_KEYS,
     any_case=True,
 )
 
@@ -77,7 +80,16 @@ def _read(series: SeriesEntry) -> Given:
         extent = sentences.LINES(first=1, last=choice.file.last_line)
         evidence.append(choice.file.evidence(extent, {}))
     written = sentences.ROW_COUNT(count=len(cases) * len(cases[0].nodes))
-    return Given(as_columns(cases, units, rule), names[0].span, written, tuple(evidence))
+    labels = {}
+    if rule.fields["case"].labels:
+        labels["case"] = _case_labels(cases)
+    columns = as_columns(cases, units, rule)
+    return Given(columns, names[0].span, written, tuple(evidence), labels=labels)
+
+
+def _case_labels(cases: list[LoadCase]) -> dict[int, str]:
+    """What the dossier and its files call each load case, by its number in the series."""
+    return {number: case.name for number, case in enumerate(cases, 1)}
 
 
 def _check_stress_columns(entry: Mapping, rule: Input) -> None:
@@ -87,6 +99,10 @@ def _check_stress_columns(entry: Mapping, rule: Input) -> None:
             f"but {rule.path} has {list_names(rule.fields)}"
         )
         raise error(message, entry.span, "give it one table: `{file: NAME.csv}`")
+    for name, field in rule.fields.items():
+        if holds_texts(field):
+            message = f"a solver's `{name}` is a number, but that of {rule.path} is not"
+            raise error(message, entry.span, "give it one table: `{file: NAME.csv}`")
     for name in ("node", "case"):
         if rule.fields[name].type.unit != ONE:
             message = f"a solver's `{name}` is a plain number, but that of {rule.path} has a unit"

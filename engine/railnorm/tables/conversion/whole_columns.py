@@ -17,7 +17,7 @@ from railnorm.base.source import Span
 from railnorm.formula.runtime.exact import Array
 from railnorm.quantities.quantity import read_unit
 from railnorm.quantities.units import ONE, Unit
-from railnorm.tables.cells import number_labels
+from railnorm.tables.cells import Numbering
 from railnorm.tables.conversion.block_numbers import (
     PROBLEMS_SHOWN,
     BlockNumbers,
@@ -43,6 +43,10 @@ class DecimalColumn:
     # The rows whose float may have lost digits, and how to get such a row's plain text.
     is_long: Array | None = None
     written: Callable[[int], str] = str
+    # In a column that holds no numbers: the texts as written, from number 1 on.
+    names: tuple[str, ...] = ()
+    # The rows whose cell is empty, and whose float is 0. Only a table with texts may have any.
+    is_empty: Array | None = None
 
 
 @dataclass(frozen=True)
@@ -85,9 +89,14 @@ def read_whole_columns(
         # Each segment is let go as soon as its column is whole.
         segments = [block.segments.pop(0) for block in blocks]
         if column.role == "numbers":
-            columns.append(_join_numbers(segments, block_starts, column, unit))
+            joined = _join_numbers(segments, block_starts, column, unit)
         else:
-            columns.append(_join_names(segments))
+            joined = _join_names(segments, any_case=column.role == "names")
+        empty_lines = np.concatenate([segment.empty_lines for segment in segments])
+        if len(empty_lines):
+            is_empty = np.isin(lines, empty_lines)
+            joined = replace(joined, floats=np.where(is_empty, 0, joined.floats), is_empty=is_empty)
+        columns.append(joined)
     for column, numbers in zip(table.columns, columns, strict=True):
         if column.role == "numbers":
             _check_labelled_rows(table, column, numbers, request)
@@ -142,7 +151,7 @@ def _raise_problems(
     for index, column in enumerate(table.columns):
         segments = [block.segments[index] for block in blocks]
         spans = [segment.first_empty for segment in segments if segment.first_empty]
-        if spans:
+        if spans and not request.has_texts:
             empty_lines = np.concatenate([segment.empty_lines for segment in segments])
             problem = _empty_cells_problem(column, empty_lines, spans[0], lines, request)
             problems.append((int(empty_lines[0]), problem))
@@ -169,12 +178,12 @@ def _empty_cells_problem(
     return Problem(message, first_empty, "fill it in, or export the data again", column.context)
 
 
-def _join_names(segments: list[ColumnSegment]) -> DecimalColumn:
-    known: dict[str, int] = {}
+def _join_names(segments: list[ColumnSegment], any_case: bool) -> DecimalColumn:
+    numbering = Numbering(any_case)
     numbers = []
     for segment in segments:
-        numbers.append(number_labels(segment.names, known)[segment.values])
-    return DecimalColumn(ONE, np.concatenate(numbers))
+        numbers.append(numbering.numbers(segment.names)[segment.values])
+    return DecimalColumn(ONE, np.concatenate(numbers), names=tuple(numbering.names))
 
 
 def _join_numbers(

@@ -18,12 +18,12 @@ def find_early_end(
 ) -> int | None:
     """The line from which on nothing belongs to the table, however long the rest of the file is.
 
-    `views` cover the file from the first row on. A table of items has no such line, since the rows
-    of another table may be items too.
+    `views` cover the file from the first row on. A table of items or of texts has no such line,
+    since the rows of another table may be its own too.
     """
     if kinds.request.last_line is not None:
         return _stated_end(views, kinds.request.last_line, kinds, notices)
-    if kinds.request.has_ids:
+    if kinds.request.has_ids or kinds.request.has_texts:
         return None
     trailer: _Trailer | None = None
     is_after_gap = False

@@ -35,6 +35,8 @@ class Footer:
 
 def find_footer(view: LineView, first: int, end: int, kinds: RowKinds) -> Footer:
     """Looks for a footer back from the line before `end`, but no further than to `first`."""
+    if kinds.request.has_texts:
+        return Footer(end, {})
     separator = kinds.header.separator
     last = end - 1
     while last >= first and not view.cells(last, separator):

@@ -101,13 +101,16 @@ def _search(
         if complete_here and not (complete and view.is_comment(line)):
             complete = max(complete_here, key=partial(_rank, view, request))
             # An item may have no numbers, so that the search could run past it.
-            if request.has_ids and not view.is_comment(line):
+            if (request.has_ids or request.has_texts) and not view.is_comment(line):
                 break
     return complete, most_named
 
 
 def _rank(view: LineView, request: TableRequest, header: Header) -> tuple[int, bool]:
     """Ranks the ways to split one line. A column of items that is missed would leave a default."""
+    if request.has_texts:
+        # No number need show where the cells end, and a text may have spaces.
+        return 0 if is_spaced(header.separator) else len(header.cells), True
     name_count = len(request.named_positions(header.cells)) if request.has_ids else 0
     return name_count, _fits_next_row(view, header, request)
 

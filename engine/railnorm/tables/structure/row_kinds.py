@@ -107,10 +107,12 @@ class RowKinds:
         return "" if self.id_position is None else cell_at(cells, self.id_position)
 
     def has_data(self, cells: list[str]) -> bool:
-        """Whether it has a number that is read, or an id and a choice."""
+        """Whether it has a number that is read, an id and a choice, or all of several texts."""
         for position in self.number_positions:
             if is_number(cell_at(cells, position).lstrip("<>=≤≥ ")):
                 return True
+        if self.request.has_texts and not self.number_positions:
+            return len(self.positions) > 1 and all(cells_at(cells, self.positions))
         return bool(self.id_of(cells)) and any(cells_at(cells, self.choice_positions))
 
     def has_every_number(self, cells: list[str]) -> bool:
@@ -130,6 +132,8 @@ class RowKinds:
 
     def may_be_item(self, comment: list[str]) -> bool:
         """Whether a line that starts with `# ` may be the row of an item with an id like `# 8`."""
+        if self.request.has_texts:
+            return len(comment) > 1 or len(self.header.cells) == 1 or self.positions == [0]
         return self.id_position == 0 and len(comment) > 1 and self.has_data(comment)
 
     def starts_like_row(self, cells: list[str]) -> bool:
@@ -158,6 +162,8 @@ class RowKinds:
 
     def is_units(self, cells: list[str]) -> bool:
         """Whether it has units, and no readings, in the columns of numbers."""
+        if self.request.has_texts and not self._has_only_hints(cells):
+            return False
         has_unit = False
         for cell in cells_at(cells, self.number_positions):
             text = without_brackets(cell)
@@ -173,6 +179,8 @@ class RowKinds:
 
     def is_note(self, cells: list[str]) -> bool:
         """Whether a line between the header and the first row is surely no row."""
+        if self.request.has_texts:
+            return False
         if self.id_of(cells) or self.has_failed_reading(cells) or self.starts_like_row(cells):
             return False
         if self.is_other_header(cells) or any(cells_at(cells, self.choice_positions)):
@@ -188,7 +196,7 @@ class RowKinds:
         """Whether it repeats a title or a note with other numbers, as recordings in blocks do."""
         if not self.request.joins_blocks or _title_pattern(cells) not in self._title_patterns:
             return False
-        return not self.starts_like_row(cells)
+        return not self.request.has_texts and not self.starts_like_row(cells)
 
     def is_other_header(self, cells: list[str]) -> bool:
         """Whether it has no readings, but names several wanted columns or gives units."""
@@ -207,7 +215,7 @@ class RowKinds:
 
     def is_summary(self, cells: list[str]) -> bool:
         """Whether it is labelled as a total is: by a word where the rows have none."""
-        if not cells:
+        if not cells or self.request.has_texts:
             return False
         id_ = self.id_of(cells)
         if id_:
@@ -248,6 +256,13 @@ class RowKinds:
             return True
         return self.is_summary_label(lead) and lead not in self._leads
 
+    def _has_only_hints(self, cells: list[str]) -> bool:
+        """Whether each column of texts has nothing, a dash or brackets, as in a row of units."""
+        for cell in cells_at(cells, self.name_positions | self.choice_positions):
+            if cell not in "-–" and cell == without_brackets(cell):
+                return False
+        return True
+
     def _label(self, cells: list[str]) -> str:
         """The cell in which a summary would say what it is."""
         return self.id_of(cells) or cells[first_filled(cells)]
@@ -264,6 +279,12 @@ class RowKinds:
         if goes_on_in_words and shape(label) not in self._lead_shapes:
             return found
         return None
+
+
+def is_summary_word(name: str) -> bool:
+    """Whether a row's name is only a word such as `Total` or `Max`."""
+    found = _SUMMARY.fullmatch(name)
+    return found is not None and not found["end"] and not found["rest"].strip(" :.*-=")
 
 
 def second_header_error(span: Span, is_same: bool, request: TableRequest) -> InputError:

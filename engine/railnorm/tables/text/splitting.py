@@ -227,7 +227,8 @@ class Splitter:
                 self._skip_comment(view, line)
                 return None
             message = "this line starts as a comment does, and looks like a row"
-            fix = "write the id without `# `, or remove the line"
+            what = "id" if self._kinds.has_id_column else "first cell"
+            fix = f"write the {what} without `# `, or remove the line"
             problems[line] = [Problem(message, view.spans(line, self._separator)(0), fix)]
         if not text.strip():
             return None
@@ -291,6 +292,9 @@ class Splitter:
             fix += "; with decimal commas, separate the cells by semicolons"
         elif self._separator == "," and len(self._kinds.first_row) == width > 1:
             fix += "; put a heading that has a comma in quotes"
+        if self._kinds.request.has_texts and width < self._header_width:
+            where = self._kinds.request.where
+            fix += f"; if a footer starts here, write `last_line: {line - 1}` {where}"
         if width == self._header_width:
             message = "this row does not end with as many separators as the others"
         else:
