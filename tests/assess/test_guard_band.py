@@ -315,6 +315,39 @@ def test_an_end_stops_at_the_inputs_physical_bound(tmp_path, formula):
     assert checked(tmp_path, f"{formula} < 1", "{positive: 0.01 ± 1}")["status"] == "fail"
 
 
+@pytest.mark.parametrize(
+    ("requirement", "status"),
+    [
+        ("max(xs) <= 6", "pass"),
+        ("max(xs) <= 5.9", "fail"),
+        ("max(join(xs, x)) <= 6", "pass"),
+        ("max(join(y, x)) <= 5", "pass"),
+        ("max(join(y, x)) <= 4.9", "undetermined"),
+        ("min(-xs) >= -6", "pass"),
+        ("min(-xs) >= -5.9", "fail"),
+        ("all(xs <= 6)", "pass"),
+        ("all(xs <= 5.9)", "fail"),
+        ("sum(xs) <= 12", "pass"),
+        ("sum(xs) <= 11", "fail"),
+    ],
+)
+def test_a_list_may_have_both_a_range_and_an_uncertainty(tmp_path, requirement, status):
+    data = "{x: 3 ± 1, y: <5, xs: [<5, 4 ± 2, 1]}"
+    assert checked(tmp_path, requirement, data)["status"] == status
+
+
+def test_a_curve_that_may_start_past_the_level_does_not_pass(tmp_path):
+    found = checked(tmp_path, "crossing(1, xs, row(xs)) <= 9", "{xs: [0.9 ± 0.2, 2, 3]}")
+    assert found["status"] == "fail"
+    assert "either side of the level" in json.dumps(found)
+
+
+@pytest.mark.parametrize(("peak", "status"), [("0.9 ± 0.05", "pass"), ("0.9 ± 0.2", "fail")])
+def test_an_earlier_peak_may_be_the_crossing(tmp_path, peak, status):
+    data = f"{{xs: [0, {peak}, 0, 2]}}"
+    assert checked(tmp_path, "crossing(1, xs, row(xs)) >= 3", data)["status"] == status
+
+
 def test_groups_are_judged_with_their_bands(tmp_path):
     requirement = "all(max(line.v * x by line.k) <= 3.5)"
     assert checked(tmp_path, requirement, "{x: 1 ± 0.1}")["status"] == "pass"

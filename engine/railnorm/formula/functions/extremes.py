@@ -133,6 +133,8 @@ def _least(segments: Segments, column: Column) -> Value:
 def _greatest_band(over_rows: RowFunctions, band: Band) -> Band:
     stated = stated_rows(band.value, band.rows)
     value = over_rows.apply("max", stated)
+    if isinstance(band.value, Column) and band.value.ranges:
+        return _greatest_band_of_ranges(over_rows, band, value)
     sensitivities = over_rows.apply_to_sensitivities("at_max", band, stated)
 
     def bounds() -> Bounds:
@@ -141,6 +143,16 @@ def _greatest_band(over_rows: RowFunctions, band: Band) -> Band:
         return Bounds(*(over_rows.apply("max", bound) for bound in series))
 
     return reduction_of([band], value, sensitivities, bounds)
+
+
+def _greatest_band_of_ranges(over_rows: RowFunctions, band: Band, value: Value) -> Band:
+    """Among ranges no row need be known to lead, so there are ends and no sensitivities."""
+
+    def bounds() -> Bounds:
+        low = over_rows.apply("max", sure_rows(band.low, band.rows))
+        return bands.bounds_from_ends(value, {}, low, over_rows.apply("max", band.high))
+
+    return replace(reduction_of([band], value, {}, bounds), has_slopes=False)
 
 
 def _least_band(over_rows: RowFunctions, band: Band) -> Band:

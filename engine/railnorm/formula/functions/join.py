@@ -68,7 +68,7 @@ def _join(one: Value, other: Value) -> Value:
     frame = _joined_frame(_frame_of(one), _frame_of(other))
     start = _size_of(_frame_of(one))
     rows = np.arange(frame.size)
-    options = []
+    options: list[Value] = []
     ranges: dict[int, Range] = {}
     for value, offset in ((one, 0), (other, start)):
         if isinstance(value, Range):

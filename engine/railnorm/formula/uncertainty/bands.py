@@ -200,6 +200,9 @@ def result_of(
 
     def narrowed_bounds() -> Bounds:
         low, high, under, over = find_bounds()
+        if isinstance(value, Column) and value.ranges:
+            # A root cannot be added to a range.
+            return Bounds(low, high, under, over)
         width = root_sum_of_squares(sensitivities)
         low = greatest([low, add(subtract(value, width), under)])
         high = least([high, add(add(value, width), over)])
