@@ -13,6 +13,14 @@ PathLike: TypeAlias = str | os.PathLike[str]
 
 
 @dataclass(frozen=True)
+class Row:
+    """The status of one named row of a requirement with `for_each`."""
+
+    label: str
+    status: str
+
+
+@dataclass(frozen=True)
 class Requirement:
     """A requirement's status for one item. `missing` has the dossier paths that it lacks."""
 
@@ -20,14 +28,18 @@ class Requirement:
     status: str
     clause: str
     missing: tuple[str, ...]
+    rows: tuple[Row, ...] = ()
 
 
 @dataclass(frozen=True)
 class Value:
-    """An input or a calculated value, in `unit`. It is None if it is not known."""
+    """An input or a calculated value, in `unit`. It is None if it is not known.
+
+    A date is text, such as "2026-03-31".
+    """
 
     id: str
-    value: float | bool | str | list[float] | None
+    value: float | bool | str | list[float] | list[str] | None
     unit: str | None
     clause: str | None
 
@@ -40,6 +52,10 @@ class Item:
     verdict: str
     requirements: tuple[Requirement, ...]
     values: tuple[Value, ...]
+    # For a part of the product: its kind, and its serial number and heat if it has them.
+    part: str | None = None
+    serial: str | None = None
+    heat: str | None = None
 
 
 @dataclass(frozen=True)
@@ -95,11 +111,21 @@ def _assess(dossier: Path, rule_folders: list[Path]) -> dict[str, Any]:
 
 
 def _item(data: dict[str, Any]) -> Item:
-    requirements = tuple(
-        Requirement(one["id"], one["status"], one["clause"], tuple(one["missing"]))
-        for one in data["requirements"]
-    )
+    requirements = tuple(_requirement(one) for one in data["requirements"])
     values = tuple(
         Value(one["id"], one["value"], one["unit"], one["clause"]) for one in data["values"]
     )
-    return Item(data["id"], data["verdict"], requirements, values)
+    return Item(
+        data["id"],
+        data["verdict"],
+        requirements,
+        values,
+        data.get("part"),
+        data.get("serial"),
+        data.get("heat"),
+    )
+
+
+def _requirement(data: dict[str, Any]) -> Requirement:
+    rows = tuple(Row(one["label"], one["status"]) for one in data.get("rows", ()))
+    return Requirement(data["id"], data["status"], data["clause"], tuple(data["missing"]), rows)

@@ -50,9 +50,14 @@
       block(text(size: 17pt, strong(upper(words(data.verdict)))))
       statuses.filter(status => count(data.requirements, status) > 0)
         .map(status => box[#count(data.requirements, status) #words(status)]).join(", ")
+      if missing-parts != () [\ #counted(missing-parts.len(), "part") missing]
     })),
   )
   line(length: 100%, stroke: 1.2pt + ink)
+  if data.tree != () {
+    [= Product and parts]
+    product-tree()
+  }
   [= Summary]
   summary()
   [== What qualifies this result]
@@ -69,6 +74,7 @@
   front()
   pagebreak()
   [= Annex: results and calculation <annex>]
+  if data.tree != () { product-tree() }
   summary()
 }
 
@@ -78,4 +84,5 @@
   out-of-scope(2)
 }
 #for item in data.items { calculation(item) }
+#evidence()
 #reading()

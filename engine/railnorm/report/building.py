@@ -8,16 +8,20 @@ from railnorm.assess.assessment import Assessment, ItemAssessment
 from railnorm.assess.concessions import GrantedConcession
 from railnorm.assess.limit_checks import LimitCheck
 from railnorm.assess.outcome import Outcome, worst
+from railnorm.assess.part_series import steps_in_parts
 from railnorm.assess.steps import with_steps_below
 from railnorm.base.version import VERSION
 from railnorm.formula.runtime.unknown import Need, Reason
 from railnorm.report import model, sentences
 from railnorm.report.comparisons import comparison_of, digits_for_outcomes
 from railnorm.report.decisions import decision_of, uncertainty_state, with_uncertainty
-from railnorm.report.entries import Entries
+from railnorm.report.entries import Entries, TracedPart
+from railnorm.report.evidence_list import evidence_of
+from railnorm.report.named_rows import named_rows
 from railnorm.report.qualifications import qualifications_of
 from railnorm.report.remarks import remarks_of, stated_limits_of
 from railnorm.report.solutions import would_pass
+from railnorm.report.stated_numbers import StatedNumbers
 from railnorm.report.wording import joined
 from railnorm.rules.confirmation_file import Confirmation
 from railnorm.rules.confirmations import RuleConfirmations, confirmations_of, kind_of_rule
@@ -25,19 +29,32 @@ from railnorm.rules.model import PRINTED_BASES, Rule, RuleFile
 
 
 def build_report(
-    assessment: Assessment, with_figures: bool = False, with_would_pass: bool = False
+    assessment: Assessment,
+    with_figures: bool = False,
+    with_would_pass: bool = False,
+    as_first_release: bool = False,
 ) -> model.Report:
     """The report of an assessment. Plots and typeset maths are made when a format asks for them.
 
     `with_would_pass` adds the costly search for values that would pass, which documents show.
     `with_figures` does so too, and makes the plots and the maths at once. Such a report can be
-    rendered later, or in another thread, without evaluating anything.
+    rendered later, or in another thread, without evaluating anything. `as_first_release` rounds
+    stated numbers too, as the pages of that release's approvals do.
     """
-    items = []
-    for number, item in enumerate(assessment.items, 1):
-        anchor = f"item{number}"
-        entries = Entries(anchor, digits_for_outcomes(item.outcomes), assessment.confirmations)
-        items.append(_item(item, anchor, entries, with_figures or with_would_pass))
+    parts = traced_parts(assessment)
+    by_id = {}
+    # The whole comes last, since it refers to its parts' entries.
+    numbered = sorted(enumerate(assessment.items, 1), key=lambda pair: bool(pair[1].rules.parts))
+    for number, item in numbered:
+        anchor = _item_anchor(number)
+        if item.part:
+            entries = parts[item.id].entries
+        else:
+            digits = digits_for_outcomes(item.outcomes)
+            stated = None if as_first_release else stated_numbers_of(item, assessment)
+            entries = Entries(anchor, digits, assessment.confirmations, stated, parts)
+        by_id[item.id] = _item(item, anchor, entries, with_figures or with_would_pass)
+    items = [by_id[item.id] for item in assessment.items]
     if with_figures:
         for built in items:
             _prepare_for_pages(built)
@@ -55,6 +72,28 @@ def build_report(
     )
 
 
+def stated_numbers_of(item: ItemAssessment, assessment: Assessment) -> StatedNumbers:
+    """A whole product also shows what its parts state."""
+    parts = [one for one in assessment.items if one.part] if item.rules.parts else []
+    return StatedNumbers(item, *parts)
+
+
+def traced_parts(assessment: Assessment) -> dict[str, TracedPart]:
+    """The product's parts by their ids."""
+    parts = {}
+    for number, item in enumerate(assessment.items, 1):
+        if item.part:
+            link = model.PartLink(item.id, _item_anchor(number), item.is_missing)
+            digits = digits_for_outcomes(item.outcomes)
+            entries = Entries(link.anchor, digits, assessment.confirmations, StatedNumbers(item))
+            parts[item.id] = TracedPart(link, entries)
+    return parts
+
+
+def _item_anchor(number: int) -> str:
+    return f"item{number}"
+
+
 def _shown_entries(item: model.Item) -> Iterator[model.TraceEntry]:
     """The entries that a document sets out for this item."""
     requirements = [requirement.entry for requirement in item.requirements]
@@ -64,6 +103,8 @@ def _shown_entries(item: model.Item) -> Iterator[model.TraceEntry]:
 
 def _prepare_for_pages(item: model.Item) -> None:
     _ = item.figures
+    for requirement in item.requirements:
+        _ = [row.comparison for row in requirement.shown_rows]
     for entry in _shown_entries(item):
         for equation in entry.equations:
             equation.prepare()
@@ -129,6 +170,13 @@ def _item(item: ItemAssessment, anchor: str, entries: Entries, with_would_pass: 
         out_of_scope=list(item.rules.check.out_of_scope),
         unassessed=item.unassessed,
         objections=item.objections,
+        evidence=evidence_of(item),
+        is_whole=bool(item.rules.parts),
+        part=item.part.name if item.part else "",
+        part_title=item.part.title if item.part else "",
+        serial=item.serial,
+        heat=item.heat,
+        is_missing=item.is_missing,
     )
 
 
@@ -167,6 +215,8 @@ def _standard(
         requirements=[requirement_of(item, one, entries, with_would_pass) for one in outcomes],
         not_assessed=[(rule.title, rule.marked_clause) for rule in left_out],
         not_covered=list(edition.not_covered),
+        applies_from=edition.applies_from,
+        applies_until=edition.applies_until,
     )
 
 
@@ -201,19 +251,23 @@ def requirement_of(
         stated_limits=stated_limits_of(item, outcome, entries),
         remarks=remarks_of(outcome, entries),
         void_deviation=item.concessions.void.get(rule.id, ""),
+        rows=named_rows(outcome, entries.printer),
     )
 
 
 def _comparison(outcome: Outcome, limit_check: LimitCheck, entries: Entries) -> model.Comparison:
     digits = entries.printer.digits
-    return with_uncertainty(
-        comparison_of(limit_check, digits), limit_check, outcome.uncertainty, digits
-    )
+    comparison = comparison_of(limit_check, digits, entries.printer.stated)
+    return with_uncertainty(comparison, limit_check, outcome.uncertainty, digits)
 
 
 def _marked_sources(outcome: Outcome, entries: Entries) -> list[model.CitedSource]:
     """The sources at and below a requirement that are not plainly quoted, from the top down."""
-    below = [entries.of(step) for step in with_steps_below([outcome.step])]
+    below: list[model.TraceEntry] = []
+    for id_, top in steps_in_parts(outcome.calculation, outcome.requirement):
+        in_part = entries.parts[id_].entries if entries.parts else entries
+        below += map(in_part.of, with_steps_below([top]))
+    below += map(entries.of, with_steps_below([outcome.step]))
     marked = {}
     for entry in reversed(below):
         for source in entry.sources:

@@ -13,6 +13,8 @@ from railnorm.formula.syntax.printer import as_text
 from railnorm.quantities.rounding import digits_to_tell_apart
 from railnorm.report import sentences
 from railnorm.report.model import Bar, Comparison
+from railnorm.report.stated_numbers import StatedNumbers
+from railnorm.report.value_text import ValuePrinter
 
 # A value this near to its limit, relatively, needs more digits than a float has.
 _NEAR = Fraction(1, 10**8)
@@ -45,8 +47,11 @@ def digits_for_outcomes(outcomes: Iterable[Outcome]) -> int:
     return digits_for(limit_checks)
 
 
-def comparison_of(check: LimitCheck, digits: int) -> Comparison:
+def comparison_of(
+    check: LimitCheck, digits: int, stated: StatedNumbers | None = None
+) -> Comparison:
     """A limit check as it is printed, without its uncertainty."""
+    printer = ValuePrinter(digits, stated)
     margin = check.margin
     margin_text = ""
     bar = None
@@ -57,8 +62,8 @@ def comparison_of(check: LimitCheck, digits: int) -> Comparison:
         bar = _bar(check)
     return Comparison(
         subject=as_text(check.subject),
-        value=readout(check.value, check.unit, digits),
-        limit=_limit_text(check, digits),
+        value=printer.single(check.value, check.unit),
+        limit=_limit_text(check, printer),
         margin=margin_text,
         holds=check.holds,
         place=check.place,
@@ -67,10 +72,10 @@ def comparison_of(check: LimitCheck, digits: int) -> Comparison:
     )
 
 
-def _limit_text(check: LimitCheck, digits: int) -> str:
+def _limit_text(check: LimitCheck, printer: ValuePrinter) -> str:
     if all(isinstance(limit, Unknown) for _, limit in check.limits):
         return "?"
-    texts = [(relation, readout(limit, check.unit, digits)) for relation, limit in check.limits]
+    texts = [(relation, printer.single(limit, check.unit)) for relation, limit in check.limits]
     first_relation, first_limit = check.limits[0]
     if first_relation in ("in", "not in"):
         return _options_text([text for _, text in texts], is_wanted=first_relation == "in")
@@ -92,7 +97,8 @@ def _options_text(options: list[str], is_wanted: bool) -> str:
 
 
 def _bar(check: LimitCheck) -> Bar | None:
-    if not is_number(check.value):
+    # A date has no size that could set the scale.
+    if not is_number(check.value) or check.unit.is_date:
         return None
     value = magnitude(check.value, check.unit)
     # The lower limit is under ">", and the upper under "<".

@@ -1,17 +1,20 @@
 """A formula of the trace, as written and with its numbers, as text and typeset."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cached_property
 
 from railnorm.assess.steps import Step, Working
 from railnorm.formula.boxes import Box, quantity, symbol
-from railnorm.formula.runtime.columns import is_series
+from railnorm.formula.runtime.columns import Column, is_series
 from railnorm.formula.runtime.ranges import Range
 from railnorm.formula.runtime.readout import is_number
 from railnorm.formula.syntax import tree
 from railnorm.formula.syntax.printer import as_text
 from railnorm.formula.syntax.tree import Node
 from railnorm.formula.typeset import typeset
+from railnorm.quantities.units import Unit
+from railnorm.report.true_digits import true_digits
 from railnorm.report.value_text import ValuePrinter
 
 
@@ -20,16 +23,25 @@ class Equation:
 
     `role` is "formula" for one that gives the value, and otherwise the kind of condition:
     "premise", "when", "valid" or "evidence". `anchors` has the link's target for each step.
+    `root` is the part of the formula to show. `own_rows` are the rows of the step's value that
+    this formula gave, with their unit, where other cases gave the others.
     """
 
     def __init__(
-        self, role: str, working: Working, printer: ValuePrinter, anchors: Mapping[Step, str]
+        self,
+        role: str,
+        working: Working,
+        printer: ValuePrinter,
+        anchors: Mapping[Step, str],
+        root: Node | None = None,
+        own_rows: tuple[Column, Unit] | None = None,
     ) -> None:
         self.role = role
         self._working = working
-        self._root = working.formula.tree
-        self._printer = printer
+        self._root = root or working.formula.tree
+        self._item_printer = printer
         self._anchors = anchors
+        self._own_rows = own_rows
 
     @cached_property
     def formula_text(self) -> str:
@@ -56,12 +68,27 @@ class Equation:
     @cached_property
     def result(self) -> str:
         unit = self._working.formula.types[self._root].unit
-        return self._printer.text(self._working.result, unit)
+        return self._item_printer.text(self._working.result, unit)
+
+    @cached_property
+    def own_result(self) -> str:
+        """For one of several cases over a series: its rows of the result. Otherwise empty."""
+        if self._own_rows is None:
+            return ""
+        return self._item_printer.with_places(*self._own_rows)
 
     def prepare(self) -> None:
         """Makes every form now."""
-        for form in ("formula_text", "numbers_text", "formula", "numbers", "result"):
+        for form in ("formula_text", "numbers_text", "formula", "numbers", "result", "own_result"):
             getattr(self, form)
+
+    @cached_property
+    def _printer(self) -> ValuePrinter:
+        """For the numbers in the formula. They get more digits where it would else read false."""
+        printer = self._item_printer
+        if printer.stated is None:
+            return printer
+        return replace(printer, digits=true_digits(self._working, printer.digits))
 
     @cached_property
     def _asked_by_given(self) -> dict[Node, Node]:
@@ -102,10 +129,10 @@ class Equation:
             return Box("unit", f"“{text}”")
         if isinstance(value, Range):
             return Box("unit", f"({text})")
-        if isinstance(value, dict) or not is_number(value):
+        unit = self._working.formula.types[node].unit
+        if not is_number(value) or unit.is_date:
             return Box("unit", text)
-        label = self._working.formula.types[node].unit.label
-        return quantity(text.removesuffix(label).strip(), label)
+        return quantity(text.removesuffix(unit.label).strip(), unit.label)
 
     def _value_or_symbol(self, node: Node) -> Box | None:
         if self._has_single_value(node):

@@ -8,21 +8,24 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from railnorm.formula.boxes import Box, symbol
 from railnorm.report import sentences
-from railnorm.report.wording import CONDITIONAL, FAILED, status_labels
+from railnorm.report.wording import CONDITIONAL, FAILED, part_description, status_labels
 from railnorm.rules.model import PRINTED_BASES
 
 if TYPE_CHECKING:
     from railnorm.report.equations import Equation
 
-# A value as JSON holds it: a number, a list of numbers, a choice or a truth.
-PlainValue: TypeAlias = float | list[float] | str | bool | None
+# A value as JSON holds it: a number, a truth, a choice, a text or a date, or a list of such.
+PlainValue: TypeAlias = float | list[float | str | bool] | str | bool | None
+
+# A table of named rows shows all that do not pass, and so many of the others.
+_MOST_OTHER_ROWS = 20
 
 
 @dataclass(frozen=True)
 class CitedSource:
     """One citation of a rule."""
 
-    # "quoted", or the mark that says how the rule departs from the work.
+    # "primary", "quoted", or the mark that says how the rule departs from the work.
     basis: str
     work: str
     # The place in the work.
@@ -40,6 +43,48 @@ class TableRow:
 
     cells: list[tuple[str, str]]
     place: str
+
+
+@dataclass(frozen=True)
+class PartLink:
+    """A part of the product, as the whole's trace refers to it."""
+
+    # The id and the anchor of its item.
+    id: str
+    anchor: str
+    is_missing: bool
+
+
+@dataclass(frozen=True)
+class SeriesRow:
+    """One row of a series input, as it is printed, and the part that fills it if one does."""
+
+    cells: list[str]
+    part: PartLink | None
+
+
+@dataclass(frozen=True)
+class SeriesTable:
+    """The first rows of a series input, and the number of those that follow."""
+
+    columns: list[str]
+    rows: list[SeriesRow]
+    left_out: int
+
+    @property
+    def is_of_parts(self) -> bool:
+        return any(row.part for row in self.rows)
+
+
+@dataclass(frozen=True)
+class EvidenceFile:
+    """A file that an item's data name, and the dossier paths that it serves."""
+
+    name: str
+    sha256: str
+    paths: list[str]
+    # It is only shown to exist. Nothing is read from it.
+    is_document: bool
 
 
 @dataclass(eq=False)
@@ -66,7 +111,7 @@ class TraceEntry:
     # For JSON: the value in `unit` and, where it is a range or a series, what stands for it.
     value: PlainValue
     unit: str | None
-    range: list[float | None] | None = None
+    range: list[float | str | None] | None = None
     rows: int | None = None
     groups: list[tuple[str, PlainValue]] | None = None
     # It has a value for each sample of a numerical method, and so none to show.
@@ -80,12 +125,22 @@ class TraceEntry:
     line: int = 0
     place: str = ""
     evidence: list[dict[str, Any]] = field(default_factory=list)
+    series: SeriesTable | None = None
+    # It is a series that the product's parts fill.
+    is_from_parts: bool = False
+    # It is a document, and `result` is the name of its file.
+    is_document: bool = False
+    # Its instrument, calibration, laboratory and test report: by key, and in words.
+    details: dict[str, str] = field(default_factory=dict)
+    obtained: str = ""
     is_default: bool = False
     # The dossier states this input, and the calculation was made without it.
     is_set_aside: bool = False
     # For a call: each parameter's name and printed value, and the names of those that vary.
     arguments: list[tuple[str, str]] = field(default_factory=list)
     varying_arguments: list[str] = field(default_factory=list)
+    # For a requirement with a status for each row: the column that names the rows.
+    for_each: str = ""
     equations: list["Equation"] = field(default_factory=list)
     table_rows: list[TableRow] = field(default_factory=list)
     sources: list[CitedSource] = field(default_factory=list)
@@ -107,6 +162,11 @@ class TraceEntry:
     @property
     def marks(self) -> list[str]:
         return _marks_of(self.sources)
+
+    @property
+    def is_primary(self) -> bool:
+        """Whether the rule itself is taken from a primary source, and from no other."""
+        return {source.basis for source in self.sources} == {"primary"}
 
     @property
     def marked_clause(self) -> str:
@@ -169,6 +229,22 @@ class Comparison:
 
 
 @dataclass(frozen=True)
+class NamedRow:
+    """One row of a requirement with `for_each`."""
+
+    # Its name, as it was written.
+    label: str
+    status: str
+    # The underscore keeps it, and the assessment behind it, from users' templates.
+    _compare: Callable[[], Comparison | None]
+
+    @cached_property
+    def comparison(self) -> Comparison | None:
+        """Its value against its limit. None if no comparison explains its status."""
+        return self._compare()
+
+
+@dataclass(frozen=True)
 class Deviation:
     """A concession that covers a requirement which does not pass."""
 
@@ -204,6 +280,8 @@ class StatedLimit:
     replaced: str
     # It counted only where it is stricter than `replaced`.
     is_stricter_only: bool
+    # The id of the part that states it, where the requirement is on the whole product.
+    part: str = ""
 
     def __str__(self) -> str:
         if self.is_stricter_only and self.replaced:
@@ -215,6 +293,8 @@ class StatedLimit:
         else:
             sentence = sentences.STATED_LIMIT
         setting = f"{self.path} = {self.value}" if self.value else self.path
+        if self.part:
+            setting = sentences.IN_PART(text=setting, part=self.part)
         return sentence(setting=setting, replaced=self.replaced)
 
 
@@ -257,6 +337,36 @@ class Requirement:
     remarks: list[str] = field(default_factory=list)
     # If the dossier has a deviation for it that has no effect: why.
     void_deviation: str = ""
+    # With `for_each`: every row.
+    rows: list[NamedRow] = field(default_factory=list)
+
+    @cached_property
+    def shown_rows(self) -> list[NamedRow]:
+        """In their order: all rows that apply and do not pass, and the first of the others."""
+        shown = []
+        others = 0
+        for row in self.rows:
+            is_other = row.status in ("pass", "not_applicable")
+            others += is_other
+            if not is_other or others <= _MOST_OTHER_ROWS:
+                shown.append(row)
+        return shown
+
+    @property
+    def rows_left_out(self) -> str:
+        """A sentence on the rows that `shown_rows` lacks. Empty if it has all."""
+        count = len(self.rows) - len(self.shown_rows)
+        return sentences.NAMED_ROWS_LEFT_OUT(count=count, most=_MOST_OTHER_ROWS) if count else ""
+
+    @property
+    def has_row_values(self) -> bool:
+        """Whether any row that is shown has a value and a limit."""
+        return any(row.comparison for row in self.shown_rows)
+
+    @property
+    def has_several_subjects(self) -> bool:
+        """Whether the values of the rows that are shown are not all of one formula."""
+        return len({row.comparison.subject for row in self.shown_rows if row.comparison}) > 1
 
     @property
     def marks(self) -> list[str]:
@@ -298,6 +408,20 @@ class Standard:
     not_assessed: list[tuple[str, str]]
     # The parts of the standard that the rule file does not encode.
     not_covered: list[str]
+    # The first and the last day on which the edition applies. Empty if it states none.
+    applies_from: str = ""
+    applies_until: str = ""
+
+    @property
+    def period(self) -> str:
+        """Such as "applies from 2023-09-28". Empty if the edition states no dates."""
+        if self.applies_from and self.applies_until:
+            return sentences.APPLIES_BETWEEN(first=self.applies_from, last=self.applies_until)
+        if self.applies_from:
+            return sentences.APPLIES_FROM(first=self.applies_from)
+        if self.applies_until:
+            return sentences.APPLIES_UNTIL(last=self.applies_until)
+        return ""
 
     def count(self, status: str) -> int:
         """How many requirements have this status. Advice is not counted."""
@@ -345,6 +469,30 @@ class Item:
     unassessed: list[str] = field(default_factory=list)
     # The cautions that rule out an approval.
     objections: list[str] = field(default_factory=list)
+    evidence: list[EvidenceFile] = field(default_factory=list)
+    # It is a product that has parts.
+    is_whole: bool = False
+    # For a part: its kind as a dossier names it and as reports do, and what tells it from others.
+    part: str = ""
+    part_title: str = ""
+    serial: str = ""
+    heat: str = ""
+    # It stands for a part that the check asks for and the dossier lacks.
+    is_missing: bool = False
+
+    @property
+    def kind(self) -> str:
+        """What it is in the product's tree: a kind of part, the whole, or else its check."""
+        if self.is_whole:
+            return sentences.WHOLE_PRODUCT()
+        return self.part_title or self.check_title
+
+    @property
+    def description(self) -> str:
+        """Such as "Wheel, serial number 17, heat H4". Empty for an item that stands alone."""
+        if self.is_whole:
+            return sentences.WHOLE_PRODUCT()
+        return part_description(self.part_title, self.serial, self.heat)
 
     @cached_property
     def figures(self) -> list[Figure]:
@@ -397,7 +545,7 @@ class Report:
     works: list[str]
     confirmations: Confirmations
     decision: Decision = field(default_factory=Decision)
-    # Under "scope", "limits", "cautions", "advice" and "unassessed".
+    # Under "missing", "scope", "limits", "cautions", "advice" and "unassessed".
     qualifications_by_kind: dict[str, list[str]] = field(default_factory=dict)
 
     @property
@@ -409,10 +557,36 @@ class Report:
         return found
 
     @property
+    def whole(self) -> Item | None:
+        """The item of the whole product, if it has parts."""
+        return next((item for item in self.items if item.is_whole), None)
+
+    @property
+    def parts(self) -> list[Item]:
+        return [item for item in self.items if item.part]
+
+    @property
+    def tree(self) -> list[Item]:
+        """The whole, its parts, and then the items beside it. Empty if the product has no parts."""
+        if not self.whole:
+            return []
+        beside = [item for item in self.items if not (item.is_whole or item.part)]
+        return [self.whole, *self.parts, *beside]
+
+    @property
+    def missing_parts(self) -> list[Item]:
+        return [item for item in self.items if item.is_missing]
+
+    @property
+    def present_items(self) -> list[Item]:
+        """The items that have results to show: all but the missing parts."""
+        return [item for item in self.items if not item.is_missing]
+
+    @property
     def requirements(self) -> list[Requirement]:
-        """Those of all items."""
+        """Those of all items that are present."""
         found = []
-        for item in self.items:
+        for item in self.present_items:
             found += item.requirements
         return found
 
@@ -427,13 +601,13 @@ class Report:
     @property
     def scopes(self) -> list[Item]:
         """One item for each distinct scope, so that a shared scope is stated once."""
-        by_scope = {_scope_key(item): item for item in self.items}
+        by_scope = {_scope_key(item): item for item in self.present_items}
         return list(by_scope.values())
 
     def same_scope(self, item: Item) -> list[str]:
         """The ids of the items that have this item's scope, its own included."""
         key = _scope_key(item)
-        return [other.id for other in self.items if _scope_key(other) == key]
+        return [other.id for other in self.present_items if _scope_key(other) == key]
 
 
 @dataclass(frozen=True)

@@ -17,13 +17,20 @@ def qualifications_of(assessment: Assessment, items: list[Item]) -> dict[str, li
         if unused[item.id]:
             yield sentences.UNASSESSED(paths=", ".join(sorted(unused[item.id]))) + "."
 
+    present = [item for item in items if not item.is_missing]
     return {
-        "scope": _grouped(items, _scope),
-        "limits": _grouped(items, _limits),
-        "cautions": _grouped(items, _cautions),
-        "advice": _grouped(items, _advice),
-        "unassessed": _grouped(items, unassessed),
+        "missing": [missing_part(item) for item in items if item.is_missing],
+        "scope": _grouped(present, _scope),
+        "limits": _grouped(present, _limits),
+        "cautions": _grouped(present, _cautions),
+        "advice": _grouped(present, _advice),
+        "unassessed": _grouped(present, unassessed),
     }
+
+
+def missing_part(item: Item) -> str:
+    """The sentence that says that the dossier lacks this part, and how to add it."""
+    return sentences.PART_IS_MISSING(id=item.id, title=item.part_title, part=item.part)
 
 
 def _grouped(items: list[Item], sentences_of: Callable[[Item], Iterator[str]]) -> list[str]:
@@ -92,11 +99,11 @@ def _unused_paths(assessment: Assessment) -> dict[str, list[str]]:
     used: set[Node | None] = set()
     for item in assessment.items:
         paths = {rule.path for rule in item.calculation.given} - set(item.unassessed)
-        used.update(written[item.id].get(path.casefold()) for path in paths)
+        used.update(written.get(item.id, {}).get(path.casefold()) for path in paths)
     used.discard(None)
     unused = {}
     for item in assessment.items:
-        nodes = written[item.id]
+        nodes = written.get(item.id, {})
         unused[item.id] = [one for one in item.unassessed if nodes.get(one.casefold()) not in used]
     return unused
 

@@ -28,6 +28,7 @@ def stated_limits_of(item: ItemAssessment, outcome: Outcome, entries: Entries) -
                 value=_input_text(limit.step.value, rule, entries.printer),
                 replaced=replaced,
                 is_stricter_only=rule.sets_limit == "stricter_only",
+                part=limit.part,
             )
         )
     return found

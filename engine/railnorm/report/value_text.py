@@ -9,15 +9,17 @@ from railnorm.formula.runtime.columns import Column, Frame, Value, value_at
 from railnorm.formula.runtime.readout import readout
 from railnorm.quantities.units import Unit
 from railnorm.report import sentences
+from railnorm.report.stated_numbers import StatedNumbers
 
 _LISTED_ROWS = 12
 
 
 @dataclass(frozen=True)
 class ValuePrinter:
-    """Prints values, with numbers to `digits` significant digits."""
+    """Prints values, with numbers to `digits` significant digits and `stated` ones in full."""
 
     digits: int
+    stated: StatedNumbers | None = None
 
     def text(self, value: StepValue, unit: Unit) -> str:
         if isinstance(value, dict):
@@ -26,7 +28,24 @@ class ValuePrinter:
             return sentences.VARIES()
         if isinstance(value, Column) and value.frame:
             return self._series(value, value.frame, unit)
-        return readout(value, unit, self.digits)
+        return self.single(value, unit)
+
+    def single(self, value: Value, unit: Unit) -> str:
+        """A value that is no series."""
+        digits = self.stated.digits_for(value, unit, self.digits) if self.stated else self.digits
+        return readout(value, unit, digits)
+
+    def with_places(self, column: Column, unit: Unit) -> str:
+        """Some of a series' rows. If they are few, each says which row it is."""
+        rows = np.flatnonzero(column.present).tolist()
+        frame = column.frame
+        if not frame or frame.is_grouped or frame.is_sampled or not 0 < len(rows) <= _LISTED_ROWS:
+            return self.text(column, unit)
+        texts = []
+        for row in rows:
+            text = self.single(value_at(column, row), unit)
+            texts.append(sentences.VALUE_IN_ROW(value=text, number=row + 1))
+        return "; ".join(texts)
 
     def _series(self, column: Column, frame: Frame, unit: Unit) -> str:
         """A short series is listed, and a long one is summed up."""

@@ -66,6 +66,16 @@ def status_labels(is_advice: bool, has_stated_limit: bool) -> list[str]:
     return labels
 
 
+def part_description(title: str, serial: str, heat: str) -> str:
+    """Such as "Wheel, serial number 17, heat H4"."""
+    facts = [title]
+    if serial:
+        facts.append(sentences.SERIAL_IS(serial=serial))
+    if heat:
+        facts.append(sentences.HEAT_IS(heat=heat))
+    return ", ".join(facts)
+
+
 def joined(conjunction: Sentence, texts: Iterable[str]) -> str:
     """Such as "a and b and c", where `conjunction` has the fields `first` and `second`."""
     whole, *others = list(texts) or [""]

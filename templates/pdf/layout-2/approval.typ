@@ -6,7 +6,7 @@
 #let approval = data.approval
 #let applicable = data.requirements.filter(one => one.status != "not_applicable" and not one.advisory)
 #let passed = count(applicable, "pass")
-#let conforms = passed > 0 and passed == applicable.len()
+#let conforms = passed > 0 and passed == applicable.len() and missing-parts == ()
 #let title = if deviated == () { "Approval" } else { "Approval with " + counted(deviated.len(), "deviation") }
 
 // Conformity is claimed for what passes and for nothing else, whatever was granted.
@@ -20,8 +20,10 @@
     strong(if failed > 0 [The items assessed do not conform to all the requirements in scope.]
       else [The items assessed are not shown to conform to all the requirements in scope.])
     [ Conformity is stated only for the results that pass: #passed of #total. It is not stated for the rest: ]
-    statuses.filter(status => status != "pass" and count(applicable, status) > 0)
-      .map(status => str(count(applicable, status)) + " " + words(status)).join(", ")
+    let rest = statuses.filter(status => status != "pass" and count(applicable, status) > 0)
+      .map(status => str(count(applicable, status)) + " " + words(status))
+    if missing-parts != () { rest.push(counted(missing-parts.len(), "missing part")) }
+    rest.join(", ")
     [.]
     let uncovered = applicable.filter(one => one.status != "pass" and one.deviation == none).len()
     if uncovered > 0 [ *No deviation covers #uncovered of them.*]
@@ -50,9 +52,13 @@
   (1.3fr, 1.3fr, 3fr, 1.3fr), ("Standard", "Edition", "Title", "Items"),
   ..for one in standards {
     let items = if one.items.len() == data.items.len() { "all" } else { one.items.join(", ") }
-    row((one.name, one.title, items), strong(one.name), [#one.edition #faint[rev.~#one.revision]], one.title, items)
+    row((one.name, one.title, items), strong(one.name), edition(one), one.title, items)
   },
 )
+
+#let items-assessed = data.items.map(item => {
+  if item.description == "" { item.id } else { item.id + " (" + item.description + ")" }
+}).join(if data.tree == () { ", " } else { "; " })
 
 #let part(title) = block(above: 1.3em, below: 0.7em, sticky: true, text(size: 1.2em, strong(title)))
 
@@ -99,7 +105,7 @@
     ("Issued by", fitted(approval.by, 160)),
     ..(if brevity == 2 { described.slice(0, calc.min(6, described.len())) } else { described })
       .map(((name, value)) => (fitted(name, 40), fitted(value, 160))),
-    ("Items assessed", fitted(data.items.map(item => item.id).join(", "), 240)),
+    ("Items assessed", fitted(items-assessed, 240)),
   )
   part[Statement of conformity]
   let (pen, fill) = colours(if conforms { "pass" } else { "undetermined" })
@@ -156,7 +162,7 @@
       facts(
         ("Number", approval.number), ("Issuer", approval.issuer), ("Issued by", approval.by),
         ("Name", product-name), ..product-facts,
-        ("Items assessed", data.items.map(item => item.id).join(", ")),
+        ("Items assessed", items-assessed),
       )
       part[What was checked] + list(..data.qualifications.scope)
       if qualifying != () { part[What qualifies this approval] + list(..qualifying) }

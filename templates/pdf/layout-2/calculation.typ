@@ -44,6 +44,7 @@
       faint(": " + equation.result)
     }))
   } else if entry.kind == "requirement" {
+    if entry.for_each != "" { formula-line(text(size: 0.92em, faint[For each #code(entry.for_each):])) }
     formula-line(shown(equation.formula))
     if equation.numbers != none { formula-line(shown(equation.numbers)) }
   } else {
@@ -51,8 +52,10 @@
     let steps = (shown(entry.symbol) + sign + shown(equation.formula),)
     if equation.numbers != none { steps.push(sign + shown(equation.numbers)) }
     if entry.result != "varies" {
-      let result = sign + plain(strong(entry.result))
-      steps.push(if entry.result.len() < 40 { box(result) } else { result })
+      // One of several cases over a series gives only its own rows.
+      let value = if equation.own_result != "" { equation.own_result } else { entry.result }
+      let result = sign + plain(strong(value))
+      steps.push(if value.len() < 40 { box(result) } else { result })
     }
     // What does not fit on one line starts each step on a new one.
     context formula-line(if measure(steps.join()).width <= width or equation.numbers == none { steps.join() } else {
@@ -87,14 +90,14 @@
 }
 
 #let origin(entry) = {
-  if entry.columns != () and entry.evidence != () {
+  if entry.is_from_parts { entry.origin } else if entry.columns != () and entry.evidence != () {
     for file in entry.evidence {
       [#file.name, #file.extent]
       note[#for (name, heading) in file.headings [#name from #heading\; ]SHA-256 #digest(file.sha256)]
     }
   } else if entry.is_given {
     entry.origin
-    if entry.written != entry.result { faint[ written “#entry.written”] }
+    if entry.written != entry.result and not entry.is_document { faint[ written “#entry.written”] }
     for file in entry.evidence { note[SHA-256 #digest(file.sha256)] }
   } else if entry.is_default {
     [*Default* ]
@@ -107,6 +110,22 @@
     notes(entry)
     working(entry, 62mm, with-own: false)
   } else [*Not given*]
+  if entry.obtained != "" { note(entry.obtained) }
+}
+
+#let series-table(series) = {
+  let is-of-parts = series.rows.any(one => one.part != none)
+  let titles = if is-of-parts { ("Part", ..series.columns) } else { series.columns }
+  listing(
+    (1fr,) * titles.len(), titles,
+    ..for one in series.rows {
+      let part = if one.part == none { () } else if one.part.is_missing { ([#one.part.id (missing)],) } else {
+        (link(label(one.part.anchor + "-calculation"), text(fill: blue, one.part.id)),)
+      }
+      row(one.cells, ..part, ..one.cells)
+    },
+  )
+  if series.left_out > 0 { note[and #counted(series.left_out, "more row")] }
 }
 
 #let inputs(item) = text(size: 0.92em, listing(
@@ -115,11 +134,12 @@
     let worked = if entry.is_default { (entry.note, entry.sources.map(one => one.note).sum(default: "")) } else { () }
     let is-tall = entry.calls != () or entry.evidence.len() > 3 or entry.equations.map(one => one.formula.len()).sum(default: 0) > 100
     row(
-      (entry.title, entry.path, entry.result, entry.written, entry.origin, ..worked),
+      (entry.title, entry.path, entry.result, entry.written, entry.origin, entry.obtained, ..worked),
       breakable: is-tall,
       target(entry.anchor) + maths(entry.symbol, 21mm),
       [#entry.title #code(entry.path)], if entry.known { entry.result } else { "–" }, origin(entry),
     )
+    if entry.series != none { (table.cell(colspan: 4, inset: (left: 24mm, top: 0pt), series-table(entry.series)),) }
   },
 ))
 
@@ -156,7 +176,7 @@
 
 #let calculation(item) = {
   pagebreak(weak: true)
-  heading[Calculation for #item.id]
+  [#heading[Calculation for #item.id]#label(item.anchor + "-calculation")]
   [== Inputs]
   inputs(item)
   if item.values != () [== Values]

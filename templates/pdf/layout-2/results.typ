@@ -25,6 +25,26 @@
   lines
 }
 
+// The whole product, its parts under it, and then any items that stand beside it.
+#let product-tree() = {
+  let items = data.tree.map(id => all-items.find(item => item.id == id))
+  let last-part = items.filter(item => item.part != "").last(default: none)
+  let shown = (("kind", "Kind"), ("serial", "Serial number"), ("heat", "Heat"))
+    .filter(((key, _)) => items.any(item => item.at(key) != ""))
+  listing(
+    (1fr, ..shown.map(_ => 1fr), 28mm), ("Item", ..shown.map(pair => pair.last()), "Verdict"),
+    ..for item in items {
+      let branch = if item.part != "" { code(if item.id == last-part.id { "└─ " } else { "├─ " }) }
+      let name = if item.is_missing { strong(item.id) } else { link(label(item.anchor), text(fill: blue, strong(item.id))) }
+      let texts = shown.map(((key, _)) => item.at(key))
+      row((item.id, ..texts), [#branch#name], ..texts, badge(if item.is_missing { "missing" } else { item.verdict }))
+    },
+  )
+  for line in data.qualifications.missing {
+    block(width: 100%, fill: amber-wash, stroke: (left: 2pt + amber), inset: 6pt, line)
+  }
+}
+
 #let summary() = {
   let always = ("pass", "fail", "undetermined", "not_applicable")
   let shown = ("pass", "conditional_pass", "conditional_fail", "fail", "undetermined", "not_applicable")
@@ -40,7 +60,7 @@
         row(
           (item.id, standard.name, standard.edition),
           if index == 0 { link(label(item.anchor), text(fill: blue, strong(item.id))) },
-          standard.name, [#standard.edition #faint[rev.~#standard.revision]],
+          standard.name, edition(standard),
           ..shown.map(status => count(own, status)).map(n => if n == 0 { "–" } else { str(n) }),
           badge(standard.verdict),
         )
@@ -86,33 +106,51 @@
 #let result-columns = (1fr, 18mm, 20mm, 31mm, 20mm, 17mm, 28mm)
 #let result-align = (left, left, right, left, right, left, left)
 
+// The cells of the value, the limit, the margin and the bar.
+#let measured(shown, is-stressed) = if shown == none { (none,) * 4 } else {
+  let number(body) = if is-stressed { text(fill: red, strong(body)) } else { body }
+  let margin = number(shown.margin)
+  if shown.uncertainty != "" { margin += linebreak() + faint(plus-minus(shown)) }
+  (number(shown.value), shown.limit, margin, bar(shown))
+}
+
+// The rows of a requirement with for_each, in the columns of the table of results.
+#let named-rows(one) = {
+  let subjects = one.rows.filter(row => row.comparison != none).map(row => row.comparison.subject).dedup()
+  for row in one.rows {
+    let is-stressed = is-failed(row.status) and not one.advisory
+    let cell = table.cell.with(fill: if is-stressed { red-wash }, breakable: row.label.len() > 400, inset: (y: 0.3em))
+    let subject = if subjects.len() > 1 and row.comparison != none [ #code(row.comparison.subject)]
+    let status = if one.advisory { faint(words(row.status)) } else { badge(row.status) }
+    (cell(colspan: 2, pad(left: 4mm)[#row.label#subject]),)
+    (..measured(row.comparison, is-stressed), status).map(body => cell([#body]))
+  }
+  if one.rows_left_out != "" { (table.cell(colspan: 7, pad(left: 4mm, faint(one.rows_left_out))),) }
+}
+
 #let result-rows(one) = {
   let shown = one.governing
   let lines = remarks(one)
   if shown != none and shown.place != "" and is-failed(one.status) { lines.insert(0, where(shown)) }
   let fill = if counts-as-failed(one) { red-wash }
-  let number(body) = if counts-as-failed(one) { text(fill: red, strong(body)) } else { body }
   let pen = if one.status == "not_applicable" { grey } else { blue }
-  let measured = if shown == none { (none,) * 4 } else {
-    let margin = number(shown.margin)
-    if shown.uncertainty != "" { margin += linebreak() + faint(plus-minus(shown)) }
-    (number(shown.value), shown.limit, margin, bar(shown))
-  }
+  let marks = if one.entry.is_primary { ("primary", ..one.marks) } else { one.marks }
   // One cell holds the row and its remarks, so that a page break does not part them.
   let body = grid(
     columns: result-columns, align: result-align, inset: cell-inset,
-    [#linked(one.entry.anchor, text(fill: pen, one.entry.title)) #one.marks.map(mark).join(" ")],
-    clause(one.entry), ..measured, standing(one),
+    [#linked(one.entry.anchor, text(fill: pen, one.entry.title)) #marks.map(mark).join(" ")],
+    clause(one.entry), ..measured(shown, counts-as-failed(one)), standing(one),
     ..if lines != () {
       let body = text(size: 0.92em, lines.map(line => [#line]).join(linebreak()))
       (grid.cell(colspan: 7, inset: (left: 4mm, top: 1pt), body),)
     },
   )
-  (table.cell(colspan: 7, inset: 0pt, fill: fill, together(body)),)
+  (table.cell(colspan: 7, inset: 0pt, fill: fill, together(body)), ..named-rows(one))
 }
 
 #let results(item) = {
   [#heading[#item.id#if item.check_title != "" { faint[ · #item.check_title] } #badge(item.verdict)]#label(item.anchor)]
+  if item.part != "" { block(sticky: true, faint(item.description)) }
   for caution in item.cautions {
     block(width: 100%, fill: amber-wash, stroke: (left: 2pt + amber), inset: 6pt)[*Caution.* #caution]
   }
@@ -123,7 +161,7 @@
     ("Requirement", "Clause", "Value", "Limit", "Margin", "", "Status"),
     align: result-align,
     ..for standard in item.standards {
-      let title = [*#standard.name, edition #standard.edition* #faint[#standard.title · #standard.coverage]]
+      let title = [*#standard.name, edition #standard.edition* #faint[#if standard.period != "" [(#standard.period) ]#standard.title · #standard.coverage]]
       let cell = table.cell(colspan: 7, fill: wash, title)
       (if standard.title.len() + standard.name.len() > 400 { cell } else { table.header(level: 2, cell) },)
       for one in requirements-of.at(item.id) { if one.standard == standard.id { result-rows(one) } }
@@ -156,6 +194,20 @@
   list(..points, ..item.out_of_scope, [Every other standard, and whether the dossier's data are true.])
 }
 
+#let evidence() = if data.items.any(item => item.evidence != ()) {
+  [= Evidence]
+  text(size: 0.92em, listing(
+    (1fr, 2fr, 2fr, 58mm), ("Item", "File", "Field", "SHA-256"),
+    ..for item in data.items {
+      for file in item.evidence {
+        let paths = file.paths.join(", ")
+        let name = [#file.name#if file.is_document [\ #faint[a document: its content is not assessed]]]
+        row((item.id, file.name, paths), item.id, name, code(paths), digest(file.sha256))
+      }
+    },
+  ))
+}
+
 #let reading() = {
   [= Sources and marks <reading>]
   for (index, work) in data.works.enumerate(start: 1) {
@@ -163,6 +215,10 @@
   }
   v(0.5em)
   facts(
+    (mark("primary"), [
+      The rule is taken from the law or the standard itself, and not from a work that reports it.
+      The values that it uses name their own sources.
+    ]),
     (mark("corrected"), [The source misprints the rule. The note says how it was put right.]),
     (mark("reconstructed"), [The source is illegible or incomplete here, and the rule was derived.]),
     (mark("unconfirmed"), [No source at hand gives the rule for this edition.]),

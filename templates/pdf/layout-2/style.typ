@@ -1,7 +1,14 @@
 // Colours, and the small pieces that every part of the document uses.
 
 #let given = json("/given.json")
-#let data = given.data
+#let all-items = given.data.items
+// A missing part is shown once, in the product's tree. It has no results or calculation to show.
+#let missing-parts = all-items.filter(item => item.is_missing)
+#let data = (
+  ..given.data,
+  items: all-items.filter(item => not item.is_missing),
+  requirements: given.data.requirements.filter(one => missing-parts.all(item => item.id != one.item)),
+)
 
 #let ink = rgb("1c2430")
 #let grey = rgb("55606f")
@@ -66,15 +73,21 @@
 #let digest(hex) = code(hex.clusters().chunks(32).map(half => box(half.chunks(8).map(array.join).join(box()))).join())
 #let clause(entry) = entry.clause + if not entry.clause_confirmed { "†" }
 
+#let edition(standard) = [#standard.edition #faint[rev.~#standard.revision#if standard.period != "" [\ #standard.period]]]
+
 #let badge(status) = {
   let (pen, fill) = if status == "fail" { (white, red) } else { colours(status) }
   let label = text(size: 0.9em, weight: "bold", fill: pen, words(status))
   box(fill: fill, radius: 2pt, inset: (x: 3pt), outset: (y: 2.2pt), label)
 }
-#let mark(name) = box(
-  stroke: 0.4pt + rgb("c9a75a"), radius: 1.5pt, inset: (x: 2pt), outset: (y: 1.6pt),
-  text(size: 0.8em, weight: "regular", fill: amber, name),
-)
+// A primary source is a strength, and every other mark a weakness.
+#let mark(name) = {
+  let (label, pen, edge) = if name == "primary" { ("primary source", blue, rgb("93b4d4")) } else { (name, amber, rgb("c9a75a")) }
+  box(
+    stroke: 0.4pt + edge, radius: 1.5pt, inset: (x: 2pt), outset: (y: 1.6pt),
+    text(size: 0.8em, weight: "regular", fill: pen, label),
+  )
+}
 
 // A requirement's status, with what must be read beside it.
 #let standing(one, gap: linebreak()) = {

@@ -11,6 +11,7 @@ from railnorm.report.model import (
     Item,
     Report,
     Requirement,
+    Standard,
     TraceEntry,
 )
 
@@ -38,12 +39,10 @@ def as_json(report: Report) -> str:
 def _item(item: Item) -> dict[str, Any]:
     return {
         "id": item.id,
+        **_place_in_product(item),
         "verdict": item.verdict,
         "check": item.check or None,
-        "standards": [
-            {"id": one.id, "edition": one.edition, "revision": one.revision}
-            for one in item.standards
-        ],
+        "standards": [_standard(standard) for standard in item.standards],
         "cautions": item.cautions,
         "unassessed": item.unassessed,
         "requirements": [_requirement(requirement) for requirement in item.requirements],
@@ -51,12 +50,37 @@ def _item(item: Item) -> dict[str, Any]:
     }
 
 
+def _place_in_product(item: Item) -> dict[str, str | bool]:
+    """Only the keys that the item has a value for."""
+    facts: dict[str, str | bool] = {
+        "is_whole": item.is_whole,
+        "part": item.part,
+        "serial": item.serial,
+        "heat": item.heat,
+        "is_missing": item.is_missing,
+    }
+    return {key: fact for key, fact in facts.items() if fact}
+
+
+def _standard(standard: Standard) -> dict[str, str | int]:
+    data: dict[str, str | int] = {
+        "id": standard.id,
+        "edition": standard.edition,
+        "revision": standard.revision,
+    }
+    if standard.applies_from:
+        data["applies_from"] = standard.applies_from
+    if standard.applies_until:
+        data["applies_until"] = standard.applies_until
+    return data
+
+
 def _requirement(requirement: Requirement) -> dict[str, Any]:
-    return {
+    data = {
         **_common(requirement.entry),
         "status": requirement.status,
         "advisory": requirement.advisory,
-        "stated_limits": [limit.path for limit in requirement.stated_limits],
+        "stated_limits": list(dict.fromkeys(limit.path for limit in requirement.stated_limits)),
         "missing": requirement.missing,
         "reasons": requirement.reasons,
         "remarks": [*map(str, requirement.stated_limits), *requirement.remarks],
@@ -65,6 +89,10 @@ def _requirement(requirement: Requirement) -> dict[str, Any]:
         "deviation": _deviation(requirement.deviation) if requirement.deviation else None,
         "comparisons": [_comparison(comparison) for comparison in requirement.comparisons],
     }
+    if requirement.entry.for_each:
+        data["for_each"] = requirement.entry.for_each
+        data["rows"] = [{"label": row.label, "status": row.status} for row in requirement.rows]
+    return data
 
 
 def _deviation(deviation: Deviation) -> dict[str, str]:
@@ -104,6 +132,10 @@ def _value(entry: TraceEntry) -> dict[str, Any]:
         data["path"] = entry.path
         data["default"] = entry.is_default
         data["origin"] = _origin(entry)
+    if entry.series and entry.series.is_of_parts:
+        data["parts"] = [row.part.id for row in entry.series.rows if row.part]
+    if entry.details:
+        data["details"] = entry.details
     if entry.evidence:
         data["evidence"] = [
             {"file": file["name"], "sha256": file["sha256"]} for file in entry.evidence

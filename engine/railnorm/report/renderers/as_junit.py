@@ -5,9 +5,13 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from railnorm.base.diagnostics import printable
 from railnorm.report import sentences
 from railnorm.report.model import Item, Report, Requirement
+from railnorm.report.qualifications import missing_part
 from railnorm.report.renderers.details import (
     details_of,
+    edition_name,
     labelled_status,
+    named_row_lines,
+    provenance_notes,
     remarks_on,
     unassessed_note,
 )
@@ -27,7 +31,7 @@ _COUNTS = {"tests": "testcase", "failures": "failure", "errors": "error", "skipp
 def as_junit(report: Report) -> str:
     root = Element("testsuites", name=report.product["id"])
     for item in report.items:
-        _add_suite(root, item)
+        _add_suite(root, item, report.whole)
     for element in (root, *root):
         for attribute, tag in _COUNTS.items():
             count = len(list(element.iter(tag)))
@@ -36,8 +40,15 @@ def as_junit(report: Report) -> str:
     return printable(f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, "unicode")}\n')
 
 
-def _add_suite(root: Element, item: Item) -> None:
-    suite = SubElement(root, "testsuite", name=item.id)
+def _add_suite(root: Element, item: Item, whole: Item | None) -> None:
+    name = item.id
+    if whole and item.part:
+        name = f"{whole.id} / {item.id} ({item.description})"
+    suite = SubElement(root, "testsuite", name=name)
+    if item.is_missing:
+        case = SubElement(suite, "testcase", classname=item.id, name="missing")
+        SubElement(case, "error", message=missing_part(item), type="undetermined")
+        return
     for requirement in item.requirements:
         case = SubElement(suite, "testcase", classname=item.id, name=requirement.entry.id)
         _add_result(case, requirement)
@@ -51,6 +62,7 @@ def _add_result(case: Element, requirement: Requirement) -> None:
     """Advice is skipped whatever its status, so that it counts as neither passed nor failed."""
     entry = requirement.entry
     remarks = remarks_on(requirement)
+    remarks += named_row_lines(requirement)
     tag = "skipped" if requirement.advisory else _TAGS.get(requirement.status)
     if tag:
         message = f"{entry.title} ({entry.standard}, {entry.clause})"
@@ -67,6 +79,11 @@ def _notes_on(item: Item) -> list[str]:
     sentence = sentences.CHECK_COVERAGE if item.check_title else sentences.SELECTION_COVERAGE
     for one in item.standards:
         notes.append(sentence(check=item.check_title, coverage=one.coverage, standard=one.name))
+    notes += [edition_name(one) for one in item.standards if one.period]
+    primary = [one.entry.id for one in item.requirements if one.entry.is_primary]
+    if primary:
+        notes.append(sentences.FROM_PRIMARY_SOURCE(ids=", ".join(primary)))
+    notes += provenance_notes(item)
     if item.unassessed:
         notes.append(unassessed_note(item))
     return notes

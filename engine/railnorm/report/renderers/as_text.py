@@ -8,9 +8,14 @@ from railnorm.report import sentences
 from railnorm.report.model import Item, Report, Requirement
 from railnorm.report.renderers.details import (
     details_of,
+    edition_name,
     labelled_status,
+    named_row_lines,
+    provenance_notes,
     remarks_on,
+    tree_branch,
     unassessed_note,
+    verdict_word,
 )
 from railnorm.report.renderers.terminal import SIGNS, Paint, align, unpainted
 from railnorm.report.wording import in_words, one_line, status_word
@@ -25,7 +30,9 @@ def as_text(report: Report, paint: Paint = unpainted) -> str:
     headings, *aligned = align(rows, _RIGHT_ALIGNED)
     remaining = iter(aligned)
     lines = [_headline(report, paint)]
-    for item in report.items:
+    if report.whole:
+        lines += ["", *_tree_lines(report, paint)]
+    for item in report.present_items:
         own_rows = list(islice(remaining, len(item.requirements)))
         lines += ["", *_item_lines(item, headings, own_rows, paint)]
     lines.append("")
@@ -41,8 +48,28 @@ def _headline(report: Report, paint: Paint) -> str:
         count = report.count(status)
         if count:
             counts.append(sentences.STATUS_COUNT(number=count, status=in_words(status)))
+    if report.missing_parts:
+        counts.append(sentences.PARTS_MISSING(count=len(report.missing_parts)))
     totals = ", ".join(counts) or sentences.ONLY_ADVICE()
     return f"{verdict}  {one_line(product)}  ({totals})"
+
+
+def _tree_lines(report: Report, paint: Paint) -> Iterator[str]:
+    """The whole product, its parts under it, and then any items that stand beside it."""
+    items = report.tree
+    columns = [
+        [sentences.HEADING_ITEM(), *(tree_branch(one, report) + one_line(one.id) for one in items)],
+        [sentences.HEADING_KIND(), *(one_line(one.kind) for one in items)],
+        [sentences.HEADING_SERIAL(), *(one_line(one.serial) for one in items)],
+        [sentences.HEADING_HEAT(), *(one_line(one.heat) for one in items)],
+    ]
+    filled = [column for column in columns if any(column[1:])]
+    headings, *rows = align(list(zip(*filled, strict=True)), ())
+    yield paint("  ".join([*headings, sentences.HEADING_VERDICT()]), "faint")
+    for item, cells in zip(items, rows, strict=True):
+        yield "  ".join([*cells, paint(verdict_word(item), item.verdict)])
+    for text in report.qualifications_by_kind["missing"]:
+        yield paint(f"? {one_line(text)}", "undetermined")
 
 
 def _headings() -> list[str]:
@@ -69,7 +96,7 @@ def _cells(requirement: Requirement) -> list[str]:
 def _item_lines(
     item: Item, headings: list[str], rows: list[list[str]], paint: Paint
 ) -> Iterator[str]:
-    standards = ", ".join(f"{one.name} ({one.edition})" for one in item.standards)
+    standards = ", ".join(map(edition_name, item.standards))
     verdict = paint(status_word(item.verdict), item.verdict)
     yield f"{paint(one_line(item.id), 'strong')}: {verdict}  {paint(one_line(standards), 'faint')}"
     yield paint("  " + "  ".join(headings).rstrip(), "faint")
@@ -77,10 +104,14 @@ def _item_lines(
         yield _row(requirement, cells, paint)
         for note in _notes_under(requirement):
             yield f"      {one_line(note)}"
+        for line in named_row_lines(requirement, paint):
+            yield f"    {line}"
     if not item.has_result:
         yield f"  {sentences.NOTHING_SHOWN_TO_PASS()}"
     for caution in item.cautions:
         yield paint(f"! {one_line(caution)}", "undetermined")
+    for note in provenance_notes(item):
+        yield paint(one_line(note), "faint")
     if item.unassessed:
         yield paint(one_line(unassessed_note(item)), "faint")
 
@@ -110,6 +141,9 @@ def _footnotes(report: Report) -> Iterator[str]:
     yield from map(one_line, report.qualifications_by_kind.get("scope", ()))
     if any(requirement.advisory for requirement in applying):
         yield sentences.ADVICE_EXPLAINED()
+    primary = [one for one in applying if one.entry.is_primary]
+    if primary:
+        yield sentences.FROM_PRIMARY_SOURCE(ids=_ids(primary))
     by_mark: dict[str, list[Requirement]] = {}
     for requirement in applying:
         for mark in requirement.marks:

@@ -11,8 +11,10 @@ from railnorm.formula.runtime.columns import Value
 from railnorm.formula.runtime.readout import is_number, magnitude
 from railnorm.quantities.units import Unit
 from railnorm.report import sentences
-from railnorm.report.model import Report, Requirement
-from railnorm.report.renderers.details import details_of
+from railnorm.report.model import Comparison, Report, Requirement
+from railnorm.report.named_rows import RowChecks
+from railnorm.report.qualifications import missing_part
+from railnorm.report.renderers.details import details_of, edition_name, tree_branch, verdict_word
 from railnorm.report.renderers.workbook import (
     ADVICE_STYLE,
     HEADING,
@@ -21,7 +23,7 @@ from railnorm.report.renderers.workbook import (
     Style,
     status_style,
 )
-from railnorm.report.wording import in_words, one_line, status_word
+from railnorm.report.wording import in_words, one_line, status_word, with_remarks
 
 # The columns of the first sheet, each with its heading and its width.
 _COLUMNS = {
@@ -40,15 +42,42 @@ _COLUMNS = {
     "rests_on": (sentences.HEADING_RESTS_ON, 24),
     "details": (sentences.HEADING_DETAILS, 60),
 }
+# The columns of the sheet of named rows.
+_ROW_COLUMNS = {
+    "item": _COLUMNS["item"],
+    "requirement": _COLUMNS["requirement"],
+    "label": (sentences.HEADING_NAMED_ROW, 24),
+    "status": _COLUMNS["status"],
+    "value": _COLUMNS["value"],
+    "unit": _COLUMNS["unit"],
+    "required": _COLUMNS["required"],
+    "lower_limit": _COLUMNS["lower_limit"],
+    "upper_limit": _COLUMNS["upper_limit"],
+    "margin": _COLUMNS["margin"],
+    "subject": (sentences.HEADING_COMPARED, 40),
+}
+_TREE_COLUMNS = (
+    (sentences.HEADING_ITEM, 26),
+    (sentences.HEADING_KIND, 26),
+    (sentences.HEADING_SERIAL, 22),
+    (sentences.HEADING_HEAT, 18),
+    (sentences.HEADING_VERDICT, 18),
+)
 _AMOUNT_COLUMNS = ("value", "lower_limit", "upper_limit", "margin")
 _QUALIFICATION_HEADINGS = {
+    "missing": sentences.HEADING_MISSING_PART,
     "limits": sentences.HEADING_LIMIT,
     "advice": sentences.HEADING_ADVICE,
     "unassessed": sentences.HEADING_UNUSED_DATA,
     "scope": sentences.HEADING_SCOPE,
 }
 # The summary's rows under these headings are coloured.
-_STRESSED = (sentences.HEADING_CAUTION, sentences.HEADING_LIMIT, sentences.HEADING_DEVIATION)
+_STRESSED = (
+    sentences.HEADING_MISSING_PART,
+    sentences.HEADING_CAUTION,
+    sentences.HEADING_LIMIT,
+    sentences.HEADING_DEVIATION,
+)
 # A spreadsheet keeps 15 digits of a number.
 _CELL_DIGITS = ".15g"
 # The columns beside the headline, over which all that qualifies the verdict is written.
@@ -68,6 +97,10 @@ def as_xlsx(report: Report, assessment: Assessment) -> bytes:
     book = Book()
     _add_requirements(book, report, assessment)
     _add_summary(book, report)
+    if report.whole:
+        _add_tree(book, report)
+    if any(requirement.rows for requirement in report.requirements):
+        _add_named_rows(book, report, assessment)
     return book.content()
 
 
@@ -77,6 +110,9 @@ def _add_requirements(book: Book, report: Report, assessment: Assessment) -> Non
     book.put(sheet, 0, 0, _headline(report), bold=True, font_size=13, text_wrap=False)
     notes = [f"{one.item}, {one.requirement}: {one}" for one in report.deviations]
     notes += report.qualifications
+    if report.whole:
+        parts = [f"{one.id} ({one.description}): {verdict_word(one)}" for one in report.parts]
+        notes.insert(0, f"{sentences.HEADING_PRODUCT_AND_PARTS()}: {'; '.join(parts)}")
     lines = book.put_across(sheet, 0, _BESIDE_HEADLINE, notes, sentences.REST_ON_SUMMARY())
     for column, (name, (heading, _)) in enumerate(_COLUMNS.items()):
         if name in _AMOUNT_COLUMNS:
@@ -87,16 +123,66 @@ def _add_requirements(book: Book, report: Report, assessment: Assessment) -> Non
     for requirement, cells in _requirement_rows(report, assessment):
         row += 1
         for column, name in enumerate(_COLUMNS):
-            style = _cell_style(name, requirement)
+            style = _cell_style(name, requirement) if requirement else OPEN_STYLE
             book.put(sheet, row, column, cells.get(name, ""), indent=1, **style)
     sheet.autofilter(1, 0, row, len(_COLUMNS) - 1)
     sheet.freeze_panes(2 if lines <= _MOST_FROZEN_LINES else 0, 3)
     sheet.repeat_rows(1)
 
 
+def _add_tree(book: Book, report: Report) -> None:
+    widths = [width for _, width in _TREE_COLUMNS]
+    sheet = book.sheet(sentences.HEADING_PRODUCT_AND_PARTS(), widths)
+    for column, (heading, _) in enumerate(_TREE_COLUMNS):
+        book.put(sheet, 0, column, heading(), **HEADING)
+    for row, item in enumerate(report.tree, 1):
+        cells = [tree_branch(item, report) + item.id, item.kind, item.serial, item.heat]
+        for column, text in enumerate(cells):
+            book.put(sheet, row, column, text, bold=item.is_whole)
+        book.put(sheet, row, len(cells), verdict_word(item), **status_style(item.verdict))
+
+
+def _add_named_rows(book: Book, report: Report, assessment: Assessment) -> None:
+    widths = [width for _, width in _ROW_COLUMNS.values()]
+    sheet = book.sheet(sentences.HEADING_NAMED_ROWS(), widths)
+    for column, (heading, _) in enumerate(_ROW_COLUMNS.values()):
+        book.put(sheet, 0, column, heading(), **HEADING)
+    row = 0
+    for status_cell_style, cells in _named_rows(report, assessment):
+        row += 1
+        for column, name in enumerate(_ROW_COLUMNS):
+            style: Style = {"align": "right"} if name in _AMOUNT_COLUMNS else {}
+            if name == "status":
+                style = status_cell_style
+            book.put(sheet, row, column, cells.get(name, ""), indent=1, **style)
+    sheet.autofilter(0, 0, row, len(_ROW_COLUMNS) - 1)
+    sheet.freeze_panes(1, 3)
+    sheet.repeat_rows(0)
+
+
+def _named_rows(
+    report: Report, assessment: Assessment
+) -> Iterator[tuple[Style, dict[str, str | float]]]:
+    """Each row of each requirement with `for_each`: the style of its status, and its cells."""
+    for item, assessed in zip(report.items, assessment.items, strict=True):
+        outcomes = {outcome.step.rule.id: outcome for outcome in assessed.outcomes}
+        for requirement in item.requirements:
+            if not requirement.rows:
+                continue
+            checks = RowChecks(outcomes[requirement.entry.id])
+            for index, row in enumerate(requirement.rows):
+                cells = _amount_cells(row.comparison, checks.at(index))
+                cells["item"] = item.id
+                cells["requirement"] = requirement.entry.id
+                cells["label"] = row.label
+                cells["status"] = status_word(row.status)
+                cells["subject"] = row.comparison.subject if row.comparison else ""
+                yield ADVICE_STYLE if requirement.advisory else status_style(row.status), cells
+
+
 def _headline(report: Report) -> str:
     facts = [report.verdict.upper(), report.product["id"], report.product.get("name")]
-    cautions = sum(len(item.cautions) for item in report.items)
+    cautions = sum(len(item.cautions) for item in report.present_items)
     if cautions:
         facts.append(sentences.CAUTIONS_ON_SUMMARY(count=cautions))
     return " · ".join(filter(None, facts))
@@ -104,15 +190,22 @@ def _headline(report: Report) -> str:
 
 def _requirement_rows(
     report: Report, assessment: Assessment
-) -> Iterator[tuple[Requirement, dict[str, str | float]]]:
-    """Each requirement of each item, with its cells by the name of their column."""
+) -> Iterator[tuple[Requirement | None, dict[str, str | float]]]:
+    """Each requirement of each item, with its cells by the name of their column.
+
+    A missing part has one row, and no requirement.
+    """
     for item, assessed in zip(report.items, assessment.items, strict=True):
+        if item.is_missing:
+            status = status_word(item.verdict)
+            yield None, {"item": item.id, "status": status, "title": missing_part(item)}
+            continue
         governing = {outcome.step.rule.id: outcome.governing for outcome in assessed.outcomes}
         for standard in item.standards:
             for requirement in standard.requirements:
                 cells = _cells(requirement, governing[requirement.entry.id])
                 cells["item"] = item.id
-                cells["standard"] = f"{standard.name} ({standard.edition})"
+                cells["standard"] = edition_name(standard)
                 yield requirement, cells
 
 
@@ -133,6 +226,10 @@ def _cells(requirement: Requirement, check: LimitCheck | None) -> dict[str, str 
     if shown and shown.place and requirement.status != "fail":
         details.append(sentences.VALUE_IS_AT(place=shown.place))
     details += requirement.remarks
+    if requirement.rows:
+        details.append(sentences.ROWS_ON_SHEET(count=len(requirement.rows)))
+    if entry.is_primary:
+        details.append(sentences.PRIMARY())
     cells: dict[str, str | float] = {
         "requirement": entry.id,
         "status": status_word(requirement.status),
@@ -142,11 +239,21 @@ def _cells(requirement: Requirement, check: LimitCheck | None) -> dict[str, str 
         "rests_on": ", ".join(map(in_words, requirement.marks)),
         "details": "; ".join(details),
     }
-    if shown and check:
-        cells |= {"value": shown.value, "required": shown.limit, "margin": shown.margin}
-        numbers = _numbers(check)
-        if numbers:
-            cells |= {"unit": check.unit.label, **numbers}
+    return cells | _amount_cells(shown, check)
+
+
+def _amount_cells(shown: Comparison | None, check: LimitCheck | None) -> dict[str, str | float]:
+    """The value, the limits and the margin. Dates stay text, and so does their margin in days."""
+    if not (shown and check):
+        return {}
+    cells: dict[str, str | float] = {
+        "value": shown.value,
+        "required": shown.limit,
+        "margin": shown.margin,
+    }
+    numbers = {} if check.unit.is_date else _numbers(check)
+    if numbers:
+        cells |= {"unit": check.unit.label, **numbers}
     return cells
 
 
@@ -184,7 +291,12 @@ def _number(value: Value | None, unit: Unit) -> float | None:
 
 def _add_summary(book: Book, report: Report) -> None:
     sheet = book.sheet(sentences.HEADING_SUMMARY(), [18, 22, 110])
-    rows = [*_result_rows(report), *_scope_rows(report), *_key_rows(report)]
+    rows = [
+        *_result_rows(report),
+        *_scope_rows(report),
+        *_evidence_rows(report),
+        *_key_rows(report),
+    ]
     for row, (heading, subject, text) in enumerate(rows):
         style = OPEN_STYLE if heading in _STRESSED else {}
         book.put(sheet, row, 0, heading(), bold=True, **style)
@@ -198,9 +310,10 @@ def _result_rows(report: Report) -> Iterator[_SummaryRow]:
     for key, text in report.product.items():
         yield _SummaryRow(sentences.HEADING_PRODUCT, key, text)
     for item in report.items:
-        check = f" ({item.check_title})" if item.check_title else ""
-        yield _SummaryRow(sentences.HEADING_ITEM, item.id, status_word(item.verdict) + check)
-    for item in report.items:
+        about = list(filter(None, (item.description, item.check_title)))
+        name = tree_branch(item, report) + item.id
+        yield _SummaryRow(sentences.HEADING_ITEM, name, with_remarks(verdict_word(item), about))
+    for item in report.present_items:
         for caution in item.cautions:
             yield _SummaryRow(sentences.HEADING_CAUTION, item.id, caution)
     for one in report.deviations:
@@ -224,12 +337,25 @@ def _scope_rows(report: Report) -> Iterator[_SummaryRow]:
                 yield _SummaryRow(sentences.HEADING_NOT_COVERED, ids, f"{name}: {text}")
 
 
+def _evidence_rows(report: Report) -> Iterator[_SummaryRow]:
+    for item in report.present_items:
+        for file in item.evidence:
+            named = sentences.FILE_WITH_DIGEST(name=file.name, sha256=file.sha256)
+            text = f"{', '.join(file.paths)}: {named}"
+            yield _SummaryRow(sentences.HEADING_EVIDENCE, item.id, text)
+        for entry in item.inputs:
+            if entry.obtained:
+                text = f"{entry.path}: {entry.obtained}"
+                yield _SummaryRow(sentences.HEADING_OBTAINED, item.id, text)
+
+
 def _key_rows(report: Report) -> list[_SummaryRow]:
     rests_on = sentences.HEADING_RESTS_ON()
     return [
         _SummaryRow(sentences.HEADING_CONFIRMATIONS, "", str(report.confirmations)),
         _SummaryRow(sentences.HEADING_KEY, "†", sentences.CLAUSE_UNCONFIRMED()),
         _SummaryRow(sentences.HEADING_KEY, rests_on, sentences.RESTS_ON_EXPLAINED()),
+        _SummaryRow(sentences.HEADING_KEY, sentences.PRIMARY(), sentences.PRIMARY_MEANS()),
         _SummaryRow(sentences.HEADING_DOSSIER, report.dossier, f"SHA-256 {report.sha256}"),
         _SummaryRow(sentences.HEADING_ENGINE, "", report.engine),
     ]

@@ -1,25 +1,30 @@
 """The trace of one value or requirement, as a tree for a terminal."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from railnorm.assess.assessment import Assessment, ItemAssessment
+from railnorm.assess.calculation import Calculation
 from railnorm.assess.outcome import Outcome
+from railnorm.assess.part_series import columns_read, series_of
 from railnorm.assess.worst_case import outcome_of
 from railnorm.base.diagnostics import error, suggest
 from railnorm.report import model, sentences
-from railnorm.report.building import requirement_of
+from railnorm.report.building import requirement_of, stated_numbers_of, traced_parts
 from railnorm.report.comparisons import digits_for_outcomes
 from railnorm.report.entries import Entries
 from railnorm.report.equations import Equation
-from railnorm.report.model import CitedSource, TraceEntry
+from railnorm.report.model import CitedSource, SeriesTable, TraceEntry
 from railnorm.report.renderers.details import (
     describe,
     labelled_status,
     margin_with_shares,
+    named_row_lines,
     remarks_on,
 )
-from railnorm.report.renderers.terminal import Paint
-from railnorm.report.wording import in_words, one_line, status_word
+from railnorm.report.renderers.terminal import Paint, align
+from railnorm.report.stated_numbers import StatedNumbers
+from railnorm.report.wording import in_words, one_line, part_description, status_word, with_remarks
 from railnorm.rules.confirmation_file import Confirmation
 from railnorm.rules.model import Definition, Input, Requirement, Rule
 
@@ -31,6 +36,13 @@ _CONDITIONS = {
 }
 
 
+class _Branch(NamedTuple):
+    """An entry below another. `part` is its item's id, where the trace passes into a part."""
+
+    entry: TraceEntry
+    part: str = ""
+
+
 def explain(assessment: Assessment, name: str, item_id: str | None, paint: Paint) -> str:
     """The trace of the rule with this id, name or dossier path, in one item or in all."""
     items = [item for item in assessment.items if item_id in (None, item.id)]
@@ -38,10 +50,14 @@ def explain(assessment: Assessment, name: str, item_id: str | None, paint: Paint
         ids = [item.id for item in assessment.items]
         raise error(f"the dossier has no item `{item_id}`", fix=suggest(str(item_id), ids))
     traces = []
-    for item in items:
+    for item in _concerned(items, name):
         rule = _find_rule(item, name)
-        if rule:
-            lines = _trace_lines(item, [rule], paint, assessment.confirmations)
+        if rule and item.is_missing:
+            assert item.part
+            text = sentences.PART_IS_MISSING(id=item.id, title=item.part.title, part=item.part.name)
+            traces.append(paint(one_line(text), "undetermined") + "\n")
+        elif rule:
+            lines = _trace_lines(item, [rule], paint, assessment.confirmations, assessment)
             traces.append("\n".join(lines) + "\n")
     if not traces:
         known = []
@@ -49,6 +65,18 @@ def explain(assessment: Assessment, name: str, item_id: str | None, paint: Paint
             known += [rule.id for rule in _explainable(item)]
         raise error(f"there is no value or requirement `{name}`", fix=suggest(name, known))
     return "\n".join(traces)
+
+
+def _concerned(items: list[ItemAssessment], name: str) -> list[ItemAssessment]:
+    """A whole and its parts share rule files. Those whose results use the rule are meant."""
+    if not any(item.part for item in items):
+        return items
+    using = []
+    for item in items:
+        rule = _find_rule(item, name)
+        if any(step.rule is rule for step in item.steps):
+            using.append(item)
+    return using or items
 
 
 def explain_whole(item: ItemAssessment, confirmations: list[Confirmation], paint: Paint) -> str:
@@ -91,17 +119,27 @@ def _has_id_or_path(rule: Rule, name: str) -> bool:
 
 
 def _trace_lines(
-    item: ItemAssessment, rules: list[Rule], paint: Paint, confirmations: list[Confirmation]
+    item: ItemAssessment,
+    rules: list[Rule],
+    paint: Paint,
+    confirmations: list[Confirmation],
+    assessment: Assessment | None = None,
 ) -> Iterator[str]:
+    """With the `assessment`, the trace of a whole product goes on into its parts."""
     outcomes: dict[Rule, Outcome] = {}
     for rule in rules:
         if isinstance(rule, Requirement):
             outcomes[rule] = outcome_of(item.calculation, rule)
-    entries = Entries("", digits_for_outcomes([*item.outcomes, *outcomes.values()]), confirmations)
+    digits = digits_for_outcomes([*item.outcomes, *outcomes.values()])
+    stated = stated_numbers_of(item, assessment) if assessment else StatedNumbers(item)
+    parts = traced_parts(assessment) if assessment and item.rules.parts else {}
+    entries = Entries("", digits, confirmations, stated, parts)
     tree = _Tree(paint)
-    yield paint(sentences.ITEM_NAMED(item=one_line(item.id)), "strong")
+    yield paint(one_line(_item_heading(item)), "strong")
     for rule in rules:
         entry = entries.of(item.calculation.step(rule))
+        calculation = outcomes[rule].calculation if rule in outcomes else item.calculation
+        tree.part_branches = _part_branches(calculation, rule, entries)
         if rule in outcomes:
             outcome = outcomes[rule]
             result = requirement_of(item, outcome, entries, with_would_pass=True)
@@ -109,13 +147,37 @@ def _trace_lines(
             # The trace is that of the calculation which decided, and the others' values follow it.
             others = [entries.of(step) for step in outcome.steps if step is not outcome.step]
             status = paint(labelled_status(result), "faint" if result.advisory else result.status)
-            yield from tree.lines(result.entry, f"{rule.id}: {status}", notes, others)
+            table = named_row_lines(result, paint)
+            yield from tree.lines(result.entry, f"{rule.id}: {status}", notes, others, table)
         else:
             yield from tree.lines(entry)
         if len(rules) > 1:
             yield ""
     for work, number in tree.works.items():
         yield paint(f"[{number}] {one_line(work)}", "faint")
+
+
+def _item_heading(item: ItemAssessment) -> str:
+    about = []
+    if item.part:
+        about.append(part_description(item.part.title, item.serial, item.heat))
+    return with_remarks(sentences.ITEM_NAMED(item=item.id), about)
+
+
+def _part_branches(
+    calculation: Calculation, rule: Rule, entries: Entries
+) -> dict[str, list[_Branch]]:
+    """By the id of each series of parts below the rule: the parts' entries that the rule reads."""
+    if not entries.parts:
+        return {}
+    branches: dict[str, list[_Branch]] = {}
+    for series, read in columns_read(calculation, rule).items():
+        given = series_of(calculation, series)
+        branches[series.id] = []
+        for column in given.sources if series is rule else read:
+            for id_, step in given.steps_of(column):
+                branches[series.id].append(_Branch(entries.parts[id_].entries.of(step), id_))
+    return branches
 
 
 def _notes_on(requirement: model.Requirement, is_in_scope: bool) -> list[str]:
@@ -139,6 +201,8 @@ class _Tree:
 
     def __init__(self, paint: Paint) -> None:
         self._paint = paint
+        # Where the trace goes on below each series that parts fill, by the id of the series.
+        self.part_branches: dict[str, list[_Branch]] = {}
         self._seen: set[TraceEntry] = set()
         self.works: dict[str, int] = {}
 
@@ -148,6 +212,7 @@ class _Tree:
         heading: str | None = None,
         notes: Sequence[str] = (),
         more_branches: Sequence[TraceEntry] = (),
+        table: Sequence[str] = (),
     ) -> Iterator[str]:
         """The entry and all below it. Without a `heading`, it is headed by its value."""
         heading = heading or self._paint(_name_and_value(entry), "strong")
@@ -159,22 +224,29 @@ class _Tree:
         if entry.clause:
             title += f" ({one_line(entry.standard)}, {one_line(entry.marked_clause)})"
         yield f"{heading}  {title}"
-        branches = list(dict.fromkeys([*entry.uses, *more_branches]))
+        branches = [_Branch(used) for used in dict.fromkeys([*entry.uses, *more_branches])]
+        if entry.is_from_parts:
+            branches += self.part_branches.get(entry.id, [])
         trunk = "│ " if branches else "  "
         for line in (*_details(entry), *notes):
             yield trunk + one_line(line)
+        for line in _series_lines(entry.series) if entry.series else table:
+            yield trunk + line
         for source in entry.sources:
             yield trunk + self._paint(self._cite(source), "faint")
         for branch in branches:
             first, rest = ("└─ ", "   ") if branch is branches[-1] else ("├─ ", "│  ")
-            for index, line in enumerate(self.lines(branch)):
+            if branch.part:
+                first += f"{one_line(branch.part)}: "
+            for index, line in enumerate(self.lines(branch.entry)):
                 yield (rest if index else first) + line
 
     def _cite(self, source: CitedSource) -> str:
         text = in_words(source.basis)
         if source.work:
             number = self.works.setdefault(source.work, len(self.works) + 1)
-            text = sentences.CITED(basis=text, number=number, at=source.at)
+            sentence = sentences.CITED_PRIMARY if source.basis == "primary" else sentences.CITED
+            text = sentence(basis=text, number=number, at=source.at)
         if source.note:
             text = f"{text.rstrip()}: {source.note}"
         return one_line(text)
@@ -190,7 +262,7 @@ def _details(entry: TraceEntry) -> Iterator[str]:
     if entry.kind == "input":
         yield from _origin_lines(entry)
     for equation in entry.equations:
-        yield from _equation_lines(equation, is_requirement=entry.kind == "requirement")
+        yield from _equation_lines(equation, entry)
     for row in entry.table_rows:
         cells = ", ".join(f"{name} {text}" for name, text in row.cells)
         yield sentences.TABLE_ROW_AT(place=row.place, cells=cells)
@@ -201,8 +273,24 @@ def _details(entry: TraceEntry) -> Iterator[str]:
         yield sentences.CONFIRMED_BY(names=name)
 
 
+def _series_lines(series: SeriesTable) -> Iterator[str]:
+    table = [[sentences.HEADING_PART(), *series.columns] if series.is_of_parts else series.columns]
+    for row in series.rows:
+        cells = list(row.cells)
+        if row.part:
+            remarks = [sentences.MISSING()] if row.part.is_missing else []
+            cells.insert(0, with_remarks(row.part.id, remarks))
+        table.append([one_line(cell) for cell in cells])
+    for cells in align(table, ()):
+        yield "  " + "  ".join(cells).rstrip()
+    if series.left_out:
+        yield "  " + sentences.FURTHER_ROWS(count=series.left_out)
+
+
 def _origin_lines(entry: TraceEntry) -> Iterator[str]:
-    if entry.file:
+    if entry.is_from_parts:
+        yield sentences.INPUT_FROM_PARTS(path=entry.path)
+    elif entry.file:
         yield sentences.INPUT_FROM(path=entry.path, written=entry.written, origin=entry.origin)
     elif entry.is_set_aside:
         yield sentences.INPUT_SET_ASIDE(path=entry.path)
@@ -217,15 +305,24 @@ def _origin_lines(entry: TraceEntry) -> Iterator[str]:
                 for name, heading in file["headings"].items()
             )
             yield f"{file['name']}, {file['extent']}: {columns}"
+        elif entry.is_document:
+            yield sentences.FILE_WITH_DIGEST(name=file["name"], sha256=file["sha256"])
+    if entry.obtained:
+        yield entry.obtained
 
 
-def _equation_lines(equation: Equation, is_requirement: bool) -> Iterator[str]:
+def _equation_lines(equation: Equation, entry: TraceEntry) -> Iterator[str]:
     formula = equation.formula_text
     numbers = equation.numbers_text
     if equation.role != "formula":
         condition = f"{formula}: {numbers}" if numbers else formula
         yield f"{_CONDITIONS[equation.role](formula=condition)} ({equation.result})"
-    elif is_requirement:
+    elif equation.own_result:
+        steps = " = ".join(filter(None, (formula, numbers)))
+        yield sentences.CASE_GIVES(formula=steps, result=equation.own_result)
+    elif entry.kind == "requirement":
+        if entry.for_each:
+            yield sentences.FOR_EACH(names=entry.for_each)
         yield sentences.REQUIRE(formula=formula)
         if numbers:
             yield sentences.THAT_IS(formula=numbers)

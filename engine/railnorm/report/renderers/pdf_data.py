@@ -13,14 +13,20 @@ from railnorm.report.model import (
     Comparison,
     Deviation,
     Item,
+    NamedRow,
     Report,
     Requirement,
+    SeriesTable,
     Standard,
     TableRow,
     TraceEntry,
 )
 
 Data = dict[str, Any]
+
+# Keys of an item and of an entry that layout 1 does not have.
+_PLACE_IN_PRODUCT = ("is_whole", "part", "kind", "description", "serial", "heat", "is_missing")
+_ADDED_TO_ENTRIES = ("is_primary", "is_from_parts", "is_document", "obtained", "for_each")
 
 
 def page_data(report: Report, approval: Approval | None = None) -> Data:
@@ -53,6 +59,7 @@ def page_data(report: Report, approval: Approval | None = None) -> Data:
             kind: list(texts) for kind, texts in report.qualifications_by_kind.items()
         },
         "works": list(report.works),
+        "tree": [item.id for item in report.tree],
         "scopes": [report.same_scope(item) for item in report.scopes],
         "items": [_item(item) for item in report.items],
         "requirements": requirements,
@@ -62,19 +69,33 @@ def page_data(report: Report, approval: Approval | None = None) -> Data:
 def layout_1_data(report: Report, approval: Approval | None = None) -> Data:
     """Page data without what layout 2 added, to be compared with an older record's."""
     data = page_data(report, approval)
-    del data["qualifications"]
+    del data["qualifications"], data["tree"]
     for item, source in zip(data["items"], report.items, strict=True):
         # The objections come first among the cautions.
         del item["cautions"][: len(source.objections)]
-        del item["unassessed"]
+        for key in ("unassessed", "evidence", *_PLACE_IN_PRODUCT):
+            del item[key]
         for standard in item["standards"]:
-            del standard["coverage"]
+            del standard["coverage"], standard["period"]
+        for entry in (*item["inputs"], *item["values"]):
+            _as_in_layout_1(entry)
     for requirement in data["requirements"]:
         del requirement["advisory"], requirement["stated_limits"], requirement["remarks"]
+        del requirement["rows"], requirement["rows_left_out"]
+        _as_in_layout_1(requirement["entry"])
         deviation = requirement["deviation"]
         if deviation:
             del deviation["covers"], deviation["value"]
     return data
+
+
+def _as_in_layout_1(entry: Data) -> None:
+    for key in ("series", *_ADDED_TO_ENTRIES):
+        del entry[key]
+    for equation in entry["equations"]:
+        del equation["own_result"]
+    for call in entry["calls"]:
+        _as_in_layout_1(call)
 
 
 def _fields(source: object, *names: str) -> Data:
@@ -92,6 +113,10 @@ def _item(item: Item) -> Data:
         "anchor": item.anchor,
         "verdict": item.verdict,
         "check_title": item.check_title,
+        **_fields(item, *_PLACE_IN_PRODUCT),
+        "evidence": [
+            _fields(file, "name", "sha256", "paths", "is_document") for file in item.evidence
+        ],
         "standards": [_standard(standard) for standard in item.standards],
         "referred_to": list(item.referred_to),
         "cautions": list(item.cautions),
@@ -106,6 +131,7 @@ def _item(item: Item) -> Data:
 def _standard(standard: Standard) -> Data:
     return {
         **_fields(standard, "id", "name", "edition", "revision", "title", "verdict", "coverage"),
+        "period": standard.period,
         "not_assessed": [list(pair) for pair in standard.not_assessed],
         "not_covered": list(standard.not_covered),
     }
@@ -148,13 +174,30 @@ def _requirement(requirement: Requirement) -> Data:
         "advisory": requirement.advisory,
         "stated_limits": [str(limit) for limit in requirement.stated_limits],
         "remarks": list(requirement.remarks),
+        "rows": [_named_row(row) for row in requirement.shown_rows],
+        "rows_left_out": requirement.rows_left_out,
     }
+
+
+def _named_row(row: NamedRow) -> Data:
+    comparison = _comparison(row.comparison) if row.comparison else None
+    return {"label": row.label, "status": row.status, "comparison": comparison}
+
+
+def _series(series: SeriesTable) -> Data:
+    rows = []
+    for row in series.rows:
+        part = _fields(row.part, "id", "anchor", "is_missing") if row.part else None
+        rows.append({"cells": list(row.cells), "part": part})
+    return {"columns": list(series.columns), "rows": rows, "left_out": series.left_out}
 
 
 def _entry(entry: TraceEntry) -> Data:
     return {
         **_fields(entry, "kind", "id", "anchor", "title", "standard", "clause", "clause_confirmed"),
         **_fields(entry, "note", "layer", "known", "result", "path", "origin", "written"),
+        **_fields(entry, *_ADDED_TO_ENTRIES),
+        "series": _series(entry.series) if entry.series else None,
         "is_default": entry.is_default,
         "confirmed_by": list(entry.confirmed_by),
         "symbol": _box(entry.symbol),
@@ -169,6 +212,7 @@ def _entry(entry: TraceEntry) -> Data:
                 "formula": _box(equation.formula),
                 "numbers": _box(equation.numbers) if equation.numbers else None,
                 "result": equation.result,
+                "own_result": equation.own_result,
             }
             for equation in entry.equations
         ],

@@ -20,7 +20,7 @@ from railnorm.base.sentence import Sentence
 from railnorm.base.source import Span
 from railnorm.report import sentences
 from railnorm.report.model import Requirement
-from railnorm.report.renderers.details import margin_with_shares, place_of, remarks_on
+from railnorm.report.renderers.details import margin_with_shares, place_of, remarks_on, tree_branch
 from railnorm.report.renderers.mathml import mathml
 from railnorm.report.wording import AdviceLabel, capitalised, in_words
 
@@ -60,6 +60,7 @@ def environment_for(is_html: bool, loader: jinja2.BaseLoader | None = None) -> j
         "labels": lambda requirement: requirement.labels,
         "margin": margin_with_shares,
         "place": place_of,
+        "branch": tree_branch,
         "words": in_words,
         "sentence": _as_sentence,
         "code": _as_markdown_code,
@@ -91,6 +92,8 @@ def _say(sentence: Sentence, escape_text: Callable[[str], object], /, **fields: 
 def _cell_remarks(requirement: Requirement) -> list[str]:
     """All that is said of a requirement where a table has only one cell for it."""
     remarks = remarks_on(requirement)
+    if requirement.entry.is_primary:
+        remarks.append(sentences.PRIMARY())
     remarks += map(in_words, requirement.marks)
     if requirement.governing and requirement.governing.place:
         remarks.append(sentences.AT_PLACE(place=requirement.governing.place))

@@ -11,6 +11,8 @@ CONDITIONAL_FAIL = Sentence("conditional fail")
 NOT_APPLICABLE = Sentence("not applicable")
 FAIL_STRESSED = Sentence("FAIL")
 CONDITIONAL_FAIL_STRESSED = Sentence("conditional FAIL")
+MISSING = Sentence("missing")
+PARTS_MISSING = Sentence("{count} part missing", plural="{count} parts missing")
 STATUS_COUNT = Sentence("{number} {status}")
 
 # What stands beside a status.
@@ -38,6 +40,14 @@ HEADING_VERDICT = Sentence("Verdict")
 HEADING_ADVICE = Sentence("Advice")
 HEADING_SUMMARY = Sentence("Summary")
 HEADING_OUT_OF_SCOPE = Sentence("Out of scope")
+HEADING_KIND = Sentence("Kind")
+HEADING_SERIAL = Sentence("Serial number")
+HEADING_HEAT = Sentence("Heat")
+HEADING_PART = Sentence("Part")
+HEADING_NAMED_ROW = Sentence("Row")
+HEADING_COMPARED = Sentence("Compared")
+HEADING_EVIDENCE = Sentence("Evidence")
+HEADING_PRODUCT_AND_PARTS = Sentence("Product and parts")
 
 # Lists.
 BOTH = Sentence("{first} and {second}")
@@ -58,4 +68,11 @@ UNASSESSED = Sentence("Given, but not assessed: {paths}")
 DECISION_RULE_IS = Sentence("Decision rule: {statement}")
 UNCERTAINTY_NOT_GIVEN = Sentence("Judged without uncertainty, since none was given: {ids}")
 UNCERTAINTY_NOT_PROPAGATED = Sentence("The uncertainty could not be propagated in full: {ids}")
+FOR_EACH = Sentence("for each {names}")
+FURTHER_ROWS = Sentence("and {count} more row", plural="and {count} more rows")
+FILE_WITH_DIGEST = Sentence("{name}, SHA-256 {sha256}")
+PRIMARY_MEANS = Sentence(
+    "The rule is taken from the law or the standard itself, and not from a work that reports it. "
+    "The values that it uses name their own sources."
+)
 CLAUSE_UNCONFIRMED = Sentence("No source at hand confirms this clause number.")

@@ -6,6 +6,7 @@ from railnorm.base.sentence import Sentence
 VARIES = Sentence("varies")
 NO_ROWS = Sentence("no rows")
 VALUE_AT_PLACE = Sentence("{value} at {place}")
+VALUE_IN_ROW = Sentence("{value} (row {number})")
 TRUE_IN_ROWS = Sentence("yes in {true} of {count} row", plural="yes in {true} of {count} rows")
 ROWS_FROM_TO = Sentence(
     "{count} row, from {low} to {high}", plural="{count} rows, from {low} to {high}"
@@ -111,3 +112,32 @@ OBJECTION = Sentence("{objection} This rules out an approval.")
 ADVICE_NOT_MET = Sentence("Advice not met: {title}, {id}.")
 ADVICE_MET_CONDITIONALLY = Sentence("Advice met only conditionally: {title}, {id}.")
 FOR_ITEMS = Sentence("{sentence} (item {ids}).", plural="{sentence} (items {ids}).")
+
+# A product and its parts.
+WHOLE_PRODUCT = Sentence("whole product")
+SERIAL_IS = Sentence("serial number {serial}")
+HEAT_IS = Sentence("heat {heat}")
+IN_PART = Sentence("{text} in {part}")
+PART_IS_MISSING = Sentence(
+    'A part is missing: {id} ({title}). Nothing is shown to pass for it. Add an item with "part: '
+    '{part}" to the dossier.'
+)
+
+# Named rows.
+NAMED_ROWS_LEFT_OUT = Sentence(
+    "Of the rows that pass or do not apply, the first {most} are shown and {count} more is not. "
+    "JSON and the workbook have every row.",
+    plural="Of the rows that pass or do not apply, the first {most} are shown and {count} more are "
+    "not. JSON and the workbook have every row.",
+)
+
+# When an edition applies.
+APPLIES_BETWEEN = Sentence("applies from {first} until {last}")
+APPLIES_FROM = Sentence("applies from {first}")
+APPLIES_UNTIL = Sentence("applies until {last}")
+
+# How a value was obtained.
+INSTRUMENT_IS = Sentence("instrument: {text}")
+CALIBRATION_IS = Sentence("calibration: {text}")
+LABORATORY_IS = Sentence("laboratory: {text}")
+TEST_REPORT_IS = Sentence("test report: {text}")

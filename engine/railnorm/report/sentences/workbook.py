@@ -3,6 +3,8 @@
 from railnorm.base.sentence import Sentence
 
 HEADING_REQUIREMENTS = Sentence("Requirements")
+HEADING_NAMED_ROWS = Sentence("Rows")
+ROWS_ON_SHEET = Sentence("{count} row on the sheet Rows", plural="{count} rows on the sheet Rows")
 HEADING_TITLE = Sentence("Title")
 HEADING_UNIT = Sentence("Unit")
 HEADING_REQUIRED = Sentence("Required")
@@ -25,6 +27,8 @@ HEADING_SCOPE = Sentence("Scope")
 HEADING_NOT_ASSESSED = Sentence("Not assessed")
 HEADING_NOT_COVERED = Sentence("Not covered")
 HEADING_CONFIRMATIONS = Sentence("Confirmations")
+HEADING_MISSING_PART = Sentence("Missing part")
+HEADING_OBTAINED = Sentence("How obtained")
 HEADING_KEY = Sentence("Key")
 HEADING_DOSSIER = Sentence("Dossier")
 HEADING_ENGINE = Sentence("Engine")
