@@ -15,7 +15,7 @@ from railnorm.dossier.document import read_dossier
 from railnorm.evidence.documents import read_document
 from railnorm.rules.library import Library
 from railnorm.rules.ruleset import compile_rules
-from support import ROOT, dossier, rule_file, write
+from support import ROOT, dossier, rule_file, rules_for, write
 from support.workbooks import workbook
 
 INPUTS = {
@@ -87,6 +87,20 @@ def test_what_is_no_document_is_refused(tmp_path, entry, message):
     with pytest.raises(InputError) as failure:
         read_data(tmp_path, f"{{ut: {entry}}}")
     assert message in failure.value.problems[0].message
+
+
+def test_in_an_example_a_document_needs_no_file(tmp_path):
+    library = Library([rule_file(tmp_path, INPUTS, {"r": "ut"})])
+    data = parse_yaml_bytes(b"ut: {file: none.pdf}", "demo.yaml")
+    reader = DataReader(library, tmp_path, "point only", Problems(), is_example=True)
+    (given,) = reader.read([data], rules_for(library, "demo")).values()
+    assert (given.value, given.evidence) == (True, ())
+
+
+def test_a_range_in_a_short_list_is_no_exact_number(tmp_path):
+    inputs = INPUTS | {"gaps": {"title": "Gaps", "unit": "mm", "count": 3}}
+    _, given = read(dossier(tmp_path, "{gaps: [<5 mm, 1 mm]}", "standards: [demo]"), inputs)
+    assert given["gaps"].value.unknown.tolist() == [True, False, True]
 
 
 def test_a_certificates_details_reach_its_values(tmp_path):

@@ -1,10 +1,11 @@
 """Matches a dossier's data to the inputs of the rules."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import numpy as np
+import sympy
 
 from railnorm.base.diagnostics import Problems, error, list_names, nearest_name
 from railnorm.base.nodes import FIX_QUOTE_COMMA, Mapping, Node, Scalar
@@ -14,7 +15,7 @@ from railnorm.evidence import sentences
 from railnorm.evidence.cells import read_uncertainties
 from railnorm.evidence.certificate.joining import CertificateJoiner, StatedValue
 from railnorm.evidence.certificate.reading import Certificate, read_certificate
-from railnorm.evidence.documents import read_document
+from railnorm.evidence.documents import named_document, read_document
 from railnorm.evidence.given import Given
 from railnorm.evidence.series import read_series
 from railnorm.formula.runtime.columns import Frame, from_exacts, number
@@ -43,12 +44,20 @@ class ItemData:
 class DataReader:
     """Reads the data of a dossier's items. What several items share is read only once.
 
-    File names are relative to `folder`. Faults go to `problems`.
+    File names are relative to `folder`. Faults go to `problems`. With `is_example`, the data
+    are those of a rule file's example, in which a document counts once it is named.
     """
 
     def __init__(
-        self, library: Library, folder: Path, convention: Convention, problems: Problems
+        self,
+        library: Library,
+        folder: Path,
+        convention: Convention,
+        problems: Problems,
+        *,
+        is_example: bool = False,
     ) -> None:
+        self._is_example = is_example
         self._library = library
         self._folder = folder
         self._convention = convention
@@ -119,6 +128,7 @@ class DataReader:
     def fork(self) -> "DataReader":
         """A reader that knows what was read so far, and keeps its own values and faults apart."""
         other = DataReader(self._library, self._folder, self._convention, Problems())
+        other._is_example = self._is_example
         other._values = dict(self._values)
         other._certificates = dict(self._certificates)
         return other
@@ -175,7 +185,7 @@ class DataReader:
         if rule.is_series:
             return read_series(node, rule, self._folder, convention)
         if rule.fields[""].is_document:
-            return read_document(node, self._folder)
+            return named_document(node) if self._is_example else read_document(node, self._folder)
         if rule.least_count:
             return self._read_list(node, rule, rule.least_count, convention)
         value = read_value(node.scalar(), rule.fields[""], convention)
@@ -206,12 +216,12 @@ class DataReader:
         # The absent readings are unknown rows, so that one bad reading can already fail.
         size = max(least, len(items))
         frame = Frame(size, lambda row: sentences.PLACE_OF_READING(number=row + 1))
-        placeholders = values[:1] * (size - len(items))
+        placeholders = [sympy.S.Zero] * (size - len(items))
         column = from_exacts(frame, values + placeholders)
         if size > len(items):
             reason = Reason(sentences.TOO_FEW_VALUES(needed=least, found=len(items)), rule.path)
             why = Unknown((Need(rule.path),), (reason,))
-            column = replace(column, unknown=np.arange(size) >= len(items), why=why)
+            column = column.mark_unknown(np.arange(size) >= len(items), why)
         uncertainties = read_uncertainties(items, values, rule.fields[""], convention)
         written = "; ".join(item.text for item in items)
         return Given(column, node.span, written, uncertainty=uncertainties)

@@ -61,4 +61,6 @@ def _is_same(one: Given, other: Given) -> bool:
 
 
 def _is_same_column(one: Column, other: Column) -> bool:
+    if one.ranges != other.ranges:
+        return False
     return np.array_equal(one.data, other.data) and np.array_equal(one.unknown, other.unknown)

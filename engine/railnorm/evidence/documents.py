@@ -23,6 +23,24 @@ _FIX = "name its file, as in {file: report.pdf}; if there is none, leave the fie
 
 def read_document(node: Node, folder: Path) -> Given:
     """Reads the document that a dossier names at `node`. Its value is true: the file is there."""
+    entry = _read_entry(node)
+    name = entry["file"].scalar()
+    path = path_of(name, folder)
+    content = read_bytes(path, limits.DOCUMENT_BYTES, name.span)
+    if not content.removeprefix(b"\xef\xbb\xbf").strip():
+        raise error(f"{name.text} is empty", name.span, "save or copy the whole document again")
+    digest = hashlib.sha256(content).hexdigest()
+    evidence = Evidence(path, name.text, digest, sentences.DOCUMENT(), {}, ())
+    return Given(True, name.span, name.text, (evidence,), details=read_details(entry))
+
+
+def named_document(node: Node) -> Given:
+    """A document in a rule file's example, where its name stands for the file."""
+    entry = _read_entry(node)
+    return Given(True, entry["file"].span, entry.text("file"), details=read_details(entry))
+
+
+def _read_entry(node: Node) -> Mapping:
     if isinstance(node, Sequence):
         raise error("a document is one file", node.span, "join the files into one, or zip them")
     if isinstance(node, Scalar):
@@ -32,11 +50,4 @@ def read_document(node: Node, folder: Path) -> Given:
     entry = DOCUMENT_KEYS.check(node)
     if "file" not in entry:
         raise error("this document has no `file`", entry.span, _FIX)
-    name = entry["file"].scalar()
-    path = path_of(name, folder)
-    content = read_bytes(path, limits.DOCUMENT_BYTES, name.span)
-    if not content.removeprefix(b"\xef\xbb\xbf").strip():
-        raise error(f"{name.text} is empty", name.span, "save or copy the whole document again")
-    digest = hashlib.sha256(content).hexdigest()
-    evidence = Evidence(path, name.text, digest, sentences.DOCUMENT(), {}, ())
-    return Given(True, name.span, name.text, (evidence,), details=read_details(entry))
+    return entry

@@ -1,7 +1,6 @@
 """Makes the empty cells of a series unknown. Their rows stay, so nothing passes for their lack."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 import numpy as np
 
@@ -45,8 +44,8 @@ def mark_empty(
         text = sentences.EMPTY_CELL(column=name, place=place)
         if len(rows) > 1:
             text = sentences.EMPTY_CELLS(column=name, count=len(rows), place=place)
-        why = Unknown.of([column.why, Unknown(tuple(needs), (Reason(text, rule.path),))])
-        marked[name] = replace(column, unknown=column.unknown | is_empty, why=why)
+        why = Unknown(tuple(needs), (Reason(text, rule.path),))
+        marked[name] = column.mark_unknown(is_empty, why)
     return marked
 
 

@@ -129,9 +129,8 @@ def _as_column(
     if holds_texts(field):
         return read_text_column(frame, field, read.names, read.floats, span_of)
     column = from_decimals(frame, read.floats, read.unit, read.is_long, read.written)
-    if read.is_empty is not None:
-        column = replace(column, unknown=read.is_empty)
-    check_bounds(name, field, column, read.floats, span_of)
+    filled = column if read.is_empty is None else replace(column, unknown=read.is_empty)
+    check_bounds(name, field, filled, read.floats, span_of)
     return column
 
 
