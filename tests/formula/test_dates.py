@@ -2,6 +2,7 @@
 
 import datetime
 from fractions import Fraction
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -9,12 +10,13 @@ from sympy import Rational
 
 from railnorm.base.diagnostics import TextError
 from railnorm.formula.checker import Checker
-from railnorm.formula.runtime.columns import Frame, from_decimals, value_at
+from railnorm.formula.evaluator import Evaluator
+from railnorm.formula.runtime.columns import Column, Frame, from_decimals, value_at
 from railnorm.formula.runtime.ranges import Range
 from railnorm.formula.runtime.readout import readout
 from railnorm.formula.syntax.grammar import parse
 from railnorm.formula.syntax.printer import as_text
-from railnorm.formula.syntax.types import DATE_TYPE, TEXT
+from railnorm.formula.syntax.types import DATE_TYPE, TEXT, Type
 from railnorm.quantities.units import DATE
 from support.formulas import evaluate, plain
 
@@ -106,3 +108,11 @@ def test_months_are_added_as_numpy_adds_them(months):
 def test_months_that_are_a_range(limit, holds):
     months = {"n": Range(Rational(3), Rational(Fraction(6)))}
     assert plain(evaluate(f'add_months("2024-01-31", n) <= "{limit}"', months)) is holds
+
+
+@pytest.mark.parametrize(("key_type", "order"), [(TEXT, "zam"), (Type("choice"), "amz")])
+def test_texts_are_grouped_as_they_appear_and_choices_by_the_alphabet(key_type, order):
+    call = parse("first(key by key)")
+    variables = {"key": Column(Frame(5, str), np.array(list("zazma")))}
+    evaluator = Evaluator(SimpleNamespace(label=str), variables, types={call.by: key_type})
+    assert "".join(evaluator.evaluate(call).data) == order

@@ -237,7 +237,10 @@ def test_no_record_passes_without_data(tmp_path, rules):
 
 @pytest.mark.slow
 def test_lint_and_diff_read_every_record(tmp_path, rules):
-    assert run("rules", "lint", rules).exit_code == 0
+    linted = run("rules", "lint", rules).stdout
+    assert "1 rule file and no checks" in linted
+    # The requirements are made to hold by far, and lint can prove that of some.
+    assert set(re.findall(r"^(?!warning)([a-z ]+): ", linted, re.M)) <= {"always holds"}
     text = (rules / "demo.yaml").read_text(encoding="utf-8")
     changed = write(tmp_path / "demo.yaml", text.replace("< 1000 *", "< 999 *"))
     result = run("rules", "diff", rules / "demo.yaml", changed)
