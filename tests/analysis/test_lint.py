@@ -5,9 +5,11 @@ import random
 import re
 from fractions import Fraction
 from itertools import count, product
+from typing import get_args
 
 import pytest
 
+from railnorm.analysis.lint.findings import FaultKind
 from railnorm.analysis.lint.run import lint_folder
 from railnorm.assess.calculation import Calculation
 from railnorm.evidence.given import Given
@@ -69,11 +71,7 @@ def write_edition(folder, name, text):
 def findings_in(folder, *arguments):
     """The first line of each finding, without line numbers."""
     result = run("rules", "lint", folder, *arguments)
-    found = re.findall(
-        r"^(?:gap|overlap|impossible|never applies|always holds|exclusive|unused|conflict|no note): .*",
-        result.stdout,
-        re.M,
-    )
+    found = re.findall(rf"^(?:{'|'.join(get_args(FaultKind))}): .*", result.stdout, re.M)
     assert result.exit_code == (1 if found else 0), result.output
     return [re.sub(r"line \d+", "line N", line) for line in found]
 
@@ -164,7 +162,7 @@ def test_tables(tmp_path, rows, when, expected):
 
 @alone
 def test_each_listed_number_has_its_own_outer_ends(tmp_path):
-    rows = [["10 to 90", "1", "5"], ["20 to 30", "2", "5"], ["40 to 50", "2", "5"]]
+    rows = [["from 10 to 90", "1", "5"], ["from 20 to 30", "2", "5"], ["from 40 to 50", "2", "5"]]
     table = {"keys": {"size": "mm", "k": "1"}, "columns": {"top": "mm"}, "rows": rows}
     write_rules(tmp_path, tables={"t": table}, requirements={"r": {"require": "x < t(d, n)"}})
     assert findings_in(tmp_path) == ["gap: `t` has no row for k = 2, size = 31 mm"]

@@ -141,10 +141,17 @@ class EditionComparison:
     def add_dossier(self, impact: Impact, name: str, old: Assessment, new: Assessment) -> None:
         """Adds to `impact` what differs between the two assessments of the dossier `name`."""
         impact.assessed += 1
+        # A whole and its parts may share out the requirements of one standard between them.
+        in_product: set[str] = set()
+        for item in new.items:
+            if item.part or item.rules.parts:
+                in_product.update(statuses_of(item))
         for old_item, new_item in zip(old.items, new.items, strict=True):
             impact.changes += _changes(name, old_item, new_item, advisory=False)
             impact.advice += _changes(name, old_item, new_item, advisory=True)
             unassessed = self.added - set(statuses_of(new_item))
+            if new_item.part or new_item.rules.parts:
+                unassessed -= in_product
             for file in new_item.rules.assessed_files:
                 impact.out_of_scope |= unassessed & {rule.id for rule in file.requirements.values()}
         if old.verdict != new.verdict:
@@ -182,11 +189,29 @@ def impact_of(before: OpenedEdition, after: OpenedEdition, paths: Iterable[Path]
         try:
             with _dossier_in(path) as dossier:
                 if dossier:
-                    old, new = [assessor.assess(dossier) for assessor in comparison.assessors]
-                    comparison.add_dossier(impact, str(path), old, new)
+                    _add_assessments(comparison, impact, str(path), dossier)
         except InputError as failure:
             impact.errors[str(path)] = str(failure)
     return impact
+
+
+def _add_assessments(
+    comparison: EditionComparison, impact: Impact, name: str, dossier: Path
+) -> None:
+    """Adds the dossier's changes or, if an edition refuses it, the error."""
+    assessments = []
+    refusals = []
+    for edition, assessor in zip(comparison.editions, comparison.assessors, strict=True):
+        try:
+            assessments.append(assessor.assess(dossier))
+        except InputError as failure:
+            refusals.append((edition, failure))
+    if not refusals:
+        comparison.add_dossier(impact, name, *assessments)
+        return
+    edition, refusal = refusals[0]
+    only_one = f"Only {edition} refuses this dossier.\n" if assessments else ""
+    impact.errors[name] = f"{only_one}{refusal}"
 
 
 def _workbooks_and_pdfs(folder: Path) -> Iterator[Path]:

@@ -36,25 +36,25 @@ def solve(
     """Find the values of one field that would pass, all else equal.
 
     PATH is a dossier path that holds one number. Exits with 0 if some value passes for each item,
-    1 if none does, 2 if the input cannot be used, and 3 if the dossier says too little to tell.
+    1 if none does, 2 if the input cannot be used, and 3 if the dossier says too little to tell or
+    a scan finds none.
     """
     from railnorm.assess.assessment import TooDeep, assess_dossier
     from railnorm.assess.outcome import worst
     from railnorm.report.renderers import solve_result
     from railnorm.solve import solution
+    from railnorm.solve.products import fields_to_solve
 
     items = assess_dossier(dossier, rule_folders).items
     if item_id is not None:
         ids = [item.id for item in items]
         if item_id not in ids:
             raise error(f"the dossier has no item `{item_id}`", fix=suggest(item_id, ids))
-        items = [item for item in items if item.id == item_id]
-    readers = _items_that_read(path, items)
     # All items are answered in one unit.
-    _, first_input = readers[0]
-    unit = first_input.type.unit
+    unit = _first_input_at(path, _bearing_on(item_id, items)).type.unit
     try:
-        solutions = [solution.solve(item, rule, unit) for item, rule in readers]
+        answers = fields_to_solve(items, path, unit, item_id)
+        solutions = [solution.solve_together(fields) for fields in answers]
     except RecursionError:
         fix = "use shorter formulas, or fewer steps that depend on one another"
         raise error("the rules nest too deeply to be solved", fix=fix, kind=TooDeep()) from None
@@ -69,23 +69,28 @@ def solve(
     raise SystemExit(exit_status(worst(verdicts)))
 
 
-def _items_that_read(
-    path: str, items: list["ItemAssessment"]
-) -> list[tuple["ItemAssessment", "Input"]]:
-    """The items whose rules read this path, each with an input that does."""
+def _bearing_on(item_id: str | None, items: list["ItemAssessment"]) -> list["ItemAssessment"]:
+    """The items that an answer for this one rests on. A whole and its parts go together."""
+    chosen = [item for item in items if item_id in (None, item.id)]
+    product = [item for item in items if item.part or item.rules.parts]
+    return [*chosen, *product] if any(item is chosen[0] for item in product) else chosen
+
+
+def _first_input_at(path: str, items: list["ItemAssessment"]) -> "Input":
+    """Raises InputError unless these items' rules read the path, and as one number."""
     from railnorm.solve.trials import is_single_number
 
-    readers = {}
+    inputs = []
     solvable_paths = []
     for item in items:
-        for rule in item.rules.inputs():
-            if is_single_number(rule):
-                solvable_paths.append(rule.path)
-            elif rule.path == path:
-                fix = "name a field that holds one number, not a choice, a list or a series"
-                raise error(f"{path} is not a single number", fix=fix)
-            if rule.path == path:
-                readers[item.id] = (item, rule)
-    if not readers:
+        inputs += item.rules.inputs_by_path.get(path, [])
+        solvable_paths += [rule.path for rule in item.rules.inputs() if is_single_number(rule)]
+    if not inputs:
         raise error(f"the rules in scope read no field `{path}`", fix=suggest(path, solvable_paths))
-    return list(readers.values())
+    if inputs[0].type.unit.is_date:
+        fix = "`railnorm explain DOSSIER ID` shows the dates that a requirement compares"
+        raise error(f"{path} is a date, and solve finds only numbers", fix=fix)
+    if not all(map(is_single_number, inputs)):
+        fix = "name a field that holds one number, not a choice, a text, a list or a series"
+        raise error(f"{path} is not a single number", fix=fix)
+    return inputs[0]

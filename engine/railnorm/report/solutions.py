@@ -1,19 +1,21 @@
 """What would pass, in words."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 
 from railnorm.assess.assessment import ItemAssessment
 from railnorm.assess.outcome import Outcome
+from railnorm.assess.part_rows import sources_of
 from railnorm.assess.steps import Step, StepValue, with_steps_below
 from railnorm.base.diagnostics import InputError
 from railnorm.formula.runtime.columns import Column
 from railnorm.quantities.rounding import format_number, with_unit
 from railnorm.report import sentences
 from railnorm.report.wording import FAILED, joined
-from railnorm.rules.model import Input, Table, closure
+from railnorm.rules.model import Input, Rule, Table, closure
 from railnorm.solve.breakpoints import is_numerical
 from railnorm.solve.decimals import EXACT_DIGITS
+from railnorm.solve.products import rules_behind
 from railnorm.solve.ranges import PassingRange, passing_ranges
 from railnorm.solve.sweep import QUICK, Sweep
 from railnorm.solve.trials import SolvedField, is_single_number
@@ -34,6 +36,8 @@ def would_pass(item: ItemAssessment, outcome: Outcome) -> list[str]:
     texts: list[str] = []
     evaluations_left = _WORK // sum(map(_work_of, with_steps_below([outcome.step])))
     for rule in _nearest_inputs(outcome)[:_MOST_INPUTS_TRIED]:
+        if rule.path in _paths_that_fill_series(item):
+            continue  # The parts' values would move too, and `solve` is there to follow that.
         variable = SolvedField(item, rule)
         try:
             sweep = Sweep(variable, outcome.requirement, QUICK)
@@ -57,8 +61,26 @@ def _would_pass_with(variable: SolvedField, passing: list[PassingRange]) -> str:
         remarks.append(sentences.WITHOUT_UNCERTAINTY())
     if any(interval.is_scanned for interval in passing):
         remarks.append(sentences.FROM_A_SCAN())
+    if variable.item.part:
+        remarks.append(sentences.WITHOUT_THE_WHOLE())
+    kinds = variable.item.rules.parts.values()
+    if any(variable.path in _paths_below(kind.rules.in_scope) for kind in kinds):
+        remarks.append(sentences.WITHOUT_THE_PARTS())
     values = ranges_in_words(passing, variable)
     return sentences.WOULD_PASS(path=variable.path, values=values, remarks="; ".join(remarks))
+
+
+def _paths_that_fill_series(whole: ItemAssessment) -> set[str]:
+    """The dossier paths behind the values that a whole product reads of its parts."""
+    rules = []
+    for kind in whole.rules.parts.values():
+        for source in sources_of(kind):
+            rules += rules_behind(source, kind)
+    return _paths_below(rules)
+
+
+def _paths_below(rules: Iterable[Rule]) -> set[str]:
+    return {rule.path for rule in closure(rules) if isinstance(rule, Input)}
 
 
 def ranges_in_words(ranges: list[PassingRange], variable: SolvedField) -> str:

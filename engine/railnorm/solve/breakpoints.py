@@ -4,6 +4,8 @@ Each number in the trace is followed as a ratio of polynomials in the input. Eve
 divisor, table edge and step of `floor` gives one whose sign matters. Between their roots, no truth
 in the trace changes, so one trial decides the whole stretch.
 
+A short series is followed row by row, and so are the parts of a product.
+
 Any function that is not named here is opaque: if the input reaches it, the breakpoints are marked
 as incomplete, and the stretch is scanned instead.
 """
@@ -11,24 +13,35 @@ as incomplete, and the stretch is scanned instead.
 import math
 import operator
 from collections.abc import Callable, Iterable, Sequence
-from enum import Enum
 from fractions import Fraction
 from itertools import combinations, pairwise
 from typing import TypeAlias, assert_never
 
-import sympy
-
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.outcome import Outcome
+from railnorm.assess.part_rows import premises_of
+from railnorm.assess.part_series import PartRow, PartSeries
 from railnorm.assess.steps import Step, Working
 from railnorm.assess.worst_case import calculations_behind
 from railnorm.formula.functions.catalogue import built_in
-from railnorm.formula.runtime.columns import Column, Value, exact_value
-from railnorm.formula.runtime.readout import is_number
+from railnorm.formula.runtime.columns import Column, Value, value_at
 from railnorm.formula.runtime.unknown import Unknown
 from railnorm.formula.syntax import tree
 from railnorm.rules.fields import all_bounds
-from railnorm.rules.model import Input, Table
+from railnorm.rules.model import Input, Rule, Table, closure
+from railnorm.solve.dependences import (
+    MOST_ROWS,
+    ByRow,
+    Dependence,
+    Opaque,
+    any_moves,
+    as_constant,
+    by_row,
+    frames_of,
+    in_row,
+    is_present,
+)
+from railnorm.solve.products import rules_behind
 from railnorm.solve.rational_functions import (
     ONE,
     RationalFunction,
@@ -42,17 +55,8 @@ from railnorm.solve.rational_functions import (
 )
 from railnorm.solve.trials import SolvedField, unmet_conditions
 
-
-class _Opaque(Enum):
-    """Stands for a value that cannot be followed as the input moves."""
-
-    OPAQUE = "opaque"
-
-
-# How a value depends on the input around the trial. None if it stays as it is.
-_Dependence: TypeAlias = RationalFunction | Staircase | _Opaque | None
-# The same for each parameter of the value that is being called.
-_Parameters: TypeAlias = dict[str, _Dependence]
+# The dependence of each parameter of the value that is being called.
+_Parameters: TypeAlias = dict[str, Dependence]
 
 _OPERATORS: dict[str, Callable[[RationalFunction, RationalFunction], RationalFunction]] = {
     "+": operator.add,
@@ -77,10 +81,15 @@ class Breakpoints:
         self.points: set[Fraction] = set()
         # False if something could not be followed, so that there may be more points.
         self.is_complete = True
+        # A rounded value meets another that moves, so the outcome may change at every step.
+        self.may_alternate = False
         self._variable = variable
         self._trial = trial
         self._trial_values = [calculation.given[rule] for rule in variable.inputs]
-        self._dependences: dict[Step, _Dependence] = {}
+        self._dependences: dict[Step, Dependence] = {}
+        # The arguments of each working, with which to work out the series that it has not kept.
+        self._arguments: dict[Working, dict[str, Value] | None] = {}
+        self._with_series: dict[Working, Working] = {}
         # The calculation whose trace is being followed.
         self._calculation = calculation
 
@@ -96,36 +105,38 @@ class Breakpoints:
             self.points -= extreme
             self.is_complete = False
 
-    def _give_up(self) -> _Opaque:
+    def _give_up(self) -> Opaque:
         self.is_complete = False
-        return _Opaque.OPAQUE
+        return Opaque.OPAQUE
 
-    def _step(self, step: Step, parameters: _Parameters) -> _Dependence:
+    def _step(self, step: Step, parameters: _Parameters) -> Dependence:
         if step not in self._dependences:
             self._dependences[step] = self._follow_step(step, parameters)
         return self._dependences[step]
 
-    def _follow_step(self, step: Step, parameters: _Parameters) -> _Dependence:
+    def _follow_step(self, step: Step, parameters: _Parameters) -> Dependence:
         # A variant may have the field's default, or a value that the dossier set aside.
         if step.given and any(step.given is given for given in self._trial_values):
             unit = self._variable.unit
             return X * constant(unit.factor) + constant(unit.offset)
-        if not (self._variable.affects(step.rule) or _any_moves(parameters.values())):
+        if not (self._variable.affects(step.rule) or any_moves(parameters.values())):
             return None
         unmet = [self._calculation.work(when, step.arguments) for when in unmet_conditions(step)]
+        self._arguments |= dict.fromkeys((*step.conditions, *unmet, *step.workings), step.arguments)
         for working in (*step.conditions, *unmet):
             self._formula(working, parameters)
         results = [self._formula(working, parameters) for working in step.workings]
-        if not _any_moves(results):
+        if not any_moves(results):
             return None
         result = results[0]
-        if len(results) > 1 or _has_rows(step):
+        is_list_default = isinstance(step.rule, Input) and bool(step.rule.type.rows)
+        if len(results) > 1 or isinstance(step.value, dict) or is_list_default:
             return self._give_up()
         if isinstance(step.rule, Input) and isinstance(result, RationalFunction | Staircase):
             return self._default(step.rule, result)
         return result
 
-    def _default(self, rule: Input, default: RationalFunction | Staircase) -> _Dependence:
+    def _default(self, rule: Input, default: RationalFunction | Staircase) -> Dependence:
         """A default is unknown wherever it breaks the input's bounds, or is not whole."""
         field = rule.fields[""]
         self._add_crossings(default, [bound.limit for bound in all_bounds(field)])
@@ -133,14 +144,17 @@ class Breakpoints:
             return self._give_up()
         return default
 
-    def _formula(self, working: Working, parameters: _Parameters) -> _Dependence:
+    def _formula(self, working: Working, parameters: _Parameters) -> Dependence:
         return self._node(working.formula.tree, working, parameters)
 
-    def _node(self, node: tree.Node, working: Working, parameters: _Parameters) -> _Dependence:
+    def _node(self, node: tree.Node, working: Working, parameters: _Parameters) -> Dependence:
         if isinstance(node, tree.Name):
             if node.name in parameters:
                 return parameters[node.name]
-            return self._step(working.sources[node], {})
+            step = working.sources[node]
+            if isinstance(step.given, PartSeries):
+                return self._column_of_parts(step.given, working.formula.references[node].column)
+            return self._step(step, {})
         if isinstance(node, tree.Call):
             function = built_in(node)
             if function is None:
@@ -153,16 +167,110 @@ class Breakpoints:
 
         children = list(node.children())
         dependences = [self._node(child, working, parameters) for child in children]
-        if not _any_moves(dependences):
+        if not any_moves(dependences):
             return None
-        if any(isinstance(dependence, _Opaque) for dependence in dependences):
-            return _Opaque.OPAQUE
-        values = [working.seen.get(child) for child in children]
-        return self._moving_node(node, dependences, values)
+        if any(isinstance(dependence, Opaque) for dependence in dependences):
+            return self._opaque_node(node, dependences)
+        if isinstance(node, tree.Where):
+            # Which rows it keeps can only change at a breakpoint of its condition.
+            return dependences[0]
+        values = [self._value_of(child, working) for child in children]
+        frames = frames_of(dependences, values)
+        if not frames:
+            return self._moving_node(node, dependences, values)
+        frame = frames.pop()
+        if frames or frame.size > MOST_ROWS:
+            return self._give_up()
+        function = built_in(node) if isinstance(node, tree.Call) else None
+        if function and function.shape != "each":
+            if len(values) > 1:
+                return self._give_up()
+            return self._reduction(function.name, dependences[0], values[0])
+        rows: list[Dependence] = []
+        for row in range(frame.size):
+            moving = [in_row(dependence, row) for dependence in dependences]
+            if any_moves(moving) and all(is_present(value, row) for value in values):
+                cells = [None if value is None else value_at(value, row) for value in values]
+                rows.append(self._moving_node(node, moving, cells))
+            else:
+                rows.append(None)
+        return by_row(frame, rows)
+
+    def _value_of(self, node: tree.Node, working: Working) -> Value | None:
+        """The node's value at the trial, also if it is a series that the trace has not kept."""
+        if node in working.seen:
+            return working.seen[node]
+        if working not in self._with_series:
+            arguments = self._arguments.get(working)
+            self._with_series[working] = self._calculation.work(working.formula, arguments, True)
+        return self._with_series[working].seen.get(node)
+
+    def _opaque_node(self, node: tree.Node, dependences: list[Dependence]) -> Dependence:
+        """A node with a child that cannot be followed. Only its steps are of interest."""
+        function = built_in(node) if isinstance(node, tree.Call) else None
+        rounds = function is not None and function.has_steps and function.shape == "each"
+        if not rounds and not any(one is Opaque.IN_STEPS for one in dependences):
+            return Opaque.OPAQUE
+        moving = [one for one in dependences if one is not None]
+        self.may_alternate |= len(moving) > 1 or (rounds and any_moves(dependences[1:]))
+        return None if isinstance(node, tree.Comparison | tree.Among) else Opaque.IN_STEPS
+
+    def _reduction(self, name: str, dependence: Dependence, series: Value | None) -> Dependence:
+        """A function of all the rows of a series that moves."""
+        if name == "count":
+            return None
+        if name not in ("min", "max", "sum", "mean") or not isinstance(series, Column):
+            return self._give_up()
+        rows = []
+        for row in range(series.size):
+            if is_present(series, row):
+                operand = self._operand(in_row(dependence, row), value_at(series, row))
+                if not isinstance(operand, RationalFunction):
+                    return self._give_up()
+                rows.append(operand)
+        if not rows:
+            return None
+        if name in ("min", "max"):
+            result = self._extreme(name, rows)
+        else:
+            result = sum(rows[1:], rows[0]) / (len(rows) if name == "mean" else 1)
+        if degree(result) > _HIGHEST_DEGREE:
+            return self._give_up()
+        return result if degree(result) else None
+
+    def _column_of_parts(self, series: PartSeries, column: str | None) -> Dependence:
+        """A column of the whole's series, with a row for each part."""
+        source = series.sources[str(column)]
+        if source is None:
+            return None
+        assert isinstance(series.value, dict)
+        frame = series.value[str(column)].frame
+        assert frame is not None
+        return by_row(frame, [self._in_part(row, source) for row in series.parts])
+
+    def _in_part(self, row: PartRow, source: Rule) -> Dependence:
+        """A part's input or value. Where the part has variants of it, it is not followed."""
+        part = self._variable.parts.get(row.id)
+        if part is None:
+            return None
+        kind = self._variable.kind_of(part)
+        read = rules_behind(source, kind)
+        if not any(map(part.affects, read)):
+            return None
+        if any(_may_have_variants(rule, row.calculation) for rule in closure(read)):
+            return self._give_up()
+        self._trial_values += [row.calculation.given[rule] for rule in part.inputs]
+        whole = self._calculation
+        self._calculation = row.calculation
+        for premise in premises_of(kind):
+            self._formula(row.calculation.work(premise.formula), {})
+        dependence = self._step(row.calculation.step(source), {})
+        self._calculation = whole
+        return dependence
 
     def _moving_node(
-        self, node: tree.Node, dependences: list[_Dependence], values: list[Value | None]
-    ) -> _Dependence:
+        self, node: tree.Node, dependences: list[Dependence], values: list[Value | None]
+    ) -> Dependence:
         """A node with children that move. `values` are the children's at the trial."""
         children = list(zip(dependences, values, strict=True))
         moving = [one for one in dependences if isinstance(one, RationalFunction | Staircase)]
@@ -171,7 +279,7 @@ class Breakpoints:
             self._add_crossings(moving[0], limits)
             return None
         operands = [self._operand(dependence, value) for dependence, value in children]
-        followed = [operand for operand in operands if not isinstance(operand, _Opaque)]
+        followed = [operand for operand in operands if not isinstance(operand, Opaque)]
         if len(followed) < len(operands):
             return self._give_up()
         result = self._operation(node, followed)
@@ -182,21 +290,22 @@ class Breakpoints:
         return result if degree(result) else None
 
     def _operand(
-        self, dependence: _Dependence, value: Value | None
-    ) -> RationalFunction | _Opaque | None:
+        self, dependence: Dependence, value: Value | None
+    ) -> RationalFunction | Opaque | None:
         """None if it is unknown, as it then is all along the stretch."""
         if isinstance(dependence, Staircase):
             # It stays as it is up to the steps on either side.
+            self.may_alternate = True
             below = math.floor(self._at_trial(dependence.position))
             self._add_zeros(dependence.position - below)
             self._add_zeros(dependence.position - below - 1)
-            return _as_constant(value)
+            return as_constant(value)
         if dependence is None or isinstance(value, Unknown):
-            return _as_constant(value)
-        return dependence
+            return as_constant(value)
+        return Opaque.OPAQUE if isinstance(dependence, ByRow) else dependence
 
     def _may_move(self, node: tree.Node, working: Working, parameters: _Parameters) -> bool:
-        if _any_moves(parameters.values()):
+        if any_moves(parameters.values()):
             return True
         for part in node.walk():
             reference = working.formula.references.get(part)
@@ -204,7 +313,7 @@ class Breakpoints:
                 return True
         return False
 
-    def _operation(self, node: tree.Node, operands: list[RationalFunction | None]) -> _Dependence:
+    def _operation(self, node: tree.Node, operands: list[RationalFunction | None]) -> Dependence:
         known = [operand for operand in operands if operand is not None]
         is_unknown = len(known) < len(operands)
         match node:
@@ -234,9 +343,7 @@ class Breakpoints:
             case _:
                 assert_never(node)
 
-    def _arithmetic(
-        self, sign: str, left: RationalFunction, right: RationalFunction
-    ) -> _Dependence:
+    def _arithmetic(self, sign: str, left: RationalFunction, right: RationalFunction) -> Dependence:
         if sign == "^":
             return self._power(left, right)
         if sign == "/":
@@ -245,25 +352,21 @@ class Breakpoints:
                 return None
         return _OPERATORS[sign](left, right)
 
-    def _power(self, base: RationalFunction, exponent: RationalFunction) -> _Dependence:
+    def _power(self, base: RationalFunction, exponent: RationalFunction) -> Dependence:
         self._add_zeros(base)
         power = self._at_trial(exponent)
         if degree(exponent) or power.denominator != 1 or abs(power) > _HIGHEST_DEGREE:
             return self._give_up()
         return base ** int(power) if base else None
 
-    def _function(self, name: str, arguments: list[RationalFunction]) -> _Dependence:
+    def _function(self, name: str, arguments: list[RationalFunction]) -> Dependence:
         """The built-in functions that are rational piece by piece."""
         first = arguments[0]
         if name == "abs":
             self._add_zeros(first)
             return first if self._at_trial(first) >= 0 else -first
         if name in ("min", "max") and len(arguments) > 1:
-            pick = min if name == "min" else max
-            chosen = pick(arguments, key=self._at_trial)
-            for other in arguments:
-                self._add_zeros(other - chosen)
-            return chosen
+            return self._extreme(name, arguments)
         step = arguments[1] if len(arguments) > 1 else ONE
         if name in ("floor", "ceil"):
             return self._staircase(first, step, is_floor=name == "floor")
@@ -272,32 +375,43 @@ class Breakpoints:
             return self._staircase(first + step / 2, step, is_floor=True)
         return self._give_up()
 
+    def _extreme(self, name: str, candidates: list[RationalFunction]) -> RationalFunction:
+        """The least or the greatest of them, up to where another overtakes it."""
+        pick = min if name == "min" else max
+        chosen = pick(candidates, key=self._at_trial)
+        for other in candidates:
+            self._add_zeros(other - chosen)
+        return chosen
+
     def _staircase(
         self, value: RationalFunction, step: RationalFunction, is_floor: bool
-    ) -> _Dependence:
+    ) -> Dependence:
         self._add_zeros(step)
         if not self._at_trial(step):
             return None
         if degree(step):
+            self.may_alternate = True
             return self._give_up()
         return Staircase(value / step, step, is_floor) if degree(value) else None
 
-    def _call(self, step: Step, arguments: list[_Dependence]) -> _Dependence:
+    def _call(self, step: Step, arguments: list[Dependence]) -> Dependence:
         """A call of a table, or of a value with parameters."""
         parameters = dict(zip(step.arguments or {}, arguments, strict=True))
         table = step.rule
         if not isinstance(table, Table):
             return self._step(step, parameters)
-        if any(isinstance(argument, _Opaque) for argument in arguments):
-            return _Opaque.OPAQUE
-        result: _Dependence = None
+        if any(isinstance(argument, Opaque) for argument in arguments):
+            return Opaque.OPAQUE
+        result: Dependence = None
         for name, key in parameters.items():
-            if not isinstance(key, RationalFunction | Staircase):
+            if key is None:
                 continue
             edges: set[Value] = set()
             for row in table.rows:
                 edges.update(end for _, end in row.keys[name].tests)
-            self._add_crossings(key, edges)
+            for one in key.rows if isinstance(key, ByRow) else [key]:
+                if isinstance(one, RationalFunction | Staircase):
+                    self._add_crossings(one, edges)
             if name in table.interpolated:
                 result = self._give_up()
         return result
@@ -305,8 +419,8 @@ class Breakpoints:
     def _add_crossings(
         self, function: RationalFunction | Staircase, levels: Iterable[Value | None]
     ) -> None:
-        for level in map(_as_constant, levels):
-            if isinstance(level, _Opaque):
+        for level in map(as_constant, levels):
+            if isinstance(level, Opaque):
                 self._give_up()
             elif level is not None:
                 self.points.update(crossings(function, level))
@@ -330,14 +444,11 @@ def is_numerical(node: tree.Node) -> bool:
     return function is not None and function.shape == "range"
 
 
-def _any_moves(dependences: Iterable[_Dependence]) -> bool:
-    return any(dependence is not None for dependence in dependences)
-
-
-def _has_rows(step: Step) -> bool:
-    if isinstance(step.value, Column):
-        return step.value.frame is not None
-    return isinstance(step.value, dict)
+def _may_have_variants(rule: Rule, calculation: Calculation) -> bool:
+    given = calculation.given.get(rule) if isinstance(rule, Input) else None
+    if not isinstance(rule, Input) or given is None:
+        return False
+    return bool(given.set_aside or rule.cross_check or rule.sets_limit == "stricter_only")
 
 
 def _is_extreme(point: Fraction) -> bool:
@@ -349,15 +460,3 @@ def _is_always_whole(default: RationalFunction | Staircase, rule: Input) -> bool
         return False
     step_in_units = default.step / constant(rule.type.unit.factor)
     return step_in_units.as_expr().is_Integer
-
-
-def _as_constant(value: Value | None) -> RationalFunction | _Opaque | None:
-    """A single number as a constant, and None for a single value that is unknown.
-
-    A `value` of None is a series that the trace has not kept.
-    """
-    if isinstance(value, Unknown) and not value.is_series:
-        return None
-    if isinstance(value, Column) and is_number(value):
-        value = exact_value(value)
-    return constant(value) if isinstance(value, sympy.Expr) else _Opaque.OPAQUE

@@ -69,11 +69,19 @@ def passing_ranges(accepted: Accepted, one_must_pass: bool = False) -> list[Pass
         last = run[-1].values
         low = _end(first.low, first.is_point, below, accepted)
         high = _end(last.high, last.is_point, above, accepted)
-        exact = PassingRange(low, high, any(segment.is_scanned for segment in run))
+        exact = PassingRange(low, high, any(segment.scanned for segment in run))
         writable = _with_writable_ends(exact, accepted)
         if writable:
             ranges.append(writable)
     return ranges
+
+
+def rules_out_every_value(accepted: Accepted) -> bool:
+    """Whether it is proved that no value has an accepted status in all. A scan proves nothing."""
+    for segment in line_segments(list(accepted)):
+        if _not_accepted(segment, accepted).keys() <= segment.scanned:
+            return False
+    return True
 
 
 def _not_accepted(segment: LineSegment, accepted: Accepted) -> dict[Sweep, SweepStatus]:
@@ -90,8 +98,8 @@ def _end(
     obstacles = _not_accepted(beyond, accepted) or beyond.statuses
     if IMPOSSIBLE in obstacles.values():
         return RangeEnd(value, is_included)
-    set_by = tuple(sweep.requirement for sweep, status in obstacles.items() if status != NOT_TRIED)
-    return RangeEnd(value, is_included, set_by, ends_scan=not set_by)
+    set_by = [sweep.requirement for sweep, status in obstacles.items() if status != NOT_TRIED]
+    return RangeEnd(value, is_included, tuple(dict.fromkeys(set_by)), ends_scan=not set_by)
 
 
 def _with_writable_ends(exact: PassingRange, accepted: Accepted) -> PassingRange | None:

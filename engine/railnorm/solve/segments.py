@@ -15,7 +15,8 @@ class LineSegment:
 
     values: Interval
     statuses: dict[Sweep, SweepStatus]
-    is_scanned: bool
+    # The sweeps whose status here rests on a scan.
+    scanned: set[Sweep]
 
 
 def line_segments(sweeps: list[Sweep]) -> Iterator[LineSegment]:
@@ -35,9 +36,10 @@ def line_segments(sweeps: list[Sweep]) -> Iterator[LineSegment]:
 
 def _segment(sweeps: list[Sweep], values: Interval, sample: Fraction) -> LineSegment:
     statuses = {}
-    is_scanned = False
+    scanned = set()
     for sweep in sweeps:
         result = sweep.result_at(sample)
         statuses[sweep] = result.status
-        is_scanned |= result.is_scanned
-    return LineSegment(values, statuses, is_scanned)
+        if result.is_scanned:
+            scanned.add(sweep)
+    return LineSegment(values, statuses, scanned)

@@ -1,12 +1,13 @@
 """The values of one field that pass every requirement that depends on it."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from railnorm.assess.assessment import ItemAssessment
 from railnorm.assess.outcome import WORST_FIRST, Outcome, Status
 from railnorm.quantities.units import Unit
 from railnorm.rules.model import Input, Requirement
-from railnorm.solve.ranges import Accepted, PassingRange, passing_ranges
+from railnorm.solve.ranges import Accepted, PassingRange, passing_ranges, rules_out_every_value
 from railnorm.solve.sweep import THOROUGH, Sweep, SweepStatus
 from railnorm.solve.trials import SolvedField
 
@@ -17,6 +18,7 @@ _NO_OBSTACLE: tuple[SweepStatus, ...] = ("pass", "not_applicable")
 class RequirementRanges:
     """The values of the field that one requirement alone allows."""
 
+    item: str
     requirement: Requirement
     ranges: list[PassingRange]
     is_scanned: bool
@@ -26,9 +28,10 @@ class RequirementRanges:
 
 @dataclass(frozen=True)
 class UnmetRequirement:
-    """A requirement that no value passes."""
+    """A requirement that no value passes or, after a scan, none of those that were tried."""
 
-    # One that shows why.
+    item: str
+    # Its outcome at one of the values, from which a reader learns what is wrong or missing.
     outcome: Outcome
     # Whether it depends on the field at all.
     depends: bool
@@ -45,7 +48,7 @@ class Solution:
     ranges: list[PassingRange]
     by_requirement: list[RequirementRanges]
     unmet: list[UnmetRequirement]
-    # Where there are no ranges: requirements that rule out every value between them.
+    # Where there are no ranges: requirements that are proved to rule out every value between them.
     conflict: list[Requirement]
     # Whether any part of the answer rests on a scan.
     is_scanned: bool
@@ -53,6 +56,8 @@ class Solution:
     advice: list[RequirementRanges] = field(default_factory=list)
     # Whether a stated value is assessed by its default too, which no stated value can mend.
     is_cross_checked: bool = False
+    # In a product that has parts: the ids of all the items whose requirements were followed.
+    together: list[str] = field(default_factory=list)
 
     @property
     def verdict(self) -> Status:
@@ -69,69 +74,90 @@ class Solution:
 
 def solve(item: ItemAssessment, rule: Input, unit: Unit | None = None) -> Solution:
     """Finds the values of one input that pass, all else equal, in `unit` or in its own."""
-    variable = SolvedField(item, rule, unit)
+    return solve_together([SolvedField(item, rule, unit)])
+
+
+def solve_together(variables: list[SolvedField]) -> Solution:
+    """The same for a field that has one value in several items. The first names the solution."""
     accepted: dict[Sweep, tuple[SweepStatus, ...]] = {}
-    demands = []
+    by_requirement = []
     unmet = []
     another_passes = False
-    for outcome in item.outcomes:
-        if outcome.requirement.advisory:
-            continue
+    for variable, outcome in _deciding_outcomes(variables):
+        item = variable.item.id
         if not variable.is_read_for(outcome):
             another_passes |= outcome.status == "pass"
             if outcome.status not in _NO_OBSTACLE:
-                unmet.append(UnmetRequirement(outcome, depends=False))
+                unmet.append(UnmetRequirement(item, outcome, depends=False))
             continue
         sweep = Sweep(variable, outcome.requirement, THOROUGH)
         statuses = _statuses(sweep)
         if statuses == {"not_applicable"} and not sweep.is_scanned:
             continue
-        held_up = None if "pass" in statuses else _held_up_outcome(sweep)
-        if held_up:
+        waiting = None if "pass" in statuses else _outcome_waiting_for_other_data(sweep)
+        if waiting:
             # It cannot pass until the dossier says more, but it can still rule values out.
             accepted[sweep] = (*_NO_OBSTACLE, "undetermined")
-            unmet.append(UnmetRequirement(held_up, depends=True, is_scanned=sweep.is_scanned))
+            unmet.append(UnmetRequirement(item, waiting, True, sweep.is_scanned))
             continue
         accepted[sweep] = _NO_OBSTACLE
-        demand = _demand(sweep)
-        demands.append(demand)
-        if not demand.ranges:
+        alone = _ranges_alone(sweep)
+        by_requirement.append(alone)
+        if not alone.ranges:
             shown = sweep.outcomes[0] if outcome.status in _NO_OBSTACLE else outcome
-            unmet.append(UnmetRequirement(shown, depends=True, is_scanned=sweep.is_scanned))
+            unmet.append(UnmetRequirement(item, shown, True, sweep.is_scanned))
 
     ranges = []
     conflict = []
     if accepted:
         one_must_pass = not another_passes or any(one.depends for one in unmet)
         ranges = passing_ranges(accepted, one_must_pass)
-        if not ranges and not passing_ranges(accepted):
+        if not ranges and rules_out_every_value(accepted):
             conflict = _conflict(accepted)
-    advisory = _advisory_sweeps(item, variable)
+    advisory = []
+    for variable in variables:
+        advisory += _advisory_sweeps(variable)
     if advisory and not accepted:
         # Advice restricts nothing, so this is every value that the field allows.
         ranges = passing_ranges({advisory[0]: WORST_FIRST})
-    is_scanned = any(sweep.is_scanned for sweep in (*accepted, *advisory))
-    is_cross_checked = any(map(_cross_checks_the_field, accepted))
-    advice = [_demand(sweep) for sweep in advisory]
     return Solution(
-        item.id, variable, ranges, demands, unmet, conflict, is_scanned, advice, is_cross_checked
+        item=variables[0].item.id,
+        variable=variables[0],
+        ranges=ranges,
+        by_requirement=by_requirement,
+        unmet=unmet,
+        conflict=conflict,
+        is_scanned=any(sweep.is_scanned for sweep in (*accepted, *advisory)),
+        advice=[_ranges_alone(sweep) for sweep in advisory],
+        is_cross_checked=any(map(_cross_checks_the_field, accepted)),
+        together=[variable.item.id for variable in variables] if variables[1:] else [],
     )
+
+
+def _deciding_outcomes(variables: list[SolvedField]) -> Iterator[tuple[SolvedField, Outcome]]:
+    """Each item's outcomes that are not only advice, with the field in that item."""
+    for variable in variables:
+        for outcome in variable.item.outcomes:
+            if not outcome.requirement.advisory:
+                yield variable, outcome
 
 
 def _statuses(sweep: Sweep) -> set[Status]:
     return {outcome.status for outcome in sweep.outcomes}
 
 
-def _demand(sweep: Sweep) -> RequirementRanges:
+def _ranges_alone(sweep: Sweep) -> RequirementRanges:
+    """The values that the sweep's requirement would allow if there were no other."""
     may_not_apply = "not_applicable" in _statuses(sweep)
     ranges = passing_ranges({sweep: _NO_OBSTACLE})
-    return RequirementRanges(sweep.requirement, ranges, sweep.is_scanned, may_not_apply)
+    item = sweep.variable.item.id
+    return RequirementRanges(item, sweep.requirement, ranges, sweep.is_scanned, may_not_apply)
 
 
-def _advisory_sweeps(item: ItemAssessment, variable: SolvedField) -> list[Sweep]:
+def _advisory_sweeps(variable: SolvedField) -> list[Sweep]:
     """One for each advisory requirement that depends on the field, and applies at some value."""
     sweeps = []
-    for outcome in item.outcomes:
+    for outcome in variable.item.outcomes:
         if outcome.requirement.advisory and variable.is_read_for(outcome):
             sweep = Sweep(variable, outcome.requirement, THOROUGH)
             if _statuses(sweep) - {"not_applicable"}:
@@ -147,14 +173,14 @@ def _cross_checks_the_field(sweep: Sweep) -> bool:
     return False
 
 
-def _held_up_outcome(sweep: Sweep) -> Outcome | None:
-    """An undetermined outcome, if something other than the field holds the requirement up."""
+def _outcome_waiting_for_other_data(sweep: Sweep) -> Outcome | None:
+    """An undetermined outcome, if no value of the field could decide the requirement."""
     undetermined = [outcome for outcome in sweep.outcomes if outcome.status == "undetermined"]
     if not undetermined:
         return None
     is_ever_decided = bool(_statuses(sweep) - {"undetermined", "not_applicable"})
-    is_held_up = all(one.missing or _lacks_evidence(one, sweep.variable) for one in undetermined)
-    return undetermined[0] if is_held_up or not is_ever_decided else None
+    lacks_data = all(one.missing or _lacks_evidence(one, sweep.variable) for one in undetermined)
+    return undetermined[0] if lacks_data or not is_ever_decided else None
 
 
 def _lacks_evidence(outcome: Outcome, variable: SolvedField) -> bool:
@@ -172,6 +198,6 @@ def _conflict(accepted: Accepted) -> list[Requirement]:
     needed = dict(accepted)
     for sweep in reversed(list(accepted)):
         others = {other: statuses for other, statuses in needed.items() if other is not sweep}
-        if others and not passing_ranges(others):
+        if others and rules_out_every_value(others):
             needed = others
-    return [sweep.requirement for sweep in needed]
+    return list(dict.fromkeys(sweep.requirement for sweep in needed))

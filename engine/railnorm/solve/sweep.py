@@ -85,8 +85,11 @@ class Sweep:
         self._outcomes: dict[Fraction, Outcome] = {}
         self._calculations: dict[Fraction, Calculation] = {}
         self._results: dict[Interval, SweepResult] = {}
+        self._may_alternate = False
         unproved = self._prove()
-        if unproved:
+        if self._may_alternate:
+            self._leave_untried(unproved)
+        elif unproved:
             self._scan(unproved)
 
     @property
@@ -145,6 +148,7 @@ class Sweep:
             budget -= 1
             outcome = self._outcome(trial)
             breakpoints = Breakpoints(self.variable, trial, self._calculations[trial], outcome)
+            self._may_alternate |= breakpoints.may_alternate
             points = breakpoints.points
             if self.variable.is_whole:
                 points = _whole_neighbours(points)
@@ -156,6 +160,13 @@ class Sweep:
                 else:
                     unproved.append(part)
         return unproved
+
+    def _leave_untried(self, unproved: list[Interval]) -> None:
+        """Where the status may change at every step, two trials say nothing of what is between."""
+        tried = {*self._outcomes, self._origin}
+        for stretch in unproved:
+            for part in self._cut(stretch, tried):
+                self._results[part] = SweepResult(NOT_TRIED, is_scanned=True)
 
     def _scan(self, unproved: list[Interval]) -> None:
         """Tries many values, and closes in on each change of status between two of them."""

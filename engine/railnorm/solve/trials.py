@@ -1,11 +1,14 @@
 """The field that is solved for, and the item's calculation with a trial value in it."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
 from railnorm.assess.assessment import ItemAssessment
+from railnorm.assess.band_sources import has_uncertainty
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.outcome import Outcome
+from railnorm.assess.part_series import PartSeries
 from railnorm.assess.steps import Step, with_steps_below
 from railnorm.assess.variants import Variant
 from railnorm.assess.worst_case import calculations_behind
@@ -15,24 +18,42 @@ from railnorm.formula.runtime.readout import is_number, magnitude
 from railnorm.quantities.units import Unit
 from railnorm.rules.fields import all_bounds, broken_bound
 from railnorm.rules.model import Definition, Formula, Input, Rule
+from railnorm.rules.parts import PartRules
 from railnorm.solve.decimals import to_digits
 
 
 class SolvedField:
-    """A dossier field that holds one number, in one item. Its values are fractions, in `unit`."""
+    """A dossier field that holds one number, in one item. Its values are fractions, in `unit`.
 
-    def __init__(self, item: ItemAssessment, rule: Input, unit: Unit | None = None) -> None:
+    `elsewhere` are its inputs in the other items that move with this one. Their bounds hold too.
+    """
+
+    def __init__(
+        self,
+        item: ItemAssessment,
+        rule: Input,
+        unit: Unit | None = None,
+        elsewhere: Sequence[Input] = (),
+    ) -> None:
+        self.item = item
         self.calculation = item.calculation
         self.path = rule.path
         self.unit = unit or rule.type.unit
         # Several standards may read the same field.
         self.inputs = [one for one in item.rules.inputs() if one.path == rule.path]
-        self._fields = [one.fields[""] for one in self.inputs]
+        # The rules that a trial gives another value, and for a whole the parts that it moves in.
+        self.moved_rules: set[Rule] = set(self.inputs)
+        self.parts: dict[str, SolvedField] = {}
+        self._fields = [one.fields[""] for one in (*self.inputs, *elsewhere)]
         self.is_whole = any(
             field.whole and field.type.unit.factor == self.unit.factor for field in self._fields
         )
         # The value that it has now, stated or by default. None if it has no single number.
-        self.present = self._first_number([rule, *self.inputs])
+        self.present = self._first_number(sorted(self.inputs, key=lambda one: one is not rule))
+
+    @property
+    def is_stated(self) -> bool:
+        return any(rule in self.calculation.given for rule in self.inputs)
 
     @property
     def bounds(self) -> list[Fraction]:
@@ -53,15 +74,23 @@ class SolvedField:
     @property
     def has_uncertainty(self) -> bool:
         """Whether the dossier states an uncertainty for the field itself."""
+        if any(part.has_uncertainty for part in self.parts.values()):
+            return True
         return any(_is_uncertain(self.calculation.given.get(rule)) for rule in self.inputs)
 
     @property
     def is_applicants_limit(self) -> bool:
-        return any(rule.sets_limit == "yes" for rule in self.inputs)
+        inputs = [rule for rule in self.moved_rules if isinstance(rule, Input)]
+        return any(rule.path == self.path and rule.sets_limit == "yes" for rule in inputs)
+
+    def kind_of(self, part: "SolvedField") -> PartRules:
+        """The rules by which this item, a whole product, reads one of its `parts`."""
+        assert part.item.part is not None
+        return self.item.rules.parts[part.item.part.name]
 
     def affects(self, rule: Rule) -> bool:
         """Whether the rule may rest on the field, in any of its cases."""
-        return not rule.dependency_closure.isdisjoint(self.inputs)
+        return not rule.dependency_closure.isdisjoint(self.moved_rules)
 
     def is_read_for(self, outcome: Outcome) -> bool:
         """Whether the field had any part in one of the item's outcomes.
@@ -73,7 +102,7 @@ class SolvedField:
         if self.is_guarded and not applies and rests_on_uncertainty(outcome):
             return self.affects(requirement)  # It may apply within the uncertainty.
         for step in _steps_behind(outcome):
-            if step.rule in self.inputs:
+            if step.rule in self.moved_rules:
                 return True
             conditions = unmet_conditions(step)
             if step.given and isinstance(step.rule, Input) and step.rule.cross_check:
@@ -88,6 +117,10 @@ class SolvedField:
 
     def calculation_at(self, value: Fraction) -> Calculation:
         """The item's calculation if the dossier stated this value, with the same uncertainty."""
+        return Variant(self.calculation, self.stated_as(value))
+
+    def stated_as(self, value: Fraction) -> dict[Input, Given]:
+        """What the item's inputs at this path are given, if the dossier states this value."""
         amount = number(self.unit.to_base(value))
         changes = {}
         for rule in self.inputs:
@@ -95,7 +128,7 @@ class SolvedField:
             changes[rule] = (
                 replace(stated, value=amount) if stated else Given(amount, rule.span, "")
             )
-        return Variant(self.calculation, changes)
+        return changes
 
     def _first_number(self, inputs: list[Input]) -> Fraction | None:
         for rule in inputs:
@@ -111,7 +144,7 @@ class SolvedField:
 def is_single_number(rule: Rule) -> bool:
     """Whether it is an input that can be solved for."""
     is_single = isinstance(rule, Input) and not rule.is_series and not rule.type.rows
-    return is_single and rule.type.kind == "number"
+    return is_single and rule.type.kind == "number" and not rule.type.unit.is_date
 
 
 def unmet_conditions(step: Step) -> list[Formula]:
@@ -137,4 +170,6 @@ def _steps_behind(outcome: Outcome) -> list[Step]:
 
 
 def _is_uncertain(given: Given | None) -> bool:
-    return given is not None and any(given.uncertainty)
+    if isinstance(given, PartSeries):
+        return any(any(map(_is_uncertain, row.calculation.given.values())) for row in given.parts)
+    return given is not None and has_uncertainty(given)

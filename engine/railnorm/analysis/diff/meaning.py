@@ -1,6 +1,6 @@
 """Whether two versions of a rule mean the same, and in which direction a requirement moves."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 

@@ -15,8 +15,9 @@ def lint(folder: Path | None, rule_folders: tuple[Path, ...]) -> None:
     """Find faults in the rule files and checks under DIR, or in ours.
 
     Reports whatever stops a file from loading, gaps and overlaps in tables and cases, limits that
-    no value can meet, unused entries, dossier paths that are declared in two ways, and changes
-    without a note. Warns of the ways in which a bad product could pass.
+    no value can meet, a `when` that is never true, requirements that always hold or exclude each
+    other, unused entries, dossier paths that are declared in two ways, and changes without a note.
+    Warns of the ways in which a bad product could pass.
 
     Exit status: 0 nothing found or only warnings, 1 findings, 2 a file cannot be loaded.
     """

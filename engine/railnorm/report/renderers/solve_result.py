@@ -30,23 +30,26 @@ def as_json(solutions: list[Solution]) -> str:
 def _item_data(solution: Solution) -> dict[str, Any]:
     return {
         "id": solution.item,
+        "together": solution.together,
         "verdict": solution.verdict,
         "ranges": [_interval_data(interval) for interval in solution.ranges],
         "scanned": solution.is_scanned,
         "conflict": [_requirement_data(requirement) for requirement in solution.conflict],
-        "advice": [_advice_data(demand) for demand in solution.advice],
+        "advice": [_advice_data(alone) for alone in solution.advice],
         "unmet": [_unmet_data(unmet) for unmet in solution.unmet],
     }
 
 
-def _advice_data(demand: RequirementRanges) -> dict[str, Any]:
-    ranges = [_interval_data(interval) for interval in demand.ranges]
-    return {**_requirement_data(demand.requirement), "ranges": ranges}
+def _advice_data(alone: RequirementRanges) -> dict[str, Any]:
+    ranges = [_interval_data(interval) for interval in alone.ranges]
+    return {**_requirement_data(alone.requirement), "item": alone.item, "ranges": ranges}
 
 
 def _unmet_data(unmet: UnmetRequirement) -> dict[str, Any]:
     return {
         **_requirement_data(unmet.outcome.requirement),
+        "item": unmet.item,
+        "scanned": unmet.is_scanned,
         "status": unmet.outcome.status,
         "depends": unmet.depends,
         "missing": unmet.outcome.missing,
@@ -90,17 +93,23 @@ class _TextWriter:
             yield from self._interval_lines(interval, solution)
         if not solution.ranges:
             yield f"  {self._why_no_range(solution)}"
+        if solution.together:
+            items = joined(sentences.BOTH, map(one_line, solution.together))
+            yield f"  {sentences.TOGETHER(items=items)}"
         if solution.is_cross_checked:
             yield f"  {sentences.CROSS_CHECKED()}"
         if variable.is_guarded:
             yield f"  {_decision_note(variable)}"
-        demands = [self._demand(demand, variable) for demand in solution.by_requirement]
-        yield from _section(sentences.EACH_ALONE(), demands)
-        advice = [self._demand(demand, variable) for demand in solution.advice]
+        each_alone = [self._alone(alone, solution) for alone in solution.by_requirement]
+        yield from _section(sentences.EACH_ALONE(), each_alone)
+        advice = [self._alone(alone, solution) for alone in solution.advice]
         yield from _section(sentences.ADVICE_ALONE(), advice)
-        depending = [self._unmet(unmet) for unmet in solution.unmet if unmet.depends]
-        yield from _section(sentences.UNMET_DEPENDING(), depending)
-        regardless = [self._unmet(unmet) for unmet in solution.unmet if not unmet.depends]
+        depending = [unmet for unmet in solution.unmet if unmet.depends]
+        proved = [self._unmet(unmet, solution) for unmet in depending if not unmet.is_scanned]
+        yield from _section(sentences.UNMET_DEPENDING(), proved)
+        scanned = [self._unmet(unmet, solution) for unmet in depending if unmet.is_scanned]
+        yield from _section(sentences.UNMET_IN_SCAN(), scanned)
+        regardless = [self._unmet(unmet, solution) for unmet in solution.unmet if not unmet.depends]
         yield from _section(sentences.UNMET_REGARDLESS(), regardless)
 
     def _interval_lines(self, interval: PassingRange, solution: Solution) -> Iterator[str]:
@@ -127,11 +136,10 @@ class _TextWriter:
         if not solution.has_effect:
             return sentences.NO_EFFECT()
         if not solution.conflict:
+            if solution.is_scanned:
+                return self._paint(sentences.NO_SCANNED_VALUE_PASSES(), "undetermined") + "."
             return self._paint(sentences.NOT_SHOWN_TO_PASS(), "undetermined") + "."
-        if solution.is_scanned:
-            result = sentences.NO_SCANNED_VALUE_PASSES()
-        else:
-            result = sentences.NO_VALUE_PASSES()
+        result = sentences.NO_VALUE_PASSES()
         names = joined(sentences.BOTH, map(self._cite, solution.conflict))
         why = sentences.CANNOT_BE_MET(requirements=names, count=len(solution.conflict))
         return f"{self._paint(result, 'fail')}: {why}"
@@ -142,16 +150,19 @@ class _TextWriter:
             return sentences.SET_BY(requirements=names)
         return sentences.SCAN_ENDS() if end.ends_scan else sentences.FIELD_BOUND()
 
-    def _demand(self, demand: RequirementRanges, variable: SolvedField) -> str:
+    def _alone(self, alone: RequirementRanges, solution: Solution) -> str:
         remarks = []
-        if demand.is_scanned:
+        if alone.is_scanned:
             remarks.append(sentences.SCANNED())
-        if demand.includes_not_applicable:
+        if alone.includes_not_applicable:
             remarks.append(sentences.PASSES_OR_LAPSES())
-        values = ranges_in_words(demand.ranges, variable)
-        return f"{self._cite(demand.requirement)}: {with_remarks(values, remarks)}"
+        values = ranges_in_words(alone.ranges, solution.variable)
+        if alone.is_scanned and not alone.ranges:
+            values = sentences.NONE_FOUND()
+        text = f"{self._cite(alone.requirement)}: {with_remarks(values, remarks)}"
+        return _with_item(text, alone.item, solution)
 
-    def _unmet(self, unmet: UnmetRequirement) -> str:
+    def _unmet(self, unmet: UnmetRequirement, solution: Solution) -> str:
         outcome = unmet.outcome
         status = self._paint(status_word(outcome.status), outcome.status)
         if unmet.is_scanned:
@@ -162,7 +173,8 @@ class _TextWriter:
             facts.append(sentences.ADD_FIELDS(paths=paths))
         if outcome.gap.reasons:
             facts.append(one_line(outcome.gap.reasons[0].text))
-        return f"{self._cite(outcome.requirement)}: {'; '.join(facts)}"
+        text = f"{self._cite(outcome.requirement)}: {'; '.join(facts)}"
+        return _with_item(text, unmet.item, solution)
 
     def _cite(self, requirement: Requirement) -> str:
         clause = one_line(f"{requirement.edition.standard}, {requirement.clause}")
@@ -170,6 +182,11 @@ class _TextWriter:
             self.cites_unconfirmed_clause = True
             clause += "†"
         return f"{requirement.id} ({clause})"
+
+
+def _with_item(text: str, item: str, solution: Solution) -> str:
+    """Says whose requirement it is, where those of several items are listed."""
+    return sentences.IN_ITEM(item=one_line(item), text=text) if solution.together else text
 
 
 def _heading(solution: Solution) -> str:

@@ -11,6 +11,7 @@ BELOW = Sentence("below {value}")
 AT_MOST = Sentence("at most {value}")
 AT_ANY_VALUE = Sentence("at any value")
 NO_VALUE = Sentence("no value")
+NONE_FOUND = Sentence("no value was found")
 
 # A range that passes, and the remarks on it.
 WOULD_PASS = Sentence("Would pass with {path} {values} ({remarks}).")
@@ -21,6 +22,8 @@ AS_APPLICANTS_LIMIT = Sentence("as the applicant's limit")
 WITHOUT_UNCERTAINTY = Sentence("taken as having no uncertainty of its own")
 FROM_A_SCAN = Sentence("from a scan, so not every value was tried")
 SCANNED = Sentence("scanned")
+WITHOUT_THE_WHOLE = Sentence("the requirements on the whole product are left out")
+WITHOUT_THE_PARTS = Sentence("the requirements on the parts are left out")
 OTHERS_UNMET = Sentence("{count} unmet whatever the value, below")
 PASSES_OR_LAPSES = Sentence("passes or does not apply")
 
@@ -38,7 +41,7 @@ FIELD_BOUND = Sentence("the field's own bound")
 NO_EFFECT = Sentence("No requirement that applies depends on it.")
 NOT_SHOWN_TO_PASS = Sentence("No value can be shown to pass")
 NO_VALUE_PASSES = Sentence("No value passes")
-NO_SCANNED_VALUE_PASSES = Sentence("No value that was scanned passes")
+NO_SCANNED_VALUE_PASSES = Sentence("No value was found that passes, but not every value was tried")
 CANNOT_BE_MET = Sentence("{requirements} cannot be met.", plural="{requirements} conflict.")
 
 # Headings and notes.
@@ -51,9 +54,12 @@ KEEPS_UNCERTAINTY = Sentence("The decision rule is {rule}. The value keeps its u
 HAS_NO_UNCERTAINTY = Sentence(
     "The decision rule is {rule}. The value is taken as having no uncertainty of its own."
 )
+TOGETHER = Sentence("The requirements of {items} are all taken into account.")
+IN_ITEM = Sentence("{item}: {text}")
 EACH_ALONE = Sentence("Each requirement alone:")
 ADVICE_ALONE = Sentence("Advice, which restricts nothing:")
 UNMET_DEPENDING = Sentence("Depends on it, but passes at no value:")
+UNMET_IN_SCAN = Sentence("Depends on it, and passes at none of the values that were tried:")
 UNMET_REGARDLESS = Sentence("Stays as it is, whatever the value:")
 SCAN_EXPLAINED = Sentence(
     "Scanned: not every value was tried, so a narrow range or a narrow gap may have been missed."
