@@ -19,7 +19,7 @@ from railnorm.assess.worst_case import outcome_of
 from railnorm.formula.runtime.columns import Column
 from railnorm.formula.runtime.unknown import Unknown
 from railnorm.formula.syntax import tree
-from railnorm.rules.model import Definition, Input, Requirement, Rule
+from railnorm.rules.model import Definition, Field, Input, Requirement, Rule
 from railnorm.tables.workbooks.sheets import WORKBOOK_ENDINGS
 
 FIRST_RELEASE = "0.1.0"
@@ -142,6 +142,9 @@ def unknown_to_first_release(assessment: Assessment) -> list[str]:
     """The rules and deviations with a key that 0.1.0 would have refused."""
     names = []
     for item in assessment.items:
+        check = item.rules.check
+        if check.parts or check.includes:
+            names.append(f"the check {check.id}")
         for file in item.rules.files.values():
             names += [rule.id for rule in file.rules() if _has_later_key(rule)]
     for concessions in assessment.dossier.concessions.values():
@@ -151,10 +154,17 @@ def unknown_to_first_release(assessment: Assessment) -> list[str]:
 
 def _has_later_key(rule: Rule) -> bool:
     if isinstance(rule, Input):
-        return bool(rule.is_limit or rule.cross_check or rule.per_item)
+        has_later_type = any(map(_has_later_type, rule.fields.values()))
+        return bool(
+            rule.is_limit or rule.cross_check or rule.per_item or rule.part or has_later_type
+        )
     if isinstance(rule, Requirement):
-        return bool(rule.advisory or rule.evidence or rule.premises)
+        return bool(rule.advisory or rule.evidence or rule.premises or rule.for_each)
     return isinstance(rule, Definition) and rule.every_case
+
+
+def _has_later_type(declared: Field) -> bool:
+    return declared.is_document or declared.type.is_text or declared.type.unit.is_date
 
 
 def _lacks_interpolation(step: Step) -> bool:

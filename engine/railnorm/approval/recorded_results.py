@@ -7,6 +7,7 @@ from typing import Any
 
 from railnorm.approval.archive import PAGES, RESULT, Record, as_bytes
 from railnorm.approval.corrections import FIRST_RELEASE, FIRST_STATEMENTS, Corrections
+from railnorm.approval.earlier_printing import is_earlier_printing
 from railnorm.approval.issuing import data_for_pages
 from railnorm.approval.replay import EmbeddedLibrary, replay
 from railnorm.approval.verification import Verification, short_list
@@ -19,6 +20,9 @@ JsonObject = dict[str, Any]
 # An irrational value is a float, whose last digits may differ between machines.
 _TOLERANCE = 1e-9
 _ABSENT = "nothing"
+_PART_KEYS = ("part", "serial", "heat", "is_missing")
+# The keys of page data whose texts hold calculated numbers.
+_PRINTED_VALUES = ("result", "value", "limit", "margin", "uncertainty")
 
 
 def replay_and_compare(record: Record) -> tuple[Assessment, Report, list[str]]:
@@ -65,6 +69,8 @@ def check_page_data(
     recorded = _facts_of_pages(stored)
     expected = _facts_of_pages(fresh)
     _allow_in_pages(recorded, expected, corrections)
+    if engine == FIRST_RELEASE:
+        _allow_earlier_printing(recorded, expected)
     false_facts = list(_differences(recorded, expected))
     others = list(_differences(stored, fresh))
     if false_facts or (others and engine not in EARLIER_VERSIONS):
@@ -94,11 +100,11 @@ def _facts_of_result(result: JsonObject, with_qualifications: bool) -> JsonObjec
     """What a result states, without its wording. The first release recorded no qualifications."""
     facts = _pick(result, "verdict", "product")
     facts["items"] = [item["id"] for item in result["items"]]
-    more = ("advisory", "stated_limits", "deviation") if with_qualifications else ()
+    more = ("advisory", "stated_limits", "deviation", "rows") if with_qualifications else ()
     for item in result["items"]:
         facts[f"item {item['id']}"] = {
             **_pick(item, "verdict", "check"),
-            **(_pick(item, "cautions", "unassessed") if with_qualifications else {}),
+            **(_pick(item, "cautions", "unassessed", *_PART_KEYS) if with_qualifications else {}),
             "standards": [_pick(one, "id", "edition", "revision") for one in item["standards"]],
             "requirements": _by_id(item["requirements"], "status", *more),
             "values": _by_id(item["values"], "value", "unit", "range", "rows"),
@@ -124,7 +130,7 @@ def _facts_of_pages(data: JsonObject) -> JsonObject:
         names = ("name", "edition", "revision", "verdict", "not_assessed", "not_covered")
         facts[f"item {item['id']}"] = {
             **_pick(item, "verdict", "check_title", "out_of_scope", "unassessed"),
-            **(_pick(item, "cautions") if "qualifications" in data else {}),
+            **(_pick(item, "cautions", *_PART_KEYS) if "qualifications" in data else {}),
             "standards": _by_id(item["standards"], *names, "coverage"),
             "inputs": _by_id(item["inputs"], "result", "written"),
             "values": _by_id(item["values"], "result"),
@@ -133,7 +139,7 @@ def _facts_of_pages(data: JsonObject) -> JsonObject:
     for one in data["requirements"]:
         facts[f"{one['item']}: {one['id']}"] = {
             **_pick(one, "standard", "status", "deviation"),
-            **_pick(one, "advisory", "stated_limits", "remarks"),
+            **_pick(one, "advisory", "stated_limits", "remarks", "rows"),
             **_pick(one["entry"], "title", "clause"),
             "comparisons": [
                 _pick(comparison or {}, "value", "limit", "margin", "holds", "uncertainty")
@@ -176,6 +182,21 @@ def _allow_in_pages(recorded: JsonObject, expected: JsonObject, corrections: Cor
         shown = recorded_item["inputs"]
         reached = expected_item["inputs"]
         expected_item["inputs"] = {id_: reached.get(id_, shown[id_]) for id_ in shown}
+
+
+def _allow_earlier_printing(recorded: object, expected: object) -> None:
+    """Accepts each printed value that is today's, with its large numbers rounded."""
+    if isinstance(recorded, list) and isinstance(expected, list):
+        for old, new in zip(recorded, expected, strict=False):
+            _allow_earlier_printing(old, new)
+    elif isinstance(recorded, dict) and isinstance(expected, dict):
+        for key in recorded.keys() & expected.keys() - {"product"}:
+            old, new = recorded[key], expected[key]
+            is_text = isinstance(old, str) and isinstance(new, str)
+            if is_text and key in _PRINTED_VALUES and is_earlier_printing(old, new):
+                expected[key] = old
+            else:
+                _allow_earlier_printing(old, new)
 
 
 def _accept(recorded: JsonObject, expected: JsonObject, *keys: str) -> None:

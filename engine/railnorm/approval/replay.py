@@ -56,4 +56,6 @@ def replay(record: Record, library: EmbeddedLibrary) -> tuple[Assessment, Report
     """Assesses the record's dossier under the record's own rules."""
     with dossier_of(record) as path:
         assessment = Assessor(library).assess(path)
-        return assessment, build_report(assessment, with_figures=True)
+        is_first_layout = record.manifest.layout == 1
+        report = build_report(assessment, with_figures=True, as_first_release=is_first_layout)
+        return assessment, report

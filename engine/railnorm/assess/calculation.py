@@ -7,6 +7,7 @@ import sympy
 
 from railnorm.assess import sentences
 from railnorm.assess.lookup import as_series, look_up
+from railnorm.assess.row_names import label_of, row_names_of, written_labels
 from railnorm.assess.steps import Step, StepValue, Working
 from railnorm.evidence.given import Given
 from railnorm.formula.evaluator import Evaluator
@@ -19,7 +20,7 @@ from railnorm.formula.runtime.logic import (
     only_if,
     rows_where,
 )
-from railnorm.formula.runtime.readout import is_number, readout
+from railnorm.formula.runtime.readout import is_number
 from railnorm.formula.runtime.series import holds_somewhere
 from railnorm.formula.runtime.unknown import Need, Unknown
 from railnorm.formula.syntax import tree
@@ -116,7 +117,8 @@ class Calculation:
     def _evaluator(
         self, working: Working, variables: dict[str, Value], keep_series: bool
     ) -> Evaluator:
-        return Evaluator(WorkingEnvironment(self, working), variables, keep_series)
+        environment = WorkingEnvironment(self, working)
+        return Evaluator(environment, variables, keep_series, working.formula.types)
 
     def _input(self, step: Step, rule: Input) -> StepValue:
         """The stated value, or else the default."""
@@ -158,21 +160,13 @@ class Calculation:
         if applies is False:
             return Unknown.because(sentences.DOES_NOT_APPLY())
         value = self._case(step, rule.test, {}, keep_series=True)
-        for condition in rule.evidence:
-            working = self.work(condition.formula)
-            step.evidence.append(working)
-            value = _pass_only_if(working.result, value, condition.otherwise)
-        for condition in rule.premises:
-            working = self.work(condition.formula)
-            step.premises.append(working)
-            value = _pass_only_if(working.result, value, condition.otherwise)
-            # Under a premise that is false, a failure means nothing either.
-            value = only_if(_is_not_false(working.result), value, condition.otherwise)
-        if not isinstance(applies, Unknown):
-            return value
-        if isinstance(value, Unknown):
-            return Unknown.of([applies, value])
-        return Unknown.of([applies])
+        if rule.for_each:
+            step.names = self.work(rule.for_each)
+            step.row_names = row_names_of(rule, step.names)
+            value = and_or("and", [value, step.row_names.are_clear])
+        step.evidence = [self.work(condition.formula) for condition in rule.evidence]
+        step.premises = [self.work(condition.formula) for condition in rule.premises]
+        return _under_evidence_and_premises(step, rule, value, applies)
 
     def _definition(self, step: Step, rule: Definition, variables: dict[str, Value]) -> Value:
         """The value of the case that holds. Over a series, each row has its own case."""
@@ -234,6 +228,32 @@ class Calculation:
             needs_by_case.append(result.needs if isinstance(result, Unknown) else ())
         shared = set(needs_by_case[0]).intersection(*needs_by_case)
         return Unknown(tuple(need for need in needs_by_case[0] if need in shared))
+
+
+def under_conditions(step: Step, holds: Value) -> Value:
+    """The result of an evaluated requirement, had its condition come out as `holds`."""
+    rule = step.rule
+    assert isinstance(rule, Requirement)
+    for valid in step.validity:
+        holds = only_if(valid.result, holds, reason_if_invalid(valid.formula, rule.test.outside))
+    applies = step.whens[0].result if step.whens else True
+    return _under_evidence_and_premises(step, rule, holds, applies)
+
+
+def _under_evidence_and_premises(
+    step: Step, rule: Requirement, value: Value, applies: Value
+) -> Value:
+    for condition, working in zip(rule.evidence, step.evidence, strict=True):
+        value = _pass_only_if(working.result, value, condition.otherwise)
+    for condition, working in zip(rule.premises, step.premises, strict=True):
+        value = _pass_only_if(working.result, value, condition.otherwise)
+        # Under a premise that is false, a failure means nothing either.
+        value = only_if(_is_not_false(working.result), value, condition.otherwise)
+    if not isinstance(applies, Unknown):
+        return value
+    if isinstance(value, Unknown):
+        return Unknown.of([applies, value])
+    return Unknown.of([applies])
 
 
 def missing_input(rule: Input) -> Unknown:
@@ -314,7 +334,10 @@ class WorkingEnvironment:
         formula = self._working.formula
         reference = formula.references[key]
         name = reference.column or reference.rule.name
-        return sentences.KEY_VALUE(name=name, value=readout(value, formula.types[key].unit))
+        column = self.value(key)
+        labels = written_labels(self._working.sources[key], column)
+        label = label_of(value, formula.types[key].unit, labels)
+        return sentences.KEY_VALUE(name=name, value=label)
 
     def call(self, node: tree.Call, arguments: list[Value]) -> Value:
         reference = self._working.formula.references[node]

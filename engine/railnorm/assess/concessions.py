@@ -1,15 +1,17 @@
 """Which of a dossier's deviations take effect, and the values that each covers."""
 
 from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import TypeAlias
 
 from railnorm.assess import sentences
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.comparisons import comparisons_in
 from railnorm.assess.limit_checks import LimitCheck
-from railnorm.assess.outcome import Outcome, single_outcome
-from railnorm.assess.required_variants import CROSS_CHECKS
-from railnorm.assess.worst_case import outcome_of
+from railnorm.assess.outcome import Outcome, guard_bands_of, single_outcome
+from railnorm.assess.required_variants import CROSS_CHECKS, PART_VARIANTS
+from railnorm.assess.rows import checks_in_row
+from railnorm.assess.worst_case import outcome_of, outcomes_in_open_cases
 from railnorm.base.diagnostics import error, list_names
 from railnorm.base.nodes import Mapping, Node, Scalar
 from railnorm.dossier.deviations import Concession
@@ -21,6 +23,7 @@ from railnorm.formula.runtime.segments import Segments
 from railnorm.formula.runtime.series import all_in_segments
 from railnorm.formula.runtime.unknown import Unknown
 from railnorm.formula.syntax.printer import as_text
+from railnorm.quantities.dates import day_number, read_date
 from railnorm.quantities.numbers import Convention
 from railnorm.quantities.quantity import read_quantity
 
@@ -28,6 +31,7 @@ from railnorm.quantities.quantity import read_quantity
 _Checks: TypeAlias = list[tuple[Outcome, LimitCheck]]
 
 _OPEN_TO_CONCESSION = ("fail", "conditional_fail", "conditional_pass")
+_MET = ("pass", "not_applicable")
 # How a value must stand to the conceded one, by the first sign of the limit that it breaks.
 _NO_WORSE = {"<": "<=", ">": ">="}
 
@@ -69,6 +73,12 @@ def concessions_of(
             why_not = sentences.ONLY_ADVICE()
         elif outcome.status not in _OPEN_TO_CONCESSION:
             why_not = sentences.STATUS_NOT_CONCEDABLE(status=outcome.status.replace("_", " "))
+        elif outcome.requirement.for_each:
+            by_row = _unmet_rows(outcome)
+            why_not = _why_rows_not_covered(concession.value, outcome, by_row, convention)
+            if not why_not:
+                covered = [one for checks in by_row.values() for one in checks]
+                concessions.granted[id_] = GrantedConcession(concession, covered)
         else:
             unmet = _unmet_checks(calculation, outcome)
             if concession.value:
@@ -85,11 +95,12 @@ def _unmet_checks(calculation: Calculation, outcome: Outcome) -> _Checks:
     """The comparisons that keep the requirement from passing, the governing one first.
 
     A stated value that is conceded must not hide a worse one that follows from the other data,
-    so each variant of the cross-checked inputs counts.
+    so each variant of the cross-checked inputs counts, and each of a product's parts.
     """
     rule = outcome.requirement
     outcomes = [outcome]
-    for variant in CROSS_CHECKS.expand(calculation, rule, [calculation]):
+    cross_checked = CROSS_CHECKS.expand(calculation, rule, [calculation])
+    for variant in PART_VARIANTS.expand(calculation, rule, cross_checked):
         in_variant = single_outcome(variant, rule)
         if in_variant.status == "undetermined":
             in_variant = outcome_of(variant, rule)
@@ -103,6 +114,62 @@ def _unmet_checks(calculation: Calculation, outcome: Outcome) -> _Checks:
             unmet.append((one, governing))
             unmet += [(one, check) for check in one.limit_checks if check.holds is not True]
     return unmet
+
+
+def _unmet_rows(outcome: Outcome) -> dict[str, _Checks]:
+    """By its label, each row that does not pass, with what it misses in any variant."""
+    unmet: dict[str, _Checks] = {row.label: [] for row in outcome.rows if row.status not in _MET}
+    for variant in outcome.worst_over:
+        for one in outcomes_in_open_cases(variant, outcome.requirement):
+            bands = guard_bands_of(one.calculation, one.uncertainty)
+            for index, row in enumerate(one.rows):
+                if row.status in _MET or row.label not in unmet:
+                    continue
+                checks = checks_in_row(one.step, index, bands)
+                missed = [check for check in checks if not _is_cleared(check)]
+                unmet[row.label] += [(one, check) for check in missed or checks]
+    return unmet
+
+
+def _is_cleared(check: LimitCheck) -> bool:
+    """Whether it holds, and by no less than its guard band."""
+    return check.holds is True and (check.margin is None or check.to_spare >= 0)
+
+
+def _why_rows_not_covered(
+    value: Node | None, outcome: Outcome, by_row: dict[str, _Checks], convention: Convention
+) -> str:
+    """Why a deviation does not cover these rows. It must name each, unless there is only one."""
+    for row in outcome.rows:
+        if row.status == "undetermined":
+            return sentences.ROW_NOT_CONCEDABLE(label=row.label)
+    names = outcome.step.row_names
+    if names and isinstance(names.are_clear, Unknown):
+        return sentences.ROWS_NOT_TOLD_APART()
+    by_name: dict[str, _Checks] = {}
+    for label, unmet in by_row.items():
+        if not unmet:
+            return sentences.NO_VALUE_TO_BIND()
+        subjects = [as_text(check.subject) for _, check in unmet]
+        for subject, one in zip(subjects, unmet, strict=True):
+            name = label
+            if len(set(subjects)) > 1:
+                name = sentences.SUBJECT_OF_ROW(subject=subject, label=label)
+            by_name.setdefault(name, []).append(one)
+
+    conceded: dict[str, Node] = {}
+    if isinstance(value, Mapping):
+        conceded = {key.text: node for key, node in value}
+    elif value and len(by_name) == 1:
+        conceded = dict.fromkeys(by_name, value)
+    lacking = [name for name in by_name if name not in conceded]
+    if lacking or not by_name:
+        return sentences.NEEDS_VALUE_FOR_ROWS(labels=list_names(lacking))
+    for name, unmet in by_name.items():
+        why_not = _why_not_covered(conceded[name], unmet, convention)
+        if why_not:
+            return sentences.IN_ROW(label=name, reason=why_not)
+    return ""
 
 
 def _why_not_covered(value: Node, unmet: _Checks, convention: Convention) -> str:
@@ -141,6 +208,8 @@ def _read_conceded(written: Scalar, check: LimitCheck, convention: Convention) -
         is_same = written.text.casefold() == check.value.casefold()
         return check.value if is_same else written.text
     with written.locate_errors():
+        if check.unit.is_date:
+            return check.unit.to_base(Fraction(day_number(read_date(written.text))))
         return read_quantity(written.text, check.unit, convention)
 
 

@@ -1,6 +1,6 @@
 """The decision rules of ILAC G8:09/2019, with a guard band equal to the expanded uncertainty."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from railnorm.assess import sentences
@@ -78,6 +78,24 @@ def uncertainty_of(calculation: Calculation, step: Step) -> MarginUncertainty | 
     uncertainty.gap = _within_uncertainty(Unknown.of(gaps))
     uncertainty.is_stated = is_stated or deciding is not step.value or bool(gaps)
     return uncertainty
+
+
+def uncertainty_of_rows(calculation: Calculation, step: Step) -> MarginUncertainty | None:
+    """The same for a requirement with `for_each`, whose `surely` and `possibly` then have rows.
+
+    None unless a guard band bears on them.
+    """
+    if calculation.decision_rule == "simple" or not _has_uncertainty(calculation):
+        return None
+    rule = step.rule
+    assert isinstance(rule, Requirement)
+    propagation = Propagation(calculation)
+    is_unknown = isinstance(step.workings[0].seen[rule.row_condition], Unknown)
+    if is_unknown or not propagation.uncertain_below(rule):
+        return None
+    test = propagation.test(replace(rule.test.formula, tree=rule.row_condition))
+    conditions_hold = _conditions_surely_hold(rule, propagation)
+    return MarginUncertainty(test.surely, test.possibly, conditions_hold=conditions_hold)
 
 
 def may_hold(calculation: Calculation, condition: Formula) -> bool | None:

@@ -7,23 +7,24 @@ from fractions import Fraction
 from pathlib import Path
 
 from railnorm.assess.calculation import Calculation
-from railnorm.assess.outcome import WORST_FIRST
+from railnorm.assess.outcome import WORST_FIRST, Outcome, Status
 from railnorm.assess.worst_case import outcome_of
-from railnorm.base.diagnostics import InputError, Problems, error
+from railnorm.base.diagnostics import InputError, Problems, error, suggest
 from railnorm.base.nodes import Mapping, Node, Scalar
 from railnorm.dossier.data import DataReader
+from railnorm.evidence.given import Given
 from railnorm.formula.runtime.arithmetic import compare
 from railnorm.formula.runtime.columns import Value, number
 from railnorm.formula.runtime.readout import magnitude, readout
 from railnorm.formula.runtime.unknown import Unknown
 from railnorm.formula.syntax.types import Type
-from railnorm.quantities.numbers import plain_notation
+from railnorm.quantities.numbers import Convention, plain_notation
 from railnorm.quantities.quantity import read_unit, split_quantity
 from railnorm.rules import keys
 from railnorm.rules.fields import read_value
 from railnorm.rules.formulas import read_formula
 from railnorm.rules.library import Library
-from railnorm.rules.model import Field, RuleFile
+from railnorm.rules.model import Field, Input, RuleFile
 from railnorm.rules.ruleset import RuleSet
 
 
@@ -56,19 +57,32 @@ def examples_of(file: RuleFile) -> Iterator[Example]:
 def run_example(example: Example, file: RuleFile, rules: RuleSet, library: Library) -> Calculation:
     """Calculates an example. Raises InputError with every expectation that is not met."""
     problems = Problems()
-    given = DataReader(library, Path(), "point only", problems).read(example.data, rules)
+    reader = DataReader(library, Path(), "point only", problems, is_example=True)
+    given = reader.read(example.data, rules)
     problems.raise_any()
     calculation = Calculation(given)
     for subject, expected in example.expected:
         with problems.collecting(f"the example “{example.name}”"):
-            if subject.text in file.requirements and expected.text in WORST_FIRST:
-                status = outcome_of(calculation, file.requirements[subject.text]).status
+            name, _, label = subject.text.partition(" at ")
+            if name in file.requirements and expected.text in WORST_FIRST:
+                outcome = outcome_of(calculation, file.requirements[name])
+                status = _status_of_row(outcome, label, subject) if label else outcome.status
                 if status != expected.text:
                     raise _mismatch(subject, status, expected)
             else:
                 _check_value(calculation, file, rules, subject, expected)
     problems.raise_any()
     return calculation
+
+
+def _status_of_row(outcome: Outcome, label: str, subject: Scalar) -> Status:
+    """The status that an example expects as `requirement at LABEL`."""
+    statuses = [row.status for row in outcome.rows if row.label == label]
+    if not statuses:
+        labels = [row.label for row in outcome.rows]
+        fix = suggest(label, labels) if labels else "only a requirement with `for_each` has rows"
+        raise error(f"{outcome.requirement.name} has no row `{label}` here", subject.span, fix)
+    return min(statuses, key=WORST_FIRST.index)
 
 
 def _examples_by_row(shared: Example, table: Mapping) -> Iterator[Example]:
@@ -113,7 +127,8 @@ def _mismatch(subject: Scalar, found: str, expected: Scalar) -> InputError:
 def _agrees(value: Value, type_: Type, expected: Scalar) -> bool:
     """Whether a known value is as expected: exactly, `about X`, or `X within P %`."""
     text, within, percentage = expected.text.partition(" within ")
-    if not within and not text.startswith("about "):
+    is_exact = not within and not text.startswith("about ")
+    if is_exact or type_.is_text or type_.unit.is_date:
         wanted = read_value(expected, Field(type_))
         if not isinstance(wanted, str | bool):
             return compare("==", value, number(wanted)) is True

@@ -256,6 +256,8 @@ def _spare_by_row(check: LimitCheck, holds: Array) -> Array:
             towards_zero = np.where(holds, -band.data, band.data)
             spare = spare + np.where(band.unknown, 0, towards_zero)
         least = np.where(margin.unknown, least, np.minimum(least, spare))
+        for row, span in margin.ranges.items():
+            least[row] = min(least[row], float(span.high if not holds[row] else span.low))
     return least
 
 

@@ -1,31 +1,27 @@
 """A requirement's status, and its outcome in one calculation."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import Literal, TypeAlias, get_args
 
 from railnorm.assess import sentences
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.decision import MarginUncertainty, decide, may_hold, uncertainty_of
-from railnorm.assess.limit_checks import LimitCheck, governing_check, limit_checks_of
+from railnorm.assess.limit_checks import GuardBands, LimitCheck, governing_check, limit_checks_of
+from railnorm.assess.rows import RowOutcome, agreeing_with, named_by_label, row_outcomes
+from railnorm.assess.status import WORST_FIRST, Status, worst
 from railnorm.assess.steps import Step
 from railnorm.formula.runtime.unknown import Unknown
 from railnorm.rules.model import Requirement
 
-Status: TypeAlias = Literal[
-    "fail", "conditional_fail", "undetermined", "conditional_pass", "pass", "not_applicable"
+__all__ = [
+    "WORST_FIRST",
+    "Outcome",
+    "RowOutcome",
+    "Status",
+    "guard_bands_of",
+    "single_outcome",
+    "worst",
 ]
-WORST_FIRST: tuple[Status, ...] = get_args(Status)
-
-
-@dataclass(frozen=True)
-class RowOutcome:
-    """The status of one row, or one group of rows, of a requirement with `for_each`."""
-
-    # Its name, as it was written.
-    label: str
-    status: Status
 
 
 @dataclass(frozen=True)
@@ -46,7 +42,8 @@ class Outcome:
     open_cases: tuple[Step, ...] = ()
     # The calculations that the status is the worst over: see `required_variants`.
     worst_over: tuple[Calculation, ...] = ()
-    # With `for_each`: each row, in order. Empty if the rows are not known, or it does not apply.
+    # With `for_each`: each row of its condition, in order, and then any that only a variant has.
+    # Empty if the rows are not known, or if it does not apply.
     rows: tuple[RowOutcome, ...] = ()
 
     @property
@@ -85,12 +82,6 @@ class Outcome:
         return governing_check(self.limit_checks, holds)
 
 
-def worst(statuses: Iterable[Status]) -> Status:
-    """The verdict over these statuses. If none of them applies, nothing was shown to pass."""
-    applying = set(statuses) - {"not_applicable"}
-    return min(applying, key=WORST_FIRST.index, default="undetermined")
-
-
 def single_outcome(calculation: Calculation, requirement: Requirement) -> Outcome:
     """The outcome in this calculation alone. `outcome_of` also tries its variants."""
     step = calculation.step(requirement)
@@ -104,13 +95,16 @@ def _outcome_if_applicable(calculation: Calculation, step: Step) -> Outcome:
     status: Status = "undetermined"
     if step.is_known:
         status = decide(bool(step.value), uncertainty, calculation.decision_rule)
-    guard_bands = {}
-    if uncertainty and calculation.decision_rule != "simple":
-        guard_bands = {
-            sides: expanded.width for sides, expanded in uncertainty.expanded_uncertainties.items()
-        }
-    checks = limit_checks_of(step.workings[0], guard_bands)
-    return Outcome(calculation, step, status, checks, uncertainty)
+    checks = limit_checks_of(step.workings[0], guard_bands_of(calculation, uncertainty))
+    rows = row_outcomes(calculation, step, status)
+    return Outcome(calculation, step, status, named_by_label(step, checks), uncertainty, rows=rows)
+
+
+def guard_bands_of(calculation: Calculation, uncertainty: MarginUncertainty | None) -> GuardBands:
+    """The guard band of each margin. There are none under simple acceptance."""
+    if not uncertainty or calculation.decision_rule == "simple":
+        return {}
+    return {sides: one.width for sides, one in uncertainty.expanded_uncertainties.items()}
 
 
 def _outcome_if_not_applicable(
@@ -134,7 +128,10 @@ def _outcome_if_not_applicable(
     gap = Unknown.of([Unknown.because(sentences.MAY_APPLY()), uncertainty.gap])
     status = outcome.status if calculation.decision_rule == "guard_band" else "undetermined"
     return replace(
-        outcome, status=status, uncertainty=replace(uncertainty, gap=gap, is_stated=True)
+        outcome,
+        status=status,
+        uncertainty=replace(uncertainty, gap=gap, is_stated=True),
+        rows=agreeing_with(status, outcome.rows),
     )
 
 

@@ -17,7 +17,6 @@ from railnorm.base.nodes import Scalar
 from railnorm.formula.runtime.columns import Column, Value, exact_value
 from railnorm.formula.runtime.logic import and_or, only_if
 from railnorm.formula.runtime.ranges import Range
-from railnorm.formula.runtime.readout import readout
 from railnorm.formula.runtime.unknown import Need, Reason, Unknown
 from railnorm.formula.syntax import tree
 from railnorm.formula.uncertainty.bands import Band, TruthBand, greatest, subtract
@@ -160,9 +159,6 @@ class _PartReader:
         """The cell and, under a guard band, why its value has no bounds."""
         step = self._calculation.step(source)
         value = step.result
-        if isinstance(value, Range):
-            shown = readout(value, step.type.unit)
-            value = Unknown.because(sentences.ONLY_A_RANGE(name=source.name, range=shown))
         if isinstance(value, Unknown):
             return Cell(self._of_this_part(value), step), None
         if not self._propagation or not self._propagation.uncertain_below(source):
@@ -170,7 +166,7 @@ class _PartReader:
         if step.given and isinstance(source, Input):
             (uncertainty,) = step.given.uncertainty
             return Cell(value, step, uncertainty, self._entries.get(source.path)), None
-        reach = _reach_of(self._propagation.band(source))
+        reach = None if isinstance(value, Range) else _reach_of(self._propagation.band(source))
         if reach is not None:
             return Cell(value, step, reach or None), None
         unbounded = Unknown.because(sentences.NO_BOUNDS(name=source.name))

@@ -11,6 +11,7 @@ from railnorm.assess.calculation import Calculation
 from railnorm.assess.steps import Step
 from railnorm.formula.runtime.columns import Column, Datum, Frame, Value, as_column, exact_value
 from railnorm.formula.runtime.exact import Array, ExactValues
+from railnorm.formula.runtime.ranges import Range
 from railnorm.formula.runtime.unknown import Unknown
 from railnorm.quantities.units import Exact
 from railnorm.rules.model import Formula, Input, Reference, Requirement, Rule
@@ -174,15 +175,21 @@ def _column_of(frame: Frame, values: list[Value], filler: Datum) -> Column:
     """Single values as the rows of one column."""
     rows = [as_column(value, filler) for value in values]
 
+    ranges = {row: value for row, value in enumerate(values) if isinstance(value, Range)}
+    gaps = [value for value in values if isinstance(value, Unknown)]
+    for row in ranges:
+        gaps.append(Unknown.because(sentences.ONLY_A_RANGE(item=frame.place(row))))
+
     def exact(wanted: Array) -> ExactValues:
         return ExactValues.each([exact_value(rows[row]) for row in wanted.tolist()])
 
-    return Column(
+    column = Column(
         frame,
         data=np.concatenate([row.data for row in rows]),
         error=np.concatenate([row.error for row in rows]),
         exact=exact,
         is_rational=all(row.is_rational or row.unknown[0] for row in rows),
         unknown=np.concatenate([row.unknown for row in rows]),
-        why=Unknown.of(value for value in values if isinstance(value, Unknown)),
+        why=Unknown.of(gaps),
     )
+    return column.with_ranges(ranges)

@@ -39,11 +39,10 @@ class Member:
 
     def origin_of(self, path: str) -> object:
         """What is equal for two members if they have this field from one entry of the dossier."""
-        for rule, given in self.data.given.items():
-            if rule.path == path:
-                return given.span.source.name, given.span.source.place, given.span.start
-        node = self.data.written.get(path)
-        return node and (node.span.source.name, node.span.source.place, node.span.start)
+        spans = [given.span for rule, given in self.data.given.items() if rule.path == path]
+        if path in self.data.written:
+            spans = [self.data.written[path].span]
+        return (spans[0].source.name, spans[0].source.place, spans[0].start) if spans else None
 
 
 def assess_product(

@@ -70,7 +70,7 @@ MISSING_PART_ID = Sentence("{part} {number}")
 ITEM_OF_KIND = Sentence("an item with `part: {part}`")
 PATH_OF_ITEM = Sentence("{path} of item {item}")
 REASON_IN_PART = Sentence("in item {item}, {reason}")
-ONLY_A_RANGE = Sentence("{name} is known only as {range}, and a row holds one number")
+ONLY_A_RANGE = Sentence("in item {item}, a value is known only as a range")
 NO_BOUNDS = Sentence("it is not known how far the uncertainty may change {name}")
 TOO_MANY_PART_VARIANTS = Sentence(
     "the parts' stated values differ from their other data in over {limit} combinations"
@@ -80,7 +80,6 @@ WITHOUT_DOUBTED = Sentence("without the values of item {item} that are in doubt"
 
 # The rows of a requirement with `for_each`.
 
-ROW_WITHOUT_NAME = Sentence("a row has no name ({place})")
 ROWS_SHARE_NAME = Sentence("more than one row is named {label}")
 
 # Cautions and objections on an item.
@@ -129,6 +128,8 @@ NEEDS_VALUE_FOR_ROWS = Sentence(
     "it must concede a value under the name of each row that does not pass: {labels}"
 )
 ROW_NOT_CONCEDABLE = Sentence("the status of row {label} is undetermined")
+ROWS_NOT_TOLD_APART = Sentence("not every row has a name of its own")
+IN_ROW = Sentence("for {label}, {reason}")
 SUBJECT_OF_ROW = Sentence("{subject} of {label}")
 ROW_BEYOND_CONCEDED = Sentence(
     "it concedes {conceded}, and not every failing row of {subject} is within that"

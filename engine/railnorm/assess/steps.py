@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 from railnorm.evidence.given import Given
 from railnorm.formula.runtime.columns import Value
@@ -10,6 +10,9 @@ from railnorm.formula.runtime.unknown import Unknown
 from railnorm.formula.syntax.tree import Node
 from railnorm.formula.syntax.types import Type
 from railnorm.rules.model import Citation, Formula, FormulaCase, Input, Rule, RuleTableRow
+
+if TYPE_CHECKING:
+    from railnorm.assess.row_names import RowNames
 
 # A series input, and a table that is read whole, have a value for each of their columns.
 StepValue: TypeAlias = Value | dict[str, Value]
@@ -43,6 +46,9 @@ class Step:
     # For a requirement: the check's premises, and the evidence that it needs.
     premises: list[Working] = field(default_factory=list)
     evidence: list[Working] = field(default_factory=list)
+    # For a requirement with `for_each` that applies: that formula, and the names that it gave.
+    names: Working | None = None
+    row_names: "RowNames | None" = None
     # The cases that were taken. Over a series there may be several.
     cases: list[FormulaCase] = field(default_factory=list)
     # For a call: its arguments and, in a table, the column and the rows that were read.
@@ -93,6 +99,8 @@ class Step:
         used: list[Step] = []
         for working in (*self.workings, *self.conditions):
             used += working.sources.values()
+        if self.names:
+            used += self.names.sources.values()
         return list(dict.fromkeys(used))
 
 

@@ -13,6 +13,7 @@ from railnorm.assess.calculation import Calculation
 from railnorm.assess.outcome import WORST_FIRST, Outcome, single_outcome
 from railnorm.assess.part_series import PartSeries
 from railnorm.assess.required_variants import required_variants
+from railnorm.assess.rows import RowOutcome, worst_rows
 from railnorm.assess.steps import Step, with_steps_below
 from railnorm.assess.variants import case_variants_of, in_cases, without
 from railnorm.base import limits
@@ -31,7 +32,15 @@ def outcome_of(calculation: Calculation, requirement: Requirement) -> Outcome:
     cross_checks = []
     if outcome.status != "not_applicable" and len(variants) > 1:
         cross_checks = _cross_check_steps(calculation, variants, outcome)
-    return replace(outcome, cross_checks=tuple(cross_checks), worst_over=tuple(variants))
+    rows = _rows_over(outcome, outcomes)
+    return replace(outcome, cross_checks=tuple(cross_checks), worst_over=tuple(variants), rows=rows)
+
+
+def _rows_over(shown: Outcome, outcomes: list[Outcome]) -> tuple[RowOutcome, ...]:
+    """Each row with its worst status in these outcomes, of which `shown` is the worst."""
+    if len(outcomes) == 1:
+        return shown.rows
+    return worst_rows([(one.status, one.rows) for one in (shown, *outcomes)])
 
 
 def calculations_behind(outcome: Outcome) -> list[Calculation]:
@@ -60,26 +69,44 @@ def _cross_check_steps(
     return pairs
 
 
-def _over_open_cases(calculation: Calculation, requirement: Requirement) -> Outcome:
-    """Decides an undetermined requirement if every case that is still open agrees."""
+def outcomes_in_open_cases(calculation: Calculation, requirement: Requirement) -> list[Outcome]:
+    """The outcome in each open case if those agree, and else the one in this calculation."""
     outcome = single_outcome(calculation, requirement)
+    _, tried = _agreeing_cases(calculation, outcome)
+    return tried or [outcome]
+
+
+def _agreeing_cases(
+    calculation: Calculation, outcome: Outcome
+) -> tuple[list[Definition], list[Outcome]]:
+    """The values whose case is open, and the outcome in each case. Empty unless they all agree."""
     if outcome.status != "undetermined":
-        return outcome
+        return [], []
     open_cases = _open_cases(calculation, outcome.step)
     if not open_cases or prod(map(len, open_cases.values())) > limits.VARIANTS:
-        return outcome
-
+        return [], []
     tried = []
     for cases in product(*open_cases.values()):
         variant = in_cases(calculation, dict(zip(open_cases, cases, strict=True)))
-        tried.append(single_outcome(variant, requirement))
+        tried.append(single_outcome(variant, outcome.requirement))
     statuses = {one.status for one in tried}
     if not any(statuses <= alike for alike in _AGREEING):
+        return [], []
+    return list(open_cases), tried
+
+
+def _over_open_cases(calculation: Calculation, requirement: Requirement) -> Outcome:
+    """Decides an undetermined requirement if every case that is still open agrees."""
+    outcome = single_outcome(calculation, requirement)
+    open_cases, tried = _agreeing_cases(calculation, outcome)
+    if not tried:
         return outcome
+    statuses = {one.status for one in tried}
     worst_status = min(statuses, key=WORST_FIRST.index)
     worst_outcomes = [one for one in tried if one.status == worst_status]
     nearest = min(worst_outcomes, key=_distance_to_limit)
-    return replace(nearest, open_cases=tuple(map(calculation.step, open_cases)))
+    open_steps = tuple(map(calculation.step, open_cases))
+    return replace(nearest, open_cases=open_steps, rows=_rows_over(nearest, tried))
 
 
 def _distance_to_limit(outcome: Outcome) -> Fraction:

@@ -7,11 +7,13 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
+import sympy
 
 from railnorm.assess.assessment import Assessment, ItemAssessment
 from railnorm.assess.comparisons import comparisons_in
 from railnorm.assess.limit_checks import LimitCheck, limit_checks_for
 from railnorm.assess.outcome import Outcome, Status, worst
+from railnorm.assess.rows import named_by_label
 from railnorm.assess.steps import Step, StepValue
 from railnorm.formula.boxes import SIGNS
 from railnorm.formula.runtime.columns import Column, Value, value_at
@@ -95,8 +97,12 @@ def _compared_values(item: str, outcome: Outcome) -> Iterator[SavedValue]:
     comparisons = [comparison for comparison in comparisons_in(working.formula) if comparison.ends]
     subjects = [as_text(comparison.subject) for comparison in comparisons]
     for index, (comparison, subject) in enumerate(zip(comparisons, subjects, strict=True)):
-        (check,) = limit_checks_for(comparison, working)
+        (check,) = named_by_label(outcome.step, list(limit_checks_for(comparison, working)))
         if not _is_amount(check.value):
+            continue
+        if check.unit.is_date:
+            key = f"{requirement.id}:{subject}:{subjects[: index + 1].count(subject)}"
+            yield from _days_to_spare(item, key, outcome, check)
             continue
         named = None
         if isinstance(comparison.subject, tree.Name):
@@ -121,6 +127,24 @@ def _compared_values(item: str, outcome: Outcome) -> Iterator[SavedValue]:
             )
             what = which if len(comparisons) == 1 else f"{which} for {what}"
         yield _compared_value(item, key, f"{requirement.title}: {what}", check.unit, outcome, check)
+
+
+def _days_to_spare(
+    item: str, key: str, outcome: Outcome, check: LimitCheck
+) -> Iterator[SavedValue]:
+    """A date is no amount, so its history is that of its margin. The note has the date."""
+    margin = check.margin
+    if margin is None:
+        return
+    is_strict = all(relation in ("<", ">") for relation, _ in check.limits)
+    as_margin = replace(
+        check,
+        value=margin,
+        limits=((">" if is_strict else ">=", sympy.S.Zero),),
+        place=", ".join(filter(None, [readout(check.value, check.unit), check.place])),
+    )
+    title = f"{outcome.requirement.title}: days to spare for {as_text(check.subject)}"
+    yield _compared_value(item, key, title, check.unit.for_differences, outcome, as_margin)
 
 
 def _compared_value(
@@ -174,6 +198,8 @@ def _uncompared_values(item: str, step: Step) -> Iterator[SavedValue]:
     if isinstance(value, dict):  # A table of several columns has no one number.
         return
     unit = step.type.unit
+    if unit.is_date:
+        return
     kind = "input" if isinstance(rule, Input) else "value"
     if _is_amount(value):
         amount = _amount_text(value, unit)
