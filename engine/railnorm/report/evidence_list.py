@@ -18,9 +18,12 @@ def details_in_words(details: dict[str, str]) -> str:
 
 
 def evidence_of(item: ItemAssessment) -> list[EvidenceFile]:
-    """Each file that the item's data name, once, with the dossier paths that it serves."""
+    """Each file that the item's results rest on, once, with the dossier paths that it serves."""
     files: dict[tuple[str, str], EvidenceFile] = {}
+    used = {step.rule for step in item.steps}
     for rule, given in item.calculation.given.items():
+        if rule not in used:
+            continue
         is_document = any(field.is_document for field in rule.fields.values())
         for file in given.evidence:
             new = EvidenceFile(file.name, file.sha256, [], is_document)

@@ -78,7 +78,7 @@ class SeriesTable:
 
 @dataclass(frozen=True)
 class EvidenceFile:
-    """A file that an item's data name, and the dossier paths that it serves."""
+    """A file that an item's results rest on, and the dossier paths that it serves."""
 
     name: str
     sha256: str

@@ -38,8 +38,11 @@ class RowChecks:
         self._condition = working.seen[node]
         self._comparisons = []
         self._sides: dict[Node, Value] = {}
-        if not (isinstance(self._condition, Column) and self._condition.size == len(outcome.rows)):
+        # Rows beyond these are only in another variant of the calculation.
+        self._size = 0
+        if not isinstance(self._condition, Column):
             return
+        self._size = self._condition.size
         for comparison in comparisons_in(working.formula):
             if comparison.ends and comparison.over and comparison.over.condition is node:
                 self._comparisons.append(comparison)
@@ -49,7 +52,7 @@ class RowChecks:
     def at(self, row: int) -> LimitCheck | None:
         """The check that best stands for the row's status, if there is one."""
         status = self._outcome.rows[row].status
-        if status == "not_applicable" or not self._comparisons:
+        if status == "not_applicable" or row >= self._size or not self._comparisons:
             return None
         checks = []
         for comparison in self._comparisons:
