@@ -4,9 +4,10 @@ standard: TSI WAG
 edition: "2023"
 revision: 1
 title: Freight wagons, dimensions of wheels and wheelsets for every gauge
+applies_from: 2023-09-28  # appendix A
 
 not_covered:
-  - The specific cases of single countries in chapter 7, and the optional conditions of appendix C.
+  - The optional conditions of appendix C, and the rules for existing wagons in chapter 7.
   - Tread defects, and how and where each dimension is measured. Our copy lacks figures 1 and 2, which show that.
   - Everything in the regulation apart from these dimensions, including the strength of wheels and axles.
 
