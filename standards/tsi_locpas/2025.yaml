@@ -231,20 +231,30 @@ values:
     valid: count(wheels.diameter) == 2
     outside: a wheelset has two wheels
     source: *table1
-  meets_spanish_case:
-    title: The flange is as thick as the specific case for 1668 mm gauge asks
+  meets_case_1668:
+    title: The flange is as thick as a specific case in chapter 7 asks
     clause: 7.3.2
     formula: S_d >= 27.5 [mm] or (D >= 840 [mm] and S_d >= 25 [mm])
-    source:
-      basis: reconstructed
-      note: >-
-        Our copy prints these limits without the heading that names the country. We take them for Spain's,
-        since table 4 of TSI WAG has the same 25 mm for Spain.
+    source: &point {ref: regulation, basis: primary}
+  suits_network:
+    title: No specific case of the stated network rules this flange out
+    clause: 7.3.2
+    cases:
+      - when: given(network) and network != "Portugal" and gauge == 1668 [mm]
+        formula: meets_case_1668
+        source:
+          basis: reconstructed
+          note: >-
+            Our copy prints this specific case without the heading that names its country and gauge. We take it
+            for Spain's on 1668 mm, since table 4 of TSI WAG has the same 25 mm there.
+      - otherwise: true
+    considered: Specific cases lie outside these rules. This only keeps a dossier that names Spain from passing.
+    source: *point
   open_point:
     title: The equivalent conicity is an open point on this gauge
     clause: 4.2.3.4.3
     formula: gauge == 1520 [mm] or gauge == 1600 [mm]
-    source: &point {ref: regulation, basis: primary}
+    source: *point
   conicity_applies:
     title: The equivalent conicity must be shown
     clause: 4.2.3.4.3
@@ -298,9 +308,8 @@ requirements:
     clause: 4.2.3.5.2.2
     require: thickness(D).least <= S_d <= thickness(D).most
     evidence:
-      - require: not given(network) or network == "Portugal" or gauge != 1668 [mm] or meets_spanish_case
+      - require: suits_network
         otherwise: the vehicle runs in Spain, where a specific case in chapter 7 asks for a thicker flange
-    considered: Specific cases lie outside these rules. This only keeps a dossier that names Spain from passing.
     source: *table2
   flange_height:
     title: Flange height
@@ -351,12 +360,12 @@ cautions:
   case_1520:
     when: gauge == 1520 [mm] and (S_d < 25 [mm] or S_h < 28 [mm])
     say: >-
-      A specific case for 1520 mm gauge (table 20) asks for a flange at least 25 mm thick and 28 mm high, which
-      this wheel does not have. Specific cases are not assessed here.
+      A specific case (table 20), which we take to be for 1520 mm gauge, asks for a flange at least 25 mm thick
+      and 28 mm high, which this wheel does not have. Specific cases are not assessed here.
     considered: &specific A specific case holds on one country's network, and lies outside these rules.
   case_1524:
     when: gauge == 1524 [mm] and D < 400 [mm]
-    say: A specific case for 1524 mm gauge asks for a wheel of at least 400 mm. Specific cases are not assessed here.
+    say: A specific case, which we take for Finland's, asks for a wheel of at least 400 mm. It is not assessed here.
     considered: *specific
   case_1600:
     when: gauge == 1600 [mm] and not (137 [mm] <= B_R <= 139 [mm] and b <= 5 [mm] and S_d >= 26 [mm] and S_h >= 28 [mm])
@@ -365,7 +374,7 @@ cautions:
       a flange at least 26 mm thick and 28 mm high. This wheel does not meet it. Specific cases are not assessed here.
     considered: *specific
   case_1668:
-    when: gauge == 1668 [mm] and not given(network) and not meets_spanish_case
+    when: gauge == 1668 [mm] and not given(network) and not meets_case_1668
     say: >-
       A specific case, which we take for Spain's, asks for a flange of at least 25 mm, or 27.5 mm on a wheel under
       840 mm. This flange is thinner. State vehicle.iberian_network.

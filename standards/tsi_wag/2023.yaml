@@ -24,7 +24,13 @@ inputs:
     title: Greatest speed of the vehicle
     at_least: 1 km/h
     at_most: 1000 km/h
-  axle_load: {path: vehicle.axle_load, unit: t, title: Greatest axle load, at_least: 0.5 t, at_most: 100 t}
+  axle_load:
+    path: vehicle.axle_load
+    unit: t
+    symbol: m_axle
+    title: Greatest axle load
+    at_least: 0.5 t
+    at_most: 100 t
   axles:
     path: vehicle.axles
     unit: 1

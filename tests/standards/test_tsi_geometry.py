@@ -16,7 +16,8 @@ from railnorm.rules.library import Library
 from support import write
 
 STEP = Decimal("0.01")
-KINDS = ["wagon", "locpas"]
+EDITIONS = {"wagon": "tsi_wag@2023", "locpas": "tsi_locpas@2025"}
+KINDS = list(EDITIONS)
 GAUGES = [1435, 1520, 1524, 1600, 1668]
 # Every diameter at which a row of any table begins or ends.
 BAND_ENDS = [330, 400, 630, 690, 725, 760, 840, 1016, 1220, 1250]
@@ -142,16 +143,24 @@ def conicity_data(gauge, speed, rows):
 @pytest.mark.parametrize("gauge", GAUGES)
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_wheelset_at_the_ends_of_every_band(tmp_path, kind, gauge):
+    """The wheels are written as rows, so that one dossier holds all the wheelsets."""
+    items, expected = [], []
     for d in DIAMETERS:
         limits = distances(kind, gauge, d)
         cases = [((1500, "undetermined"), (1560, "undetermined"))]
         if limits:
             cases = zip(around(limits[0]), around(limits[1]), strict=True)
         for (back, back_status), (front, front_status) in cases:
-            wheels = [{"diameter": d, "flange_thickness": one} for one in (25, front - back - 25)]
-            found = wheelset(tmp_path, kind, wheels, {"axles": 4}, gauge=gauge, back_to_back=back)
-            expected = {"back_to_back": back_status, "front_to_front": front_status}
-            assert statuses_of(found.items[0]) == expected, (d, back, front)
+            flanges = (25, front - back - 25)
+            rows = [in_mm({"diameter": d, "flange_thickness": flange}) for flange in flanges]
+            sizes = {"back_to_back": f"{back} mm", "wheels": {"rows": rows}}
+            items.append({"id": f"{d}, {back} and {front} mm", "data": {"wheelset": sizes}})
+            expected.append({"back_to_back": back_status, "front_to_front": front_status})
+    standard = {"standard": EDITIONS[kind], "requirements": ["back_to_back", "front_to_front"]}
+    data = {"wheelset.gauge": f"{gauge} mm", "vehicle.axles": 4}
+    found = assess(tmp_path, standards=[standard], data=data, items=items)
+    for item, wanted in zip(found.items, expected, strict=True):
+        assert statuses_of(item) == wanted, item.id
 
 
 @pytest.mark.slow
