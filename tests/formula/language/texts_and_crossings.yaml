@@ -43,3 +43,4 @@ examples:
       last(join(log.zone, "hub")) == "hub": yes
       max(log.day) - min(log.day): 61 d
       count(log.day where add_months(log.day, 1) <= "2024-02-29"): 2
+      first(first(log.run by log.run)) == "z": yes
