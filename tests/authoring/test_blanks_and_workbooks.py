@@ -52,7 +52,12 @@ def test_a_blank_dossier_is_usable_and_undetermined(tmp_path, check):
         result = assessor.assess(tmp_path / name)
         assert (result.verdict, result.dossier.product) == ("undetermined", {"id": "0042: #1"})
     offered = {path for path, _ in flattened(read_yaml(tmp_path / "b.yaml")["data"])}
-    assert {path for outcome in result.items[0].outcomes for path in outcome.missing} <= offered
+    for item in read_yaml(tmp_path / "b.yaml").each("items"):
+        offered |= {path for path, _ in flattened(item["data"])}
+    assert not any(item.is_missing for item in result.items)
+    # The whole names what its parts lack in words of its own.
+    for item in result.items[bool(rules.parts) :]:
+        assert {path for outcome in item.outcomes for path in outcome.missing} <= offered
 
 
 def test_a_blank_dossier_describes_only_the_fields_in_scope(tmp_path):

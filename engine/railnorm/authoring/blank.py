@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from railnorm.report.wording import one_line
 from railnorm.rules.model import Definition, Field, Formula, Input, Requirement, Rule, closure
+from railnorm.rules.parts import PartRules
 from railnorm.rules.ruleset import RuleSet
 
 
@@ -66,6 +67,9 @@ class Question:
             yield "If it is too thin, it can fail but cannot pass."
         if rule in _case_choosers(self.asked_by) and not rule.defaults:
             yield "Without it, a result stands only if it is the same in every case."
+        if not self.asked_by:
+            yield "Reports name the part by it."
+            return
         for premise in self.asked_by[0].premises:
             if rule in premise.formula.named_rules():
                 yield f"A premise of the check rests on it: {premise.otherwise.rstrip('.')}."
@@ -76,14 +80,54 @@ class Question:
 def questions_of(rules: RuleSet) -> dict[str, list[Question]]:
     """The fields that a check asks for, in the order of the rule files.
 
-    They are grouped by the first part of their paths.
+    They are grouped by the start of their paths. A product's parts have questions of their own.
     """
-    needs = {requirement: _rules_needed(requirement) for requirement in rules.in_scope}
+    users = _users_of(rules)
+    for part in rules.parts.values():
+        for series in part.series:
+            users.pop(series, None)
+    return _grouped(rules, users)
+
+
+def part_questions(whole: RuleSet, part: PartRules) -> dict[str, list[Question]]:
+    """What is asked of each such part, less what is asked once for the whole product."""
+    users = _users_of(part.rules)
+    whole_users = _users_of(whole)
+    for series, columns in part.series.items():
+        for rule in closure(source for source in columns.values() if source):
+            if isinstance(rule, Input) and series in whole_users:
+                users[rule] = [*users.get(rule, []), *whole_users[series]]
+    for path in (part.part.serial, part.part.heat):
+        if path:
+            users.setdefault(part.rules.inputs_by_path[path.text][0], [])
+    asked_once = {rule.path for rule in whole_users}
+    return _grouped(
+        part.rules, {rule: by for rule, by in users.items() if rule.path not in asked_once}
+    )
+
+
+def part_ids(part: PartRules) -> list[str]:
+    """An id for each part of this kind that the product must have."""
+    name = part.part.name
+    count = part.part.least_count
+    return [name] if count == 1 else [f"{name} {number + 1}" for number in range(count)]
+
+
+def _users_of(rules: RuleSet) -> dict[Input, list[Requirement]]:
+    """For each input that is needed, the requirements in scope that can depend on it."""
+    users: dict[Input, list[Requirement]] = {}
+    for requirement in rules.in_scope:
+        for rule in _rules_needed(requirement):
+            if isinstance(rule, Input):
+                users.setdefault(rule, []).append(requirement)
+    return users
+
+
+def _grouped(rules: RuleSet, users: dict[Input, list[Requirement]]) -> dict[str, list[Question]]:
     by_path: dict[str, Question] = {}
     for rule in rules.inputs():
-        users = [requirement for requirement, needed in needs.items() if rule in needed]
-        if users:
-            by_path.setdefault(rule.path, Question(rule, [])).asked_by.extend(users)
+        if rule in users:
+            by_path.setdefault(rule.path, Question(rule, [])).asked_by.extend(users[rule])
     groups: dict[str, list[Question]] = {}
     for path, question in by_path.items():
         groups.setdefault(path.partition(".")[0], []).append(question)
@@ -102,8 +146,15 @@ def _rules_needed(requirement: Requirement) -> set[Rule]:
 
 
 def choices_of(field: Field) -> tuple[str, ...]:
-    """The words to choose from. Empty for a number."""
+    """The words to choose from. Empty for a number, a text or a document."""
+    if field.is_document:
+        return ()
     return ("yes", "no") if field.type.kind == "truth" else field.type.choices
+
+
+def is_number(field: Field) -> bool:
+    """Whether a number is written for it. A date is a number only to formulas."""
+    return field.type.kind == "number" and not field.type.unit.is_date
 
 
 def unit_of(field: Field) -> str:
@@ -119,6 +170,12 @@ def describe_field(field: Field) -> str:
         return one_line(f"one of {', '.join(choices)}{others}")
     if field.labels:
         return "names"
+    if field.is_document:
+        return "the name of a file"
+    if field.type.is_text:
+        return f"a text that matches {one_line(field.pattern)}" if field.pattern else "any text"
+    if field.type.unit.is_date:
+        return "a date, such as 2026-03-31"
     if unit_of(field):
         return f"in {unit_of(field)}"
     return "a whole number" if field.whole else "a plain number"
@@ -129,7 +186,12 @@ def columns_of(rule: Input) -> str:
     headings = []
     for name, field in rule.fields.items():
         unit = unit_of(field)
-        headings.append(f"{name} [{unit}]" if unit else name)
+        if unit:
+            headings.append(f"{name} [{unit}]")
+        elif choices_of(field):
+            headings.append(f"{name} ({' or '.join(choices_of(field))})")
+        else:
+            headings.append(name)
     return ", ".join(headings)
 
 

@@ -10,6 +10,9 @@ from railnorm.authoring.blank import (
     choices_of,
     columns_of,
     describe_field,
+    is_number,
+    part_ids,
+    part_questions,
     questions_of,
     unit_of,
 )
@@ -18,24 +21,22 @@ from railnorm.dossier.workbook_dossier import COMMON, FIELD, OUTLINE_KEYS, UNIT
 from railnorm.report.renderers.workbook import HEADING, Book
 from railnorm.rules.ruleset import RuleSet
 
-# The columns, by their headings.
-_WIDTHS = {
-    FIELD: 32,
-    "Title": 36,
-    UNIT: 10,
-    COMMON: 22,
-    **{f"Item {number}": 13 for number in (1, 2, 3, 4)},
-    "Notes": 58,
-    "Clauses": 36,
-}
-# The positions of the columns to fill in: the common one, and that of the last item.
+# The widths of the columns before and after those of the items, by their headings.
+_LEADING_WIDTHS = {FIELD: 32, "Title": 36, UNIT: 10, COMMON: 22}
+_TRAILING_WIDTHS = {"Notes": 58, "Clauses": 36}
+_ITEM_WIDTH = 13
+_ITEMS = ("Item 1", "Item 2", "Item 3", "Item 4")
+# The position of the first column to fill in, which is the common one.
 _FIRST_VALUE = 3
-_LAST_VALUE = 7
 _INSTRUCTIONS = (
     "Fill in the yellow cells. A number takes the unit of its row, unless you type another "
     "after it. `railnorm check` says which fields are still needed.",
     f"For one item, use only `{COMMON}`. For several, rename `Item 1`, `Item 2`, ... and give "
     "each what differs. Insert columns for more. † marks an unconfirmed clause number.",
+)
+_ABOUT_PARTS = (
+    f"Each part has a column, which you may rename. What holds for all of them goes under "
+    f"`{COMMON}`. † marks an unconfirmed clause number."
 )
 _FEWEST_LIST_ROWS = 3
 _MOST_LIST_ROWS = 12
@@ -55,6 +56,8 @@ class _Row:
     unit: str = ""
     # Filled in already.
     value: str = ""
+    # Filled in already for each item.
+    item_values: tuple[str, ...] = ()
     # For a drop-down, which only warns of other text if it `accepts_others`.
     choices: tuple[str, ...] = ()
     accepts_others: bool = False
@@ -67,31 +70,60 @@ class _Row:
 
 def blank_workbook(rules: RuleSet, product_id: str) -> bytes:
     """The file of a workbook with an empty row for all that the check asks for."""
-    writer = _SheetWriter(rules.check.title)
-    writer.add_group(_outline(rules, product_id))
-    for questions in questions_of(rules).values():
+    # The kind of each part, by its id.
+    kinds: dict[str, str] = {}
+    groups = questions_of(rules)
+    of_whole = _paths_in(groups) if rules.parts else set()
+    for name, part in rules.parts.items():
+        kinds |= dict.fromkeys(part_ids(part), name)
+        asked = _paths_in(groups)
+        for group, questions in part_questions(rules, part).items():
+            new = [question for question in questions if question.rule.path not in asked]
+            groups.setdefault(group, []).extend(new)
+    instructions = (_INSTRUCTIONS[0], _ABOUT_PARTS) if kinds else _INSTRUCTIONS
+    writer = _SheetWriter(rules.check.title, instructions, tuple(kinds) or _ITEMS)
+    outline = _outline(rules, product_id)
+    if kinds:
+        outline.append(_Row("part", "Kind of part", item_values=tuple(kinds.values())))
+    writer.add_group(outline)
+    for questions in groups.values():
         rows: list[_Row] = []
         for question in questions:
-            rows += _series_rows(question) if question.rule.is_series else _value_rows(question)
-        writer.add_group(rows)
+            own = _series_rows(question) if question.rule.is_series else _value_rows(question)
+            rows += [replace(row, is_for_items=question.rule.path not in of_whole) for row in own]
+        if rows:
+            writer.add_group(rows)
     return writer.book.content()
+
+
+def _paths_in(groups: dict[str, list[Question]]) -> set[str]:
+    paths: set[str] = set()
+    for questions in groups.values():
+        paths.update(question.rule.path for question in questions)
+    return paths
 
 
 class _SheetWriter:
     """Writes the dossier's sheet from the top down, starting with the title and the headings."""
 
-    def __init__(self, title: str) -> None:
+    def __init__(self, title: str, instructions: tuple[str, ...], items: tuple[str, ...]) -> None:
         self.book = Book()
-        self._sheet = self.book.sheet("Dossier", list(_WIDTHS.values()))
+        self._item_count = len(items)
+        widths = [
+            *_LEADING_WIDTHS.values(),
+            *[_ITEM_WIDTH] * len(items),
+            *_TRAILING_WIDTHS.values(),
+        ]
+        self._sheet = self.book.sheet("Dossier", widths)
         # A drop-down's own list holds only 255 characters, and no comma.
         self._choices = self.book.sheet("Choices", [])
         self._choices.hide()
         self.book.put(self._sheet, 0, 0, title, bold=True, font_size=13, text_wrap=False)
-        for line, text in enumerate(_INSTRUCTIONS, 1):
+        for line, text in enumerate(instructions, 1):
             self.book.put(self._sheet, line, 0, text, text_wrap=False)
         # The position of the row that was written last.
-        self._line = len(_INSTRUCTIONS) + 1
-        for column, heading in enumerate(_WIDTHS):
+        self._line = len(instructions) + 1
+        for column, heading in enumerate([*_LEADING_WIDTHS, *items, *_TRAILING_WIDTHS]):
             self.book.put(self._sheet, self._line, column, heading, num_format="@", **HEADING)
         self._sheet.freeze_panes(self._line + 1, 1)
         self._sheet.repeat_rows(self._line)
@@ -102,7 +134,7 @@ class _SheetWriter:
         for row, following in zip(rows, [*rows[1:], None], strict=True):
             self._line += 1
             border = _GROUP_START if row is rows[0] else {}
-            for column, (text, style) in enumerate(_cells(row)):
+            for column, (text, style) in enumerate(_cells(row, self._item_count)):
                 self.book.put(self._sheet, self._line, column, text, **style, **border)
             if row.is_folded:
                 self.book.row_options[self._sheet, self._line] = {"level": 1, "hidden": True}
@@ -119,11 +151,11 @@ class _SheetWriter:
         drop_down = {"validate": "list", "source": source}
         if row.accepts_others:
             drop_down["error_type"] = "information"
-        last = _LAST_VALUE if row.is_for_items else _FIRST_VALUE
+        last = _FIRST_VALUE + self._item_count if row.is_for_items else _FIRST_VALUE
         self._sheet.data_validation(line, _FIRST_VALUE, line, last, drop_down)
 
 
-def _cells(row: _Row) -> list[tuple[str, Mapping[str, object]]]:
+def _cells(row: _Row, item_count: int) -> list[tuple[str, Mapping[str, object]]]:
     """The text and the style of each of the row's cells."""
     to_fill_in = {
         **_BORDERED,
@@ -133,13 +165,14 @@ def _cells(row: _Row) -> list[tuple[str, Mapping[str, object]]]:
         # Numbers then stand right and text left, which shows what the spreadsheet understood.
         "align": "general",
     }
-    item_cell = ("", to_fill_in if row.is_for_items else _BORDERED)
+    item_style = to_fill_in if row.is_for_items else _BORDERED
+    item_values = row.item_values or ("",) * item_count
     return [
         (row.field, _FAINT),
         (row.title, _BORDERED),
         (row.unit, _BORDERED),
         (row.value, to_fill_in),
-        *[item_cell] * (_LAST_VALUE - _FIRST_VALUE),
+        *[(text, item_style) for text in item_values],
         (row.notes, _FAINT),
         (row.clauses, _FAINT),
     ]
@@ -207,7 +240,7 @@ def _value_rows(question: Question) -> Iterator[_Row]:
         unit=unit_of(field),
         choices=choices_of(field),
         accepts_others=bool(field.type.others_like),
-        is_number=field.type.kind == "number",
+        is_number=is_number(field),
     )
     notes += question.remarks
     yield replace(bare, title=question.title, notes=" ".join(notes), clauses=question.clauses)

@@ -5,7 +5,15 @@ import re
 import textwrap
 from collections.abc import Iterator
 
-from railnorm.authoring.blank import Question, columns_of, describe_field, questions_of, unit_of
+from railnorm.authoring.blank import (
+    Question,
+    columns_of,
+    describe_field,
+    part_ids,
+    part_questions,
+    questions_of,
+    unit_of,
+)
 from railnorm.dossier.keys import FORMAT
 from railnorm.report.wording import one_line
 from railnorm.rules.ruleset import RuleSet
@@ -19,6 +27,10 @@ _INSTRUCTIONS = (
 _ABOUT_ITEMS = (
     "For several items, such as the two sides of a product, keep what they share above, and give "
     "each its own fields here:"
+)
+_ABOUT_PARTS = (
+    "The product's parts. Give each an id of your own. A field that is the same for all of them "
+    "may stand once under `data` above."
 )
 
 
@@ -38,36 +50,58 @@ def blank_yaml(rules: RuleSet, product_id: str) -> bytes:
         "data:",
     ]
     for group, questions in groups.items():
-        lines += [*_group(group, questions), ""]
-    lines += [*_comment(_ABOUT_ITEMS), "# items:", "#   - id: left", "#     data:"]
-    if groups:
-        first_group = next(iter(groups.values()))
-        lines.append(f"#       {_scalar(first_group[0].rule.path)}:")
+        lines += [*_group(group, questions, "  "), ""]
+    lines += _parts(rules) if rules.parts else _hint_at_items(groups)
     return "".join(f"{line}\n" for line in lines).encode()
 
 
-def _group(name: str, questions: list[Question]) -> Iterator[str]:
+def _hint_at_items(groups: dict[str, list[Question]]) -> list[str]:
+    lines = [*_comment(_ABOUT_ITEMS), "# items:", "#   - id: left", "#     data:"]
+    if groups:
+        first_group = next(iter(groups.values()))
+        lines.append(f"#       {_scalar(first_group[0].rule.path)}:")
+    return lines
+
+
+def _parts(rules: RuleSet) -> list[str]:
+    """An item for each part that the product must have."""
+    lines = [*_comment(_ABOUT_PARTS), "items:"]
+    for name, part in rules.parts.items():
+        groups = part_questions(rules, part)
+        for id_ in part_ids(part):
+            lines += [f"  - id: {_scalar(id_)}", f"    part: {_scalar(name)}", "    data:"]
+            for group, questions in groups.items():
+                lines += _group(group, questions, "      ")
+            lines.append("")
+    return lines[:-1]
+
+
+def _group(name: str, questions: list[Question], indent: str) -> Iterator[str]:
     is_single_field = questions[0].rule.path == name
     if is_single_field:
         for question in questions:
-            yield from _field(question, question.rule.path, "  ")
+            yield from _field(question, question.rule.path, indent)
         return
-    yield f"  {_scalar(name)}:"
+    yield f"{indent}{_scalar(name)}:"
     for question in questions:
-        yield from _field(question, question.rule.path.partition(".")[2], "    ")
+        yield from _field(question, question.rule.path.partition(".")[2], f"{indent}  ")
 
 
 def _field(question: Question, key: str, indent: str) -> Iterator[str]:
     rule = question.rule
     if rule.is_series:
         form = f"{{file: NAME.csv}}, with the columns {columns_of(rule)}"
+        if any(field.type.is_text for field in rule.fields.values()):
+            cells = ", ".join(f"{name}: ..." for name in rule.fields)
+            form += f". Or row by row, as {{rows: [{{{cells}}}]}}"
     elif question.count:
         value = f"... {unit_of(rule.fields[''])}".strip()
         form = f"{question.count}, {describe_field(rule.fields[''])}, as [{value}, {value}]"
     else:
         form = describe_field(rule.fields[""])
     yield from _comment(" ".join([f"{question.title}: {form}.", *question.remarks]), indent)
-    yield from _comment(f"For {question.clauses}", indent)
+    if question.clauses:
+        yield from _comment(f"For {question.clauses}", indent)
     yield f"{indent}{_scalar(key)}:"
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import TypeAlias
 
+from railnorm.authoring.blank import is_number
 from railnorm.base.diagnostics import error, suggest
 from railnorm.formula.runtime.readout import readout
 from railnorm.formula.syntax.printer import as_text
@@ -15,6 +16,7 @@ from railnorm.rules.library import Library
 from railnorm.rules.model import (
     Citation,
     Definition,
+    Field,
     Formula,
     FormulaCase,
     Input,
@@ -74,6 +76,10 @@ def describe_standard(opened: OpenedEdition) -> Iterator[str]:
     records = opened.library.confirmations
     yield f"{edition.standard}: {edition.title}"
     yield f"Edition {edition.edition}, revision {edition.revision}"
+    if edition.applies_from:
+        yield f"It applies from {edition.applies_from}."
+    if edition.applies_until:
+        yield f"It applies until {edition.applies_until}."
     derived = [rule for rule in file.named.values() if not isinstance(rule, Input)]
     sections = {
         "Requirements": _align([_summary(rule, records) for rule in file.requirements.values()]),
@@ -125,18 +131,35 @@ def describe_rule(rule: Rule, opened: OpenedEdition) -> Iterator[str]:
 def given_as(rule: Input) -> str:
     """What a dossier gives for the input, such as "mm" or "series: travel [mm], force [kN]"."""
     if rule.is_series:
-        columns = [f"{name} [{field.type.unit.text}]" for name, field in rule.fields.items()]
-        return f"series: {', '.join(columns).replace(' [1]', '')}"
-    if rule.type.kind == "truth":
-        return "yes or no"
-    if rule.type.kind == "choice":
-        return ", ".join(rule.type.choices)
+        columns = []
+        for name, field in rule.fields.items():
+            if not is_number(field):
+                columns.append(f"{name} ({_kind_in_words(field)})")
+            elif field.type.unit.text != "1":
+                columns.append(f"{name} [{field.type.unit.text}]")
+            else:
+                columns.append(name)
+        start = f"a row for each {rule.part}" if rule.part else "series"
+        return f"{start}: {', '.join(columns)}"
+    if not is_number(rule.fields[""]):
+        return _kind_in_words(rule.fields[""])
     form = rule.type.unit.label or "number"
     if rule.most_count:
         form += f", a list of {rule.least_count}"
     elif rule.least_count:
         form += f", a list of at least {rule.least_count}"
     return form
+
+
+def _kind_in_words(field: Field) -> str:
+    """What is written for a field that is no number."""
+    if field.is_document:
+        return "document"
+    if field.type.kind == "truth":
+        return "yes or no"
+    if field.type.is_text:
+        return f"text that matches {field.pattern}" if field.pattern else "text"
+    return "date" if field.type.unit.is_date else ", ".join(field.type.choices)
 
 
 def safeguards_of(rule: Input, quote: str = "") -> list[tuple[str, str]]:
@@ -195,7 +218,12 @@ def _input_facts(rule: Input) -> Iterator[_Fact]:
 
 def _requirement_facts(rule: Requirement) -> Iterator[_Fact]:
     yield "when", _formula_text(rule.when)
-    yield from _case_facts(rule.test, "require")
+    if rule.for_each:
+        yield "for each", _formula_text(rule.for_each)
+        yield "require", as_text(rule.row_condition)
+        yield "  valid", _formula_text(rule.test.valid)
+    else:
+        yield from _case_facts(rule.test, "require")
     for condition in rule.evidence:
         yield "evidence", _formula_text(condition.formula)
         yield "  otherwise", condition.otherwise

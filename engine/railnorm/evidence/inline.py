@@ -3,7 +3,7 @@
 import numpy as np
 
 from railnorm.base.diagnostics import InputError, Problems, error
-from railnorm.base.keys import ANY_MAPPING, Key, Keys, ListOf
+from railnorm.base.keys import Key, Keys, Special
 from railnorm.base.nodes import Mapping, Node, Scalar, Sequence
 from railnorm.base.source import Span
 from railnorm.evidence import sentences
@@ -24,6 +24,9 @@ from railnorm.formula.runtime.columns import Frame
 from railnorm.rules.fields import read_mark
 from railnorm.rules.model import Input
 
+# A list of mappings with a key for each column. The schema fills it in from the series' input.
+ROW_LIST = Special("rows of a series")
+
 _LIST_KEYS = Keys(
     Key("values", COLUMN_VALUES, "In place of `file`: a list for each column."),
     COLUMNS_KEY,
@@ -33,7 +36,7 @@ _LIST_KEYS = Keys(
     any_case=True,
 )
 _ROW_KEYS = Keys(
-    Key("rows", ListOf(ANY_MAPPING, 1), "In place of `file`: each row, with its cells by column."),
+    Key("rows", ROW_LIST, "In place of `file`: each row, with its cells by column."),
     UNITS_KEY,
     DECIMAL_KEY,
     *DETAIL_KEYS,

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import combinations
 
+from railnorm.authoring.blank import describe_field, is_number
 from railnorm.authoring.schema.generating import SchemaGenerator
 from railnorm.authoring.schema.shapes import (
     NUMBER_PATTERN,
@@ -18,8 +19,11 @@ from railnorm.authoring.schema.shapes import (
     optional,
     words,
 )
+from railnorm.authoring.schema.shapes import TEXT as ANY_TEXT
 from railnorm.base.keys import TEXT, Key, Keys, ListOf, Special
+from railnorm.evidence.documents import DOCUMENT_KEYS
 from railnorm.evidence.format import COLUMN_HEADINGS, COLUMN_UNITS, COLUMN_VALUES
+from railnorm.evidence.inline import ROW_LIST
 from railnorm.evidence.series import ROW_KEYS, general_keys, special_keys
 from railnorm.formula.syntax.types import Type
 from railnorm.quantities.quantity import with_unit_choices
@@ -51,6 +55,8 @@ def field_description(declarations: Sequence[Input]) -> str:
 def _input_schema(rule: Input) -> Schema:
     if rule.is_series:
         return _series_schema(rule)
+    if rule.fields[""].is_document:
+        return either({"type": "string"}, SchemaGenerator().mapping(DOCUMENT_KEYS))
     value = _value_schema(rule.fields[""].type)
     if not rule.least_count:
         return value
@@ -64,6 +70,8 @@ def _input_schema(rule: Input) -> Schema:
 def _value_schema(type_: Type) -> Schema:
     if type_.kind == "truth":
         return YES_OR_NO
+    if type_.is_text or type_.unit.is_date:
+        return ANY_TEXT
     if type_.kind == "choice":
         return _choice_schema(type_)
     if type_.unit == ONE:
@@ -86,16 +94,19 @@ def _spellings(choice: str, or_alike: bool = False) -> str:
     """A pattern for the spellings of a choice that the loader takes.
 
     Letter case is ignored, `_` is a space, and a sign may have spaces beside it. With `or_alike`,
-    any letters may stand for its letters, and any number for its numbers.
+    other letters and digits may stand for its own, as `others_like` allows.
     """
     parts = []
-    for token in re.findall(r"[\s_]+|[a-zA-Z]+|[1-9][0-9]*|.", choice.replace("₂", "2")):
+    for token in re.findall(r"[\s_]+|[a-zA-Z]+|[0-9]+|.", choice.replace("₂", "2")):
         if not token.replace("_", " ").strip():
             parts.append(r"[\s_]+")
         elif not token.isalnum():
             parts.append(rf"[\s_]*{caseless(token)}[\s_]*")
-        elif or_alike and token.isascii() and token != "0":
-            parts.append("[a-zA-Z]+" if token.isalpha() else "[1-9][0-9]*")
+        elif or_alike and token.isascii() and len(token) == 1:
+            parts.append("[a-zA-Z]+" if token.isalpha() else "(?:0|[1-9][0-9]*)")
+        elif or_alike and token.isascii():
+            kind = "[a-zA-Z]" if token.isalpha() else "[0-9]"
+            parts.append(f"{kind}{{{len(token)}}}")
         else:
             parts.append(caseless(token).replace("2", "[2₂]"))
     # A space beside a sign may be left out.
@@ -111,7 +122,8 @@ def _series_schema(rule: Input) -> Schema:
     demands = [{"anyOf": [needs(name, any_case=True) for name in row_keys]}]
     demands += [not_both(one, other) for one, other in combinations(row_keys, 2)]
     special = [generator.mapping(table) for table in special_keys(rule)]
-    return either({"type": "string"}, generator.mapping(general) | {"allOf": demands}, *special)
+    entry = generator.mapping(general) | {"allOf": demands}
+    return either({"type": "string"}, entry, generator.schema(ROW_LIST), *special)
 
 
 def _series_generator(rule: Input) -> SchemaGenerator:
@@ -119,16 +131,20 @@ def _series_generator(rule: Input) -> SchemaGenerator:
     headings = []
     units = []
     values = []
+    row = []
     for name, field in rule.fields.items():
         headings.append(Key(name, TEXT, f"The heading of `{name}` in the file, or its position."))
         units.append(Key(name, TEXT, f"The unit that `{name}` is written in."))
-        cells = ListOf(TEXT if field.labels else _NUMBER_SHAPE, least=1)
+        cell = _NUMBER_SHAPE if is_number(field) and not field.labels else TEXT
+        cells = ListOf(cell, least=1)
+        row.append(Key(name, cell, f"This row's {name}: {_in_words(field)}."))
         values.append(Key(name, cells, f"One value a row: {_in_words(field)}.", required=True))
     generator = SchemaGenerator({_NUMBER_SHAPE: _NUMBER})
     generator.supplied |= {
         COLUMN_HEADINGS: generator.mapping(Keys(*headings)),
         COLUMN_UNITS: generator.mapping(Keys(*units)),
         COLUMN_VALUES: generator.mapping(Keys(*values)),
+        ROW_LIST: list_of(generator.mapping(Keys(*row, any_case=True)), least=1),
     }
     return generator
 
@@ -158,6 +174,8 @@ def _in_words(field: Field) -> str:
     type_ = field.type
     if field.labels:
         return "a name"
+    if field.is_document or type_.is_text or type_.unit.is_date:
+        return describe_field(field)
     if type_.kind == "truth":
         return "yes or no"
     if type_.kind == "choice":
