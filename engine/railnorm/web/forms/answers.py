@@ -37,7 +37,7 @@ def values_in(text: str) -> list[str]:
 def dossier_value(field: FormField, answers: Answers) -> str | list[str]:
     """What the dossier writes for any field but a file. Empty if it was not answered."""
     text = text_of(answers, field.name)
-    if not text or field.choices:
+    if not text or field.choices or field.kind == "text":
         return text
     if field.kind == "number":
         return _with_unit(text, field.unit)
@@ -82,7 +82,7 @@ def convention_of(fields: Iterable[FormField], answers: Answers) -> Convention:
     for field in fields:
         if field.kind not in ("number", "list"):
             continue
-        # A field that cannot be read shows no mark, and has its with_own_unit message.
+        # A field that cannot be read shows no mark, and has its own message.
         with suppress(InputError):
             value = dossier_value(field, answers)
             values += [value] if isinstance(value, str) else value

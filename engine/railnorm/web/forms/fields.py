@@ -8,6 +8,7 @@ from railnorm.authoring.blank import (
     choices_of,
     columns_of,
     describe_field,
+    is_number,
     questions_of,
     unit_of,
 )
@@ -20,7 +21,7 @@ from railnorm.rules.ruleset import RuleSet
 
 OPTIONS_TITLE = "How to read this file"
 # An "open choice" also takes values that are not among its choices.
-FieldKind = Literal["number", "list", "choice", "open choice", "file"]
+FieldKind = Literal["number", "list", "choice", "open choice", "text", "file"]
 
 
 @dataclass(frozen=True)
@@ -116,6 +117,10 @@ def _form_field(id_: str, question: Question) -> FormField:
             takes_solver_results=bool(special_keys(rule)),
         )
     field = rule.fields[""]
+    if field.is_document:
+        return FormField(
+            id_, rule.path, question.title, "file", hints=tuple(hints), clauses=question.clauses
+        )
     unit = unit_of(field)
     choices = choices_of(field)
     if field.type.others_like or not (unit or choices):
@@ -125,6 +130,8 @@ def _form_field(id_: str, question: Question) -> FormField:
     kind: FieldKind
     if choices:
         kind = "open choice" if field.type.others_like else "choice"
+    elif not is_number(field):
+        kind = "text"
     else:
         kind = "list" if rule.least_count else "number"
     return FormField(
@@ -142,7 +149,7 @@ def _series_options(rule: Input) -> tuple[FileOption, ...]:
     options = []
     for name, field in rule.fields.items():
         options.append(_option(rule.path, ("columns", name), f"Heading of the {name} column"))
-        if not field.labels:
+        if is_number(field) and not field.labels:
             options.append(_option(rule.path, ("units", name), f"Unit of the {name} column"))
     return (
         *options,

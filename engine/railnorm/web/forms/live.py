@@ -14,6 +14,7 @@ from railnorm.report.decisions import uncertainty_state, with_uncertainty
 from railnorm.report.entries import Entries
 from railnorm.report.model import Comparison
 from railnorm.report.remarks import remarks_of, stated_limits_of
+from railnorm.report.stated_numbers import StatedNumbers
 from railnorm.report.wording import status_labels
 from railnorm.rules.checks import Selection
 from railnorm.rules.library import Library
@@ -113,13 +114,14 @@ def _coverage(rules: RuleSet) -> list[str]:
 def _requirement_row(
     item: ItemAssessment, outcome: Outcome, digits: int, decision_rule: str
 ) -> RequirementRow:
+    stated = StatedNumbers(item)
     comparison = None
     check = outcome.governing
     if check:
         comparison = with_uncertainty(
-            comparison_of(check, digits), check, outcome.uncertainty, digits
+            comparison_of(check, digits, stated), check, outcome.uncertainty, digits
         )
-    entries = Entries("", digits, ())
+    entries = Entries("", digits, (), stated)
     limits = [str(limit) for limit in stated_limits_of(item, outcome, entries)]
     return RequirementRow(
         rule=outcome.step.rule,

@@ -9,6 +9,7 @@ from werkzeug.exceptions import NotFound
 
 from railnorm.base.diagnostics import printable
 from railnorm.report.decisions import decision_rules
+from railnorm.rules.checks import Selection
 from railnorm.web.forms.answers import Answers
 from railnorm.web.forms.fields import OPTIONS_TITLE
 from railnorm.web.forms.live import LiveForm
@@ -18,6 +19,11 @@ from railnorm.web.views.start import redirect_to_upload
 from railnorm.web.workbench import current_workbench
 
 pages = Blueprint("form", __name__)
+
+_NO_FORM_FOR_PARTS = (
+    "This check is for a product with parts, and a form is for one item. Bring a dossier on the "
+    "first page. `railnorm new` writes a blank one."
+)
 
 
 @pages.route("/checks/<check>", methods=["GET", "POST"])
@@ -70,6 +76,8 @@ def _live_form(check: str) -> LiveForm:
         if id_ not in forms:
             if id_ not in workbench.library.check_ids:
                 abort(404, "There is no such check. The first page lists them.")
+            if workbench.library.check(Selection.named(id_).name).parts:
+                abort(404, _NO_FORM_FOR_PARTS)
             forms[id_] = LiveForm(workbench.library, id_, _find_upload)
         return forms[id_]
 

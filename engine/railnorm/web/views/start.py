@@ -105,6 +105,8 @@ def _home_page(problems: Sequence[Problem] = ()) -> Response:
         # The page of the standards shows what is wrong with a check.
         with workbench.engine_lock, suppress(InputError):
             checks.append(workbench.library.check(Selection.named(id_).name))
+    # A form is for one item.
+    checks = [check for check in checks if not check.parts]
     context = {"checks": checks, "examples": example_summaries(), "problems": problems}
     return page("home", UNUSABLE if problems else 200, **context)
 
