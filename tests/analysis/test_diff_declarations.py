@@ -92,6 +92,12 @@ def test_the_same_thing_is_not_tighter(tmp_path, x, old, new, expected):
     assert direction(diff_of(tmp_path, edition(x, old), edition(x, new))) == expected
 
 
+def test_a_value_of_the_parts_reaches_the_requirement_on_the_whole(tmp_path):
+    sides = [edition(PARTS, "max(x.u) < 5", {"u": {"formula": f"{n} * m"}}) for n in (2, 3)]
+    change = change_of_r(diff_of(tmp_path, *sides))
+    assert (change.direction, change.through) == ("unknown", ["demo.u"])
+
+
 def test_the_same_whole_numbers_within_other_bounds(tmp_path):
     sides = [edition(WHOLE | bound, "x < 5") for bound in ({"above": "0"}, {"at_least": "1"})]
     assert not diff_of(tmp_path, *sides).of_kind("changed")

@@ -25,6 +25,7 @@ from railnorm.analysis.diff.model import (
 )
 from railnorm.analysis.diff.situations import Situation
 from railnorm.analysis.diff.terms import RuleTerms
+from railnorm.analysis.parts import ids_that_fill
 from railnorm.analysis.proving import Budget, TooComplexError
 from railnorm.rules.model import Caution, Definition, Input, Plot, Requirement, Rule, Table, closure
 from railnorm.rules.opening import OpenedEdition
@@ -68,6 +69,7 @@ class _EditionComparer:
     def __init__(self, old: OpenedEdition, new: OpenedEdition) -> None:
         self._old = _rules_by_key(old)
         self._new = _rules_by_key(new)
+        self._named = {rule.id: rule for rule in new.file.named.values()}
         self._terms = RuleTerms([*old.rules.inputs(), *new.rules.inputs()])
         # The new rule for each old one that has one.
         self._counterparts: dict[Rule, Rule] = {}
@@ -91,7 +93,18 @@ class _EditionComparer:
         """Only requirements and cautions have been compared through all that they rest on."""
         if isinstance(rule, Requirement | Caution):
             return rule in self._changed_in_meaning
-        return not self._changed_in_meaning.isdisjoint(closure([rule]))
+        return not self._changed_in_meaning.isdisjoint(closure([rule, *self._read_in_parts(rule)]))
+
+    def _read_in_parts(self, rule: Rule) -> list[Rule]:
+        """The edition's rules that fill a series of parts below this one. No formula names them."""
+        ids: list[str] = []
+        for below in closure([rule]):
+            if isinstance(below, Input) and below.part:
+                ids += ids_that_fill(below)
+        return [self._named[id_] for id_ in ids if id_ in self._named]
+
+    def _changed_in_parts(self, rule: Rule) -> set[Rule]:
+        return closure(self._read_in_parts(rule)) & self._changed_in_meaning
 
     def _compare_rules(self) -> Iterator[RuleChange]:
         # Requirements come after what they depend on, so its changes are known by then.
@@ -126,6 +139,8 @@ class _EditionComparer:
 
     def _may_be_affected(self, old: Rule, new: Rule) -> bool:
         """Whether the rule depends on other rules than before, or on one that was edited."""
+        if self._changed_in_parts(new):
+            return True
         used = closure([new])
         used_before = {self._counterparts.get(rule) for rule in closure([old])}
         return used_before != used or any(self._edits[rule] for rule in used)
@@ -133,7 +148,10 @@ class _EditionComparer:
     def _compare_meaning(self, old: Rule, new: Rule) -> RuleChange | None:
         """The change in meaning, or None if there can be shown to be none."""
         is_same, parts = self._prove(old, new)
-        if is_same:
+        in_parts = self._changed_in_parts(new) if isinstance(new, Requirement | Caution) else set()
+        if in_parts:
+            parts.append(ChangePart("the values that it reads of the product's parts", "unknown"))
+        elif is_same:
             return None
         change = _change_of(new, "changed", self._edits[new])
         change.parts = parts
@@ -144,7 +162,7 @@ class _EditionComparer:
             assert isinstance(old, Input) and isinstance(new, Input)
             change.direction = direction_of_values(old.fields[""], new.fields[""])
         if isinstance(new, Requirement | Caution):
-            changed_below = closure([new]) & self._changed_in_meaning
+            changed_below = (closure([new]) & self._changed_in_meaning) | in_parts
             change.through = sorted(rule.id for rule in changed_below)
         return change
 

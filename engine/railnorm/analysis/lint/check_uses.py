@@ -3,13 +3,13 @@
 from collections.abc import Collection, Iterator
 from contextlib import suppress
 
+from railnorm.analysis.parts import ids_that_fill
 from railnorm.base.diagnostics import InputError
 from railnorm.formula.syntax import tree
 from railnorm.rules.checks import Check, Selection
 from railnorm.rules.formulas import read_conditions
 from railnorm.rules.library import Library
-from railnorm.rules.model import Formula, Input, RuleFile
-from railnorm.rules.parts import ID_COLUMN
+from railnorm.rules.model import Formula, RuleFile
 
 
 def readable_checks(library: Library) -> list[Check]:
@@ -24,7 +24,7 @@ def readable_checks(library: Library) -> list[Check]:
 def ids_used_outside_formulas(checks: list[Check], files: Collection[RuleFile]) -> set[str]:
     """The ids of what premises name, of parts' serials and heats, and of what a whole reads."""
     ids: set[str] = set()
-    paths = set()
+    paths: set[str] = set()
     for check in checks:
         with suppress(InputError):
             for premise in read_conditions(check.premises):
@@ -36,7 +36,7 @@ def ids_used_outside_formulas(checks: list[Check], files: Collection[RuleFile]) 
             if rule.path in paths:
                 ids.add(rule.id)
             if rule.part:
-                ids.update(_ids_that_fill(rule))
+                ids.update(ids_that_fill(rule))
     return ids
 
 
@@ -46,13 +46,6 @@ def _ids_named_in(premise: Formula) -> Iterator[str]:
         if isinstance(node, tree.Name | tree.Call):
             name = node.name if isinstance(node, tree.Name) else node.function
             yield ".".join(name.split(".")[:2])
-
-
-def _ids_that_fill(series: Input) -> Iterator[str]:
-    for column, field in series.fields.items():
-        if field.of or column != ID_COLUMN:
-            name = field.of or column
-            yield name if "." in name else f"{series.edition.id}.{name}"
 
 
 def scopes_in(file: RuleFile, checks: list[Check]) -> list[set[str]]:

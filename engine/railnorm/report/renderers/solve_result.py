@@ -94,7 +94,7 @@ class _TextWriter:
         if not solution.ranges:
             yield f"  {self._why_no_range(solution)}"
         if solution.together:
-            items = joined(sentences.BOTH, map(one_line, solution.together))
+            items = ", ".join(map(one_line, solution.together))
             yield f"  {sentences.TOGETHER(items=items)}"
         if solution.is_cross_checked:
             yield f"  {sentences.CROSS_CHECKED()}"

@@ -54,7 +54,7 @@ KEEPS_UNCERTAINTY = Sentence("The decision rule is {rule}. The value keeps its u
 HAS_NO_UNCERTAINTY = Sentence(
     "The decision rule is {rule}. The value is taken as having no uncertainty of its own."
 )
-TOGETHER = Sentence("The requirements of {items} are all taken into account.")
+TOGETHER = Sentence("The requirements of all these items count: {items}.")
 IN_ITEM = Sentence("{item}: {text}")
 EACH_ALONE = Sentence("Each requirement alone:")
 ADVICE_ALONE = Sentence("Advice, which restricts nothing:")
