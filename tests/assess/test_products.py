@@ -1,14 +1,18 @@
 """A product with parts: the whole never gets a better reading than its parts' data allow."""
 
+from dataclasses import replace
 from functools import partial
 
 import pytest
 
 import railnorm
 from railnorm import InputError
+from railnorm.assess import products
 from railnorm.assess.assessment import assess_dossier
+from railnorm.assess.products import Member
 from railnorm.assess.stated_limits import stated_limits
 from railnorm.base import limits
+from railnorm.dossier.data import ItemData
 from support import run, write
 from support.products import RULES, assess_product, write_product
 
@@ -208,6 +212,33 @@ def test_a_deviation_on_the_whole_must_cover_each_variant_of_a_part(assess, valu
     )
     whole, *_ = assess("width: 30 mm", "width: 31 mm, hub: 30 mm, rim: 5 mm", rest=deviation)
     assert bool(whole.concessions.granted) == is_granted
+
+
+@pytest.mark.parametrize(("right", "is_granted"), [("mass: 2 kg", True), ("", False)])
+def test_a_deviation_does_not_hide_a_part_without_its_value(assess, right, is_granted):
+    deviation = (
+        "deviations: [{item: S, requirement: rig.weighed, reason: r, reference: D, granted_by: g,"
+        " date: 2026-01-01}]"
+    )
+    whole, *_ = assess("mass: 0.5 kg", right, ["weighed"], rest=deviation)
+    assert (whole.verdict, bool(whole.concessions.granted)) == ("fail", is_granted)
+
+
+def test_a_value_that_the_column_rules_out_is_unknown(assess):
+    assert status(assess("mass: 2 kg", "mass: 2000 kg", ["weighed"])) == "undetermined"
+
+
+def test_a_value_that_a_part_sets_aside_counts_for_the_whole(assess):
+    whole, left, right = assess("width: 40 mm", "width: 20 mm")
+    ((rule, wide),) = left.calculation.given.items()
+    narrow = right.calculation.given[rule]
+    parts = [
+        Member("a", ItemData({rule: replace(narrow, set_aside=(wide,))}, []), "disc"),
+        Member("b", ItemData({rule: wide}, []), "disc"),
+    ]
+    span = {one: given for one, given in whole.calculation.given.items() if not one.part}
+    items = products.assess_product(whole.rules, Member("S", ItemData(span, [])), parts)
+    assert (whole.verdict, status(items)) == ("pass", "fail")
 
 
 def test_without_the_part_the_series_is_typed(tmp_path):

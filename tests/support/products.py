@@ -36,7 +36,7 @@ inputs:
     series:
       id: {type: text}
       width: mm
-      mass: kg
+      mass: {unit: kg, at_most: 1000 kg}
       double: {unit: mm, of: twice}
       heavy: boolean
       play: mm
@@ -73,6 +73,7 @@ requirements:
   allowed:
     {title: Allowed, require: all(discs.width <= discs.allowance), clause: "1", source: *quoted}
   loaded: {title: Loaded, require: "min(discs.peak) >= 1 [kN]", clause: "1", source: *quoted}
+  weighed: {title: Weighed, require: "all(discs.mass >= 1 [kg])", clause: "1", source: *quoted}
   two: {title: Two, require: count(discs.id) == 2, clause: "1", source: *quoted}
   in_time:
     {title: In time, require: "tested <= add_months(calibrated, 12)", clause: "1", source: *quoted}

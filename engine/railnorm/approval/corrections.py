@@ -49,6 +49,8 @@ class Corrections:
     statuses: dict[ResultKey, str] = field(default_factory=dict)
     # The items whose calculation reaches other steps today.
     items: set[str] = field(default_factory=set)
+    # Those of them that have a list with a range, from which more values are known today.
+    with_ranges: set[str] = field(default_factory=set)
 
 
 def corrections_of(record: Record, assessment: Assessment) -> Corrections:
@@ -60,6 +62,9 @@ def corrections_of(record: Record, assessment: Assessment) -> Corrections:
     for item in assessment.items:
         if any(map(_lacks_interpolation, item.all_steps())):
             corrections.items.add(item.id)
+        if _lists_with_ranges(item.all_steps()):
+            corrections.items.add(item.id)
+            corrections.with_ranges.add(item.id)
         for outcome in item.outcomes:
             key = (item.id, outcome.requirement.id)
             if key in recorded:
@@ -78,6 +83,12 @@ def _note_known_faults(
         corrections.items.add(item.id)
         return
     steps = list(with_steps_below(outcome.steps))
+    for readings in _lists_with_ranges(steps):
+        corrections.comparisons.add(key)
+        # In a list with too few readings, 0.1.0 took a range for zero.
+        is_short = readings.unknown.sum() > len(readings.ranges)
+        if is_short and recorded != outcome.status:
+            corrections.statuses[key] = recorded
     is_interpolated = any(map(_lacks_interpolation, steps))
     is_uncertain = any(step.given and has_uncertainty(step.given) for step in steps)
     if not (is_interpolated or is_uncertain):
@@ -165,6 +176,12 @@ def _has_later_key(rule: Rule) -> bool:
 
 def _has_later_type(declared: Field) -> bool:
     return declared.is_document or declared.type.is_text or declared.type.unit.is_date
+
+
+def _lists_with_ranges(steps: list[Step]) -> list[Column]:
+    """The stated lists in which a reading is a range, such as "<5"."""
+    stated = [step.given.value for step in steps if step.given]
+    return [value for value in stated if isinstance(value, Column) and value.ranges]
 
 
 def _lacks_interpolation(step: Step) -> bool:

@@ -157,6 +157,8 @@ def _allow_in_result(recorded: JsonObject, expected: JsonObject, corrections: Co
         _accept(recorded[f"item {item}"], expected[f"item {item}"], "verdict")
     for item in corrections.items:
         _accept_unknown(recorded[f"item {item}"]["values"], expected[f"item {item}"]["values"])
+    for item in corrections.with_ranges:
+        _accept(recorded[f"item {item}"], expected[f"item {item}"], "values")
 
 
 def _allow_in_pages(recorded: JsonObject, expected: JsonObject, corrections: Corrections) -> None:
@@ -182,6 +184,9 @@ def _allow_in_pages(recorded: JsonObject, expected: JsonObject, corrections: Cor
         shown = recorded_item["inputs"]
         reached = expected_item["inputs"]
         expected_item["inputs"] = {id_: reached.get(id_, shown[id_]) for id_ in shown}
+        if item in corrections.with_ranges:
+            for id_, entry in expected_item["inputs"].items():
+                _accept(shown[id_], entry, "result")
 
 
 def _allow_earlier_printing(recorded: object, expected: object) -> None:

@@ -11,6 +11,7 @@ from railnorm.assess.limit_checks import LimitCheck
 from railnorm.assess.outcome import Outcome, guard_bands_of, single_outcome
 from railnorm.assess.required_variants import CROSS_CHECKS, PART_VARIANTS
 from railnorm.assess.rows import checks_in_row
+from railnorm.assess.steps import with_steps_below
 from railnorm.assess.worst_case import outcome_of, outcomes_in_open_cases
 from railnorm.base.diagnostics import error, list_names
 from railnorm.base.nodes import Mapping, Node, Scalar
@@ -23,6 +24,7 @@ from railnorm.formula.runtime.segments import Segments
 from railnorm.formula.runtime.series import all_in_segments
 from railnorm.formula.runtime.unknown import Unknown
 from railnorm.formula.syntax.printer import as_text
+from railnorm.formula.uncertainty.bands import has_unknown
 from railnorm.quantities.dates import day_number, read_date
 from railnorm.quantities.numbers import Convention
 from railnorm.quantities.quantity import read_quantity
@@ -79,6 +81,8 @@ def concessions_of(
             if not why_not:
                 covered = [one for checks in by_row.values() for one in checks]
                 concessions.granted[id_] = GrantedConcession(concession, covered)
+        elif _has_row_without_data(outcome):
+            why_not = sentences.ROW_LACKS_DATA()
         else:
             unmet = _unmet_checks(calculation, outcome)
             if concession.value:
@@ -89,6 +93,21 @@ def concessions_of(
             sentence = sentences.DEVIATION_HAS_NO_EFFECT(requirement=id_, reason=why_not)
             concessions.void[id_] = sentence
     return concessions
+
+
+def _has_row_without_data(outcome: Outcome) -> bool:
+    """Whether a failure hides a row that an empty cell, or a part without a value, leaves open."""
+    columns: list[Column] = []
+    for step in with_steps_below([outcome.step]):
+        if step.given and isinstance(step.given.value, dict):
+            columns += step.given.value.values()
+    if not any(map(has_unknown, columns)):
+        return False
+    working = outcome.step.workings[0]
+    for comparison in comparisons_in(working.formula):
+        if comparison.over and has_unknown(working.seen[comparison.over.condition]):
+            return True
+    return False
 
 
 def _unmet_checks(calculation: Calculation, outcome: Outcome) -> _Checks:

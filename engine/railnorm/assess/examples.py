@@ -12,19 +12,18 @@ from railnorm.assess.worst_case import outcome_of
 from railnorm.base.diagnostics import InputError, Problems, error, suggest
 from railnorm.base.nodes import Mapping, Node, Scalar
 from railnorm.dossier.data import DataReader
-from railnorm.evidence.given import Given
 from railnorm.formula.runtime.arithmetic import compare
 from railnorm.formula.runtime.columns import Value, number
 from railnorm.formula.runtime.readout import magnitude, readout
 from railnorm.formula.runtime.unknown import Unknown
 from railnorm.formula.syntax.types import Type
-from railnorm.quantities.numbers import Convention, plain_notation
+from railnorm.quantities.numbers import plain_notation
 from railnorm.quantities.quantity import read_unit, split_quantity
 from railnorm.rules import keys
 from railnorm.rules.fields import read_value
 from railnorm.rules.formulas import read_formula
 from railnorm.rules.library import Library
-from railnorm.rules.model import Field, Input, RuleFile
+from railnorm.rules.model import Field, RuleFile
 from railnorm.rules.ruleset import RuleSet
 
 

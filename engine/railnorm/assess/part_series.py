@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
+import sympy
 
 from railnorm.assess import sentences
 from railnorm.assess.band_sources import GivenByParts
@@ -14,7 +15,8 @@ from railnorm.formula.runtime.exact import Array, ExactValues
 from railnorm.formula.runtime.ranges import Range
 from railnorm.formula.runtime.unknown import Unknown
 from railnorm.quantities.units import Exact
-from railnorm.rules.model import Formula, Input, Reference, Requirement, Rule
+from railnorm.rules.fields import broken_bound
+from railnorm.rules.model import Field, Formula, Input, Reference, Requirement, Rule
 
 # What an unknown row holds, by the kind of its column.
 _FILLERS: dict[str, Datum] = {"truth": False, "choice": ""}
@@ -79,8 +81,11 @@ def fill_series(
     entries = {}
     for name, source in sources.items():
         cells = [variant.cells[source] for variant in parts.values()]
-        filler = _FILLERS.get(rule.fields[name].type.kind, 0.0)
-        columns[name] = _column_of(frame, [cell.value for cell in cells], filler)
+        declared = rule.fields[name]
+        values = []
+        for id_, cell in zip(ids, cells, strict=True):
+            values.append(_if_possible(cell.value, declared, name, id_))
+        columns[name] = _column_of(frame, values, _FILLERS.get(declared.type.kind, 0.0))
         if any(cell.uncertainty is not None for cell in cells):
             uncertainties[name] = tuple(cell.uncertainty for cell in cells)
             entries[name] = tuple(cell.entry for cell in cells)
@@ -169,6 +174,16 @@ def _references_in(rules: set[Rule]) -> set[Reference]:
         for formula in formulas:
             references.update(formula.references.values())
     return references
+
+
+def _if_possible(value: Value, declared: Field, column: str, part_id: str) -> Value:
+    """A part's value is unknown if a dossier would not be allowed to type it in this column."""
+    exact = exact_value(value) if isinstance(value, Column) else value
+    bound = broken_bound(exact, declared) if isinstance(exact, sympy.Expr) else None
+    if not bound:
+        return value
+    reason = sentences.COLUMN_BREAKS_BOUND(column=column, bound=bound)
+    return Unknown.because(sentences.REASON_IN_PART(item=part_id, reason=reason))
 
 
 def _column_of(frame: Frame, values: list[Value], filler: Datum) -> Column:

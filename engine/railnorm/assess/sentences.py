@@ -71,6 +71,7 @@ ITEM_OF_KIND = Sentence("an item with `part: {part}`")
 PATH_OF_ITEM = Sentence("{path} of item {item}")
 REASON_IN_PART = Sentence("in item {item}, {reason}")
 ONLY_A_RANGE = Sentence("in item {item}, a value is known only as a range")
+COLUMN_BREAKS_BOUND = Sentence("{column} is impossible: it must be {bound}")
 NO_BOUNDS = Sentence("it is not known how far the uncertainty may change {name}")
 TOO_MANY_PART_VARIANTS = Sentence(
     "the parts' stated values differ from their other data in over {limit} combinations"
@@ -128,6 +129,7 @@ NEEDS_VALUE_FOR_ROWS = Sentence(
     "it must concede a value under the name of each row that does not pass: {labels}"
 )
 ROW_NOT_CONCEDABLE = Sentence("the status of row {label} is undetermined")
+ROW_LACKS_DATA = Sentence("another row cannot be assessed, since a value is lacking")
 ROWS_NOT_TOLD_APART = Sentence("not every row has a name of its own")
 IN_ROW = Sentence("for {label}, {reason}")
 SUBJECT_OF_ROW = Sentence("{subject} of {label}")
