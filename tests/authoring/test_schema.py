@@ -303,4 +303,4 @@ def test_dossier_keys_are_the_loaders(own, tmp_path, allowed):
 def test_series_keys_are_those_of_the_evidence_formats(own):
     schema, _ = own
     (offered,) = (keys for keys in key_sets(closed_parts(schema)) if "values" in keys)
-    assert offered == {key for format_ in (INLINE, TDMS, MDF4, TABLE) for key in format_.keys}
+    assert offered == {key for format_ in (INLINE, ROWS, TDMS, MDF4, TABLE) for key in format_.keys}
