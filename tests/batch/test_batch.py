@@ -12,7 +12,8 @@ import pytest
 
 from railnorm.batch.evaluation import workers
 from railnorm.batch.evaluation.calculation import BlockCalculation
-from railnorm.batch.evaluation.items import Job, RowAssessor
+from railnorm.batch.evaluation.items import RowAssessor
+from railnorm.batch.evaluation.job import Job, Setup
 from support import ROOT, rule_file, run, write
 
 EXAMPLES = ROOT / "examples"
@@ -223,7 +224,7 @@ def test_each_row_may_name_its_certificate(tmp_path):
 @pytest.mark.slow
 def test_worker_processes_take_over_the_recursion_limit(tmp_path, with_curves):
     job = Job(tmp_path / "table.csv", common=with_curves)
-    pool = workers.RowWorkers(job, RowAssessor(job))
+    pool = workers.RowWorkers(job, RowAssessor(Setup(job)))
     earlier = sys.getrecursionlimit()
     # More than any limit that the engine would choose by itself.
     sys.setrecursionlimit(54_321)

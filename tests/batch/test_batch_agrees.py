@@ -228,6 +228,32 @@ def test_columns_meet_every_construct_as_single_values_do(tmp_path, seed):
     assert_agreement(tmp_path, "standards: [mixed]", common, rows, margins=True)
 
 
+TYPED = {
+    "serial": ["007", "123", "Ł  1", "AB 2", "007", "123", "7"],
+    **dict.fromkeys(("mark", "ordered"), ("007", "7", "A  b", "A b", "é", "e\u0301")),
+    "kind": ["a", "b"],
+    "made": ["2024-01-31", "31.01.2024", "2023-12-31", "20240229", "2024-01-31", "1.3.2024"],
+    "tested": ["29.02.2024", "2024-03-01", "2024-03-02", "2024-03-03", "31.3.2024", "30.02.2024"],
+    "months": ["1", "2", "0", "-1", "1.5"],
+    **dict.fromkeys(("x", "y"), ("0.5", "1", "1.5", "2", "3")),
+    "report": [*["report.pdf"] * 6, "absent.pdf", "blank.pdf"],
+}
+POINTS = [{"name": "007", "at": "0", "v": "1"}, {"name": "7", "at": "2", "v": "2"}]
+
+
+@pytest.mark.parametrize("seed", seeds(8, quick=1))
+def test_texts_dates_and_documents_count_as_in_check(tmp_path, seed):
+    write(tmp_path / "report.pdf", "A made-up report")
+    write(tmp_path / "blank.pdf", "")
+    chance = random.Random(seed)
+    own = chance.sample(list(TYPED), chance.randint(1, 6)) if seed > 1 else list(TYPED)
+    # The last two of each may be faulty.
+    common = {path: chance.choice([*cells[:-2], ""]) for path, cells in TYPED.items()}
+    common |= {"points": {"rows": POINTS}} if seed % 2 else {}
+    rows = [{path: chance.choice([*TYPED[path], ""]) for path in own} for _ in range(30)]
+    assert_agreement(tmp_path, "standards: [typed]", common, rows, margins=True)
+
+
 DOUBTFUL = {path: CELLS[path] for path in ("kind", "flag", "x", "y", "n", "T")}
 DOUBTFUL |= dict.fromkeys(("z", "u", "ordered", "spare"), NUMBERS[:-2])
 

@@ -16,8 +16,8 @@ from railnorm.batch.results.tables import ENDINGS, open_table
 from railnorm.cli.common import UNUSABLE_INPUT, exit_status, paint, print_for_people, rules_option
 
 if TYPE_CHECKING:
+    from railnorm.batch.evaluation.opening import AnyBatch
     from railnorm.batch.evaluation.results import Results
-    from railnorm.batch.evaluation.run import Batch
     from railnorm.batch.results.tally import BatchTally
 
 _PAGES = (".html", ".htm")
@@ -45,6 +45,12 @@ class _SeveralStandards(click.Command):
 @click.option("--standards", metavar="ID...", multiple=True, help="Or whole standards instead.")
 @click.option("--common", metavar="DOSSIER", type=_FILE, help="The data that all rows share.")
 @click.option("--columns", metavar="FILE", type=_FILE, help="Maps your headings to dossier paths.")
+@click.option(
+    "--group",
+    metavar="COLUMN",
+    help="For a check with parts: the column that says which product a row is a part of. "
+    "By default, the one headed `product`.",
+)
 @rules_option
 @click.option(
     "-o",
@@ -56,19 +62,22 @@ class _SeveralStandards(click.Command):
     help="Write the results (.csv, .xlsx, .parquet) or a summary (.html). Repeatable.",
 )
 @click.option("--margins", is_flag=True, help="Add each requirement's margin to the results.")
-@click.option("--explain", metavar="ID", help="Print the full trace of the row with this id.")
+@click.option("--explain", metavar="ID", help="Print the full trace of a row or a product.")
 def batch(
     table: Path,
     check: str,
     standards: tuple[str, ...],
     common: Path | None,
     columns: Path | None,
+    group: str | None,
     rule_folders: tuple[Path, ...],
     outputs: tuple[Path, ...],
     margins: bool,
     explain: str | None,
 ) -> None:
     """Assess a table in CSV, a workbook or Parquet that has one item in each row.
+
+    Under a check with parts, each row is one part, and --group says of which product.
 
     Exits with 0 if all rows pass, 1 if one fails, 2 if the table or one of its rows cannot be
     used, and 3 otherwise.
@@ -78,16 +87,17 @@ def batch(
     _check_outputs(outputs, [table, *filter(None, [common, columns])])
 
     from railnorm.assess.assessment import too_deep
-    from railnorm.batch.evaluation.items import Job
-    from railnorm.batch.evaluation.run import Batch
+    from railnorm.batch.evaluation.job import Job
+    from railnorm.batch.evaluation.opening import open_batch
     from railnorm.cli.allocator import keep_freed_memory
 
     keep_freed_memory()
     ids = _standard_ids(standards)
     # A summary page has histograms of the margins, even if the tables are not to have them.
     needs_margins = margins or any(map(_is_page, outputs))
+    job = Job(table, check, ids, common, columns, rule_folders, needs_margins, outputs, group)
     try:
-        rows = Batch(Job(table, check, ids, common, columns, rule_folders, needs_margins, outputs))
+        rows = open_batch(job)
         status = 0
         if explain is not None:
             status = _explain(rows, explain)
@@ -121,18 +131,24 @@ def _check_outputs(outputs: tuple[Path, ...], inputs: list[Path]) -> None:
             raise error(f"{path} is an input of this batch", fix="write to another file")
 
 
-def _explain(rows: "Batch", id_: str) -> int:
-    """Prints the trace of each row with this id, and returns the exit status."""
+def _explain(rows: "AnyBatch", id_: str) -> int:
+    """Prints the trace of each row or product with this id, and returns the exit status."""
     from railnorm.assess.outcome import worst
     from railnorm.report.renderers.explanation import explain_whole
+    from railnorm.report.wording import one_line
 
-    items = list(rows.items_named(id_))
-    traces = [explain_whole(item, rows.library.confirmations, paint) for item in items]
+    explanations = list(rows.explain(id_))
+    traces = []
+    for explanation in explanations:
+        for item in explanation.items:
+            traces.append(explain_whole(item, rows.library.confirmations, paint))
+        if explanation.notes:
+            traces.append("".join(f"{one_line(note)}\n" for note in explanation.notes))
     print_for_people("\n".join(traces))
-    return exit_status(worst(item.verdict for item in items))
+    return exit_status(worst(explanation.verdict for explanation in explanations))
 
 
-def _assess(rows: "Batch", outputs: tuple[Path, ...], with_margins: bool) -> int:
+def _assess(rows: "AnyBatch", outputs: tuple[Path, ...], with_margins: bool) -> int:
     """Assesses all rows, writes the outputs, prints the summary, and returns the exit status."""
     from railnorm.batch.results.summary import summary_html, summary_text
 
@@ -155,7 +171,7 @@ def _assess(rows: "Batch", outputs: tuple[Path, ...], with_margins: bool) -> int
 
 
 def _write_tables(
-    rows: "Batch", paths: list[Path], with_margins: bool, files: ExitStack
+    rows: "AnyBatch", paths: list[Path], with_margins: bool, files: ExitStack
 ) -> "BatchTally":
     """Assesses block by block, writes each to the tables, and returns the counts of all."""
     from railnorm.batch.results.tally import BatchTally

@@ -13,7 +13,7 @@ from railnorm.assess.calculation import Calculation, WorkingEnvironment
 from railnorm.assess.steps import Step, StepValue, Working
 from railnorm.assess.variants import in_cases, without
 from railnorm.batch.evaluation.plan import Plan
-from railnorm.batch.reading.blocks import ChoiceCells, ItemBlock, NumberCells
+from railnorm.batch.reading.blocks import ChoiceCells, ItemBlock, RowCells
 from railnorm.formula.evaluator import Evaluator
 from railnorm.formula.functions.catalogue import built_in
 from railnorm.formula.runtime.arithmetic import calculate, compare
@@ -109,7 +109,7 @@ class BlockCalculation(Calculation):
         cells = self._cells.get(rule)
         if cells is None:
             return super().is_given(rule)
-        if isinstance(cells, NumberCells):
+        if isinstance(cells, RowCells):
             frame = self.rows
             is_filled = cells.is_given
         else:
@@ -192,8 +192,8 @@ class BlockCalculation(Calculation):
             tests.append(compare("==", calculate("floor", units), units))
         return only_if(and_or("and", tests), value, sentences.DEFAULT_IMPOSSIBLE())
 
-    def _written(self, cells: NumberCells | ChoiceCells) -> Value:
-        if isinstance(cells, NumberCells):
+    def _written(self, cells: RowCells | ChoiceCells) -> Value:
+        if isinstance(cells, RowCells):
             return cells.frame_to_column(self.rows)
         choices = self._choice_by_kind(cells)
         values: list[Value] = [Unknown() if choice is None else choice for choice in choices]
@@ -213,7 +213,8 @@ class _BlockEvaluator(Evaluator):
         variables: dict[str, Value],
         keep_series: bool,
     ) -> None:
-        super().__init__(WorkingEnvironment(block, working), variables, keep_series)
+        environment = WorkingEnvironment(block, working)
+        super().__init__(environment, variables, keep_series, working.formula.types)
         self._block = block
         self._formula = working.formula
 

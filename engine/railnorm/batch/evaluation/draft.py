@@ -22,7 +22,7 @@ from railnorm.batch.evaluation.results import (
 from railnorm.batch.evaluation.stated_limits import LimitColumns, limit_of_rows
 from railnorm.batch.evaluation.worst_case import answers_of
 from railnorm.batch.reading.blocks import ItemBlock
-from railnorm.batch.reading.request import IN_MAPPING
+from railnorm.batch.reading.mapping_file import IN_MAPPING
 from railnorm.evidence.problem_kinds import ColumnChoiceNeeded
 from railnorm.formula.runtime.exact import Array
 from railnorm.formula.runtime.masks import any_true
@@ -117,7 +117,7 @@ class Draft:
     def refuse(self, row: int, problems: list[Problem], place: str) -> None:
         """Marks the row as bad. A fault in a file that it names must lead back to its `place`."""
         self._is_good[row] = False
-        self._problems[row] = [_problem_of_row(problem, place) for problem in problems]
+        self._problems[row] = [problem_of_row(problem, place) for problem in problems]
 
     def finish(self) -> Results:
         """The results, once no row is left."""
@@ -282,7 +282,8 @@ class Draft:
         return np.zeros(self.block.size, dtype=bool)
 
 
-def _problem_of_row(problem: Problem, place: str) -> Problem:
+def problem_of_row(problem: Problem, place: str) -> Problem:
+    """The problem with a file that a row names, so that it leads back to the row's `place`."""
     fix = problem.fix
     if isinstance(problem.kind, ColumnChoiceNeeded):
         # A row has no dossier of its own in which to say how its file is read.

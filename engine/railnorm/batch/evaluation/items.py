@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from fractions import Fraction
 from hashlib import blake2b
-from pathlib import Path
+from typing import TypeAlias
 
 import numpy as np
 
@@ -15,37 +14,18 @@ from railnorm.assess.outcome import Outcome
 from railnorm.assess.recordings import Recording, recordings_of
 from railnorm.assess.unassessed import failures_outside_scope, unassessed_paths
 from railnorm.assess.worst_case import outcome_of
-from railnorm.base.diagnostics import InputError, Problem, Problems, error
+from railnorm.base.diagnostics import InputError, Problem
 from railnorm.base.nodes import Mapping
-from railnorm.batch.evaluation.margins import margin_of_item, measures_of
+from railnorm.batch.evaluation.job import Setup
+from railnorm.batch.evaluation.margins import margin_of_item
 from railnorm.batch.evaluation.questions import Questions
-from railnorm.batch.evaluation.results import STATUSES, BatchScope, Measure
+from railnorm.batch.evaluation.results import STATUSES
 from railnorm.batch.evaluation.stated_limits import limit_of_item
-from railnorm.dossier.data import DataReader
-from railnorm.dossier.document import Item, read_common
 from railnorm.evidence.given import Given
-from railnorm.quantities.numbers import Convention
-from railnorm.rules.checks import Check, Selection
-from railnorm.rules.library import Library
 from railnorm.rules.model import Caution, Input, Requirement
-from railnorm.rules.ruleset import compile_rules
 
-
-@dataclass(frozen=True)
-class Job:
-    """What the user asked for. Another process can start from it."""
-
-    table: Path
-    # What to assess by: the id of a check, or else standards. The common file may say it instead.
-    check: str = ""
-    standards: tuple[str, ...] = ()
-    # The file with the data that all rows share, and the file that maps the table's columns.
-    common: Path | None = None
-    columns: Path | None = None
-    rule_folders: tuple[Path, ...] = ()
-    with_margins: bool = False
-    # The files that will be written, and that no input may therefore be.
-    outputs: tuple[Path, ...] = ()
+# The arguments of `RowAssessor.assess`: a row's data, and the questions that are left for it.
+Task: TypeAlias = tuple[Mapping, list[int] | None]
 
 
 @dataclass
@@ -65,35 +45,16 @@ class RowResult:
     recordings: dict[bytes, str] = field(default_factory=dict)
 
 
-@dataclass(frozen=True)
-class _CommonPart:
-    """What the common file and the options say for all rows."""
-
-    item: Item
-    convention: Convention = "point only"
-    decision_rule: str = "simple"
-    coverage_factor: Fraction | None = None
-
-
 class RowAssessor:
     """Holds the rules and the common data, and assesses any number of rows with them."""
 
-    def __init__(self, job: Job) -> None:
-        self.library = Library(job.rule_folders)
-        self.folder = (job.common or job.table).parent
-        common = _read_common_part(job, self.library)
-        rules = compile_rules(self.library, common.item.check, common.item.editions)
-        measures: list[Measure] = []
-        for requirement in rules.in_scope:
-            measures += measures_of(requirement)
-        self.scope = BatchScope(
-            job.table, job.common, rules, common.decision_rule, measures, common.coverage_factor
-        )
-        # Those that margins were asked for.
-        self.measures = measures if job.with_margins else []
+    def __init__(self, setup: Setup) -> None:
+        self.scope = setup.scope
+        self.measures = setup.measures
+        rules = self.scope.rules
         self.questions = Questions(rules)
-        self._common_layers = common.item.data
-        self._reader = DataReader(self.library, self.folder, common.convention, Problems())
+        self._common_layers = setup.common_layers
+        self._reader = setup.reader
         self.common = self._reader.read(self._common_layers, rules)
         self._reader.raise_any()
         self.has_certificate = self._reader.has_certificate
@@ -119,6 +80,9 @@ class RowAssessor:
             result.cautions.append(sentences.ROW_EVIDENCE_NOTICE())
         return result
 
+    def do(self, task: Task) -> RowResult:
+        return self.assess(*task)
+
     def answers(self, calculation: Calculation, asked: Sequence[int]) -> RowResult:
         """Only the statuses, margins and cautions of these questions."""
         result, _ = self._answers_and_outcomes(calculation, asked)
@@ -133,9 +97,7 @@ class RowAssessor:
             amounts = limit_of_item(calculation, rule)
             if amounts:
                 result.limits[index] = amounts
-        for recording in recordings_of("", calculation, outcomes):
-            for fingerprint in _fingerprints(recording):
-                result.recordings[fingerprint] = recording.path
+        result.recordings = fingerprints_of(calculation, outcomes)
         return result
 
     def _answers_and_outcomes(
@@ -168,28 +130,22 @@ def failure_outside_caution(rule: Requirement) -> str:
     )
 
 
-def _read_common_part(job: Job, library: Library) -> _CommonPart:
-    check = _check_from_options(job, library)
-    if job.common:
-        dossier = read_common(job.common, library, check)
-        return _CommonPart(
-            dossier.items[0], dossier.convention, dossier.decision_rule, dossier.coverage_factor
-        )
-    if not check:
-        fix = f"add --standards ID, or --check with one of: {', '.join(library.check_ids)}"
-        raise error("nothing says what to check", fix=fix)
-    return _CommonPart(Item("", check, (), ()))
+def fingerprints_of(calculation: Calculation, outcomes: list[Outcome]) -> dict[bytes, str]:
+    """The fingerprints of an item's recordings, each with its dossier path."""
+    paths = {}
+    for recording in recordings_of("", calculation, outcomes):
+        for fingerprint in _fingerprints(recording):
+            paths[fingerprint] = recording.path
+    return paths
 
 
-def _check_from_options(job: Job, library: Library) -> Check | None:
-    if job.check:
-        return library.check(Selection.named(job.check).name)
-    if not job.standards:
-        return None
-    selections = tuple(map(Selection.named, job.standards))
-    if len({selection.id for selection in selections}) < len(selections):
-        raise error("a standard is named twice", fix="run one batch for each edition")
-    return Check("", "", selections)
+def gap_in_words(outcome: Outcome, instead: dict[str, str]) -> str:
+    """Why a requirement is undetermined. `instead` has what a table needs in place of a path."""
+    causes = []
+    for need in outcome.gap.shortest_needs():
+        causes.append(sentences.ADD_PATH(path=instead.get(need.path, need.path)))
+    causes += [reason.text for reason in outcome.gap.reasons]
+    return "; ".join(dict.fromkeys(causes))
 
 
 def _fingerprints(recording: Recording) -> Iterator[bytes]:

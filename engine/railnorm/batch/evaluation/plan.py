@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 from threading import RLock
 
+from railnorm.assess.band_sources import has_uncertainty
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.lookup import look_up
 from railnorm.assess.outcome import Status
@@ -68,7 +69,7 @@ class Plan:
         plain_columns = {rule for rule in columns if not rule.type.rows and not rule.is_series}
         inexact = set()
         for stated, given in shared.items():
-            has_guard_band = given.uncertainty and decision_rule != "simple"
+            has_guard_band = has_uncertainty(given) and decision_rule != "simple"
             if has_guard_band or isinstance(given.value, Range):
                 inexact.add(stated)
 

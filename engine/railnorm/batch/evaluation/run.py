@@ -1,15 +1,12 @@
 """A batch from its first row to its last."""
 
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
-from pathlib import Path
 from threading import Event
 from typing import TypeVar
 
 import numpy as np
 
-from railnorm.assess import sentences
 from railnorm.assess.assessment import (
     ItemAssessment,
     assess_item,
@@ -19,16 +16,23 @@ from railnorm.assess.assessment import (
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.unassessed import failures_outside_scope
 from railnorm.assess.worst_case import outcome_of
-from railnorm.base.diagnostics import InputError, error, list_names
+from railnorm.base.diagnostics import InputError, error
 from railnorm.batch.evaluation.draft import Draft
-from railnorm.batch.evaluation.items import Job, RowAssessor, RowResult, failure_outside_caution
+from railnorm.batch.evaluation.items import (
+    RowAssessor,
+    RowResult,
+    Task,
+    failure_outside_caution,
+    gap_in_words,
+)
+from railnorm.batch.evaluation.job import Setup
+from railnorm.batch.evaluation.notices import data_notices
 from railnorm.batch.evaluation.plan import Plan
-from railnorm.batch.evaluation.results import UNDETERMINED, Results
+from railnorm.batch.evaluation.results import UNDETERMINED, Explanation, Results
 from railnorm.batch.evaluation.workers import RowWorkers, core_count, in_order
 from railnorm.batch.reading.blocks import ItemBlock
 from railnorm.batch.reading.opening import open_item_table
 from railnorm.formula.runtime.exact import Array
-from railnorm.rules.model import Input
 from railnorm.tables.cancellation import CANCEL_EVENT
 
 _Prepared = TypeVar("_Prepared")
@@ -44,18 +48,17 @@ class Batch:
     assessed one by one, in other processes if there are many.
     """
 
-    def __init__(self, job: Job) -> None:
+    def __init__(self, setup: Setup) -> None:
+        job = setup.job
         self._job = job
-        self._assessor = RowAssessor(job)
-        self.scope = self._assessor.scope
-        self.library = self._assessor.library
+        self._assessor = RowAssessor(setup)
+        self.scope = setup.scope
+        self.library = setup.library
         rules = self.scope.rules
         common = self._assessor.common
-        self._existing_outputs = [path for path in job.outputs if path.exists()]
-        self._refuse_to_overwrite(file.path for file in evidence_files(common))
-        self._table = open_item_table(
-            job.table, job.columns, rules, self.library, self._assessor.folder
-        )
+        job.refuse_to_overwrite(file.path for file in evidence_files(common))
+        self._table = open_item_table(job.table, job.columns, rules, self.library, setup.folder)
+        job.refuse_to_overwrite(self._table.files)
         self._column_paths = {rule.path for rule in self._table.inputs}
         self._plan = Plan.of(rules, self._table.inputs, common, self.scope.decision_rule)
 
@@ -74,18 +77,9 @@ class Batch:
     def notices(self) -> list[str]:
         """What a reader should know of the batch as a whole."""
         notices = [*self._table.notices(), *unassessed_additions(self.scope.rules)]
-        common = self._assessor.common
-        for file in evidence_files(common):
-            notices += file.notices
-        replaced = sorted({rule.path for rule in self._table.inputs if rule in common})
-        if replaced:
-            notices.append(sentences.COLUMNS_REPLACE_COMMON_DATA(paths=list_names(replaced)))
-        unused_columns = self._unused_paths(self._table.inputs)
-        if unused_columns:
-            notices.append(sentences.UNUSED_COLUMNS(paths=", ".join(unused_columns)))
-        unused_common = self._unused_paths(self._plan.common.given)
-        if unused_common:
-            notices.append(sentences.UNUSED_COMMON_DATA(paths=", ".join(unused_common)))
+        users = self._assessor.questions.users_by_path
+        used = {path for path in users if users[path].positions}
+        notices += data_notices(self._table.inputs, self._assessor.common, used)
         return list(dict.fromkeys(notices))
 
     def run(
@@ -128,7 +122,7 @@ class Batch:
             threads.shutdown(cancel_futures=True)
             workers.close()
 
-    def items_named(self, id_: str) -> Iterator[ItemAssessment]:
+    def explain(self, id_: str) -> Iterator[Explanation]:
         """Each row with this id, assessed as an item of a dossier.
 
         Raises InputError if there is none, or if one of them is a bad row.
@@ -142,7 +136,8 @@ class Batch:
             first_id = first_id or "".join(block.ids[:1].to_pylist())
             for row in pc.indices_nonzero(pc.equal(block.ids, id_.strip())).to_pylist():
                 is_found = True
-                yield self._as_item(block, row, id_)
+                item = self._as_item(block, row, id_)
+                yield Explanation([item], item.verdict)
         if not is_found:
             fix = f"write it as the table does, like `{first_id}`"
             raise error(f"no row of {self._job.table} has the id `{id_}`", fix=fix)
@@ -160,25 +155,8 @@ class Batch:
     def _place(self, block: ItemBlock, row: int) -> str:
         return self._table.place(int(block.lines[row]))
 
-    def _unused_paths(self, inputs: Iterable[Input]) -> list[str]:
-        users = self._assessor.questions.users_by_path
-        return sorted({rule.path for rule in inputs if not users[rule.path].positions})
-
-    def _refuse_to_overwrite(self, evidence: Iterable[Path]) -> None:
-        """Raises InputError if one of these files is also an output."""
-        if not self._existing_outputs:
-            return
-        for file in evidence:
-            # A file that cannot be opened is its own row's problem.
-            with suppress(OSError, ValueError):
-                for output in self._existing_outputs:
-                    if file.samefile(output):
-                        message = f"{output} is an evidence file of this batch"
-                        raise error(message, fix="write to another file")
-
     def _answer_from_columns(self, block: ItemBlock) -> Draft:
-        folder = self._job.table.parent
-        self._refuse_to_overwrite(folder / name.replace("\\", "/") for name in block.files)
+        self._job.refuse_to_overwrite(map(self._job.file_of_row, block.files))
         draft = Draft(block, self._plan, self._assessor.questions, self._assessor.measures)
         if self._assessor.has_certificate:
             # What a row states must be held against the certificate.
@@ -186,7 +164,9 @@ class Batch:
         draft.answer_from_columns(self._common_answers)
         return draft
 
-    def _answer_rows_left(self, draft: Draft, workers: RowWorkers) -> Iterator[float]:
+    def _answer_rows_left(
+        self, draft: Draft, workers: RowWorkers[Task, RowResult]
+    ) -> Iterator[float]:
         """Assesses the rows that are left, and yields the share of them that is done."""
         block = draft.block
         rows = draft.rows_left().tolist()
@@ -220,11 +200,8 @@ class Batch:
             if row not in calculations:
                 given = self._assessor.given(block.data_of(row))
                 calculations[row] = Calculation(given, self.scope.decision_rule)
-            gap = outcome_of(calculations[row], requirement).gap
-            causes = [sentences.ADD_PATH(path=need.path) for need in gap.shortest_needs()]
-            causes += [reason.text for reason in gap.reasons]
-            row_id = block.ids[row].as_py()
-            self.gaps[requirement.id] = f"{row_id}: {'; '.join(dict.fromkeys(causes))}"
+            gap = gap_in_words(outcome_of(calculations[row], requirement), {})
+            self.gaps[requirement.id] = f"{block.ids[row].as_py()}: {gap}"
 
 
 def _first_undetermined_good_row(statuses: Array, results: Results) -> int | None:

@@ -82,13 +82,13 @@ def _unless_table(value: StepValue) -> Value:
 
 def _amount(value: Value, rule: Input) -> float:
     with suppress(OverflowError):
-        if is_number(value):
+        if is_number(value) and not rule.type.unit.is_date:
             return float(magnitude(value, rule.type.unit))
     return np.nan
 
 
 def _amounts(block: BlockCalculation, value: Value, rule: Input) -> Array:
     column = block.by_row(value)
-    if not column.is_number:
+    if not column.is_number or rule.type.unit.is_date:
         return np.full(block.rows.size, np.nan)
     return magnitudes(column, rule.type.unit)

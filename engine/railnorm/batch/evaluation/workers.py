@@ -12,22 +12,30 @@ from contextlib import contextmanager
 from itertools import islice
 from threading import Thread, current_thread, main_thread
 from time import monotonic
-from typing import TypeAlias, TypeVar
+from typing import Generic, Protocol, TypeVar, cast
 
 from railnorm.base.diagnostics import error
-from railnorm.base.nodes import Mapping
-from railnorm.batch.evaluation.items import Job, RowAssessor, RowResult
+from railnorm.batch.evaluation.job import Job, Setup
 
-# The arguments of `RowAssessor.assess`: a row's data, and the questions that are left for it.
-Task: TypeAlias = tuple[Mapping, list[int] | None]
 _In = TypeVar("_In")
 _Out = TypeVar("_Out")
+_Task_contra = TypeVar("_Task_contra", contravariant=True)
+_Result_co = TypeVar("_Result_co", covariant=True)
 
 # About what a new process takes to import SymPy and compile the rules.
 WORTH_STARTING_SECONDS = 2.0
 _TASKS_AT_ONCE = 16
 # In a worker process, its one assessor.
-_in_this_worker: list[RowAssessor] = []
+_in_this_worker: list[object] = []
+
+
+class Assessor(Protocol[_Task_contra, _Result_co]):
+    """Assesses one row or one product at a time. Each process makes its own."""
+
+    def __init__(self, setup: Setup) -> None: ...
+
+    def do(self, task: _Task_contra) -> _Result_co:
+        """The result of one task. Both can be sent to another process."""
 
 
 def core_count() -> int:
@@ -76,10 +84,10 @@ def _interrupts_held() -> Iterator[None]:
             signal.raise_signal(number)
 
 
-class RowWorkers:
+class RowWorkers(Generic[_In, _Out]):
     """Assesses rows in this process, and in others once the work proves to be long enough."""
 
-    def __init__(self, job: Job, own: RowAssessor) -> None:
+    def __init__(self, job: Job, own: Assessor[_In, _Out]) -> None:
         self._job = job
         self._own = own
         self._pool: ProcessPoolExecutor | None = None
@@ -87,11 +95,11 @@ class RowWorkers:
         self._seconds_spent = 0.0
         self._rows_done = 0
 
-    def assess(self, tasks: Iterator[Task], count: int) -> Iterator[RowResult]:
+    def assess(self, tasks: Iterator[_In], count: int) -> Iterator[_Out]:
         """The results of `count` tasks, in their order."""
         while count and not self._pool:
             started = monotonic()
-            result = self._own.assess(*next(tasks))
+            result = self._own.do(next(tasks))
             self._seconds_spent += monotonic() - started
             self._rows_done += 1
             count -= 1
@@ -100,8 +108,9 @@ class RowWorkers:
                 self._start_processes()
         if not self._pool:
             return
+        work = cast(Callable[[list[_In]], list[_Out]], _assess)
         try:
-            for results in in_order(self._pool, _assess, _bundles(tasks), 2 * core_count()):
+            for results in in_order(self._pool, work, _bundles(tasks), 2 * core_count()):
                 yield from results
         except BrokenProcessPool:
             fix = "free some memory, and run the batch again"
@@ -120,21 +129,21 @@ class RowWorkers:
 
     def _start_processes(self) -> None:
         context = multiprocessing.get_context("spawn")
-        setup = (self._job, sys.getrecursionlimit())
+        setup = (type(self._own), self._job, sys.getrecursionlimit())
         self._pool = ProcessPoolExecutor(core_count(), context, _set_up_worker, setup)
 
 
-def _bundles(tasks: Iterator[Task]) -> Iterator[list[Task]]:
+def _bundles(tasks: Iterator[_In]) -> Iterator[list[_In]]:
     while bundle := list(islice(tasks, _TASKS_AT_ONCE)):
         yield bundle
 
 
-def _set_up_worker(job: Job, recursion_limit: int) -> None:
+def _set_up_worker(start: Callable[[Setup], object], job: Job, recursion_limit: int) -> None:
     """Runs first in each new process, which must go as deep as its parent would."""
     sys.setrecursionlimit(recursion_limit)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     Thread(target=_end_with_parent, daemon=True).start()
-    _in_this_worker.append(RowAssessor(job))
+    _in_this_worker.append(start(Setup(job)))
 
 
 def _end_with_parent() -> None:
@@ -144,5 +153,6 @@ def _end_with_parent() -> None:
         os._exit(1)
 
 
-def _assess(tasks: list[Task]) -> list[RowResult]:
-    return [_in_this_worker[0].assess(*task) for task in tasks]
+def _assess(tasks: list[object]) -> list[object]:
+    assessor = cast(Assessor[object, object], _in_this_worker[0])
+    return [assessor.do(task) for task in tasks]

@@ -1,18 +1,19 @@
 """Turns a block of a table's rows, from whatever kind of file, into a block of items."""
 
-import posixpath
 from dataclasses import replace
 from functools import partial
-from pathlib import PureWindowsPath
 
 import numpy as np
 
-from railnorm.base.diagnostics import Problem
+from railnorm.base.diagnostics import InputError, Problem
 from railnorm.base.nodes import Mapping, Node, Scalar, Sequence
-from railnorm.batch.reading.blocks import ChoiceCells, ItemBlock, NumberCells
-from railnorm.batch.reading.cell_values import dossier_text, list_items, read_cell
-from railnorm.batch.reading.column_values import ColumnValues, read_choices, read_numbers
-from railnorm.batch.reading.item_columns import ItemColumns, MappedColumn, PathColumns
+from railnorm.batch.reading.blocks import ChoiceCells, ItemBlock, RowCells
+from railnorm.batch.reading.cell_values import NOWHERE, dossier_text, list_items, read_cell
+from railnorm.batch.reading.column_values import ColumnValues, read_column
+from railnorm.batch.reading.item_columns import ItemColumns, MappedColumn, PathColumns, file_path
+from railnorm.batch.reading.mapping_file import is_file
+from railnorm.evidence.documents import read_document
+from railnorm.formula.runtime.exact import Array
 from railnorm.rules.model import Field, Input
 from railnorm.tables import arrays
 from railnorm.tables.arrays import Arrow
@@ -25,7 +26,7 @@ _GAP = Problem("a value of this list is empty", None, "fill the list from its st
 
 def read_items(rows: RowBlock, columns: ItemColumns) -> ItemBlock:
     """The items of these rows, with the problems of those that cannot be used."""
-    reader = _BlockReader(rows)
+    reader = _BlockReader(rows, columns)
     ids = arrays.from_texts([])
     if len(rows.lines):
         ids = reader.read_ids(columns.id)
@@ -49,11 +50,12 @@ def read_items(rows: RowBlock, columns: ItemColumns) -> ItemBlock:
 class _BlockReader:
     """Reads the columns of one block, and gathers their problems by row."""
 
-    def __init__(self, rows: RowBlock) -> None:
-        self.cells: dict[Input, NumberCells | ChoiceCells] = {}
+    def __init__(self, rows: RowBlock, columns: ItemColumns) -> None:
+        self.cells: dict[Input, RowCells | ChoiceCells] = {}
         self.is_special = np.zeros(len(rows.lines), dtype=bool)
         self.files: list[str] = []
         self._rows = rows
+        self._columns = columns
         # By row and position, still without their spans.
         self._cell_problems: dict[int, dict[int, Problem]] = {}
 
@@ -68,14 +70,17 @@ class _BlockReader:
         column = group.columns[0]
         if group.names_file:
             file_names = self._texts(column)
-            self.is_special |= arrays.is_filled(file_names)
-            distinct_names, _ = arrays.distinct(file_names)
+            distinct_names, codes = arrays.distinct(file_names)
             self.files += filter(None, distinct_names)
+            if group.names_document:
+                self._read_documents(group, distinct_names, codes)
+            else:
+                self.is_special |= arrays.is_filled(file_names)
         elif group.is_list:
             self._check_list(group)
         by_field: dict[Field, ColumnValues] = {}
         for rule in group.inputs:
-            if rule.is_series or rule.least_count:
+            if is_file(rule) or rule.least_count:
                 continue
             field = rule.fields[""]
             if field not in by_field:
@@ -106,12 +111,30 @@ class _BlockReader:
             self._cell_problems.setdefault(row, {})[column.position] = problem
 
     def _read_values(self, column: MappedColumn, field: Field) -> ColumnValues:
-        read = read_numbers if field.type.kind == "number" else read_choices
-        values = read(self._rows.columns[column.position], column, field)
+        values = read_column(self._rows.columns[column.position], column, field)
         self._add_problems(column, values.problems)
         if values.is_special is not None:
             self.is_special |= values.is_special
         return values
+
+    def _read_documents(self, group: PathColumns, names: list[str], codes: Array) -> None:
+        """A row whose document is not there is special, and so gets the error of a dossier."""
+        is_there = np.array([self._is_document(name) for name in names])[codes]
+        is_named = np.array([bool(name) for name in names])[codes]
+        self.is_special |= is_named & ~is_there
+        for rule in group.inputs:
+            self.cells[rule] = ChoiceCells([None, True], is_there.astype(np.int32))
+
+    def _is_document(self, name: str) -> bool:
+        raise_if_cancelled()
+        if not name:
+            return False
+        path = Scalar(NOWHERE, file_path(name, self._columns.table_folder), plain=False)
+        try:
+            read_document(path, self._columns.folder)
+        except InputError:
+            return False
+        return True
 
     def _check_list(self, group: PathColumns) -> None:
         """Finds the faults in a list's columns. A row that has a list is special."""
@@ -153,7 +176,7 @@ def _row_as_data(rows: RowBlock, columns: ItemColumns, row: int) -> Mapping:
         node: Node = Scalar(span, "")
         if filled and group.names_file:
             _, file_name = filled[0]
-            path = _file_path(file_name, columns.table_folder)
+            path = file_path(file_name, columns.table_folder)
             node = _file_entry(Scalar(span, path, plain=False), group)
         elif filled:
             values = _value_nodes(filled, group.is_list, span_of)
@@ -184,15 +207,9 @@ def _value_nodes(
     return nodes
 
 
-def _file_path(file_name: str, table_folder: str) -> str:
-    """The path of a file that a cell names relative to the table."""
-    is_absolute = PureWindowsPath(file_name).anchor
-    return file_name if is_absolute else posixpath.join(table_folder, file_name)
-
-
 def _file_entry(path: Scalar, group: PathColumns) -> Node:
     """A file as a dossier gives it: by its path alone, or under `file` beside its options."""
-    # A certificate, which has no inputs, is never given by its path alone.
-    if group.inputs and not group.options:
+    # A certificate or a document is never given by its path alone.
+    if any(rule.is_series for rule in group.inputs) and not group.options:
         return path
     return Mapping(path.span, {"file": (Scalar(path.span, "file"), path), **group.options})

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from pathlib import Path
 
 from railnorm.base.diagnostics import Problem
 from railnorm.base.nodes import Mapping
@@ -12,10 +13,11 @@ from railnorm.tables.arrays import Arrow
 
 
 @dataclass(frozen=True)
-class NumberCells:
-    """One input's numbers in a block, all within its bounds."""
+class RowCells:
+    """One input's numbers, dates or texts in a block, all of them possible values."""
 
-    # Makes the column, in which the rows that are not given hold any finite number.
+    # Makes the column, in which the rows that are not given hold any finite number or any text.
+    # It is called only if a rule reads the input.
     frame_to_column: Callable[[Frame], Column]
     is_given: Array
 
@@ -39,10 +41,10 @@ class ItemBlock:
     ids: Arrow
     lines: Array
     # The inputs that have one value and a column. The cells of bad and special rows mean nothing.
-    cells: dict[Input, NumberCells | ChoiceCells]
+    cells: dict[Input, RowCells | ChoiceCells]
     # Why each bad row cannot be used.
     problems: dict[int, list[Problem]]
-    # The good rows that hold more than plain values: a file, a list, a range or an uncertainty.
+    # The good rows that hold more than plain values: evidence, a list, a range or an uncertainty.
     special: Array
     # A good row as a dossier's data, with every column of the table, also the empty ones.
     data_of: Callable[[int], Mapping]
@@ -68,3 +70,5 @@ class ItemTable:
     notices: Callable[[], list[str]]
     # Where a line is, as in "joints.csv:7".
     place: Callable[[int], str]
+    # The evidence files that the mapping file names.
+    files: list[Path]

@@ -8,7 +8,7 @@ from railnorm.base.diagnostics import InputError, Problem, TextError
 from railnorm.base.nodes import Scalar
 from railnorm.base.source import Span
 from railnorm.batch.reading.item_columns import MappedColumn
-from railnorm.batch.reading.request import IN_MAPPING
+from railnorm.batch.reading.mapping_file import IN_MAPPING
 from railnorm.formula.runtime.ranges import Range
 from railnorm.quantities.inches import FRACTION
 from railnorm.quantities.numbers import NUMBER, is_ambiguous, with_thousands_ruled_out
@@ -26,7 +26,7 @@ _VALUE_NUMBER = re.compile(
     rf"(?P<before>^[(<>=≤≥\s]*|{PLUS_MINUS.pattern})(?P<number>{NUMBER.pattern})"
 )
 _DATE_OR_TIME = re.compile(r"(-?\d+ days?, )?\d+:\d\d.*|\d{4}-\d\d-\d\d.*|\d\d?\.\d\d?\.\d{4}\b.*")
-_NOWHERE = Span.at_place("", "", "")
+NOWHERE = Span.at_place("", "", "")
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,7 @@ class CellValue:
 
     # A number in base units, unless it is special.
     number: Exact | None = None
-    # A choice or a truth.
+    # A text, a choice or a truth.
     choice: str | bool | None = None
     # It is a range, or has an uncertainty.
     is_special: bool = False
@@ -51,9 +51,11 @@ def read_cell(cell: str, column: MappedColumn, field: Field) -> CellValue:
         text = dossier_text(cell.strip(), column)
         if not text:
             return CellValue()
-        value = read_value(Scalar(_NOWHERE, text), field)
+        value = read_value(Scalar(NOWHERE, text), field)
         if isinstance(value, str | bool):
             return CellValue(choice=value)
+        if field.type.unit.is_date and not isinstance(value, Range):
+            return CellValue(number=value)
         if isinstance(value, Range) or RANGE_SIGN.match(text):
             return CellValue(is_special=True)
         if read_uncertainty(text, value, field.type.unit, "point only") is not None:

@@ -4,10 +4,13 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
 import sympy
 
+from railnorm.base import limits
 from railnorm.base.diagnostics import Problem, TextError
-from railnorm.batch.reading.blocks import ChoiceCells, NumberCells
+from railnorm.batch.reading.blocks import ChoiceCells, RowCells
 from railnorm.batch.reading.cell_values import read_cell
 from railnorm.batch.reading.item_columns import MappedColumn
 from railnorm.formula.runtime.columns import Column, Frame, from_decimals, to_float
@@ -25,20 +28,68 @@ from railnorm.tables.conversion.floats import BulkFloats, read_floats
 _NEAR_BOUND = 1e-12
 # Stands in a row that has no plain number.
 _FILLER = 1.0
+# A text of this form is read just as it is written: printable ASCII, with single spaces inside.
+_PLAIN_TEXT = "^[!-~]+( [!-~]+)*$"
 
 
 @dataclass
 class ColumnValues:
     """The values of one input in a block, with the rows that are bad or special."""
 
-    cells: NumberCells | ChoiceCells
+    cells: RowCells | ChoiceCells
     # Each after its row, and still without a span.
     problems: list[tuple[int, Problem]] = field(default_factory=list)
     # The rows with a value that is no plain number. None if there are none.
     is_special: Array | None = None
 
 
-def read_choices(cells: Arrow, column: MappedColumn, field: Field) -> ColumnValues:
+def read_column(cells: Arrow, column: MappedColumn, field: Field) -> ColumnValues:
+    """Reads a column of single values of any type."""
+    if field.type.is_text:
+        return _read_texts(cells, column, field)
+    if field.type.kind == "number":
+        return _read_numbers(cells, column, field)
+    return _read_choices(cells, column, field)
+
+
+def _read_texts(cells: Arrow, column: MappedColumn, field: Field) -> ColumnValues:
+    """Reads a column of texts. Each row may have its own, so the plain ones are cleared in bulk."""
+    written = arrays.as_trimmed_text(cells)
+    is_given = arrays.is_filled(written)
+    is_remaining = is_given if column.meanings else is_given & ~_is_plain_text(written, field)
+    remaining = np.flatnonzero(is_remaining)
+    texts, codes = arrays.distinct(arrays.take(written, remaining))
+    values = [read_cell(text, column, field) for text in texts]
+    is_given[remaining] = np.array([bool(value.choice) for value in values], dtype=bool)[codes]
+
+    def to_column(frame: Frame) -> Column:
+        by_row = written.to_pylist()
+        for row, code in zip(remaining.tolist(), codes.tolist(), strict=True):
+            by_row[row] = values[code].choice or ""
+        return Column(frame, np.array(by_row))
+
+    result = ColumnValues(RowCells(to_column, is_given))
+    for index, problem in arrays.rows_with(codes, [value.problem for value in values]):
+        result.problems.append((int(remaining[index]), problem))
+    return result
+
+
+def _is_plain_text(texts: Arrow, field: Field) -> Array:
+    """The rows whose text needs no tidying and fits the field. Arrow matches with RE2, as we do."""
+    offsets, content = arrays.string_buffers(texts)
+    is_plain: Array = np.diff(offsets) <= limits.TEXT_LENGTH
+    if content.min(initial=ord("!")) < ord("!") or content.max(initial=0) > ord("~"):
+        is_plain &= arrays.is_true(pc.match_substring_regex(texts, _PLAIN_TEXT))
+    if field.pattern:
+        try:
+            is_plain &= arrays.is_true(pc.match_substring_regex(texts, f"^(?:{field.pattern})$"))
+        except pa.ArrowInvalid:
+            # Not every pattern can be put in brackets, and Arrow's RE2 may be older than ours.
+            is_plain[:] = False
+    return is_plain
+
+
+def _read_choices(cells: Arrow, column: MappedColumn, field: Field) -> ColumnValues:
     """Reads a column of choices or truths."""
     texts, codes = arrays.distinct(arrays.as_text(cells))
     values = [read_cell(text, column, field) for text in texts]
@@ -46,10 +97,14 @@ def read_choices(cells: Arrow, column: MappedColumn, field: Field) -> ColumnValu
     return ColumnValues(choices, arrays.rows_with(codes, [value.problem for value in values]))
 
 
-def read_numbers(cells: Arrow, column: MappedColumn, field: Field) -> ColumnValues:
-    """Reads a column of numbers, and holds each to the field's bounds."""
-    unit = _unit_of(column, field)
-    bulk = read_floats(cells, column, unit)
+def _read_numbers(cells: Arrow, column: MappedColumn, field: Field) -> ColumnValues:
+    """Reads a column of numbers or dates, and holds each to the field's bounds."""
+    if field.type.unit.is_date:
+        unit = field.type.unit
+        bulk = _none_read(cells)
+    else:
+        unit = _unit_of(column, field)
+        bulk = read_floats(cells, column, unit)
     if not bulk.is_read.all():
         first_read = int(bulk.is_read.argmax())
         filler = bulk.floats[first_read] if bulk.is_read[first_read] else _FILLER
@@ -66,7 +121,7 @@ def read_numbers(cells: Arrow, column: MappedColumn, field: Field) -> ColumnValu
 
     is_settled = bulk.is_read & _is_clearly_within_bounds(bulk, unit, field)
     remaining = np.flatnonzero(bulk.is_filled & ~is_settled)
-    result = ColumnValues(NumberCells(to_column, bulk.is_read))
+    result = ColumnValues(RowCells(to_column, bulk.is_read))
     if not len(remaining):
         return result
     texts, codes = arrays.distinct(arrays.as_text(arrays.take(cells, remaining)))
@@ -91,6 +146,13 @@ def read_numbers(cells: Arrow, column: MappedColumn, field: Field) -> ColumnValu
     for index, problem in arrays.rows_with(codes, problems):
         result.problems.append((int(remaining[index]), problem))
     return result
+
+
+def _none_read(cells: Arrow) -> BulkFloats:
+    """Leaves every filled cell to be read by its text: 20260331 is no count of days."""
+    is_read, is_long = np.zeros((2, len(cells)), dtype=bool)
+    is_filled = arrays.is_filled(arrays.as_text(cells))
+    return BulkFloats(np.full(len(cells), _FILLER), is_read, is_filled, is_long)
 
 
 def _unit_of(column: MappedColumn, field: Field) -> Unit:

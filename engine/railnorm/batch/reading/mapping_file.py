@@ -8,6 +8,8 @@ from railnorm.base.nodes import Mapping, Node, Scalar
 from railnorm.base.yaml_reader import read_yaml
 from railnorm.dossier.data import CERTIFICATE
 from railnorm.evidence.certificate.request import CERTIFICATE_KEYS
+from railnorm.evidence.details import read_details
+from railnorm.evidence.documents import DOCUMENT_KEYS
 from railnorm.evidence.series import OPTION_KEYS
 from railnorm.quantities.numbers import Mark
 from railnorm.rules.fields import read_mark, read_value
@@ -17,7 +19,7 @@ from railnorm.tables.headings import fold_name
 
 FORMAT = 1
 ID = "id"
-_SERIES_KEYS = tuple(name for name in OPTION_KEYS if name != "nodes")
+IN_MAPPING = "in a mapping file (--columns)"
 
 
 @dataclass(frozen=True)
@@ -29,7 +31,7 @@ class MappingEntry:
     unit: Scalar | None = None
     # What each word of the table stands for, by the folded word.
     meanings: dict[str, str] = field(default_factory=dict)
-    # How to read the files of a series, or the certificates.
+    # The keys beside `file` in a dossier: how to read each file, and how it was obtained.
     options: dict[str, tuple[Scalar, Node]] = field(default_factory=dict)
 
 
@@ -58,13 +60,37 @@ class MappingFile:
     mark: Mark | None = None
     sheet: Scalar | None = None
     measurements: MeasurementHeadings | None = None
+    # In a table of parts: the column that names each row's product, and that of its kind of part.
+    group: Scalar | None = None
+    part: MappingEntry | None = None
+    # The folder that it lies in.
+    folder: Path = Path()
+
+    @property
+    def files(self) -> list[Path]:
+        """The evidence files that it names itself."""
+        names = [file_of_nodes(entry.options) for entry in self.entries.values()]
+        return [self.folder / name.text for name in names if name]
+
+
+def is_file(rule: Input) -> bool:
+    """Whether a cell gives this input by the name of a file."""
+    return rule.is_series or rule.fields[""].is_document
+
+
+def file_of_nodes(options: dict[str, tuple[Scalar, Node]]) -> Scalar | None:
+    """The name of the file that lists the nodes to keep of a solver's result, if there is one."""
+    _, nodes = options.get("nodes", (None, None))
+    if not isinstance(nodes, Mapping):
+        return None
+    return nodes.with_lower_case_keys()["file"].scalar()
 
 
 def read_mapping_file(path: Path, inputs: dict[str, list[Input]], library: Library) -> MappingFile:
     """Reads and checks a mapping file. `inputs` are those of the rules in use, by their path."""
     content = read_yaml(path).with_lower_case_keys()
     content.check_format(FORMAT)
-    content.only("format", "columns", "ignore", "decimal", "sheet", "measurements")
+    content.only("format", "columns", "ignore", "decimal", "sheet", "measurements", "group", "part")
     entries: dict[str, MappingEntry] = {}
     for_other_rules: list[str] = []
     problems = Problems()
@@ -84,7 +110,20 @@ def read_mapping_file(path: Path, inputs: dict[str, list[Input]], library: Libra
     measurements = None
     if "measurements" in content:
         measurements = _read_measurements(content["measurements"])
-    return MappingFile(entries, ignored, for_other_rules, mark, sheet, measurements)
+    group = _optional_scalar(content, "group")
+    part = _read_part(content["part"]) if "part" in content else None
+    return MappingFile(
+        entries, ignored, for_other_rules, mark, sheet, measurements, group, part, path.parent
+    )
+
+
+def _read_part(node: Node) -> MappingEntry:
+    """The column of the kind of part, and what its words stand for."""
+    if not isinstance(node, Mapping):
+        return MappingEntry([node.scalar()])
+    entry = node.with_lower_case_keys().only("heading", "values")
+    meanings = _read_meanings(entry.section("values"), [])
+    return MappingEntry([entry["heading"].scalar()], meanings=meanings)
 
 
 def _optional_scalar(mapping: Mapping, key: str) -> Scalar | None:
@@ -143,12 +182,17 @@ def _read_entry(node: Node, target: str, inputs: list[Input]) -> MappingEntry:
         entry.only("heading")
         return MappingEntry(headings)
     if inputs[0].is_series:
-        entry.only("heading", *_SERIES_KEYS)
+        entry.only("heading", *OPTION_KEYS)
         entry.section("columns").only(*inputs[0].fields)
+        read_details(entry)
         if "decimal" in entry:
             read_mark(entry["decimal"])
         return MappingEntry(headings, options=options)
-    if inputs[0].type.kind == "number":
+    if inputs[0].fields[""].is_document:
+        entry.only("heading", *DOCUMENT_KEYS.without("file").names)
+        read_details(entry)
+        return MappingEntry(headings, options=options)
+    if inputs[0].type.kind == "number" and not inputs[0].type.unit.is_date:
         entry.only("heading", "unit")
         return MappingEntry(headings, _optional_scalar(entry, "unit"))
     entry.only("heading", "values")

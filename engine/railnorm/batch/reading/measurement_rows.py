@@ -9,8 +9,9 @@ from railnorm.base import limits
 from railnorm.base.diagnostics import InputError, error, list_names, suggest
 from railnorm.base.nodes import Scalar
 from railnorm.base.source import Span
-from railnorm.batch.reading.mapping_file import ID, MeasurementHeadings
-from railnorm.batch.reading.request import IN_MAPPING, ItemRequest
+from railnorm.batch.reading.labels import choose_labels
+from railnorm.batch.reading.mapping_file import ID, IN_MAPPING, MeasurementHeadings
+from railnorm.batch.reading.request import ItemRequest
 from railnorm.quantities.numbers import NUMBER
 from railnorm.quantities.quantity import split_quantity
 from railnorm.quantities.units import is_unit
@@ -97,8 +98,10 @@ class MeasurementRequest(TableRequest):
             chosen[position] = ChosenColumn(key, position, _ROLES[key])
             if key == VALUE:
                 self.unit_in_heading = unit
-        self._check_other_columns(header, set(chosen), notices)
-        return list(chosen.values())
+        labels = choose_labels(self._items.labels, header, notices)
+        taken = {*chosen, *(column.position for column in labels)}
+        self._check_other_columns(header, taken, notices)
+        return [*chosen.values(), *labels]
 
     def how_to_state_unit(self, key: str) -> str:
         return self._items.how_to_state_unit(key)
@@ -157,6 +160,8 @@ class MeasuredItem:
 
     id: str
     first: MeasurementRow
+    # By the key of each label, such as the product: its cell.
+    labels: dict[str, str]
     # By the position that their name has among the headings.
     measurements: dict[int, list[MeasurementRow]] = field(default_factory=dict)
 
@@ -167,7 +172,8 @@ class MeasuredItems:
     def __init__(self, source: OpenTable, request: MeasurementRequest) -> None:
         # The file's own columns, by their key.
         self.columns = {column.key: column for column in source.columns}
-        # By the cells of the id and of the `per` columns.
+        self.label_keys = [key for key in self.columns if key not in _ROLES]
+        # By the cells of the id, of the `per` columns and of the labels.
         self.items: dict[tuple[str, ...], MeasuredItem] = {}
         # That of the id comes first. For each other position, the first row with its name.
         self.headings = [request.id_heading.text]
@@ -216,9 +222,11 @@ class MeasuredItems:
             measurement = MeasurementRow(
                 line, self._value_with_unit(cells, block, line), block.spans
             )
-            key = tuple(cells[position] for position in key_positions)
+            names = [cells[position] for position in key_positions]
+            labels = {key: cells[self.columns[key].position] for key in self.label_keys}
+            key = (*names, *labels.values())
             if key not in self.items:
-                self.items[key] = MeasuredItem(" ".join(filter(None, key)), measurement)
+                self.items[key] = MeasuredItem(" ".join(filter(None, names)), measurement, labels)
             position = self._position_of_name(cells[name_position], measurement)
             self.items[key].measurements.setdefault(position, []).append(measurement)
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from railnorm.base.diagnostics import Problem, TextError, error
 from railnorm.base.source import Span
-from railnorm.batch.reading.mapping_file import ID, MeasurementHeadings
+from railnorm.batch.reading.mapping_file import ID, IN_MAPPING, MeasurementHeadings
 from railnorm.batch.reading.measurement_rows import (
     NAME,
     VALUE,
@@ -19,7 +19,7 @@ from railnorm.batch.reading.measurement_rows import (
     MeasurementRequest,
     MeasurementRow,
 )
-from railnorm.batch.reading.request import IN_MAPPING, ItemRequest, bare_name
+from railnorm.batch.reading.request import ItemRequest, bare_name
 from railnorm.quantities.numbers import Convention, read_number
 from railnorm.quantities.quantity import split_quantity
 from railnorm.tables import arrays
@@ -73,11 +73,15 @@ class _Pivot:
         for item in self._items[:SAMPLE_ROWS]:
             for position, measurements in item.measurements.items():
                 sample.stored.setdefault(position, {})[item.first.line] = measurements[0].text
-        chosen = self._request.choose_columns(self._header, self._source.notices)
+        chosen = self._request.choose_fields(self._header, self._source.notices, set())
         _refuse_second_spelling(self._header, chosen, self._request)
         columns = describe_columns(self._header, chosen, sample, self._request)
         convention = self._measured.columns[VALUE].convention
-        return [replace(column, convention=convention) for column in columns]
+        columns = [replace(column, convention=convention) for column in columns]
+        # The labels have no heading among the measurements' names, and come after all of those.
+        for position, key in enumerate(self._measured.label_keys, len(self._header.cells)):
+            columns.append(replace(self._measured.columns[key], position=position))
+        return columns
 
     def _row_place(self, line: int, positions: list[int]) -> str:
         return self._source.places.row(line, [self._measured.columns[ID].position])
@@ -122,6 +126,8 @@ class _Pivot:
         """An item's measurements of one name as one cell. Adds a problem if they clash."""
         if column.position == _ID_POSITION:
             return item.id
+        if column.key in item.labels:
+            return item.labels[column.key]
         measurements = item.measurements.get(column.position)
         if not measurements:
             return ""

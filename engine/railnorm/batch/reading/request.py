@@ -9,7 +9,8 @@ from railnorm.base.diagnostics import Problems, error, list_names, nearest_name,
 from railnorm.base.nodes import Scalar
 from railnorm.base.problem_kinds import OptionNeeded
 from railnorm.base.source import Span
-from railnorm.batch.reading.mapping_file import ID, MappingFile
+from railnorm.batch.reading.labels import Label, choose_labels
+from railnorm.batch.reading.mapping_file import ID, IN_MAPPING, MappingFile
 from railnorm.dossier.data import CERTIFICATE
 from railnorm.rules.library import Library
 from railnorm.rules.model import Input
@@ -27,7 +28,6 @@ from railnorm.tables.headings import (
 from railnorm.tables.structure.header import position_by_number
 from railnorm.tables.table import ChosenColumn, ColumnRole, Header, Notices, TableRequest
 
-IN_MAPPING = "in a mapping file (--columns)"
 _AFTER_NAME = re.compile(r"\s*[\[(/,].*|\s+in\s.*", re.S)
 _LIKE_PATH = re.compile(r"[A-Za-z_]\w+(\.[A-Za-z_]\w*)+")
 _PLACE_IN_LIST = re.compile(r"[ .#]*(?:\[(\d{1,6})\]|\((\d{1,6})\)|(\d{1,6})(?![\d/]))")
@@ -60,9 +60,14 @@ class ItemRequest(TableRequest):
     joins_blocks = True
 
     def __init__(
-        self, inputs: dict[str, list[Input]], mapping: MappingFile, library: Library
+        self,
+        inputs: dict[str, list[Input]],
+        mapping: MappingFile,
+        library: Library,
+        labels: dict[str, Label],
     ) -> None:
         self.inputs = inputs
+        self.labels = labels
         self.mapping = mapping
         self.mark = mapping.mark
         self.sheet = mapping.sheet
@@ -79,7 +84,8 @@ class ItemRequest(TableRequest):
                 self._id_names = names
         # Every name that a wanted column may have.
         self._names = (*self._folded_paths.values(), *mapped_names)
-        self.words = (*self._names, *cell_words)
+        label_names = _fold_all(label.heading for label in labels.values())
+        self.words = (*self._names, *cell_words, *label_names)
         self.numbers = tuple(n for n in map(column_number, mapped_names) if n is not None)
         maps_only_numbers = len(self.numbers) == len(mapped_names)
         self.is_by_position = ID in mapping.entries and maps_only_numbers and len(self.numbers) > 1
@@ -102,17 +108,27 @@ class ItemRequest(TableRequest):
         return has_field and any(_has_name(heading, self._id_names) for heading in headings)
 
     def choose_columns(self, header: Header, notices: Notices) -> list[ChosenColumn]:
+        labels = choose_labels(self.labels, header, notices)
+        return self.choose_fields(header, notices, {column.position for column in labels}) + labels
+
+    def choose_fields(
+        self, header: Header, notices: Notices, label_positions: set[int]
+    ) -> list[ChosenColumn]:
+        """The columns of the id and of the dossier paths. That of a label may be among them."""
         chosen = []
-        for path, matches in self._match_headings(header, notices).items():
+        for path, matches in self._match_headings(header, notices, label_positions).items():
+            inputs = [rule for rule in self.inputs.get(path, []) if not rule.is_series]
             units = []
-            for rule in self.inputs.get(path, []):
-                if not rule.is_series and rule.type.kind == "number":
+            for rule in inputs:
+                if rule.type.kind == "number" and not rule.type.unit.is_date:
                     units.append(rule.type.unit)
             role: ColumnRole = "choices"
             if units:
                 role = "numbers"
             elif path == ID:
                 role = "ids"
+            elif any(rule.type.is_text for rule in inputs):
+                role = "texts"
             entry = self.mapping.entries.get(path)
             stated_unit = entry.unit if entry else None
             for match in matches:
@@ -129,7 +145,9 @@ class ItemRequest(TableRequest):
         """Whether the path holds a list of values, which may take several columns."""
         return path in self.inputs and all(rule.least_count for rule in self.inputs[path])
 
-    def _match_headings(self, header: Header, notices: Notices) -> dict[str, list[_HeadingMatch]]:
+    def _match_headings(
+        self, header: Header, notices: Notices, label_positions: set[int]
+    ) -> dict[str, list[_HeadingMatch]]:
         """The columns of the id, of the certificate and of each path in use that has any."""
         problems = Problems()
         by_path = self._match_mapped(header, notices, problems)
@@ -147,7 +165,7 @@ class ItemRequest(TableRequest):
                 if found:
                     path, match = found
                     by_path.setdefault(path, []).append(match)
-                else:
+                elif position not in label_positions:
                     self._refuse_misspelling(heading, header.span_of(position))
                     unused.append(f"`{heading}`")
         for path, matches in by_path.items():
@@ -196,7 +214,7 @@ class ItemRequest(TableRequest):
         position = position_by_number(name, header, notices)
         if position is not None:
             for rule in self.inputs.get(path, []):
-                if not rule.is_series:
+                if not (rule.is_series or rule.type.unit.is_date):
                     return {position: unit_of_any_name(header.cells[position], rule.type.unit)}
             return {position: ""}
         with_name = units_of_named(header.cells, name.text)

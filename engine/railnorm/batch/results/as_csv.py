@@ -42,12 +42,13 @@ class _CsvWriter:
         count = len(results.verdicts)
         if not count:
             return np.empty(0, np.uint8)
-        columns = [results.verdicts, *results.statuses]
+        columns = self._layout.statuses(results)
         samples, combinations = _combinations(columns)
         words = [STATUS_WORDS.take(to_arrow(column[samples])) for column in columns]
         statuses = _join(_COMMA, _NOTHING, *words, _NOTHING)
         each = np.arange(count, dtype=np.int32)
-        pieces = [(_as_cells(results.ids), each)]
+        names = [_as_cells(column) for column in self._layout.names(results)]
+        pieces = [(_join(_COMMA, *names) if len(names) > 1 else names[0], each)]
         if not (self._layout.measures or results.problems or results.cautions or results.limits):
             ends = _join(_NOTHING, statuses, _COMMA, _NEWLINE)
             return _concatenate_rows([*pieces, (ends, combinations)])

@@ -18,7 +18,7 @@ _CODED = pa.dictionary(pa.int32(), pa.string())
 @contextmanager
 def parquet_writer(file: BinaryIO, layout: ResultColumns) -> Iterator["_ParquetWriter"]:
     coded = layout.status_headings
-    fields = [("id", pa.string())]
+    fields = [(heading, pa.string()) for heading in layout.name_headings]
     fields += [(heading, _CODED) for heading in coded]
     fields += [(heading, pa.float64()) for heading in layout.margin_headings]
     fields += [("cautions", _CODED), ("problem", pa.string())]
@@ -38,8 +38,8 @@ class _ParquetWriter:
     def prepare(self, results: Results) -> Any:
         if not len(results.verdicts):
             return None
-        columns = [results.ids]
-        for codes in (results.verdicts, *results.statuses):
+        columns = self._layout.names(results)
+        for codes in self._layout.statuses(results):
             positions = to_arrow(codes.astype(np.int32))
             columns.append(pa.DictionaryArray.from_arrays(positions, STATUS_WORDS))
         columns += map(to_arrow, self._layout.margins(results))

@@ -20,7 +20,7 @@ from railnorm.report.renderers.workbook import ADVICE_STYLE, CREATED, HEADING, s
 
 # Excel's limit, less the heading.
 SHEET_ROWS = 1_048_575
-_FIXED_WIDTHS = {"id": 20, "cautions": 100, "problem": 100}
+_FIXED_WIDTHS = {"id": 20, "product": 20, "cautions": 100, "problem": 100}
 _LEAST_WIDTH = 16
 _FILTER_BUTTON_WIDTH = 4
 
@@ -57,9 +57,9 @@ class _XlsxWriter:
         self._text = book.add_format({"num_format": "@"})
         usual = [book.add_format(status_style(status)) for status in STATUSES]
         advice = [book.add_format(ADVICE_STYLE)] * len(STATUSES)
-        # For the verdict and each requirement, the style of each status.
-        self._styles = [usual]
-        for requirement in layout.requirements:
+        # For the verdicts and each requirement, the style of each status.
+        self._styles = [usual] * len(layout.verdict_headings)
+        for requirement in layout.scope.requirements:
             self._styles.append(advice if requirement.advisory else usual)
         self._add_sheet()
 
@@ -72,18 +72,20 @@ class _XlsxWriter:
             return
         margins = self._layout.margins(payload)
         texts = (cautions_of(payload), problems_of(payload))
-        statuses = [column.tobytes() for column in (payload.verdicts, *payload.statuses)]
-        for index, id_ in enumerate(payload.ids.to_pylist()):
+        statuses = [column.tobytes() for column in self._layout.statuses(payload)]
+        names = [column.to_pylist() for column in self._layout.names(payload)]
+        for index in range(len(payload.verdicts)):
             if self._row == SHEET_ROWS:
                 self.add_filter()
                 self._add_sheet()
             self._row += 1
-            self._write_text(0, printable(id_), self._text)
-            for column, codes in enumerate(statuses, 1):
+            for column, cells in enumerate(names):
+                self._write_text(column, printable(cells[index]), self._text)
+            for column, codes in enumerate(statuses, len(names)):
                 code = codes[index]
-                style = self._styles[column - 1][code]
+                style = self._styles[column - len(names)][code]
                 self._sheet.write_string(self._row, column, STATUSES[code], style)
-            for column, amounts in enumerate(margins, 1 + len(statuses)):
+            for column, amounts in enumerate(margins, len(names) + len(statuses)):
                 amount = amounts.item(index)
                 if not math.isnan(amount):
                     self._sheet.write_number(self._row, column, amount)
@@ -100,7 +102,7 @@ class _XlsxWriter:
         name = sentences.FURTHER_RESULTS_SHEET if number > 1 else sentences.RESULTS_SHEET
         self._sheet = self._book.add_worksheet(name(number=number))
         self._row = 0
-        self._sheet.freeze_panes(1, 2)
+        self._sheet.freeze_panes(1, len(self._layout.name_headings) + 1)
         self._sheet.repeat_rows(0)
         for column, heading in enumerate(self._headings):
             fitting = max(len(heading) + _FILTER_BUTTON_WIDTH, _LEAST_WIDTH)

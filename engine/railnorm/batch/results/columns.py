@@ -10,12 +10,11 @@ import numpy as np
 import pyarrow as pa
 
 from railnorm.base.diagnostics import Problem
-from railnorm.batch.evaluation.results import STATUSES, Measure, Results
+from railnorm.batch.evaluation.results import STATUSES, BatchScope, Measure, Results
 from railnorm.batch.results.margins import round_margins
 from railnorm.formula.runtime.exact import Array
 from railnorm.report.wording import one_line
-from railnorm.rules.model import Requirement
-from railnorm.tables.arrays import from_texts
+from railnorm.tables.arrays import Arrow, from_texts
 
 # Programs read the table, so its headings and statuses are the same in every language.
 STATUS_WORDS = from_texts(list(STATUSES))
@@ -25,21 +24,43 @@ STATUS_WORDS = from_texts(list(STATUSES))
 class ResultColumns:
     """The columns that a table of results has."""
 
-    requirements: list[Requirement]
+    scope: BatchScope
     # Empty if margins were not asked for.
     measures: list[Measure]
 
     @property
+    def name_headings(self) -> list[str]:
+        return ["id", "product", "part"] if self.scope.rules.parts else ["id"]
+
+    @property
+    def verdict_headings(self) -> list[str]:
+        return ["verdict", "product_verdict"] if self.scope.rules.parts else ["verdict"]
+
+    @property
     def status_headings(self) -> list[str]:
-        return ["verdict", *(requirement.id for requirement in self.requirements)]
+        return [*self.verdict_headings, *self.scope.names.values()]
 
     @property
     def margin_headings(self) -> list[str]:
-        return [f"{one.requirement.id} margin [{one.unit.text}]" for one in self.measures]
+        names = self.scope.names
+        return [f"{names[one.requirement]} margin [{one.unit.text}]" for one in self.measures]
 
     @property
     def headings(self) -> list[str]:
-        return ["id", *self.status_headings, *self.margin_headings, "cautions", "problem"]
+        results = [*self.status_headings, *self.margin_headings]
+        return [*self.name_headings, *results, "cautions", "problem"]
+
+    def names(self, results: Results) -> list[Arrow]:
+        """A block's texts, one array for each of `name_headings`."""
+        if results.products:
+            return [results.ids, results.products.ids, results.products.kinds]
+        return [results.ids]
+
+    def statuses(self, results: Results) -> list[Array]:
+        """A block's codes, one array for each of `status_headings`."""
+        if results.products:
+            return [results.verdicts, results.products.verdicts, *results.statuses]
+        return [results.verdicts, *results.statuses]
 
     def margins(self, results: Results) -> list[Array]:
         """A block's margins, one array for each column of them."""

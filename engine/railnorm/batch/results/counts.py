@@ -22,6 +22,9 @@ class RequirementCounts:
     """One requirement's counts over all rows."""
 
     rule: Requirement
+    # What the results call it, and whether it is on a whole product that has parts.
+    name: str
+    is_on_whole: bool
     # The number of rows with each status.
     counts: dict[str, int]
     failing: RowCount
@@ -37,18 +40,24 @@ class RequirementCounts:
 
     @property
     def labels(self) -> list[str]:
-        return status_labels(self.rule.advisory, self.has_stated_limit)
+        labels = status_labels(self.rule.advisory, self.has_stated_limit)
+        return [sentences.ON_WHOLE_PRODUCT(), *labels] if self.is_on_whole else labels
 
 
 def requirement_counts(scope: BatchScope, tally: BatchTally) -> list[RequirementCounts]:
     """The counts of each requirement in scope."""
     stated_paths = {rule.path for rule in tally.limits}
     found = []
-    for index, rule in enumerate(scope.rules.in_scope):
+    for index, rule in enumerate(scope.requirements):
         counts: dict[str, int] = dict(zip(STATUSES, tally.statuses[index].tolist(), strict=True))
         applies = counts["not_applicable"] < tally.rows
         is_stated = applies and not stated_paths.isdisjoint(_limit_paths(rule))
-        found.append(RequirementCounts(rule, counts, tally.failing[index], _marks(rule), is_stated))
+        name = scope.names[rule]
+        is_on_whole = bool(scope.rules.parts) and rule in scope.rules.in_scope
+        failing = tally.failing[index]
+        found.append(
+            RequirementCounts(rule, name, is_on_whole, counts, failing, _marks(rule), is_stated)
+        )
     return found
 
 
@@ -94,6 +103,12 @@ def _range_text(ends: tuple[float, float], rule: Input) -> str:
 def verdict_counts(tally: BatchTally) -> dict[str, int]:
     """The number of rows with each verdict that occurs."""
     return occurring(tally.verdicts.tolist())
+
+
+def products_by_verdict(tally: BatchTally) -> dict[str, RowCount]:
+    """The products with each verdict that occurs."""
+    by_status = zip(STATUSES, tally.products, strict=True)
+    return {status: products for status, products in by_status if products.count}
 
 
 def occurring(counts: list[int]) -> dict[str, int]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from railnorm.base.version import VERSION
-from railnorm.batch.evaluation.results import BatchScope
+from railnorm.batch.evaluation.results import BatchScope, rule_sets_of
 from railnorm.batch.results import counts
 from railnorm.batch.results.counts import RequirementCounts
 from railnorm.batch.results.histogram_plot import format_margin, histogram_svg
@@ -43,11 +43,16 @@ def render_page(
     marked = []
     for rule in used:
         marked += [(rule, citation) for citation in counts.marked_citations(rule)]
+    products = counts.products_by_verdict(tally)
     context = {
         "scope": scope,
         "tally": tally,
         "totals": counts.verdict_counts(tally),
+        "products": products,
+        "product_count": sum(one.count for one in products.values()),
         "standards": by_edition,
+        "left_out": _left_out(scope),
+        "out_of_scope": _out_of_scope(scope),
         "statuses": counts.statuses_shown(requirements),
         "failures": sorted(failed, key=lambda one: -one.failing.count),
         "gaps": counts.ids_by_gap(gaps),
@@ -70,11 +75,35 @@ def render_page(
 
 def _rules_used(scope: BatchScope) -> list[Rule]:
     """The requirements in scope and all below them, in the order of their files."""
-    used = closure(scope.rules.in_scope)
-    in_order: list[Rule] = []
-    for file in scope.rules.files.values():
-        in_order += [rule for rule in file.rules() if rule in used]
-    return in_order
+    used = closure(scope.requirements)
+    in_order: dict[tuple[Edition, type, str], Rule] = {}
+    for rules in rule_sets_of(scope.rules):
+        for file in rules.files.values():
+            for rule in file.rules():
+                if rule in used:
+                    # The whole and each kind of part have their own copy of a file that they share.
+                    in_order.setdefault((rule.edition, type(rule), rule.id), rule)
+    return list(in_order.values())
+
+
+def _left_out(scope: BatchScope) -> dict[Edition, list[Requirement]]:
+    """For each assessed edition, the requirements that neither the whole nor a part is held to."""
+    assessed = {(rule.edition, rule.id) for rule in scope.requirements}
+    left_out = {}
+    for rules in rule_sets_of(scope.rules):
+        for file in rules.assessed_files:
+            own = file.requirements.values()
+            others = [rule for rule in own if (rule.edition, rule.id) not in assessed]
+            if own:
+                left_out[file.edition] = others
+    return left_out
+
+
+def _out_of_scope(scope: BatchScope) -> list[str]:
+    texts: list[str] = []
+    for rules in rule_sets_of(scope.rules):
+        texts += rules.check.out_of_scope
+    return list(dict.fromkeys(texts))
 
 
 def _charts(scope: BatchScope, tally: BatchTally) -> Iterator[_Chart]:

@@ -14,6 +14,7 @@ from railnorm.batch.results.counts import (
     ids_by_gap,
     limits_in_words,
     occurs,
+    products_by_verdict,
     requirement_counts,
     statuses_shown,
     verdict_counts,
@@ -58,7 +59,7 @@ def summary_text(
     paragraphs = [
         list(_headline(scope, tally, paint)),
         table,
-        [*_first_failures(requirements), *_first_gaps(gaps)],
+        [*_first_products(tally), *_first_failures(requirements), *_first_gaps(gaps)],
         [paint(f"! {one_line(text)}", "undetermined") for text in _warnings(tally, notices)],
         footnotes,
     ]
@@ -71,7 +72,13 @@ def _headline(scope: BatchScope, tally: BatchTally, paint: Paint) -> Iterator[st
     if tally.rows:
         counts += f": {counts_in_words(verdict_counts(tally))}"
     yield f"{verdict}  {one_line(scope.table.name)}  ({counts})"
-    editions = dict.fromkeys(rule.edition for rule in scope.rules.in_scope)
+    products = {status: one.count for status, one in products_by_verdict(tally).items()}
+    if products:
+        count = sum(products.values())
+        yield sentences.PRODUCT_COUNTS(
+            count=count, number=format_count(count), counts=counts_in_words(products)
+        )
+    editions = dict.fromkeys(rule.edition for rule in scope.requirements)
     names = ", ".join(f"{edition.standard} ({edition.edition})" for edition in editions)
     yield paint(one_line(names), "faint")
 
@@ -96,7 +103,7 @@ def _status_heading(status: str) -> str:
 
 
 def _cells(requirement: RequirementCounts, statuses: list[str]) -> list[str]:
-    cells = [requirement.rule.id, one_line(requirement.rule.marked_clause)]
+    cells = [requirement.name, one_line(requirement.rule.marked_clause)]
     for status in statuses:
         count = requirement.counts[status]
         cells.append(format_count(count) if count else "-")
@@ -117,14 +124,27 @@ def _row(
     return f"{sign} " + "  ".join(painted + requirement.labels)
 
 
+def _first_products(tally: BatchTally) -> Iterator[str]:
+    not_passing = {}
+    for status, products in products_by_verdict(tally).items():
+        if status != "pass":
+            not_passing[in_words(status)] = products
+    if not not_passing:
+        return
+    yield sentences.FIRST_PRODUCTS()
+    width = max(map(len, not_passing))
+    for words, products in not_passing.items():
+        yield f"  {words.ljust(width)}  {_first_ids(products)}"
+
+
 def _first_failures(requirements: list[RequirementCounts]) -> Iterator[str]:
     failed = [one for one in requirements if one.failing.count]
     if not failed:
         return
     yield sentences.FIRST_FAILING()
-    width = max(len(one.rule.id) for one in failed)
+    width = max(len(one.name) for one in failed)
     for one in failed:
-        yield f"  {one.rule.id.ljust(width)}  {_first_ids(one.failing)}"
+        yield f"  {one.name.ljust(width)}  {_first_ids(one.failing)}"
 
 
 def _first_gaps(gaps: dict[str, str]) -> Iterator[str]:
@@ -150,9 +170,12 @@ def _footnotes(scope: BatchScope, requirements: list[RequirementCounts]) -> Iter
     for one in requirements:
         if one.worst != "not_applicable":
             for mark in one.marks:
-                ids_by_mark.setdefault(mark, []).append(one.rule.id)
+                ids_by_mark.setdefault(mark, []).append(one.name)
     for mark, ids in sorted(ids_by_mark.items()):
         yield sentences.MAY_REST_ON(mark=in_words(mark), ids=", ".join(ids))
+    if scope.rules.parts:
+        yield sentences.VERDICT_OF_PART()
+        yield sentences.WHOLE_COUNTED_IN_ROWS()
     if any(one.rule.advisory for one in requirements):
         yield sentences.ADVICE_IN_NO_VERDICT()
     if scope.decision_rule != "simple":

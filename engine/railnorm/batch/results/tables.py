@@ -40,7 +40,7 @@ def _writer(
 ) -> AbstractContextManager[Writer]:
     from railnorm.batch.results.columns import ResultColumns
 
-    layout = ResultColumns(scope.rules.in_scope, scope.measures if with_margins else [])
+    layout = ResultColumns(scope, scope.measures if with_margins else [])
     if ending == ".xlsx":
         from railnorm.batch.results.as_xlsx import xlsx_writer
 

@@ -13,6 +13,7 @@ from railnorm.batch.evaluation.results import (
     STATUSES,
     UNDETERMINED,
     BatchScope,
+    ProductColumns,
     Results,
     StatedValues,
 )
@@ -35,7 +36,7 @@ class RowCount:
     @classmethod
     def at(cls, rows: Array, results: Results) -> "RowCount":
         """The count of these rows of a block."""
-        first_ids = [results.ids[row].as_py() for row in rows[:IDS_KEPT].tolist()]
+        first_ids = [results.name_of(row) for row in rows[:IDS_KEPT].tolist()]
         return cls(len(rows), first_ids)
 
     def add(self, other: "RowCount") -> None:
@@ -81,10 +82,12 @@ class BatchTally:
     problems: list[Problem] = field(default_factory=list)
     problem_count: int = 0
     limits: dict[Input, StatedRange] = field(default_factory=dict)
+    # Where the rows are parts: the products with each verdict, by position in STATUSES.
+    products: list[RowCount] = field(default_factory=lambda: [RowCount() for _ in STATUSES])
 
     @classmethod
     def empty(cls, scope: BatchScope) -> "BatchTally":
-        requirements = scope.rules.in_scope
+        requirements = scope.requirements
         return cls(
             np.zeros(len(STATUSES), np.int64),
             np.zeros((len(requirements), len(STATUSES)), np.int64),
@@ -102,10 +105,10 @@ class BatchTally:
         for index, column in enumerate(results.statuses):
             tally.statuses[index] = _count_statuses(column)
             has_failures = tally.statuses[index, FAILING].any()
-            if has_failures and not scope.rules.in_scope[index].advisory:
+            if has_failures and not scope.requirements[index].advisory:
                 tally.failing[index] = RowCount.at(np.flatnonzero(column < FAILING.stop), results)
         for index, margins in enumerate(results.margins):
-            position = scope.rules.in_scope.index(scope.measures[index].requirement)
+            position = scope.requirements.index(scope.measures[index].requirement)
             tally.histograms[index] = Histogram.of(margins, results.statuses[position])
         tally.cautions = {
             text: RowCount.at(rows, results) for text, rows in results.cautions.items()
@@ -115,6 +118,8 @@ class BatchTally:
         tally.problems = list(islice(in_order, limits.PROBLEMS_SHOWN))
         tally.bad_rows = len(results.problems)
         tally.problem_count = sum(map(len, results.problems.values()))
+        if results.products:
+            tally.products = _count_products(results.products)
         return tally
 
     def add(self, other: "BatchTally") -> None:
@@ -130,6 +135,8 @@ class BatchTally:
             self.cautions.setdefault(text, RowCount()).add(rows)
         for rule, stated in other.limits.items():
             self.limits.setdefault(rule, StatedRange()).add(stated)
+        for mine, theirs in zip(self.products, other.products, strict=True):
+            mine.add(theirs)
         self.bad_rows += other.bad_rows
         self.problems = [*self.problems, *other.problems][: limits.PROBLEMS_SHOWN]
         self.problem_count += other.problem_count
@@ -141,6 +148,15 @@ class BatchTally:
     @property
     def verdict(self) -> Status:
         return worst(status for status, count in zip(STATUSES, self.verdicts, strict=True) if count)
+
+
+def _count_products(products: ProductColumns) -> list[RowCount]:
+    counts = []
+    for code in range(len(STATUSES)):
+        rows = np.flatnonzero(products.is_first & (products.verdicts == code))
+        first_ids = [products.ids[row].as_py() for row in rows[:IDS_KEPT].tolist()]
+        counts.append(RowCount(len(rows), first_ids))
+    return counts
 
 
 def _extremes(amounts: Array) -> tuple[float, float]:

@@ -24,6 +24,30 @@ UNUSABLE_ROWS = Sentence(
 MAY_REST_ON = Sentence("May rest on {mark} rules: {ids}")
 ADVICE_IN_NO_VERDICT = Sentence("Advice counts in no verdict.")
 
+# Where the rows are the parts of products.
+PRODUCT_COUNTS = Sentence("{number} product: {counts}", plural="{number} products: {counts}")
+PRODUCT_COUNT = Sentence("{number} product", plural="{number} products")
+PART_COUNT = Sentence("{number} row, which is one part", plural="{number} rows, one for each part")
+FIRST_PRODUCTS = Sentence("The first products that do not pass:")
+ON_WHOLE_PRODUCT = Sentence("whole product")
+VERDICT_OF_PART = Sentence(
+    "A product's verdict covers all of its parts. A row's verdict covers its own part and the "
+    "rules on the whole product, and not the other parts' own rules."
+)
+WHOLE_COUNTED_IN_ROWS = Sentence("A rule on the whole product is counted in each of its rows.")
+PRODUCT_LACKS_PARTS = Sentence(
+    "The product lacks {count} part ({part}), so none of its rows can pass.",
+    plural="The product lacks {count} parts ({part}), so none of its rows can pass.",
+)
+PRODUCT_MAY_HAVE_MORE = Sentence(
+    "The row at {place} names no product and may be a part of this one, so none of its rows can "
+    "pass."
+)
+ROW_OF_KIND = Sentence("a row for the missing part ({part})")
+PATH_OF_OTHER_PART = Sentence("Its {path} is not assessed: no rule for the part {part} knows it.")
+VERDICT_OF_ROW_IS = Sentence("Verdict of the row {row}: {verdict}")
+VERDICT_OF_PRODUCT_IS = Sentence("Verdict of the product {product}, with all its parts: {verdict}")
+
 # The page: its head. These may hold markup, as those of the HTML report do.
 BATCH_TITLE = Sentence("{table}: batch summary")
 BATCH_HEADING = Sentence("Batch summary")

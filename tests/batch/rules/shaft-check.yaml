@@ -1,0 +1,4 @@
+format: 1
+id: shaft-check
+title: One shaft
+standards: [shaft]
