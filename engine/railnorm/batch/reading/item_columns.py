@@ -124,10 +124,9 @@ def _with_file_of_nodes(
     name = file_of_nodes(options)
     if not name:
         return options
-    key, written = options["nodes"]
-    nodes = Mapping(written.span, written.mapping().with_lower_case_keys().entries)
+    key, _ = options["nodes"]
     path = Scalar(name.span, file_path(name.text, mapping_folder), plain=False)
-    nodes.entries["file"] = (Scalar(name.span, "file"), path)
+    nodes = Mapping(name.span, {"file": (Scalar(name.span, "file"), path)})
     return options | {"nodes": (key, nodes)}
 
 

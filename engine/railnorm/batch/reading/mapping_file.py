@@ -11,6 +11,7 @@ from railnorm.evidence.certificate.request import CERTIFICATE_KEYS
 from railnorm.evidence.details import read_details
 from railnorm.evidence.documents import DOCUMENT_KEYS
 from railnorm.evidence.series import OPTION_KEYS
+from railnorm.evidence.solvers.choosing import NODE_FILE_KEYS
 from railnorm.quantities.numbers import Mark
 from railnorm.rules.fields import read_mark, read_value
 from railnorm.rules.library import Library
@@ -81,9 +82,12 @@ def is_file(rule: Input) -> bool:
 def file_of_nodes(options: dict[str, tuple[Scalar, Node]]) -> Scalar | None:
     """The name of the file that lists the nodes to keep of a solver's result, if there is one."""
     _, nodes = options.get("nodes", (None, None))
-    if not isinstance(nodes, Mapping):
-        return None
-    return nodes.with_lower_case_keys()["file"].scalar()
+    if isinstance(nodes, Mapping):
+        return NODE_FILE_KEYS.check(nodes)["file"].scalar()
+    # Numbers and ranges have no letters.
+    if isinstance(nodes, Scalar) and not nodes.is_empty and any(map(str.isalpha, nodes.text)):
+        return nodes
+    return None
 
 
 def read_mapping_file(path: Path, inputs: dict[str, list[Input]], library: Library) -> MappingFile:

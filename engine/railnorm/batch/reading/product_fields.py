@@ -37,7 +37,7 @@ def paths_in_use(rules: RuleSet) -> set[str]:
     """The dossier paths that a requirement on the whole or on a part may use, or that name one."""
     of_whole = closure(rules.in_scope)
     used: list[Rule] = list(rules.in_scope)
-    paths = set()
+    paths: set[str] = set()
     for kind in rules.parts.values():
         used += kind.rules.in_scope
         paths.update(path.text for path in (kind.part.serial, kind.part.heat) if path)
