@@ -104,7 +104,7 @@ TABLE = [
     ["007", "Body", True, DAY, "2", 1],
     ["#1", "seat", False, DAY, "1", None],
     ["1.10", None, None, None, None, 3],
-    ["Total", "body", True, DAY, "2", 4],
+    ["Total", "body", True, DAY, "2", 9],
 ]
 
 
@@ -132,7 +132,7 @@ def test_a_table_keeps_every_row_and_every_name(tmp_path, kind):
     assert cells(given, "coated") == [True, False, None, True]
     assert cells(given, "tested") == [day, day, None, day]
     assert cells(given, "bogie") == [1, 2, None, 1]
-    assert cells(given, "stress") == [1e6, None, 3e6, 4e6]
+    assert cells(given, "stress") == [1e6, None, 3e6, 9e6]
     assert given.labels == {"bogie": {1: "2", 2: "1"}}
     assert needs(given, "stress") == ["s[#1].stress"]
     (notice,) = given.evidence[0].notices
@@ -168,6 +168,8 @@ def test_titles_units_and_separators_are_found(tmp_path, content, names):
     [
         ("B;hub;2", "`hub` is not one of the choices"),
         ("# 2;seat;2", "starts as a comment does"),
+        ("# 2;;", "starts as a comment does"),
+        ("#N/A;seat;2", "holds the error #N/A"),
         ("B;seat;ERR", "`ERR` is not a number"),
         ("Signed by the inspector", "this row has 1 cell"),
     ],
@@ -179,6 +181,14 @@ def test_a_bad_row_is_an_error_with_its_line(tmp_path, row, message):
     (problem,) = failure.value.problems
     assert message in problem.message
     assert "t.csv:3" in str(problem.span)
+
+
+def test_a_total_does_not_count_twice(tmp_path):
+    (tmp_path / "t.csv").write_text("name;stress [MPa]\nA;1\nB;2\nTotal;3\n")
+    with pytest.raises(InputError, match="sum of the others"):
+        read(tmp_path, "t.csv", "name stress")
+    given = read(tmp_path, "{file: t.csv, last_line: 3}", "name stress")
+    assert cells(given, "name") == ["A", "B"]
 
 
 @pytest.mark.parametrize("kind", ["csv", "xlsx", "parquet"])

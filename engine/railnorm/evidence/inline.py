@@ -1,5 +1,7 @@
 """A series written out in the dossier: row by row, or as a list for each column."""
 
+from pathlib import Path
+
 import numpy as np
 
 from railnorm.base.diagnostics import InputError, Problems, error
@@ -94,8 +96,14 @@ def _read_rows(series: SeriesEntry) -> Given:
                 cells[name].append(cell)
     problems.raise_any()
     spans = [row.span for row in rows]
-    frame = Frame(len(spans), lambda row: sentences.PLACE_OF_ROW(place=spans[row], number=row + 1))
+    frame = Frame(len(spans), lambda row: _place_of_row(spans[row], row))
     return _read_columns(series, frame, cells, spans)
+
+
+def _place_of_row(span: Span, row: int) -> str:
+    """Reports print this, so it has the dossier's name without its folder."""
+    place = f"{Path(span.source.name).name}:{span.source.place or span.line}"
+    return sentences.PLACE_OF_ROW(place=place, number=row + 1)
 
 
 def _cells_of(row: Node, rule: Input) -> dict[str, Scalar]:

@@ -34,13 +34,13 @@ from railnorm.evidence.format import (
 from railnorm.evidence.given import Evidence, Given
 from railnorm.evidence.grid import check_full_grid
 from railnorm.evidence.problem_kinds import ColumnChoiceNeeded
+from railnorm.evidence.summary_rows import check_summary_rows
 from railnorm.evidence.text_columns import holds_texts, read_text_column
 from railnorm.formula.runtime.columns import Column, Frame, from_decimals
 from railnorm.rules.fields import read_mark
 from railnorm.rules.model import Field, Input
 from railnorm.tables.headings import column_number, fold_name, unit_if_named, unit_of_any_name
 from railnorm.tables.structure.header import position_by_number
-from railnorm.tables.structure.row_kinds import is_summary_word
 from railnorm.tables.table import ChosenColumn, ColumnRole, Header, Notices, TableFile, TableRequest
 
 if TYPE_CHECKING:
@@ -111,7 +111,7 @@ def read_table_file(entry: Mapping, rule: Input, folder: Path) -> Given:
 
     notices = table.notices.cautions(file_name.text)
     if request.has_texts:
-        notices += _summary_notices(rule, reads, frame)
+        notices += check_summary_rows(rule, reads, frame, whole.span)
     extent = places.extent(lines[0], lines[-1])
     if table.titles:
         titles = places.extent(min(table.titles), max(table.titles))
@@ -132,19 +132,6 @@ def _as_column(
     filled = column if read.is_empty is None else replace(column, unknown=read.is_empty)
     check_bounds(name, field, filled, read.floats, span_of)
     return column
-
-
-def _summary_notices(rule: Input, reads: dict[str, "DecimalColumn"], frame: Frame) -> list[str]:
-    """A caution for each row that is named as a total is, since it counts as a row all the same."""
-    notices = []
-    for name, field in rule.fields.items():
-        if not (field.type.is_text or field.labels):
-            continue
-        for number, text in enumerate(reads[name].names, 1):
-            if is_summary_word(text):
-                place = frame.place(int(np.argmax(reads[name].floats == number)))
-                notices.append(sentences.SUMMARY_READ_AS_ROW(place=place, name=text))
-    return notices
 
 
 def _role_of(field: Field) -> ColumnRole:

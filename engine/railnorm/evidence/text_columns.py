@@ -1,11 +1,12 @@
 """A table's column of texts, choices, truths or dates. Each distinct cell is read once."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from railnorm.base.diagnostics import InputError, Problem
+from railnorm.base.diagnostics import InputError, Problem, error
 from railnorm.base.nodes import Scalar
 from railnorm.base.source import Span
 from railnorm.formula.runtime.columns import Column, Datum, Frame, from_decimals
@@ -16,6 +17,8 @@ from railnorm.rules.fields import read_value
 from railnorm.rules.model import Field
 
 _PROBLEMS_SHOWN = 10
+# What a spreadsheet exports for a formula that failed.
+_SPREADSHEET_ERROR = re.compile(r"#(N/A|NV|N/D!?|NAME\?|NAZWA\?|DIV/0!|[A-Z]{3,}!)")
 
 
 def holds_texts(column: Field) -> bool:
@@ -52,6 +55,9 @@ def read_text_column(
 
 
 def _read_cell(cell: Scalar, column: Field) -> Datum:
+    if _SPREADSHEET_ERROR.fullmatch(cell.text):
+        fix = "correct the formula in the spreadsheet, and export it again"
+        raise error(f"this cell holds the error {cell.text}", cell.span, fix)
     if column.type.unit.is_date:
         with cell.locate_errors():
             return float(day_number(read_date(cell.text)))

@@ -11,6 +11,8 @@ from railnorm.quantities.units import is_unit
 
 # Any decimal of up to 15 digits comes back from its float unchanged.
 FLOAT_DIGITS = 15
+# How far, as a fraction, a rounded total may lie from the sum of the rows.
+SUM_TOLERANCE = 0.005
 # What instruments and spreadsheets write in place of a number.
 NO_READING = re.compile(
     r"[#+-]?(nan|inf(inity)?|n/?a|null|none|err(or)?|fehler|błąd|invalid|ovf|ovl|ol"

@@ -17,7 +17,7 @@ from railnorm.base.source import Span
 from railnorm.formula.runtime.exact import Array
 from railnorm.quantities.quantity import read_unit
 from railnorm.quantities.units import ONE, Unit
-from railnorm.tables.cells import Numbering
+from railnorm.tables.cells import SUM_TOLERANCE, Numbering
 from railnorm.tables.conversion.block_numbers import (
     PROBLEMS_SHOWN,
     BlockNumbers,
@@ -30,8 +30,6 @@ from railnorm.tables.structure.point_count import check_point_count
 from railnorm.tables.table import OpenTable, ReadBlock, TableColumn, TableRequest
 
 _THREADS = 2
-# How far, as a fraction, a rounded total may lie from the sum of the rows.
-_SUM_TOLERANCE = 0.005
 
 
 @dataclass(frozen=True)
@@ -216,7 +214,7 @@ def _check_labelled_rows(
         cell = cells[column.position]
         with suppress(TextError):
             value = float(cell_number(cell, column, numbers.unit))
-            is_sum = isclose(value, numbers.floats.sum(), rel_tol=_SUM_TOLERANCE)
+            is_sum = isclose(value, numbers.floats.sum(), rel_tol=SUM_TOLERANCE)
             if is_sum or numbers.floats.min() <= value <= numbers.floats.max():
                 continue
         last_line = min(labelled_rows) - 1

@@ -123,7 +123,7 @@ def _read_below_header(preamble: Preamble, below: dict[int, list[str]], notices:
             preamble.units_line = line
             kinds.units = list(map(without_brackets, header_cells))
             kinds.add_header_line(header_cells)
-        elif view.is_comment(line) and not kinds.may_be_item(cells):
+        elif view.is_comment(line) and not kinds.may_be_item(view.text(line), cells):
             notices.comment_lines.add(line)
         elif kinds.first_row and kinds.is_note(cells) and len(notes) < _MOST_NOTES:
             kinds.add_title(cells)

@@ -130,10 +130,10 @@ class RowKinds:
                 return True
         return False
 
-    def may_be_item(self, comment: list[str]) -> bool:
+    def may_be_item(self, text: str, comment: list[str]) -> bool:
         """Whether a line that starts with `# ` may be the row of an item with an id like `# 8`."""
         if self.request.has_texts:
-            return len(comment) > 1 or len(self.header.cells) == 1 or self.positions == [0]
+            return self.header.separator in text or len(self.header.cells) == 1
         return self.id_position == 0 and len(comment) > 1 and self.has_data(comment)
 
     def starts_like_row(self, cells: list[str]) -> bool:

@@ -223,7 +223,7 @@ class Splitter:
         """The cells of an irregular line, or None if it is no row. Adds a bad row's problems."""
         text = view.text(line)
         if text.startswith(COMMENT):
-            if not self._kinds.may_be_item(view.cells(line, self._separator)):
+            if not self._kinds.may_be_item(text, view.cells(line, self._separator)):
                 self._skip_comment(view, line)
                 return None
             message = "this line starts as a comment does, and looks like a row"
