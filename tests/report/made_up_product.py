@@ -84,13 +84,13 @@ SECTIONS = [
     ("a|b", "body", 199),
 ]
 ROLLERS = {
-    "left": "{serial: R-17, heat: H4, diameter: 120 mm}",
-    "right": "{serial: R-18, heat: H5, diameter: 121 mm}",
+    "left": "{serial: R-17, heat: H4, diameter: %s mm}",
+    "right": "{serial: R-18, heat: H5, diameter: %s mm}",
 }
 DOCUMENT = "A made-up report."
 
 
-def made_up_product(folder, rollers=("left", "right"), sections=SECTIONS):
+def made_up_product(folder, rollers=("left", "right"), sections=SECTIONS, diameters=(120, 121)):
     """Writes the rules and a dossier, and returns the arguments that name them."""
     write(folder / "rules" / "cart.yaml", RULES)
     write(folder / "rules" / "whole.yaml", WHOLE)
@@ -111,6 +111,8 @@ def made_up_product(folder, rollers=("left", "right"), sections=SECTIONS):
     for name, zone, stress in sections:
         lines.append(f'        - {{name: "{name}", zone: {zone}, stress: {stress} MPa}}')
     lines.append("items:")
-    for id_ in rollers:
-        lines.append(f"  - {{id: {id_}, part: roller, data: {{roller: {ROLLERS[id_]}}}}}")
+    for id_, diameter in zip(rollers, diameters, strict=False):
+        lines.append(
+            f"  - {{id: {id_}, part: roller, data: {{roller: {ROLLERS[id_] % diameter}}}}}"
+        )
     return write(folder / "dossier.yaml", "\n".join(lines) + "\n"), "--rules", folder / "rules"

@@ -90,6 +90,21 @@ def test_the_product_is_a_tree(whole, format_):
     assert re.search(tree, whole.words(format_))
 
 
+def test_the_whole_is_no_better_than_its_parts_in_the_tree(tmp_path):
+    product = Product(tmp_path, sections=SECTIONS[:1], diameters=(99.5, 100))
+    assert [item.verdict for item in product.report.items] == ["pass", "fail", "pass"]
+    for format_ in ("text", "html", "md", "xlsx"):
+        assert re.search(r"C-1wholeproduct\W*fail├", product.words(format_), re.I), format_
+
+
+def test_the_whole_and_its_parts_are_counted_together(whole):
+    assert whole.report.qualifications_by_kind["scope"] == [
+        'The check "A cart", with those of its parts, covers 5 of 5 encoded requirements of '
+        "Made-up cart."
+    ]
+    assert "leftout" not in whole.words("html")
+
+
 def test_junit_names_each_part_under_the_whole(whole):
     assert [suite.get("name") for suite in ElementTree.fromstring(whole.file("junit"))] == [
         "C-1",
@@ -118,7 +133,7 @@ def test_json_and_python_name_parts_and_rows(whole):
 def test_a_missing_part_is_said_to_be_missing_and_has_no_rows(lacking, format_):
     words = lacking.words(format_)
     assert "Apartismissing:roller2(Roller)" in words
-    assert "roller.diameter" not in words or "addroller.diameter" not in words.lower()
+    assert words.lower().count("anitemwithpart:roller") + words.count("`part:roller`") <= 2
     assert "Calculationforroller2" not in words
     # Only the match of the two rollers is undetermined.
     assert lacking.report.count("undetermined") == 1

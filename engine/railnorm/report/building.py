@@ -53,7 +53,13 @@ def build_report(
             digits = digits_for_outcomes(item.outcomes)
             stated = None if as_first_release else stated_numbers_of(item, assessment)
             entries = Entries(anchor, digits, assessment.confirmations, stated, parts)
-        by_id[item.id] = _item(item, anchor, entries, with_figures or with_would_pass)
+        by_id[item.id] = _item(
+            item,
+            anchor,
+            entries,
+            _assessed_elsewhere(item, assessment),
+            with_figures or with_would_pass,
+        )
     items = [by_id[item.id] for item in assessment.items]
     if with_figures:
         for built in items:
@@ -141,12 +147,27 @@ def _confirmations(assessment: Assessment) -> model.Confirmations:
     return model.Confirmations(len(by_rule), confirmed, void, names)
 
 
-def _item(item: ItemAssessment, anchor: str, entries: Entries, with_would_pass: bool) -> model.Item:
+def _assessed_elsewhere(item: ItemAssessment, assessment: Assessment) -> set[tuple[str, str]]:
+    """The id and edition of each requirement in scope for the item's parts, or for its whole."""
+    found: set[tuple[str, str]] = set()
+    for other in assessment.items:
+        if (item.rules.parts and other.part) or (item.part and other.rules.parts):
+            found.update((rule.id, rule.edition.edition) for rule in other.rules.in_scope)
+    return found
+
+
+def _item(
+    item: ItemAssessment,
+    anchor: str,
+    entries: Entries,
+    elsewhere: set[tuple[str, str]],
+    with_would_pass: bool,
+) -> model.Item:
     # Anchors are numbered in the order in which the entries are built.
     traced = [entries.of(step) for step in item.steps]
     in_scope = {entries.of(outcome.step) for outcome in item.outcomes}
     assessed = [file for file in item.rules.assessed_files if file.requirements]
-    standards = [_standard(item, file, entries, with_would_pass) for file in assessed]
+    standards = [_standard(item, file, entries, elsewhere, with_would_pass) for file in assessed]
     known = [entries.of(step) for step in item.all_steps() if step.is_known]
 
     # A requirement outside the scope is shown, among the values, if one inside it refers to it.
@@ -199,12 +220,17 @@ def _referred_to(item: ItemAssessment, assessed: list[RuleFile]) -> list[str]:
 
 
 def _standard(
-    item: ItemAssessment, file: RuleFile, entries: Entries, with_would_pass: bool
+    item: ItemAssessment,
+    file: RuleFile,
+    entries: Entries,
+    elsewhere: set[tuple[str, str]],
+    with_would_pass: bool,
 ) -> model.Standard:
     edition = file.edition
     outcomes = [outcome for outcome in item.outcomes if outcome.step.rule.edition is edition]
     statuses = {outcome.status for outcome in outcomes if not outcome.requirement.advisory}
-    left_out = [rule for rule in file.requirements.values() if rule not in item.rules.in_scope]
+    others = [rule for rule in file.requirements.values() if rule not in item.rules.in_scope]
+    left_out = [rule for rule in others if (rule.id, edition.edition) not in elsewhere]
     return model.Standard(
         id=edition.id,
         name=edition.standard,
@@ -217,6 +243,7 @@ def _standard(
         not_covered=list(edition.not_covered),
         applies_from=edition.applies_from,
         applies_until=edition.applies_until,
+        elsewhere=len(others) - len(left_out),
     )
 
 

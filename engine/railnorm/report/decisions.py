@@ -60,8 +60,13 @@ def uncertainty_state(outcome: Outcome) -> str:
         return ""
     if outcome.uncertainty and outcome.uncertainty.is_stated:
         return "propagated" if outcome.uncertainty.is_complete else "not_propagated"
-    is_measured = any(check.margin is not None for check in outcome.limit_checks)
+    is_measured = any(_is_measured(check) for check in outcome.limit_checks)
     return "not_given" if is_measured and outcome.step.is_known else ""
+
+
+def _is_measured(check: LimitCheck) -> bool:
+    """A date has a margin, but no uncertainty of measurement."""
+    return check.margin is not None and not check.unit.is_date
 
 
 def with_uncertainty(

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, TypeAlias
 
+from railnorm.assess.status import WORST_FIRST
 from railnorm.formula.boxes import Box, symbol
 from railnorm.report import sentences
 from railnorm.report.wording import CONDITIONAL, FAILED, part_description, status_labels
@@ -411,6 +412,17 @@ class Standard:
     # The first and the last day on which the edition applies. Empty if it states none.
     applies_from: str = ""
     applies_until: str = ""
+    # How many more of its requirements are assessed on the item's parts, or on its whole product.
+    elsewhere: int = 0
+
+    @property
+    def encoded(self) -> int:
+        """How many requirements the rule file has."""
+        return len(self.requirements) + len(self.not_assessed) + self.elsewhere
+
+    @property
+    def elsewhere_note(self) -> str:
+        return sentences.ASSESSED_ELSEWHERE(count=self.elsewhere) if self.elsewhere else ""
 
     @property
     def period(self) -> str:
@@ -430,9 +442,8 @@ class Standard:
     @property
     def coverage(self) -> str:
         """Such as "7 of 20 encoded requirements". One that does not apply is not covered."""
-        total = len(self.requirements) + len(self.not_assessed)
         applying = sum(one.status != "not_applicable" for one in self.requirements)
-        return sentences.COVERAGE(covered=applying, count=total)
+        return sentences.COVERAGE(covered=applying, count=self.encoded)
 
 
 @dataclass(frozen=True)
@@ -572,6 +583,13 @@ class Report:
             return []
         beside = [item for item in self.items if not (item.is_whole or item.part)]
         return [self.whole, *self.parts, *beside]
+
+    def verdict_with_parts(self, item: Item) -> str:
+        """An item's verdict in the tree. That of the whole product is no better than any part's."""
+        if not item.is_whole:
+            return item.verdict
+        verdicts = {one.verdict for one in (item, *self.parts)}
+        return next(status for status in WORST_FIRST if status in verdicts)
 
     @property
     def missing_parts(self) -> list[Item]:

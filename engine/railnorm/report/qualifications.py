@@ -1,6 +1,7 @@
 """All that qualifies a pass, as sentences for the places where the decision is read."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 
 from railnorm.assess.assessment import Assessment
 from railnorm.base.nodes import Mapping, Node
@@ -20,7 +21,7 @@ def qualifications_of(assessment: Assessment, items: list[Item]) -> dict[str, li
     present = [item for item in items if not item.is_missing]
     return {
         "missing": [missing_part(item) for item in items if item.is_missing],
-        "scope": _grouped(present, _scope),
+        "scope": _grouped(present, partial(_scope, present)),
         "limits": _grouped(present, _limits),
         "cautions": _grouped(present, _cautions),
         "advice": _grouped(present, _advice),
@@ -48,18 +49,40 @@ def _grouped(items: list[Item], sentences_of: Callable[[Item], Iterator[str]]) -
     return grouped
 
 
-def _scope(item: Item) -> Iterator[str]:
-    coverage = "; ".join(map(_coverage, item.standards))
+def _scope(items: list[Item], item: Item) -> Iterator[str]:
+    """A whole product and its parts are counted together, and share one sentence."""
+    if item.is_whole or item.part:
+        yield _product_scope([one for one in items if one.is_whole or one.part])
+        return
+    coverage = "; ".join(_coverage([standard]) for standard in item.standards)
     if item.check:
         yield sentences.CHECK_COVERS(check=item.check_title, coverage=coverage)
     else:
         yield sentences.SELECTION_COVERS(coverage=coverage)
 
 
-def _coverage(standard: Standard) -> str:
-    exempt = sum(one.status == "not_applicable" for one in standard.requirements)
+def _product_scope(items: list[Item]) -> str:
+    by_edition: dict[tuple[str, str], list[Standard]] = {}
+    for item in items:
+        for standard in item.standards:
+            by_edition.setdefault((standard.id, standard.edition), []).append(standard)
+    coverage = "; ".join(map(_coverage, by_edition.values()))
+    return sentences.PRODUCT_COVERS(check=items[0].check_title, coverage=coverage)
+
+
+def _coverage(results: list[Standard]) -> str:
+    """What these results of one edition cover. A requirement counts if it applies in any."""
+    in_scope = set()
+    applying = set()
+    for standard in results:
+        for requirement in standard.requirements:
+            in_scope.add(requirement.entry.id)
+            if requirement.status != "not_applicable":
+                applying.add(requirement.entry.id)
+    coverage = sentences.COVERAGE(covered=len(applying), count=results[0].encoded)
+    exempt = len(in_scope - applying)
     sentence = sentences.COVERAGE_WITH_EXEMPT if exempt else sentences.COVERAGE_OF_STANDARD
-    return sentence(coverage=standard.coverage, standard=standard.name, count=exempt)
+    return sentence(coverage=coverage, standard=results[0].name, count=exempt)
 
 
 def _limits(item: Item) -> Iterator[str]:

@@ -12,14 +12,17 @@
     let number = if index != none { link(label("work" + str(index + 1)), text(fill: blue)[\[#(index + 1)\]]) }
     parts.push[#number#if source.at != entry.clause [ #source.at]]
   }
+  if entry.sources.any(source => source.basis == "primary") { parts.push(mark("primary")) }
   if entry.layer != "" { parts.push("from edition " + entry.layer) }
   if entry.confirmed_by != () { parts.push(strong("confirmed by " + entry.confirmed_by.join("; "))) }
   text(size: 0.9em, faint(parts.join(" · ")))
 }
 
+#let is-weak(source) = source.basis not in ("primary", "quoted")
+
 #let notes(entry) = {
-  for source in entry.sources.filter(source => source.basis != "quoted" or source.note != "") {
-    note[#if source.basis != "quoted" { mark(source.basis) } #source.note]
+  for source in entry.sources.filter(source => is-weak(source) or source.note != "") {
+    note[#if is-weak(source) { mark(source.basis) } #source.note]
   }
   if entry.note != "" { note(entry.note) }
 }

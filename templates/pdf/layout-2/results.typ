@@ -27,7 +27,7 @@
 
 // The whole product, its parts under it, and then any items that stand beside it.
 #let product-tree() = {
-  let items = data.tree.map(id => all-items.find(item => item.id == id))
+  let items = data.tree.map(((id, verdict)) => (..all-items.find(item => item.id == id), verdict: verdict))
   let last-part = items.filter(item => item.part != "").last(default: none)
   let shown = (("kind", "Kind"), ("serial", "Serial number"), ("heat", "Heat"))
     .filter(((key, _)) => items.any(item => item.at(key) != ""))
@@ -151,6 +151,7 @@
 #let results(item) = {
   [#heading[#item.id#if item.check_title != "" { faint[ · #item.check_title] } #badge(item.verdict)]#label(item.anchor)]
   if item.part != "" { block(sticky: true, faint(item.description)) }
+  if item.is_whole { block(sticky: true, faint[The rules on the whole product. Each part has its own results.]) }
   for caution in item.cautions {
     block(width: 100%, fill: amber-wash, stroke: (left: 2pt + amber), inset: 6pt)[*Caution.* #caution]
   }
@@ -161,7 +162,7 @@
     ("Requirement", "Clause", "Value", "Limit", "Margin", "", "Status"),
     align: result-align,
     ..for standard in item.standards {
-      let title = [*#standard.name, edition #standard.edition* #faint[#if standard.period != "" [(#standard.period) ]#standard.title · #standard.coverage]]
+      let title = [*#standard.name, edition #standard.edition* #faint[#if standard.period != "" [(#standard.period) ]#standard.title · #standard.coverage#if standard.elsewhere_note != "" [, #standard.elsewhere_note]]]
       let cell = table.cell(colspan: 7, fill: wash, title)
       (if standard.title.len() + standard.name.len() > 400 { cell } else { table.header(level: 2, cell) },)
       for one in requirements-of.at(item.id) { if one.standard == standard.id { result-rows(one) } }

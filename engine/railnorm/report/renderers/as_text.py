@@ -67,7 +67,9 @@ def _tree_lines(report: Report, paint: Paint) -> Iterator[str]:
     headings, *rows = align(list(zip(*filled, strict=True)), ())
     yield paint("  ".join([*headings, sentences.HEADING_VERDICT()]), "faint")
     for item, cells in zip(items, rows, strict=True):
-        yield "  ".join([*cells, paint(verdict_word(item), item.verdict)])
+        yield "  ".join(
+            [*cells, paint(verdict_word(item, report), report.verdict_with_parts(item))]
+        )
     for text in report.qualifications_by_kind["missing"]:
         yield paint(f"? {one_line(text)}", "undetermined")
 
@@ -99,6 +101,8 @@ def _item_lines(
     standards = ", ".join(map(edition_name, item.standards))
     verdict = paint(status_word(item.verdict), item.verdict)
     yield f"{paint(one_line(item.id), 'strong')}: {verdict}  {paint(one_line(standards), 'faint')}"
+    if item.is_whole:
+        yield paint(f"  {sentences.RULES_ON_THE_WHOLE()}", "faint")
     yield paint("  " + "  ".join(headings).rstrip(), "faint")
     for requirement, cells in zip(item.requirements, rows, strict=True):
         yield _row(requirement, cells, paint)

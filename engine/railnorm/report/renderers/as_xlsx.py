@@ -111,7 +111,9 @@ def _add_requirements(book: Book, report: Report, assessment: Assessment) -> Non
     notes = [f"{one.item}, {one.requirement}: {one}" for one in report.deviations]
     notes += report.qualifications
     if report.whole:
-        parts = [f"{one.id} ({one.description}): {verdict_word(one)}" for one in report.parts]
+        parts = [
+            f"{one.id} ({one.description}): {verdict_word(one, report)}" for one in report.parts
+        ]
         notes.insert(0, f"{sentences.HEADING_PRODUCT_AND_PARTS()}: {'; '.join(parts)}")
     lines = book.put_across(sheet, 0, _BESIDE_HEADLINE, notes, sentences.REST_ON_SUMMARY())
     for column, (name, (heading, _)) in enumerate(_COLUMNS.items()):
@@ -139,7 +141,13 @@ def _add_tree(book: Book, report: Report) -> None:
         cells = [tree_branch(item, report) + item.id, item.kind, item.serial, item.heat]
         for column, text in enumerate(cells):
             book.put(sheet, row, column, text, bold=item.is_whole)
-        book.put(sheet, row, len(cells), verdict_word(item), **status_style(item.verdict))
+        book.put(
+            sheet,
+            row,
+            len(cells),
+            verdict_word(item, report),
+            **status_style(report.verdict_with_parts(item)),
+        )
 
 
 def _add_named_rows(book: Book, report: Report, assessment: Assessment) -> None:
@@ -312,7 +320,9 @@ def _result_rows(report: Report) -> Iterator[_SummaryRow]:
     for item in report.items:
         about = list(filter(None, (item.description, item.check_title)))
         name = tree_branch(item, report) + item.id
-        yield _SummaryRow(sentences.HEADING_ITEM, name, with_remarks(verdict_word(item), about))
+        yield _SummaryRow(
+            sentences.HEADING_ITEM, name, with_remarks(verdict_word(item, report), about)
+        )
     for item in report.present_items:
         for caution in item.cautions:
             yield _SummaryRow(sentences.HEADING_CAUTION, item.id, caution)

@@ -62,9 +62,9 @@ def unassessed_note(item: Item) -> str:
     return sentences.UNASSESSED(paths=", ".join(item.unassessed))
 
 
-def verdict_word(item: Item) -> str:
-    """An item's verdict in words. That of a missing part is that it is missing."""
-    return sentences.MISSING() if item.is_missing else status_word(item.verdict)
+def verdict_word(item: Item, report: Report) -> str:
+    """An item's verdict in the tree, in words. That of a missing part is that it is missing."""
+    return sentences.MISSING() if item.is_missing else status_word(report.verdict_with_parts(item))
 
 
 def tree_branch(item: Item, report: Report) -> str:

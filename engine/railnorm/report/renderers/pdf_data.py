@@ -59,7 +59,7 @@ def page_data(report: Report, approval: Approval | None = None) -> Data:
             kind: list(texts) for kind, texts in report.qualifications_by_kind.items()
         },
         "works": list(report.works),
-        "tree": [item.id for item in report.tree],
+        "tree": [[item.id, report.verdict_with_parts(item)] for item in report.tree],
         "scopes": [report.same_scope(item) for item in report.scopes],
         "items": [_item(item) for item in report.items],
         "requirements": requirements,
@@ -76,7 +76,7 @@ def layout_1_data(report: Report, approval: Approval | None = None) -> Data:
         for key in ("unassessed", "evidence", *_PLACE_IN_PRODUCT):
             del item[key]
         for standard in item["standards"]:
-            del standard["coverage"], standard["period"]
+            del standard["coverage"], standard["period"], standard["elsewhere_note"]
         for entry in (*item["inputs"], *item["values"]):
             _as_in_layout_1(entry)
     for requirement in data["requirements"]:
@@ -131,7 +131,7 @@ def _item(item: Item) -> Data:
 def _standard(standard: Standard) -> Data:
     return {
         **_fields(standard, "id", "name", "edition", "revision", "title", "verdict", "coverage"),
-        "period": standard.period,
+        **_fields(standard, "period", "elsewhere_note"),
         "not_assessed": [list(pair) for pair in standard.not_assessed],
         "not_covered": list(standard.not_covered),
     }

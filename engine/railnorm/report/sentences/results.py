@@ -115,6 +115,9 @@ FOR_ITEMS = Sentence("{sentence} (item {ids}).", plural="{sentence} (items {ids}
 
 # A product and its parts.
 WHOLE_PRODUCT = Sentence("whole product")
+RULES_ON_THE_WHOLE = Sentence("The rules on the whole product. Each part has its own results.")
+ASSESSED_ELSEWHERE = Sentence("{count} more elsewhere in the product")
+PRODUCT_COVERS = Sentence('The check "{check}", with those of its parts, covers {coverage}.')
 SERIAL_IS = Sentence("serial number {serial}")
 HEAT_IS = Sentence("heat {heat}")
 IN_PART = Sentence("{text} in {part}")
