@@ -652,4 +652,7 @@ def _marks_of(sources: list[CitedSource]) -> list[str]:
 
 def _scope_key(item: Item) -> str:
     standards = [(one.id, one.edition, one.not_assessed) for one in item.standards]
+    if item.is_whole or item.part:
+        # A whole and its parts have different checks, which often leave out the same.
+        return repr((item.out_of_scope, item.referred_to, standards))
     return repr((item.check, standards))
