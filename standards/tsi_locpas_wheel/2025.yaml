@@ -1,6 +1,6 @@
 format: 1
 id: tsi_locpas_wheel
-standard: TSI LOC&PAS
+standard: TSI LOC&PAS on wheels
 edition: "2025"
 revision: 1
 title: Locomotives and passenger vehicles, a wheel's area of use and toughness

@@ -1,6 +1,6 @@
 format: 1
 id: tsi_wag_use
-standard: TSI WAG
+standard: TSI WAG on areas of use
 edition: "2023"
 revision: 1
 title: Freight wagons, area of use of wheelsets, wheels and axles

@@ -1,6 +1,6 @@
 format: 1
 id: tsi_wag_wheel_test
-standard: TSI WAG
+standard: TSI WAG on the braking test
 edition: "2014"
 revision: 1
 title: Freight wagons, conditions of the wheel's braking test

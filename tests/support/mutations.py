@@ -119,7 +119,8 @@ def example_cases(status):
             names = [name.text for name, expected in example.expected if expected.text == status]
             if names:
                 problems = Problems()
-                given = DataReader(library, Path(), "point", problems).read(example.data, rules)
+                reader = DataReader(library, Path(), "point", problems, is_example=True)
+                given = reader.read(example.data, rules)
                 problems.raise_any()
                 product = Product(f"{file.edition.id}, “{example.name}”", rules, given)
                 found += [Sample(product, file.requirements[name]) for name in names]

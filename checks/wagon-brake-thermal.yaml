@@ -1,0 +1,8 @@
+format: 1
+id: wagon-brake-thermal
+title: Thermal capacity of a freight wagon's brake
+standards:
+  - tsi_wag_brakes@2023
+premises:
+  - require: tsi_wag_brakes.in_scope
+    otherwise: TSI WAG applies only to freight wagons of up to 160 km/h and 25 t per axle
