@@ -118,3 +118,28 @@ def test_another_kind_of_product_is_undetermined(tmp_path, example, path, right,
 def test_a_soft_reading_at_the_wear_limit_cannot_be_left_out(tmp_path, reading, status):
     path = changed_example(tmp_path, "wheel-material", {"hardness.wear_limit": reading})
     assert statuses(railnorm.check(path))["en13262.rim_hardness"] == status
+
+
+@pytest.mark.parametrize(
+    ("check", "edition"),
+    [("wheel-material", "EN 13262:2020"), ("wheel-bench-test", "EN 13979-1:2020")],
+)
+def test_a_report_says_that_the_law_names_an_edition_that_we_lack(check, edition):
+    report = run("check", ROOT / "examples" / check / "dossier.yaml", "--format", "md").stdout
+    assert f"{edition}, which the law in force names" in report
+
+
+def test_a_disc_braked_wheel_needs_its_toughness_under_locpas(tmp_path):
+    data = "{steel.grade: ER7, vehicle.type: traction, wheel.tread_braked: no}"
+    path = dossier(tmp_path, data, "check: wheel-product")
+    assert statuses(railnorm.check(path))["en13262.toughness_mean"] == "not_applicable"
+    assert "only the check locpas-wheel" in " ".join(run("check", path).stdout.split())
+    path = dossier(tmp_path, data, "check: locpas-wheel")
+    assert statuses(railnorm.check(path))["tsi_locpas_wheel.toughness_mean"] == "undetermined"
+
+
+def test_an_axles_pass_names_the_limits_as_the_applicants():
+    found = reported(ROOT / "examples" / "axle-strength" / "dossier.yaml", "tsi_wag_axle.stress")
+    zones = ("body", "wheel_seat", "journal")
+    assert found["status"] == "pass"
+    assert set(found["stated_limits"]) == {f"axle.permissible_stress.{zone}" for zone in zones}
