@@ -52,7 +52,9 @@ def check_summary_rows(
 
 
 def _is_sum(floats: Array, row: int, is_summary: Array) -> bool:
-    others = floats[~is_summary]
-    if np.count_nonzero(others) < 2:
-        return False
-    return isclose(floats[row], others.sum(), rel_tol=SUM_TOLERANCE)
+    """Whether the row holds the sum of the others, with or without those named like it."""
+    for others in (floats[~is_summary], np.delete(floats, row)):
+        is_close = isclose(floats[row], others.sum(), rel_tol=SUM_TOLERANCE)
+        if is_close and np.count_nonzero(others) > 1:
+            return True
+    return False
