@@ -90,3 +90,21 @@ def test_a_condition_has_the_digits_that_explain_its_truth(tmp_path):
     values = {"third": {"unit": "mm", "formula": "x / 3"}, "v": {"unit": "mm", "cases": cases}}
     given = arguments(tmp_path, {"x": LENGTH}, "v > 0", "{x: 29.99999 mm}", values)
     assert "9.999997 mm < 10 [mm] (yes)" in explained(given)
+
+
+def test_groups_are_named_as_written_and_show_their_own_values(tmp_path):
+    """Bogie 2 comes first in the file, so the labels are not the numbers that stand for them."""
+    series = {"bogie": {"unit": 1, "labels": "yes"}, "load": "kN"}
+    require = "max(s.load by s.bogie) <= 10 [kN]"
+    given = arguments(
+        tmp_path, {"s": {"title": "T", "series": series}}, require, "{s: {file: s.csv}}"
+    )
+    path = given[2] / "demo.yaml"
+    content = json.loads(path.read_text())
+    content["requirements"]["r"]["for_each"] = "s.bogie"
+    path.write_text(json.dumps(content))
+    (tmp_path / "s.csv").write_text("bogie,load [kN]\nB2,11\nB1,7\nB2,9\nB1,8\n")
+    text = " ".join(explained(given).split())
+    assert "B2 11 kN ≤ 10 kN -1 kN FAIL" in text
+    assert "B1 8 kN ≤ 10 kN +2 kN pass" in text
+    assert "bogie load B2 11 kN B1 7 kN B2 9 kN B1 8 kN" in text

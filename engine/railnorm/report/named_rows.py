@@ -89,7 +89,9 @@ def _comparison(
         return None
     digits = max(printer.digits, digits_for([check]))
     comparison = comparison_of(check, digits, printer.stated)
-    return with_uncertainty(comparison, check, outcome.uncertainty, digits)
+    uncertain = with_uncertainty(comparison, check, outcome.uncertainty, digits)
+    # "± 0" would read as a claim, where only other rows state an uncertainty.
+    return uncertain if uncertain.contributions else comparison
 
 
 def _truth(value: Value) -> bool | None:

@@ -10,7 +10,6 @@ import numpy as np
 
 from railnorm.assess.curves import Curve, PlotData
 from railnorm.formula.runtime.exact import Array
-from railnorm.quantities.dates import date_of_day
 from railnorm.report import sentences
 from railnorm.report.model import Figure
 from railnorm.report.plots.axes import Axes, Scale, tick_label, ticks_for
@@ -34,7 +33,6 @@ _SHAPES = (
 )
 _DOT = "h0"
 _MOST_POINTS = 4000
-_LEAST_DAYS = 10
 
 
 @dataclass(frozen=True)
@@ -47,11 +45,8 @@ class _Pen:
 
 def figure_of(data: PlotData) -> Figure:
     curves = [*data.curves, *data.violations]
-    x_ticks = _ticks_on(data.plot.x, [curve.x for curve in curves])
-    heights = [
-        curve.y if data.plot.y.type.unit.is_date else _heights_to_show(curve) for curve in curves
-    ]
-    y_ticks = _ticks_on(data.plot.y, heights)
+    x_ticks = ticks_for(np.concatenate([curve.x for curve in curves]))
+    y_ticks = ticks_for(np.concatenate([_heights_to_show(curve) for curve in curves]))
     svg = Element("svg", xmlns="http://www.w3.org/2000/svg", role="img", fill=INK)
     svg.attrib |= {"font-size": "12", "font-family": "sans-serif"}
     add_element(svg, "title", data.plot.title)
@@ -90,18 +85,6 @@ def thinned_points(x: Array, y: Array) -> Array:
     return row_in_cell[row_in_cell >= 0]
 
 
-def _ticks_on(axis: PlotAxis, values: list[Array]) -> list[float]:
-    """An axis of dates spans at least ten days, so that each tick is a whole day."""
-    joined = np.concatenate(values)
-    if axis.type.unit.is_date and np.ptp(joined) < _LEAST_DAYS:
-        joined = joined.mean() + np.array([-_LEAST_DAYS, _LEAST_DAYS])
-    return ticks_for(joined)
-
-
-def _label_of(tick: float, axis: PlotAxis) -> str:
-    return date_of_day(round(tick)) if axis.type.unit.is_date else tick_label(tick)
-
-
 def _heights_to_show(curve: Curve) -> Array:
     """A curve's values, with room around a level limit, which the plot's edge would hide."""
     is_level = curve.style == "limit" and curve.y.min() == curve.y.max()
@@ -120,9 +103,8 @@ def _draw_zone(axes: Axes, title: str, start: float, end: float) -> None:
 def _draw_axes(axes: Axes, across: PlotAxis, up: PlotAxis) -> None:
     axes.draw_grid(map(axes.x, axes.x.ticks))
     for tick in axes.x.ticks:
-        axes.label_below(_label_of(tick, across), axes.x(tick), distance=16)
-    for tick in axes.y.ticks:
-        axes.label_left(_label_of(tick, up), tick)
+        axes.label_below(tick_label(tick), axes.x(tick), distance=16)
+    axes.label_y_ticks()
     axes.label_below(_axis_title(across), axes.middle, distance=34)
     turned = f"translate(14 {(axes.top + axes.bottom) / 2}) rotate(-90)"
     add_element(axes.svg, "text", _axis_title(up), transform=turned, text_anchor="middle")
