@@ -230,7 +230,8 @@ def test_a_value_that_the_column_rules_out_is_unknown(assess):
 
 def test_a_value_that_a_part_sets_aside_counts_for_the_whole(assess):
     whole, left, right = assess("width: 40 mm", "width: 20 mm")
-    ((rule, wide),) = left.calculation.given.items()
+    (rule,) = left.rules.inputs_by_path["disc.width"]
+    wide = left.calculation.given[rule]
     narrow = right.calculation.given[rule]
     parts = [
         Member("a", ItemData({rule: replace(narrow, set_aside=(wide,))}, []), "disc"),
@@ -239,6 +240,14 @@ def test_a_value_that_a_part_sets_aside_counts_for_the_whole(assess):
     span = {one: given for one, given in whole.calculation.given.items() if not one.part}
     items = products.assess_product(whole.rules, Member("S", ItemData(span, [])), parts)
     assert (whole.verdict, status(items)) == ("pass", "fail")
+
+
+def test_the_parts_own_values_stay_apart_in_a_field_that_the_whole_lacks(assess):
+    # The difference has 1 kg to spare, and may stray by the root of 2.
+    disc = "mass: 5 ± 1 kg, bore: 60 mm"
+    whole, left, _ = assess(disc, disc, ["balanced"], rest=GUARDED)
+    assert whole.verdict == "fail"
+    assert left.unassessed == ["disc.bore"]
 
 
 def test_without_the_part_the_series_is_typed(tmp_path):

@@ -74,6 +74,11 @@ requirements:
     {title: Allowed, require: all(discs.width <= discs.allowance), clause: "1", source: *quoted}
   loaded: {title: Loaded, require: "min(discs.peak) >= 1 [kN]", clause: "1", source: *quoted}
   weighed: {title: Weighed, require: "all(discs.mass >= 1 [kg])", clause: "1", source: *quoted}
+  balanced:
+    title: Balanced
+    require: given(mass) or given(bore) or first(discs.mass) - last(discs.mass) <= 1 [kg]
+    clause: "1"
+    source: *quoted
   two: {title: Two, require: count(discs.id) == 2, clause: "1", source: *quoted}
   in_time:
     {title: In time, require: "tested <= add_months(calibrated, 12)", clause: "1", source: *quoted}

@@ -61,7 +61,8 @@ def assess_product(
     _check_serials(rules, parts)
     taken = {whole.id, *(part.id for part in parts), *(item.id for item in beside)}
     members = [*parts, *_placeholders(rules, parts, taken)]
-    rows = _rows_of(rules, members, decision_rule, coverage_factor)
+    entries = _uncertainty_names(rules, whole, members)
+    rows = _rows_of(rules, entries, decision_rule, coverage_factor)
     given = dict(widen_uncertainties(whole.data.given, coverage_factor))
     filled = set()
     for name, kind in rules.parts.items():
@@ -128,27 +129,32 @@ def _placeholders(rules: RuleSet, parts: Sequence[Member], taken: set[str]) -> l
 
 
 def _rows_of(
-    rules: RuleSet, members: list[Member], decision_rule: str, coverage_factor: Fraction | None
+    rules: RuleSet,
+    entries: dict[Member, dict[str, str]],
+    decision_rule: str,
+    coverage_factor: Fraction | None,
 ) -> dict[Member, PartRow]:
-    entries = _uncertainty_names(rules, members)
+    """A row for each part. `entries` has each with the names of its uncertainties."""
     rows = {}
-    for member in members:
+    for member, names in entries.items():
         kind = rules.parts[member.part]
         calculation: Calculation = MissingPart(kind.part)
         if not member.is_missing:
             given = widen_uncertainties(member.data.given, coverage_factor)
             calculation = Calculation(given, decision_rule)
-        rows[member] = read_part_row(member.id, kind, calculation, entries[member])
+        rows[member] = read_part_row(member.id, kind, calculation, names)
     return rows
 
 
-def _uncertainty_names(rules: RuleSet, members: list[Member]) -> dict[Member, dict[str, str]]:
+def _uncertainty_names(
+    rules: RuleSet, whole: Member, members: list[Member]
+) -> dict[Member, dict[str, str]]:
     """For each part, the name of each field's uncertainty. Fields of one name move together.
 
-    A field that the whole reads is one quantity. Any other entry that several parts share gets no
-    name: their true values may stray together or apart, and either may be the worse.
+    An entry that the whole reads too is one quantity. Any other that is shared or repeated gets no
+    name: the true values may stray together or apart, and either may be the worse.
     """
-    of_whole = paths_of(closure(rules.in_scope))
+    of_whole = paths_of(closure(rules.in_scope)) & paths_of(whole.data.given)
     origins: dict[Member, dict[str, object]] = {}
     sharing: Counter[object] = Counter()
     for member in members:
@@ -158,9 +164,9 @@ def _uncertainty_names(rules: RuleSet, members: list[Member]) -> dict[Member, di
     names: dict[Member, dict[str, str]] = {member: {} for member in members}
     for member in members:
         for path, origin in origins[member].items():
-            if path in of_whole:
+            if path in of_whole and origin == whole.origin_of(path):
                 names[member][path] = path
-            elif sharing[origin] == 1:
+            elif path not in of_whole and sharing[origin] == 1:
                 names[member][path] = sentences.PATH_OF_ITEM(path=path, item=member.id)
     return names
 
@@ -205,13 +211,14 @@ def _drop_used_paths(
 ) -> None:
     """Takes from each item's `unassessed` what any member of the product uses of the same entry.
 
-    A part cannot differ from the whole in a field that the whole uses.
+    A part cannot differ from the whole in a field that the whole has and uses.
     """
     entries: set[tuple[str, object]] = set()
     for member, paths in used.items():
         entries.update((path, member.origin_of(path)) for path in paths)
+    of_whole = used[whole] & paths_of(items[whole].calculation.given)
     for member, item in items.items():
-        left = [path for path in item.unassessed if path not in used[whole]]
+        left = [path for path in item.unassessed if path not in of_whole]
         item.unassessed[:] = [
             path for path in left if (path, member.origin_of(path)) not in entries
         ]
