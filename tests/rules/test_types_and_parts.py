@@ -73,6 +73,8 @@ def test_no_pattern_makes_a_text_hang(tmp_path):
         ({"type": "document", "default": "yes"}, "a document has no default"),
         ({"series": {"a": {"type": "document"}}}, "cannot hold documents"),
         ({"series": {"a": {"unit": "mm", "of": "b"}}}, "name the kind of part"),
+        ({"series": {"a": {"unit": "1", "whole": "yes"}}, "part": "p"}, "the part's own input"),
+        ({"series": {"a": "mm"}, "part": "p", "one_row_for_each": "a"}, "one row for each part"),
         ({"series": {"a": {"type": "text", "labels": "yes"}}}, "is for a column of numbers"),
     ],
 )

@@ -45,6 +45,12 @@ def _read_series(content: Mapping, common: CommonFields) -> Input:
             raise error("a column cannot hold documents", span, "make it an input of its own")
         if column.of and not rule.part:
             raise error("`of` reads a part's value", span, "name the kind of part with `part:`")
+        if rule.part and (column.whole or column.pattern):
+            message = "a column that parts fill has no `whole` or `pattern`"
+            raise error(message, span, "put it on the part's own input")
+    if rule.part and "one_row_for_each" in content:
+        message = "a series of parts has one row for each part"
+        raise error(message, content.span_of("one_row_for_each"), "remove it")
     if rule.part and "default" in content:
         message = "a series of parts has no default: a missing part is undetermined"
         raise error(message, content.span_of("default"), "remove it")

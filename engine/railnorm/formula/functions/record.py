@@ -61,7 +61,7 @@ class Function:
     propagate: "Callable[..., Band | TruthBand | None] | None"
     typeset: Callable[[Typesetter, tree.Call], Box]
     manual: ManualLine
-    # Its result moves in steps, as a count does. If not, lint takes it to reach every value.
+    # Its result moves in steps, as a count does. Solve and the trace then take care near one.
     has_steps: bool
 
     # It takes `by`, although it does not reduce.
