@@ -60,6 +60,12 @@ def test_the_whole_text_must_match_its_pattern(tmp_path):
             status(tmp_path, field, "given(x)", text)
 
 
+@pytest.mark.parametrize("unseen", ["\u200b", "\x1b", "\u202e"])
+def test_a_text_cannot_hide_a_character(tmp_path, unseen):
+    with pytest.raises(railnorm.InputError, match="invisible character"):
+        status(tmp_path, {"type": "text"}, "given(x)", f"W-{unseen}1")
+
+
 def test_no_pattern_makes_a_text_hang(tmp_path):
     with pytest.raises(railnorm.InputError, match="must match the pattern"):
         status(tmp_path, {"type": "text", "pattern": "(a+)+b"}, "given(x)", "a" * 400)

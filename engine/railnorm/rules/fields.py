@@ -203,6 +203,11 @@ def _read_text(written: str, field: Field) -> str:
     text = " ".join(unicodedata.normalize("NFC", written).split())
     if not text:
         raise TextError("this text is empty", "write it, or leave the field out")
+    # Two serial numbers that look the same must not differ by something unseen.
+    for character in text:
+        if unicodedata.category(character) in ("Cc", "Cf", "Cs"):
+            message = f"this text holds the invisible character U+{ord(character):04X}"
+            raise TextError(message, "type the text again")
     if len(text) > limits.TEXT_LENGTH:
         raise TextError(f"a text has at most {limits.TEXT_LENGTH} characters", "shorten it")
     if field.pattern and not matches(field.pattern, text):
