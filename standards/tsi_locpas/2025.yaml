@@ -350,6 +350,12 @@ requirements:
     clause: 6.2.3.6
     when: conicity_applies and has_standard_profile and not open_point
     require: deemed_met or conicity
+    evidence:
+      - require: >-
+          not deemed_met or not given(track)
+          or count(track.conicity where is_required(track.condition) and track.conicity > design(gauge, v_max).limit) == 0
+        otherwise: a calculated conicity is over its limit, which speaks against the profile that is stated
+    considered: The regulation asks for no calculation of such a profile, so one that is given can only contradict it.
     source: *deemed
 
 cautions:
@@ -379,12 +385,6 @@ cautions:
       A specific case, which we take for Spain's, asks for a flange of at least 25 mm, or 27.5 mm on a wheel under
       840 mm. This flange is thinner. State vehicle.iberian_network.
     considered: *specific
-  deemed_but_over:
-    when: deemed_met and any(track.conicity > design(gauge, v_max).limit where is_required(track.condition))
-    say: >-
-      A calculated conicity is over its limit. The regulation deems this profile to comply all the same, so make
-      sure that the profile is the one stated.
-    considered: The regulation asks for no calculation of such a profile.
 
 examples:
   - name: Both distances at their limits on 1435 mm gauge
@@ -642,11 +642,17 @@ examples:
       data: [wheel.profile, wheel.profile_unworn, wheelset.front_to_front]
       expect: [standard_profile, conicity]
       rows:
-        - [GV 1/40, yes, 1424 mm, pass, not_applicable]
+        - [GV 1/40, yes, 1424 mm, undetermined, not_applicable]
         - [GV 1/40, yes, 1419 mm, fail, fail]
         - [GV 1/40, no, 1424 mm, not_applicable, fail]
         - [GV 1/40, ~, 1424 mm, undetermined, undetermined]
         - [other, yes, 1424 mm, not_applicable, fail]
+  - name: A calculation within its limit takes nothing from the exempt profile
+    data:
+      wheelset: {gauge: 1435 mm, front_to_front: 1424 mm, conicity: {values: {condition: [1], conicity: [0.1]}}}
+      vehicle.max_speed: 320 km/h
+      wheel: {profile: S1002, profile_unworn: yes}
+    expect: {standard_profile: pass}
   - name: A stated distance earns no exemption that the flanges rule out
     data:
       vehicle.max_speed: 200 km/h
