@@ -247,7 +247,7 @@ def test_the_parts_own_values_stay_apart_in_a_field_that_the_whole_lacks(assess)
     disc = "mass: 5 ± 1 kg, bore: 60 mm"
     whole, left, _ = assess(disc, disc, ["balanced"], rest=GUARDED)
     assert whole.verdict == "fail"
-    assert left.unassessed == ["disc.bore"]
+    assert left.unassessed == ["shaft.span", "disc.bore"]
 
 
 def test_without_the_part_the_series_is_typed(tmp_path):
