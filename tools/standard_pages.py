@@ -42,9 +42,9 @@ def _table(headings: str, rows: Iterable[Sequence[str]]) -> Iterator[str]:
 
 def _index(standards: dict[str, list[RuleFile]], checks: list[Check]) -> Iterator[str]:
     yield "# Standards and checks\n"
-    yield "The rules of the TSIs come from copies of the regulations. The others come from published"
-    yield "papers, not from the standards' own text. Each page says what is covered, what is not,"
-    yield "and what each rule rests on. See also the papers' [misprints](misprints.md)."
+    yield "The rules of the TSIs come from copies of the regulations. The others come from"
+    yield "published papers, not from the standards' own text. Each page says what is covered, what"
+    yield "is not, and what each rule rests on. See also the papers' [misprints](misprints.md)."
     yield from _table("Id | Standard | Editions | Subject", map(_standard_row, standards.values()))
     yield from _table("Check | Subject | Standards | Parts | Premises", map(_check_row, checks))
 
@@ -163,8 +163,6 @@ def _field_row(rule: Input) -> list[str]:
     default = "; ".join(f"`{as_text(formula.tree)}`" for formula in rule.defaults.values())
     safeguards = (f"{label.capitalize()}: {text}." for label, text in safeguards_of(rule, "`"))
     meaning = " ".join([f"`{rule.name}`: {rule.title}.", rule.note, *safeguards])
-    if rule.part:
-        meaning += f" Under a check with parts, each `{rule.part}` fills one row."
     return [f"`{rule.path}`", meaning, given_as(rule), default]
 
 
