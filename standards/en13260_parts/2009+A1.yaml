@@ -21,7 +21,8 @@ inputs:
     at_most: 1000 km/h
   category:
     path: wheelset.category
-    <<: &category {unit: 1, whole: yes, at_least: 1, at_most: 2}
+    <<: &category {unit: 1, at_least: 1, at_most: 2}
+    whole: yes
     title: Category chosen for the wheelset
     default: usual_category
     cross_check: category != 1
