@@ -60,10 +60,13 @@ def as_series(table: Table) -> dict[str, Value]:
 
 def _row_matches(table: Table, row: RuleTableRow, keys: dict[str, Value]) -> Value:
     """Whether the row matches these keys. The keys that are interpolated are ignored."""
+    has_rows = any(map(is_series, keys.values()))
     matches = []
     for name, cell in row.keys.items():
         if name not in table.interpolated:
             matches.append(_cell_matches(cell, keys[name]))
+            if matches[-1] is False and not has_rows:
+                return False
     return and_or("and", matches)
 
 

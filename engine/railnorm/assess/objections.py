@@ -9,7 +9,8 @@ from railnorm.assess.calculation import Calculation
 from railnorm.assess.item import ItemAssessment
 from railnorm.assess.part_series import rules_below, sources_read
 from railnorm.assess.recordings import Recording, are_nearly_same, are_same, recordings_of
-from railnorm.assess.unassessed import all_failures_outside_scope, paths_of
+from railnorm.assess.unassessed import FAILED, paths_of, requirements_outside_scope
+from railnorm.assess.worst_case import outcome_of
 from railnorm.rules.model import Rule
 
 # Where a value is written: a file, a place in it such as a cell, and a position in the text.
@@ -27,9 +28,13 @@ def _note_failures_outside_scope(items: list[ItemAssessment]) -> None:
     by_id = {item.id: item for item in items}
     for item in items:
         own_editions = [file.edition for file in item.rules.assessed_files]
-        for outcome in all_failures_outside_scope(item.rules, item.calculation):
-            rule = outcome.requirement
+        for rule in requirements_outside_scope(item.rules, item.calculation):
             places = _places_below(item.calculation, rule)
+            # The whole or its first part has most of them in scope, which saves evaluating them.
+            if any(_assesses(other, rule.id, places) for other in items[:2]):
+                continue
+            if outcome_of(item.calculation, rule).status not in FAILED:
+                continue
             if any(_assesses(other, rule.id, places) for other in items):
                 continue
             fields = {

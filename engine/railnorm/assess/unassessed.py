@@ -6,8 +6,10 @@ from railnorm.assess.calculation import Calculation
 from railnorm.assess.outcome import Outcome
 from railnorm.assess.steps import with_steps_below
 from railnorm.assess.worst_case import outcome_of
-from railnorm.rules.model import Input, Rule, RuleFile
+from railnorm.rules.model import Input, Requirement, Rule, RuleFile
 from railnorm.rules.ruleset import RuleSet
+
+FAILED = ("fail", "conditional_fail")
 
 
 def unassessed_paths(given_paths: Iterable[str], outcomes: list[Outcome]) -> list[str]:
@@ -37,28 +39,24 @@ def failures_outside_scope(
 ) -> list[Outcome]:
     """The requirements of the check's own standards that unassessed data fail."""
     inputs = {rule for rule in calculation.given if rule.path in unassessed}
-    return _failures(rules, rules.assessed_files, calculation, inputs)
+    outside = _outside_scope(rules, rules.assessed_files, inputs)
+    outcomes = [outcome_of(calculation, rule) for rule in outside]
+    return [outcome for outcome in outcomes if outcome.status in FAILED]
 
 
-def all_failures_outside_scope(rules: RuleSet, calculation: Calculation) -> list[Outcome]:
-    """The requirements outside the check that any data fail, in any rule file that it reads."""
-    return _failures(rules, rules.files.values(), calculation, set(calculation.given))
+def requirements_outside_scope(rules: RuleSet, calculation: Calculation) -> list[Requirement]:
+    """The requirements outside the check that rest on any data, in any rule file that it reads."""
+    return _outside_scope(rules, rules.files.values(), set(calculation.given))
 
 
-def _failures(
-    rules: RuleSet, files: Iterable[RuleFile], calculation: Calculation, inputs: set[Input]
-) -> list[Outcome]:
-    """The failed requirements of these files that are out of scope and rest on these inputs."""
-    failures = []
+def _outside_scope(
+    rules: RuleSet, files: Iterable[RuleFile], inputs: set[Input]
+) -> list[Requirement]:
+    """The binding requirements of these files that are out of scope and rest on these inputs."""
+    outside = []
     for file in files:
         for rule in file.requirements.values():
-            if (
-                rule in rules.in_scope
-                or rule.advisory
-                or inputs.isdisjoint(rule.dependency_closure)
-            ):
-                continue
-            outcome = outcome_of(calculation, rule)
-            if outcome.status in ("fail", "conditional_fail"):
-                failures.append(outcome)
-    return failures
+            is_left_out = rule not in rules.in_scope and not rule.advisory
+            if is_left_out and not inputs.isdisjoint(rule.dependency_closure):
+                outside.append(rule)
+    return outside
