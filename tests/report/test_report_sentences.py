@@ -83,6 +83,9 @@ def test_every_sentence_is_used_and_every_one_used_exists():
     used = set()
     for path in [*MODULES, *TEMPLATES]:
         used.update(re.findall(r"\b(?:sentences|say)\.([A-Z_]+)\b", path.read_text("utf-8")))
+    # A batch's evaluation uses these beside the sentences of lower layers.
+    for path in (ENGINE / "batch" / "evaluation").glob("*.py"):
+        used.update(SENTENCES.keys() & re.findall(r"sentences\.([A-Z_]+)", path.read_text("utf-8")))
     assert used == set(SENTENCES)
 
 
