@@ -80,7 +80,8 @@ def test_a_deviation_names_the_whole_or_a_part(tmp_path, library):
         ("{id: P, part: leg}", "the id of the whole product"),
         ("{id: a, part: leg, data: {gauge: 101 mm}}", "another `gauge` than the whole"),
         ("{id: a, part: leg, data: {gauge: ~}}", "another `gauge` than the whole"),
-        ("{id: a, part: leg, data: {play: 2 mm}}", "would take its default"),
+        ("{id: a, part: leg, data: {play: 2 mm}}", "do not see it in a part"),
+        ("{id: a, part: leg, data: {gauge: 100 ± 5 mm}}", "another `gauge` than the whole"),
         ("{id: a, part: leg, data: {legs: [{id: a, size: 1 mm}]}}", "cannot be typed"),
     ],
 )
@@ -104,6 +105,14 @@ def test_a_faulty_top_is_refused(tmp_path, library, top, message):
     with pytest.raises(InputError) as failure:
         read(tmp_path, library, LEFT, top)
     assert [message in problem.message for problem in failure.value.problems] == [True]
+
+
+def test_a_part_alone_cannot_state_what_the_whole_only_asks_about(tmp_path, library):
+    item = "{id: a, part: leg, data: {gauge: 100 mm}}"
+    assert len(read(tmp_path, library, item, "check: stool").items) == 2
+    rule_file(tmp_path, INPUTS, REQUIREMENTS | {"whole": "not given(gauge) or gauge < 50 [mm]"})
+    with pytest.raises(InputError, match="move it to `data` at the top"):
+        read(tmp_path, Library([tmp_path / "rules"]), item, "check: stool")
 
 
 def test_a_part_may_repeat_the_wholes_value_and_override_what_only_parts_read(tmp_path, library):

@@ -10,7 +10,12 @@ import sympy
 from railnorm.base.diagnostics import Problems, error, list_names, nearest_name
 from railnorm.base.nodes import FIX_QUOTE_COMMA, Mapping, Node, Scalar
 from railnorm.base.problem_kinds import TooManyValues
-from railnorm.dossier.overrides import check_not_filled, check_same_value, inputs_read
+from railnorm.dossier.overrides import (
+    check_left_to_part,
+    check_not_filled,
+    check_same_value,
+    inputs_read,
+)
 from railnorm.evidence import sentences
 from railnorm.evidence.cells import read_uncertainties
 from railnorm.evidence.certificate.joining import CertificateJoiner, StatedValue
@@ -110,7 +115,8 @@ class DataReader:
         self, layers: Iterable[Mapping], part: str, whole_rules: RuleSet, whole: ItemData
     ) -> ItemData:
         """Reads a part of this kind, and refuses what contradicts the data of the whole."""
-        data = self.read_item(layers, whole_rules.parts[part].rules)
+        part_rules = whole_rules.parts[part].rules
+        data = self.read_item(layers, part_rules)
         for rule in inputs_read(whole_rules):
             node = data.written.get(rule.path)
             if node is None or node is whole.written.get(rule.path):
@@ -118,7 +124,10 @@ class DataReader:
             with self._problems.collecting(rule.path):
                 check_not_filled(rule, node, whole_rules)
                 own = None if node.is_empty else self._read_once(node, rule)
-                check_same_value(rule, node, own, whole.given.get(rule))
+                if rule in whole.given:
+                    check_same_value(rule, node, own, whole.given[rule])
+                elif own is not None:
+                    check_left_to_part(rule, node, whole_rules, part_rules)
         return data
 
     @property

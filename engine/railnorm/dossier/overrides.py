@@ -6,7 +6,7 @@ from railnorm.base.diagnostics import InputError, error
 from railnorm.base.nodes import Node
 from railnorm.evidence.given import Given
 from railnorm.formula.runtime.columns import Column
-from railnorm.rules.model import Input, closure
+from railnorm.rules.model import Formula, Input, Requirement, Rule, closure
 from railnorm.rules.ruleset import RuleSet
 
 
@@ -24,17 +24,39 @@ def check_not_filled(rule: Input, node: Node, rules: RuleSet) -> None:
         raise error(message, node.span, fix)
 
 
-def check_same_value(rule: Input, node: Node, own: Given | None, whole: Given | None) -> None:
+def check_same_value(rule: Input, node: Node, own: Given | None, whole: Given) -> None:
     """Raises InputError if a part's value, at `node`, is not the one that the whole is assessed by.
 
-    `own` is None where the part empties the field, and `whole` where the whole does not state it.
+    `own` is None where the part empties the field.
     """
-    if whole is not None:
-        if own is None or not _is_same(own, whole):
-            raise _override_error(rule, node, whole)
-    elif own is not None and rule.defaults and not _follows_from_parts(rule):
-        message = f"the rules on the whole read `{rule.path}` too, and would take its default"
-        raise error(message, node.span, "move it to `data` at the top of the dossier")
+    if own is None or not _is_same(own, whole):
+        raise _override_error(rule, node, whole)
+
+
+def check_left_to_part(rule: Input, node: Node, whole_rules: RuleSet, part_rules: RuleSet) -> None:
+    """Raises InputError if the whole could pass without a value that only a part states."""
+    if any(one.path == rule.path for one in inputs_read(part_rules)):
+        is_optional = bool(rule.defaults) or rule in _inputs_in_given(whole_rules)
+        if not is_optional or _follows_from_parts(rule):
+            return
+    message = f"the rules on the whole read `{rule.path}`, and do not see it in a part"
+    raise error(message, node.span, "move it to `data` at the top of the dossier")
+
+
+def _inputs_in_given(rules: RuleSet) -> set[Rule]:
+    """The inputs of which a requirement in scope may ask whether they are given."""
+    formulas: list[Formula] = []
+    for rule in closure(rules.in_scope):
+        formulas += rule.formulas()
+        if isinstance(rule, Requirement):
+            formulas += [premise.formula for premise in rule.premises]
+    asked = set()
+    for formula in formulas:
+        for node, reference in formula.references.items():
+            # The name inside `given()` has no type, since its value is never read.
+            if node not in formula.types:
+                asked.add(reference.rule)
+    return asked
 
 
 def _override_error(rule: Input, node: Node, whole: Given) -> InputError:
@@ -50,6 +72,8 @@ def _follows_from_parts(rule: Input) -> bool:
 
 
 def _is_same(one: Given, other: Given) -> bool:
+    if (one.uncertainty, one.column_uncertainty) != (other.uncertainty, other.column_uncertainty):
+        return False
     if one.value is True and one.evidence and other.evidence:
         return one.evidence[0].sha256 == other.evidence[0].sha256
     if isinstance(one.value, dict) and isinstance(other.value, dict):
