@@ -6,7 +6,11 @@ import pytest
 import yaml
 
 import railnorm
-from support import ROOT, dossier, run, statuses, values
+from railnorm.approval import issuing
+from railnorm.approval.obstacles import obstacles
+from railnorm.report.model import Approval
+from railnorm.rules.library import Library
+from support import ROOT, dossier, statuses, values
 
 pytestmark = pytest.mark.slow
 
@@ -42,11 +46,11 @@ def with_status(assessment, status):
     return found
 
 
-def test_it_is_one_product_that_can_be_approved(tmp_path):
-    pdf = tmp_path / "approval.pdf"
-    result = run("approve", EXAMPLE / "dossier.yaml", "--by", "A. Example", "-o", pdf)
-    assert result.exit_code == 0, result.output
-    assert run("verify", pdf).exit_code == 0
+def test_it_passes_and_nothing_stands_in_the_way_of_its_approval():
+    path = EXAMPLE / "dossier.yaml"
+    _, _, report = issuing.assess_and_record(path, Library(), Approval.unissued(), signed=False)
+    assert report.verdict == "pass"
+    assert not obstacles(report, "2026-12-31")
 
 
 def test_flanges_that_each_pass_can_fail_the_wheelset(tmp_path, without_curves):
