@@ -222,7 +222,7 @@ def test_one_bad_row_spoils_its_product_and_no_other(tmp_path, rows, words):
     assert any(words in row["problem"] for row in results)
 
 
-@pytest.mark.parametrize("stray", [",3,99,5,hard,light", "A,3,99,5,hard,light,1,2"])
+@pytest.mark.parametrize("stray", [",3,99,5,hard,light", "x,A,3,99,5,hard,light"])
 def test_a_row_without_a_product_may_belong_to_any_that_has_room(tmp_path, stray):
     rows = f"A,1,10,5,hard,light\n{stray}\nA,2,10,5,hard,light\n"
     results = batch(tmp_path, DISCS + rows, "heat-check")
@@ -242,6 +242,8 @@ def test_the_group_may_be_a_field_too(tmp_path):
 def test_a_mapping_file_names_the_group_and_the_parts(tmp_path):
     table = (SET + whole_set("A")).replace("product,id,part", "Satz,id,Teil")
     mapping = "format: 1\ngroup: satz\npart: {heading: Teil, values: {Welle: shaft}}\n"
+    mapping += "columns: {grade: {heading: grade, values: {hart: hard}}}\n"
+    table = table.replace("hard,", "hart,")
     options = ("--columns", write(tmp_path / "m.yaml", mapping))
     results = batch(tmp_path, table.replace(",shaft,", ",Welle,"), "set-check", *options)
     assert [(row["part"], row["verdict"]) for row in results][1:] == [

@@ -11,7 +11,7 @@ from pyarrow import parquet
 from railnorm.batch.evaluation import calculation
 from railnorm.batch.evaluation.items import RowAssessor
 from railnorm.batch.reading import column_values
-from support import rule_file, run, write
+from support import ROOT, rule_file, run, write
 
 INPUTS = {
     "serial": {"type": "text", "pattern": "[0-9]{3}"},
@@ -118,3 +118,17 @@ def test_serial_numbers_are_no_choices_and_are_not_read_one_by_one(
     results = batch(tmp_path, table, {"r": requirement})
     assert verdicts(results) == ["pass"] * 300
     assert counts == [1]
+
+
+@pytest.mark.parametrize("nodes", ["[7, 2-4]", "web.txt", "{file: web.txt}"])
+def test_a_mapping_file_chooses_the_nodes_of_each_solver_result(tmp_path, nodes):
+    write(tmp_path / "cube.frd", (ROOT / "tests/evidence/solver/cube.frd").read_text())
+    write(tmp_path / "maps" / "web.txt", "2, 3, 4, 7\n")
+    stresses = dict.fromkeys(("sxx", "syy", "szz", "sxy", "syz", "szx"), "MPa")
+    inputs = {"fe": {"series": {"node": "1", "case": "1", **stresses}}}
+    entry = f"{{heading: fe, units: MPa, nodes: {nodes}, instrument: CalculiX}}"
+    mapping = write(tmp_path / "maps" / "m.yaml", f"format: 1\ncolumns: {{fe: {entry}}}\n")
+    table = write(tmp_path / "t.csv", "id,fe\nA,cube.frd\n")
+    requirement = {"r": "min(fe.node) == 2 and max(fe.node) == 7"}
+    results = batch(tmp_path, table, requirement, "--columns", mapping, inputs=inputs)
+    assert verdicts(results) == ["pass"], results

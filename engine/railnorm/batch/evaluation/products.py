@@ -36,7 +36,7 @@ class ProductTask:
 
     id: str
     parts: list[PartData]
-    # The place of a row that names no product, and that this one has room for. Empty if none.
+    # The place of a row whose product is not known, and that this one has room for. Empty if none.
     stray: str = ""
 
 

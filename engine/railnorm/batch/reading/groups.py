@@ -81,7 +81,7 @@ class PartTable:
         self.products: list[list[PartRow]] = []
         # The rows that name no product, and so may belong to any.
         self.strays: list[PartRow] = []
-        # The first of those of each kind, and under "" the first whose kind is not known.
+        # By kind, or "" where that is not known: the first row whose product is not known.
         self._first_strays: dict[str, PartRow] = {}
         self._columns = columns
         self._parts = {part.name: part for part in rules.check.parts}
@@ -114,7 +114,7 @@ class PartTable:
         return paths
 
     def stray_that_fits(self, rows: list[PartRow]) -> PartRow | None:
-        """A row that names no product, and that could be one more part of this one."""
+        """A row whose product is not known, and that could be one more part of this one."""
         for name, part in self._parts.items():
             count = sum(row.kind == name for row in rows)
             if part.most_count is None or count < part.most_count:
@@ -150,6 +150,8 @@ class PartTable:
             self.rows.append(row)
             if line in rows.problems:
                 row.problems += rows.problems[line]
+                if self._puts_product_in_doubt(row.problems):
+                    self._first_strays.setdefault("", row)
                 continue
             if not _key_of(row.product):
                 fix = "write its product in every row, also where a spreadsheet merges the cells"
@@ -159,6 +161,12 @@ class PartTable:
                 row.problems += by_kind[kind].problems.get(index, [])
             else:
                 row.problems.append(self._kind_problem(row, kind_cells[index]))
+
+    def _puts_product_in_doubt(self, problems: list[Problem]) -> bool:
+        """Whether the table's reader faults the whole line, whose cells may then be shifted, or
+        the product's own cell."""
+        assert self._columns.product, "a table of parts has this column"
+        return any(one.context in ("", self._columns.product.context) for one in problems)
 
     def _kind_named(self, cell: str) -> str:
         """The kind of part that a cell names, or else "". A check's only kind goes unsaid."""

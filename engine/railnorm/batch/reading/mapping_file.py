@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from railnorm.base.diagnostics import Problems, error, suggest
+from railnorm.base.diagnostics import InputError, Problems, error, suggest
 from railnorm.base.nodes import Mapping, Node, Scalar
 from railnorm.base.yaml_reader import read_yaml
 from railnorm.dossier.data import CERTIFICATE
@@ -204,14 +204,26 @@ def _read_entry(node: Node, target: str, inputs: list[Input]) -> MappingEntry:
 
 
 def _read_meanings(words: Mapping, inputs: list[Input]) -> dict[str, str]:
-    """By the folded word, the value that it stands for. Every input must accept that value."""
+    """By the folded word, the value that it stands for. Some input must accept that value."""
     meanings: dict[str, str] = {}
     for word, node in words:
         meaning = "" if node.is_empty else node.scalar().text
         if meaning:
-            for rule in inputs:
-                read_value(node.scalar(), rule.fields[""])
+            _check_meaning(node.scalar(), inputs)
         if meanings.setdefault(fold_name(word.text), meaning) != meaning:
             message = f"`{word.text}` is given twice, if letter case is ignored"
             raise error(message, word.span, "keep one")
     return meanings
+
+
+def _check_meaning(meaning: Scalar, inputs: list[Input]) -> None:
+    """Two kinds of part may have other choices for one path, so one input that fits is enough."""
+    failures = []
+    for rule in inputs:
+        try:
+            read_value(meaning, rule.fields[""])
+            return
+        except InputError as failure:
+            failures.append(failure)
+    if failures:
+        raise failures[0]

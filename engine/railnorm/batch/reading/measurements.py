@@ -142,6 +142,7 @@ class _Pivot:
                     f"`{column.heading}` of this item is also `{first.text}`, at {earlier}",
                     self._measured.span(other, VALUE),
                     f"if these are two items, list what tells them apart under `per` {IN_MAPPING}",
+                    column.context,
                 )
                 problems.setdefault(item.first.line, []).append(problem)
                 break

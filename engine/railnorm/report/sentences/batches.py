@@ -40,7 +40,7 @@ PRODUCT_LACKS_PARTS = Sentence(
     plural="The product lacks {count} parts ({part}), so none of its rows can pass.",
 )
 PRODUCT_MAY_HAVE_MORE = Sentence(
-    "The row at {place} names no product and may be a part of this one, so none of its rows can "
+    "The product of the row at {place} is not known. It may be this one, so none of its rows can "
     "pass."
 )
 ROW_OF_KIND = Sentence("a row for the missing part ({part})")
