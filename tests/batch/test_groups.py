@@ -232,6 +232,15 @@ def test_a_row_without_a_product_may_belong_to_any_that_has_room(tmp_path, stray
     assert verdicts(full) == ["pass", "pass", "pass", "bad"]
 
 
+def test_cells_that_lie_one_above_the_other_have_uncertainties_of_their_own(tmp_path):
+    """The difference of 1.4 mm is uncertain by 0.4 mm times the root of 2, and may be 2 mm."""
+    common = write(tmp_path / "common.yaml", "format: 1\ndecision_rule: guard_band\n")
+    rows = "A,1,10.0 ± 0.4,5,hard,light\nA,2,11.4 ± 0.4,5,hard,light\n"
+    rows += "B,1,10.0 ± 0.4,5,hard,light\nB,2,11.5 ± 0.4,5,hard,light\n"
+    results = batch(tmp_path, DISCS + rows, "heat-check", "--common", common)
+    assert [row["verdict"] == "pass" for row in results] == [True, True, False, False]
+
+
 def test_the_group_may_be_a_field_too(tmp_path):
     table = DISCS.replace("product", "disc.heat") + "007,a,10,5,hard,light\n007,b,11,5,hard,light\n"
     result = start(tmp_path, table, "heat-check", "--group", "disc.heat")

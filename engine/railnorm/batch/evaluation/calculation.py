@@ -155,6 +155,8 @@ class BlockCalculation(Calculation):
         return variant
 
     def _requirement(self, step: Step, rule: Requirement) -> Value:
+        if rule.for_each and self.plan.varies(rule.for_each, rule.for_each.tree):
+            raise NeedsSingleRowsError
         value = super()._requirement(step, rule)
         # For a rule that refers to it, it is unknown in the rows to which it does not apply.
         if step.whens and isinstance(step.whens[0].result, Column):

@@ -65,6 +65,7 @@ class _CommonFile:
     convention: Convention = "point only"
     decision_rule: str = "simple"
     coverage_factor: Fraction | None = None
+    date: str = ""
 
 
 class Setup:
@@ -81,7 +82,13 @@ class Setup:
         for requirement in requirements_of(rules):
             measures += measures_of(requirement)
         self.scope = BatchScope(
-            job.table, job.common, rules, common.decision_rule, measures, common.coverage_factor
+            job.table,
+            job.common,
+            rules,
+            common.decision_rule,
+            measures,
+            common.coverage_factor,
+            common.date,
         )
         # Those that margins were asked for.
         self.measures = measures if job.with_margins else []
@@ -94,7 +101,11 @@ def _read_common_file(job: Job, library: Library) -> _CommonFile:
     if job.common:
         dossier = read_common(job.common, library, check)
         return _CommonFile(
-            dossier.items[0], dossier.convention, dossier.decision_rule, dossier.coverage_factor
+            dossier.items[0],
+            dossier.convention,
+            dossier.decision_rule,
+            dossier.coverage_factor,
+            dossier.product.get("date", "").strip(),
         )
     if not check:
         fix = f"add --standards ID, or --check with one of: {', '.join(library.check_ids)}"

@@ -9,7 +9,7 @@ from railnorm.base.diagnostics import InputError, Problem, error
 from railnorm.batch.evaluation.draft import problem_of_row
 from railnorm.batch.evaluation.items import gap_in_words
 from railnorm.batch.evaluation.job import Setup
-from railnorm.batch.evaluation.notices import data_notices
+from railnorm.batch.evaluation.notices import data_notices, date_notices
 from railnorm.batch.evaluation.product_draft import ProductDraft
 from railnorm.batch.evaluation.products import (
     AssessedProduct,
@@ -22,9 +22,9 @@ from railnorm.batch.evaluation.results import UNDETERMINED, Explanation, Results
 from railnorm.batch.evaluation.workers import RowWorkers
 from railnorm.batch.reading.groups import PartRow
 from railnorm.batch.reading.opening import open_part_table
-from railnorm.batch.reading.product_fields import paths_in_use
 from railnorm.report import sentences
 from railnorm.report.wording import in_words
+from railnorm.rules.model import Input
 
 _Prepared = TypeVar("_Prepared")
 
@@ -54,9 +54,13 @@ class ProductBatch:
     @property
     def notices(self) -> list[str]:
         """What a reader should know of the batch as a whole."""
-        used = paths_in_use(self.scope.rules)
+        below = self.scope.rules_below(self.scope.requirements)
+        used = {rule.path for rule in below if isinstance(rule, Input)}
+        for part in self.scope.rules.check.parts:
+            used.update(path.text for path in (part.serial, part.heat) if path)
         of_data = data_notices(self._table.inputs, self._assessor.common, used)
-        return list(dict.fromkeys([*self._table.notices, *self._assessor.notices, *of_data]))
+        of_rules = [*self._assessor.notices, *date_notices(self.scope)]
+        return list(dict.fromkeys([*self._table.notices, *of_rules, *of_data]))
 
     def run(
         self, prepare: Callable[[Results], _Prepared], on_progress: Callable[[float], None]
@@ -110,6 +114,9 @@ class ProductBatch:
         if not result.verdicts:
             for row, answers in zip(rows, result.rows, strict=True):
                 row.problems += [self._problem_of(row, problem) for problem in answers.problems]
+            for problem in result.problems:
+                at_fault = _row_at(problem, rows)
+                at_fault.problems.append(self._problem_of(at_fault, problem))
             self._table.refuse_product(rows)
             return
         draft.record(rows, result)
@@ -147,6 +154,14 @@ class ProductBatch:
                 if outcome.status == "undetermined" and not rule.advisory:
                     gap = gap_in_words(outcome, rows_for_items)
                     self.gaps.setdefault(self.scope.names[rule], f"{name}: {gap}")
+
+
+def _row_at(problem: Problem, rows: list[PartRow]) -> PartRow:
+    """The row in which a problem of the whole product lies, or else the first."""
+    for row in rows:
+        if problem.span and problem.span.line == row.line:
+            return row
+    return rows[0]
 
 
 def _explain_product(product: AssessedProduct, rows: list[PartRow]) -> Explanation:

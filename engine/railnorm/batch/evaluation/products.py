@@ -12,7 +12,7 @@ from railnorm.base.nodes import Mapping
 from railnorm.batch.evaluation.items import RowResult, fingerprints_of
 from railnorm.batch.evaluation.job import Setup
 from railnorm.batch.evaluation.margins import margin_of_item
-from railnorm.batch.evaluation.questions import limits_of
+from railnorm.batch.evaluation.questions import limits_among
 from railnorm.batch.evaluation.results import STATUSES, rule_sets_of
 from railnorm.batch.evaluation.stated_limits import limit_of_item
 from railnorm.batch.reading.product_fields import ProductFields
@@ -64,9 +64,11 @@ class ProductResult:
 
     # One for each row. It has the whole's answers too.
     rows: list[RowResult]
-    # Indices into STATUSES: for each row, and for the product. Empty if a row has problems.
+    # Indices into STATUSES: for each row, and for the product. Empty if there are problems.
     verdicts: list[int] = field(default_factory=list)
     verdict: int = STATUSES.index("undetermined")
+    # Why the product cannot be used, beyond the problems that its rows have by themselves.
+    problems: list[Problem] = field(default_factory=list)
 
 
 class _RowsRefusedError(Exception):
@@ -90,10 +92,11 @@ class ProductAssessor:
         self.limits: list[Input] = []
         # The cautions that are the same for all rows, and so are left to the summary.
         self.notices: list[str] = []
+        used = setup.scope.rules_below(setup.scope.requirements)
         for rules in rule_sets_of(self._rules):
             self.common |= setup.reader.read(setup.common_layers, rules)
             setup.reader.raise_any()
-            self.limits += limits_of(rules)
+            self.limits += limits_among(rules, used)
             self.notices += unassessed_additions(rules)
 
     def do(self, task: ProductTask) -> ProductResult:
@@ -104,7 +107,7 @@ class ProductAssessor:
         except _RowsRefusedError as refusal:
             return ProductResult([RowResult(problems=problems) for problems in refusal.problems])
         except InputError as failure:
-            return ProductResult([RowResult(problems=list(failure.problems)) for _ in task.parts])
+            return ProductResult([RowResult() for _ in task.parts], problems=list(failure.problems))
         # The whole's recordings count once, or its second row would repeat those of its first.
         rows[0].recordings |= whole.recordings
         verdicts = [STATUSES.index(product.verdict_of([part])) for part in product.parts]

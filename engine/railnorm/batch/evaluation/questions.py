@@ -35,7 +35,7 @@ class Questions:
         # The requirements and cautions of the check, and then the requirements that it leaves out.
         self.in_scope = range(len(self.all) - len(outside))
         self.outside = range(len(self.in_scope), len(self.all))
-        self.limits = limits_of(rules)
+        self.limits = limits_among(rules, used)
         # For every path of the rules, also those that nothing in scope uses.
         self.users_by_path = _users_by_path(rules)
         # The inputs that a row may give without need, and that may then fail a requirement outside.
@@ -56,9 +56,8 @@ def _requirements_outside_scope(rules: RuleSet) -> list[Requirement]:
     return outside
 
 
-def limits_of(rules: RuleSet) -> list[Input]:
-    """The inputs that set a limit of a requirement in scope, one for each dossier path."""
-    used = closure(rules.in_scope)
+def limits_among(rules: RuleSet, used: set[Rule]) -> list[Input]:
+    """The used inputs that set a limit, one for each dossier path."""
     by_path: dict[str, Input] = {}
     for rule in rules.inputs():
         if rule.is_limit and rule in used:

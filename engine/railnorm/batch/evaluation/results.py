@@ -1,6 +1,7 @@
 """What a batch yields for each block of rows."""
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -12,7 +13,7 @@ from railnorm.assess.outcome import WORST_FIRST, Status
 from railnorm.base.diagnostics import Problem
 from railnorm.formula.runtime.exact import Array
 from railnorm.quantities.units import Unit
-from railnorm.rules.model import Input, Requirement
+from railnorm.rules.model import Input, Requirement, Rule, closure
 from railnorm.rules.ruleset import RuleSet
 from railnorm.tables.arrays import Arrow
 
@@ -44,6 +45,8 @@ class BatchScope:
     # All that the requirements have, also if no margins were asked for.
     measures: list[Measure]
     coverage_factor: Fraction | None = None
+    # The common dossier's `product.date`, as it is written.
+    date: str = ""
 
     @cached_property
     def requirements(self) -> list[Requirement]:
@@ -59,6 +62,16 @@ class BatchScope:
                 if counts[rule.id] > 1:
                     names[rule] = f"{kind}/{rule.id}"
         return names
+
+    def rules_below(self, requirements: Iterable[Requirement]) -> set[Rule]:
+        """The requirements and all that they may rest on, also in the parts that they read."""
+        below = closure(requirements)
+        sources: list[Rule] = []
+        for part in self.rules.parts.values():
+            for series, by_column in part.series.items():
+                if series in below:
+                    sources += filter(None, by_column.values())
+        return below | closure(sources)
 
 
 def rule_sets_of(rules: RuleSet) -> list[RuleSet]:

@@ -33,20 +33,6 @@ def paths_of_whole(rules: RuleSet) -> set[str]:
     return paths
 
 
-def paths_in_use(rules: RuleSet) -> set[str]:
-    """The dossier paths that a requirement on the whole or on a part may use, or that name one."""
-    of_whole = closure(rules.in_scope)
-    used: list[Rule] = list(rules.in_scope)
-    paths: set[str] = set()
-    for kind in rules.parts.values():
-        used += kind.rules.in_scope
-        paths.update(path.text for path in (kind.part.serial, kind.part.heat) if path)
-        for series, sources in kind.series.items():
-            if series in of_whole:
-                used += filter(None, sources.values())
-    return paths | {rule.path for rule in closure(used) if isinstance(rule, Input)}
-
-
 def _follows_from_parts(rule: Input) -> bool:
     return any(isinstance(other, Input) and other.part for other in rule.dependency_closure)
 

@@ -10,7 +10,7 @@ from railnorm.quantities.rounding import with_unit
 from railnorm.report import sentences
 from railnorm.report.model import StatedLimit
 from railnorm.report.wording import CONDITIONAL, capitalised, in_words, status_labels
-from railnorm.rules.model import Citation, Input, Requirement, Rule, closure
+from railnorm.rules.model import Citation, Input, Requirement, Rule
 
 _COLUMN_ORDER = (
     "pass", "conditional_pass", "fail", "conditional_fail", "undetermined", "not_applicable",
@@ -51,24 +51,25 @@ def requirement_counts(scope: BatchScope, tally: BatchTally) -> list[Requirement
     for index, rule in enumerate(scope.requirements):
         counts: dict[str, int] = dict(zip(STATUSES, tally.statuses[index].tolist(), strict=True))
         applies = counts["not_applicable"] < tally.rows
-        is_stated = applies and not stated_paths.isdisjoint(_limit_paths(rule))
+        below = scope.rules_below([rule])
+        is_stated = applies and not stated_paths.isdisjoint(_limit_paths(below))
         name = scope.names[rule]
         is_on_whole = bool(scope.rules.parts) and rule in scope.rules.in_scope
         failing = tally.failing[index]
         found.append(
-            RequirementCounts(rule, name, is_on_whole, counts, failing, _marks(rule), is_stated)
+            RequirementCounts(rule, name, is_on_whole, counts, failing, _marks(below), is_stated)
         )
     return found
 
 
-def _limit_paths(requirement: Requirement) -> set[str]:
-    inputs = [rule for rule in requirement.dependency_closure if isinstance(rule, Input)]
+def _limit_paths(rules: set[Rule]) -> set[str]:
+    inputs = [rule for rule in rules if isinstance(rule, Input)]
     return {rule.path for rule in inputs if rule.is_limit}
 
 
-def _marks(requirement: Requirement) -> list[str]:
+def _marks(rules: set[Rule]) -> list[str]:
     marks: set[str] = set()
-    for rule in closure([requirement]):
+    for rule in rules:
         marks.update(citation.basis for citation in marked_citations(rule))
     return sorted(marks)
 

@@ -14,7 +14,7 @@ from railnorm.quantities.rounding import with_unit
 from railnorm.report import sentences
 from railnorm.report.decisions import statement_of
 from railnorm.report.renderers.templating import render_template
-from railnorm.rules.model import Edition, Requirement, Rule, closure
+from railnorm.rules.model import Edition, Requirement, Rule
 
 
 @dataclass(frozen=True)
@@ -75,7 +75,7 @@ def render_page(
 
 def _rules_used(scope: BatchScope) -> list[Rule]:
     """The requirements in scope and all below them, in the order of their files."""
-    used = closure(scope.requirements)
+    used = scope.rules_below(scope.requirements)
     in_order: dict[tuple[Edition, type, str], Rule] = {}
     for rules in rule_sets_of(scope.rules):
         for file in rules.files.values():
