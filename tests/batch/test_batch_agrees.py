@@ -55,11 +55,18 @@ def fields(node, paths, prefix=""):
             yield from fields(value, paths, f"{path}.")
 
 
-def example_rows(rules):
+def example_rows(rules, folder):
     """The examples lie on the limits and beside them, and reach every case and table row."""
     paths = {rule.path for rule in rules.inputs()}
     examples = examples_of(rules.assessed_files[0])
-    return [{p: v for layer in e.data for p, v in fields(layer, paths)} for e in examples]
+    rows = [{p: v for layer in e.data for p, v in fields(layer, paths)} for e in examples]
+    # An example only names its documents.
+    documents = {r.path for r in rules.inputs() if not r.is_series and r.fields[""].is_document}
+    for row in rows:
+        for path in documents.intersection(row):
+            if row[path]:
+                row[path] = write(folder / f"{path}.pdf", "A made-up document").name
+    return rows
 
 
 def nudged(text, chance):
@@ -177,7 +184,7 @@ def scope_of(rules):
 @pytest.mark.slow
 @SHIPPED
 def test_rows_get_the_statuses_of_check(rules, tmp_path):
-    chance, examples = random.Random(1), example_rows(rules)
+    chance, examples = random.Random(1), example_rows(rules, tmp_path)
     rows = [only(row, str) for row in examples]
     rows += mutants(rows, 60, chance)
     # A row with a list goes the way of a dossier, so a few of them are enough.
@@ -190,7 +197,7 @@ def test_rows_get_the_statuses_of_check(rules, tmp_path):
 @pytest.mark.slow
 @SHIPPED
 def test_any_part_of_the_data_may_be_common(rules, tmp_path):
-    chance, rows = random.Random(2), example_rows(rules)
+    chance, rows = random.Random(2), example_rows(rules, tmp_path)
     with_series = [row for row in rows if only(row, dict, list)]
     examples = [chance.choice(rows), *chance.sample(with_series, min(2, len(with_series)))]
     count = 1 if rules.assessed_files[0].edition.id == COSTLY else 4
