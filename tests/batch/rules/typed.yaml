@@ -25,6 +25,7 @@ values:
     cases:
       - {when: mark == "007", formula: 1}
       - {when: mark != "007", formula: 2}
+  scaled: {<<: *rule, unit: 1, formula: points.at * (x - 1)}
 
 requirements:
   same: {<<: *rule, require: mark == ordered}
@@ -38,7 +39,7 @@ requirements:
   reported_if_large: {<<: *rule, require: x < 2 or report}
   each: {<<: *rule, for_each: points.name, require: points.v <= x}
   each_named: {<<: *rule, for_each: points.name, require: points.name != mark or points.v <= y}
-  each_of_some: {<<: *rule, for_each: points.at * (x - 1), require: points.v <= 2}
+  each_of_some: {<<: *rule, for_each: scaled, require: points.v <= 2}
   each_if: {<<: *rule, when: kind == "a", for_each: points.name, require: points.v <= 2}
   crossed: {<<: *rule, require: "crossing(x, points.v, points.at) <= y"}
   crossed_once: {<<: *rule, require: "crossing(1.5, points.v, points.at) <= y"}
