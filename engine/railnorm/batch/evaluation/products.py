@@ -71,6 +71,15 @@ class ProductResult:
     problems: list[Problem] = field(default_factory=list)
 
 
+class _RowMember(Member):
+    """A part or a whole whose data stand in a table."""
+
+    def origin_of(self, path: str) -> object:
+        """Each line of a text file counts its positions from 0, so the line must tell too."""
+        node = self.data.written.get(path)
+        return super().origin_of(path), node.span.line if node else 0
+
+
 class _RowsRefusedError(Exception):
     """Some rows of a product cannot be used. `problems` has a list for each row."""
 
@@ -142,7 +151,7 @@ class ProductAssessor:
         reader = self._setup.reader.fork()
         whole = reader.read_item(shared, self._rules)
         reader.raise_any()
-        members = []
+        members: list[Member] = []
         problems = []
         for part in task.parts:
             problems.append(self._fields.disagreements(part.data, of_whole))
@@ -151,12 +160,12 @@ class ProductAssessor:
             try:
                 data = own_reader.read_part(layers, part.kind, self._rules, whole)
                 own_reader.raise_any()
-                members.append(Member(part.id, data, part.kind))
+                members.append(_RowMember(part.id, data, part.kind))
             except InputError as failure:
                 problems[-1] += failure.problems
         if any(problems):
             raise _RowsRefusedError(problems)
-        return Member(task.id, whole), members
+        return _RowMember(task.id, whole), members
 
     def _answers(self, item: ItemAssessment, earlier: RowResult) -> RowResult:
         """The answers for one item, after those that are there already."""
