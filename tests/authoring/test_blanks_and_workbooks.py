@@ -2,6 +2,7 @@
 
 import datetime
 import json
+import re
 import shutil
 import zipfile
 
@@ -102,7 +103,8 @@ def flattened(node, path=""):
         for number, child in enumerate(node.items, 1):
             yield from flattened(child, f"{path}[{number}]")
     else:
-        yield path, node.text
+        # A workbook has a short series as a list for each column.
+        yield re.sub(r"\.rows(\[\d+\])\.(\w+)", r".values.\2\1", path), node.text
 
 
 def retyped(source, target):

@@ -45,11 +45,7 @@ def _rules_of_check(check_id: str, library: Library) -> list[Rule]:
     """The rules that the requirements of a check and of its parts rest on, in written order."""
     whole = compile_rules(library, library.check(Selection.named(check_id).name))
     needed = [(whole, closure(whole.in_scope))]
-    for part in whole.parts.values():
-        roots: list[Rule] = list(part.rules.in_scope)
-        for columns in part.series.values():
-            roots += [source for source in columns.values() if source]
-        needed.append((part.rules, closure(roots)))
+    needed += [(part.rules, part.rules_used) for part in whole.parts.values()]
     rules = []
     for rule_set, used in needed:
         for file in rule_set.files.values():

@@ -115,8 +115,8 @@ class DataReader:
         self, layers: Iterable[Mapping], part: str, whole_rules: RuleSet, whole: ItemData
     ) -> ItemData:
         """Reads a part of this kind, and refuses what contradicts the data of the whole."""
-        part_rules = whole_rules.parts[part].rules
-        data = self.read_item(layers, part_rules)
+        part_rules = whole_rules.parts[part]
+        data = self.read_item(layers, part_rules.rules)
         for rule in inputs_read(whole_rules):
             node = data.written.get(rule.path)
             if node is None or node is whole.written.get(rule.path):

@@ -7,6 +7,7 @@ from railnorm.base.nodes import Node
 from railnorm.evidence.given import Given
 from railnorm.formula.runtime.columns import Column
 from railnorm.rules.model import Formula, Input, Requirement, Rule, closure
+from railnorm.rules.parts import PartRules
 from railnorm.rules.ruleset import RuleSet
 
 
@@ -33,9 +34,9 @@ def check_same_value(rule: Input, node: Node, own: Given | None, whole: Given) -
         raise _override_error(rule, node, whole)
 
 
-def check_left_to_part(rule: Input, node: Node, whole_rules: RuleSet, part_rules: RuleSet) -> None:
+def check_left_to_part(rule: Input, node: Node, whole_rules: RuleSet, part: PartRules) -> None:
     """Raises InputError if the whole could pass without a value that only a part states."""
-    if any(one.path == rule.path for one in inputs_read(part_rules)):
+    if any(isinstance(one, Input) and one.path == rule.path for one in part.rules_used):
         is_optional = bool(rule.defaults) or rule in _inputs_in_given(whole_rules)
         if not is_optional or _follows_from_parts(rule):
             return

@@ -1,6 +1,7 @@
 """Binds the rules of a product's parts to those of the whole."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from railnorm.base.diagnostics import error, suggest
@@ -8,7 +9,7 @@ from railnorm.base.nodes import Scalar
 from railnorm.formula.syntax import tree
 from railnorm.formula.syntax.types import Typed, need_type
 from railnorm.rules.checks import Part
-from railnorm.rules.model import Definition, Input, Rule
+from railnorm.rules.model import Definition, Input, Rule, closure
 
 if TYPE_CHECKING:
     from railnorm.rules.ruleset import RuleSet
@@ -26,6 +27,14 @@ class PartRules:
     # For each of the whole's series over these parts: the part's input or value that fills each
     # column. It is None for the column that holds the part's id.
     series: dict[Input, dict[str, Rule | None]]
+
+    @cached_property
+    def rules_used(self) -> set[Rule]:
+        """All that the part's own requirements, and the whole's series, may rest on."""
+        roots: list[Rule] = list(self.rules.in_scope)
+        for columns in self.series.values():
+            roots += [source for source in columns.values() if source]
+        return closure(roots)
 
 
 def bind_part(part: Part, rules: "RuleSet", whole_inputs: list[Input]) -> PartRules:
