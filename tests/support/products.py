@@ -76,7 +76,7 @@ requirements:
   weighed: {title: Weighed, require: "all(discs.mass >= 1 [kg])", clause: "1", source: *quoted}
   balanced:
     title: Balanced
-    require: given(mass) or given(bore) or first(discs.mass) - last(discs.mass) <= 1 [kg]
+    require: (mass > 0 [kg] or true) and first(discs.mass) - last(discs.mass) <= 1 [kg]
     clause: "1"
     source: *quoted
   two: {title: Two, require: count(discs.id) == 2, clause: "1", source: *quoted}
