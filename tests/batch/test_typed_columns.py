@@ -2,6 +2,7 @@
 
 import csv
 import datetime
+import json
 import shutil
 
 import pyarrow as pa
@@ -133,3 +134,15 @@ def test_a_mapping_file_chooses_the_nodes_of_each_solver_result(tmp_path, nodes)
     requirement = {"r": "min(fe.node) == 2 and max(fe.node) == 7"}
     results = batch(tmp_path, table, requirement, "--columns", mapping, inputs=inputs)
     assert [(row["verdict"], row["problem"]) for row in results] == [("pass", "")]
+
+
+def test_the_summary_says_when_the_common_date_lies_before_an_edition(tmp_path):
+    rules = rule_file(tmp_path, INPUTS, {"r": "x < 2 [mm]"})
+    content = json.loads((rules / "demo.yaml").read_text()) | {"applies_from": "2024-01-01"}
+    write(rules / "demo.yaml", json.dumps(content))
+    table = write(tmp_path / "t.csv", "id,x [mm]\nA,1\n")
+    for date, is_outside in (("31.12.2023", True), ("1.1.2024", False)):
+        common = write(tmp_path / "c.yaml", f"format: 1\nproduct: {{id: P, date: {date}}}\n")
+        result = run("batch", table, "--standards", "demo", "--rules", rules, "--common", common)
+        assert result.exit_code == 0
+        assert ("2024-01-01" in result.output) == is_outside

@@ -122,7 +122,11 @@ def read_common(path: Path, library: Library, check: Check | None) -> Dossier:
         message = f"a batch takes no coverage factor below {USUAL_COVERAGE}"
         fix = f"expand the uncertainties to k = {USUAL_COVERAGE}, and state that"
         raise error(message, content["coverage_factor"].span, fix)
-    return Dossier(path, digest, {"id": item.id}, [item], convention, decision_rule, {}, coverage)
+    product = {"id": item.id}
+    details = content.section("product").with_lower_case_keys()
+    if "date" in details:
+        product["date"] = details.text("date")
+    return Dossier(path, digest, product, [item], convention, decision_rule, {}, coverage)
 
 
 def _read_decision_rule(content: Mapping) -> str:

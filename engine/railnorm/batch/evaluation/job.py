@@ -65,6 +65,7 @@ class _CommonFile:
     convention: Convention = "point only"
     decision_rule: str = "simple"
     coverage_factor: Fraction | None = None
+    date: str = ""
 
 
 class Setup:
@@ -87,6 +88,7 @@ class Setup:
             common.decision_rule,
             measures,
             common.coverage_factor,
+            common.date,
         )
         # Those that margins were asked for.
         self.measures = measures if job.with_margins else []
@@ -103,6 +105,7 @@ def _read_common_file(job: Job, library: Library) -> _CommonFile:
             dossier.convention,
             dossier.decision_rule,
             dossier.coverage_factor,
+            dossier.product.get("date", "").strip(),
         )
     if not check:
         fix = f"add --standards ID, or --check with one of: {', '.join(library.check_ids)}"

@@ -1,10 +1,12 @@
-"""What a batch's summary says of its columns and its common data."""
+"""What a batch's summary says of its columns, its common data and its date."""
 
 from collections.abc import Collection
 
 from railnorm.assess import sentences
+from railnorm.assess.edition_dates import date_caution
 from railnorm.assess.item import evidence_files
 from railnorm.base.diagnostics import list_names
+from railnorm.batch.evaluation.results import BatchScope
 from railnorm.evidence.given import Given
 from railnorm.rules.model import Input
 
@@ -28,3 +30,9 @@ def data_notices(
     if unused_common:
         notices.append(sentences.UNUSED_COMMON_DATA(paths=", ".join(unused_common)))
     return notices
+
+
+def date_notices(scope: BatchScope) -> list[str]:
+    """A sentence for each edition in use that does not apply on the common dossier's date."""
+    editions = {rule.edition for rule in scope.rules_below(scope.requirements)}
+    return sorted(filter(None, (date_caution(edition, scope.date) for edition in editions)))

@@ -9,7 +9,7 @@ from railnorm.base.diagnostics import InputError, Problem, error
 from railnorm.batch.evaluation.draft import problem_of_row
 from railnorm.batch.evaluation.items import gap_in_words
 from railnorm.batch.evaluation.job import Setup
-from railnorm.batch.evaluation.notices import data_notices
+from railnorm.batch.evaluation.notices import data_notices, date_notices
 from railnorm.batch.evaluation.product_draft import ProductDraft
 from railnorm.batch.evaluation.products import (
     AssessedProduct,
@@ -59,7 +59,8 @@ class ProductBatch:
         for part in self.scope.rules.check.parts:
             used.update(path.text for path in (part.serial, part.heat) if path)
         of_data = data_notices(self._table.inputs, self._assessor.common, used)
-        return list(dict.fromkeys([*self._table.notices, *self._assessor.notices, *of_data]))
+        of_rules = [*self._assessor.notices, *date_notices(self.scope)]
+        return list(dict.fromkeys([*self._table.notices, *of_rules, *of_data]))
 
     def run(
         self, prepare: Callable[[Results], _Prepared], on_progress: Callable[[float], None]

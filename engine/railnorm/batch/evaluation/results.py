@@ -45,6 +45,8 @@ class BatchScope:
     # All that the requirements have, also if no margins were asked for.
     measures: list[Measure]
     coverage_factor: Fraction | None = None
+    # The common dossier's `product.date`, as it is written.
+    date: str = ""
 
     @cached_property
     def requirements(self) -> list[Requirement]:

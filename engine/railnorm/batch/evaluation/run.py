@@ -26,7 +26,7 @@ from railnorm.batch.evaluation.items import (
     gap_in_words,
 )
 from railnorm.batch.evaluation.job import Setup
-from railnorm.batch.evaluation.notices import data_notices
+from railnorm.batch.evaluation.notices import data_notices, date_notices
 from railnorm.batch.evaluation.plan import Plan
 from railnorm.batch.evaluation.results import UNDETERMINED, Explanation, Results
 from railnorm.batch.evaluation.workers import RowWorkers, core_count, in_order
@@ -77,6 +77,7 @@ class Batch:
     def notices(self) -> list[str]:
         """What a reader should know of the batch as a whole."""
         notices = [*self._table.notices(), *unassessed_additions(self.scope.rules)]
+        notices += date_notices(self.scope)
         users = self._assessor.questions.users_by_path
         used = {path for path in users if users[path].positions}
         notices += data_notices(self._table.inputs, self._assessor.common, used)
