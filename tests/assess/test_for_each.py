@@ -6,7 +6,7 @@ from functools import partial
 import pytest
 
 from railnorm.assess.assessment import Assessor
-from railnorm.assess.outcome import worst
+from railnorm.assess.status import worst
 from railnorm.register.values import values_of
 from railnorm.rules.library import Library
 from support import run, write

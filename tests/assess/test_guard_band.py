@@ -8,7 +8,7 @@ import pytest
 
 import railnorm
 from railnorm.assess.assessment import Assessor
-from railnorm.assess.outcome import WORST_FIRST
+from railnorm.assess.status import WORST_FIRST
 from railnorm.rules.library import Library
 from support import dossier, run, write
 

@@ -10,7 +10,7 @@ from python_calamine import CalamineWorkbook
 
 import railnorm
 from railnorm.assess.assessment import assess_dossier
-from railnorm.assess.outcome import worst
+from railnorm.assess.status import worst
 from railnorm.base import limits
 from railnorm.batch.evaluation import workers
 from railnorm.batch.evaluation.margins import margin_of_item, measures_of

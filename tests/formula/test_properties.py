@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from railnorm.assess.assessment import assess_item
+from railnorm.assess.item import assess_item
 from railnorm.base.diagnostics import Problems
 from railnorm.base.source import Source
 from railnorm.base.yaml_reader import parse_yaml

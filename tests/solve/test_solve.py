@@ -7,8 +7,9 @@ from fractions import Fraction
 
 import pytest
 
-from railnorm.assess.assessment import assess_dossier, assess_item
+from railnorm.assess.assessment import assess_dossier
 from railnorm.assess.calculation import Calculation
+from railnorm.assess.item import assess_item
 from railnorm.assess.worst_case import outcome_of
 from railnorm.evidence.given import Given
 from railnorm.report.solutions import would_pass

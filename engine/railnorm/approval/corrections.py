@@ -9,9 +9,10 @@ from dataclasses import dataclass, field, replace
 
 from railnorm.approval.archive import RESULT, Record
 from railnorm.approval.obstacles import ResultKey
-from railnorm.assess.assessment import Assessment, ItemAssessment
+from railnorm.assess.assessment import Assessment
 from railnorm.assess.band_sources import has_uncertainty
 from railnorm.assess.calculation import Calculation
+from railnorm.assess.item import ItemAssessment
 from railnorm.assess.outcome import Outcome
 from railnorm.assess.steps import Step, with_steps_below
 from railnorm.assess.variants import Variant

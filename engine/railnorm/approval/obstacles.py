@@ -2,7 +2,8 @@
 
 from typing import TypeAlias
 
-from railnorm.assess.assessment import Assessment, ItemAssessment
+from railnorm.assess.assessment import Assessment
+from railnorm.assess.item import ItemAssessment
 from railnorm.assess.unassessed import failures_outside_scope
 from railnorm.quantities.dates import date_fix, iso_date
 from railnorm.report.model import Report

@@ -10,14 +10,11 @@ from railnorm.assess.edition_dates import note_edition_dates
 from railnorm.assess.item import (
     ItemAssessment,
     assess_calculation,
-    assess_item,
-    cautions_about,
     evidence_files,
-    unassessed_additions,
 )
 from railnorm.assess.objections import note_objections
-from railnorm.assess.outcome import Status, worst
 from railnorm.assess.products import Member, assess_product
+from railnorm.assess.status import Status, worst
 from railnorm.base.diagnostics import InputError, ProblemKind, Problems, error
 from railnorm.dossier.coverage import widen_uncertainties
 from railnorm.dossier.data import DataReader
@@ -26,20 +23,6 @@ from railnorm.rules.checks import Selection
 from railnorm.rules.confirmation_file import Confirmation
 from railnorm.rules.library import Library
 from railnorm.rules.ruleset import RuleSet, compile_rules
-
-__all__ = [
-    "Assessment",
-    "Assessor",
-    "ItemAssessment",
-    "TooDeep",
-    "assess_calculation",
-    "assess_dossier",
-    "assess_item",
-    "cautions_about",
-    "evidence_files",
-    "too_deep",
-    "unassessed_additions",
-]
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 import sympy
 
-from railnorm.assess.assessment import ItemAssessment
 from railnorm.assess.calculation import Calculation
+from railnorm.assess.item import ItemAssessment
 from railnorm.assess.outcome import Outcome
 from railnorm.formula.runtime.arithmetic import calculate
 from railnorm.formula.runtime.columns import Column, Frame, Value, align, from_whole_numbers

@@ -7,7 +7,8 @@ from fractions import Fraction
 from pathlib import Path
 
 from railnorm.assess.calculation import Calculation
-from railnorm.assess.outcome import WORST_FIRST, Outcome, Status
+from railnorm.assess.outcome import Outcome
+from railnorm.assess.status import WORST_FIRST, Status
 from railnorm.assess.worst_case import outcome_of
 from railnorm.base.diagnostics import InputError, Problems, error, suggest
 from railnorm.base.nodes import Mapping, Node, Scalar

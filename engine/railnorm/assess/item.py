@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from railnorm.assess import sentences
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.concessions import Concessions
-from railnorm.assess.outcome import Outcome, Status, worst
+from railnorm.assess.outcome import Outcome
+from railnorm.assess.status import Status, worst
 from railnorm.assess.steps import Step, Working, with_steps_below
 from railnorm.assess.unassessed import (
     unassessed_paths,

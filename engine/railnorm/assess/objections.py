@@ -13,8 +13,8 @@ from railnorm.assess.unassessed import FAILED, paths_of, requirements_outside_sc
 from railnorm.assess.worst_case import outcome_of
 from railnorm.rules.model import Rule
 
-# Where a value is written: a file, a place in it such as a cell, and a position in the text.
-_Place: TypeAlias = tuple[str, str, int]
+# Where a value is written, as `Span.position` gives it.
+_Place: TypeAlias = tuple[str, str, int, int]
 
 
 def note_objections(items: list[ItemAssessment]) -> None:
@@ -70,7 +70,7 @@ def _places_below(calculation: Calculation, requirement: Rule) -> dict[str, _Pla
     places = {}
     for rule, given in calculation.given.items():
         if rule in requirement.dependency_closure:
-            places[rule.path] = (given.span.source.name, given.span.source.place, given.span.start)
+            places[rule.path] = given.span.position
     return places
 
 

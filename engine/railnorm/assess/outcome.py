@@ -8,20 +8,10 @@ from railnorm.assess.calculation import Calculation
 from railnorm.assess.decision import MarginUncertainty, decide, may_hold, uncertainty_of
 from railnorm.assess.limit_checks import GuardBands, LimitCheck, governing_check, limit_checks_of
 from railnorm.assess.rows import RowOutcome, agreeing_with, named_by_label, row_outcomes
-from railnorm.assess.status import WORST_FIRST, Status, worst
+from railnorm.assess.status import Status
 from railnorm.assess.steps import Step
 from railnorm.formula.runtime.unknown import Unknown
 from railnorm.rules.model import Requirement
-
-__all__ = [
-    "WORST_FIRST",
-    "Outcome",
-    "RowOutcome",
-    "Status",
-    "guard_bands_of",
-    "single_outcome",
-    "worst",
-]
 
 
 @dataclass(frozen=True)

@@ -42,7 +42,7 @@ class Member:
         spans = [given.span for rule, given in self.data.given.items() if rule.path == path]
         if path in self.data.written:
             spans = [self.data.written[path].span]
-        return (spans[0].source.name, spans[0].source.place, spans[0].start) if spans else None
+        return spans[0].position if spans else None
 
 
 def assess_product(

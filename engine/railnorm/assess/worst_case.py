@@ -10,10 +10,11 @@ from itertools import product
 from math import prod
 
 from railnorm.assess.calculation import Calculation
-from railnorm.assess.outcome import WORST_FIRST, Outcome, single_outcome
+from railnorm.assess.outcome import Outcome, single_outcome
 from railnorm.assess.part_series import PartSeries
 from railnorm.assess.required_variants import required_variants
 from railnorm.assess.rows import RowOutcome, worst_rows
+from railnorm.assess.status import WORST_FIRST
 from railnorm.assess.steps import Step, with_steps_below
 from railnorm.assess.variants import case_variants_of, in_cases, without
 from railnorm.base import limits

@@ -5,7 +5,8 @@ from contextlib import contextmanager
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
-from railnorm.assess.assessment import Assessment, Assessor, ItemAssessment
+from railnorm.assess.assessment import Assessment, Assessor
+from railnorm.assess.item import ItemAssessment
 from railnorm.base import limits
 from railnorm.base.diagnostics import InputError, error
 from railnorm.base.files import read_bytes

@@ -54,6 +54,11 @@ class Span:
         return cls(Source(name, text, place=place), 0, len(text))
 
     @property
+    def position(self) -> tuple[str, str, int, int]:
+        """What is equal for two spans only if they start at the same place of the same file."""
+        return self.source.name, self.source.place, self.source.first_line, self.start
+
+    @property
     def within_file(self) -> str:
         """Where it is, without the file's name: `line 7`, or a place such as a cell."""
         return self.source.place or f"line {self.line}"

@@ -133,7 +133,7 @@ def _check_outputs(outputs: tuple[Path, ...], inputs: list[Path]) -> None:
 
 def _explain(rows: "AnyBatch", id_: str) -> int:
     """Prints the trace of each row or product with this id, and returns the exit status."""
-    from railnorm.assess.outcome import worst
+    from railnorm.assess.status import worst
     from railnorm.report.renderers.explanation import explain_whole
     from railnorm.report.wording import one_line
 

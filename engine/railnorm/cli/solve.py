@@ -16,7 +16,7 @@ from railnorm.cli.common import (
 )
 
 if TYPE_CHECKING:
-    from railnorm.assess.assessment import ItemAssessment
+    from railnorm.assess.item import ItemAssessment
     from railnorm.rules.model import Input
 
 
@@ -40,7 +40,7 @@ def solve(
     a scan finds none.
     """
     from railnorm.assess.assessment import TooDeep, assess_dossier
-    from railnorm.assess.outcome import worst
+    from railnorm.assess.status import worst
     from railnorm.report.renderers import solve_result
     from railnorm.solve import solution
     from railnorm.solve.products import fields_to_solve

@@ -7,7 +7,7 @@ import re
 from railnorm.base.diagnostics import TextError
 
 # A workbook's date cell comes with a time.
-_TIME = r"(?:[T ]\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:\d\d)?)?"
+_TIME = r"(?:[T ]\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:?\d\d)?)?"
 _YEAR_FIRST = r"(?P<year>\d{4})(?P<gap>[-./])(?P<month>\d\d?)(?P=gap) ?(?P<day>\d\d?)"
 # No slashes and no short years: 03/04/26 is three different days. Polish adds "r." for the year.
 _DAY_FIRST = r"(?P<day>\d\d?)\. ?(?P<month>\d\d?)\. ?(?P<year>\d{4})(?: ?r\.)?"

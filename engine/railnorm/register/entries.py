@@ -8,7 +8,7 @@ from typing import get_args
 
 from railnorm.approval.archive import Record
 from railnorm.assess.assessment import Assessment
-from railnorm.assess.outcome import Status
+from railnorm.assess.status import Status
 from railnorm.base.diagnostics import printable
 from railnorm.register.dates import filing_date
 from railnorm.register.values import pack_values, values_of

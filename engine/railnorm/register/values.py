@@ -9,11 +9,13 @@ from typing import Literal
 import numpy as np
 import sympy
 
-from railnorm.assess.assessment import Assessment, ItemAssessment
+from railnorm.assess.assessment import Assessment
 from railnorm.assess.comparisons import comparisons_in
+from railnorm.assess.item import ItemAssessment
 from railnorm.assess.limit_checks import LimitCheck, limit_checks_for
-from railnorm.assess.outcome import Outcome, Status, worst
+from railnorm.assess.outcome import Outcome
 from railnorm.assess.rows import named_by_label
+from railnorm.assess.status import Status, worst
 from railnorm.assess.steps import Step, StepValue
 from railnorm.formula.boxes import SIGNS
 from railnorm.formula.runtime.columns import Column, Value, value_at

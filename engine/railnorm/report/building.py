@@ -4,11 +4,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from railnorm.assess.assessment import Assessment, ItemAssessment
+from railnorm.assess.assessment import Assessment
 from railnorm.assess.concessions import GrantedConcession
+from railnorm.assess.item import ItemAssessment
 from railnorm.assess.limit_checks import LimitCheck
-from railnorm.assess.outcome import Outcome, worst
+from railnorm.assess.outcome import Outcome
 from railnorm.assess.part_series import steps_in_parts
+from railnorm.assess.status import worst
 from railnorm.assess.steps import with_steps_below
 from railnorm.base.version import VERSION
 from railnorm.formula.runtime.unknown import Need, Reason

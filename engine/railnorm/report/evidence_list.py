@@ -1,6 +1,6 @@
 """The files that an assessment rests on, and what the dossier says of how values were obtained."""
 
-from railnorm.assess.assessment import ItemAssessment
+from railnorm.assess.item import ItemAssessment
 from railnorm.report import sentences
 from railnorm.report.model import EvidenceFile
 

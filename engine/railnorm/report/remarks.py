@@ -1,6 +1,6 @@
 """What qualifies a requirement's status, in words: stated limits, cross-checks, open cases."""
 
-from railnorm.assess.assessment import ItemAssessment
+from railnorm.assess.item import ItemAssessment
 from railnorm.assess.outcome import Outcome
 from railnorm.assess.stated_limits import stated_limits
 from railnorm.assess.steps import Step, StepValue

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 
-from railnorm.assess.assessment import ItemAssessment
+from railnorm.assess.item import ItemAssessment
 from railnorm.assess.outcome import Outcome
 from railnorm.assess.part_rows import sources_of
 from railnorm.assess.steps import Step, StepValue, with_steps_below

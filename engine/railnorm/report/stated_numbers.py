@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 import sympy
 
-from railnorm.assess.assessment import ItemAssessment
+from railnorm.assess.item import ItemAssessment
 from railnorm.assess.part_series import PartSeries
 from railnorm.assess.steps import Step, StepValue
 from railnorm.formula.runtime.columns import ROUNDING, Column, Value, to_float

@@ -3,8 +3,8 @@
 from collections.abc import Hashable, Sequence
 from fractions import Fraction
 
-from railnorm.assess.assessment import ItemAssessment
 from railnorm.assess.calculation import Calculation
+from railnorm.assess.item import ItemAssessment
 from railnorm.assess.outcome import Outcome
 from railnorm.assess.part_rows import premises_of, read_part_row
 from railnorm.assess.part_series import PartRow, columns_read, fill_series, series_of

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from railnorm.assess.assessment import ItemAssessment
-from railnorm.assess.outcome import WORST_FIRST, Outcome, Status
+from railnorm.assess.item import ItemAssessment
+from railnorm.assess.outcome import Outcome
+from railnorm.assess.status import WORST_FIRST, Status
 from railnorm.quantities.units import Unit
 from railnorm.rules.model import Input, Requirement
 from railnorm.solve.ranges import Accepted, PassingRange, passing_ranges, rules_out_every_value

@@ -12,7 +12,8 @@ from itertools import pairwise
 from typing import Final, Literal, TypeAlias
 
 from railnorm.assess.calculation import Calculation
-from railnorm.assess.outcome import Outcome, Status
+from railnorm.assess.outcome import Outcome
+from railnorm.assess.status import Status
 from railnorm.assess.worst_case import outcome_of
 from railnorm.formula.runtime.readout import is_number, magnitude
 from railnorm.quantities.interval import Interval

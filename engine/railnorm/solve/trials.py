@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from railnorm.assess.assessment import ItemAssessment
 from railnorm.assess.band_sources import has_uncertainty
 from railnorm.assess.calculation import Calculation
+from railnorm.assess.item import ItemAssessment
 from railnorm.assess.outcome import Outcome
 from railnorm.assess.part_series import PartSeries
 from railnorm.assess.steps import Step, with_steps_below

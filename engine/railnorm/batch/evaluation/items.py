@@ -8,8 +8,8 @@ from typing import TypeAlias
 import numpy as np
 
 from railnorm.assess import sentences
-from railnorm.assess.assessment import evidence_files
 from railnorm.assess.calculation import Calculation
+from railnorm.assess.item import evidence_files
 from railnorm.assess.outcome import Outcome
 from railnorm.assess.recordings import Recording, recordings_of
 from railnorm.assess.unassessed import failures_outside_scope, unassessed_paths

@@ -7,8 +7,8 @@ from threading import RLock
 from railnorm.assess.band_sources import has_uncertainty
 from railnorm.assess.calculation import Calculation
 from railnorm.assess.lookup import look_up
-from railnorm.assess.outcome import Status
 from railnorm.assess.required_variants import CROSS_CHECKS, VARIANT_KINDS
+from railnorm.assess.status import Status
 from railnorm.assess.steps import Step
 from railnorm.assess.worst_case import outcome_of
 from railnorm.evidence.given import Given

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 from railnorm.assess import sentences
 from railnorm.assess.item import ItemAssessment, evidence_files, unassessed_additions
-from railnorm.assess.outcome import Status, worst
 from railnorm.assess.products import Member, assess_product
+from railnorm.assess.status import Status, worst
 from railnorm.base.diagnostics import InputError, Problem
 from railnorm.base.nodes import Mapping
 from railnorm.batch.evaluation.items import RowResult, fingerprints_of
@@ -69,15 +69,6 @@ class ProductResult:
     verdict: int = STATUSES.index("undetermined")
     # Why the product cannot be used, beyond the problems that its rows have by themselves.
     problems: list[Problem] = field(default_factory=list)
-
-
-class _RowMember(Member):
-    """A part or a whole whose data stand in a table."""
-
-    def origin_of(self, path: str) -> object:
-        """Each line of a text file counts its positions from 0, so the line must tell too."""
-        node = self.data.written.get(path)
-        return super().origin_of(path), node.span.line if node else 0
 
 
 class _RowsRefusedError(Exception):
@@ -160,12 +151,12 @@ class ProductAssessor:
             try:
                 data = own_reader.read_part(layers, part.kind, self._rules, whole)
                 own_reader.raise_any()
-                members.append(_RowMember(part.id, data, part.kind))
+                members.append(Member(part.id, data, part.kind))
             except InputError as failure:
                 problems[-1] += failure.problems
         if any(problems):
             raise _RowsRefusedError(problems)
-        return _RowMember(task.id, whole), members
+        return Member(task.id, whole), members
 
     def _answers(self, item: ItemAssessment, earlier: RowResult) -> RowResult:
         """The answers for one item, after those that are there already."""

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from railnorm.assess.assessment import cautions_about
+from railnorm.assess.item import cautions_about
 from railnorm.rules.model import Caution, Definition, Input, Requirement, Rule, closure
 from railnorm.rules.ruleset import RuleSet
 

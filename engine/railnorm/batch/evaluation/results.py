@@ -8,8 +8,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from railnorm.assess.assessment import ItemAssessment
-from railnorm.assess.outcome import WORST_FIRST, Status
+from railnorm.assess.item import ItemAssessment
+from railnorm.assess.status import WORST_FIRST, Status
 from railnorm.base.diagnostics import Problem
 from railnorm.formula.runtime.exact import Array
 from railnorm.quantities.units import Unit

@@ -7,13 +7,8 @@ from typing import TypeVar
 
 import numpy as np
 
-from railnorm.assess.assessment import (
-    ItemAssessment,
-    assess_item,
-    evidence_files,
-    unassessed_additions,
-)
 from railnorm.assess.calculation import Calculation
+from railnorm.assess.item import ItemAssessment, assess_item, evidence_files, unassessed_additions
 from railnorm.assess.unassessed import failures_outside_scope
 from railnorm.assess.worst_case import outcome_of
 from railnorm.base.diagnostics import InputError, error

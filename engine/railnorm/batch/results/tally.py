@@ -5,7 +5,7 @@ from itertools import chain, islice
 
 import numpy as np
 
-from railnorm.assess.outcome import Status, worst
+from railnorm.assess.status import Status, worst
 from railnorm.base import limits
 from railnorm.base.diagnostics import Problem
 from railnorm.batch.evaluation.results import (

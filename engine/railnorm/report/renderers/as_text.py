@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from railnorm.assess.outcome import WORST_FIRST
+from railnorm.assess.status import WORST_FIRST
 from railnorm.report import sentences
 from railnorm.report.model import Item, Report, Requirement
 from railnorm.report.renderers.details import (

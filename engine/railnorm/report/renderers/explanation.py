@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from railnorm.assess.assessment import Assessment, ItemAssessment
+from railnorm.assess.assessment import Assessment
 from railnorm.assess.calculation import Calculation
+from railnorm.assess.item import ItemAssessment
 from railnorm.assess.outcome import Outcome
 from railnorm.assess.part_series import columns_read, series_of
 from railnorm.assess.worst_case import outcome_of

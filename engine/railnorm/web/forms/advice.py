@@ -5,7 +5,7 @@ The advice is chosen by a problem's kind. A problem of any other kind keeps the 
 
 from dataclasses import replace
 
-from railnorm.assess.assessment import ItemAssessment
+from railnorm.assess.item import ItemAssessment
 from railnorm.base.diagnostics import Problem, ProblemKind
 from railnorm.base.problem_kinds import (
     AmbiguousNumber,

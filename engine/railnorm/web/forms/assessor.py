@@ -1,7 +1,8 @@
 """Assesses a form again and again, and works out only what the last change can have reached."""
 
-from railnorm.assess.assessment import ItemAssessment, assess_calculation, too_deep
+from railnorm.assess.assessment import too_deep
 from railnorm.assess.calculation import Calculation, missing_input
+from railnorm.assess.item import ItemAssessment, assess_calculation
 from railnorm.assess.steps import Step, StepValue
 from railnorm.formula.runtime.columns import Value
 from railnorm.formula.runtime.unknown import Need, Unknown

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from railnorm.assess.assessment import ItemAssessment
+from railnorm.assess.item import ItemAssessment
 from railnorm.assess.steps import Step
 from railnorm.evidence.given import Given
 from railnorm.formula.runtime.readout import readout

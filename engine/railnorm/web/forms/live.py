@@ -4,8 +4,9 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from railnorm.assess.assessment import ItemAssessment
-from railnorm.assess.outcome import Outcome, Status, worst
+from railnorm.assess.item import ItemAssessment
+from railnorm.assess.outcome import Outcome
+from railnorm.assess.status import Status, worst
 from railnorm.assess.steps import with_steps_below
 from railnorm.base.diagnostics import Problem
 from railnorm.formula.runtime.unknown import Need
