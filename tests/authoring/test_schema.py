@@ -16,7 +16,7 @@ from railnorm.base.source import Source
 from railnorm.base.yaml_reader import parse_yaml
 from railnorm.dossier.data import DataReader
 from railnorm.dossier.document import read_dossier
-from railnorm.evidence.series import INLINE, MDF4, TABLE, TDMS
+from railnorm.evidence.series import INLINE, MDF4, ROWS, TABLE, TDMS
 from railnorm.rules.checks import read_check
 from railnorm.rules.formulas import read_conditions
 from railnorm.rules.library import Library
