@@ -166,6 +166,26 @@ def test_a_column_that_the_part_cannot_fill_is_refused(pins, column, message):
         compiled(pins(column), "pair")
 
 
+def test_a_column_finds_its_name_in_another_file_of_the_part(pins):
+    folder = pins("mm")
+    demo(folder, "other.yaml", id="other", inputs={"size": {"path": "size", "unit": "mm"}})
+    check(folder, "pin", standards=["other"])
+    (columns,) = compiled(folder, "pair").parts["pin"].series.values()
+    assert columns["size"].id == "other.size"
+
+
+def test_a_check_with_nothing_but_parts_is_refused_and_not_passed_over(pins):
+    folder = pins({"unit": "mm", "of": "d"})
+    check(folder, "pair", parts={"pin": {"check": "pin", "count": 2}})
+    with pytest.raises(railnorm.InputError, match="held to nothing"):
+        compiled(folder, "pair")
+
+
+def test_a_day_that_does_not_exist_is_called_so(tmp_path):
+    with pytest.raises(railnorm.InputError, match="no such day"):
+        status(tmp_path, {"type": "date"}, "given(x)", "2025-02-30")
+
+
 def test_a_part_has_no_parts(pins):
     folder = pins({"unit": "mm", "of": "d"})
     check(folder, "box", standards=["demo"], parts={"pair": {"check": "pair", "count": 1}})

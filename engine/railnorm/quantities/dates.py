@@ -35,6 +35,10 @@ def read_date(text: str) -> str:
     day = iso_date(text)
     if day:
         return day
+    if any(form.fullmatch(" ".join(text.split())) for form in _FORMS):
+        raise TextError(
+            f"`{text}` is not a date: there is no such day", "check the day and the month"
+        )
     if _both_readings(text):
         message = f"`{text}` is ambiguous: the day or the month may come first"
     else:

@@ -110,6 +110,9 @@ def read_check(content: Mapping) -> Check:
     with CHECK_KEYS.reading(content):
         includes = tuple(item.scalar() for item in content.each("includes"))
         has_standards = "standards" in content or not includes
+        if "parts" in content and "standards" not in content and not includes:
+            fix = "add `standards` or `includes`, with at least one requirement on the whole"
+            raise error("the whole product is held to nothing", content.span_of("parts"), fix)
         return Check(
             id=content.text("id"),
             title=content.text("title"),

@@ -255,7 +255,7 @@ def kind_of_file(content: Mapping) -> Literal["rules", "check", "confirmation"] 
         return None
     if names & _RULE_FILE_SIGNS:
         return "rules"
-    return "check" if names & {"standards", "includes"} else None
+    return "check" if names & {"standards", "includes", "parts"} else None
 
 
 def _declared_paths(content: Mapping) -> list[str]:

@@ -164,6 +164,10 @@ class Linker:
                     f"`by {names.tree.name}`"
                 )
                 raise condition.fault(message, fix)
+        if rule.when and self.formula(file, rule.when).type.rows:
+            message = "`when` is for the whole requirement, and this has a result for each row"
+            fix = "to leave rows out, end `require` with `where` and this condition"
+            raise error(message, rule.when.written.span, fix)
         for formula in rule.formulas():
             if formula is not names:
                 self._link_condition(file, formula)

@@ -71,12 +71,19 @@ def _source_of(series: Input, column: str, part: Part, rules: "RuleSet") -> Rule
             if _is_single_value(rule):
                 candidates[rule.id] = rule
     source = candidates.get(name) or candidates.get(f"{series.edition.id}.{name}")
+    same_name = [rule for rule in candidates.values() if rule.name == name]
+    if source is None and len(same_name) == 1:
+        source = same_name[0]
+    if source is None and same_name:
+        ids = " or ".join(f"`of: {rule.id}`" for rule in same_name)
+        message = f"column `{column}` reads `{name}`, which several files of the part's check have"
+        raise error(message, series.span, f"give the column {ids}")
     if source is None:
         message = (
             f"column `{column}` reads `{name}` of each {part.name}, and the check "
             f"{rules.check.id} has no single input or value of that name"
         )
-        raise error(message, series.span, suggest(name, candidates))
+        raise error(message, series.span, f"name it with `of:`; {suggest(name, candidates)}")
     written = Scalar(series.span, series.name)
     with written.locate_errors():
         node = tree.Name((0, len(series.name)), source.id)

@@ -22,7 +22,7 @@ from railnorm.formula.runtime.exact import sign
 from railnorm.formula.runtime.operations import Domain, Operation, always
 from railnorm.formula.runtime.ratios import Quotients, Ratios
 from railnorm.formula.syntax.printer import as_text
-from railnorm.formula.syntax.types import Type, Typed
+from railnorm.formula.syntax.types import Type, Typed, need_amount
 from railnorm.quantities.interval import Interval
 from railnorm.quantities.units import ONE, PLAIN, Exact
 
@@ -33,16 +33,16 @@ _DIGITS = 350
 
 def _result_type(operand: Typed, step: Typed | None = None) -> Type:
     """As for `floor`. But a percentage needs a step in such a unit, since a plain 2 is 200 %."""
-    result = type_with_step(operand, step)
+    need_amount(operand)
     unit = operand.type.unit
-    is_percentage = unit.dimension == PLAIN and unit.factor != 1
-    if is_percentage and (step is None or (step.type.is_literal and step.type.unit == ONE)):
+    is_plain = unit.dimension == PLAIN and unit.factor == 1
+    if not is_plain and (step is None or (step.type.is_literal and step.type.unit == ONE)):
         message = f"`{as_text(operand.node)}` is in {unit.text}, so its step needs a unit too"
         fix = f"write a step such as 0.01 [{unit.text}]. It is not a number of decimals"
         raise (step or operand).fault(message, fix)
     if step and step.type.is_zero:
         raise step.fault("a step cannot be 0", "write 1 to round to whole numbers")
-    return result
+    return type_with_step(operand, step)
 
 
 def _nearest(x: Exact) -> Exact:
