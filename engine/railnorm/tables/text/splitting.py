@@ -292,7 +292,8 @@ class Splitter:
             fix += "; with decimal commas, separate the cells by semicolons"
         elif self._separator == "," and len(self._kinds.first_row) == width > 1:
             fix += "; put a heading that has a comma in quotes"
-        if self._kinds.request.has_texts and width < self._header_width:
+        is_first_row = line == self._kinds.header.last_line + 1
+        if self._kinds.request.has_texts and width < self._header_width and not is_first_row:
             where = self._kinds.request.where
             fix += f"; if a footer starts here, write `last_line: {line - 1}` {where}"
         if width == self._header_width:
