@@ -99,7 +99,41 @@ def test_one_end_tighter_and_one_looser(tmp_path):
     )
     parts = changes(*files)["r", "changed"]["parts"]
     assert {p["what"]: p["direction"] for p in parts} == {"2 <= x": "tighter", "x <= 3": "looser"}
-    assert "both tighter and looser" in run("rules", "diff", *files).stdout
+    assert "with a tighter and a looser part" in run("rules", "diff", *files).stdout
+
+
+def test_a_looser_part_behind_a_tighter_one_does_not_make_the_requirement_both(tmp_path):
+    old = write_edition(tmp_path / "a.yaml", "x <= 2 and x^3 <= 27")
+    new = write_edition(tmp_path / "b.yaml", "x <= 1 and x^3 <= 64")
+    assert "both" not in run("rules", "diff", old, new).stdout
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "expected"),
+    [
+        ("add_months(start, 12)", "add_months(start, 6)", "tighter"),
+        ("add_months(start, n)", "add_months(start, n + 1)", "looser"),
+        # These months may be whole in one edition alone.
+        ("add_months(start, n)", "add_months(start, n / 2)", "unknown"),
+        ("add_months(start, 2 * p)", "add_months(start, p)", "unknown"),
+        ("start + round(p, 2) * 1 [d]", "start + round(p, 3) * 1 [d]", "unknown"),
+    ],
+)
+def test_a_changed_function_has_one_direction_or_none(tmp_path, old, new, expected):
+    inputs = {"start": {"type": "date"}, "day": {"type": "date"}}
+    inputs["n"] = {"unit": "1", "whole": "true", "above": "0"}
+    found = changes(
+        write_edition(tmp_path / "a.yaml", f"start <= day <= {old}", inputs),
+        write_edition(tmp_path / "b.yaml", f"start <= day <= {new}", inputs),
+    )
+    assert {part["direction"] for part in found["r", "changed"]["parts"]} == {expected}
+
+
+def test_the_same_words_never_have_two_directions(tmp_path):
+    old = write_edition(tmp_path / "a.yaml", needing("1 <= y <= 2"))
+    new = write_edition(tmp_path / "b.yaml", needing("2 <= y <= 3"))
+    parts = changes(old, new)["r", "changed"]["parts"]
+    assert parts == [{"what": "the evidence that a pass needs", "direction": "unknown"}]
 
 
 def test_no_part_has_a_direction_through_a_changed_root(tmp_path):

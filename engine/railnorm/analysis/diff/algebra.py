@@ -254,6 +254,12 @@ class Algebra:
             common = step / (common / step).denominator
         return common or None
 
+    def _is_whole(self, value: Polynomial) -> bool:
+        """Whether every value of the polynomial is known to be a whole number."""
+        constant, rest = value.as_coeff_Add()
+        step = Fraction(1) if rest == ZERO else self._step_of(rest)
+        return bool(constant.is_Integer) and step is not None and step.denominator == 1
+
     def equate(self, left: Term, right: Term) -> Term:
         """The condition that two choices, or two conditions, are equal."""
         for subject, other in ((left, right), (right, left)):
@@ -334,6 +340,11 @@ class Algebra:
             if multiple.is_Rational and multiple > 0:
                 self.steps[rounded.value] = to_fraction(multiple)
             return rounded
+        if function.name == "add_months" and self._is_whole(arguments[1].value):
+            # Whether it is defined then rests on the date alone, short of the calendar's ends.
+            later = self._apply(function, arguments, is_rising=True)
+            is_a_day = self.symbol("opaque", [first], "is in the calendar")
+            return Term(later.value, later.needs | {is_a_day})
         if not function.is_always_defined:
             return self.maybe_undefined("opaque", arguments, function.name)
         if function.name == "abs" and self._leading_coefficient(first.value) < 0:

@@ -41,7 +41,16 @@ def requirement_parts(old: Requirement, new: Requirement, situation: Situation) 
     parts += declaration_parts(old, new)
     if not parts:
         parts = list(qualifying_parts(old, new, situation))
-    return list(dict.fromkeys(parts))
+    return _one_for_each_text(parts)
+
+
+def _one_for_each_text(parts: list[ChangePart]) -> list[ChangePart]:
+    """Parts that read alike become one, which has a direction only if they agree on it."""
+    merged: dict[str, ChangePart] = {}
+    for part in parts:
+        if merged.setdefault(part.what, part) != part:
+            merged[part.what] = ChangePart(part.what, "unknown")
+    return list(merged.values())
 
 
 def _formula_parts(

@@ -83,8 +83,9 @@ class RuleChange:
     def direction_in_words(self) -> str:
         if self.direction != "unknown":
             return self.direction or ""
-        if {"tighter", "looser"} <= {part.direction for part in self.parts}:
-            return "both tighter and looser"
+        # One part may lie behind another, so nothing is said of the requirement as a whole.
+        if {part.direction for part in self.parts} == {"tighter", "looser"}:
+            return "with a tighter and a looser part"
         return "direction cannot be shown"
 
 

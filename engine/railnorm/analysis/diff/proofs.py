@@ -4,7 +4,6 @@ A condition is tighter if its outcome never rises in the order false, undetermin
 `or`, `all` and `any` keep that order, so a proof follows the structure down to the comparisons.
 """
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from railnorm.analysis.diff.algebra import Atom, Connective, Needs, Term
@@ -136,7 +135,7 @@ def shifts_by_operand(
         changes_coverage = any(shift.in_coverage for shift in shifts)
         if changes_coverage and word == "and" and kept and not in_rows:
             rest = situation.algebra.connect("and", kept)
-            shifts = list(_shifts_beside(rest, removed[0], added[0], situation))
+            shifts = _shifts_beside(rest, removed[0], added[0], situation)
         found.append((added[0], shifts))
     elif (removed and added) or (in_rows and (removed or added)):
         found.append((None, [Shift("unknown")]))
@@ -147,26 +146,33 @@ def shifts_by_operand(
     return found
 
 
-def _shifts_beside(rest: Term, old: Term, new: Term, situation: Situation) -> Iterator[Shift]:
+def _shifts_beside(rest: Term, old: Term, new: Term, situation: Situation) -> list[Shift]:
     """The shifts from `rest and old` to `rest and new`, where the two are not defined alike.
 
-    Where `rest` is undetermined, so is `rest and old`, unless `old` is false.
+    Where `rest` is undetermined, so is `rest and old`, unless `old` is false. Those situations
+    may be impossible, so their direction is given only if all other shifts agree with it.
     """
 
     def ask(branch: Situation) -> tuple[bool | None, bool | None, bool | None]:
         return branch.truth(rest), branch.truth(old), branch.truth(new)
 
+    shifts = []
+    while_undetermined = []
     for branch, (rest_truth, old_truth, new_truth) in situation.split_until_settled(ask):
         if rest_truth is False or (old_truth is None and new_truth is None):
             continue
         if old_truth is not None and new_truth is not None:
-            yield from find_shifts(old, new, branch)
+            shifts += find_shifts(old, new, branch)
         elif rest_truth:
-            yield Shift("unknown", in_coverage=True)
+            shifts.append(Shift("unknown", in_coverage=True))
         elif new_truth is False:
-            yield Shift("tighter", ("the rest is undetermined",))
+            while_undetermined.append(Shift("tighter", ("the rest is undetermined",)))
         elif old_truth is False:
-            yield Shift("looser", ("the rest is undetermined",))
+            while_undetermined.append(Shift("looser", ("the rest is undetermined",)))
+    directions = {shift.direction for shift in (*shifts, *while_undetermined)}
+    if while_undetermined and len(directions) > 1:
+        return [*shifts, Shift("unknown", in_coverage=True)]
+    return shifts + while_undetermined
 
 
 def _shifts_by_truth_table(old: Term, new: Term, situation: Situation) -> list[Shift]:
