@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 from dataclasses import replace
 from fractions import Fraction
 
@@ -363,3 +364,41 @@ def test_a_function_that_solve_cannot_follow_is_scanned(tmp_path):
     # tan(45°) is 1. The function is in the language, and solve knows nothing of it.
     _, item = solved(*demo(tmp_path, ["atan(x) >= 45 [deg]"], data="{x: 2}"))
     assert (notation(item), item["scanned"]) == ("[1.0, 2000.0]", True)
+
+
+def months_from_january(folder, x):
+    inputs = {"x": x, "start": {"type": "date"}}
+    rules = rule_file(folder, inputs, {"r": 'add_months(start, x) <= "2026-06-30"'})
+    return dossier(folder, "{x: 2, start: 2026-01-31}", "standards: [demo]"), "x", "--rules", rules
+
+
+def test_a_scan_claims_no_stretch_of_which_only_the_round_numbers_pass(tmp_path):
+    arguments = months_from_january(tmp_path, PLAIN | {"at_least": "0"})
+    text = run("solve", *arguments).stdout
+    # Only whole months can be added, and the fifth ends on 30 June.
+    found = re.findall(r"Passes: (.*) \(", text)
+    assert found == [f"exactly {months}" for months in range(6)]
+    assert "the scan ends here" not in text
+    assert "Upper end 0, included: the values just beyond it were not tried" in text
+
+
+def test_a_scan_of_a_whole_number_tries_only_whole_numbers(tmp_path):
+    arguments = months_from_january(tmp_path, PLAIN | {"at_least": "0", "whole": "true"})
+    assert notation(solved(*arguments)[1]) == "[0.0, 5.0]"
+
+
+@pytest.mark.slow
+def test_a_rounded_value_in_a_sum_is_followed_exactly_for_the_nearest_steps(tmp_path):
+    arguments = demo(tmp_path, ["floor(x) + 4 <= 8"], PLAIN | {"at_least": "0"})
+    _, item = solved(*arguments)
+    assert (notation(item), item["scanned"]) == ("[0.0, 5.0)", True)
+
+
+def test_what_would_pass_leaves_out_dates(tmp_path):
+    inputs = {"start": {"type": "date"}, "day": {"type": "date"}, "wait": {"unit": "d"}}
+    rules = rule_file(tmp_path, inputs, {"r": "day <= start + wait"})
+    data = "{start: 2026-03-01, day: 2026-03-31, wait: 10 d}"
+    item = assess_dossier(dossier(tmp_path, data, "standards: [demo]"), [rules]).items[0]
+    assert would_pass(item, item.outcomes[0]) == [
+        "Would pass with wait at least 30 d (all else equal)."
+    ]

@@ -9,6 +9,9 @@ from railnorm.quantities.interval import Interval
 # An end is kept as it is up to EXACT_DIGITS, which a float in JSON can hold, or else rounded.
 EXACT_DIGITS = 15
 ROUNDED_DIGITS = 6
+# A share that is near no simple fraction, and the primes that round numbers are made of.
+_UNEVEN_SHARE = Fraction("0.381966")
+_SMALL_PRIMES = 2 * 3 * 5 * 7
 
 
 def to_digits(value: Fraction, digits: int) -> Fraction:
@@ -33,6 +36,16 @@ def decimal_inside(stretch: Interval, whole: bool) -> Fraction | None:
         step = max(step, Fraction(1))
     middle = round((low + high) / 2 / step) * step
     return middle if middle in stretch else None
+
+
+def uneven_inside(low: Fraction, high: Fraction, whole: bool) -> Fraction:
+    """A decimal between the two that is no round number. If it must be whole, one must be there."""
+    step = last_place(high - low, ROUNDED_DIGITS)
+    if whole:
+        step = Fraction(1)
+    aim = round((low + (high - low) * _UNEVEN_SHARE) / step)
+    near = [steps for steps in range(aim - 5, aim + 6) if low < steps * step < high]
+    return min(near, key=lambda steps: math.gcd(steps, _SMALL_PRIMES)) * step
 
 
 def _as_decimal(value: Fraction, digits: int) -> Decimal:

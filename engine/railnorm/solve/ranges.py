@@ -24,9 +24,12 @@ class RangeEnd:
     # None where the values go on for ever.
     value: Fraction | None
     is_included: bool = False
-    # What is not met just beyond it. If nothing, it is the field's own bound or the scan's end.
+    # What is not met just beyond it. If nothing, it is the field's own bound or a scan's limit.
     set_by: tuple[Requirement, ...] = ()
+    # No value beyond it was tried.
     ends_scan: bool = False
+    # The values just beyond it were not tried, though some further on were.
+    borders_untried: bool = False
     # It was rounded inward, as the true end has too many digits.
     is_rounded: bool = False
 
@@ -99,7 +102,10 @@ def _end(
     if IMPOSSIBLE in obstacles.values():
         return RangeEnd(value, is_included)
     set_by = [sweep.requirement for sweep, status in obstacles.items() if status != NOT_TRIED]
-    return RangeEnd(value, is_included, tuple(dict.fromkeys(set_by)), ends_scan=not set_by)
+    if set_by:
+        return RangeEnd(value, is_included, tuple(dict.fromkeys(set_by)))
+    is_outermost = beyond.values.low is None or beyond.values.high is None
+    return RangeEnd(value, is_included, ends_scan=is_outermost, borders_untried=not is_outermost)
 
 
 def _with_writable_ends(exact: PassingRange, accepted: Accepted) -> PassingRange | None:

@@ -19,7 +19,13 @@ from railnorm.formula.runtime.readout import is_number, magnitude
 from railnorm.quantities.interval import Interval
 from railnorm.rules.model import Requirement
 from railnorm.solve.breakpoints import Breakpoints
-from railnorm.solve.decimals import ROUNDED_DIGITS, decimal_inside, last_place, to_digits
+from railnorm.solve.decimals import (
+    ROUNDED_DIGITS,
+    decimal_inside,
+    last_place,
+    to_digits,
+    uneven_inside,
+)
 from railnorm.solve.trials import SolvedField, rests_on_uncertainty
 
 # The field's own bounds rule these values out.
@@ -188,8 +194,16 @@ class Sweep:
                 self._results[stretch] = SweepResult(NO_VALUE)
                 continue
             statuses = {self.status(low), self.status(high)}
-            if len(statuses) == 1 or statuses <= _SHORT_OF_PASSING:
+            if statuses <= _SHORT_OF_PASSING:
                 self._results[stretch] = SweepResult(self.status(low), is_scanned=True)
+                continue
+            if len(statuses) == 1:
+                # The ends are round numbers, and a rule may hold for such numbers alone.
+                uneven = uneven_inside(low, high, is_whole)
+                if self._spot_check(uneven) in statuses:
+                    self._results[stretch] = SweepResult(self.status(low), is_scanned=True)
+                else:
+                    waiting += self._cut(stretch, {uneven})
                 continue
             # Every third trial halves the stretch, in case the secant makes no headway.
             turn += 1
@@ -259,15 +273,20 @@ class Sweep:
         for end, other in ((low, high), (high, low)):
             # Where a strict limit is met exactly at one end, the gap belongs to the other.
             is_on_limit = self.status(end) == "fail" and 0 in self._margins(end)
-            if is_on_limit and not self._is_guarded(end) and self._stops_failing_at(end, other):
+            if is_on_limit and not self._is_guarded(end) and self._changes_right_at(end, other):
                 return self.status(other)
         return NO_VALUE
 
-    def _stops_failing_at(self, end: Fraction, towards: Fraction) -> bool:
+    def _changes_right_at(self, end: Fraction, towards: Fraction) -> bool:
         """A value that moves in steps may stay on its limit beyond `end`, and go on failing."""
         just_beyond = end + (towards - end) * _TINY_SHARE
-        outcome = outcome_of(self.variable.calculation_at(just_beyond), self.requirement)
-        return outcome.status != "fail"
+        return self._spot_check(just_beyond) == self.status(towards)
+
+    def _spot_check(self, value: Fraction) -> SweepStatus:
+        """The status at a value that only confirms a stretch, so that its outcome is not kept."""
+        if not self.variable.allows(value):
+            return IMPOSSIBLE
+        return outcome_of(self.variable.calculation_at(value), self.requirement).status
 
     def _margins(self, value: Fraction) -> list[Fraction | None]:
         """The margin of each of the requirement's comparisons, if it has one."""

@@ -148,6 +148,8 @@ class _TextWriter:
         if end.set_by:
             names = joined(sentences.BOTH, map(self._cite, end.set_by))
             return sentences.SET_BY(requirements=names)
+        if end.borders_untried:
+            return sentences.NEXT_NOT_TRIED()
         return sentences.SCAN_ENDS() if end.ends_scan else sentences.FIELD_BOUND()
 
     def _alone(self, alone: RequirementRanges, solution: Solution) -> str:

@@ -35,6 +35,7 @@ NOT_INCLUDED = Sentence("not included")
 ROUNDED_INWARD = Sentence("rounded inward")
 SET_BY = Sentence("set by {requirements}")
 SCAN_ENDS = Sentence("the scan ends here")
+NEXT_NOT_TRIED = Sentence("the values just beyond it were not tried")
 FIELD_BOUND = Sentence("the field's own bound")
 
 # Where there is no range.
