@@ -183,6 +183,15 @@ def test_a_requirement_without_uncertainty_is_named(tmp_path, require, data, rul
         assert "ILAC G8:09/2019" in page
 
 
+def test_the_items_without_uncertainty_are_named_if_another_has_one(tmp_path):
+    inputs = {name: {"unit": "1"} for name in "xy"}
+    rules = rule_file(tmp_path, inputs, {"r": "x < 9", "s": "y < 9"})
+    text = "format: 1\nproduct: {id: P}\nstandards: [demo]\ndecision_rule: guard_band\nitems:\n"
+    text += "  - {id: a, data: {x: 1 ± 1, y: 1}}\n  - {id: b, data: {x: 1, y: 1}}\n"
+    page = run("check", write(tmp_path / "dossier.yaml", text), "--rules", rules).stdout
+    assert "since none was given: demo.s, demo.r (item b)\n" in page
+
+
 def test_a_conditional_pass_is_no_pass(tmp_path):
     path = joint(tmp_path, "0.19 ± 0.01 mm")
     result = run(

@@ -166,12 +166,29 @@ def _uncertainty_notes(report: Report, applying: list[Requirement]) -> Iterator[
     if report.decision.rule == "simple" and not is_stated:
         return
     yield sentences.DECISION_RULE_IS(statement=report.decision.statement)
-    not_given = [one for one in applying if one.uncertainty == "not_given"]
+    not_given = _ids_in_state(report, "not_given")
     if not_given:
-        yield sentences.UNCERTAINTY_NOT_GIVEN(ids=_ids(not_given))
-    not_propagated = [one for one in applying if one.uncertainty == "not_propagated"]
+        yield sentences.UNCERTAINTY_NOT_GIVEN(ids=not_given)
+    not_propagated = _ids_in_state(report, "not_propagated")
     if not_propagated:
-        yield sentences.UNCERTAINTY_NOT_PROPAGATED(ids=_ids(not_propagated))
+        yield sentences.UNCERTAINTY_NOT_PROPAGATED(ids=not_propagated)
+
+
+def _ids_in_state(report: Report, state: str) -> str:
+    """The requirements with this `uncertainty`. Each names its items, unless it holds for all."""
+    in_state: dict[str, list[str]] = {}
+    with_exceptions = set()
+    for item in report.present_items:
+        for requirement in item.requirements:
+            if requirement.uncertainty == state:
+                in_state.setdefault(requirement.entry.id, []).append(one_line(item.id))
+            elif requirement.status != "not_applicable":
+                with_exceptions.add(requirement.entry.id)
+    names = []
+    for id_, items in in_state.items():
+        of_items = sentences.ID_OF_ITEMS(id=id_, ids=", ".join(items), count=len(items))
+        names.append(of_items if id_ in with_exceptions else id_)
+    return ", ".join(names)
 
 
 def _ids(requirements: list[Requirement]) -> str:
