@@ -49,6 +49,12 @@ requirements:
   large:
     {title: T, for_each: s.name, require: "(s.stress <= limit) where s.size > 5 [mm]", clause: "1",
      source: *quoted}
+  all_large:
+    {title: T, require: "all((s.stress where s.size > 5 [mm]) <= limit)", clause: "1",
+     source: *quoted}
+  one_large:
+    {title: T, require: "any(s.stress <= limit where s.size > 5 [mm])", clause: "1",
+     source: *quoted}
   both:
     {title: T, for_each: s.name, require: s.stress <= limit and s.sound, clause: "1",
      source: *quoted}
@@ -144,6 +150,49 @@ def test_each_row_has_its_own_guard_band(assess):
     data = sections("A/98 ± 2", "B/99 ± 2", "C/101 ± 2", "D/103 ± 2")
     expected = ["A pass", "B conditional_pass", "C conditional_fail", "D fail"]
     assert result(assess("strong", data, "decision_rule: non_binary")) == ("fail", expected)
+
+
+@pytest.mark.parametrize("name", ["large", "all_large"])
+@pytest.mark.parametrize(
+    ("rule", "size", "status", "words"),
+    [
+        ("guard_band", "4.9 ± 0.2", "fail", "may take in a row"),
+        ("non_binary", "4.9 ± 0.2", "conditional_pass", "may take in a row"),
+        ("non_binary", "5.1 ± 0.2", "conditional_fail", "may leave out a row"),
+    ],
+)
+def test_a_row_that_may_come_or_go_is_shown_and_named(assess, name, rule, size, status, words):
+    (outcome,) = assess(name, sections("A/1", f"B/200/{size}"), f"decision_rule: {rule}").outcomes
+    assert (outcome.status, outcome.governing.row) == (status, 1)
+    (reason,) = outcome.gap.reasons
+    assert words in reason.text
+    assert reason.text.endswith("row 2)")
+
+
+def test_the_only_good_row_may_go(assess):
+    data = sections("A/200", "B/1/5.1 ± 0.2")
+    (outcome,) = assess("one_large", data, "decision_rule: guard_band").outcomes
+    assert (outcome.status, outcome.governing.row) == ("fail", 1)
+    assert "may leave out a row" in outcome.gap.reasons[0].text
+
+
+@pytest.mark.parametrize(
+    ("rows", "status"),
+    [
+        (("A/1", "B/2/4.9 ± 0.2"), "pass"),
+        (("A/99 ± 2", "B/2/4.9 ± 0.2"), "fail"),
+        (("A/200", "B/200/5.1 ± 0.2"), "fail"),
+    ],
+)
+def test_a_row_that_changes_nothing_is_no_reason(assess, rows, status):
+    (outcome,) = assess("large", sections(*rows), "decision_rule: guard_band").outcomes
+    assert (outcome.status, outcome.governing.place, outcome.gap.reasons) == (status, "A", ())
+
+
+def test_an_unknown_cell_in_where_leaves_every_row_open(assess):
+    rows = "[{name: A, stress: 200 MPa, size: 9 mm}, {name: B, stress: 1 MPa}]"
+    item = assess("large", f"limit: 100 MPa, sections: {rows}")
+    assert result(item) == ("undetermined", ["A undetermined", "B undetermined"])
 
 
 def test_a_label_is_shown_as_it_was_written(assess):

@@ -35,6 +35,10 @@ class MarginUncertainty:
     is_stated: bool = True
     # Why it is not shown to hold, where no margin says so.
     gap: Unknown = field(default_factory=Unknown)
+    # The conditions of `all` and `any` in which a row that may come or go keeps it from passing.
+    with_deciding_row: frozenset[tree.Node] = frozenset()
+    # If there are any: each series with all the rows that `where` may keep.
+    with_possible_rows: dict[tree.Node, Value] = field(default_factory=dict)
 
 
 def uncertainty_of(calculation: Calculation, step: Step) -> MarginUncertainty | None:
@@ -71,11 +75,17 @@ def uncertainty_of(calculation: Calculation, step: Step) -> MarginUncertainty | 
         uncertainty.surely = Unknown.of(propagation.unbounded)
     deciding = uncertainty.surely if step.value else uncertainty.possibly
     uncertainty.is_complete = not isinstance(deciding, Unknown)
+    is_overturned = uncertainty.is_complete and deciding is not step.value
+    is_felt = is_overturned and (step.value or calculation.decision_rule == "non_binary")
+    deciding_rows = dict(propagation.deciding_rows) if is_felt else {}
+    if step.value and deciding_rows:
+        uncertainty.with_deciding_row = frozenset(deciding_rows)
+        uncertainty.with_possible_rows = dict(propagation.with_possible_rows)
     if step.value:
         uncertainty.conditions_hold = _conditions_surely_hold(rule, propagation)
     truths = (deciding, uncertainty.conditions_hold)
     gaps = [truth for truth in truths if isinstance(truth, Unknown)]
-    uncertainty.gap = _within_uncertainty(Unknown.of(gaps))
+    uncertainty.gap = _within_uncertainty(Unknown.of([*gaps, *deciding_rows.values()]))
     uncertainty.is_stated = is_stated or deciding is not step.value or bool(gaps)
     return uncertainty
 

@@ -5,11 +5,18 @@ from functools import lru_cache
 
 from railnorm.assess import sentences
 from railnorm.assess.calculation import Calculation
+from railnorm.assess.comparisons import comparisons_in
 from railnorm.assess.decision import MarginUncertainty, decide, may_hold, uncertainty_of
-from railnorm.assess.limit_checks import GuardBands, LimitCheck, governing_check, limit_checks_of
+from railnorm.assess.limit_checks import (
+    GuardBands,
+    LimitCheck,
+    governing_check,
+    limit_checks_for,
+    limit_checks_of,
+)
 from railnorm.assess.rows import RowOutcome, agreeing_with, named_by_label, row_outcomes
 from railnorm.assess.status import Status
-from railnorm.assess.steps import Step
+from railnorm.assess.steps import Step, Working
 from railnorm.formula.runtime.unknown import Unknown
 from railnorm.rules.model import Requirement
 
@@ -68,6 +75,10 @@ class Outcome:
     @property
     def governing(self) -> LimitCheck | None:
         """The comparison that best stands for the result."""
+        if self.uncertainty and self.uncertainty.with_deciding_row:
+            in_rows = [check for check in self.limit_checks if check.row is not None]
+            if any(check.holds is False for check in in_rows):
+                return governing_check(in_rows, False)
         holds = bool(self.step.value) if self.step.is_known else None
         return governing_check(self.limit_checks, holds)
 
@@ -85,9 +96,24 @@ def _outcome_if_applicable(calculation: Calculation, step: Step) -> Outcome:
     status: Status = "undetermined"
     if step.is_known:
         status = decide(bool(step.value), uncertainty, calculation.decision_rule)
-    checks = limit_checks_of(step.workings[0], guard_bands_of(calculation, uncertainty))
+    checks = _limit_checks(step.workings[0], uncertainty, guard_bands_of(calculation, uncertainty))
     rows = row_outcomes(calculation, step, status)
     return Outcome(calculation, step, status, named_by_label(step, checks), uncertainty, rows=rows)
+
+
+def _limit_checks(
+    working: Working, uncertainty: MarginUncertainty | None, guard_bands: GuardBands
+) -> list[LimitCheck]:
+    """The checks. One that every row must meet also counts a deciding row that may come in."""
+    if not (uncertainty and uncertainty.with_deciding_row):
+        return limit_checks_of(working, guard_bands)
+    widened = replace(working, seen=working.seen | uncertainty.with_possible_rows)
+    checks: list[LimitCheck] = []
+    for comparison in comparisons_in(working.formula):
+        over = comparison.over
+        may_gain_row = over and not over.is_any and over.condition in uncertainty.with_deciding_row
+        checks += limit_checks_for(comparison, widened if may_gain_row else working, guard_bands)
+    return checks
 
 
 def guard_bands_of(calculation: Calculation, uncertainty: MarginUncertainty | None) -> GuardBands:

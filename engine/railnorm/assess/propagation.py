@@ -10,6 +10,7 @@ from railnorm.assess import sentences
 from railnorm.assess.band_cases import CaseBands
 from railnorm.assess.band_contexts import FormulaContext
 from railnorm.assess.band_ends import BandFitter, stated_band
+from railnorm.assess.band_rows import deciding_row
 from railnorm.assess.band_sources import has_uncertainty
 from railnorm.assess.band_tables import table_band
 from railnorm.assess.calculation import Calculation
@@ -73,6 +74,10 @@ class Propagation:
         self.has_all_uncertainties = True
         # Why some margins have no lower bound.
         self.unbounded: list[Unknown] = []
+        # By the condition of an `all` or `any`, the row that changes it by coming or going.
+        self.deciding_rows: dict[tree.Node, Unknown] = {}
+        # Each series whose rows are uncertain, with all the rows that it may have.
+        self.with_possible_rows: dict[tree.Node, Value] = {}
 
     def test(self, formula: Formula) -> TruthBand:
         """Evaluates what a requirement requires, and notes the uncertainty of its margins."""
@@ -144,12 +149,15 @@ class Propagation:
         if not self._uncertain_inputs(context, node):
             return self._as_stated(context, node)
         try:
-            return self._propagate(context, node)
+            found = self._propagate(context, node)
         except _NotPropagatedError:
             if context.kind_of(node) != "truth":
                 raise
             self.has_all_uncertainties = False
             return self._as_stated(context, node)
+        if found.rows:
+            self.with_possible_rows[node] = found.value
+        return found
 
     def _propagate(self, context: FormulaContext, node: tree.Node) -> Band | TruthBand:
         match node:
@@ -301,7 +309,12 @@ class Propagation:
             return self._recalculate(context, node)
         over_rows = RowFunctions(partial(self._apply, context, node))
         if function.is_quantifier:
-            found = function.propagate(over_rows, self._truth(context, node.arguments[0]))
+            condition = self._truth(context, node.arguments[0])
+            found = function.propagate(over_rows, condition)
+            if isinstance(found, TruthBand) and not context.is_condition:
+                row = deciding_row(function.name, condition, found)
+                if row:
+                    self.deciding_rows[node.arguments[0]] = row
             return found or self._recalculate(context, node)
         arguments = [self._band(context, argument) for argument in node.arguments]
         kind = context.kind_of(node)

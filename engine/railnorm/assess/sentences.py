@@ -39,6 +39,8 @@ OUTSIDE_TABLE = Sentence("{keys} lies outside the table")
 WITHIN_UNCERTAINTY = Sentence("within the uncertainty, {reason}")
 CASE_NEEDS_DATA = Sentence("a case may apply that needs more data")
 MAY_APPLY = Sentence("it does not apply as stated, but it may within the uncertainty")
+ROW_MAY_COME = Sentence("`where` may take in a row that changes the result")
+ROW_MAY_GO = Sentence("`where` may leave out a row that decides the result")
 # Listed among the inputs that contribute to a margin's uncertainty.
 BEYOND_FIRST_ORDER = Sentence("beyond first order")
 READING_OF_LIST = Sentence("{path}, reading {number}")
@@ -94,6 +96,13 @@ AFTER_EDITION = Sentence(
 EDITION_DATES_UNCHECKED = Sentence(
     "The product's date `{written}` names no day beyond doubt, so it is not known whether "
     "{edition} applies to it: {fix}."
+)
+NO_SERIAL = Sentence(
+    "No serial number is given as {path}, so nothing shows which part was assessed."
+)
+NO_SERIAL_AMONG_SEVERAL = Sentence(
+    "No serial number is given as {path}, so nothing shows which parts were assessed, "
+    "or that they are different parts."
 )
 EDITION_ADDS = Sentence("{edition} adds {requirements}, which this check does not assess.")
 UNASSESSED_DATA_FAIL = Sentence(
