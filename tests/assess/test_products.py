@@ -172,12 +172,26 @@ def test_two_parts_with_one_serial_number_are_refused(assess):
         assess("serial: ab 12, width: 20 mm", "serial: AB12, width: 20 mm")
 
 
+def test_parts_without_serial_numbers_pass_with_a_qualification(tmp_path, assess):
+    path = write_product(tmp_path, {"left": "width: 20 mm", "right": "width: 20 mm"})
+    result = railnorm.check(path, [tmp_path / "rules"]).as_dict()
+    assert result["verdict"] == "pass"
+    assert (
+        "Caution: No serial number is given as disc.serial, so nothing shows which parts were "
+        "assessed, or that they are different parts (items left, right)."
+    ) in result["qualifications"]
+    assert [len(item.cautions) for item in assess("serial: A", "")] == [0, 0, 1]
+    _, only, missing = assess("", None)
+    assert only.cautions[0].endswith("which part was assessed.")
+    assert not missing.cautions
+
+
 def test_one_recording_cannot_serve_two_parts(assess):
     log = "log: {rows: [{note: a, F: 2 kN}, {note: b, F: %s kN}]}"
     assert not any(item.objections for item in assess(log % 3, log % 4, ["loaded"]))
     for items in (
-        assess(log % 3, log % 3, ["loaded"]),
-        assess("", "", ["loaded"], common="disc." + log % 3),
+        assess("serial: A, " + log % 3, "serial: B, " + log % 3, ["loaded"]),
+        assess("serial: A", "serial: B", ["loaded"], common="disc." + log % 3),
     ):
         assert [len(item.objections) for item in items] == [0, 0, 1]
         assert "same recording as that of item left" in items[2].objections[0]
@@ -186,13 +200,13 @@ def test_one_recording_cannot_serve_two_parts(assess):
 
 def test_what_any_member_uses_is_not_unassessed(assess):
     left = "serial: A, heat: H, mass: 1 kg, bore: 4 mm"
-    items = assess(left, "mass: 1 kg", ["total", "light"], common="disc.width: 20 mm")
+    items = assess(left, "serial: B, mass: 1 kg", ["total", "light"], common="disc.width: 20 mm")
     assert [item.unassessed for item in items] == [[], ["disc.bore"], []]
     assert not any(item.objections or item.cautions for item in items)
 
 
 def test_a_failing_common_value_is_not_objected_to_where_a_part_assesses_it(assess):
-    items = assess("", "", common="disc.width: 5 mm")
+    items = assess("serial: A", "serial: B", common="disc.width: 5 mm")
     assert [item.verdict for item in items] == ["pass", "fail", "fail"]
     assert not any(item.objections or item.cautions for item in items)
 
@@ -272,11 +286,11 @@ def test_without_the_part_the_series_is_typed(tmp_path):
         ("last spring", "`last spring` names no day"),
     ],
 )
-def test_a_date_outside_the_edition_gets_one_caution(tmp_path, date, words):
-    path = write_product(tmp_path, {"left": "width: 20 mm", "right": "width: 20 mm"})
+def test_a_date_outside_the_edition_gets_a_caution_on_every_item(tmp_path, date, words):
+    path = write_product(tmp_path, {"left": "serial: A", "right": "serial: B"})
     write(path, path.read_text().replace("{id: S}", f"{{id: S, date: {date}}}"))
     dates = "applies_from: 2024-01-01\napplies_until: 2025-06-30\n"
     write(tmp_path / "rules" / "rig.yaml", RULES + dates)
     whole, *parts = assess_dossier(path, [tmp_path / "rules"]).items
     assert [words in caution for caution in whole.cautions] == ([True] if words else [])
-    assert not any(part.cautions for part in parts)
+    assert [part.cautions for part in parts] == [whole.cautions] * 2

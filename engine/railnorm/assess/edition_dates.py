@@ -7,13 +7,11 @@ from railnorm.rules.model import Edition
 
 
 def note_edition_dates(items: list[ItemAssessment], written: str) -> None:
-    """Adds each caution to the first item that uses the edition. `written` is `product.date`."""
-    noted: set[Edition] = set()
+    """Adds each caution to every item that uses the edition. `written` is `product.date`."""
     for item in items:
         for edition in dict.fromkeys(step.rule.edition for step in item.steps):
             caution = date_caution(edition, written.strip())
-            if caution and edition not in noted:
-                noted.add(edition)
+            if caution and not item.is_missing:
                 item.cautions.append(caution)
 
 

@@ -87,6 +87,7 @@ def assess_product(
 
     _drop_used_paths(items, used, whole)
     results = [*items.values(), *beside]
+    _note_lacking_serials(results)
     note_objections(results)
     # Only now, since a serial number that merely names a part must not silence an objection.
     _drop_used_paths(items, {member: _naming_paths(items[member]) for member in items}, whole)
@@ -111,6 +112,19 @@ def _check_serials(rules: RuleSet, parts: Sequence[Member]) -> None:
                 )
                 raise error(message, serial.span, f"give each part its own `{path.text}`")
     problems.raise_any()
+
+
+def _note_lacking_serials(items: list[ItemAssessment]) -> None:
+    """Adds a caution to each part that lacks the serial number which its check names."""
+    by_path: dict[str, list[ItemAssessment]] = {}
+    for item in items:
+        if item.part and item.part.serial and not item.is_missing:
+            by_path.setdefault(item.part.serial.text, []).append(item)
+    for path, parts in by_path.items():
+        sentence = sentences.NO_SERIAL_AMONG_SEVERAL if len(parts) > 1 else sentences.NO_SERIAL
+        for part in parts:
+            if not part.serial.strip():
+                part.cautions.append(sentence(path=path))
 
 
 def _placeholders(rules: RuleSet, parts: Sequence[Member], taken: set[str]) -> list[Member]:
