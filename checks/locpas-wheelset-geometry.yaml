@@ -5,6 +5,7 @@ standards:
   - {standard: tsi_locpas@2025, requirements: [back_to_back, front_to_front]}
 parts:
   wheel: {check: locpas-wheel-geometry, count: 2, title: Wheel, serial: wheel.serial, heat: wheel.heat}
+shared: [vehicle]
 premises:
   - require: not given(tsi_locpas.vehicle) or not tsi_locpas.is_wagon
     otherwise: freight wagons come under TSI WAG. For a coach, leave vehicle.type out

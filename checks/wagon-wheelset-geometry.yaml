@@ -5,6 +5,7 @@ standards:
   - {standard: tsi_wag@2023, requirements: [back_to_back, front_to_front]}
 parts:
   wheel: {check: wagon-wheel-geometry, count: 2, title: Wheel, serial: wheel.serial, heat: wheel.heat}
+shared: [vehicle]
 premises:
   - require: not given(tsi_wag.vehicle) or tsi_wag.is_wagon
     otherwise: this check is for freight wagons

@@ -8,6 +8,7 @@ includes: [wheelset, wagon-wheelset-use]
 parts:
   wheel: {check: wagon-wheel, count: 2, title: Wheel, serial: wheel.serial, heat: wheel.heat}
   axle: {check: wagon-axle, count: 1, title: Axle, serial: axle.serial, heat: axle.heat}
+shared: [vehicle, wheel.tread_braked, wheel.braking_energy, wheel.nominal_diameter]
 premises:
   - require: not given(tsi_wag.gauge) or tsi_wag.gauge_in_scope
     otherwise: TSI WAG applies only to the nominal gauges 1435, 1524, 1600 and 1668 mm

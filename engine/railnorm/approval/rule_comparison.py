@@ -78,7 +78,7 @@ def scope_digest(check: Check) -> str:
     if premises:
         scope.append(premises)
     if check.parts:
-        scope.append({"parts": _parts(check)})
+        scope.append({"parts": _parts(check), "shared": sorted(one.text for one in check.shared)})
     return digest(json.dumps(scope).encode())
 
 
@@ -227,6 +227,7 @@ def _scope_names(check: Check) -> set[str]:
     names = {selection.name.text for selection in (*check.standards, *check.editions)}
     names |= {f"the premise {text}" for text in _premises(check)}
     names |= {f"the parts {text}" for text in _parts(check)}
+    names |= {f"the shared {path.text}" for path in check.shared}
     for standard in check.standards:
         names |= {f"{standard.id}.{name.text}" for name in standard.requirements}
     return names

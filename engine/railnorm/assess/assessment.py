@@ -15,7 +15,7 @@ from railnorm.assess.item import (
 from railnorm.assess.objections import note_objections
 from railnorm.assess.products import Member, assess_product
 from railnorm.assess.status import Status, worst
-from railnorm.base.diagnostics import InputError, ProblemKind, Problems, error
+from railnorm.base.diagnostics import InputError, ProblemKind, Problems, error, list_names
 from railnorm.dossier.coverage import widen_uncertainties
 from railnorm.dossier.data import DataReader
 from railnorm.dossier.document import Dossier, Item, read_dossier
@@ -62,6 +62,7 @@ class Assessor:
         try:
             dossier, prepared = self._read(path)
             items = _assess_items(dossier, prepared)
+            _check_items_of_deviations(items, dossier)
             items = [_with_concessions(item, dossier) for item in items]
             note_edition_dates(items, dossier.product.get("date", ""))
         except RecursionError:
@@ -133,6 +134,20 @@ def _assess_items(dossier: Dossier, prepared: list[tuple[Member, RuleSet]]) -> l
     return assess_product(
         rules, whole, parts, dossier.decision_rule, dossier.coverage_factor, beside=alone
     )
+
+
+def _check_items_of_deviations(items: list[ItemAssessment], dossier: Dossier) -> None:
+    """Raises InputError for a deviation on a requirement that only other items are held to."""
+    holders: dict[str, list[str]] = {}
+    for item in items:
+        for rule in item.rules.in_scope:
+            holders.setdefault(rule.id, []).append(item.id)
+    for item_id, concessions in dossier.concessions.items():
+        for concession in concessions:
+            name = concession.requirement
+            if item_id not in holders.get(name.text, [item_id]):
+                fix = f"name an item that is held to it: {list_names(holders[name.text])}"
+                raise error(f"`{item_id}` is not held to {name.text}", name.span, fix)
 
 
 def _with_concessions(item: ItemAssessment, dossier: Dossier) -> ItemAssessment:

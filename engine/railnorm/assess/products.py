@@ -1,5 +1,7 @@
 """A product that has parts, assessed: each part by its own check, and the whole by all of them."""
 
+import re
+import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -94,6 +96,12 @@ def assess_product(
     return results
 
 
+def fold_serial(serial: str) -> str:
+    """Makes spellings of a serial number equal that differ in letter case, spaces or dashes."""
+    compact = "".join(unicodedata.normalize("NFKC", serial).casefold().split())
+    return " ".join(re.findall(r"[^\W\d_]+|\d+", compact))
+
+
 def _check_serials(rules: RuleSet, parts: Sequence[Member]) -> None:
     """Refuses one part that is offered as two."""
     problems = Problems()
@@ -103,8 +111,7 @@ def _check_serials(rules: RuleSet, parts: Sequence[Member]) -> None:
         serial = member.given_at(path)
         if not (path and serial):
             continue
-        spelling = "".join(str(serial.value).casefold().split())
-        first = first_with.setdefault((path.text, spelling), member)
+        first = first_with.setdefault((path.text, fold_serial(str(serial.value))), member)
         if first is not member:
             with problems.collecting():
                 message = (

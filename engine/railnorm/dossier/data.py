@@ -117,9 +117,18 @@ class DataReader:
         """Reads a part of this kind, and refuses what contradicts the data of the whole."""
         part_rules = whole_rules.parts[part]
         data = self.read_item(layers, part_rules.rules)
+        for rule in part_rules.rules.inputs():
+            if rule.path in whole_rules.shared_paths:
+                with self._problems.collecting(rule.path):
+                    self._check_shared(rule, data.written.get(rule.path), whole)
         for rule in inputs_read(whole_rules):
             node = data.written.get(rule.path)
             if node is None or node is whole.written.get(rule.path):
+                continue
+            if (
+                rule.path in whole_rules.shared_paths
+                and rule.path in part_rules.rules.inputs_by_path
+            ):
                 continue
             with self._problems.collecting(rule.path):
                 check_not_filled(rule, node, whole_rules)
@@ -129,6 +138,18 @@ class DataReader:
                 elif own is not None:
                     check_left_to_part(rule, node, whole_rules, part_rules)
         return data
+
+    def _check_shared(self, rule: Input, node: Node | None, whole: ItemData) -> None:
+        """Raises InputError unless a part's entry for a shared field is that of the product."""
+        common = whole.written.get(rule.path)
+        if node is None or node is common:
+            return
+        own = None if node.is_empty else self._read_once(node, rule)
+        if common is not None and not common.is_empty:
+            check_same_value(rule, node, own, self._read_once(common, rule))
+        elif own is not None:
+            message = f"`{rule.path}` has one value for the whole product"
+            raise error(message, node.span, "move it to `data` at the top of the dossier")
 
     @property
     def has_certificate(self) -> bool:

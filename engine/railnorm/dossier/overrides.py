@@ -38,7 +38,7 @@ def check_left_to_part(rule: Input, node: Node, whole_rules: RuleSet, part: Part
     """Raises InputError if the whole could pass without a value that only a part states."""
     if any(isinstance(one, Input) and one.path == rule.path for one in part.rules_used):
         is_optional = bool(rule.defaults) or rule in _inputs_in_given(whole_rules)
-        if not is_optional or _follows_from_parts(rule):
+        if not is_optional or follows_from_parts(rule):
             return
     message = f"the rules on the whole read `{rule.path}`, and do not see it in a part"
     raise error(message, node.span, "move it to `data` at the top of the dossier")
@@ -63,12 +63,13 @@ def _inputs_in_given(rules: RuleSet) -> set[Rule]:
 def _override_error(rule: Input, node: Node, whole: Given) -> InputError:
     message = (
         f"this part has another `{rule.path}` than the whole product, "
-        f"whose rules read the one at {whole.span}"
+        f"which is assessed by the one at {whole.span}"
     )
     return error(message, node.span, "remove it here, or correct the one that is wrong")
 
 
-def _follows_from_parts(rule: Input) -> bool:
+def follows_from_parts(rule: Input) -> bool:
+    """Whether the input's default rests on the values of the parts."""
     return any(isinstance(other, Input) and other.part for other in rule.dependency_closure)
 
 

@@ -38,6 +38,11 @@ CHECK_KEYS = Keys(
     Key("standards", SELECTIONS, "What the product is held to: each `id` or `id@edition`."),
     Key("includes", OneOrMore(TEXT), "Other checks, all of whose requirements this one has too."),
     Key("parts", Named(PART_KEYS), "The kinds of part that the product has, by name."),
+    Key(
+        "shared",
+        OneOrMore(TEXT),
+        "Dossier paths, or groups of them, that have one value for the product and all its parts.",
+    ),
     Key("editions", SELECTIONS, "`id@edition` of files that are only referred to."),
     Key(
         "premises",
@@ -100,6 +105,8 @@ class Check:
     # What must be true of a product for the check to apply, as written.
     premises: tuple[Node, ...] = ()
     parts: tuple[Part, ...] = ()
+    # The paths and groups in which no part may differ from the product.
+    shared: tuple[Scalar, ...] = ()
     # The names of the checks that it includes. `Library.check` has merged them into the above.
     includes: tuple[Scalar, ...] = ()
 
@@ -113,6 +120,8 @@ def read_check(content: Mapping) -> Check:
         if "parts" in content and "standards" not in content and not includes:
             fix = "add `standards` or `includes`, with at least one requirement on the whole"
             raise error("the whole product is held to nothing", content.span_of("parts"), fix)
+        if "shared" in content and "parts" not in content:
+            raise error("`shared` needs `parts`", content.span_of("shared"), "remove it")
         return Check(
             id=content.text("id"),
             title=content.text("title"),
@@ -121,6 +130,7 @@ def read_check(content: Mapping) -> Check:
             editions=read_selections(content["editions"]) if "editions" in content else (),
             premises=tuple(content.each("premises")),
             parts=tuple(_read_part(name, node) for name, node in content.section("parts")),
+            shared=tuple(item.scalar() for item in content.each("shared")),
             includes=includes,
         )
 

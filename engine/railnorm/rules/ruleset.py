@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from railnorm.base.diagnostics import Problems, error
+from railnorm.base.diagnostics import InputError, Problem, Problems, error, suggest
 from railnorm.rules.checks import Check, Selection
 from railnorm.rules.formulas import read_conditions
 from railnorm.rules.library import Library
@@ -27,6 +27,8 @@ class RuleSet:
     linker: Linker
     # By name, for a product that has parts.
     parts: dict[str, PartRules] = field(default_factory=dict)
+    # The dossier paths of the parts' inputs that the check calls `shared`.
+    shared_paths: frozenset[str] = frozenset()
 
     @property
     def assessed_files(self) -> list[RuleFile]:
@@ -59,7 +61,38 @@ def compile_rules(
     `editions` take the place of those that the check names, or of the defaults. `forced` takes the
     place of all of these, if its standard is used at all. Both hold for the check's parts too.
     """
-    editions = (*check.editions, *editions)
+    try:
+        return _compile_with_parts(library, check, (*check.editions, *editions), forced)
+    except InputError as failure:
+        raise _blame_editions(failure, library, check, editions) from None
+
+
+def _blame_editions(
+    failure: InputError, library: Library, check: Check, editions: Sequence[Selection]
+) -> InputError:
+    """The failure, after a word on `editions` if it lies in a check that is sound without them."""
+    span = failure.problems[0].span
+    if not (editions and check.id and span):
+        return failure
+    try:
+        _compile_with_parts(library, check, check.editions, None)
+        check_files = library.check_files(Selection.named(check.id).name)
+    except InputError:
+        return failure
+    if all(span.source is not file.span.source for file in check_files):
+        return failure
+    names = ", ".join(selection.name.text for selection in editions)
+    cause = Problem(
+        f"the check {check.id} cannot run under {names}, which lacks something that it names",
+        editions[0].name.span,
+        "remove this edition, or choose a check that was written for it",
+    )
+    return InputError(cause, *failure.problems)
+
+
+def _compile_with_parts(
+    library: Library, check: Check, editions: Sequence[Selection], forced: Selection | None
+) -> RuleSet:
     rules = _compile_one(library, check, editions, forced)
     used = dict.fromkeys(rules.files)
     for part in check.parts:
@@ -74,7 +107,21 @@ def compile_rules(
         if selection.id not in used:
             message = f"this check does not use {selection.id}"
             raise error(message, selection.name.span, f"name one of: {', '.join(used)}")
+    rules.shared_paths = _shared_paths(rules)
     return rules
+
+
+def _shared_paths(rules: RuleSet) -> frozenset[str]:
+    paths: set[str] = set()
+    for part in rules.parts.values():
+        paths.update(part.rules.inputs_by_path)
+    shared: set[str] = set()
+    for name in rules.check.shared:
+        found = {path for path in paths if f"{path}.".startswith(f"{name.text}.")}
+        if not found:
+            raise error(f"no part has a field `{name.text}`", name.span, suggest(name.text, paths))
+        shared |= found
+    return frozenset(shared)
 
 
 def _compile_one(

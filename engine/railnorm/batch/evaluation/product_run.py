@@ -4,6 +4,7 @@ from collections.abc import Callable, Generator, Iterator
 from typing import TypeVar
 
 from railnorm.assess.item import evidence_files
+from railnorm.assess.products import fold_serial
 from railnorm.assess.sentences import ITEM_OF_KIND
 from railnorm.base.diagnostics import InputError, Problem, error
 from railnorm.batch.evaluation.draft import problem_of_row
@@ -50,6 +51,8 @@ class ProductBatch:
         job.refuse_to_overwrite(map(job.file_of_row, self._table.files))
         # For each requirement, why it is undetermined in the first product in which it is so.
         self.gaps: dict[str, str] = {}
+        # The first row with each serial number, by the kind of part and the folded number.
+        self._rows_by_serial: dict[tuple[str, str], PartRow] = {}
 
     @property
     def notices(self) -> list[str]:
@@ -123,8 +126,19 @@ class ProductBatch:
         for row in rows:
             for path in self._table.foreign_paths(row):
                 draft.add_caution(row, sentences.PATH_OF_OTHER_PART(path=path, part=row.kind))
+        self._note_repeated_serials(draft, rows, result.serials)
         if self._has_new_gap(result):
             self._note_gaps(rows)
+
+    def _note_repeated_serials(
+        self, draft: ProductDraft, rows: list[PartRow], serials: list[str]
+    ) -> None:
+        """Cautions the rows that put one part into two products. It may have been moved."""
+        for row, serial in zip(rows, serials, strict=True):
+            first = self._rows_by_serial.setdefault((row.kind, fold_serial(serial)), row)
+            if serial and first is not row:
+                for one in (first, row):
+                    draft.add_caution(one, sentences.SERIAL_IN_TWO_PRODUCTS())
 
     def _problem_of(self, row: PartRow, problem: Problem) -> Problem:
         is_in_table = problem.span and problem.span.source.name == row.span(None).source.name

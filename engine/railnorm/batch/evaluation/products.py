@@ -69,6 +69,8 @@ class ProductResult:
     verdict: int = STATUSES.index("undetermined")
     # Why the product cannot be used, beyond the problems that its rows have by themselves.
     problems: list[Problem] = field(default_factory=list)
+    # Each row's serial number. It is empty where the row has none.
+    serials: list[str] = field(default_factory=list)
 
 
 class _RowsRefusedError(Exception):
@@ -111,7 +113,8 @@ class ProductAssessor:
         # The whole's recordings count once, or its second row would repeat those of its first.
         rows[0].recordings |= whole.recordings
         verdicts = [STATUSES.index(product.verdict_of([part])) for part in product.parts]
-        return ProductResult(rows, verdicts, STATUSES.index(product.verdict_of(product.parts)))
+        verdict = STATUSES.index(product.verdict_of(product.parts))
+        return ProductResult(rows, verdicts, verdict, serials=[one.serial for one in product.parts])
 
     def assess(self, task: ProductTask) -> AssessedProduct:
         """The product with all its traces. Raises InputError."""

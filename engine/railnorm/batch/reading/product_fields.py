@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from railnorm.base.diagnostics import Problem
 from railnorm.base.nodes import Mapping, Node, Scalar
 from railnorm.dossier.data import DataReader
-from railnorm.dossier.overrides import inputs_read
+from railnorm.dossier.overrides import follows_from_parts, inputs_read
 from railnorm.evidence.given import Given
 from railnorm.formula.runtime.columns import Column
 from railnorm.rules.model import Input, Rule, closure
@@ -24,17 +24,13 @@ def paths_of_whole(rules: RuleSet) -> set[str]:
             used_by_parts += filter(None, sources.values())
             passed_up.update(rule.path for rule in sources.values() if isinstance(rule, Input))
     read_by_parts = {rule.path for rule in closure(used_by_parts) if isinstance(rule, Input)}
-    paths = set(rules.inputs_by_path) - known_to_parts
+    paths = (set(rules.inputs_by_path) - known_to_parts) | rules.shared_paths
     for rule in inputs_read(rules):
         # The whole may take such a value from its parts, each of which has its own.
-        is_derived = rule.path in read_by_parts and _follows_from_parts(rule)
+        is_derived = rule.path in read_by_parts and follows_from_parts(rule)
         if not is_derived and rule.path not in passed_up:
             paths.add(rule.path)
     return paths
-
-
-def _follows_from_parts(rule: Input) -> bool:
-    return any(isinstance(other, Input) and other.part for other in rule.dependency_closure)
 
 
 class ProductFields:

@@ -44,6 +44,7 @@ PRODUCT_MAY_HAVE_MORE = Sentence(
     "pass."
 )
 ROW_OF_KIND = Sentence("a row for the missing part ({part})")
+SERIAL_IN_TWO_PRODUCTS = Sentence("A part of another product has the same serial number.")
 PATH_OF_OTHER_PART = Sentence("Its {path} is not assessed: no rule for the part {part} knows it.")
 VERDICT_OF_ROW_IS = Sentence("Verdict of the row {row}: {verdict}")
 VERDICT_OF_PRODUCT_IS = Sentence("Verdict of the product {product}, with all its parts: {verdict}")
