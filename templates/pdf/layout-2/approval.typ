@@ -114,7 +114,10 @@
     let (not_given, not_propagated) = data.decision
     par({
       decision-rule
-      if not_given != () [ No uncertainty was given for #counted(not_given.len(), "result").]
+      let has-any = data.requirements.any(one => one.uncertainty in ("propagated", "not_propagated"))
+      if not_given != () [
+        No uncertainty was given for #if has-any { counted(not_given.len(), "result") } else [any result].
+      ]
       if not_propagated != () [ It could not be propagated in full to #counted(not_propagated.len(), "result").]
     })
     context par[
