@@ -24,6 +24,7 @@ from railnorm.report.qualifications import qualifications_of
 from railnorm.report.remarks import remarks_of, stated_limits_of
 from railnorm.report.solutions import would_pass
 from railnorm.report.stated_numbers import StatedNumbers
+from railnorm.report.trace_model import CitedSource, PartLink, TraceEntry
 from railnorm.report.wording import joined
 from railnorm.rules.confirmation_file import Confirmation
 from railnorm.rules.confirmations import RuleConfirmations, confirmations_of, kind_of_rule
@@ -91,7 +92,7 @@ def traced_parts(assessment: Assessment) -> dict[str, TracedPart]:
     parts = {}
     for number, item in enumerate(assessment.items, 1):
         if item.part:
-            link = model.PartLink(item.id, _item_anchor(number), item.is_missing)
+            link = PartLink(item.id, _item_anchor(number), item.is_missing)
             digits = digits_for_outcomes(item.outcomes)
             entries = Entries(link.anchor, digits, assessment.confirmations, StatedNumbers(item))
             parts[item.id] = TracedPart(link, entries)
@@ -102,7 +103,7 @@ def _item_anchor(number: int) -> str:
     return f"item{number}"
 
 
-def _shown_entries(item: model.Item) -> Iterator[model.TraceEntry]:
+def _shown_entries(item: model.Item) -> Iterator[TraceEntry]:
     """The entries that a document sets out for this item."""
     requirements = [requirement.entry for requirement in item.requirements]
     for entry in (*requirements, *item.inputs, *item.values):
@@ -290,9 +291,9 @@ def _comparison(outcome: Outcome, limit_check: LimitCheck, entries: Entries) -> 
     return with_uncertainty(comparison, limit_check, outcome.uncertainty, digits)
 
 
-def _marked_sources(outcome: Outcome, entries: Entries) -> list[model.CitedSource]:
+def _marked_sources(outcome: Outcome, entries: Entries) -> list[CitedSource]:
     """The sources at and below a requirement that are not plainly quoted, from the top down."""
-    below: list[model.TraceEntry] = []
+    below: list[TraceEntry] = []
     for id_, top in steps_in_parts(outcome.calculation, outcome.requirement):
         in_part = entries.parts[id_].entries if entries.parts else entries
         below += map(in_part.of, with_steps_below([top]))

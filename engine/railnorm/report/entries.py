@@ -20,9 +20,9 @@ from railnorm.report import sentences
 from railnorm.report.case_rows import on_shared_rows, rows_by_case
 from railnorm.report.equations import Equation
 from railnorm.report.evidence_list import details_in_words
-from railnorm.report.model import CitedSource, PartLink, PlainValue, TableRow, TraceEntry
 from railnorm.report.series_tables import series_table
 from railnorm.report.stated_numbers import StatedNumbers
+from railnorm.report.trace_model import CitedSource, PartLink, PlainValue, TableRow, TraceEntry
 from railnorm.report.value_text import ValuePrinter, row_count, varies
 from railnorm.rules.confirmation_file import Confirmation
 from railnorm.rules.confirmations import confirmations_of, kind_of_rule

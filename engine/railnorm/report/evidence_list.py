@@ -2,7 +2,7 @@
 
 from railnorm.assess.item import ItemAssessment
 from railnorm.report import sentences
-from railnorm.report.model import EvidenceFile
+from railnorm.report.trace_model import EvidenceFile
 
 _DETAILS = {
     "instrument": sentences.INSTRUMENT_IS,

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from railnorm.assess.part_series import PartSeries
 from railnorm.assess.steps import Step
 from railnorm.formula.runtime.columns import Column, value_at
-from railnorm.report.model import PartLink, SeriesRow, SeriesTable
+from railnorm.report.trace_model import PartLink, SeriesRow, SeriesTable
 from railnorm.report.value_text import ValuePrinter, row_count
 from railnorm.rules.model import Input
 

@@ -4,16 +4,8 @@ import json
 from dataclasses import asdict
 from typing import Any
 
-from railnorm.report.model import (
-    CitedSource,
-    Comparison,
-    Deviation,
-    Item,
-    Report,
-    Requirement,
-    Standard,
-    TraceEntry,
-)
+from railnorm.report.model import Comparison, Deviation, Item, Report, Requirement, Standard
+from railnorm.report.trace_model import CitedSource, TraceEntry
 
 FORMAT = 1
 

@@ -15,7 +15,6 @@ from railnorm.report.building import requirement_of, stated_numbers_of, traced_p
 from railnorm.report.comparisons import digits_for_outcomes
 from railnorm.report.entries import Entries
 from railnorm.report.equations import Equation
-from railnorm.report.model import CitedSource, SeriesTable, TraceEntry
 from railnorm.report.renderers.details import (
     describe,
     labelled_status,
@@ -25,6 +24,7 @@ from railnorm.report.renderers.details import (
 )
 from railnorm.report.renderers.terminal import Paint, align
 from railnorm.report.stated_numbers import StatedNumbers
+from railnorm.report.trace_model import CitedSource, SeriesTable, TraceEntry
 from railnorm.report.wording import in_words, one_line, part_description, status_word, with_remarks
 from railnorm.rules.confirmation_file import Confirmation
 from railnorm.rules.model import Definition, Input, Requirement, Rule

@@ -16,11 +16,9 @@ from railnorm.report.model import (
     NamedRow,
     Report,
     Requirement,
-    SeriesTable,
     Standard,
-    TableRow,
-    TraceEntry,
 )
+from railnorm.report.trace_model import SeriesTable, TableRow, TraceEntry
 
 Data = dict[str, Any]
 
