@@ -231,6 +231,15 @@ values:
     valid: count(wheels.diameter) == 2
     outside: a wheelset has two wheels
     source: *table1
+  wheels_match:
+    title: The two wheels are of one size
+    clause: 4.2.3.5.2.1
+    formula: max(wheels.diameter) <= 1.1 * min(wheels.diameter)
+    source:
+      basis: reconstructed
+      note: >-
+        The limits are the law's, and only this test of plausibility is ours. Wheels that differ by more
+        than 10 % in diameter do not fail, but cannot pass as one wheelset.
   meets_case_1668:
     title: The flange is as thick as a specific case in chapter 7 asks
     clause: 7.3.2
@@ -291,17 +300,55 @@ values:
       - {when: conditions == "3 4 7 and 8", formula: n == 3 or n == 4 or n == 7 or n == 8}
       - {when: conditions == "7 and 8", formula: n == 7 or n == 8}
     source: *tables11
+  each_once:
+    title: No track condition is given twice
+    clause: 6.2.3.6
+    formula: max(count(track.conicity by track.condition)) == 1
+    source: *tables11
+  none_missing:
+    title: Every track condition that the speed calls for is given
+    clause: 6.2.3.6
+    formula: count(track.condition where is_required(track.condition)) >= design(gauge, v_max).how_many
+    source: *tables11
+  of_this_gauge:
+    title: The gauge has every track condition that is given
+    clause: 6.2.3.6
+    formula: max(track.condition) <= last_condition(gauge)
+    source: *tables11
+  none_over:
+    title: No calculated conicity that counts is over its limit
+    clause: 6.2.3.6
+    formula: count(track.conicity where is_required(track.condition) and track.conicity > design(gauge, v_max).limit) == 0
+    source: *tables11
+  met_by_calculation:
+    title: A complete calculation is within its limit, so no exemption is needed
+    clause: 6.2.3.6
+    formula: given(track) and not open_point and each_once and none_missing and of_this_gauge and none_over
+    considered: Without a calculation, only the exemption can meet the requirement.
+    source: *tables11
+  flange_allows_distance:
+    title: The flange is thick enough for the front-to-front distance
+    clause: 6.2.3.6
+    formula: S_R <= spacing(gauge, 920 [mm]).back_max + S_d + thickness(920 [mm]).most
+    source:
+      basis: reconstructed
+      note: >-
+        The test is ours. It adds to this flange the widest back-to-back distance and the thickest other flange
+        of tables 1 and 2, which are those of a large wheel. A greater distance earns no exemption.
 
 requirements:
   back_to_back:
     title: Back-to-back distance
     clause: 4.2.3.5.2.1
     require: spacing(gauge, D_set).back_min <= A_R <= spacing(gauge, D_set).back_max
+    evidence:
+      - &one_size {require: wheels_match, otherwise: the two wheels differ too much in diameter to be one wheelset}
     source: *table1
   front_to_front:
     title: Front-to-front distance
     clause: 4.2.3.5.2.1
     require: spacing(gauge, D_set).front_min <= S_R <= spacing(gauge, D_set).front_max
+    evidence: [*one_size]
     source: *table1
   flange_thickness:
     title: Flange thickness
@@ -332,33 +379,45 @@ requirements:
   conicity:
     title: Equivalent conicity
     clause: 6.2.3.6
-    when: conicity_applies and not deemed_met
+    when: conicity_applies and (not deemed_met or met_by_calculation)
     valid: not open_point
     outside: the regulation leaves the conicity on 1520 and 1600 mm gauge as an open point, for national rules
     for_each: track.condition
     require: track.conicity <= design(gauge, v_max).limit where is_required(track.condition)
     evidence:
-      - require: max(count(track.conicity by track.condition)) == 1
+      - require: each_once
         otherwise: a track condition is given twice
-      - require: count(track.condition where is_required(track.condition)) >= design(gauge, v_max).how_many
+      - require: none_missing
         otherwise: a track condition that this speed calls for is missing
-      - require: max(track.condition) <= last_condition(gauge)
+      - require: of_this_gauge
         otherwise: a track condition has a number that this gauge does not have, so the values may be for another gauge
     source: *tables11
   standard_profile:
     title: S1002 or GV 1/40 profile at its front-to-front distance, or else calculated
     clause: 6.2.3.6
-    when: conicity_applies and has_standard_profile and not open_point
+    when: conicity_applies and profile != "other" and (unworn or met_by_calculation) and not open_point
     require: deemed_met or conicity
     evidence:
-      - require: >-
-          not deemed_met or not given(track)
-          or count(track.conicity where is_required(track.condition) and track.conicity > design(gauge, v_max).limit) == 0
+      - require: not deemed_met or not given(track) or none_over
         otherwise: a calculated conicity is over its limit, which speaks against the profile that is stated
+      - require: not deemed_met or not given(S_d) or met_by_calculation or flange_allows_distance
+        otherwise: the flange is too thin for the stated front-to-front distance, so the conicity must be calculated
     considered: The regulation asks for no calculation of such a profile, so one that is given can only contradict it.
     source: *deemed
 
 cautions:
+  distances_differ:
+    when: given(S_R) and abs(S_R - (A_R + flanges)) > 2 [mm]
+    say: >-
+      The stated front-to-front distance differs by more than 2 mm from the back-to-back distance with both flanges.
+      Both are assessed, but one of the measurements may be wrong. The 2 mm are our allowance for measuring.
+    considered: The worse of the two distances gives the status.
+  flange_too_thin:
+    when: given(S_R) and has_standard_profile and not flange_allows_distance
+    say: >-
+      No wheelset within tables 1 and 2 has the stated front-to-front distance with a flange this thin.
+      So that distance does not spare the profile its calculation.
+    considered: It keeps the profile from passing without a calculation, and a calculation needs no exemption.
   burr_makes_the_width:
     when: B_R < rim(D).width_min <= B_R + b
     say: The rim reaches its least width only with its burr. Table 2 sets its limits for the two together.
@@ -475,6 +534,15 @@ examples:
         - [1435 mm, 1360 mm, {values: {diameter: [330 mm, 329 mm], flange_thickness: [30 mm, 30 mm]}}, undetermined]
         - [1600 mm, 1524 mm, {values: {diameter: [1016 mm, 1017 mm], flange_thickness: [30 mm, 30 mm]}}, undetermined]
         - [1000 mm, 1360 mm, {values: {diameter: [920 mm, 920 mm], flange_thickness: [30 mm, 30 mm]}}, undetermined]
+  - name: Wheels of two sizes can fail but cannot pass
+    data: {wheelset.gauge: 1435 mm}
+    vary:
+      data: [wheelset.wheels, wheelset.back_to_back]
+      expect: [back_to_back, front_to_front]
+      rows:
+        - [{values: {diameter: [800 mm, 880 mm], flange_thickness: [32 mm, 32 mm]}}, 1360 mm, pass, pass]
+        - [{values: {diameter: [880.1 mm, 800 mm], flange_thickness: [32 mm, 32 mm]}}, 1360 mm, undetermined, undetermined]
+        - [{values: {diameter: [902 mm, 1250 mm], flange_thickness: [32 mm, 32 mm]}}, 1364 mm, fail, fail]
   - name: A wheelset has two wheels
     data:
       wheelset.gauge: 1435 mm
@@ -660,6 +728,29 @@ examples:
       wheelset: {gauge: 1435 mm, back_to_back: 1360 mm, front_to_front: 1424 mm}
       wheelset.wheels: {values: {diameter: [920 mm, 920 mm], flange_thickness: [28 mm, 28 mm]}}
     expect: {standard_profile: undetermined, conicity: undetermined}
+  - name: Nor does one that a single flange rules out
+    note: 1363 + 28 + 33 mm are 1424 mm.
+    data:
+      vehicle.max_speed: 200 km/h
+      wheel: {profile: S1002, profile_unworn: yes}
+      wheelset: {gauge: 1435 mm, front_to_front: 1424 mm}
+    vary:
+      data: [wheel.flange_thickness]
+      expect: [standard_profile]
+      rows: [[28 mm, pass], [27.9 mm, undetermined]]
+  - name: A complete calculation within its limit passes whether or not the exemption holds
+    data:
+      vehicle.max_speed: 320 km/h
+      wheel: {profile: S1002, flange_thickness: 25 mm}
+      wheelset: {gauge: 1435 mm, back_to_back: 1357 mm, front_to_front: 1424 mm}
+    vary:
+      data: [wheel.profile_unworn, wheelset.conicity]
+      expect: [standard_profile, conicity]
+      rows:
+        - [yes, {values: {condition: [1, 3], conicity: [0.1, 0.1]}}, pass, pass]
+        - [~, {values: {condition: [1, 3], conicity: [0.1, 0.1]}}, pass, pass]
+        - [yes, {values: {condition: [1, 3], conicity: [0.1, 0.101]}}, undetermined, undetermined]
+        - [yes, {values: {condition: [1], conicity: [0.1]}}, undetermined, undetermined]
   - name: The regulation's scope
     vary:
       data: [vehicle.type, wheelset.gauge]

@@ -27,6 +27,7 @@ inputs:
     <<: &speed {unit: km/h, at_least: 1 km/h, at_most: 1000 km/h}
     title: Greatest speed of the vehicle
     sets_limit: no
+  gauge: {path: wheelset.gauge, unit: mm, title: Nominal track gauge, at_least: 300 mm, at_most: 3000 mm}
   formation:
     path: vehicle.fixed_formation
     type: boolean
@@ -49,12 +50,14 @@ inputs:
   v_stop: {path: brake.emergency.speed, <<: *speed, title: Speed from which each emergency stop starts}
   T_stop: {path: brake.emergency.temperature, <<: *temperature, title: Greatest temperature in emergency braking}
 
-  i: {path: brake.slope.gradient, unit: ‰, title: Gradient of the declared slope, at_least: 0.5 ‰, at_most: 200 ‰}
-  v: {path: brake.slope.speed, <<: *speed, title: Speed on the declared slope}
+  # The applicant chooses the slope, and with it how hard the brake is tried.
+  i: {path: brake.slope.gradient, unit: ‰, title: Gradient of the declared slope, at_least: 0.5 ‰, at_most: 200 ‰, sets_limit: yes}
+  v: {path: brake.slope.speed, <<: *speed, title: Speed on the declared slope, sets_limit: yes}
   L:
     path: brake.slope.length
     <<: &length {unit: km, at_least: 0.5 km, at_most: 500 km}
     title: Length of the declared slope
+    sets_limit: yes
   T_slope: {path: brake.slope.temperature, <<: *temperature, title: Greatest temperature on the declared slope}
 
   v_25: {path: brake.slope_25.speed, <<: *speed, title: Speed on the slope of 25 ‰}
@@ -65,6 +68,12 @@ inputs:
   T_35: {path: brake.slope_35.temperature, <<: *temperature, title: Greatest temperature on the slope of 35 ‰}
 
 values:
+  gauge_in_scope:
+    title: The regulation gives limits for this gauge
+    clause: 4.2.3.5.2.1
+    formula: gauge == 1435 [mm] or gauge == 1520 [mm] or gauge == 1524 [mm] or gauge == 1600 [mm] or gauge == 1668 [mm]
+    informative: yes
+    source: {ref: regulation, at: table 1, basis: primary}
   descent:
     title: Height lost on the declared slope
     symbol: h
@@ -196,3 +205,8 @@ examples:
         - [250 km/h, ~, 500 °C, 500 °C, undetermined]
         - [250 km/h, no, 500 °C, 500 °C, not_applicable]
         - [249.9 km/h, ~, 500 °C, 500 °C, not_applicable]
+  - name: The regulation has limits for five gauges
+    vary:
+      data: [wheelset.gauge]
+      expect: [gauge_in_scope]
+      rows: [[1000 mm, no], [1435 mm, yes], [1520 mm, yes], [1524 mm, yes], [1600 mm, yes], [1668 mm, yes]]

@@ -21,6 +21,7 @@ uses: [en13262]
 
 inputs:
   # The intended use
+  gauge: {path: wheelset.gauge, unit: mm, title: Nominal track gauge, at_least: 300 mm, at_most: 3000 mm}
   m: {path: vehicle.axle_load, unit: t, title: Greatest axle load, at_least: 0.5 t, at_most: 100 t}
   D: {path: wheel.diameter, title: Wheel diameter, <<: &diameter {unit: mm, at_least: 100 mm, at_most: 3000 mm}}
   D_nom: {path: wheel.nominal_diameter, <<: *diameter, title: Nominal tread diameter}
@@ -53,6 +54,12 @@ inputs:
   E_wheel: {path: wheel.area_of_use.braking_energy, <<: *energy, title: Braking energy that the wheel was assessed for, sets_limit: yes}
 
 values:
+  gauge_in_scope:
+    title: The regulation gives limits for this gauge
+    clause: 4.2.3.5.2.1
+    formula: gauge == 1435 [mm] or gauge == 1520 [mm] or gauge == 1524 [mm] or gauge == 1600 [mm] or gauge == 1668 [mm]
+    informative: yes
+    source: {ref: regulation, at: table 1, basis: primary}
   diameters_agree:
     title: The measured diameter fits the nominal one
     clause: 5.3.4 (1)
@@ -174,3 +181,8 @@ examples:
         - [ER8, no, ~, ~, undetermined, undetermined]
         - [ER7, yes, 65 MPa√m, 55 MPa√m, not_applicable, not_applicable]
         - [ER7, ~, 65 MPa√m, 55 MPa√m, undetermined, undetermined]
+  - name: The regulation has limits for five gauges
+    vary:
+      data: [wheelset.gauge]
+      expect: [gauge_in_scope]
+      rows: [[1000 mm, no], [1435 mm, yes], [1520 mm, yes], [1524 mm, yes], [1600 mm, yes], [1668 mm, yes]]

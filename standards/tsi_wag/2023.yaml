@@ -201,6 +201,15 @@ values:
     valid: count(wheels.diameter) == 2
     outside: a wheelset has two wheels
     source: *table3
+  wheels_match:
+    title: The two wheels are of one size
+    clause: 4.2.3.6.2
+    formula: max(wheels.diameter) <= 1.1 * min(wheels.diameter)
+    source:
+      basis: reconstructed
+      note: >-
+        The limits are the law's, and only this test of plausibility is ours. Wheels that differ by more
+        than 10 % in diameter do not fail, but cannot pass as one wheelset.
   S_R_min:
     title: Least front-to-front distance
     clause: 4.2.3.6.2
@@ -229,11 +238,14 @@ requirements:
     title: Back-to-back distance
     clause: 4.2.3.6.2
     require: spacing(gauge, D_set).back_min <= A_R <= spacing(gauge, D_set).back_max
+    evidence:
+      - &one_size {require: wheels_match, otherwise: the two wheels differ too much in diameter to be one wheelset}
     source: *table3
   front_to_front:
     title: Front-to-front distance
     clause: 4.2.3.6.2
     require: S_R_min <= S_R <= spacing(gauge, D_set).front_max
+    evidence: [*one_size]
     source: *table3
   flange_thickness:
     title: Flange thickness
@@ -263,6 +275,14 @@ requirements:
     clause: 4.2.3.6.3
     require: b <= rim(gauge, D).burr_max
     source: *table4
+
+cautions:
+  distances_differ:
+    when: given(S_R) and abs(S_R - (A_R + flanges)) > 2 [mm]
+    say: >-
+      The stated front-to-front distance differs by more than 2 mm from the back-to-back distance with both flanges.
+      Both are assessed, but one of the measurements may be wrong. The 2 mm are our allowance for measuring.
+    considered: The worse of the two distances gives the status.
 
 examples:
   - name: Both distances at their limits on 1435 mm gauge
@@ -359,6 +379,15 @@ examples:
         - [1435 mm, 1360 mm, {values: {diameter: [330 mm, 329 mm], flange_thickness: [30 mm, 30 mm]}}, undetermined]
         - [1600 mm, 1524 mm, {values: {diameter: [1016 mm, 1017 mm], flange_thickness: [30 mm, 30 mm]}}, undetermined]
         - [1000 mm, 1360 mm, {values: {diameter: [920 mm, 920 mm], flange_thickness: [30 mm, 30 mm]}}, undetermined]
+  - name: Wheels of two sizes can fail but cannot pass
+    data: {wheelset.gauge: 1435 mm}
+    vary:
+      data: [wheelset.wheels, wheelset.back_to_back]
+      expect: [back_to_back, front_to_front]
+      rows:
+        - [{values: {diameter: [800 mm, 880 mm], flange_thickness: [32 mm, 32 mm]}}, 1360 mm, pass, pass]
+        - [{values: {diameter: [880.1 mm, 800 mm], flange_thickness: [32 mm, 32 mm]}}, 1360 mm, undetermined, undetermined]
+        - [{values: {diameter: [902 mm, 1250 mm], flange_thickness: [32 mm, 32 mm]}}, 1364 mm, fail, fail]
   - name: A wheelset has two wheels
     data:
       wheelset.gauge: 1435 mm

@@ -4,6 +4,7 @@ standard: TSI WAG on axles
 edition: "2023"
 revision: 1
 title: Freight wagons, stresses in an axle against the limits that the dossier states
+applies_from: 2023-09-28  # appendix A
 
 not_covered:
   - >-
@@ -23,6 +24,10 @@ sources:
     in the unofficial copy at github.com/legalize-dev/legalize-eu. Only the Official Journal is authentic
 
 inputs:
+  vehicle: {path: vehicle.type, one_of: [wagon, traction], title: Kind of vehicle}
+  v_max: {path: vehicle.max_speed, unit: km/h, title: Greatest speed of the vehicle, at_least: 1 km/h, at_most: 1000 km/h}
+  m: {path: vehicle.axle_load, unit: t, title: Greatest axle load, at_least: 0.5 t, at_most: 100 t}
+  gauge: {path: wheelset.gauge, unit: mm, title: Nominal track gauge, at_least: 300 mm, at_most: 3000 mm}
   serial: {path: axle.serial, type: text, title: Serial number of the axle}
   heat: {path: axle.heat, type: text, title: Heat of the axle's steel}
   category:
@@ -39,6 +44,8 @@ inputs:
     title: Tensile strength of the axle's steel
     at_least: 50 MPa
     at_most: 3000 MPa
+    sets_limit: yes
+    note: No stated limit passes above half of it.
   calculation: {path: axle.calculation, type: document, title: Calculation of the axle}
   sections:
     path: axle.sections
@@ -67,6 +74,21 @@ inputs:
     note: Needed only if a section lies in the bore of a hollow axle.
 
 values:
+  in_scope:
+    title: Nothing in the dossier puts the vehicle outside the regulation
+    clause: Article 2
+    formula: >-
+      (not given(vehicle) or vehicle == "wagon") and (not given(v_max) or v_max <= 160 [km/h])
+      and (not given(m) or m <= 25 [t])
+    informative: yes
+    considered: It is only a premise of checks, and choosing such a check says that the vehicle is a wagon.
+    source: {ref: regulation, at: Article 2, basis: primary}
+  gauge_in_scope:
+    title: The regulation applies on this gauge
+    clause: Article 2
+    formula: gauge == 1435 [mm] or gauge == 1524 [mm] or gauge == 1600 [mm] or gauge == 1668 [mm]
+    informative: yes
+    source: {ref: regulation, at: paragraph 3, basis: primary}
   permissible:
     title: Permissible stress that the dossier states for a zone
     symbol: sigma_perm
@@ -101,6 +123,13 @@ values:
     clause: 6.1.2.4
     formula: is_loaded("body") and is_loaded("wheel_seat") and is_loaded("journal")
     source: *enough
+  is_axle_steel:
+    title: The tensile strength is plausible for an axle's steel
+    clause: 6.1.2.4
+    formula: R_m <= 1500 [MPa]
+    source:
+      basis: reconstructed
+      note: The bound is ours, and is meant to lie well above any axle's steel. A higher strength does not fail, but cannot pass.
   limits_plausible:
     title: The stated limits are plausible for the steel
     clause: 6.1.2.4
@@ -120,6 +149,7 @@ requirements:
     evidence:
       - {require: calculation, otherwise: the calculation is not attached}
       - {require: covers_axle, otherwise: "to pass, there must be a section with a stress in the body, in a wheel seat and in a journal"}
+      - {require: is_axle_steel, otherwise: the stated tensile strength is too high for an axle's steel}
       - {require: limits_plausible, otherwise: a stated limit is more than half the steel's tensile strength}
     source: *stated
 
@@ -182,5 +212,21 @@ examples:
         - [{file: calculation.pdf}, 600 MPa, 300.1 MPa, undetermined]
         - [{file: calculation.pdf}, 600 MPa, ~, undetermined]
         - [{file: calculation.pdf}, ~, 150 MPa, undetermined]
+        - [{file: calculation.pdf}, 1500 MPa, 150 MPa, pass]
+        - [{file: calculation.pdf}, 1500.1 MPa, 150 MPa, undetermined]
         - [~, 600 MPa, 150 MPa, undetermined]
         - [~, ~, 149 MPa, fail]
+  - name: The regulation is for wagons of up to 160 km/h and 25 t per axle
+    vary:
+      data: [vehicle.type, vehicle.max_speed, vehicle.axle_load]
+      expect: [in_scope]
+      rows:
+        - [wagon, 160 km/h, 25 t, yes]
+        - [traction, 160 km/h, 25 t, no]
+        - [wagon, 160.1 km/h, 25 t, no]
+        - [wagon, 160 km/h, 25.1 t, no]
+  - name: The regulation is for four gauges
+    vary:
+      data: [wheelset.gauge]
+      expect: [gauge_in_scope]
+      rows: [[1435 mm, yes], [1520 mm, no], [1524 mm, yes], [1600 mm, yes], [1668 mm, yes]]

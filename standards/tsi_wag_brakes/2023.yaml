@@ -4,6 +4,7 @@ standard: TSI WAG on brakes
 edition: "2023"
 revision: 1
 title: Freight wagons, thermal capacity of the brake
+applies_from: 2023-09-28  # appendix A
 
 not_covered:
   - >-
@@ -29,6 +30,7 @@ inputs:
     title: Greatest speed of the vehicle
     at_least: 1 km/h
     at_most: 1000 km/h
+  gauge: {path: wheelset.gauge, unit: mm, title: Nominal track gauge, at_least: 300 mm, at_most: 3000 mm}
   appendix_C:
     path: vehicle.appendix_c
     type: boolean
@@ -46,9 +48,10 @@ inputs:
     sets_limit: yes
   T_stop: {path: brake.emergency.temperature, <<: *temperature, title: Greatest temperature in emergency braking}
 
-  i: {path: brake.slope.gradient, unit: ‰, title: Gradient of the declared slope, at_least: 0.5 ‰, at_most: 200 ‰}
-  v: {path: brake.slope.speed, unit: km/h, title: Speed on the declared slope, at_least: 1 km/h, at_most: 1000 km/h}
-  L: {path: brake.slope.length, unit: km, title: Length of the declared slope, at_least: 0.5 km, at_most: 500 km}
+  # The applicant chooses the slope, and with it how hard the brake is tried.
+  i: {path: brake.slope.gradient, unit: ‰, title: Gradient of the declared slope, at_least: 0.5 ‰, at_most: 200 ‰, sets_limit: yes}
+  v: {path: brake.slope.speed, unit: km/h, title: Speed on the declared slope, at_least: 1 km/h, at_most: 1000 km/h, sets_limit: yes}
+  L: {path: brake.slope.length, unit: km, title: Length of the declared slope, at_least: 0.5 km, at_most: 500 km, sets_limit: yes}
   m_slope: {path: brake.slope.axle_load, <<: *axle_load, title: Axle load on the declared slope}
   T_slope: {path: brake.slope.temperature, <<: *temperature, title: Greatest temperature on the declared slope}
 
@@ -62,6 +65,12 @@ values:
     informative: yes
     considered: It is only a premise of checks, and choosing such a check says that the vehicle is a wagon.
     source: {ref: regulation, at: Article 2, basis: primary}
+  gauge_in_scope:
+    title: The regulation applies on this gauge
+    clause: Article 2
+    formula: gauge == 1435 [mm] or gauge == 1524 [mm] or gauge == 1600 [mm] or gauge == 1668 [mm]
+    informative: yes
+    source: {ref: regulation, at: paragraph 3, basis: primary}
   power:
     title: Braking power for each wheel on a slope
     symbol: P
@@ -211,3 +220,8 @@ examples:
         - [traction, 160 km/h, 25 t, no]
         - [wagon, 160.1 km/h, 25 t, no]
         - [wagon, 160 km/h, 25.1 t, no]
+  - name: The regulation is for four gauges
+    vary:
+      data: [wheelset.gauge]
+      expect: [gauge_in_scope]
+      rows: [[1435 mm, yes], [1520 mm, no], [1524 mm, yes], [1600 mm, yes], [1668 mm, yes]]

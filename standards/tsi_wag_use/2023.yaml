@@ -4,6 +4,7 @@ standard: TSI WAG on areas of use
 edition: "2023"
 revision: 1
 title: Freight wagons, area of use of wheelsets, wheels and axles
+applies_from: 2023-09-28  # appendix A
 
 not_covered:
   - >-
@@ -68,6 +69,12 @@ values:
     informative: yes
     considered: It is only a premise of checks, and choosing such a check says that the vehicle is a wagon.
     source: {ref: regulation, at: Article 2, basis: primary}
+  gauge_in_scope:
+    title: The regulation applies on this gauge
+    clause: Article 2
+    formula: gauge == 1435 [mm] or gauge == 1524 [mm] or gauge == 1600 [mm] or gauge == 1668 [mm]
+    informative: yes
+    source: {ref: regulation, at: paragraph 3, basis: primary}
   F:
     title: Greatest vertical static force on the wheelset
     clause: 5.3.2, 5.3.4
@@ -87,6 +94,15 @@ values:
       note: >-
         The bounds are ours, and allow for wear and for machining. A wheel outside them does not fail,
         but cannot pass as one of that nominal diameter.
+  covers_a_stop:
+    title: The braking energy foreseen is plausible for one stop
+    clause: 4.2.4.3.3, 5.3.3
+    formula: E >= 0.5 * (Q / 9.81 [m/s^2] * v_max^2 / 2)
+    source:
+      basis: reconstructed
+      note: >-
+        The law has the brake withstand one emergency stop. We ask for half the kinetic energy of the wheel's load
+        at the greatest speed, since a laden wagon may run slower. Less does not fail, but cannot pass.
 
 requirements:
   wheelset_gauge:
@@ -140,6 +156,8 @@ requirements:
     clause: 5.3.3, 6.1.2.3
     when: tread_braked
     require: E <= E_wheel
+    evidence:
+      - {require: covers_a_stop, otherwise: the braking energy foreseen is far less than that of one stop from the greatest speed}
     source: {ref: regulation, at: "5.3.3, 6.1.2.3 (a)", basis: primary}
 
   axle_force:
@@ -187,13 +205,20 @@ examples:
       expect: [wheel_diameter]
       rows: [[735.9 mm, undetermined], [736 mm, pass], [929.2 mm, pass], [929.3 mm, undetermined]]
   - name: Speed, wear and braking energy
-    data: {wheel: {tread_braked: yes, area_of_use: {speed: 120 km/h, worn_diameter: 840 mm, braking_energy: 135 MJ}}}
+    data: {wheel: {load: 110 kN, tread_braked: yes, area_of_use: {speed: 120 km/h, worn_diameter: 840 mm, braking_energy: 135 MJ}}}
     vary:
       data: [vehicle.max_speed, wheel.worn_diameter, wheel.braking_energy]
       expect: [wheel_speed, wheel_wear, wheel_energy]
       rows:
         - [120 km/h, 840 mm, 135 MJ, pass, pass, pass]
         - [120.1 km/h, 839.9 mm, 135.1 MJ, fail, fail, fail]
+  - name: An energy far below that of one stop can fail but cannot pass
+    note: 11 250 kg at 120 km/h carry 6.25 MJ, and half of that is 3.125 MJ.
+    data: {vehicle: {axle_load: 22.5 t, max_speed: 120 km/h}, wheel.tread_braked: yes}
+    vary:
+      data: [wheel.braking_energy, wheel.area_of_use.braking_energy]
+      expect: [wheel_energy]
+      rows: [[3.125 MJ, 20 MJ, pass], [3.124 MJ, 20 MJ, undetermined], [2 MJ, 1 MJ, fail]]
   - name: A wheel that is already worn further does not pass
     data: {wheel: {worn_diameter: 840 mm, area_of_use.worn_diameter: 840 mm}}
     vary:
@@ -217,3 +242,8 @@ examples:
         - [traction, 160 km/h, 25 t, no]
         - [wagon, 160.1 km/h, 25 t, no]
         - [wagon, 160 km/h, 25.1 t, no]
+  - name: The regulation is for four gauges
+    vary:
+      data: [wheelset.gauge]
+      expect: [gauge_in_scope]
+      rows: [[1435 mm, yes], [1520 mm, no], [1524 mm, yes], [1600 mm, yes], [1668 mm, yes]]

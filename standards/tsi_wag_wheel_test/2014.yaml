@@ -4,6 +4,7 @@ standard: TSI WAG on the braking test
 edition: "2014"
 revision: 1
 title: Freight wagons, conditions of the wheel's braking test
+applies_from: 2014-01-01  # the date of our copy. We hold no text that says when the table was replaced
 
 not_covered:
   - >-
@@ -22,6 +23,9 @@ sources:
 
 inputs:
   vehicle: {path: vehicle.type, one_of: [wagon, traction], title: Kind of vehicle}
+  v_max: {path: vehicle.max_speed, unit: km/h, title: Greatest speed of the vehicle, at_least: 1 km/h, at_most: 1000 km/h}
+  m: {path: vehicle.axle_load, unit: t, title: Greatest axle load, at_least: 0.5 t, at_most: 100 t}
+  gauge: {path: wheelset.gauge, unit: mm, title: Nominal track gauge, at_least: 300 mm, at_most: 3000 mm}
   D: {path: wheel.diameter, unit: mm, title: Wheel diameter, at_least: 100 mm, at_most: 3000 mm}
   D_nom:
     path: wheel.nominal_diameter
@@ -32,6 +36,16 @@ inputs:
     default: D
     cross_check: given(D) and D > 1.01 * D_nom
     note: That of the new wheel, also for the test with a worn rim. The 1 % is our allowance for machining.
+  D_worn:
+    path: wheel.worn_diameter
+    <<: &other_diameter {unit: mm, at_least: 100 mm, at_most: 3000 mm}
+    title: Least diameter to which the wheel is to be worn
+    sets_limit: no
+  D_wheel:
+    path: wheel.area_of_use.diameter
+    <<: *other_diameter
+    title: Nominal diameter that the wheel was assessed for
+    sets_limit: no
   P:
     path: bench.power
     unit: kW
@@ -75,17 +89,39 @@ tables:
     source: &table {ref: regulation, at: table C.4, basis: primary}
 
 values:
-  is_wagon:
-    title: The vehicle is a wagon
-    clause: Appendix C
-    formula: vehicle == "wagon"
+  in_scope:
+    title: Nothing in the dossier puts the vehicle outside the regulation
+    clause: Article 2
+    formula: >-
+      (not given(vehicle) or vehicle == "wagon") and (not given(v_max) or v_max <= 160 [km/h])
+      and (not given(m) or m <= 25 [t])
     informative: yes
+    considered: It is only a premise of checks, and choosing such a check says that the vehicle is a wagon.
     source: {ref: regulation, at: Article 2, basis: primary}
+  gauge_in_scope:
+    title: The regulation applies on this gauge
+    clause: Article 2
+    formula: gauge == 1435 [mm] or gauge == 1524 [mm] or gauge == 1600 [mm] or gauge == 1668 [mm]
+    informative: yes
+    source: {ref: regulation, at: paragraph 3, basis: primary}
   in_table:
     title: The table has a column for the diameter
     clause: Appendix C.15
     formula: 680 [mm] <= D_nom <= 1000 [mm]
     source: *table
+  power_covers:
+    title: Another diameter of the wheel asks for no more power
+    clause: Appendix C.15
+    parameters: {diameter: mm}
+    cases:
+      - {when: diameter <= D_nom, formula: true}
+      - {when: "D_nom < diameter <= 1000 [mm] and in_table", formula: P >= standard_power(diameter).higher}
+      - otherwise: false
+    source:
+      basis: reconstructed
+      note: >-
+        The test is ours. A worn diameter or an area of use above the nominal diameter speaks against it,
+        so the power must then be enough for that diameter too.
 
 requirements:
   power:
@@ -95,6 +131,11 @@ requirements:
     evidence:
       - require: P >= standard_power(D_nom).higher
         otherwise: the diameter lies in two ranges of the table, and the power is enough for only one
+      - require: not given(D_worn) or power_covers(D_worn)
+        otherwise: the worn diameter is greater than the nominal one, and the power is not shown to be enough for it
+      - require: not given(D_wheel) or power_covers(D_wheel)
+        otherwise: the area of use is for a greater diameter than the nominal one, and the power is not shown to be enough for it
+    considered: The other diameters are only a test of plausibility here.
     source: &at_least
       ref: regulation
       at: table C.4
@@ -172,8 +213,29 @@ examples:
       data: [wheel.diameter]
       expect: [power]
       rows: [[762.55 mm, pass], [762.6 mm, fail], [920 mm, fail]]
-  - name: The kind of vehicle
+  - name: Nor does one that the wheel's other diameters speak against
+    data: {wheel.nominal_diameter: 700 mm}
     vary:
-      data: [vehicle.type]
-      expect: [is_wagon]
-      rows: [[wagon, yes], [traction, no]]
+      data: [wheel.worn_diameter, wheel.area_of_use.diameter, bench.power]
+      expect: [power]
+      rows:
+        - [640 mm, 700 mm, 38 kW, pass]
+        - [854 mm, ~, 38 kW, undetermined]
+        - [~, 920 mm, 38 kW, undetermined]
+        - [854 mm, 920 mm, 50 kW, pass]
+        - [~, 1000.1 mm, 50 kW, undetermined]
+        - [854 mm, 920 mm, 37.9 kW, fail]
+  - name: The regulation is for wagons of up to 160 km/h and 25 t per axle
+    vary:
+      data: [vehicle.type, vehicle.max_speed, vehicle.axle_load]
+      expect: [in_scope]
+      rows:
+        - [wagon, 160 km/h, 25 t, yes]
+        - [traction, 160 km/h, 25 t, no]
+        - [wagon, 160.1 km/h, 25 t, no]
+        - [wagon, 160 km/h, 25.1 t, no]
+  - name: The regulation is for four gauges
+    vary:
+      data: [wheelset.gauge]
+      expect: [gauge_in_scope]
+      rows: [[1435 mm, yes], [1520 mm, no], [1524 mm, yes], [1600 mm, yes], [1668 mm, yes]]

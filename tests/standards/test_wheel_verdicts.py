@@ -142,4 +142,5 @@ def test_an_axles_pass_names_the_limits_as_the_applicants():
     found = reported(ROOT / "examples" / "axle-strength" / "dossier.yaml", "tsi_wag_axle.stress")
     zones = ("body", "wheel_seat", "journal")
     assert found["status"] == "pass"
-    assert set(found["stated_limits"]) == {f"axle.permissible_stress.{zone}" for zone in zones}
+    limits = {f"axle.permissible_stress.{zone}" for zone in zones}
+    assert set(found["stated_limits"]) == {*limits, "axle.tensile_strength"}
