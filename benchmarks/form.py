@@ -26,11 +26,13 @@ Files = dict[str, tuple[str, bytes]]
 
 
 def examples() -> dict[str, Path]:
-    """For each check, the last example that uses it."""
+    """For each check, the last example that uses it. A check with parts has no form."""
     by_check = {}
     for path in sorted(EXAMPLES.glob("*/dossier.yaml")):
-        check = _content(path).get("check")
-        if check and not _is_partial(path):
+        content = _content(path)
+        check = content.get("check")
+        has_parts = any("part" in item for item in content.get("items", []))
+        if check and not (has_parts or _is_partial(path)):
             by_check[check] = path
     return by_check
 
@@ -46,6 +48,10 @@ def example_answers(path: Path) -> tuple[dict[str, str], Files]:
                 answers[f"data.{name}"] = "; ".join(value) if isinstance(value, list) else value
             elif "values" in value:
                 files[name] = (f"{name}.csv", _as_csv(value))
+            elif "rows" in value:
+                rows = value["rows"]
+                lists = {column: [row[column] for row in rows] for column in rows[0]}
+                files[name] = (f"{name}.csv", _as_csv(value | {"values": lists}))
             else:
                 files[name] = (value["file"], (path.parent / value["file"]).read_bytes())
                 for test, number in value.get("inspections", {}).items():
@@ -54,7 +60,7 @@ def example_answers(path: Path) -> tuple[dict[str, str], Files]:
 
 
 def _is_partial(path: Path) -> bool:
-    return path.parent.name in ("incomplete-wheelset", "proof-test-fleet")
+    return path.parent.name in ("incomplete-wheelset", "proof-test-fleet", "wheelset-fleet")
 
 
 def _content(path: Path) -> Any:
@@ -63,7 +69,7 @@ def _content(path: Path) -> Any:
 
 def _flattened(data: dict[str, Any], prefix: str) -> Iterator[tuple[str, Any]]:
     for key, value in data.items():
-        if isinstance(value, dict) and not {"file", "values"} & value.keys():
+        if isinstance(value, dict) and not {"file", "values", "rows"} & value.keys():
             yield from _flattened(value, f"{prefix}{key}.")
         else:
             yield prefix + key, value

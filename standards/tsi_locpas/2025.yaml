@@ -231,15 +231,6 @@ values:
     valid: count(wheels.diameter) == 2
     outside: a wheelset has two wheels
     source: *table1
-  wheels_match:
-    title: The two wheels are of one size
-    clause: 4.2.3.5.2.1
-    formula: max(wheels.diameter) <= 1.1 * min(wheels.diameter)
-    source:
-      basis: reconstructed
-      note: >-
-        The limits are the law's, and only this test of plausibility is ours. Wheels that differ by more
-        than 10 % in diameter do not fail, but cannot pass as one wheelset.
   meets_case_1668:
     title: The flange is as thick as a specific case in chapter 7 asks
     clause: 7.3.2
@@ -342,7 +333,11 @@ requirements:
     clause: 4.2.3.5.2.1
     require: spacing(gauge, D_set).back_min <= A_R <= spacing(gauge, D_set).back_max
     evidence:
-      - &one_size {require: wheels_match, otherwise: the two wheels differ too much in diameter to be one wheelset}
+      - &one_size
+        require: max(wheels.diameter) <= 1.1 * min(wheels.diameter)
+        otherwise: >-
+          the two wheels differ by more than 10 % in diameter, which is no wheelset (a test of
+          plausibility of ours, and no limit of the law)
     source: *table1
   front_to_front:
     title: Front-to-front distance

@@ -10,6 +10,7 @@ import pytest
 
 import railnorm
 from railnorm.base.yaml_reader import parse_yaml_bytes
+from railnorm.rules.checks import Selection
 from railnorm.rules.library import Library
 from railnorm.web.app import create_app
 from railnorm.web.workbench import Workbench
@@ -91,9 +92,16 @@ def checked(files, folder, *more):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("check", Library().check_ids)
+def test_every_empty_form_is_undetermined(client):
+    library = Library()
+    for check in library.check_ids:
+        if not library.check(Selection.named(check).name).parts:
+            assert Seen(client, check, {}).verdict == "undetermined", check
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("check", EXAMPLES)
 def test_live_statuses_are_those_of_check_on_the_dossier(client, check, tmp_path):
-    assert Seen(client, check, {}).verdict == "undetermined"
     answers = filled(client, EXAMPLES[check])
     seen = Seen(client, check, answers)
     assert seen.verdict in ("pass", "fail")
