@@ -211,7 +211,7 @@ def test_a_missing_part_rules_out_a_pass_that_no_requirement_doubts(tmp_path):
         (whole_set("A").replace("shaft", ""), "does not say which part"),
         (whole_set("A", ("15", "", "15.1")), "is 15.1 mm here but 15 mm"),
         (whole_set("A", ("15", "15 ± 1", "")), "belongs to the whole product"),
-        (whole_set("A 1").replace("A 1,R", "a1,R"), "differs only in letter case or spacing"),
+        (whole_set("A 1").replace("A 1,R", "a1,R"), "differs only in letter case, spacing"),
     ],
     ids=lambda value: value[:25],
 )

@@ -1,7 +1,5 @@
 """A product that has parts, assessed: each part by its own check, and the whole by all of them."""
 
-import re
-import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -15,6 +13,7 @@ from railnorm.assess.part_rows import MissingPart, premises_of, read_part_row
 from railnorm.assess.part_series import PartRow, fill_series, rules_below, sources_read
 from railnorm.assess.unassessed import paths_of, used_rules
 from railnorm.base.diagnostics import Problems, error
+from railnorm.base.identifiers import fold_identifier
 from railnorm.base.nodes import Scalar
 from railnorm.dossier.coverage import widen_uncertainties
 from railnorm.dossier.data import ItemData
@@ -96,12 +95,6 @@ def assess_product(
     return results
 
 
-def fold_serial(serial: str) -> str:
-    """Makes spellings of a serial number equal that differ in letter case, spaces or dashes."""
-    compact = "".join(unicodedata.normalize("NFKC", serial).casefold().split())
-    return " ".join(re.findall(r"[^\W\d_]+|\d+", compact))
-
-
 def _check_serials(rules: RuleSet, parts: Sequence[Member]) -> None:
     """Refuses one part that is offered as two."""
     problems = Problems()
@@ -111,7 +104,7 @@ def _check_serials(rules: RuleSet, parts: Sequence[Member]) -> None:
         serial = member.given_at(path)
         if not (path and serial):
             continue
-        first = first_with.setdefault((path.text, fold_serial(str(serial.value))), member)
+        first = first_with.setdefault((path.text, fold_identifier(str(serial.value))), member)
         if first is not member:
             with problems.collecting():
                 message = (

@@ -4,9 +4,9 @@ from collections.abc import Callable, Generator, Iterator
 from typing import TypeVar
 
 from railnorm.assess.item import evidence_files
-from railnorm.assess.products import fold_serial
 from railnorm.assess.sentences import ITEM_OF_KIND
 from railnorm.base.diagnostics import InputError, Problem, error
+from railnorm.base.identifiers import fold_identifier
 from railnorm.batch.evaluation.draft import problem_of_row
 from railnorm.batch.evaluation.items import gap_in_words
 from railnorm.batch.evaluation.job import Setup
@@ -135,7 +135,7 @@ class ProductBatch:
     ) -> None:
         """Cautions the rows that put one part into two products. It may have been moved."""
         for row, serial in zip(rows, serials, strict=True):
-            first = self._rows_by_serial.setdefault((row.kind, fold_serial(serial)), row)
+            first = self._rows_by_serial.setdefault((row.kind, fold_identifier(serial)), row)
             if serial and first is not row:
                 for one in (first, row):
                     draft.add_caution(one, sentences.SERIAL_IN_TWO_PRODUCTS())

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from railnorm.base import limits
 from railnorm.base.diagnostics import Problem, error, list_names, suggest
+from railnorm.base.identifiers import fold_identifier
 from railnorm.base.nodes import Mapping
 from railnorm.base.source import Span
 from railnorm.batch.reading.block_reader import read_items
@@ -15,6 +16,7 @@ from railnorm.batch.reading.mapping_file import IN_MAPPING
 from railnorm.batch.reading.product_fields import paths_of_whole
 from railnorm.rules.ruleset import RuleSet
 from railnorm.tables import arrays
+from railnorm.tables.cells import NO_READING
 from railnorm.tables.headings import fold_name, without_invisibles
 from railnorm.tables.table import OpenTable, RowBlock
 
@@ -153,7 +155,7 @@ class PartTable:
                 if self._puts_product_in_doubt(row.problems):
                     self._first_strays.setdefault("", row)
                 continue
-            if not _key_of(row.product):
+            if not _product_key(row.product):
                 fix = "write its product in every row, also where a spreadsheet merges the cells"
                 span = row.span(self._columns.product)
                 row.problems.append(Problem("this row names no product", span, fix))
@@ -190,7 +192,7 @@ class PartTable:
     def _gather_products(self) -> None:
         by_key: dict[str, list[PartRow]] = {}
         for row in self.rows:
-            key = _key_of(row.product)
+            key = _product_key(row.product)
             if key:
                 by_key.setdefault(key, []).append(row)
             else:
@@ -211,8 +213,8 @@ class PartTable:
         for row in rows:
             if row.product != first.product:
                 message = (
-                    f"`{row.product}` differs only in letter case or spacing from the product "
-                    f"`{first.product}` at {self.place(first.line)}"
+                    f"`{row.product}` differs only in letter case, spacing, dashes or leading "
+                    f"zeros from the product `{first.product}` at {self.place(first.line)}"
                 )
                 fix = "write them alike if they are one product, and else rename one"
                 row.problems.append(Problem(message, row.span(self._columns.product), fix))
@@ -255,6 +257,15 @@ def _cells(rows: RowBlock, column: MappedColumn | None) -> list[str]:
         return [""] * len(rows.lines)
     texts: list[str] = arrays.as_trimmed_text(rows.columns[column.position]).to_pylist()
     return texts
+
+
+def _product_key(name: str) -> str:
+    """A key that is equal for the spellings of one product. Empty for `-`, `#N/A` and the like."""
+    name = without_invisibles(name)
+    is_numbered = name.lstrip("# ")[:1].isdigit()
+    if NO_READING.fullmatch(name) and not is_numbered:
+        return ""
+    return fold_identifier(name)
 
 
 def _key_of(name: str) -> str:

@@ -127,8 +127,9 @@ def _is_surely_summary(cells: list[str], kinds: RowKinds, is_after_gap: bool) ->
         # An unknown word in place of a reading may be what the instrument writes for a fault.
         return kinds.is_summary_label(cells[label_position])
     if kinds.id_of(cells):
-        # A total holds no choice and names no file, so a row that does may be an item.
-        for choice in cells_at(cells, kinds.choice_positions):
+        # A total holds no choice and no other name, so a row that does may be an item.
+        named = (kinds.choice_positions | kinds.name_positions) - {kinds.id_position}
+        for choice in cells_at(cells, named):
             if choice[:1].isalpha() and not NO_READING.fullmatch(choice):
                 return False
     return True

@@ -134,7 +134,7 @@ class RowKinds:
         """Whether a line that starts with `# ` may be the row of an item with an id like `# 8`."""
         if self.request.has_texts:
             return self.header.separator in text or len(self.header.cells) == 1
-        return self.id_position == 0 and len(comment) > 1 and self.has_data(comment)
+        return self.has_id_column and len(comment) > 1 and self.has_data(comment)
 
     def starts_like_row(self, cells: list[str]) -> bool:
         """Whether its lead is like those of the first rows."""

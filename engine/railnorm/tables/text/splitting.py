@@ -227,7 +227,7 @@ class Splitter:
                 self._skip_comment(view, line)
                 return None
             message = "this line starts as a comment does, and looks like a row"
-            what = "id" if self._kinds.has_id_column else "first cell"
+            what = "id" if self._kinds.id_position == 0 else "first cell"
             fix = f"write the {what} without `# `, or remove the line"
             problems[line] = [Problem(message, view.spans(line, self._separator)(0), fix)]
         if not text.strip():
