@@ -210,7 +210,8 @@ def _series_rows(question: Question) -> Iterator[_Row]:
     path = _path(question)
     form = (
         f"The name of a file beside this one, with the columns {columns_of(question.rule)}. If it "
-        "has other headings or no units, unfold the rows below (+)."
+        "has other headings or no units, unfold the rows below (+). For a sheet of this workbook, "
+        "change `.file` to `.sheet` and give the sheet's name."
     )
     notes = " ".join([form, *question.remarks])
     yield _Row(f"{path}.file", question.title, notes, question.clauses)

@@ -43,9 +43,9 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
+    context_settings={"help_option_names": ["-h", "--help"]},
     commands=[check, explain, solve, batch, serve, register, approve, verify, new, example, rules],
 )
-@click.help_option("-h", "--help")
 @click.version_option(VERSION, prog_name="railnorm")
 def commands() -> None:
     """Check railway wheelsets and brakes against their standards, with every value traced.

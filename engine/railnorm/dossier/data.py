@@ -11,6 +11,7 @@ from railnorm.base.diagnostics import Problems, error, list_names, nearest_name
 from railnorm.base.nodes import FIX_QUOTE_COMMA, Mapping, Node, Scalar
 from railnorm.base.problem_kinds import TooManyValues
 from railnorm.dossier.overrides import (
+    FIX_MOVE_TO_TOP,
     check_left_to_part,
     check_not_filled,
     check_same_value,
@@ -149,7 +150,7 @@ class DataReader:
             check_same_value(rule, node, own, self._read_once(common, rule))
         elif own is not None:
             message = f"`{rule.path}` has one value for the whole product"
-            raise error(message, node.span, "move it to `data` at the top of the dossier")
+            raise error(message, node.span, FIX_MOVE_TO_TOP)
 
     @property
     def has_certificate(self) -> bool:

@@ -10,6 +10,8 @@ from railnorm.rules.model import Formula, Input, Requirement, Rule, closure
 from railnorm.rules.parts import PartRules
 from railnorm.rules.ruleset import RuleSet
 
+FIX_MOVE_TO_TOP = "move it to `data` at the top of the dossier, or in a workbook to `All items`"
+
 
 def inputs_read(rules: RuleSet) -> list[Input]:
     """The inputs on which the requirements in scope may depend."""
@@ -41,7 +43,7 @@ def check_left_to_part(rule: Input, node: Node, whole_rules: RuleSet, part: Part
         if not is_optional or follows_from_parts(rule):
             return
     message = f"the rules on the whole read `{rule.path}`, and do not see it in a part"
-    raise error(message, node.span, "move it to `data` at the top of the dossier")
+    raise error(message, node.span, FIX_MOVE_TO_TOP)
 
 
 def _inputs_in_given(rules: RuleSet) -> set[Rule]:
