@@ -408,6 +408,19 @@ def test_a_workbook(read, tmp_path):
     assert table.given(1, "comma")["F"].value == 1125
 
 
+def test_a_value_merged_down_holds_for_every_item_that_it_covers(read, tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "table") as book:
+        sheet = book.add_worksheet()
+        for index, row in enumerate([HEADER.strip().split(","), ["A", 1], ["B", 2], ["C", 3]]):
+            sheet.write_row(index, 0, row)
+        sheet.merge_range("C2:C3", 30)
+    assert read(None).rows == [
+        ("A", {"d": Fraction("0.001"), "F": 30_000}),
+        ("B", {"d": Fraction("0.002"), "F": 30_000}),
+        ("C", {"d": Fraction("0.003")}),
+    ]
+
+
 def test_parquet(read, tmp_path):
     columns = {
         "id": [1, 2, 3, 4, 5],

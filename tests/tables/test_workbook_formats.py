@@ -70,7 +70,7 @@ def test_cells_read_as_in_xlsx(name):
     assert "changes its unit" in cells["two units"].fault
     sheets = read_sheets(content, name)
     assert [sheet.is_hidden for sheet in sheets] == [False, False, False, True]
-    assert sheets[2].merged == {(24, 1)}
+    assert sheets[2].merged == {(24, 1): (24, 2)}
     assert [[cell.text for cell in row] for row in sheets[3].rows] == [["2 mm"] * 2] * 3
 
 
@@ -252,7 +252,7 @@ def test_xlsb_cells_read_as_in_xlsx():
     assert [cell.text for cell in cells[:2]] == ["force", "0.49 %"]
     assert [cell.shown for cell in cells[2:]] == ["WS-0042", "2023-03-15", "2", "#DIV/0!", "#N/A"]
     assert [bool(cell.fault) for cell in cells] == [False] * 5 + [True] * 2
-    assert (sheet.is_hidden, sheet.merged) == (True, {(1, 0)})
+    assert (sheet.is_hidden, sheet.merged) == (True, {(1, 0): (1, 1)})
 
 
 @pytest.mark.parametrize(

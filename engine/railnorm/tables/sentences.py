@@ -92,6 +92,16 @@ LAST_LINE_LEAVES_UNCOVERED = NoticeWording(
     Sentence("The key `last_line` leaves out {lines}. No verdict covers them."),
     in_file=Sentence("In {file}, the key `last_line` leaves out {lines}. No verdict covers them."),
 )
+NO_HEADING = NoticeWording(
+    Sentence(
+        "Column {columns} has values and no heading, and is not read.",
+        plural="Columns {columns} have values and no heading, and are not read.",
+    ),
+    in_file=Sentence(
+        "In {file}, column {columns} has values and no heading, and is not read.",
+        plural="In {file}, columns {columns} have values and no heading, and are not read.",
+    ),
+)
 ONLY_ONE_SHEET = NoticeWording(Sentence("Only sheet {sheet} is read, and not {others}."))
 COLUMNS_NOT_USED = NoticeWording(Sentence("The rules do not use these columns: {columns}."))
 COLUMNS_NOT_READ = NoticeWording(

@@ -17,6 +17,7 @@ from railnorm.tables.conversion.sample import CellSample
 from railnorm.tables.structure.early_end import find_early_end
 from railnorm.tables.structure.footer import find_footer
 from railnorm.tables.structure.header import find_header, is_complete
+from railnorm.tables.structure.merged_cells import fill_merged_rows, refuse_shared_headings
 from railnorm.tables.structure.preamble import SAMPLE_ROWS, no_rows_error, read_preamble
 from railnorm.tables.structure.row_filter import filter_rows, needed_positions
 from railnorm.tables.table import (
@@ -39,6 +40,9 @@ def open_sheet(file: TableFile, request: TableRequest) -> OpenTable:
     """Opens the table on the one sheet that has the wanted columns."""
     notices = Notices()
     view, header = _choose_sheet(file, request, notices)
+    # In a series, one reading must not become several.
+    if header and request.has_ids:
+        view = fill_merged_rows(view, header)
     return _SheetReader(view, header, request, notices).table()
 
 
@@ -60,6 +64,8 @@ class _SheetReader:
         self._lines = range(first, self._footer.start)
         if not self._lines:
             raise no_rows_error(preamble.header.span_of(None))
+        refuse_shared_headings(view, self._lines, self._kinds)
+        self._note_unheaded_columns()
         sample = self._sample()
         self._columns = describe_columns(
             preamble.header, preamble.chosen, sample, request, preamble
@@ -79,6 +85,16 @@ class _SheetReader:
             self._view.places,
             self._preamble.titles,
         )
+
+    def _note_unheaded_columns(self) -> None:
+        """Notes the values under no heading, as far as the column right after the last heading."""
+        view = self._view
+        header = self._kinds.header
+        width = min(len(header.cells) + 1, len(view.sheet.rows[0]))
+        for position in header.unheaded_positions(width):
+            is_read = position in self._kinds.positions
+            if not is_read and any(view.cell(line, position).text for line in self._lines):
+                self._notices.unheaded_columns[position] = view.places.column(position)
 
     def _sample(self) -> CellSample:
         """The first stored numbers of each column of numbers, and all of its texts."""

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO, Literal, TypeAlias
 
-from railnorm.base.diagnostics import Problem
+from railnorm.base.diagnostics import Problem, list_names
 from railnorm.base.nodes import Scalar
 from railnorm.base.source import Span
 from railnorm.formula.runtime.exact import Array
@@ -57,6 +57,12 @@ class Header:
     @property
     def has_headings(self) -> bool:
         return any(self.cells)
+
+    def unheaded_positions(self, width: int) -> list[int]:
+        """Among so many columns, those with no heading. An index before all headings is not one."""
+        headed = {position for position, cell in enumerate(self.cells) if cell}
+        first = min(headed, default=width)
+        return [position for position in range(first, width) if position not in headed]
 
 
 @dataclass(frozen=True, eq=False)
@@ -114,6 +120,8 @@ class Notices:
     comment_lines: set[int] = field(default_factory=set)
     # Lines among the rows that repeat a title or a note.
     repeated_titles: set[int] = field(default_factory=set)
+    # By position, the names of the columns that have values and no heading, and are not read.
+    unheaded_columns: dict[int, str] = field(default_factory=dict)
     # By line, ids whose letters depend on the code page that was assumed.
     recoded_ids: dict[int, str] = field(default_factory=dict)
     # By line, a footer's rows of readings under an unknown label: totals, or events such as a trip.
@@ -128,6 +136,9 @@ class Notices:
         if self.repeated_titles:
             numbers = _list_lines(self.repeated_titles)
             cautions.append(sentences.REPEATED_TITLES_NOT_READ(numbers=numbers))
+        if self.unheaded_columns:
+            names = [name for _, name in sorted(self.unheaded_columns.items())]
+            cautions.append(sentences.NO_HEADING(columns=list_names(names), count=len(names)))
         if self.recoded_ids:
             first_id = self.recoded_ids[min(self.recoded_ids)]
             cautions.append(sentences.NOT_UTF8(id=first_id))

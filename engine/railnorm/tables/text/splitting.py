@@ -46,6 +46,8 @@ class Splitter:
         self._delimiter = "\t" if is_spaced(self._separator) else self._separator
         self._positions = needed_positions(kinds)
         self._header_width = len(kinds.header.cells)
+        unheaded = kinds.header.unheaded_positions(self._header_width)
+        self._unheaded_positions = sorted(set(unheaded).difference(self._positions))
         rows = [split_line(text, self._separator) for text in first_rows]
         # The cells in a usual line. Where lines end with a separator, they outnumber the headings.
         self._width = self._usual_width(rows)
@@ -76,7 +78,12 @@ class Splitter:
             message = "the file is truncated: it ends within this row"
             fix = "export or copy the whole file again"
             problems[view.last] = [Problem(message, spans(view.last)(None), fix)]
-        return filter_rows(block, view, self._kinds, self._notices)
+        unheaded = {position: columns.pop(position) for position in self._unheaded_positions}
+        block = filter_rows(block, view, self._kinds, self._notices)
+        for position, texts in unheaded.items():
+            if np.isin(lines[arrays.is_filled(arrays.trim(texts))], block.lines).any():
+                self._notices.unheaded_columns[position] = view.places.column(position)
+        return block
 
     def _usual_width(self, rows: list[list[str]]) -> int:
         """The commonest width of the rows that fit the header. The narrower wins a tie."""
@@ -131,7 +138,7 @@ class Splitter:
 
     def _parse(self, content: bytes, line_count: int) -> dict[int, Arrow] | None:
         """The needed columns by position, or None unless every line is regular."""
-        positions = [*self._positions, *self._spare_positions]
+        positions = [*self._positions, *self._unheaded_positions, *self._spare_positions]
         if self._remark_position is not None:
             positions.append(self._remark_position)
         if not line_count:

@@ -171,8 +171,10 @@ class _SheetBuilder:
             code = self._number_format(cell, place[1])
             if code:
                 sheet.formats[place] = code
-        if _count(cell, "number-rows-spanned") * _count(cell, "number-columns-spanned") > 1:
-            sheet.merged.add(place)
+        height = _count(cell, "number-rows-spanned")
+        width = _count(cell, "number-columns-spanned")
+        if height * width > 1:
+            sheet.merged[place] = (place[0] + height - 1, place[1] + width - 1)
         if "number-matrix-rows-spanned" in cell or "number-matrix-columns-spanned" in cell:
             bottom = place[0] + _count(cell, "number-matrix-rows-spanned") - 1
             right = place[1] + _count(cell, "number-matrix-columns-spanned") - 1

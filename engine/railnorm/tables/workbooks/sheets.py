@@ -1,7 +1,7 @@
 """A workbook's cells, as text that says what the user sees: .xlsx, .xlsb, .xls and .ods."""
 
 import datetime
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from railnorm.base.diagnostics import TextError, error
 from railnorm.tables.workbooks import ods, xlsb, xlsx
@@ -53,8 +53,8 @@ class Sheet:
     # From A1, all of one length. `rows[6][1]` is the cell `cell_name(6, 1)`, B7.
     rows: list[list[Cell]]
     is_hidden: bool = False
-    # The row and column of each merged range's first cell, which alone holds the value.
-    merged: frozenset[CellIndex] = frozenset()
+    # By the first cell of each merged range, which alone holds the value, its last cell.
+    merged: dict[CellIndex, CellIndex] = field(default_factory=dict)
 
 
 _EMPTY = Cell()
@@ -69,7 +69,7 @@ def read_sheets(content: bytes, name: str) -> list[Sheet]:
     """The worksheets of a workbook. Its content tells its kind, and `name` is for messages."""
     try:
         return [
-            Sheet(sheet.name, _rows(sheet), sheet.is_hidden, frozenset(sheet.merged))
+            Sheet(sheet.name, _rows(sheet), sheet.is_hidden, sheet.merged)
             for sheet in _stored_sheets(content)
         ]
     except TextError as fault:

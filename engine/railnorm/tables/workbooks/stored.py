@@ -44,8 +44,8 @@ class StoredSheet:
     without_result: set[CellIndex] = field(default_factory=set)
     # The file says that the stored results of formulas may be out of date.
     is_stale: bool = False
-    # The first cell of each merged range.
-    merged: set[CellIndex] = field(default_factory=set)
+    # By the first cell of each merged range, its last.
+    merged: dict[CellIndex, CellIndex] = field(default_factory=dict)
 
     def extend_to(self, row: int, column: int) -> None:
         """Makes the sheet large enough to have this cell."""

@@ -139,7 +139,7 @@ def _read_cells(source: xlrd.sheet.Sheet, sheet: StoredSheet, formats: list[str]
     sheet.values = rows
     for top, below, left, beyond in source.merged_cells:
         if (below - top, beyond - left) != (1, 1):
-            sheet.merged.add((top, left))
+            sheet.merged[top, left] = (below - 1, beyond - 1)
     return characters
 
 

@@ -122,7 +122,7 @@ def _scan(part: bytes, sheet: StoredSheet, formats: list[str], lengths: list[int
         elif kind == _MERGED:
             top, bottom, left, right = struct.unpack("<4I", record)
             if (top, left) != (bottom, right):
-                sheet.merged.add((top, left))
+                sheet.merged[top, left] = (bottom, right)
         elif kind == _END_OF_CELLS:
             is_complete = True
     if not is_complete:

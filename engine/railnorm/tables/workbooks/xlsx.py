@@ -113,7 +113,7 @@ class _SheetScan:
         elif tag == "mergeCell":
             first, last = _corners(attributes["ref"])
             if first != last:
-                self._sheet.merged.add(first)
+                self._sheet.merged[first] = last
         elif tag == "sheetCalcPr" and _is_stale(attributes):
             self._sheet.is_stale = True
 
