@@ -262,8 +262,9 @@ def _cells(rows: RowBlock, column: MappedColumn | None) -> list[str]:
 def _product_key(name: str) -> str:
     """A key that is equal for the spellings of one product. Empty for `-`, `#N/A` and the like."""
     name = without_invisibles(name)
-    is_numbered = name.lstrip("# ")[:1].isdigit()
-    if NO_READING.fullmatch(name) and not is_numbered:
+    # Among readings these would be faults too, but `#12` and `=A1` can be names.
+    is_name = name.startswith("=") or name.lstrip("# ")[:1].isdigit()
+    if NO_READING.fullmatch(name) and not is_name:
         return ""
     return fold_identifier(name)
 
