@@ -139,8 +139,7 @@ def _rules_needed(requirement: Requirement) -> set[Rule]:
     named: list[Rule] = [requirement]
     for premise in requirement.premises:
         for node, reference in premise.formula.references.items():
-            # The name inside `given()` has no type, since its value is never read.
-            if node in premise.formula.types:
+            if not premise.formula.is_in_given(node):
                 named.append(reference.rule)
     return closure(named, Rule.own_dependencies)
 

@@ -56,8 +56,7 @@ def _inputs_in_given(rules: RuleSet) -> set[Rule]:
     asked = set()
     for formula in formulas:
         for node, reference in formula.references.items():
-            # The name inside `given()` has no type, since its value is never read.
-            if node not in formula.types:
+            if formula.is_in_given(node):
                 asked.add(reference.rule)
     return asked
 

@@ -88,6 +88,10 @@ class Formula:
         """The rules that it names, each as often as it is named."""
         return [reference.rule for reference in self.references.values()]
 
+    def is_in_given(self, name: Node) -> bool:
+        """Whether a name stands inside `given()`. It has no type, since its value is never read."""
+        return name not in self.types
+
 
 def _present(*formulas: Formula | None) -> list[Formula]:
     return [formula for formula in formulas if formula is not None]

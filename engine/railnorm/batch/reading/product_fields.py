@@ -8,22 +8,21 @@ from railnorm.dossier.data import DataReader
 from railnorm.dossier.overrides import follows_from_parts, inputs_read
 from railnorm.evidence.given import Given
 from railnorm.formula.runtime.columns import Column
-from railnorm.rules.model import Input, Rule, closure
+from railnorm.rules.model import Input, Rule
 from railnorm.rules.ruleset import RuleSet
 
 
 def paths_of_whole(rules: RuleSet) -> set[str]:
     """The dossier paths that hold one value for a whole product, and not one for each part."""
     known_to_parts: set[str] = set()
-    used_by_parts: list[Rule] = []
+    used_by_parts: set[Rule] = set()
     passed_up: set[str] = set()
     for part in rules.parts.values():
         known_to_parts.update(part.rules.inputs_by_path)
-        used_by_parts += part.rules.in_scope
+        used_by_parts |= part.rules_used
         for sources in part.series.values():
-            used_by_parts += filter(None, sources.values())
             passed_up.update(rule.path for rule in sources.values() if isinstance(rule, Input))
-    read_by_parts = {rule.path for rule in closure(used_by_parts) if isinstance(rule, Input)}
+    read_by_parts = {rule.path for rule in used_by_parts if isinstance(rule, Input)}
     paths = (set(rules.inputs_by_path) - known_to_parts) | rules.shared_paths
     for rule in inputs_read(rules):
         # The whole may take such a value from its parts, each of which has its own.
